@@ -1,0 +1,59 @@
+"""A machine file, read and proved to assemble in each of its configurations."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from excasim.errors import InputError, nearest
+from excasim.machine.files import Configuration, configuration_of, read_machine_document
+from excasim.machine.schema import Machine
+from excasim.machine.variants import configurations_of
+from excasim.mechanics.assembly import assembly_faults
+from excasim.reading.yaml_tree import Document
+
+
+def inspect_document(document: Document) -> tuple[list[Configuration], list[str]]:
+    """The configurations that pass the schema, and every fault found. None is repeated for a variant."""
+    configurations: list[Configuration] = []
+    faults = dict.fromkeys(document.faults, "")
+    causes = set()
+    for merged in configurations_of(replace(document, faults=())):
+        try:
+            configuration = configuration_of(merged, document)
+        except InputError as error:
+            found = list(error.faults)
+        else:
+            configurations.append(configuration)
+            stuck = assembly_faults(configuration.machine)
+            found = [merged.document.fault(("cylinders", name), message) for name, message in stuck]
+        for fault in found:
+            cause = re.sub(r"^, line \d+", "", fault.removeprefix(merged.document.name))
+            if cause not in causes:
+                causes.add(cause)
+                faults[fault] = cause
+    return configurations, list(faults)
+
+
+def load_document(document: Document) -> list[Configuration]:
+    """Every configuration, the base first; or an InputError with all the faults."""
+    configurations, faults = inspect_document(document)
+    if faults:
+        raise InputError(*faults)
+    return configurations
+
+
+def load_configurations(source: str | Path, variant: str | None = None) -> list[Configuration]:
+    """Every configuration of a file or bundled machine, or only the one named."""
+    configurations = load_document(read_machine_document(source))
+    if variant is None:
+        return configurations
+    named = [item for item in configurations if item.name.casefold() == variant.strip().casefold()]
+    if not named:
+        names = ", ".join(f"'{name}'" for name in nearest(variant, (c.name for c in configurations), count=8))
+        raise InputError(f"{source}: has no configuration '{variant}'; choose from {names}")
+    return named
+
+
+def load_machine(path: str | Path, variant: str | None = None) -> Machine:
+    """Read a machine file, or a bundled machine by name: its base, or the configuration named."""
+    return load_configurations(path, variant)[0].machine

@@ -1,0 +1,1 @@
+"""The slewing gearbox's output bearing. Nothing here knows of excavators."""

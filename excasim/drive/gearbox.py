@@ -1,0 +1,189 @@
+"""A gearbox's output bearing under an overhung load, after an application note of Korea Ever-Power.
+
+x is the load's distance from the flange, a the bearing's depth behind it, and x_ref the distance at
+which the catalogue states its permissible radial force.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import model_validator
+
+from excasim import units
+from excasim.arrays import Floats
+from excasim.reading.fields import (
+    Factor,
+    Force,
+    Keyword,
+    Length,
+    Model,
+    NotNegative,
+    Quantity,
+    Torque,
+    fault_at,
+)
+from excasim.ring.life import life_revolutions, life_time, mean_load
+from excasim.verdict import Outcome, Verdict, verdict_of
+
+STIFFER_ABOVE = 0.6
+
+Distance = Annotated[float, NotNegative, Quantity(units.LENGTH)]
+
+
+class Gearbox(Model):
+    """A gearbox's catalogue figures. What is unknown is None, and is not checked."""
+
+    designation: str = "gearbox"
+    layout: Annotated[Literal["inline", "right_angle"], Keyword] = "inline"
+    """A right-angle unit needs its own, lower, permissible_radial."""
+    bearing_offset: Length
+    """a: how far the output bearing lies behind the flange."""
+    reference_overhang: Distance
+    """x_ref: where the catalogue's permissible radial force acts, from the flange."""
+    shaft_diameter: Length | None = None
+    rated_torque: Torque | None = None
+    permissible_radial: Force | None = None
+    permissible_axial: Force | None = None
+    dynamic_rating: Force | None = None
+    bearing: Annotated[Literal["ball", "roller"], Keyword] = "ball"
+    radial_factor: Factor = 1.0
+    """X in P = X Fr + Y Fa."""
+    axial_factor: Annotated[float, NotNegative, Quantity(units.RATIO)] = 0.0
+    """Y in P = X Fr + Y Fa."""
+
+
+class Mounting(Model):
+    """Where the load acts on the output shaft."""
+
+    overhang: Distance
+    """x: from the flange to the load, for a pinion its middle."""
+    outboard_support: Length | None = None
+    """From the flange to a second bearing beyond the load."""
+
+    @model_validator(mode="after")
+    def _support_beyond_load(self) -> Self:
+        if self.outboard_support is not None and self.outboard_support <= self.overhang:
+            raise fault_at("outboard_support", "must lie beyond the load; make it more than the overhang")
+        return self
+
+
+@dataclass(frozen=True)
+class ShaftLoad:
+    """What the shaft carries, in N and N·m: one case, or several with their shares of the revolutions."""
+
+    radial: Floats
+    axial: Floats
+    #: None where it is not known.
+    torque: float | None
+    shares: Floats
+    #: Mean speed in rad/s; None where it is not known.
+    speed: float | None
+
+    @classmethod
+    def of(
+        cls,
+        radial: ArrayLike,
+        axial: ArrayLike = 0.0,
+        torque: float | None = None,
+        speed: float | None = None,
+        shares: ArrayLike = 1.0,
+    ) -> Self:
+        forces = np.abs(np.broadcast_arrays(np.atleast_1d(radial), axial, shares), dtype=float)
+        return cls(forces[0], forces[1], torque, forces[2], speed)
+
+
+@dataclass(frozen=True)
+class GearboxCheck:
+    gearbox: Gearbox
+    mounting: Mounting
+    radial: float
+    axial: float
+    #: Permissible force here ÷ the catalogue's.
+    multiplier: float
+    bearing_load: float
+    #: On the outboard bearing.
+    support_load: float
+    equivalent_load: float
+    life: float | None
+    outcomes: tuple[Outcome, ...]
+
+    @property
+    def permissible_radial(self) -> float | None:
+        limit = self.gearbox.permissible_radial
+        return limit and limit * self.multiplier
+
+    @property
+    def required_radial(self) -> float:
+        """The catalogue figure that this load needs."""
+        return self.radial / self.multiplier
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.outcomes)
+
+    @property
+    def advice(self) -> str | None:
+        if self.permissible_radial and self.radial > STIFFER_ABOVE * self.permissible_radial:
+            return (
+                f"The radial force uses more than {STIFFER_ABOVE:.0%} of what is permissible: "
+                "choose a stiffer series, shorten the overhang or add an outboard bearing."
+            )
+        return None
+
+
+def bearing_share(gearbox: Gearbox, mounting: Mounting) -> float:
+    """Bearing load ÷ radial force: (x + a)/a, or (s − x)/(s + a) with an outboard bearing at s."""
+    x, a, s = mounting.overhang, gearbox.bearing_offset, mounting.outboard_support
+    return (x + a) / a if s is None else (s - x) / (s + a)
+
+
+def check_gearbox(
+    gearbox: Gearbox,
+    mounting: Mounting,
+    load: ShaftLoad,
+    required_life: float | None = None,
+    running: ShaftLoad | None = None,
+) -> GearboxCheck:
+    """Check the largest ``load`` against the limits, and the life under ``running`` (or else ``load``)."""
+    share = bearing_share(gearbox, mounting)
+    multiplier = bearing_share(gearbox, Mounting(overhang=gearbox.reference_overhang)) / share
+    radial, axial = float(load.radial.max()), float(load.axial.max())
+
+    running = running or load
+    exponent = 3.0 if gearbox.bearing == "ball" else 10 / 3
+    loads = gearbox.radial_factor * share * running.radial + gearbox.axial_factor * running.axial
+    equivalent = mean_load(loads, running.shares, exponent)
+    life = None
+    if gearbox.dynamic_rating and running.speed is not None:
+        life = life_time(life_revolutions(gearbox.dynamic_rating, equivalent, exponent), running.speed)
+
+    outcomes = [Outcome.of("radial", radial / multiplier, gearbox.permissible_radial, "no permissible force")]
+    if axial:
+        outcomes.append(Outcome.of("axial", axial, gearbox.permissible_axial, "no permissible axial force"))
+    if load.torque is not None or gearbox.rated_torque:
+        lacking = "no torque given" if load.torque is None else "no rated torque"
+        outcomes.append(Outcome.of("torque", load.torque, gearbox.rated_torque, lacking))
+    if required_life:
+        outcomes.append(Outcome.of("life", required_life, life, "needs a dynamic rating and a speed"))
+    support = radial * (1 - share) if mounting.outboard_support else 0.0
+    return GearboxCheck(
+        gearbox,
+        mounting,
+        radial,
+        axial,
+        multiplier,
+        share * radial,
+        support,
+        equivalent,
+        life,
+        tuple(outcomes),
+    )
+
+
+def choose_gearbox(checks: Sequence[GearboxCheck]) -> GearboxCheck | None:
+    """The first unit in the table's order that passes, fully checked ones before the others."""
+    passing = [check for check in checks if check.verdict != "fail"]
+    return min(passing, key=lambda check: sum(item.use is None for item in check.outcomes), default=None)

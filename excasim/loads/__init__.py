@@ -1,0 +1,1 @@
+"""Loads on the slewing bearing: spectrum, true peak, duty cycle, and data-sheet figures."""

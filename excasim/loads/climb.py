@@ -1,0 +1,97 @@
+"""From one load case to the nearest peak of a load measure, by scipy's SLSQP.
+
+The peak lies where several limits meet, so the largest force is not a smooth function of the pose.
+The problem is smooth, though, once the force is a variable too and each limit a constraint.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import minimize
+
+from excasim.arrays import Floats
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_fractions, stroke_lengths
+from excasim.mechanics.limits import Lateral, Limits, force_cap, sector_middle, sector_width
+from excasim.mechanics.statics import bearing_loads, components, solve_cases
+from excasim.ring.loads import Loads
+from excasim.units import GRAVITY
+
+Measure = Callable[[Loads], Floats]
+
+_STEP = 1e-7
+#: Keeps the result on the working side of the edges where the force drops to zero.
+_MARGIN = 2e-6
+
+
+class Climb:
+    """The variables: three stroke fractions, slew angle, and W's size, direction and lateral part."""
+
+    def __init__(self, chain: Chain, lateral: Lateral, measure: Measure, turns: bool) -> None:
+        self.chain, self.machine, self.lateral, self.measure = chain, chain.machine, lateral, measure
+        self.turns = turns
+        self.force_unit = self.machine.mass * GRAVITY
+        self._last: tuple[bytes, Floats, Floats] | None = None
+
+    def _terms(self, x: Floats) -> Floats:
+        """The measure, then every constraint (to be at least 0), for the points in x's columns."""
+        posture = self.chain.posture(stroke_lengths(self.machine, x[:3]))
+        limits = Limits(self.machine, posture, x[3][:, None])
+        force = self.force_unit * x[4] * np.exp(1j * (x[5] + sector_middle(self.machine, posture)))
+        parts = (part[:, None, None] for part in (force.real, force.imag, self.force_unit * x[6]))
+        value = self.measure(bearing_loads(*components(limits, *parts))).ravel()
+
+        along_x, along_y, reserve = (rows[..., 0] for rows in limits.stacked)
+        scale = self.force_unit * np.sqrt(1 + along_x**2 + along_y**2)
+        sideways = [
+            np.minimum(b[:, 0] / self.force_unit, 10) - x[6] for b in limits.lateral_bounds(self.lateral)
+        ]
+        kept = (reserve - along_x * force.real - along_y * force.imag) / scale
+        return np.vstack([value, kept, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *sideways])
+
+    def _linearised(self, x: Floats) -> tuple[Floats, Floats]:
+        """Values and slopes, from one batch. The steps point inward, so no stroke is overrun."""
+        if self._last is None or self._last[0] != x.tobytes():
+            steps = np.where(x > 0.5, -_STEP, _STEP)
+            terms = self._terms(np.column_stack([x, x[:, None] + np.diag(steps)]))
+            self._last = x.tobytes(), terms[:, 0], (terms[:, 1:] - terms[:, :1]) / steps
+        return self._last[1:]
+
+    def run(self, case: Floats) -> Floats:
+        """From a case (lengths, slew, direction) to a better one. The caller solves it anew to be sure."""
+        machine, slew = self.machine, case[3]
+        limits = Limits(machine, self.chain.posture(case[:3, None]), np.array([[slew]]))
+        offset = math.remainder(case[4] - sector_middle(machine, limits.posture)[0], math.tau)
+        solved = solve_cases(limits, np.full((1, 1, 1), offset), self.lateral)
+        forces = solved.resistance.item() / self.force_unit, offset, solved.lateral.item() / self.force_unit
+        start = np.r_[stroke_fractions(machine, case[:3]).clip(0, 1), slew, forces]
+
+        # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
+        digs, width = not limits.idle.item(), sector_width(machine)
+        spans = np.array([slew - 1, slew + 1]) if self.turns and digs else (slew, slew)
+        sector = (offset - 2, offset + 2) if width == math.pi else (-width, width)
+        largest = min(force_cap(machine)[1] / self.force_unit, 1e3)
+        bounds = [(0, 1)] * 3 + [spans, (0, largest * digs), sector, (0, 10 * digs)]
+        low, high = np.transpose(bounds)
+        start = start.clip(low, high)
+        scale = -1 / (abs(self._linearised(start)[0][0]) or 1)
+        limits_kept = {
+            "type": "ineq",
+            "fun": lambda x: self._linearised(x.clip(low, high))[0][1:],
+            "jac": lambda x: self._linearised(x.clip(low, high))[1][1:],
+        }
+        x = minimize(
+            lambda x: tuple(scale * part[0] for part in self._linearised(x.clip(low, high))),
+            start,
+            jac=True,
+            method="SLSQP",
+            bounds=bounds,
+            constraints=[limits_kept] if digs else [],
+            options={"maxiter": 60, "ftol": 1e-8},
+        ).x.clip(low, high)
+        if not np.isfinite(x).all():
+            return case
+        lengths = stroke_lengths(machine, x[:3])
+        middle = sector_middle(machine, self.chain.posture(lengths[:, None]))[0]
+        return np.r_[lengths, x[3], middle + x[5]]

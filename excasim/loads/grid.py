@@ -1,0 +1,71 @@
+"""The grid of the spectrum, solved block by block."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from numbers import Integral
+from typing import get_args
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.errors import InputError
+from excasim.machine.schema import Machine
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_lengths
+from excasim.mechanics.limits import Lateral, Limits, sector_width
+from excasim.mechanics.statics import Cases, solve_cases
+
+Progress = Callable[[int, int], None]
+
+BLOCK_CASES = 100_000
+MAX_CASES = 2_000_000_000
+MAX_CASES_PER_POSE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    """``positions`` lengths per cylinder, ends included, × slew angles (rad) × ``directions``."""
+
+    positions: int = 10
+    directions: int = 24
+    slew: tuple[float, ...] = (0.0, math.pi / 2)
+    lateral: Lateral = "bounded"
+
+    def __post_init__(self) -> None:
+        for name, least in (("positions", 2), ("directions", 1)):
+            value = getattr(self, name)
+            if not isinstance(value, Integral) or value < least:
+                raise InputError(f"{name}: {value!r} is not usable; give a whole number of at least {least}")
+        if not self.slew or not all(map(math.isfinite, self.slew)):
+            raise InputError("slew: needs finite angles; give at least one, such as 0,90")
+        if self.lateral not in get_args(Lateral):
+            raise InputError(f"lateral: {self.lateral!r} is not known; choose bounded, published or none")
+
+    def shape(self, machine: Machine) -> tuple[int, int, int]:
+        """Poses, slew angles and directions. A hanging load has only one direction."""
+        return int(self.positions) ** 3, len(self.slew), int(self.directions) if sector_width(machine) else 1
+
+    def offsets(self, machine: Machine) -> Floats:
+        """Round the circle for a bucket; across the cone, edges included, for a hammer or ripper."""
+        width, count = sector_width(machine), self.shape(machine)[2]
+        if machine.tool.kind == "bucket":
+            return np.arange(count) * math.tau / count
+        return np.linspace(-width, width, count) if count > 1 else np.zeros(1)
+
+    def blocks(self, machine: Machine, progress: Progress | None = None) -> Iterator[Cases]:
+        """The cases in order (boom slowest, direction fastest), in blocks small enough for the cache."""
+        poses, slews, directions = self.shape(machine)
+        if poses * slews * directions > MAX_CASES or slews * directions > MAX_CASES_PER_POSE:
+            raise InputError(
+                f"a sweep of {poses * slews * directions:,} cases is over the limit of {MAX_CASES:,}, or of "
+                f"{MAX_CASES_PER_POSE:,} in one pose; use fewer positions, directions or slew angles"
+            )
+        chain, slew, offsets = Chain(machine), np.array([self.slew]), self.offsets(machine)[None, None]
+        step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
+        for start in range(0, poses, step):
+            indices = np.unravel_index(np.arange(start, min(start + step, poses)), (self.positions,) * 3)
+            posture = chain.posture(stroke_lengths(machine, np.array(indices) / (self.positions - 1)))
+            yield solve_cases(Limits(machine, posture, slew), offsets, self.lateral)
+            if progress:
+                progress(min(start + step, poses), poses)

@@ -1,0 +1,140 @@
+"""The load spectrum: every case of a grid, held in memory."""
+
+import math
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from excasim.arrays import Floats
+from excasim.errors import InputError
+from excasim.loads.grid import Grid, Progress
+from excasim.machine.schema import Machine
+from excasim.mechanics.limits import LIMITS, Lateral
+from excasim.mechanics.statics import Cases
+
+MAX_BYTES = 8 * 10**9
+
+
+@dataclass(frozen=True, repr=False)
+class Spectrum:
+    """Flat, read-only arrays in SI with one entry a case: boom length slowest, direction fastest."""
+
+    axial: Floats
+    radial: Floats
+    moment: Floats
+    resistance: Floats
+    #: Every column on the axes (poses, slew angles, directions), with 1 where it does not vary.
+    _columns: dict[str, np.ndarray]
+
+    def __len__(self) -> int:
+        return self.axial.size
+
+    def __repr__(self) -> str:
+        return f"<Spectrum of {len(self):,} cases>"
+
+    def _spread(self, name: str, poses: slice = slice(None)) -> np.ndarray:
+        return np.broadcast_to(self._columns[name], self._columns["axial"].shape)[poses].ravel()
+
+    @property
+    def slew_torque(self) -> Floats:
+        return self._spread("slew_torque")
+
+    @property
+    def lateral(self) -> Floats:
+        return self._spread("lateral")
+
+    @property
+    def cylinder_lengths(self) -> Floats:
+        """Shape (3, cases): boom, arm, bucket."""
+        return np.array([self._spread(f"{drive}_cylinder") for drive in ("boom", "arm", "bucket")])
+
+    @property
+    def tip(self) -> Floats:
+        """Shape (2, cases): the cutting edge's reach and height."""
+        return np.array([self._spread("tip_x"), self._spread("tip_y")])
+
+    @property
+    def slew(self) -> Floats:
+        return self._spread("slew")
+
+    @property
+    def direction(self) -> Floats:
+        return self._spread("direction")
+
+    @property
+    def limit(self) -> NDArray[np.str_]:
+        """The name of the limit that governs each case."""
+        return np.array(LIMITS)[self._spread("limit")]
+
+    @property
+    def limit_counts(self) -> dict[str, int]:
+        """How many cases each limit governs."""
+        return {
+            name: int(np.count_nonzero(self._columns["limit"] == code)) for code, name in enumerate(LIMITS)
+        }
+
+
+def _columns_of(cases: Cases) -> dict[str, np.ndarray]:
+    posture, loads = cases.limits.posture, cases.loads
+    per_pose = dict(zip(("boom_cylinder", "arm_cylinder", "bucket_cylinder"), posture.lengths, strict=True))
+    per_pose |= {"tip_x": posture.tip_x, "tip_y": posture.tip_y}
+    return {name: values[:, None, None] for name, values in per_pose.items()} | {
+        "resistance": cases.resistance,
+        "lateral": cases.lateral,
+        "limit": cases.limit,
+        "axial": loads.axial,
+        "radial": loads.radial,
+        "moment": loads.moment,
+        "slew_torque": loads.torque[..., :1],
+    }
+
+
+def _memory_limit() -> int:
+    try:
+        return min(MAX_BYTES, os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2)
+    except (AttributeError, ValueError):  # Windows has no sysconf
+        return MAX_BYTES // 2
+
+
+def sweep(
+    machine: Machine,
+    positions: int = 10,
+    directions: int = 24,
+    slew_deg: Sequence[float] = (0, 90),
+    lateral: Lateral = "bounded",
+    *,
+    progress: Progress | None = None,
+) -> Spectrum:
+    """The bearing loads at ``positions``³ poses × slew angles × ``directions``.
+
+    ``progress`` is called with the poses done and their total.
+    """
+    grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()), lateral)
+    poses, slews, per_slew = grid.shape(machine)
+    size = poses * (40 + slews * 16 + slews * per_slew * 33 + per_slew * 8 * (machine.tool.cone is not None))
+    if size > _memory_limit():
+        raise InputError(
+            f"a sweep of {poses * slews * per_slew:,} cases needs {size / 10**9:,.1f} GB, over the limit of "
+            f"{_memory_limit() / 10**9:.1f} GB; use fewer positions, directions or slew angles"
+        )
+    columns: dict[str, np.ndarray] = {}
+    shared = {"slew": np.reshape(grid.slew, (1, -1, 1))}
+    start = 0
+    for cases in grid.blocks(machine, progress):
+        parts = _columns_of(cases)
+        (shared if machine.tool.cone is None else parts)["direction"] = cases.direction % math.tau
+        stop = start + len(cases.resistance)
+        for name, part in parts.items():
+            if name not in columns:
+                columns[name] = np.empty((poses, *part.shape[1:]), part.dtype)
+            columns[name][start:stop] = part
+        start = stop
+    for values in columns.values():
+        values.flags.writeable = False
+    axial, radial, moment, force = (
+        columns[name].ravel() for name in ("axial", "radial", "moment", "resistance")
+    )
+    return Spectrum(axial, radial, moment, force, columns | shared)

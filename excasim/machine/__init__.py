@@ -1,0 +1,1 @@
+"""The description of a machine: schema, variants, reading and the bundled machines."""

@@ -1,0 +1,352 @@
+"""The machine file's keys. Values are in SI; docs/machine-file.md draws the frames."""
+
+import math
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
+
+from pydantic import AfterValidator, Field, PlainValidator, SerializeAsAny, ValidationInfo, model_validator
+
+from excasim import units
+from excasim.drive.gearbox import Gearbox, Mounting
+from excasim.machine.support import support_polygon
+from excasim.reading.fields import (
+    Angle,
+    Coordinate,
+    Count,
+    Factor,
+    Force,
+    Format,
+    Keyword,
+    Length,
+    Mass,
+    Model,
+    NotNegative,
+    Point,
+    Positive,
+    Pressure,
+    Quantity,
+    Torque,
+    fault_at,
+)
+from excasim.reading.yaml_tree import fold_key
+
+Body = Literal["platform", "boom", "arm", "bucket"]
+Fill = Literal["auto", "full", "empty"]
+BODIES: tuple[Body, ...] = get_args(Body)
+DRIVES = BODIES[1:]
+
+
+def _unit_of(kind: units.Kind) -> AfterValidator:
+    def check(unit: str) -> str:
+        units.unit_scale(unit, kind)
+        return unit
+
+    return AfterValidator(check)
+
+
+class Units(Model):
+    """The units of bare numbers. A bare number of a kind that is not named here is refused."""
+
+    length: Annotated[str, _unit_of(units.LENGTH)] | None = None
+    mass: Annotated[str, _unit_of(units.MASS)] | None = None
+    pressure: Annotated[str, _unit_of(units.PRESSURE)] | None = None
+    force: Annotated[str, _unit_of(units.FORCE)] | None = None
+    torque: Annotated[str, _unit_of(units.TORQUE)] | None = None
+    volume: Annotated[str, _unit_of(units.VOLUME)] | None = None
+    density: Annotated[str, _unit_of(units.DENSITY)] | None = None
+    angle: Annotated[str, _unit_of(units.ANGLE)] = "deg"
+    speed: Annotated[str, _unit_of(units.SPEED)] = "rpm"
+
+
+class Undercarriage(Model):
+    """Points are measured from the ground on the slew axis."""
+
+    mass: Annotated[Mass, Positive]
+    centre_of_mass: Point
+    track_length: Length | None = None
+    """Length of track on the ground, idler to sprocket."""
+    track_gauge: Length | None = None
+    """From one track's centre line to the other's."""
+    supports: tuple[Point, ...] | None = None
+    """Where wheels, outriggers or a blade stand, each [forward, left]. They replace the tracks."""
+    bearing_height: Length
+    """From the ground to O2, the bearing's centre."""
+
+    @model_validator(mode="after")
+    def _stands(self) -> Self:
+        if self.supports is None:
+            for key in ("track_length", "track_gauge"):
+                if getattr(self, key) is None:
+                    raise fault_at(key, "missing; add it, or list the supports of a wheeled machine")
+        else:
+            try:
+                support_polygon(self.supports)
+            except ValueError as error:
+                raise fault_at("supports", str(error)) from None
+        return self
+
+    @property
+    def outline(self) -> list[complex]:
+        """The support polygon's corners as forward + i left, anticlockwise from above."""
+        x, z = (self.track_length or 0) / 2, (self.track_gauge or 0) / 2
+        return support_polygon(self.supports or ((x, z), (-x, z), (-x, -z), (x, -z)))
+
+
+class Platform(Model):
+    """Points are measured from O2."""
+
+    mass: Annotated[Mass, Positive]
+    centre_of_mass: Point
+    boom_foot: Point
+    radius_of_gyration: Length | None = None
+    """About the vertical through its centre of mass. Only the duty cycle uses it."""
+
+
+class Link(Model):
+    """Points are measured from the link's pivot: x toward the next pivot, y 90° anticlockwise of x."""
+
+    length: Length
+    mass: Mass
+    centre_of_mass: Point
+    radius_of_gyration: Length | None = None
+    """Across its length, about its centre of mass. Only the duty cycle uses it."""
+
+
+class Bucket(Link):
+    """The last link, whatever tool it is. Its length ends at the tooth tip, hook or chisel point."""
+
+    volume: Annotated[float, NotNegative, Quantity(units.VOLUME)] | None = None
+    lip_radius: Length | None = None
+    """From the pivot to the lip, for the digging forces of ISO 6015."""
+    fill: Annotated[Fill, Keyword] = "auto"
+    """auto lets the soil in the bucket follow the bucket's angle."""
+
+
+class Tool(Model):
+    """What the last link is, and so in which directions a force can act on it."""
+
+    kind: Annotated[Literal["bucket", "hook", "grapple", "hammer", "ripper"], Keyword] = "bucket"
+    cone: Angle | None = None
+    """Hammer and ripper: the largest angle between the force and the tool's axis."""
+    axis: Angle = 0.0
+    """Hammer and ripper: where the tool points, anticlockwise from the link's x axis."""
+    max_force: Force | None = None
+    """The most that the tool may carry, such as a hook's rated load."""
+
+    @model_validator(mode="after")
+    def _cone_fits_kind(self) -> Self:
+        if self.kind in ("hammer", "ripper"):
+            if self.cone is None or not 0 <= self.cone <= math.pi / 2:
+                raise fault_at("cone", f"a {self.kind} needs its cone's half-angle; give 0 to 90 deg")
+        elif self.cone is not None:
+            raise fault_at("cone", f"a {self.kind} has no cone; remove it, or choose hammer or ripper")
+        return self
+
+    @property
+    def hangs(self) -> bool:
+        return self.kind in ("hook", "grapple")
+
+
+class Rocker(Model):
+    pivot: Point
+    """On the arm."""
+    length: Length
+    mass: Mass
+
+
+class Coupler(Model):
+    pin: Point
+    """On the bucket."""
+    length: Length
+    mass: Mass
+
+
+class Linkage(Model):
+    rocker: Rocker
+    coupler: Coupler
+
+
+class Pin(Model):
+    """A point on one named link, such as {boom: [1708, 996]}."""
+
+    #: A variant's pin replaces the base's, instead of adding a second link to it.
+    replaced_whole: ClassVar[bool] = True
+
+    platform: Point | None = None
+    boom: Point | None = None
+    arm: Point | None = None
+    bucket: Point | None = None
+
+    @model_validator(mode="after")
+    def _on_one_link(self) -> Self:
+        if sum(getattr(self, body) is not None for body in BODIES) != 1:
+            raise ValueError("a pin lies on exactly one link; write it as {boom: [x, y]}")
+        return self
+
+    @property
+    def body(self) -> Body:
+        return next(body for body in BODIES if getattr(self, body) is not None)
+
+    @property
+    def point(self) -> tuple[float, float]:
+        return getattr(self, self.body)
+
+
+def _rod_end(value: Any, info: ValidationInfo) -> Any:
+    if not isinstance(value, str):
+        return Pin.model_validate(value, context=info.context)
+    if fold_key(value) != "linkage":
+        raise ValueError(f"'{value}' is not known; write linkage, or a pin such as {{bucket: [x, y]}}")
+    return "linkage"
+
+
+End = Pin | Literal["linkage"]
+
+
+class Cylinder(Model):
+    count: Count
+    """How many act side by side."""
+    bore: Length
+    rod: Length
+    retracted: Length
+    """Pin to pin."""
+    extended: Length
+    """Pin to pin."""
+    mass: Mass
+    """Of one cylinder; half acts at each pin."""
+    base: Pin
+    rod_end: SerializeAsAny[Annotated[End, PlainValidator(_rod_end, json_schema_input_type=End)]]
+
+    @model_validator(mode="after")
+    def _proportions(self) -> Self:
+        if self.rod >= self.bore:
+            raise fault_at("rod", "the rod is not thinner than the bore; swap or correct them")
+        if self.extended <= self.retracted:
+            raise fault_at(
+                "extended", "not longer than retracted; give the pin-to-pin length, not the stroke"
+            )
+        return self
+
+    @property
+    def piston_area(self) -> float:
+        return self.count * math.pi * self.bore**2 / 4
+
+    @property
+    def annulus_area(self) -> float:
+        return self.count * math.pi * (self.bore**2 - self.rod**2) / 4
+
+    @property
+    def ends(self) -> tuple[Pin, End]:
+        """The pin nearer the platform, then the driven one, whichever way round the cylinder is fitted."""
+        if isinstance(self.rod_end, Pin) and BODIES.index(self.rod_end.body) < BODIES.index(self.base.body):
+            return self.rod_end, self.base
+        return self.base, self.rod_end
+
+
+class Cylinders(Model):
+    boom: Cylinder
+    arm: Cylinder
+    bucket: Cylinder
+
+    @model_validator(mode="after")
+    def _drive_their_links(self) -> Self:
+        for name in DRIVES:
+            anchor, driven = getattr(self, name).ends
+            before = BODIES[: BODIES.index(name)]
+            if (driven.body if isinstance(driven, Pin) else "bucket") != name or anchor.body not in before:
+                cure = f"put one pin on the {name} and the other on the {' or '.join(reversed(before))}"
+                raise fault_at(f"{name}.rod_end", f"this cylinder does not turn the {name}; {cure}")
+        return self
+
+
+class Hydraulics(Model):
+    pressure: Pressure
+
+
+class Ground(Model):
+    adhesion: Factor
+    turning_resistance: Annotated[float, NotNegative, Quantity(units.RATIO)]
+    soil_density: Annotated[float, NotNegative, Quantity(units.DENSITY)]
+    max_resistance: Force | None = None
+    """The largest force that the soil can offer."""
+
+
+class WorkingZone(Model):
+    """Where the cutting edge works. Outside it the machine carries only its own weight and the soil."""
+
+    min_reach: Coordinate | None = None
+    max_reach: Length | None = None
+    max_depth: Coordinate | None = None
+    """Below the ground, as a positive number."""
+    max_height: Coordinate | None = None
+
+    @model_validator(mode="after")
+    def _not_empty(self) -> Self:
+        if self.min_reach is not None and self.max_reach is not None and self.min_reach >= self.max_reach:
+            raise fault_at("min_reach", "not less than max_reach; swap or correct them")
+        if self.max_depth is not None and self.max_height is not None and -self.max_depth >= self.max_height:
+            raise fault_at(
+                "max_depth", "leaves no room under max_height; give the depth as a positive number"
+            )
+        return self
+
+
+class SlewGearbox(Gearbox, Mounting):
+    """One slewing drive's gearbox, and where its pinion sits."""
+
+
+class Slew(Model):
+    speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
+    torque: Torque | None = None
+    """The most that all the drives together put on the platform."""
+    drives: Count = 1
+    pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
+    gearbox: SlewGearbox | None = None
+
+
+class Machine(Model):
+    """One configuration of an excavator."""
+
+    format: Format
+    name: str
+    attachment: Annotated[Literal["backhoe", "shovel"], Keyword]
+    units: Units = Units()
+    undercarriage: Undercarriage
+    platform: Platform
+    boom: Link
+    arm: Link
+    bucket: Bucket
+    tool: Tool = Tool()
+    linkage: Linkage | None = None
+    cylinders: Cylinders
+    hydraulics: Hydraulics
+    ground: Ground
+    working_zone: WorkingZone = WorkingZone()
+    slew: Slew = Slew()
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        through_linkage = self.cylinders.bucket.rod_end == "linkage"
+        if through_linkage and self.linkage is None:
+            raise fault_at(
+                "cylinders.bucket.rod_end", "ends on a linkage that is not described; add 'linkage'"
+            )
+        if self.linkage is not None and not through_linkage:
+            raise fault_at("linkage", "no cylinder ends on it; write 'rod_end: linkage', or remove it")
+        if self.tool.kind == "bucket" and self.bucket.volume is None:
+            raise fault_at("bucket.volume", "missing; add it, such as 0.8 m^3")
+        return self
+
+    @property
+    def drives(self) -> tuple[Cylinder, Cylinder, Cylinder]:
+        return self.cylinders.boom, self.cylinders.arm, self.cylinders.bucket
+
+    @property
+    def mass(self) -> float:
+        """Operating mass, without soil."""
+        parts = (self.undercarriage, self.platform, self.boom, self.arm, self.bucket)
+        links = self.linkage.rocker.mass + self.linkage.coupler.mass if self.linkage else 0.0
+        return sum(part.mass for part in parts) + links + sum(c.count * c.mass for c in self.drives)
+
+    def changed(self, section: str, **values: Any) -> "Machine":
+        """A copy with other values in one section. They are not validated."""
+        return self.model_copy(update={section: getattr(self, section).model_copy(update=values)})

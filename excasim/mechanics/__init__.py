@@ -1,0 +1,1 @@
+"""Kinematics, statics and limits of the five-body chain."""

@@ -1,0 +1,69 @@
+"""Whether every drive assembles over its whole stroke, and which lengths would."""
+
+import math
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.machine.schema import BODIES, DRIVES, Machine
+from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
+
+_DEAD = 1e-6  # the sine of an angle that counts as flat
+_SAMPLES = 49
+
+
+def _openings(machine: Machine, index: int, lengths: Floats) -> Floats:
+    """One drive's worst opening at each of its lengths, over the strokes of the drives that move its base."""
+    base = BODIES.index(machine.drives[index].ends[0].body)
+    counts = [_SAMPLES if base <= other < index else 1 for other in range(3)]
+    counts[index] = len(lengths)
+    grid = stroke_lengths(machine, stroke_grid(*counts))
+    np.moveaxis(grid[index], index, -1)[...] = lengths
+    openings = np.nan_to_num(assemble(machine, grid).openings[DRIVES[index]], nan=-1)
+    return np.moveaxis(openings, index, 0).reshape(len(lengths), -1).min(axis=1)
+
+
+def worst_opening(machine: Machine, index: int) -> float:
+    """The sine of the flattest angle in one drive's triangles, over its stroke."""
+    cylinder = machine.drives[index]
+    return float(_openings(machine, index, np.linspace(cylinder.retracted, cylinder.extended, 129)).min())
+
+
+def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
+    """The name of each cylinder that cannot run its stroke, with the cause and the cure."""
+    failed: list[int] = []
+    for index, cylinder in enumerate(machine.drives):
+        if any(other >= BODIES.index(cylinder.ends[0].body) for other in failed):
+            continue  # its base hangs on a drive that has to be mended first
+        if worst_opening(machine, index) > _DEAD:
+            continue
+        name, stroke = DRIVES[index], f"{cylinder.retracted * 1e3:.0f} to {cylinder.extended * 1e3:.0f} mm"
+        fault = f"the {name} cylinder's drive cannot assemble, or passes a dead point, between {stroke}"
+        if span := _working_span(machine, index):
+            cure = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke or move its pins"
+        else:
+            cure = "no length would work; check its pins, the linkage and 'attachment'"
+        yield name, f"{fault}: {cure}"
+        failed.append(index)
+        if not span:
+            return
+        # With a working stroke in its place, the drives after it can be checked too.
+        mended = cylinder.model_copy(update={"retracted": span[0] / 1e3, "extended": span[1] / 1e3})
+        machine = machine.changed("cylinders", **{name: mended})
+
+
+def _working_span(machine: Machine, index: int) -> tuple[int, int] | None:
+    """The longest run of working lengths, in whole millimetres."""
+    longest = machine.boom.length + machine.arm.length + machine.bucket.length
+    lengths = np.linspace(0, max(longest, 2 * machine.drives[index].extended), 1001)
+    works = _openings(machine, index, lengths) > _DEAD
+    runs = [list(run) for good, run in groupby(range(len(lengths)), works.__getitem__) if good]
+    if not runs:
+        return None
+    run, step = max(runs, key=len), lengths[1]
+    below, above = (np.linspace(end - step, end + step, 201) for end in lengths[[run[0], run[-1]]])
+    low = math.ceil(below[_openings(machine, index, below) > _DEAD].min(initial=lengths[run[0]]) * 1e3)
+    high = math.floor(above[_openings(machine, index, above) > _DEAD].max(initial=lengths[run[-1]]) * 1e3)
+    return (low, high) if low < high else None

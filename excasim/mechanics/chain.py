@@ -1,0 +1,156 @@
+"""A machine's numbers bound to the symbolic chain: positions, weights and cylinder forces."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from excasim.arrays import Floats, Points
+from excasim.errors import InputError
+from excasim.machine.schema import DRIVES, Machine, Pin
+from excasim.mechanics.kinematics import assemble
+from excasim.mechanics.symbolic import Layout, derive
+from excasim.units import GRAVITY
+
+
+class Spot(NamedTuple):
+    """A point of a body, and the mass that acts there."""
+
+    body: str
+    point: tuple[float, float]
+    mass: float = 0.0
+
+
+def spots_of(machine: Machine) -> dict[str, Spot]:
+    """Every pin and mass above the bearing, by name."""
+    spots = {
+        "boom_foot": Spot("platform", machine.platform.boom_foot),
+        "arm_pivot": Spot("boom", (machine.boom.length, 0.0)),
+        "bucket_pivot": Spot("arm", (machine.arm.length, 0.0)),
+        "tip": Spot("bucket", (machine.bucket.length, 0.0)),
+    }
+    for body in ("platform", *DRIVES):
+        part = getattr(machine, body)
+        spots[f"{body}_mass"] = Spot(body, part.centre_of_mass, part.mass)
+    joint = Spot("rocker", (0.0, 0.0))
+    if machine.linkage:
+        rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
+        joint = Spot("rocker", (rocker.length, 0.0))
+        spots |= {
+            "rocker_pivot": Spot("arm", rocker.pivot),
+            "joint": joint,
+            "coupler_pin": Spot("bucket", coupler.pin),
+            "rocker_mass": Spot("rocker", (rocker.length / 2, 0.0), rocker.mass),
+            "coupler_mass": Spot("coupler", (0.0, 0.0), coupler.mass),
+        }
+    for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
+        for name, end in zip(("anchor", "driven"), cylinder.ends, strict=True):
+            spot = Spot(end.body, end.point) if isinstance(end, Pin) else joint
+            spots[f"{drive}_{name}"] = spot._replace(mass=cylinder.count * cylinder.mass / 2)
+    return spots
+
+
+@dataclass(frozen=True)
+class Posture:
+    """Poses without a digging force. The last axis of each array runs over the poses."""
+
+    lengths: Floats
+    #: Boom, arm, bucket and rocker.
+    angles: Floats
+    #: The cutting edge, from the ground on the slew axis.
+    tip_x: Floats
+    tip_y: Floats
+    soil_mass: Floats
+    #: Of everything above the bearing, soil included; and its moment about the slew axis, nose down.
+    weight: Floats
+    weight_moment: Floats
+    #: ∂c/∂q: [cylinder, joint]. Its diagonal holds the lever arms.
+    length_gradients: Floats
+    #: The cylinder forces are holding + per_x Wx + per_y Wy, push positive.
+    holding: Floats
+    per_x: Floats
+    per_y: Floats
+
+    @property
+    def bucket_angle(self) -> Floats:
+        """Of its x axis, from the horizontal."""
+        return self.angles[:3].sum(axis=0)
+
+
+class Chain:
+    """One machine, ready to be evaluated over arrays of poses."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.spots = spots_of(machine)
+        cylinders = tuple((f"{drive}_anchor", f"{drive}_driven") for drive in DRIVES)
+        self._derived = derive(
+            Layout(tuple((name, spot.body) for name, spot in self.spots.items()), cylinders)
+        )
+        self._constants = [x for spot in self.spots.values() for x in (*spot.point, spot.mass * GRAVITY)]
+        self._upper_mass = sum(spot.mass for spot in self.spots.values())
+
+    @property
+    def soil_capacity(self) -> float:
+        """The mass in a full bucket. Other tools hold none."""
+        machine = self.machine
+        return machine.ground.soil_density * (machine.bucket.volume or 0) * (machine.tool.kind == "bucket")
+
+    def _fill(self, bucket_angle: Floats) -> Floats:
+        if self.machine.bucket.fill != "auto":
+            return np.full_like(bucket_angle, self.machine.bucket.fill == "full")
+        return np.maximum(0, np.cos(bucket_angle) * (1 if self.machine.attachment == "shovel" else -1))
+
+    def posture(self, lengths: Floats, fill: Floats | None = None) -> Posture:
+        """Solve (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W for lengths of shape (3, poses)."""
+        angles = assemble(self.machine, lengths).angles
+        if not np.isfinite(angles).all():
+            where = ", ".join(f"{x * 1e3:.1f}" for x in lengths[:, np.isnan(angles).any(axis=0).argmax()])
+            raise InputError(
+                f"{self.machine.name}: cannot assemble at lengths {where} mm; shorten the strokes"
+            )
+        terms = self._derived.statics(angles, self._constants)
+        soil = self.soil_capacity * (self._fill(angles[:3].sum(axis=0)) if fill is None else fill)
+
+        gradients = np.empty((9, *soil.shape))
+        for row, value in zip(gradients, terms["length_gradients"], strict=True):
+            row[...] = value
+        gradients = gradients.reshape(3, 3, *soil.shape)
+        own = np.array(terms["energy_gradient"]) + GRAVITY * soil * np.array(terms["soil_y_gradient"])
+        sides = np.stack(
+            [own, -np.array(terms["tip_x_gradient"]), -np.array(terms["tip_y_gradient"])], axis=1
+        )
+        forces = cylinder_forces(gradients, sides)
+        return Posture(
+            lengths=lengths,
+            angles=angles,
+            tip_x=terms["tip"][0],
+            tip_y=terms["tip"][1] + self.machine.undercarriage.bearing_height,
+            soil_mass=soil,
+            weight=GRAVITY * (self._upper_mass + soil),
+            weight_moment=terms["moments"][0] + GRAVITY * soil * terms["moments"][1],
+            length_gradients=gradients,
+            holding=forces[:, 0],
+            per_x=forces[:, 1],
+            per_y=forces[:, 2],
+        )
+
+    def positions(self, angles: Floats) -> dict[str, Points]:
+        """Every spot, from O2."""
+        places = self._derived.positions(angles, self._constants)
+        return {name: x + 1j * y + np.zeros(angles.shape[1:]) for name, (x, y) in places.items()}
+
+    def jacobians(self, angles: Floats) -> dict[str, Points]:
+        """Every spot's ∂(x + iy)/∂q, with the joint on the first axis."""
+        rates = self._derived.jacobians(angles, self._constants)
+        zero = np.zeros(angles.shape[1:])
+        return {name: np.array([r[i] + 1j * r[i + 3] + zero for i in range(3)]) for name, r in rates.items()}
+
+
+def cylinder_forces(length_gradients: Floats, joint_torques: Floats) -> Floats:
+    """Solve (∂c/∂q)ᵀ f = τ. No joint moves a cylinder before it in the chain, so the matrix is triangular."""
+    gradients, torques = length_gradients, joint_torques
+    bucket = torques[2] / gradients[2, 2]
+    arm = (torques[1] - gradients[2, 1] * bucket) / gradients[1, 1]
+    boom = (torques[0] - gradients[1, 0] * arm - gradients[2, 0] * bucket) / gradients[0, 0]
+    return np.array([boom, arm, bucket])

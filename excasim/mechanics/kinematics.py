@@ -1,0 +1,149 @@
+"""Positions in closed form: from cylinder lengths to joint angles, and back.
+
+Points are complex numbers measured from O2, and a link's turn is a complex number of size 1.
+Arrays of three lengths or angles have the drive on their first axis.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from excasim.arrays import Floats, Points
+from excasim.machine.schema import DRIVES, Machine, Pin
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """The links' pivots and turns, and how far each triangle is from flat."""
+
+    pivots: dict[str, Points]
+    turns: dict[str, Points]
+    #: Per drive, the sine of its worst angle; not positive (or NaN) where it cannot assemble or is dead.
+    openings: dict[str, Floats]
+
+    def place(self, body: str, point: tuple[float, float]) -> Points:
+        return self.pivots[body] + self.turns[body] * complex(*point)
+
+    @property
+    def angles(self) -> Floats:
+        """Boom, arm, bucket and rocker, each from the body that carries it."""
+        turns = self.turns
+        pairs = ("boom", "platform"), ("arm", "boom"), ("bucket", "arm"), ("rocker", "arm")
+        return np.angle([turns.get(body, turns["arm"]) * np.conj(turns[parent]) for body, parent in pairs])
+
+
+def _close(pivot: Any, anchor: Any, pin: complex, length: Any, sense: int) -> tuple[Points, Floats]:
+    """Turn a link until its ``pin`` is ``length`` from ``anchor``; also the sine of the angle at the pivot.
+
+    With ``sense`` 1 a longer length turns it anticlockwise.
+    """
+    span = anchor - pivot
+    scale = np.abs(span) * abs(pin)
+    cosine = (np.abs(span) ** 2 + abs(pin) ** 2 - length**2) / (2 * scale)
+    sine = np.sqrt(1 - cosine**2)
+    return span * pin.conjugate() / scale * (cosine + 1j * sense * sine), sine
+
+
+def _sense(machine: Machine, drive: str) -> int:
+    return 1 if drive == "boom" or machine.attachment == "shovel" else -1
+
+
+def _start(machine: Machine, shape: tuple[int, ...]) -> Assembly:
+    foot = np.full(shape, complex(*machine.platform.boom_foot))
+    return Assembly({"platform": 0 * foot, "boom": foot}, {"platform": np.ones_like(foot)}, {})
+
+
+def _set_turn(machine: Machine, assembly: Assembly, drive: str, turn: Points) -> None:
+    """Fix a link, and with it the pivots that it carries."""
+    assembly.turns[drive] = turn
+    following = {"boom": "arm", "arm": "bucket", "bucket": "tip"}[drive]
+    assembly.pivots[following] = assembly.pivots[drive] + getattr(machine, drive).length * turn
+    if drive == "arm" and machine.linkage:
+        assembly.pivots["rocker"] = assembly.place("arm", machine.linkage.rocker.pivot)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def assemble(machine: Machine, lengths: Floats) -> Assembly:
+    """The chain at these cylinder lengths; NaN from the first drive that cannot close."""
+    assembly = _start(machine, lengths.shape[1:])
+    for drive, cylinder, length in zip(DRIVES, machine.drives, lengths, strict=True):
+        base, driven = cylinder.ends
+        anchor, sense = assembly.place(base.body, base.point), _sense(machine, drive)
+        if isinstance(driven, Pin):
+            turn, opening = _close(assembly.pivots[drive], anchor, complex(*driven.point), length, sense)
+        else:
+            turn, opening = _close_linkage(machine, assembly, anchor, length, sense)
+        assembly.openings[drive] = opening
+        _set_turn(machine, assembly, drive, turn)
+    return assembly
+
+
+def _close_linkage(
+    machine: Machine, assembly: Assembly, anchor: Points, length: Floats, sense: int
+) -> tuple[Points, Floats]:
+    assert machine.linkage
+    rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
+    pivot, pin = assembly.pivots["bucket"], complex(*coupler.pin)
+    swing, first = _close(assembly.pivots["rocker"], anchor, complex(rocker.length), length, sense)
+    assembly.turns["rocker"] = swing
+    joint = assembly.place("rocker", (rocker.length, 0.0))
+    # The bucket turns with the rocker only in the assembly of the same sense...
+    turn, second = _close(pivot, joint, pin, coupler.length, sense)
+    # ...and only until rocker and coupler fall into line.
+    third = sense * np.imag(np.conj(swing) * (pivot + turn * pin - joint)) / coupler.length
+    return turn, np.minimum(first, np.minimum(second, third))
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def lengths_at(machine: Machine, angles: Floats) -> Floats:
+    """The cylinder lengths at three joint angles; NaN where the machine cannot assemble that way."""
+    assembly = _start(machine, angles.shape[1:])
+    for drive, turn in zip(DRIVES, np.exp(1j * np.cumsum(angles, axis=0)), strict=True):
+        _set_turn(machine, assembly, drive, turn)
+    spans = []
+    for cylinder in machine.drives:
+        base, driven = cylinder.ends
+        if isinstance(driven, Pin):
+            end = assembly.place(driven.body, driven.point)
+        else:
+            assert machine.linkage
+            rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
+            pivot, pin = assembly.pivots["rocker"], assembly.place("bucket", coupler.pin)
+            swing, _ = _close(pivot, pin, complex(rocker.length), coupler.length, -_sense(machine, "bucket"))
+            end = pivot + rocker.length * swing
+        spans.append(end - assembly.place(base.body, base.point))
+    lengths = np.abs(spans)
+    # Past a dead point the same length belongs to another angle.
+    same = np.abs(np.sin((assemble(machine, lengths).angles[:3] - angles) / 2)) < 1e-6
+    return np.where(same, lengths, np.nan)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def reach_angles(machine: Machine, pivot: Points) -> Floats:
+    """Boom and arm angles that put the bucket's pivot here, with the arm below the boom's line."""
+    foot, boom = complex(*machine.platform.boom_foot), machine.boom.length
+    turn, _ = _close(foot, pivot, complex(boom), machine.arm.length, 1)
+    return np.angle([turn, (pivot - foot - boom * turn) * np.conj(turn)])
+
+
+def stroke_ends(machine: Machine) -> Floats:
+    """The three retracted lengths, then the three extended ones."""
+    return np.array([(cylinder.retracted, cylinder.extended) for cylinder in machine.drives]).T
+
+
+def stroke_lengths(machine: Machine, fractions: Floats) -> Floats:
+    """Cylinder lengths from fractions of the strokes: 0 retracted, 1 extended."""
+    low, high = stroke_ends(machine).reshape(2, 3, *[1] * (fractions.ndim - 1))
+    return low * (1 - fractions) + high * fractions
+
+
+def stroke_fractions(machine: Machine, lengths: Floats) -> Floats:
+    """The inverse of ``stroke_lengths``."""
+    low, high = stroke_ends(machine).reshape(2, 3, *[1] * (lengths.ndim - 1))
+    return (lengths - low) / (high - low)
+
+
+def stroke_grid(*counts: int) -> Floats:
+    """Evenly spaced fractions of the three strokes, ends included: shape (3, *counts)."""
+    return np.array(np.meshgrid(*(np.linspace(0, 1, count) for count in counts), indexing="ij"))

@@ -1,0 +1,149 @@
+"""What bounds the digging force W, as half-planes x·Wx + y·Wy ≤ reserve; and the lateral force.
+
+Arrays here have the shape (rows, poses, slew angles), with 1 where a limit does not depend on slew.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from excasim.arrays import Floats, Mask
+from excasim.machine.schema import DRIVES, Machine
+from excasim.mechanics.chain import Posture
+from excasim.units import GRAVITY
+
+Lateral = Literal["bounded", "published", "none"]
+#: What can govern a case. ``soil`` and ``tool`` cap the size of W; ``zone`` is outside the working zone.
+LIMITS = (*DRIVES, "tipping", "sliding", "own_weight", "soil", "tool", "zone")
+
+
+class HalfPlanes(NamedTuple):
+    x: Floats
+    y: Floats
+    reserve: Floats
+
+
+def force_cap(machine: Machine) -> tuple[str, float]:
+    """The lower of the soil's and the tool's largest force, and its name among the limits."""
+    soil = None if machine.tool.hangs else machine.ground.max_resistance
+    caps = ("soil", soil or math.inf), ("tool", machine.tool.max_force or math.inf)
+    return min(caps, key=lambda cap: cap[1])
+
+
+def sector_width(machine: Machine) -> float:
+    """How far W may point from the middle of the tool's sector: π for a bucket, 0 for a hook."""
+    return math.pi if machine.tool.kind == "bucket" else machine.tool.cone or 0.0
+
+
+def sector_middle(machine: Machine, posture: Posture) -> Floats:
+    """A load hangs straight down; rock pushes a hammer back along its axis. A bucket counts from 0°."""
+    if machine.tool.cone is not None:
+        return posture.bucket_angle + machine.tool.axis + math.pi
+    return np.full_like(posture.tip_x, 1.5 * math.pi if machine.tool.hangs else 0.0)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The limits of some poses at some slew angles, given with shape (poses or 1, slew angles)."""
+
+    machine: Machine
+    posture: Posture
+    slew: Floats
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.posture.tip_x), self.slew.shape[1]
+
+    @cached_property
+    def total_weight(self) -> Floats:
+        return (self.posture.weight + GRAVITY * self.machine.undercarriage.mass)[:, None]
+
+    @cached_property
+    def _edges(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Per tipping line: its outward normal along and across the attachment, its distance, its reserve."""
+        under = self.machine.undercarriage
+        corners = np.array(under.outline)
+        sides = np.roll(corners, -1) - corners
+        normal = (-1j * sides / np.abs(sides))[:, None, None]
+        distance = np.real(corners[:, None, None] * np.conj(normal))
+        turned = normal * np.exp(-1j * self.slew)
+        own = GRAVITY * under.mass * under.centre_of_mass[0] * normal.real
+        reserve = self.total_weight * distance - own - turned.real * self.posture.weight_moment[:, None]
+        return turned.real, turned.imag, distance, reserve
+
+    @cached_property
+    def half_planes(self) -> dict[str, HalfPlanes]:
+        """The three drives (push, then pull), each tipping line, and sliding both ways."""
+        posture, pressure = self.posture, self.machine.hydraulics.pressure
+        both = np.array([1.0, -1.0])[:, None, None]
+        planes: dict[str, HalfPlanes] = {}
+        for index, (name, cylinder) in enumerate(zip(DRIVES, self.machine.drives, strict=True)):
+            strength = pressure * np.array([cylinder.piston_area, cylinder.annulus_area])[:, None, None]
+            x, y, own = (both * f[index, :, None] for f in (posture.per_x, posture.per_y, posture.holding))
+            planes[name] = HalfPlanes(x, y, strength - own)
+        along, _, distance, reserve = self._edges
+        tip_x, tip_y = posture.tip_x[:, None], posture.tip_y[:, None]
+        planes["tipping"] = HalfPlanes(along * tip_y, distance - along * tip_x, reserve)
+        adhesion, ones = self.machine.ground.adhesion, np.ones((2, len(tip_x), 1))
+        planes["sliding"] = HalfPlanes(both * ones, adhesion * ones, adhesion * self.total_weight * ones)
+        return planes
+
+    @cached_property
+    def stacked(self) -> HalfPlanes:
+        """All the half-planes as one set of rows."""
+        rows = np.empty((3, sum(len(planes.x) for planes in self.half_planes.values()), *self.shape))
+        start = 0
+        for planes in self.half_planes.values():
+            for target, part in zip(rows, planes, strict=True):
+                target[start : start + len(part)] = part
+            start += len(planes.x)
+        return HalfPlanes(*rows)
+
+    @cached_property
+    def zone_margins(self) -> Floats:
+        """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
+        zone, x, y = self.machine.working_zone, self.posture.tip_x, self.posture.tip_y
+        least_reach = None if zone.min_reach is None else -zone.min_reach
+        bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
+        return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
+
+    @cached_property
+    def overloaded(self) -> Mask:
+        """Where a limit fails already at W = 0."""
+        return self.stacked.reserve.min(axis=0) <= 0
+
+    @cached_property
+    def idle(self) -> Mask:
+        """Where W is zero: overloaded, or outside the working zone."""
+        return self.overloaded | (self.zone_margins.min(axis=0, initial=0) < 0)[:, None]
+
+    @np.errstate(divide="ignore", invalid="ignore")
+    def lateral_bounds(self, lateral: Lateral) -> list[Floats]:
+        """The lateral force Wz is the least of these."""
+        machine, reach = self.machine, np.abs(self.posture.tip_x)[:, None]
+        if lateral == "none" or machine.tool.hangs or not machine.ground.turning_resistance:
+            return [np.zeros(self.shape)]
+        bounds = [turning_moment(machine) / reach, machine.ground.adhesion * self.total_weight]
+        if lateral == "bounded":
+            _, across, _, reserve = self._edges
+            lever = across * self.posture.tip_y[:, None]
+            senses = [np.where(arm > 0, reserve / arm, np.inf).min(axis=0) for arm in (lever, -lever)]
+            bounds.append(np.minimum(np.maximum(*senses), force_cap(machine)[1]))
+            if machine.slew.torque:
+                bounds.append(machine.slew.torque / reach)
+        return bounds
+
+    def lateral_force(self, lateral: Lateral) -> Floats:
+        return np.where(self.idle, 0.0, np.min(np.broadcast_arrays(*self.lateral_bounds(lateral)), axis=0))
+
+
+def turning_moment(machine: Machine) -> float:
+    """The moment that turns the machine on the ground: m g μo L/4, or m g μo × the supports' mean radius."""
+    under = machine.undercarriage
+    radius = (
+        np.mean(np.hypot(*np.transpose(under.supports))) if under.supports else (under.track_length or 0) / 4
+    )
+    return float(machine.mass * GRAVITY * machine.ground.turning_resistance * radius)

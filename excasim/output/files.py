@@ -1,0 +1,57 @@
+"""Writing files whole or not at all."""
+
+import csv
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from excasim.errors import InputError
+from excasim.output.records import in_units
+
+
+@contextmanager
+def writing(path: Path, overwrite: bool = True) -> Iterator[Path]:
+    """A scratch path, with the same suffix, that becomes ``path`` once the block has succeeded."""
+    scratch = path.parent / f".{os.getpid()}.part{path.suffix}"
+    try:
+        if not overwrite and os.path.lexists(path):
+            raise InputError(f"{path}: exists already; choose another name or move it away")
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: not an ordinary file; give a file name")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield scratch
+        scratch.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: Path, text: str, overwrite: bool = True) -> Path:
+    """Write UTF-8 text."""
+    with writing(path, overwrite) as scratch:
+        scratch.write_text(text, encoding="utf-8")
+    return path
+
+
+def csv_cell(value: Any) -> str:
+    """Nine significant digits; and an apostrophe before text that a spreadsheet would run."""
+    if isinstance(value, str):
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if isinstance(value, float):
+        return f"{value:.9g}"
+    return "" if value is None else str(value).lower()
+
+
+def write_csv(path: Path, rows: Iterable[Mapping[str, Any]]) -> Path:
+    """Write rows of SI values in the units that their keys end in."""
+    with writing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        for index, row in enumerate(rows):
+            if index == 0:
+                writer.writerow(map(csv_cell, row))
+            writer.writerow(map(csv_cell, in_units(row).values()))
+    return path

@@ -1,0 +1,1 @@
+"""Figures. Each plot function takes an ``ax``, returns it and never shows it."""

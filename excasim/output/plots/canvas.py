@@ -1,0 +1,55 @@
+"""What all figures share: size, colours, labels and saving."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from excasim.errors import InputError
+from excasim.output.files import writing
+
+# Okabe and Ito's palette, which stays distinct to colour-blind readers.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
+    "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442",
+)  # fmt: skip
+GREY, INK = "#8A8A8A", "#222222"
+SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY)
+FORMATS = (".png", ".svg", ".pdf")
+
+
+@contextmanager
+def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: Any) -> Iterator[Any]:
+    """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(f"{path}: not a figure format; end the name in {', '.join(FORMATS)}")
+    figure = Figure(figsize=size, dpi=130, layout="constrained")
+    yield figure.subplots(**subplots)
+    with writing(path) as scratch:
+        figure.savefig(scratch)
+
+
+def label(ax: Axes, title: str, x: str = "", y: str = "") -> Axes:
+    """Title, axis labels and grid. Call it last: it keeps ``$`` in any text so far from being maths."""
+    ax.set_title(title, fontsize=11, wrap=True)
+    ax.set_xlabel(x)
+    ax.set_ylabel(y)
+    ax.grid(True, color="#DDDDDD", linewidth=0.6)
+    ax.set_axisbelow(True)
+    legend = ax.get_legend()
+    for text in (
+        ax.title,
+        ax.xaxis.label,
+        ax.yaxis.label,
+        *ax.texts,
+        *(legend.get_texts() if legend else ()),
+    ):
+        text.set_text(literal(text.get_text()))
+    return ax
+
+
+def literal(text: str) -> str:
+    """Text that matplotlib prints as typed."""
+    return text.replace("$", r"\$")

@@ -1,0 +1,80 @@
+"""SI results as JSON values and as text. A key's ending names its unit, and so its conversion."""
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+#: Ending of a key → (the unit in SI, the unit as printed). A key with none of these has no unit.
+ENDINGS = {
+    "kNm_per_mrad": (1e6, "kN·m/mrad"),
+    "kN_per_mm": (1e6, "kN/mm"),
+    "kNm": (1e3, "kN·m"),
+    "kN": (1e3, "kN"),
+    "mm": (1e-3, "mm"),
+    "m": (1.0, "m"),
+    "kg": (1.0, "kg"),
+    "MPa": (1e6, "MPa"),
+    "deg": (math.pi / 180, "°"),
+    "mrad": (1e-3, "mrad"),
+    "rpm": (math.pi / 30, "rpm"),
+    "hours": (3600.0, "h"),
+    "s": (1.0, "s"),
+    "kW": (1e3, "kW"),
+    "kJ": (1e3, "kJ"),
+    "percent": (0.01, "%"),
+}
+
+
+def scale_of(key: str) -> float:
+    """The SI size of the unit that ``key`` ends in."""
+    return next((scale for ending, (scale, _) in ENDINGS.items() if key.endswith(f"_{ending}")), 1.0)
+
+
+def in_units(value: Any, key: str = "") -> Any:
+    """A tree of SI values in the units of its keys. What is unknown or without bound becomes None."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {name: in_units(item, name) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [in_units(item, key) for item in value]
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    if isinstance(value, int) and scale_of(key) == 1:
+        return value
+    if math.isnan(value):
+        raise ArithmeticError(f"the result '{key}' is not a number")
+    return float(f"{value / scale_of(key):.14g}") + 0.0 if math.isfinite(value) else None
+
+
+def to_json(record: Mapping[str, Any]) -> str:
+    """One strict JSON document from a tree of SI values."""
+    return json.dumps(in_units(record), indent=2, allow_nan=False)
+
+
+def number(value: float | None, unit: str = "", digits: int = 4) -> str:
+    """An SI value in the unit with this ending, to about ``digits`` significant digits."""
+    if value is None:
+        return "not known"
+    if math.isinf(value):
+        return "no limit"
+    value = value / (ENDINGS[unit][0] if unit else 1.0)
+    if abs(value) < 1e-9:
+        return "0"
+    return f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value:.{digits}g}"
+
+
+def amount(value: float | None, unit: str, digits: int = 4) -> str:
+    """Like ``number``, with the unit: ``amount(1.2e5, "kNm")`` is ``120 kN·m``."""
+    text = number(value, unit, digits)
+    if value is None or math.isinf(value):
+        return text
+    return text + ("" if unit == "deg" else " ") + ENDINGS[unit][1]
+
+
+def marked(text: str, estimated: bool) -> str:
+    """Say so where a value is an estimate."""
+    return f"{text} (estimated)" if estimated else text

@@ -1,0 +1,124 @@
+"""Building blocks of every file's schema.
+
+A model made in Python takes SI numbers. One validated by ``documents.validate`` takes the text of a
+file, with its units. ``model_dump(mode="json")`` gives that text back.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import PydanticCustomError, core_schema
+
+from excasim import units
+from excasim.errors import nearest
+from excasim.reading.numbers import checked, parse_quantity
+from excasim.reading.yaml_tree import fold_key
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Marks a float field as a quantity of one kind."""
+
+    kind: units.Kind
+
+    def read(self, value: Any, info: ValidationInfo) -> float:
+        bare_units: Mapping[str, str] | None = (info.context or {}).get("units")
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise ValueError("needs a single number; write one")
+        if bare_units is None and not isinstance(value, str):
+            return checked(float(value))
+        bare = (bare_units or {}).get(self.kind.name) if self.kind.unit else ""
+        return parse_quantity(str(value), self.kind, bare)
+
+    def write(self, value: float) -> str | float:
+        return units.with_unit(value, self.kind) if self.kind.unit else value
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        writer = core_schema.plain_serializer_function_ser_schema(self.write, when_used="json")
+        return core_schema.with_info_before_validator_function(
+            self.read, handler(source), serialization=writer
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"type": ["number", "string"]}
+
+
+def _pair(value: Any) -> Any:
+    if not isinstance(value, list | tuple):
+        raise ValueError("a point is two numbers; write it as [x, y]")
+    if len(value) != 2:
+        raise ValueError(
+            f"a point is two numbers, but commas split this one into {len(value)}; "
+            "write [x, y] with decimal points and no thousands separator"
+        )
+    return value
+
+
+def _whole(value: Any) -> Any:
+    number = parse_quantity(value, units.RATIO, "") if isinstance(value, str) else value
+    if isinstance(number, float) and not number.is_integer():
+        raise ValueError(f"{number:g} is not a whole number; write one")
+    return number
+
+
+def _known_format(value: int) -> int:
+    if value > FORMAT:
+        raise ValueError(f"format {value} is newer than this excasim reads ({FORMAT}); upgrade excasim")
+    return value
+
+
+Positive = Field(gt=0)
+NotNegative = Field(ge=0)
+#: For ``Annotated[Literal[...], Keyword]``: any letter case, spaces for underscores.
+Keyword = BeforeValidator(lambda value: fold_key(value) if isinstance(value, str) else value)
+
+Coordinate = Annotated[float, Quantity(units.LENGTH)]
+Point = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_pair)]
+Length = Annotated[float, Positive, Quantity(units.LENGTH)]
+Mass = Annotated[float, NotNegative, Quantity(units.MASS)]
+Force = Annotated[float, Positive, Quantity(units.FORCE)]
+Torque = Annotated[float, Positive, Quantity(units.TORQUE)]
+Pressure = Annotated[float, Positive, Quantity(units.PRESSURE)]
+Angle = Annotated[float, Quantity(units.ANGLE)]
+Speed = Annotated[float, NotNegative, Quantity(units.SPEED)]
+Factor = Annotated[float, Positive, Quantity(units.RATIO)]
+Share = Annotated[float, Field(ge=0, le=1), Quantity(units.RATIO)]
+Count = Annotated[int, Field(gt=0, le=10_000), BeforeValidator(_whole)]
+Format = Annotated[Count, AfterValidator(_known_format)]
+
+
+class Model(BaseModel):
+    """A frozen part of a file. A key left empty counts as absent; an unknown one is refused."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sort_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        # pydantic reports an unknown key with its value, so the value becomes the suggestion.
+        return {
+            key: value if key in cls.model_fields else nearest(str(key), cls.model_fields)[0]
+            for key, value in data.items()
+            if value is not None or key not in cls.model_fields
+        }
+
+
+def fault_at(key: str, message: str) -> PydanticCustomError:
+    """For a model's validator to raise: a fault that belongs to one of its (dotted) keys."""
+    return PydanticCustomError("keyed", "{message}", {"message": message, "key": key})

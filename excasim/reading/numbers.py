@@ -1,0 +1,67 @@
+"""Numbers as people type them: exponents, leading zeros, decimal commas, grouped thousands, units."""
+
+import math
+import re
+
+from excasim.units import Kind, unit_scale
+
+#: No quantity of a machine comes near these sizes in any unit, and their powers would overflow.
+LARGEST, SMALLEST = 1e15, 1e-30
+
+_QUANTITY = re.compile(
+    r"([+-]?) ?([0-9](?:[0-9.,'’_]| (?=[0-9]{3}))*|[.,][0-9]+)([eE][+-]?[0-9]+)? *(.*)", re.DOTALL
+)
+_READINGS = {
+    mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:[{other} '’_][0-9]{{3}})+)(?:[{mark}]([0-9]*))?")
+    for mark, other in (".,", ",.")
+}
+
+
+def _split(text: str) -> tuple[dict[str, float], str]:
+    """The number's value under each decimal mark that can read it, and the text after it."""
+    match = _QUANTITY.fullmatch(re.sub(r"\s", " ", text).replace("−", "-").replace("–", "-").strip())
+    if match is None or len(text) > 100:
+        return {}, ""
+    sign, digits, exponent, rest = match.groups(default="")
+    values = {}
+    for mark, pattern in _READINGS.items():
+        if parts := pattern.fullmatch(digits):
+            values[mark] = float(f"{sign}0{re.sub('[^0-9]', '', parts[1])}.{parts[2] or 0}{exponent}")
+    return values, rest
+
+
+def decimal_mark_of(text: str) -> str | None:
+    """The decimal mark that this number proves its file to use, if it proves one."""
+    values, _ = _split(text)
+    return next(iter(values)) if len(values) == 1 else None
+
+
+def parse_quantity(text: str, kind: Kind, bare_unit: str | None, marks: str | None = None) -> float:
+    """The SI value of text such as ``2.9 m``, ``35e6`` or ``1 200,5``. Raises ValueError with the cure.
+
+    ``bare_unit`` is the unit of a number without one; None refuses such a number. ``marks`` holds the
+    decimal marks that the file may be using; by default a point, or a comma where the text has one.
+    """
+    values, unit = _split(text)
+    marks = marks or (".," if "," in text else ".")
+    readings = sorted({value for mark, value in values.items() if mark in marks})
+    if values and not readings:
+        raise ValueError(f"'{text}' does not fit the decimal mark '{marks}'; use one mark throughout")
+    if not readings:
+        raise ValueError(f"'{text[:60]}' is not a finite number; write one such as 12.5")
+    if len(readings) > 1:
+        low, high = readings
+        raise ValueError(
+            f"'{text}' is ambiguous: its separator may be a decimal mark ({low:g}) or a thousands "
+            f"separator ({high:g}); write the number without a thousands separator or trailing zeros"
+        )
+    if not unit and bare_unit is None:
+        raise ValueError(f"'{text}' has no unit; write '{text} {kind.unit}' or name a {kind.name} in 'units'")
+    return checked(readings[0]) * unit_scale(unit or bare_unit or "", kind)
+
+
+def checked(value: float) -> float:
+    """Refuse NaN, infinity and absurd sizes. What is only rounding noise becomes zero."""
+    if not math.isfinite(value) or abs(value) > LARGEST:
+        raise ValueError(f"{value:g} is not a usable number; write a finite one under {LARGEST:g}")
+    return value if abs(value) > SMALLEST else 0.0

@@ -1,0 +1,75 @@
+"""From a path to bytes, and from bytes to text in whatever encoding they were saved."""
+
+import codecs
+import logging
+import re
+from pathlib import Path
+
+from excasim.errors import InputError
+
+log = logging.getLogger(__name__)
+
+MEGABYTE = 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole file, unless it is empty or holds more than ``limit`` bytes."""
+    too_large = InputError(f"{path}: larger than the limit of {limit // MEGABYTE} MB; split or shorten it")
+    try:
+        if path.stat().st_size > limit:
+            raise too_large
+        with path.open("rb") as file:
+            raw = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
+    if len(raw) > limit:
+        raise too_large
+    if not raw.strip():
+        raise InputError(f"{path}: the file is empty; check that it was saved")
+    return raw
+
+
+def decode(raw: bytes, name: str) -> str:
+    """Text with plain line ends and no byte-order mark. A guessed code page is reported."""
+    try:
+        text = raw.decode(_marked_encoding(raw) or "utf-8")
+    except UnicodeDecodeError:
+        text = _guess_code_page(raw, name)
+    if "\0" in text:
+        raise InputError(f"{name}: not a text file; save it as UTF-8 text")
+    return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+
+
+def _marked_encoding(raw: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return encoding
+    even, odd = raw[0:400:2], raw[1:400:2]
+    if odd.count(0) > len(odd) / 2:
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 else None
+
+
+def _guess_code_page(raw: bytes, name: str) -> str:
+    # A few accents or unit signs are too little for statistics, and nearly always Western.
+    encoding = "cp1252"
+    words = re.findall(rb"[\x80-\xff]{3}[^\n]*", raw[:MEGABYTE])
+    if words:
+        from charset_normalizer import from_bytes
+
+        matches = from_bytes(b"\n".join(words), cp_isolation=_OTHER_SCRIPTS)
+        fitting = [page for match in matches for page in match.could_be_from_charset]
+        encoding = next((page for page in _OTHER_SCRIPTS if page in fitting), encoding)
+    if b"\0" not in raw:
+        log.warning(
+            "%s is not UTF-8 and was read as %s; if names look wrong, save it as UTF-8", name, encoding
+        )
+    return raw.decode(encoding, errors="replace")

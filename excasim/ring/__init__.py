@@ -1,0 +1,1 @@
+"""Slewing rings under plain arrays of loads. Nothing here knows of excavators."""

@@ -1,0 +1,41 @@
+"""Fatigue life after ISO 281, for slewing rings and gearbox bearings alike."""
+
+import math
+
+import numpy as np
+
+from excasim.arrays import Floats
+
+#: Reliability in per cent → ISO 281's factor a1.
+RELIABILITY_FACTORS = {90: 1.0, 95: 0.64, 96: 0.55, 97: 0.47, 98: 0.37, 99: 0.25}
+
+
+def mean_load(loads: Floats, shares: Floats, exponent: float) -> float:
+    """The constant load that does the same damage: (Σ share × Pᵖ)^(1/p), shares by revolutions.
+
+    >>> round(mean_load(np.array([1.0, 2.0]), np.array([0.5, 0.5]), 3), 3)
+    1.651
+    """
+    return float(np.sum(shares * loads**exponent) ** (1 / exponent))
+
+
+def life_revolutions(rating: float, load: float, exponent: float, reliability: int = 90) -> float:
+    """L = a1 (C/P)ᵖ × 10⁶, with p = 3 for balls and 10/3 for rollers. Infinite without load.
+
+    >>> life_revolutions(1000e3, 500e3, 3)
+    8000000.0
+    """
+    return RELIABILITY_FACTORS[reliability] * (rating / load) ** exponent * 1e6 if load > 0 else math.inf
+
+
+def life_time(revolutions: float, speed: float) -> float:
+    """The seconds that these revolutions take at a mean ``speed`` in rad/s. Infinite at standstill."""
+    return revolutions * math.tau / speed if speed > 0 else math.inf
+
+
+def oscillation_speed(cycle_rate: float, half_angle: float) -> float:
+    """The mean speed of a swing through ±half_angle: n = cycles per minute × half-angle/90°.
+
+    ``cycle_rate`` counts a cycle as a turn (1 rpm is one cycle a minute); all in rad and rad/s.
+    """
+    return cycle_rate * half_angle / (math.pi / 2)

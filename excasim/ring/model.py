@@ -1,0 +1,78 @@
+"""A slewing ring as a catalogue row or a user describes it, in SI. What is unknown is None."""
+
+import math
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from excasim import units
+from excasim.reading.fields import Count, Force, Keyword, Length, Model, Positive, Quantity, fault_at
+from excasim.reading.numbers import parse_quantity
+from excasim.ring.curves import MakerCurves
+from excasim.ring.types import FACTORS, GearSide, RingType, TypeFactors
+
+PITCH_PER_OUTER_DIAMETER = 0.85
+
+
+def _hole(text: str) -> str:
+    """``M12`` for a thread, or a plain hole's diameter in mm."""
+    thread = text.strip()[:1] in ("M", "m")
+    size = parse_quantity(text.strip()[1:].split("x")[0] if thread else text, units.LENGTH, "mm")
+    if size <= 0:
+        raise ValueError(f"'{text}' is not a hole; write a diameter such as 13.5 or a thread such as M12")
+    return f"{'M' if thread else ''}{size * 1e3:.6g}"
+
+
+Hole = Annotated[str, AfterValidator(_hole)]
+
+
+class Ring(Model):
+    """One ring. The keys are the catalogue's columns without their units."""
+
+    maker: str = ""
+    designation: str = "typed-in ring"
+    type: Annotated[RingType, Keyword]
+    gear: Annotated[GearSide, Keyword] | None = None
+    pitch_diameter: Length | None = None
+    element_diameter: Length | None = None
+    outer_diameter: Length | None = None
+    inner_diameter: Length | None = None
+    height: Length | None = None
+    mass: Annotated[float, Positive, Quantity(units.MASS)] | None = None
+    outer_bolt_circle: Length | None = None
+    outer_bolts: Count | None = None
+    outer_hole: Hole | None = None
+    inner_bolt_circle: Length | None = None
+    inner_bolts: Count | None = None
+    inner_hole: Hole | None = None
+    module: Length | None = None
+    teeth: Count | None = None
+    face_width: Length | None = None
+    tooth_force_normal: Force | None = None
+    tooth_force_max: Force | None = None
+    dynamic_rating: Force | None = None
+    static_rating: Force | None = None
+    friction_grip: Force | None = None
+    catalogue_page: str = ""
+    curves: MakerCurves | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.pitch_diameter is None and self.outer_diameter is None:
+            raise fault_at("pitch_diameter", "missing; give the pitch diameter or the outer diameter")
+        if not (self.inner_diameter or 0) < self.pitch < (self.outer_diameter or math.inf):
+            raise fault_at(
+                "pitch_diameter", "must lie between the inner and outer diameters; check the units"
+            )
+        if (self.element_diameter or 0) > self.pitch / 4:
+            raise fault_at("element_diameter", "more than a quarter of the pitch diameter; check the units")
+        return self
+
+    @property
+    def pitch(self) -> float:
+        """Dpw: the pitch diameter, or its estimate from the outer diameter."""
+        return self.pitch_diameter or PITCH_PER_OUTER_DIAMETER * (self.outer_diameter or 0.0)
+
+    @property
+    def factors(self) -> TypeFactors:
+        return FACTORS[self.type]

@@ -1,0 +1,33 @@
+"""The four ring types and the factors that go with each (sources: docs/rings.md)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+RingType = Literal["four_point_ball", "double_row_ball", "crossed_roller", "three_row_roller"]
+GearSide = Literal["external", "internal"]
+Method = Literal["limit_curve", "comparative", "contact"]
+
+
+@dataclass(frozen=True)
+class TypeFactors:
+    label: str
+    balls: bool
+    #: k: the axial load that stresses the raceway like the moment M is k M/Dpw.
+    moment: float
+    #: b of the estimated limit curve.
+    curve_radial: float
+    #: The factor on Fr in the comparative load. A three-row ring's radial row takes Fr instead.
+    comparative_radial: float
+    friction: float
+
+    @property
+    def life_exponent(self) -> float:
+        return 3.0 if self.balls else 10 / 3
+
+
+FACTORS: dict[RingType, TypeFactors] = {
+    "four_point_ball": TypeFactors("four-point ball", True, 4.4, 2.3, 2.5, 0.006),
+    "double_row_ball": TypeFactors("double-row ball", True, 5.0, 2.3, 2.5, 0.004),
+    "crossed_roller": TypeFactors("crossed roller", False, 4.0, 2.05, 2.5, 0.004),
+    "three_row_roller": TypeFactors("three-row roller", False, 4.5, 0.0, 0.0, 0.003),
+}

@@ -1,0 +1,116 @@
+"""Kinds of quantity and their units: SI inside, trade units at the edges."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+GRAVITY = 9.80665
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity and the trade unit in which it is shown and bare numbers are read."""
+
+    name: str
+    unit: str
+
+    @property
+    def scale(self) -> float:
+        """The trade unit in SI."""
+        return unit_scale(self.unit, self)
+
+
+LENGTH = Kind("length", "mm")
+MASS = Kind("mass", "kg")
+FORCE = Kind("force", "kN")
+TORQUE = Kind("torque", "kN*m")
+PRESSURE = Kind("pressure", "MPa")
+VOLUME = Kind("volume", "m^3")
+DENSITY = Kind("density", "kg/m^3")
+INERTIA = Kind("inertia", "kg*m^2")
+ANGLE = Kind("angle", "deg")
+SPEED = Kind("speed", "rpm")
+TIME = Kind("time", "s")
+LIFE = Kind("life", "h")
+RATIO = Kind("plain number", "")
+
+_TIMES = {"s": 1.0, "sec": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0, "hours": 3600.0}
+# Everyday spellings, folded by _fold, so that most runs never load pint. Angles, speeds and ratios have
+# no others: to pint they are plain numbers and frequencies, and 1 Hz would pass for 1 rad/s.
+COMMON_UNITS: dict[Kind, dict[str, float]] = {
+    LENGTH: {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, '"': 0.0254, "ft": 0.3048},
+    MASS: {"kg": 1.0, "t": 1e3},
+    FORCE: {"n": 1.0, "kn": 1e3},
+    TORQUE: {"nm": 1.0, "knm": 1e3},
+    PRESSURE: {"pa": 1.0, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "bar": 1e5, "n/mm2": 1e6},
+    VOLUME: {"m3": 1.0, "l": 1e-3},
+    DENSITY: {"kg/m3": 1.0, "t/m3": 1e3},
+    INERTIA: {"kgm2": 1.0},
+    ANGLE: {"rad": 1.0} | dict.fromkeys(("deg", "°", "degree", "degrees"), math.pi / 180),
+    SPEED: {"rad/s": 1.0, "deg/s": math.pi / 180}
+    | dict.fromkeys(("rpm", "1/min", "/min", "r/min", "rev/min", "min-1"), math.pi / 30),
+    TIME: _TIMES,
+    LIFE: _TIMES,
+    RATIO: {"": 1.0, "%": 0.01, "percent": 0.01},
+}
+_UNIT_TEXT = re.compile(r"[^\W\d]+(\^?-?\d)?([ */]+[^\W\d]+(\^?-?\d)?){0,3}")
+
+
+class UnknownUnitError(ValueError):
+    """Text that names no unit at all, as opposed to a unit of the wrong kind."""
+
+
+def _tidy(unit: str) -> str:
+    text = unicodedata.normalize("NFKC", unit).strip().replace("−", "-").replace("**", "^")
+    return re.sub(r"[·⋅×]|(?<=[A-Za-z])[-._](?=[A-Za-z])", "*", text).rstrip(".")
+
+
+def _fold(unit: str) -> str:
+    return re.sub(r"[ *^]", "", _tidy(unit)).casefold()
+
+
+@cache
+def _registry() -> Any:
+    import pint  # slow to import
+
+    return pint.UnitRegistry()
+
+
+def _pint_unit(unit: str) -> Any:
+    text = _tidy(unit)
+    if len(text) <= 40 and _UNIT_TEXT.fullmatch(text):
+        text = re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", text)
+        text = re.sub(r"\b([kM]?N|daN|kgf|tf)(m|mm)\b", r"\1*\2", text)  # to pint, Nm is a yarn count
+        text = re.sub(r"(?i)\b(lbs?[ *]?(ft|in)|(ft|in)[ *]?lbs?)\b", r"lbf*\2\3", text)
+        for spelling in (text, text.lower()):
+            try:
+                return _registry().Quantity(1.0, _registry().parse_units(spelling))
+            except Exception:  # pint's parser raises many kinds
+                continue
+    return None
+
+
+@cache
+def unit_scale(unit: str, kind: Kind) -> float:
+    """What one ``unit`` is in SI. Raises ValueError unless it is a unit of ``kind``."""
+    folded = _fold(unit)
+    if folded in COMMON_UNITS[kind]:
+        return COMMON_UNITS[kind][folded]
+    cure = f"use a unit such as {kind.unit}" if kind.unit else "leave the unit out"
+    if re.match(r"tons?\b", folded):
+        raise ValueError(f"'{unit}' may be metric, short or long; write t, short_ton or long_ton")
+    if not any(folded in spellings for spellings in COMMON_UNITS.values()):
+        quantity = _pint_unit(unit)
+        if quantity is None:
+            raise UnknownUnitError(f"'{unit}' is not a known unit; {cure}")
+        if kind not in (ANGLE, SPEED, RATIO) and quantity.is_compatible_with(kind.unit):
+            return float(quantity.to(kind.unit).magnitude) * kind.scale
+    raise ValueError(f"'{unit}' is the wrong kind of unit for a {kind.name}; {cure}")
+
+
+def with_unit(value: float, kind: Kind) -> str:
+    """An SI value as a file would hold it, such as ``1094 mm``."""
+    return f"{value / kind.scale:.12g} {kind.unit}".rstrip()

@@ -1,0 +1,44 @@
+"""The result of one criterion, and the verdict of several."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, Self
+
+Verdict = Literal["pass", "fail", "provisional", "not checked"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How much of one limit is used: above 1 fails. None where data was lacking."""
+
+    name: str
+    use: float | None
+    #: What was lacking.
+    reason: str = ""
+    estimated: bool = False
+    #: False for a method that is shown only as advice.
+    decides: bool = True
+    #: The index of the load case that uses most.
+    case: int | None = None
+
+    @classmethod
+    def of(cls, name: str, demand: float | None, capacity: float | None, lacking: str) -> Self:
+        if demand is None or capacity is None:
+            return cls(name, None, lacking)
+        return cls(name, demand / capacity)
+
+    @property
+    def status(self) -> Literal["pass", "fail", "not checked"]:
+        if self.use is None:
+            return "not checked"
+        return "pass" if self.use <= 1 + 1e-12 else "fail"  # exactly on the limit passes, however it rounds
+
+
+def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
+    """Provisional where all that could be checked passes, but something could not be."""
+    found = {outcome.status for outcome in outcomes if outcome.decides}
+    if "fail" in found:
+        return "fail"
+    if "pass" not in found:
+        return "not checked"
+    return "provisional" if "not checked" in found else "pass"

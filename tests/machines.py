@@ -1,0 +1,127 @@
+"""Generated machines of every layout, as file trees in mm and kg."""
+
+import copy
+
+import numpy as np
+import yaml
+
+from excasim import InputError
+from excasim.design.loading import load_document
+from excasim.machine.files import BUNDLED
+from excasim.reading.yaml_tree import parse_yaml
+
+
+def tree(name):
+    return yaml.safe_load((BUNDLED / f"{name}.yaml").read_text(encoding="utf-8"))
+
+
+def machine_of(data):
+    return load_document(parse_yaml(yaml.safe_dump(data).encode(), "generated"))[0].machine
+
+
+def save(data, path):
+    path.write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), encoding="utf-8")
+    return path
+
+
+def shovel_with_linkage():
+    data = tree("shovel-100t")
+    data["linkage"] = {
+        "rocker": {"pivot": [2900, -40], "length": 950, "mass": 400},
+        "coupler": {"pin": [-160, -700], "length": 930, "mass": 450},
+    }
+    data["cylinders"]["bucket"] |= {"base": {"arm": [300, -900]}, "rod_end": "linkage"}
+    data["cylinders"]["bucket"] |= {"retracted": 2150, "extended": 3250}
+    return data
+
+
+def backhoe_without_linkage():
+    data = tree("backhoe-20t")
+    del data["linkage"]
+    data["cylinders"]["bucket"] |= {"rod_end": {"bucket": [-150, 520]}, "retracted": 2130, "extended": 3000}
+    return data
+
+
+def linkage_from_the_boom():
+    data = tree("backhoe-20t")
+    data["cylinders"]["bucket"] |= {"base": {"boom": [5700, 200]}, "retracted": 2150, "extended": 2700}
+    return data
+
+
+def off_centre():
+    data = tree("backhoe-12t")
+    data["undercarriage"]["centre_of_mass"] = [450, 400]
+    del data["slew"]
+    return data
+
+
+def tips_empty():
+    data = tree("backhoe-20t")
+    data["platform"]["centre_of_mass"] = [-100, 400]
+    data["undercarriage"] |= {"mass": 2500, "track_gauge": 1500}
+    return data
+
+
+def weak_boom():
+    data = tree("shovel-100t")
+    data["cylinders"]["boom"] |= {"bore": 150, "rod": 100}
+    return data
+
+
+def on_supports():
+    data = tree("backhoe-12t")
+    data["undercarriage"]["supports"] = [
+        [1900, 1100],
+        [2100, -900],
+        [-1500, 1700],
+        [-1700, -1600],
+        [-2200, 100],
+    ]
+    return data
+
+
+LAYOUTS = {
+    "backhoe": lambda: tree("backhoe-20t"),
+    "shovel": lambda: tree("shovel-100t"),
+} | {
+    make.__name__: make
+    for make in (
+        shovel_with_linkage,
+        backhoe_without_linkage,
+        linkage_from_the_boom,
+        off_centre,
+        tips_empty,
+        weak_boom,
+        on_supports,
+    )
+}
+
+
+def _shaken(value, random, key=""):
+    if isinstance(value, dict):
+        return {name: _shaken(item, random, name) for name, item in value.items()}
+    if isinstance(value, list):
+        return [_shaken(item, random, key) for item in value]
+    if isinstance(value, str) or key in ("format", "count", "drives"):
+        return value
+    loose = key in (
+        "mass",
+        "centre_of_mass",
+        "pressure",
+        "adhesion",
+        "track_length",
+        "track_gauge",
+        "supports",
+    )
+    return float(value * (1 + random.uniform(-1, 1) * (0.25 if loose else 0.03)))
+
+
+def generated(layout, seed, **sections):
+    """A machine of this layout with every number moved at random."""
+    random = np.random.default_rng(seed)
+    for _ in range(200):
+        try:
+            return machine_of(_shaken(LAYOUTS[layout](), random) | copy.deepcopy(sections))
+        except InputError as error:
+            last = error
+    raise last
