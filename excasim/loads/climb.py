@@ -22,7 +22,7 @@ Measure = Callable[[Loads], Floats]
 
 _STEP = 1e-7
 #: Keeps the result on the working side of the edges where the force drops to zero.
-_MARGIN = 2e-6
+_MARGIN = 1e-6
 
 
 class Climb:
@@ -32,6 +32,7 @@ class Climb:
         self.chain, self.machine, self.lateral, self.measure = chain, chain.machine, lateral, measure
         self.turns = turns
         self.force_unit = self.machine.mass * GRAVITY
+        self._sense = 0
         self._last: tuple[bytes, Floats, Floats] | None = None
 
     def _terms(self, x: Floats) -> Floats:
@@ -44,9 +45,11 @@ class Climb:
 
         along_x, along_y, reserve = (rows[..., 0] for rows in limits.stacked)
         scale = self.force_unit * np.sqrt(1 + along_x**2 + along_y**2)
-        sideways = [
-            np.minimum(b[:, 0] / self.force_unit, 10) - x[6] for b in limits.lateral_bounds(self.lateral)
+        bounds = [
+            np.minimum(b[:, 0] / self.force_unit, 1e3)
+            for b in limits.lateral_bounds(self.lateral, self._sense)
         ]
+        sideways = [(bound - x[6]) / (np.abs(bound) + 0.1) for bound in bounds]
         kept = (reserve - along_x * force.real - along_y * force.imag) / scale
         return np.vstack([value, kept, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *sideways])
 
@@ -63,35 +66,43 @@ class Climb:
         machine, slew = self.machine, case[3]
         limits = Limits(machine, self.chain.posture(case[:3, None]), np.array([[slew]]))
         offset = math.remainder(case[4] - sector_middle(machine, limits.posture)[0], math.tau)
+        self._sense, self._last = int(limits.sideways_tipping.min(axis=1).argmax()), None
         solved = solve_cases(limits, np.full((1, 1, 1), offset), self.lateral)
         forces = solved.resistance.item() / self.force_unit, offset, solved.lateral.item() / self.force_unit
         start = np.r_[stroke_fractions(machine, case[:3]).clip(0, 1), slew, forces]
 
         # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
         digs, width = not limits.idle.item(), sector_width(machine)
-        spans = np.array([slew - 1, slew + 1]) if self.turns and digs else (slew, slew)
-        sector = (offset - 2, offset + 2) if width == math.pi else (-width, width)
-        largest = min(force_cap(machine)[1] / self.force_unit, 1e3)
-        bounds = [(0, 1)] * 3 + [spans, (0, largest * digs), sector, (0, 10 * digs)]
-        low, high = np.transpose(bounds)
-        start = start.clip(low, high)
-        scale = -1 / (abs(self._linearised(start)[0][0]) or 1)
-        limits_kept = {
-            "type": "ineq",
-            "fun": lambda x: self._linearised(x.clip(low, high))[0][1:],
-            "jac": lambda x: self._linearised(x.clip(low, high))[1][1:],
-        }
-        x = minimize(
-            lambda x: tuple(scale * part[0] for part in self._linearised(x.clip(low, high))),
-            start,
-            jac=True,
-            method="SLSQP",
-            bounds=bounds,
-            constraints=[limits_kept] if digs else [],
-            options={"maxiter": 60, "ftol": 1e-8},
-        ).x.clip(low, high)
-        if not np.isfinite(x).all():
-            return case
+        turn = math.inf if self.turns and digs else 0
+        sector = math.inf if width == math.pi else width
+        largest = force_cap(machine)[1] / self.force_unit if digs else 0
+        low = np.array([0, 0, 0, slew - turn, 0, -sector, 0])
+        high = np.array([1, 1, 1, slew + turn, largest, sector, math.inf if start[6] else 0])
+        x = start.clip(low, high)
+        # Left alone, SLSQP leaps to where its linear model means nothing. So it gets a box, which moves.
+        for _ in range(4):
+            reach = np.array([0.25, 0.25, 0.25, 0.5, x[4] + 0.1, 0.6, x[6] + 0.1])
+            box = np.maximum(low, x - reach), np.minimum(high, x + reach)
+            before, x = x, self._solve(x, *box, digs)
+            if np.all(np.abs(x - before) < 0.999 * reach):
+                break
         lengths = stroke_lengths(machine, x[:3])
         middle = sector_middle(machine, self.chain.posture(lengths[:, None]))[0]
         return np.r_[lengths, x[3], middle + x[5]]
+
+    def _solve(self, start: Floats, low: Floats, high: Floats, constrained: bool) -> Floats:
+        def terms(x: Floats) -> tuple[Floats, Floats]:
+            return self._linearised(np.nan_to_num(x).clip(low, high))
+
+        scale = -1 / (abs(terms(start)[0][0]) or 1)
+        kept = {"type": "ineq", "fun": lambda x: terms(x)[0][1:], "jac": lambda x: terms(x)[1][1:]}
+        result = minimize(
+            lambda x: scale * terms(x)[0][0],
+            start,
+            jac=lambda x: scale * terms(x)[1][0],
+            method="SLSQP",
+            bounds=list(zip(low, high, strict=True)),
+            constraints=[kept] if constrained else [],
+            options={"maxiter": 25, "ftol": 1e-7},
+        )
+        return np.nan_to_num(result.x).clip(low, high)

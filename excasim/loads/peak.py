@@ -14,11 +14,13 @@ from excasim.mechanics.kinematics import stroke_fractions, stroke_grid, stroke_l
 from excasim.mechanics.limits import Lateral, Limits, sector_middle, sector_width
 from excasim.mechanics.statics import solve_cases
 
-SEEDS = 12_000
-STARTS = 8
+SEEDS = 8_000
+STARTS = 6
 _APART = 0.25  # the least distance between starts, in strokes and right angles
-_WORTH_CLIMBING = 0.75  # of the best value known
+_WORTH_CLIMBING = 0.85  # of the best value known
 _BLOCK = 250
+_REGIONS = 4  # along each stroke
+_GENERATIONS = 16
 
 
 class PeakSearch:
@@ -31,16 +33,11 @@ class PeakSearch:
         slews: tuple[float, ...] | None = None,
         convex: bool = True,
     ) -> None:
-        """``slews`` holds the platform at those angles. Unless ``convex``, the polygons' sides are seeded too."""
+        """``slews`` holds the platform at those angles. Unless ``convex``, polygon sides are seeded too."""
         self.machine, self.chain, self.lateral = machine, Chain(machine), lateral
         self._turns, self._between = slews is None, 0 if convex else 3
         self._mirrors = _mirrors(machine)
-        fractions, angles = _seed_poses(machine, slews)
-        lengths = stroke_lengths(machine, fractions)
-        blocks = (slice(start, start + _BLOCK) for start in range(0, len(angles), _BLOCK))
-        self._seeds = Pool.joined(
-            [self._corner_cases(lengths[:, b], self._folded(angles[b])) for b in blocks]
-        )
+        self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
         self._peaks = self._seeds[:0]
         self._reduced = self._seeds.reduced()
 
@@ -51,19 +48,60 @@ class PeakSearch:
 
     def maximise(self, measure: Measure, starts: int = STARTS) -> Pool:
         """Climb from the best cases that lie well apart. Returns the peak, as a pool of one case."""
-        climb = Climb(self.chain, self.lateral, measure, self._turns)
-        ends = np.array([climb.run(case) for case in self._starts(measure, starts)])
-        found = self._corner_cases(ends[:, :3].T, self._folded(ends[:, 3]), ends[:, 4])
-        self._peaks = Pool.joined([self._peaks, found])
+        self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
+        if self._turns:
+            # The same pose can peak higher over another corner, with a valley in between.
+            angles = np.unique(self._folded(_special_slews(self.machine)).round(9))
+            lengths = np.tile(self._best(measure).cases[:, :3].T, len(angles))
+            self._climb(measure, self._starts(measure, [self._corner_cases(lengths, angles)], starts // 2))
+        return self._best(measure)
+
+    def _best(self, measure: Measure) -> Pool:
         pool = self.pool
         return pool[[measure(pool.loads).argmax()]]
 
-    def _starts(self, measure: Measure, count: int) -> list[Floats]:
+    def _climb(self, measure: Measure, starts: list[Floats]) -> None:
+        climb = Climb(self.chain, self.lateral, measure, self._turns)
+        ends = np.array([climb.run(case) for case in starts])
+        found = self._corner_cases(ends[:, :3].T, self._folded(ends[:, 3]), ends[:, 4])
+        self._peaks = Pool.joined([self._peaks, found])
+
+    def _sample(self, fractions: Floats, slew: Floats) -> Pool:
+        lengths, slew = stroke_lengths(self.machine, fractions), self._folded(slew)
+        blocks = (slice(start, start + _BLOCK) for start in range(0, len(slew), _BLOCK))
+        return Pool.joined([self._corner_cases(lengths[:, block], slew[block]) for block in blocks])
+
+    def _sharpened(self, seeds: Pool) -> Pool:
+        """Add the seeds that random steps uphill find from the best case of every region of the strokes.
+
+        Where joints come into line the force has narrow ridges. Even seeds land on their flanks, and
+        would never rank high enough to be climbed from.
+        """
+        random, best = np.random.default_rng(0), self._best_by_region(seeds)
+        for size in np.geomspace(0.08, 0.01, _GENERATIONS):
+            cases = np.tile(best.cases, (2, 1)).T
+            steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
+            fractions = (stroke_fractions(self.machine, cases[:3]) + steps[:3]).clip(0, 1)
+            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns)
+            best = self._best_by_region(Pool.joined([best, children]))
+        return Pool.joined([seeds, best])
+
+    def _best_by_region(self, pool: Pool) -> Pool:
+        cells = (stroke_fractions(self.machine, pool.cases[:, :3].T) * _REGIONS).astype(int)
+        region = np.ravel_multi_index(tuple(cells), (_REGIONS,) * 3, mode="clip")
+        loads, chosen = pool.loads, []
+        for values in (loads.moment, loads.radial, loads.axial, -loads.axial):
+            highest = np.full(_REGIONS**3, -np.inf)
+            np.maximum.at(highest, region, values)
+            (winners,) = np.nonzero(values == highest[region])
+            chosen.append(winners[np.unique(region[winners], return_index=True)[1]])
+        return pool[np.unique(np.concatenate(chosen))]
+
+    def _starts(self, measure: Measure, pools: list[Pool], count: int) -> list[Floats]:
         parts = []
-        for pool in (self._peaks, self._seeds):
+        for pool in pools:
             values = measure(pool.loads)
-            best = np.argpartition(values, -3000)[-3000:] if len(pool) > 3000 else slice(None)
-            parts.append(pool[best])
+            parts.append(pool[np.argpartition(values, -3000)[-3000:]] if len(pool) > 3000 else pool)
         known = Pool.joined(parts)
         values = np.array(measure(known.loads))
         floor = values.max() - (1 - _WORTH_CLIMBING) * abs(values.max())
@@ -106,10 +144,15 @@ def _mirrors(machine: Machine) -> tuple[bool, bool]:
     return sideways, lengthways and machine.undercarriage.centre_of_mass[0] == 0
 
 
+def _special_slews(machine: Machine) -> Floats:
+    """With a corner of the supports straight ahead or behind; and front, sides and rear."""
+    corners = np.angle(machine.undercarriage.outline)
+    return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
+
+
 def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats]:
     """Stroke fractions and slew angles, thick where peaks like to be: at stroke ends and over corners."""
-    corners = np.angle(machine.undercarriage.outline)
-    special = np.array(slews) if slews else np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
+    special = np.array(slews) if slews else _special_slews(machine)
     count = SEEDS // 3 if slews else SEEDS
     # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
     spread = (0.5 + np.arange(count) * 1.1347241384015194 ** -np.arange(1.0, 6)[:, None]) % 1

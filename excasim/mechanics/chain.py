@@ -96,13 +96,15 @@ class Chain:
         machine = self.machine
         return machine.ground.soil_density * (machine.bucket.volume or 0) * (machine.tool.kind == "bucket")
 
-    def _fill(self, bucket_angle: Floats) -> Floats:
+    def soil_mass(self, bucket_angle: Floats) -> Floats:
+        """A bucket holds more, the more its opening faces up."""
         if self.machine.bucket.fill != "auto":
-            return np.full_like(bucket_angle, self.machine.bucket.fill == "full")
-        return np.maximum(0, np.cos(bucket_angle) * (1 if self.machine.attachment == "shovel" else -1))
+            return np.full_like(bucket_angle, self.soil_capacity * (self.machine.bucket.fill == "full"))
+        facing = 1 if self.machine.attachment == "shovel" else -1
+        return self.soil_capacity * np.maximum(0, facing * np.cos(bucket_angle))
 
-    def posture(self, lengths: Floats, fill: Floats | None = None) -> Posture:
-        """Solve (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W for lengths of shape (3, poses)."""
+    def posture(self, lengths: Floats, soil: Floats | None = None) -> Posture:
+        """Solve (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W for lengths (3, poses), and this much soil if given."""
         angles = assemble(self.machine, lengths).angles
         if not np.isfinite(angles).all():
             where = ", ".join(f"{x * 1e3:.1f}" for x in lengths[:, np.isnan(angles).any(axis=0).argmax()])
@@ -110,7 +112,7 @@ class Chain:
                 f"{self.machine.name}: cannot assemble at lengths {where} mm; shorten the strokes"
             )
         terms = self._derived.statics(angles, self._constants)
-        soil = self.soil_capacity * (self._fill(angles[:3].sum(axis=0)) if fill is None else fill)
+        soil = self.soil_mass(angles[:3].sum(axis=0)) if soil is None else soil
 
         gradients = np.empty((9, *soil.shape))
         for row, value in zip(gradients, terms["length_gradients"], strict=True):

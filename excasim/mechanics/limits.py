@@ -120,20 +120,24 @@ class Limits:
         """Where W is zero: overloaded, or outside the working zone."""
         return self.overloaded | (self.zone_margins.min(axis=0, initial=0) < 0)[:, None]
 
-    @np.errstate(divide="ignore", invalid="ignore")
-    def lateral_bounds(self, lateral: Lateral) -> list[Floats]:
-        """The lateral force Wz is the least of these."""
+    @cached_property
+    def sideways_tipping(self) -> Floats:
+        """The sideways force that tips the machine over each line, in each of its two senses (first axis)."""
+        _, across, _, reserve = self._edges
+        lever = np.multiply.outer([1, -1], across * self.posture.tip_y[:, None])
+        return np.divide(reserve, lever, out=np.full(lever.shape, np.inf), where=lever > 0)
+
+    @np.errstate(divide="ignore")
+    def lateral_bounds(self, lateral: Lateral, sense: int | None = None) -> list[Floats]:
+        """The lateral force Wz is the least of these. It acts in the sense that allows more, unless told."""
         machine, reach = self.machine, np.abs(self.posture.tip_x)[:, None]
         if lateral == "none" or machine.tool.hangs or not machine.ground.turning_resistance:
             return [np.zeros(self.shape)]
         bounds = [turning_moment(machine) / reach, machine.ground.adhesion * self.total_weight]
         if lateral == "bounded":
-            _, across, _, reserve = self._edges
-            lever = across * self.posture.tip_y[:, None]
-            senses = [np.where(arm > 0, reserve / arm, np.inf).min(axis=0) for arm in (lever, -lever)]
-            bounds.append(np.minimum(np.maximum(*senses), force_cap(machine)[1]))
-            if machine.slew.torque:
-                bounds.append(machine.slew.torque / reach)
+            tipping = self.sideways_tipping
+            bounds += [tipping.min(axis=1).max(axis=0)] if sense is None else list(tipping[sense])
+            bounds += [np.full_like(reach, force_cap(machine)[1]), (machine.slew.torque or math.inf) / reach]
         return bounds
 
     def lateral_force(self, lateral: Lateral) -> Floats:

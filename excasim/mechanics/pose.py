@@ -10,7 +10,7 @@ from excasim.errors import InputError
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.limits import LIMITS, Lateral, Limits, force_cap, sector_middle, sector_width
-from excasim.mechanics.statics import components, solve_cases, uses
+from excasim.mechanics.statics import allowed_forces, components, solve_cases
 
 Triple = tuple[float, float, float]
 _REACHED = 1e-3  # a limit within this share of the governing one counts as reached too
@@ -83,13 +83,9 @@ def solve_pose(
             f"choose from {low:.2f}° to {high:.2f}°"
         )
     case = solve_cases(limits, np.full((1, 1, 1), offset), lateral)
-    cosine, sine = np.cos(case.direction), np.sin(case.direction)
-    x, y = case.resistance * cosine, case.resistance * sine
+    x, y = case.resistance * np.cos(case.direction), case.resistance * np.sin(case.direction)
 
-    allowed = {
-        name: 1 / use.item() if use > 0 else math.inf for name, use in uses(limits, cosine, sine).items()
-    }
-    allowed |= {name: 0.0 for name, planes in limits.half_planes.items() if (planes.reserve <= 0).any()}
+    allowed = {name: force.item() for name, force in allowed_forces(limits, case.direction).items()}
     cap_name, cap = force_cap(machine)
     if math.isfinite(cap):
         allowed[cap_name] = cap

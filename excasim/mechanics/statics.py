@@ -56,6 +56,16 @@ def uses(limits: Limits, cosine: Floats, sine: Floats) -> dict[str, Floats]:
     return result
 
 
+def allowed_forces(limits: Limits, direction: Floats) -> dict[str, Floats]:
+    """The force that each limit alone allows in each direction: 0 where it fails without any."""
+    result = {}
+    for name, use in uses(limits, np.cos(direction), np.sin(direction)).items():
+        force = np.divide(1, use, out=np.full(use.shape, np.inf), where=use > 1e-15)
+        holds = limits.half_planes[name].reserve.min(axis=0) > 0
+        result[name] = np.broadcast_to(np.where(holds[..., None], force, 0), (*limits.shape, use.shape[-1]))
+    return result
+
+
 def solve_cases(limits: Limits, offsets: Floats, lateral: Lateral) -> Cases:
     """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector."""
     middle = sector_middle(limits.machine, limits.posture)[:, None, None]

@@ -4,20 +4,24 @@ import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain, islice, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
+from pydantic import BaseModel
 
 from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
+from excasim.reading.documents import M, build
+from excasim.reading.fields import Quantity
 from excasim.reading.headers import Column, Header, check_headers, match_header
 from excasim.reading.numbers import LARGEST, checked, decimal_mark_of, parse_quantity
 from excasim.reading.sheets import Row, Sheet, sheets_of
 from excasim.reading.text import MEGABYTE, read_bytes
 from excasim.reading.yaml_tree import KeyPath
-from excasim.units import unit_scale
+from excasim.units import RATIO, unit_scale
 
 MAX_BYTES = 20 * MEGABYTE
 HEADER_ROWS = 30
@@ -72,6 +76,36 @@ def read_table(path: Path, columns: Sequence[Column], max_bytes: int = MAX_BYTES
         else:
             texts[header.column.name] = list(chain.from_iterable(parts))
     return Table(str(path), digest, np.concatenate([chunk[0] for chunk in chunks]), numbers, texts)
+
+
+def columns_of(model: type[BaseModel], required: Sequence[str] = ()) -> list[Column]:
+    """A column for each of the model's fields that holds one number or word."""
+    columns = []
+    for name, field in model.model_fields.items():
+        parts = [*field.metadata, *_parts(field.annotation)]
+        if not any(isinstance(part, type) and issubclass(part, BaseModel) for part in parts):
+            kind = next(
+                (part.kind for part in parts if isinstance(part, Quantity)), RATIO if int in parts else None
+            )
+            columns.append(Column(name, kind, field.is_required() or name in required))
+    return columns
+
+
+def _parts(annotation: Any) -> list[Any]:
+    return [annotation, *chain.from_iterable(map(_parts, get_args(annotation)))]
+
+
+def models_of(model: type[M], table: Table) -> list[M]:
+    """One model for each row, or an InputError with the faults of all rows."""
+    models, faults = [], list[str]()
+    for index, record in enumerate(table.records()):
+        try:
+            models.append(build(model, record, partial(table.fault, index)))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    return models
 
 
 def _find_header(

@@ -36,6 +36,9 @@ class Loads:
         columns = zip(*((p.axial, p.radial, p.moment, p.torque) for p in parts), strict=True)
         return cls(*map(np.concatenate, columns))
 
+    def times(self, factor: float) -> "Loads":
+        return Loads(factor * self.axial, factor * self.radial, factor * self.moment, factor * self.torque)
+
     def __len__(self) -> int:
         return self.axial.size
 
@@ -50,5 +53,5 @@ class Duty:
     loads: Loads
     #: Each case's share of the revolutions; they add up to 1.
     shares: Floats
-    #: The mean of |ω| over operating time, standstill included, in rad/s.
-    speed: float
+    #: The mean of |ω| over operating time, standstill included, in rad/s; None where it is not known.
+    speed: float | None

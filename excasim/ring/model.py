@@ -74,5 +74,14 @@ class Ring(Model):
         return self.pitch_diameter or PITCH_PER_OUTER_DIAMETER * (self.outer_diameter or 0.0)
 
     @property
+    def outside(self) -> float:
+        """The outer diameter, or its estimate from the pitch diameter."""
+        return self.outer_diameter or self.pitch / PITCH_PER_OUTER_DIAMETER
+
+    @property
+    def title(self) -> str:
+        return f"{self.maker} {self.designation}".strip()
+
+    @property
     def factors(self) -> TypeFactors:
         return FACTORS[self.type]

@@ -1,0 +1,118 @@
+"""The slewing drive that a machine and its ring need: torque, power, pinion and gearbox."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.drive.gearbox import GearboxCheck, ShaftLoad, check_gearbox
+from excasim.drive.sources import gear_forces
+from excasim.loads.duty.history import History
+from excasim.machine.schema import Machine
+from excasim.mechanics.dynamics import gyration_radii
+from excasim.ring.analysis import Friction, friction_of, seal_drag_of
+from excasim.ring.check import Life, life_of
+from excasim.ring.friction import running_torque
+from excasim.ring.gear import tooth_force
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+
+
+def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
+    """With the machine's slewing drive. Where configurations differ, the most torque on the fewest drives."""
+    slews, teeth = [machine.slew for machine in machines], machines[0].slew.pinion_teeth
+    return settings.model_copy(
+        update={
+            "torque": max(filter(None, (settings.torque, *(slew.torque for slew in slews))), default=None),
+            "drives": min(slew.drives for slew in slews),
+            "gear": settings.gear.model_copy(update={"pinion_teeth": teeth} if teeth else {}),
+        }
+    )
+
+
+@dataclass(frozen=True)
+class Work:
+    """What one history asks of one ring and its drive."""
+
+    machine: Machine
+    ring: Ring
+    history: History
+    life: Life
+    friction: Friction
+    #: At each sample: what the drives together must put on the platform, and the power they draw.
+    torque: Floats
+    power: Floats
+    friction_energy: float
+
+    @property
+    def notes(self) -> list[str]:
+        notes, most = list(self.history.notes), self.machine.slew.torque
+        if guessed := [
+            n for n in gyration_radii(self.machine) if not getattr(self.machine, n).radius_of_gyration
+        ]:
+            notes.append(f"The radii of gyration are estimated for: {', '.join(guessed)}.")
+        if most and np.abs(self.torque).max() > most:
+            notes.append(f"This work needs more slew torque than the machine's {most / 1e3:g} kN·m.")
+        return notes
+
+
+def work_of(machine: Machine, ring: Ring, history: History, settings: Settings) -> Work:
+    resisting = running_torque(ring, history.loads, settings.friction_for(ring)) + (
+        seal_drag_of(ring, settings) or 0
+    )
+    torque = resisting * np.sign(history.slew_rate) - history.components[4]
+    return Work(
+        machine=machine,
+        ring=ring,
+        history=history,
+        life=life_of(ring, history.duty, settings.reliability),
+        friction=friction_of(ring, history.duty, settings),
+        torque=torque,
+        power=np.maximum(torque * history.slew_rate, 0) / settings.efficiency,
+        friction_energy=float(resisting @ history.turned),
+    )
+
+
+@dataclass(frozen=True)
+class Drive:
+    """What each drive's gearbox must bear, from the slew torque down to its output bearing."""
+
+    torque: float
+    drives: int
+    tooth_force: float
+    pinion_teeth: int
+    pinion_torque: float
+    #: At the machine's slew speed; None where the file gives none.
+    pinion_speed: float | None
+    radial: float
+    #: None where the machine file describes no gearbox.
+    gearbox: GearboxCheck | None
+
+
+def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) -> Drive | None:
+    """None without a torque, or without the ring's module and teeth. The gearbox's life is the shortest."""
+    ring, slew, pinion = works[0].ring, works[0].machine.slew, settings.gear.pinion_teeth
+    if not (torque and ring.module and ring.teeth):
+        return None
+    force, ratio = tooth_force(torque, ring.module, ring.teeth, settings.drives), ring.teeth / pinion
+    radial, pinion_torque = gear_forces(force)[0], force * ring.module * pinion / 2
+    checks = []
+    for work in works:
+        if gearbox := work.machine.slew.gearbox:
+            turned = work.history.turned
+            running = ShaftLoad.of(work.torque * radial / torque, shares=turned / (turned.sum() or 1))
+            running = replace(running, speed=turned.sum() / work.history.duration * ratio)
+            peak = ShaftLoad.of(radial, torque=pinion_torque)
+            checks.append(check_gearbox(gearbox, gearbox, peak, settings.life, running))
+    worst = min(checks, key=lambda check: (check.verdict != "fail", check.life or 0), default=None)
+    return Drive(
+        torque,
+        settings.drives,
+        force,
+        pinion,
+        pinion_torque,
+        slew.speed and slew.speed * ratio,
+        radial,
+        worst,
+    )

@@ -1,0 +1,132 @@
+"""The cases that can govern, over every configuration of a machine; and the ring that they call for."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from excasim.loads.climb import Measure
+from excasim.loads.grid import Grid, Progress
+from excasim.loads.peak import STARTS, PeakSearch
+from excasim.loads.pool import Pool, can_govern
+from excasim.machine.files import Configuration
+from excasim.mechanics.limits import LIMITS, Lateral
+from excasim.mechanics.pose import Pose, solve_pose
+from excasim.ring.criteria import static_criteria
+from excasim.ring.loads import Duty, Loads
+from excasim.ring.model import Ring
+from excasim.ring.selection import Selection, select_ring
+from excasim.ring.settings import Settings
+
+#: Each load at its own largest. Axial presses the rings together; lift-off pulls them apart.
+PEAKS: dict[str, Measure] = {
+    "moment": lambda loads: loads.moment,
+    "axial": lambda loads: loads.axial,
+    "lift_off": lambda loads: -loads.axial,
+    "radial": lambda loads: loads.radial,
+    "slew_torque": lambda loads: loads.torque,
+}
+_IN_THE_RUNNING = 0.7  # a configuration whose best case is under this share of the leader's is not searched
+
+
+@dataclass(frozen=True)
+class Case:
+    """A real load case, solved again on its own."""
+
+    configuration: Configuration
+    pose: Pose
+
+
+def reduce_grid(
+    configuration: Configuration, grid: Grid, progress: Progress | None = None
+) -> tuple[Pool, Counter[str]]:
+    """The grid's cases that can govern, and how many cases each limit governs. Memory stays that of a block."""
+    parts: list[Pool] = []
+    counts = np.zeros(len(LIMITS), dtype=int)
+    for cases in grid.blocks(configuration.machine, progress):
+        counts += np.bincount(cases.limit.ravel(), minlength=len(LIMITS))
+        parts.append(Pool.of(cases, can_govern(cases.loads)))
+        if sum(map(len, parts[1:])) > max(200_000, len(parts[0])):
+            parts = [Pool.joined(parts).reduced()]
+    return Pool.joined(parts).reduced(), Counter(dict(zip(LIMITS, counts.tolist(), strict=True)))
+
+
+class WorstCases:
+    """Per configuration a fixed pool of cases, a search that adds to it on demand, or both."""
+
+    def __init__(
+        self,
+        configurations: Sequence[Configuration],
+        lateral: Lateral,
+        pools: Sequence[Pool] = (),
+        searches: Sequence[PeakSearch] = (),
+    ) -> None:
+        self.configurations, self.lateral, self._fixed, self._searches = (
+            configurations,
+            lateral,
+            pools,
+            searches,
+        )
+        self._searched: set[Hashable] = set()
+        self._gather()
+
+    def _gather(self) -> None:
+        sources = [list(self._fixed), [search.pool for search in self._searches]]
+        self._pools = [Pool.joined(parts) for parts in zip(*filter(None, sources), strict=True)]
+        self.loads = Loads.joined([pool.loads for pool in self._pools])
+
+    def refine(self, shape: Hashable, measure: Measure, starts: int = STARTS) -> bool:
+        """Search for the peak of a measure. False if there is nothing to do, or that shape was searched."""
+        if shape in self._searched or not self._searches:
+            return False
+        self._searched.add(shape)
+        known = [measure(pool.loads).max() for pool in self._pools]
+        for search, value in zip(self._searches, known, strict=True):
+            if value >= max(known) - (1 - _IN_THE_RUNNING) * abs(max(known)):
+                search.maximise(measure, starts)
+        self._gather()
+        return True
+
+    def refine_peaks(self) -> None:
+        for name, measure in PEAKS.items():
+            self.refine(name, measure)
+
+    @property
+    def peaks(self) -> dict[str, float]:
+        peaks = {name: float(measure(self.loads).max()) for name, measure in PEAKS.items()}
+        return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}
+
+    def by_configuration(self, measure: Callable[[Loads], float]) -> dict[str, float]:
+        return {
+            item.name: measure(pool.loads)
+            for item, pool in zip(self.configurations, self._pools, strict=True)
+        }
+
+    def case(self, index: int) -> Case:
+        """The case behind an index into ``loads``."""
+        for configuration, pool in zip(self.configurations, self._pools, strict=True):
+            if index < len(pool):
+                *lengths, slew, direction = pool.cases[index].tolist()
+                angles = math.degrees(direction), math.degrees(slew)
+                return Case(configuration, solve_pose(configuration.machine, lengths, *angles, self.lateral))
+            index -= len(pool)
+        raise IndexError(index)
+
+    def choose(
+        self, rings: Sequence[Ring], settings: Settings, duties: Sequence[Duty], neighbours: int
+    ) -> Selection:
+        """Select on every criterion's own peak.
+
+        Known cases are real, so a ring that fails on them fails for certain. Only the rings that are
+        shown need their criteria searched, and that goes on until no new ring comes into view.
+        """
+        while True:
+            selection = select_ring(rings, self.loads, settings, duties, neighbours)
+            if not sum(self.refine_ring(check.ring, settings) for check in selection.shown):
+                return selection
+
+    def refine_ring(self, ring: Ring, settings: Settings) -> bool:
+        criteria = static_criteria(ring, settings)
+        return sum(self.refine(c.shape, c.use) for c in criteria if not isinstance(c.use, str)) > 0

@@ -1,0 +1,107 @@
+"""What data sheets print: the working range and the digging forces."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from excasim.arrays import Floats, Points
+from excasim.machine.schema import Machine
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
+
+_POINTS = 7
+_ROUNDS = 7
+
+
+@dataclass(frozen=True)
+class WorkingRange:
+    """Of the cutting edge, from the ground on the slew axis, in m."""
+
+    reach: float
+    #: None where the edge cannot touch the ground.
+    ground_reach: float | None
+    depth: float
+    cutting_height: float
+    #: The lowest that the edge swings while the bucket's pivot is at its highest.
+    dumping_height: float
+
+
+@dataclass(frozen=True)
+class DiggingForces:
+    """In N, from the cylinders at full pressure and without gravity."""
+
+    bucket: float
+    #: With the bucket at its strongest angle.
+    arm: float
+
+
+def _largest(measure: Callable[[Floats], Floats], fixed: Floats | None = None) -> tuple[float, Floats]:
+    """A smooth measure's largest value over the stroke fractions that are NaN in ``fixed``, and where.
+
+    A grid that closes in on its best point needs only a few calls of the vectorised kinematics.
+    """
+    fixed = np.full(3, np.nan) if fixed is None else fixed
+    free = np.isnan(fixed)
+    grid = stroke_grid(*np.where(free, _POINTS, 1)).reshape(3, -1)
+    low, high = np.where(free, 0, fixed), np.where(free, 1, fixed)
+    for _ in range(_ROUNDS):
+        fractions = low[:, None] + (high - low)[:, None] * grid
+        values = measure(fractions)
+        best, step = fractions[:, values.argmax()], (high - low) / (_POINTS - 1)
+        low, high = np.maximum(best - step, 0), np.minimum(best + step, 1)
+    return float(values.max()), best
+
+
+def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Points:
+    """The cutting edge, or a link's pivot, from the ground on the slew axis."""
+    assembly = assemble(machine, stroke_lengths(machine, fractions))
+    return assembly.pivots[joint] + 1j * machine.undercarriage.bearing_height
+
+
+def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
+    """The edge's reach once the boom has brought it to the ground; -1 where it cannot."""
+    sweep = np.repeat(fractions[:, None], 9, axis=1)
+    sweep[0] = np.linspace(0, 1, 9)[:, None]
+    tip = joint_places(machine, sweep)
+    foot = complex(*machine.platform.boom_foot) + 1j * machine.undercarriage.bearing_height
+    crosses = (tip.imag[:-1] * tip.imag[1:] <= 0) & (tip.real[1:] > foot.real)
+    # Between two samples the edge moves on an arc about the boom's foot.
+    share = np.divide(tip.imag[:-1], -np.diff(tip.imag, axis=0), out=np.zeros(crosses.shape), where=crosses)
+    radius = np.abs(tip - foot)[:-1] + share * np.diff(np.abs(tip - foot), axis=0)
+    return np.where(crosses, foot.real + np.sqrt(np.maximum(radius**2 - foot.imag**2, 0)), -1).max(axis=0)
+
+
+def working_range(machine: Machine) -> WorkingRange:
+    def tip(fractions: Floats) -> Points:
+        return joint_places(machine, fractions)
+
+    ground = _largest(lambda f: _reach_at_ground(machine, f), np.array([0, np.nan, np.nan]))[0]
+    _, raised = _largest(lambda f: joint_places(machine, f, "bucket").imag, np.array([np.nan, np.nan, 0]))
+    return WorkingRange(
+        reach=_largest(lambda f: tip(f).real)[0],
+        ground_reach=ground if ground > 0 else None,
+        depth=_largest(lambda f: -tip(f).imag)[0],
+        cutting_height=_largest(lambda f: tip(f).imag)[0],
+        dumping_height=-_largest(lambda f: -tip(f).imag, np.array([*raised[:2], np.nan]))[0],
+    )
+
+
+def digging_forces(machine: Machine, radius: float | None = None) -> DiggingForces:
+    """At the tooth tip, as in SAE sheets; or at another ``radius``, which for ISO 6015 is the lip's.
+
+    Each force is square to the line from its link's pivot, with that link's cylinder pushing.
+    """
+    chain = Chain(machine.changed("bucket", length=radius or machine.bucket.length))
+
+    def force(drive: int, fractions: Floats) -> Floats:
+        posture = chain.posture(stroke_lengths(machine, fractions))
+        turns = np.exp(1j * np.cumsum(posture.angles[:3], axis=0))
+        lever = chain.machine.bucket.length * turns[2] + machine.arm.length * turns[1] * (drive == 1)
+        per_newton = np.abs(posture.per_y[drive] * lever.real - posture.per_x[drive] * lever.imag) / np.abs(
+            lever
+        )
+        return machine.hydraulics.pressure * machine.drives[drive].piston_area / per_newton
+
+    bucket, strongest = _largest(lambda f: force(2, f), np.array([0.5, np.nan, np.nan]))
+    return DiggingForces(bucket, _largest(lambda f: force(1, f), np.array([0.5, np.nan, strongest[2]]))[0])

@@ -1,0 +1,62 @@
+"""The work-cycle file's keys."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from excasim import units
+from excasim.reading.fields import Angle, Coordinate, Format, Mass, Model, Quantity, Share, fault_at
+
+
+class Waypoint(Model):
+    """Where the cutting edge is and how the bucket points; or else the three cylinders' strokes."""
+
+    reach: Coordinate | None = None
+    height: Coordinate | None = None
+    bucket_angle: Angle | None = None
+    """From the bucket's pivot to its edge, anticlockwise from straight ahead."""
+    strokes: tuple[Share, Share, Share] | None = None
+    """Boom, arm and bucket: 0 retracted, 1 extended."""
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        given = [value is not None for value in (self.reach, self.height, self.bucket_angle)]
+        if given != [self.strokes is None] * 3:
+            raise ValueError("give reach, height and bucket_angle together, or else strokes alone")
+        return self
+
+
+class Phase(Model):
+    """One movement, from rest to rest. What it does not name stays as it was."""
+
+    name: str
+    time: Annotated[float, Field(ge=0.01), Quantity(units.TIME)]
+    to: Waypoint | None = None
+    """The cylinders move in step to this pose."""
+    path: tuple[Waypoint, ...] | None = Field(default=None, min_length=1)
+    """The cutting edge follows a smooth curve through these poses; with one, a straight line."""
+    dig: Share = 0.0
+    """The share of the largest possible force that resists the cutting edge's movement."""
+    slew: Angle | None = None
+    """The slew angle at the end."""
+    fill: Share | None = None
+    """The share of the payload at the end."""
+
+    @model_validator(mode="after")
+    def _one_movement(self) -> Self:
+        if self.to and self.path:
+            raise fault_at("path", "a phase has either 'to' or 'path'; remove one")
+        if self.dig and not (self.to or self.path):
+            raise fault_at("dig", "digging needs a movement to resist; add 'path' or 'to'")
+        return self
+
+
+class Cycle(Model):
+    """It starts empty, at a slew angle of 0."""
+
+    format: Format
+    name: str = "work cycle"
+    payload: Mass | None = None
+    """At a fill of 1. By default the bucket's volume of soil."""
+    start: Waypoint
+    phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)

@@ -1,0 +1,85 @@
+"""The default work cycle, fitted to any machine: fill the bucket, slew 90° to a truck, dump, return."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from excasim.errors import InputError
+from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
+from excasim.loads.duty.simulate import edge_poses, simulate, waypoint_lengths
+from excasim.loads.lift import rated_loads
+from excasim.machine.schema import Machine
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_grid, stroke_lengths
+from excasim.mechanics.limits import Limits, force_cap
+from excasim.units import GRAVITY
+
+#: The edge's reach and height as shares of the greatest reach, and the bucket's angle in degrees:
+#: at the start of the cut, in it, at its end, over the truck, and emptied.
+POSES = {
+    "backhoe": (
+        (0.8, -0.08, -70),
+        (0.62, -0.2, -115),
+        (0.45, -0.1, -165),
+        (0.55, 0.4, -175),
+        (0.72, 0.33, -60),
+    ),
+    "shovel": ((0.6, 0.0, -10), (0.75, 0.08, 0), (0.85, 0.3, 25), (0.8, 0.6, 20), (0.7, 0.35, -60)),
+}
+DIG_SHARE = 0.5
+SLEW_ANGLE = math.pi / 2
+_TORQUE_SHARE = 0.9  # of the slew torque, to leave some for friction
+
+
+def _nearest_waypoints(machine: Machine) -> list[Waypoint]:
+    fractions = 0.04 + 0.92 * stroke_grid(21, 21, 21).reshape(3, -1)
+    reach, height, angle = edge_poses(machine, stroke_lengths(machine, fractions))
+    points = []
+    for x, y, degrees in POSES[machine.attachment]:
+        miss = np.abs((reach + 1j * height) / np.abs(reach).max() - complex(x, y)) ** 2
+        best = np.argmin(miss + 0.03 * np.abs(np.exp(1j * angle) - np.exp(1j * math.radians(degrees))) ** 2)
+        points.append(Waypoint(reach=reach[best], height=height[best], bucket_angle=angle[best]))
+        try:
+            waypoint_lengths(machine, points[-1])
+        except ValueError:  # an arm that swings past the boom's line
+            points[-1] = Waypoint(strokes=tuple(fractions[:, best]))
+    return points
+
+
+def _hook_load(machine: Machine, points: list[Waypoint]) -> float:
+    """What is rated at every pose of the cycle, at any slew angle."""
+    lengths = np.column_stack([waypoint_lengths(machine, point) for point in points])
+    rated = rated_loads(Limits(machine, Chain(machine).posture(lengths), np.radians([np.arange(0, 360, 15)])))
+    return min(float(rated.min()), force_cap(machine)[1] / GRAVITY)
+
+
+def truck_loading(machine: Machine) -> Cycle:
+    """Times are estimates for the machine's mass; slewing slows to its speed and torque where given."""
+    start, deep, filled, raised, emptied = points = _nearest_waypoints(machine)
+    pace = (machine.mass / 20e3) ** 0.2
+    payload = _hook_load(machine, points) if machine.tool.hangs else Chain(machine).soil_capacity
+    share = DIG_SHARE * (not machine.tool.hangs)
+
+    def cycle(dig: Phase, slew_time: float) -> Cycle:
+        slew_time = math.ceil(slew_time * 10) / 10
+        phases = (
+            dig,
+            Phase(name="lift", time=round(2.5 * pace, 1), to=raised),
+            Phase(name="slew", time=slew_time, slew=SLEW_ANGLE),
+            Phase(name="dump", time=round(2.5 * pace, 1), to=emptied, fill=0),
+            Phase(name="return", time=slew_time, to=start, slew=0),
+        )
+        return Cycle(format=1, name="truck loading (default)", payload=payload, start=start, phases=phases)
+
+    # The minimum-jerk law peaks at 15/8 of its mean speed.
+    slew_time = max(4 * pace, 15 / 8 * SLEW_ANGLE / (machine.slew.speed or math.inf))
+    dig = Phase(name="dig", time=round(6 * pace, 1), to=filled, dig=share, fill=1)
+    with suppress(InputError):  # where the curve leaves the working range, the cylinders move in step
+        along = dig.model_copy(update={"to": None, "path": (deep, filled)})
+        simulate(machine, cycle(along, slew_time))
+        dig = along
+    if machine.slew.torque:
+        needed = simulate(machine, cycle(dig, slew_time)).loads.torque.max()
+        slew_time *= max(1, math.sqrt(needed / (_TORQUE_SHARE * machine.slew.torque)))
+    return cycle(dig, slew_time)

@@ -1,0 +1,121 @@
+"""The loads of a moving machine by d'Alembert's principle, and the digging force behind cylinder forces.
+
+Every mass is a point. A link's own inertia is that of a slender bar: half its mass a radius of gyration
+to either side of its centre. The undercarriage stands still on level ground.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from excasim.arrays import Floats, Points
+from excasim.machine.schema import DRIVES, Machine
+from excasim.mechanics.chain import Chain
+from excasim.units import GRAVITY
+
+_MOMENT = 1e-3  # seconds to either side, for the points' velocities and accelerations
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Boom, arm, bucket, rocker and slew angle on the first axis; the samples on the second."""
+
+    angles: Floats
+    rates: Floats
+    accelerations: Floats
+    #: The mass in the bucket, or on the hook.
+    payload: Floats
+
+    def __getitem__(self, samples: slice) -> "Motion":
+        parts = (
+            values[..., samples] for values in (self.angles, self.rates, self.accelerations, self.payload)
+        )
+        return Motion(*parts)
+
+
+def gyration_radii(machine: Machine) -> dict[str, float]:
+    """The file's, or estimates: a uniform bar for a link; 0.6 × the supports' radius for the platform."""
+    radii: dict[str, float] = {name: getattr(machine, name).length / math.sqrt(12) for name in DRIVES}
+    radii["platform"] = 0.6 * float(np.abs(machine.undercarriage.outline).mean())
+    return {name: getattr(machine, name).radius_of_gyration or radius for name, radius in radii.items()}
+
+
+@dataclass(frozen=True)
+class _Particle:
+    #: The spot that it lies at or beside; which link it turns with; and its offset from the spot.
+    spot: str
+    link: int
+    offset: Points
+    place: Points
+    #: Weight less mass × acceleration: in the attachment's plane, and sideways.
+    force: Points
+    sideways: Floats
+
+
+class Dynamics:
+    """One block of a motion."""
+
+    def __init__(self, chain: Chain, motion: Motion) -> None:
+        self.chain, self.motion = chain, motion
+        times = np.array([-_MOMENT, 0, _MOMENT])[:, None, None]
+        angles = np.moveaxis(motion.angles + times * motion.rates + times**2 / 2 * motion.accelerations, 1, 0)
+        self._places = chain.positions(angles[:4])
+        self._turns = np.exp(1j * np.cumsum(angles[:3], axis=0))
+        self._particles = list(self._all_particles())
+
+    def _all_particles(self) -> Iterator[_Particle]:
+        machine, radii = self.chain.machine, gyration_radii(self.chain.machine)
+        for name, spot in self.chain.spots.items():
+            if spot.body in DRIVES and name == f"{spot.body}_mass":
+                for side in (1, -1):
+                    yield self._particle(
+                        name, spot.mass / 2, DRIVES.index(spot.body), side * radii[spot.body]
+                    )
+            elif spot.mass:
+                yield self._particle(name, spot.mass)
+        yield self._particle("tip" if machine.tool.hangs else "bucket_mass", self.motion.payload)
+
+    def _particle(self, spot: str, mass: float | Floats, link: int = 0, distance: float = 0.0) -> _Particle:
+        offset = distance * self._turns[link]
+        before, place, after = self._places[spot] + offset
+        velocity, acceleration = (after - before) / (2 * _MOMENT), (after - 2 * place + before) / _MOMENT**2
+        spin, spin_up = self.motion.rates[4], self.motion.accelerations[4]
+        force = mass * (spin**2 * place.real - acceleration - 1j * GRAVITY)
+        sideways = mass * (spin_up * place.real + 2 * spin * velocity.real)  # slewing carries x toward -z
+        return _Particle(spot, link, offset[1], place, force, sideways)
+
+    def components(self, digging: Points, couple: Floats | float = 0.0) -> Floats:
+        """F2x, F2y, F2z, M2x, M2y, M2z, with Wx + iWy and a couple at the cutting edge."""
+        tip = _Particle("tip", 0, 0 * digging, self._places["tip"][1], digging, np.zeros(digging.shape))
+        total = np.zeros((6, len(digging)))
+        for particle in (tip, *self._particles):
+            place, force, side = particle.place, particle.force, particle.sideways
+            total += force.real, force.imag, side, place.imag * side, -place.real * side, _cross(place, force)
+        machine = self.chain.machine
+        total[4] -= (
+            machine.platform.mass * gyration_radii(machine)["platform"] ** 2 * self.motion.accelerations[4]
+        )
+        total[5] += couple
+        return total
+
+    def digging_force(self, joint_torques: Floats) -> tuple[Points, Floats]:
+        """The force and couple at the cutting edge that balance the cylinders' (∂c/∂q)ᵀ f.
+
+        Three joints give three equations. The couple takes up a force that acts beside the edge, so the
+        bearing's load is right even then. It is singular only where boom and arm are in line.
+        """
+        jacobians, needed = self.chain.jacobians(self.motion.angles[:4]), -joint_torques
+        for particle in self._particles:
+            rates = jacobians[particle.spot] + 1j * particle.offset * (np.arange(3) <= particle.link)[:, None]
+            needed = needed - np.real(np.conj(rates) * particle.force)
+        # The moments about O3, O4 and O5 differ by the force times the link between them.
+        places = {name: place[1] for name, place in self._places.items()}
+        boom, arm = places["arm_pivot"] - places["boom_foot"], places["bucket_pivot"] - places["arm_pivot"]
+        force = ((needed[0] - needed[1]) * arm - (needed[1] - needed[2]) * boom) / _cross(boom, arm)
+        return force, needed[2] - _cross(places["tip"] - places["bucket_pivot"], force)
+
+
+def _cross(first: Points, second: Points) -> Floats:
+    return first.real * second.imag - first.imag * second.real

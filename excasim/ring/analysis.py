@@ -1,0 +1,180 @@
+"""Every figure of one ring's calculation: static load, life, friction, bolts, gear and elements."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from excasim.ring.bolts import friction_grip
+from excasim.ring.check import Life, RingCheck, check_ring, shortest_life, slew_torque, tooth_force_of
+from excasim.ring.elements.contact import Distribution, solve_contacts
+from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.friction import running_torque, seal_torque, starting_torque
+from excasim.ring.gear import GearStress, gear_stress
+from excasim.ring.loads import Duty, Loads
+from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, Ring
+from excasim.ring.ratings import Rating, dynamic_rating, static_rating
+from excasim.ring.settings import Settings
+from excasim.ring.static import comparative_load, comparative_terms, has_makers_curve
+from excasim.verdict import Outcome
+
+
+@dataclass(frozen=True)
+class Friction:
+    """At the worst load under which the ring turns."""
+
+    coefficient: float
+    load: Loads
+    running: float
+    starting: float
+    #: None where no figure is known; the totals then leave it out.
+    seal: float | None
+    #: What a drive needs to overcome running friction and seals at the duty's speed.
+    power: float | None
+
+
+@dataclass(frozen=True)
+class Analysis:
+    check: RingCheck
+    loads: Loads
+    settings: Settings
+    static_rating: Rating
+    dynamic_rating: Rating
+    #: The case with the largest Feq, and that load's three terms.
+    worst_case: int
+    terms: tuple[float, ...]
+    life: Life | None
+    friction: Friction | None
+    torque: float | None
+    #: Each, or else what is lacking.
+    tooth_force: float | str
+    gear: GearStress | str
+    #: The elements in the contact method's worst case, under fs × the loads.
+    elements: Distribution | None
+
+    @property
+    def ring(self) -> Ring:
+        return self.check.ring
+
+    @property
+    def fs(self) -> float:
+        return self.settings.fs_for(self.ring)
+
+    @property
+    def equivalent(self) -> float:
+        return sum(self.terms)
+
+    @property
+    def static_safety(self) -> float | None:
+        rating = self.static_rating.value
+        return rating and (rating / self.equivalent if self.equivalent else math.inf)
+
+    @property
+    def load_density(self) -> float | None:
+        """Feq/(Dpw Dw), in Pa."""
+        element = self.ring.element_diameter
+        return element and self.equivalent / (self.ring.pitch * element)
+
+    @property
+    def required_rating(self) -> float:
+        """The C0a with which a ring of this type and diameter would just pass."""
+        if self.settings.method == "comparative":
+            return self.equivalent * self.settings.min_static_safety
+        loads, factors = self.loads, self.ring.factors
+        line = (
+            abs(loads.axial)
+            + factors.curve_radial * loads.radial
+            + factors.moment * loads.moment / self.ring.pitch
+        )
+        return float(self.fs * line.max())
+
+    @property
+    def notes(self) -> list[str]:
+        """What was estimated or not checked, and what else the engineer should know."""
+        return list(_notes(self))
+
+
+def analyse_ring(
+    ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
+) -> Analysis:
+    settings = settings or Settings()
+    check, force = check_ring(ring, loads, settings, duties), tooth_force_of(ring, loads, settings)
+    gear = force if isinstance(force, str) else gear_stress(ring, force, settings.gear)
+    check = RingCheck(ring, (*check.outcomes, *_gear_outcomes(gear)))
+    worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
+    geometry, elements = geometry_of(ring, settings.inside), None
+    if geometry and contact is not None:
+        elements = solve_contacts(geometry, loads[[contact]].times(settings.fs_for(ring)))
+    return Analysis(
+        check=check,
+        loads=loads,
+        settings=settings,
+        static_rating=static_rating(ring),
+        dynamic_rating=dynamic_rating(ring),
+        worst_case=worst,
+        terms=tuple(float(term) for term in comparative_terms(ring, loads[worst])),
+        life=shortest_life(ring, duties, settings.reliability),
+        friction=max((friction_of(ring, d, settings) for d in duties), key=lambda f: f.running, default=None),
+        torque=slew_torque(loads, settings),
+        tooth_force=force,
+        gear=gear,
+        elements=elements,
+    )
+
+
+def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
+    return seal_torque(ring) if settings.seal_drag is None else settings.seal_drag
+
+
+def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
+    coefficient, turning = settings.friction_for(ring), duty.loads[duty.shares > 0]
+    load = turning[comparative_load(ring, turning).argmax()]
+    running, seal = float(running_torque(ring, load, coefficient)), seal_drag_of(ring, settings)
+    power = None if duty.speed is None else (running + (seal or 0)) * duty.speed / settings.efficiency
+    return Friction(
+        coefficient, load, running, float(starting_torque(ring, turning, coefficient).max()), seal, power
+    )
+
+
+def _gear_outcomes(gear: GearStress | str) -> Iterator[Outcome]:
+    for name in ("bending", "contact"):
+        if isinstance(gear, str):
+            yield Outcome(f"gear_{name}", None, gear, decides=False)
+        else:
+            use = getattr(gear, name) / getattr(gear, f"allowed_{name}")
+            yield Outcome(f"gear_{name}", use, estimated=True, decides=False)
+
+
+def _notes(a: Analysis) -> Iterator[str]:
+    ring, safety, least = a.ring, a.static_safety, a.settings.min_static_safety
+    if ring.pitch_diameter is None:
+        yield f"The pitch diameter is estimated as {PITCH_PER_OUTER_DIAMETER} × the outer diameter."
+    estimated = [
+        name for name, r in (("static", a.static_rating), ("dynamic", a.dynamic_rating)) if r.estimated
+    ]
+    if estimated:
+        yield f"No maker's figure: the {' and the '.join(estimated)} rating is estimated from the ring's size."
+    if not has_makers_curve(ring) and a.static_rating.value:
+        yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
+    if (
+        safety is not None
+        and safety < least
+        and a.settings.method != "comparative"
+        and a.check.verdict != "fail"
+    ):
+        yield f"The static safety s0 is {safety:.2f}. The comparative method would ask for {least:g}."
+    if a.settings.method == "contact" and not ring.factors.balls:
+        yield "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
+    if a.loads.axial.min() < 0:
+        yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
+    grip, radial = friction_grip(ring), a.loads.radial.max()
+    if grip and radial > grip:
+        yield (
+            f"The radial force of {radial / 1e3:.0f} kN exceeds the bolts' friction grip of {grip / 1e3:.0f} kN"
+            f"{'' if ring.friction_grip else ' (estimated)'}: the ring needs a centring spigot or adhesive."
+        )
+    elif radial and not grip:
+        yield "The bolts' friction grip against the radial force is not checked: no bolt data."
+    if a.life and ring.type == "three_row_roller":
+        yield "The life is that of the axial rows; the radial row's is not checked."
+    if a.friction and a.friction.seal is None:
+        yield "No seal drag is known for roller rings, so the friction figures leave it out."

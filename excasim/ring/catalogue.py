@@ -1,0 +1,126 @@
+"""The bundled catalogue or a user's, makers' curves for its rings, and filters."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from excasim.errors import InputError, nearest
+from excasim.reading.documents import build
+from excasim.reading.headers import Column
+from excasim.reading.tables import Table, columns_of, models_of, read_table
+from excasim.reading.yaml_tree import fold_key
+from excasim.ring.curves import MakerCurves
+from excasim.ring.model import Ring
+from excasim.ring.types import GearSide, RingType
+from excasim.units import FORCE, RATIO, TORQUE
+
+DATA = Path(__file__).parent / "data"
+_CURVE_SETTINGS = ("a", "b", "c", "a2", "b2", "c2", "fs", "radial_share")
+_CURVE_COLUMNS = (
+    Column("designation", required=True),
+    Column("curve", required=True),
+    Column("axial", FORCE, required=True, aliases=("fe", "fa")),
+    Column("moment", TORQUE, required=True, aliases=("me", "m")),
+    *(Column(name, RATIO) for name in _CURVE_SETTINGS),
+)
+
+
+@dataclass(frozen=True)
+class Filters:
+    """Which rings may be chosen. Empty or None allows all; the diameters are outer ones, in m."""
+
+    types: Sequence[RingType] = ()
+    gear: GearSide | None = None
+    makers: Sequence[str] = ()
+    min_diameter: float | None = None
+    max_diameter: float | None = None
+
+    def apply(self, rings: Sequence[Ring]) -> list[Ring]:
+        known = sorted({ring.maker for ring in rings})
+        makers = {maker.strip().casefold() for maker in self.makers}
+        for maker in makers - {name.casefold() for name in known}:
+            raise InputError(f"maker '{maker}' is not in the catalogue; choose from {', '.join(known)}")
+        chosen = [
+            ring
+            for ring in rings
+            if (not self.types or ring.type in self.types)
+            and (self.gear is None or ring.gear == self.gear)
+            and (not makers or ring.maker.casefold() in makers)
+            and (self.min_diameter or 0) - 1e-9 <= ring.outside <= (self.max_diameter or ring.outside) + 1e-9
+        ]
+        if not chosen:
+            sizes = [ring.outside * 1e3 for ring in rings]
+            raise InputError(
+                f"the filters leave none of the catalogue's {len(rings)} rings "
+                f"({min(sizes):.0f} to {max(sizes):.0f} mm); widen type, gear, maker or diameter"
+            )
+        return chosen
+
+
+def read_catalogue(path: str | Path | None = None, curves: str | Path | None = None) -> list[Ring]:
+    """The rings of a table (by default the bundled one), with the makers' curves of another."""
+    table = read_table(
+        Path(path or DATA / "catalogue.csv"), columns_of(Ring, required=("designation", "type"))
+    )
+    rings = models_of(Ring, table)
+    first: dict[tuple[str, str], int] = {}
+    for index, ring in enumerate(rings):
+        earlier = first.setdefault((ring.maker.casefold(), _bare(ring.designation)), index)
+        if earlier != index:
+            message = f"'{ring.designation}' is already in row {table.row_numbers[earlier]}; keep one"
+            raise InputError(table.fault(index, ("designation",), message))
+    return with_curves(rings, Path(curves)) if curves else rings
+
+
+def _bare(designation: str) -> str:
+    return "".join(designation.split()).casefold()
+
+
+def find_ring(rings: Sequence[Ring], designation: str) -> Ring:
+    """By its designation, with or without the maker before it, whatever the letter case and spaces."""
+    found = [ring for ring in rings if _bare(designation) in (_bare(ring.designation), _bare(ring.title))]
+    if len(found) > 1:
+        names = " or ".join(f"'{ring.title}'" for ring in found)
+        raise InputError(f"several makers list '{designation}'; write {names}")
+    if not found:
+        close = ", ".join(nearest(designation, (ring.designation for ring in rings), count=3))
+        raise InputError(f"no ring '{designation}' in the catalogue; the nearest are {close}")
+    return found[0]
+
+
+def with_curves(rings: Sequence[Ring], path: Path) -> list[Ring]:
+    """The rings, those named in the table of curve points with their maker's curves."""
+    table = read_table(path, _CURVE_COLUMNS)
+    rows_of: dict[Ring, list[tuple[int, dict[str, Any]]]] = defaultdict(list)
+    for index, row in enumerate(table.records()):
+        try:
+            rows_of[find_ring(rings, row["designation"])].append((index, row))
+        except InputError as error:
+            raise InputError(table.fault(index, ("designation",), str(error))) from None
+    return [
+        ring.model_copy(update={"curves": _curves(table, rows_of[ring])}) if ring in rows_of else ring
+        for ring in rings
+    ]
+
+
+def _curves(table: Table, rows: list[tuple[int, dict[str, Any]]]) -> MakerCurves:
+    values: dict[str, Any] = {}
+    for index, row in rows:
+        curve = {"raceway": "raceway", "bolts": "bolts", "bolt": "bolts"}.get(fold_key(row["curve"]))
+        if curve is None:
+            raise InputError(
+                table.fault(index, ("curve",), f"'{row['curve']}' is not known; write raceway or bolts")
+            )
+        values.setdefault(curve, []).append((row["axial"], row["moment"]))
+        for name in row.keys() & _CURVE_SETTINGS:
+            if values.setdefault(name, row[name]) != row[name]:
+                raise InputError(
+                    table.fault(index, (name,), "differs from this ring's earlier row; give one value")
+                )
+    sets = [{key: values.pop(key + end) for key in "abc" if key + end in values} for end in ("", "2")]
+    return build(
+        MakerCurves, values | {"factors": [item for item in sets if item]}, partial(table.fault, rows[0][0])
+    )

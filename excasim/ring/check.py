@@ -1,0 +1,166 @@
+"""One ring against every criterion."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from excasim.arrays import Indices
+from excasim.errors import InputError
+from excasim.ring.criteria import Criterion, static_criteria
+from excasim.ring.elements.contact import solve_contacts
+from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.gear import tooth_force
+from excasim.ring.life import life_revolutions, life_time, mean_load
+from excasim.ring.loads import Duty, Loads
+from excasim.ring.model import Ring
+from excasim.ring.ratings import dynamic_rating
+from excasim.ring.settings import Settings
+from excasim.ring.static import comparative_load
+from excasim.verdict import Outcome, Verdict, verdict_of
+
+SOLVE_ALL_UP_TO = 200
+
+
+@dataclass(frozen=True)
+class RingCheck:
+    ring: Ring
+    outcomes: tuple[Outcome, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.outcomes)
+
+    @property
+    def governing(self) -> Outcome | None:
+        """The deciding criterion that is used most."""
+        checked = [outcome for outcome in self.outcomes if outcome.decides and outcome.use is not None]
+        return max(checked, key=lambda outcome: outcome.use or 0, default=None)
+
+    @property
+    def use(self) -> float:
+        """The governing criterion's; infinite where nothing could be checked."""
+        return math.inf if self.governing is None else self.governing.use or 0.0
+
+    def outcome(self, name: str) -> Outcome:
+        return {outcome.name: outcome for outcome in self.outcomes}[name]
+
+
+def check_ring(
+    ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
+) -> RingCheck:
+    """The static criteria under the worst of ``loads``; a required life under the worst of ``duties``."""
+    return RingCheck(ring, tuple(_outcomes(ring, loads, settings or Settings(), duties, advice=True)))
+
+
+def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> RingCheck:
+    """Only as much as the verdict needs: no advice, and no contact solver for a ring that fails anyway."""
+    return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=False)))
+
+
+def _outcomes(
+    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty], advice: bool
+) -> list[Outcome]:
+    criteria = (criterion for criterion in static_criteria(ring, settings) if advice or criterion.decides)
+    outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria]
+    outcomes.append(_tooth_outcome(ring, loads, settings))
+    if settings.life:
+        outcomes.append(_life_outcome(ring, settings, duties))
+    if advice or (settings.method == "contact" and verdict_of(outcomes) != "fail"):
+        outcomes.insert(2 * advice, _contact_outcome(ring, loads, settings))
+    return outcomes
+
+
+def _worst_case(criterion: Criterion, ring: Ring, loads: Loads) -> Outcome:
+    if isinstance(criterion.use, str):
+        return Outcome(criterion.name, None, criterion.use, decides=criterion.decides)
+    uses = criterion.use(loads)
+    case = int(uses.argmax())
+    outcome = Outcome(criterion.name, float(uses[case]), "", criterion.estimated, criterion.decides, case)
+    share = ring.curves.radial_share if ring.curves and criterion.name == "limit_curve" else None
+    if share and outcome.status == "pass" and np.any(loads.radial > share * np.abs(loads.axial)):
+        return replace(
+            outcome, use=None, reason=f"Fr is over {share:.0%} of Fa, which the maker has to judge"
+        )
+    return outcome
+
+
+def slew_torque(loads: Loads, settings: Settings) -> float | None:
+    """The most that the gear carries; None where nothing says."""
+    highest = float(loads.torque.max())
+    return (highest or None) if settings.torque is None else max(highest, settings.torque)
+
+
+def tooth_force_of(ring: Ring, loads: Loads, settings: Settings) -> float | str:
+    """The largest tooth force, or what is lacking."""
+    torque = slew_torque(loads, settings)
+    if torque is None:
+        return "no slew torque given"
+    if not (ring.module and ring.teeth):
+        return "no module or teeth given"
+    return tooth_force(torque, ring.module, ring.teeth, settings.drives)
+
+
+def _tooth_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
+    force = tooth_force_of(ring, loads, settings)
+    if isinstance(force, str):
+        return Outcome("tooth_force", None, force)
+    outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
+    from_case = loads.torque.max() > (settings.torque or 0) * (1 + 1e-9)
+    return replace(outcome, case=int(loads.torque.argmax()) if from_case else None)
+
+
+@dataclass(frozen=True)
+class Life:
+    duty: Duty
+    mean_load: float
+    #: None without a dynamic rating; the time (s) also without a speed.
+    revolutions: float | None
+    time: float | None
+
+
+def life_of(ring: Ring, duty: Duty, reliability: int) -> Life:
+    exponent, rating = ring.factors.life_exponent, dynamic_rating(ring).value
+    load = mean_load(comparative_load(ring, duty.loads), duty.shares, exponent)
+    revolutions = life_revolutions(rating, load, exponent, reliability) if rating else None
+    time = None if revolutions is None or duty.speed is None else life_time(revolutions, duty.speed)
+    return Life(duty, load, revolutions, time)
+
+
+def shortest_life(ring: Ring, duties: Sequence[Duty], reliability: int) -> Life | None:
+    lives = [life_of(ring, duty, reliability) for duty in duties]
+    return min(lives, key=lambda life: (life.time or 0, -life.mean_load), default=None)
+
+
+def _life_outcome(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> Outcome:
+    life = shortest_life(ring, duties, settings.reliability)
+    lacking = "no speed or duty cycle given" if life is None or life.revolutions else "no dynamic rating"
+    outcome = Outcome.of("life", settings.life, life.time if life else None, lacking)
+    return replace(outcome, estimated=dynamic_rating(ring).estimated)
+
+
+def governing_cases(loads: Loads, pitch: float) -> Indices:
+    """The cases that lead for some mix of axial force, radial force and moment."""
+    mixes = product((1, -1, 0), (0, 1, 2.3, 5), (0, 2.2, 4.4, 8.8))
+    return np.unique(
+        [(a * loads.axial + b * loads.radial + c / pitch * loads.moment).argmax() for a, b, c in mixes]
+    )
+
+
+def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
+    """The worst element under fs × the loads, against ISO 76's stress."""
+    unchecked = Outcome("contact", None, "no element diameter given", decides=settings.method == "contact")
+    try:
+        geometry = geometry_of(ring, settings.inside)
+    except InputError as error:
+        return replace(unchecked, reason=str(error))
+    if geometry is None:
+        return unchecked
+    cases = np.arange(len(loads)) if len(loads) <= SOLVE_ALL_UP_TO else governing_cases(loads, ring.pitch)
+    solved = solve_contacts(geometry, loads[cases].times(settings.fs_for(ring)))
+    if not solved.converged.all():
+        return replace(unchecked, reason=f"{np.count_nonzero(~solved.converged)} load cases did not converge")
+    use, case = float(solved.use.max()), int(cases[solved.use.argmax()])
+    return replace(unchecked, use=use, reason="", estimated=bool(geometry.assumed), case=case)

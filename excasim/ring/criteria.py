@@ -1,0 +1,79 @@
+"""A ring's static criteria, each as a function from loads to use. A search can maximise any of them."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.ring.bolts import SIDES, BoltCircle, bolt_circle
+from excasim.ring.curves import LimitCurve
+from excasim.ring.loads import Loads
+from excasim.ring.model import Ring
+from excasim.ring.ratings import radial_row_rating, static_rating
+from excasim.ring.settings import Settings
+from excasim.ring.static import comparative_load, curve_factors, curve_point, has_makers_curve, raceway_curve
+
+NO_RATING = "no static rating, and no element diameter that allows an estimate"
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: str
+    #: From loads to use; or what is lacking.
+    use: Callable[[Loads], Floats] | str
+    #: Criteria of one shape differ only by a factor, and so peak in the same case.
+    shape: Hashable = None
+    estimated: bool = False
+    decides: bool = True
+
+
+def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
+    fs, rating, factors = settings.fs_for(ring), static_rating(ring), curve_factors(ring)
+    curve, makers = raceway_curve(ring), has_makers_curve(ring)
+    per_moment = ring.factors.moment / ring.pitch
+    yield Criterion(
+        "limit_curve",
+        (lambda loads: np.min([curve.use(*curve_point(f, fs, loads)) for f in factors], axis=0))
+        if curve
+        else NO_RATING,
+        ring.curves if makers else (ring.factors.curve_radial, per_moment),
+        estimated=not makers,
+        decides=settings.method == "limit_curve",
+    )
+    allowed = (rating.value or 0) / settings.min_static_safety
+    yield Criterion(
+        "comparative",
+        (lambda loads: comparative_load(ring, loads) / allowed) if allowed else NO_RATING,
+        (ring.factors.comparative_radial, per_moment),
+        estimated=rating.estimated or ring.pitch_diameter is None,
+        decides=settings.method == "comparative",
+    )
+    if ring.type == "three_row_roller":
+        radial = radial_row_rating(ring)
+        use = (lambda loads: fs * loads.radial / radial) if radial else "no element diameter given"
+        yield Criterion("radial_row", use, "radial", estimated=True)
+    yield from _bolt_criteria(ring, fs)
+
+
+def _bolt_criteria(ring: Ring, fs: float) -> Iterator[Criterion]:
+    if ring.curves and ring.curves.bolts:
+        curve = LimitCurve(ring.curves.bolts)
+        # The curve holds for pressing loads. A lifting one pulls on the worst bolt like this much moment.
+        arm = max(ring.outer_bolt_circle or ring.outside, ring.pitch) / 4
+
+        def use(loads: Loads) -> Floats:
+            return curve.use(
+                fs * np.maximum(loads.axial, 0), fs * (loads.moment + arm * np.maximum(-loads.axial, 0))
+            )
+
+        yield Criterion("bolt_curve", use, (ring.curves.bolts, arm))
+    else:
+        for side in SIDES:
+            yield _circle_criterion(f"{side}_bolts", bolt_circle(ring, side), fs)
+
+
+def _circle_criterion(name: str, circle: BoltCircle | str, fs: float) -> Criterion:
+    if isinstance(circle, str):
+        return Criterion(name, circle)
+    return Criterion(name, lambda loads: circle.use(loads, fs), ("bolts", circle.diameter))

@@ -1,0 +1,197 @@
+"""The load on each rolling element of a ring with rigid races."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from excasim.arrays import Floats, Indices, Mask
+from excasim.ring.elements.equilibrium import Springs, State
+from excasim.ring.elements.geometry import ROLLER_LENGTH, Geometry, assumed_count
+from excasim.ring.elements.hertz import Contact, ball_contact, in_series, roller_contact
+from excasim.ring.loads import Loads
+
+#: ISO 76's contact stress at the static load rating, for balls and for rollers.
+STRESS_LIMITS = {True: 4200e6, False: 4000e6}
+
+
+class Row(NamedTuple):
+    """Elements that bear along one line: a diagonal of the balls, or a row of rollers."""
+
+    name: str
+    #: From the radial plane; positive where it carries a pressing axial load.
+    angle: float
+    contact: Contact
+    #: Element j sits j/places of a turn from the moment's peak.
+    elements: Indices
+    places: int
+    #: How many such rows share the load.
+    copies: int = 1
+
+
+def rows_of(g: Geometry) -> list[Row]:
+    def contact(
+        angle: float, diameter: float = g.element_diameter, length: float = g.roller_length
+    ) -> Contact:
+        law, shape = (ball_contact, g.conformity) if g.balls else (roller_contact, length)
+        return in_series(*(law(diameter, g.pitch, shape, angle, inner) for inner in (True, False)))
+
+    every, angle = np.arange(g.elements), math.pi / 2 if g.type == "three_row_roller" else g.contact_angle
+    first, second = (every[::2], every[1::2]) if g.type == "crossed_roller" else (every, every)
+    law, count = contact(angle), 2 if g.type == "double_row_ball" else 1
+    rows = [
+        Row("carrying", angle, law, first, g.elements, count),
+        Row("retaining", -angle, law, second, g.elements, count),
+    ]
+    if g.type == "three_row_roller":
+        half = g.element_diameter / 2
+        places = assumed_count(g.pitch, half)
+        rows.append(Row("radial", 0.0, contact(0.0, half, ROLLER_LENGTH * half), np.arange(places), places))
+    return rows
+
+
+class RingSprings:
+    """The unknowns are the axial shift, the radial shift and the tilt × Dpw/2.
+
+    The loads lie in one plane, so an element and its mirror image share one spring.
+    """
+
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry, self.rows = geometry, rows_of(geometry)
+        columns: list[Floats] = []
+        self.spring_of: list[Indices] = []
+        for row in self.rows:
+            mirrored = np.minimum(row.elements, row.places - row.elements)
+            distinct, which, repeats = np.unique(mirrored, return_inverse=True, return_counts=True)
+            self.spring_of.append(which + sum(column.shape[1] for column in columns))
+            parts = np.cos(distinct * math.tau / row.places), repeats * row.copies, row.angle
+            columns.append(np.array(np.broadcast_arrays(*parts, row.contact.stiffness, row.contact.pressure)))
+        cosine, count, angle, stiffness, self.pressure = np.hstack(columns)
+        zero, gap = 0 * cosine, geometry.clearance / 2
+        axial_gap = gap * np.sign(angle) * (geometry.type == "three_row_roller")
+        self.springs = Springs(
+            exponent=self.rows[0].contact.exponent,
+            stiffness=stiffness,
+            count=count,
+            bend=zero + (1 / geometry.centre_distance if geometry.balls else 0),
+            normal=np.array([np.sin(angle), np.cos(angle)]),
+            offset=np.array([-axial_gap, zero - gap]),
+            motion=np.array([[zero + 1, zero, cosine], [zero, cosine, zero]]),
+        )
+        self.stress_exponent = self.rows[0].contact.stress_exponent
+        #: The load at which each spring reaches ISO 76's stress.
+        self.capacity = (STRESS_LIMITS[geometry.balls] / self.pressure) ** self.stress_exponent
+
+
+class RowLoads(NamedTuple):
+    """One row in one case, element by element."""
+
+    name: str
+    position: Floats
+    load: Floats
+    contact_angle: Floats
+    stress: Floats
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """Solved load cases. Every array has one entry a case; where not ``converged`` it means nothing."""
+
+    model: RingSprings
+    loads: Loads
+    #: 1 where the radial force pushes toward the side that the moment presses down, else -1.
+    radial_sense: Floats
+    shift: Floats
+    converged: Mask
+
+    @cached_property
+    def _state(self) -> State:
+        return self.model.springs.state(self.shift)
+
+    @property
+    def max_load(self) -> Floats:
+        return self._state.load.max(axis=1)
+
+    @property
+    def max_stress(self) -> Floats:
+        return (self.model.pressure * self._state.load ** (1 / self.model.stress_exponent)).max(axis=1)
+
+    @property
+    def use(self) -> Floats:
+        """1 ÷ the static safety: (stress/limit)³ for balls, and squared for rollers."""
+        return (self._state.load / self.model.capacity).max(axis=1)
+
+    @property
+    def displacement(self) -> Floats:
+        """Axial and radial shift in m, and tilt in rad: (cases, 3)."""
+        return self.shift / np.array([1, 1, self.model.geometry.pitch / 2])
+
+    @property
+    def stiffness(self) -> Floats:
+        """Axial, radial and tilting tangent stiffness, each with the other two loads held: (cases, 3)."""
+        tangent = self.model.springs.tangent(self._state)
+        floor = 1e-13 * np.trace(tangent, axis1=1, axis2=2) + 1e-9
+        compliance = np.diagonal(np.linalg.inv(tangent + floor[:, None, None] * np.eye(3)), axis1=1, axis2=2)
+        return np.maximum(1 / compliance - floor[:, None], 0) * [1, 1, (self.model.geometry.pitch / 2) ** 2]
+
+    def friction_torque(self, coefficient: float) -> Floats:
+        """μ ΣQ Dpw/2, over every element: an estimate, since μ is a catalogue's."""
+        return coefficient * self.model.geometry.pitch / 2 * (self._state.load @ self.model.springs.count)
+
+    def rows(self, case: int) -> list[RowLoads]:
+        state, result = self._state, []
+        angle = np.abs(np.arctan2(state.sine[case], state.cosine[case]))
+        for row, springs in zip(self.model.rows, self.model.spring_of, strict=True):
+            load = state.load[case, springs]
+            stress = row.contact.pressure * load ** (1 / row.contact.stress_exponent)
+            result.append(
+                RowLoads(row.name, row.elements * math.tau / row.places, load, angle[springs], stress)
+            )
+        return result
+
+
+def solve_contacts(geometry: Geometry, loads: Loads) -> Distribution:
+    """Solve every case with the radial force in the moment's plane, both ways, and keep the worse."""
+    model, count = RingSprings(geometry), len(loads)
+    applied = np.column_stack([loads.axial, loads.radial, loads.moment / (geometry.pitch / 2)])
+    (both,) = np.nonzero(applied[:, 1] * applied[:, 2])
+    shift, converged = model.springs.solve(np.vstack([applied, applied[both] * [1, -1, 1]]))
+
+    def use(shifts: Floats) -> Floats:
+        blocks = np.array_split(shifts, len(shifts) // 200 + 1)
+        return np.concatenate([(model.springs.state(b).load / model.capacity).max(axis=1) for b in blocks])
+
+    worse = use(shift[count:]) > use(shift[both]) * (1 + 1e-9)
+    sense = np.ones(count)
+    sense[both[worse]], shift[both[worse]] = -1, shift[count:][worse]
+    converged[both] &= converged[count:]
+    return Distribution(model, loads, sense, shift[:count], converged[:count])
+
+
+@dataclass(frozen=True)
+class ComputedCurve:
+    """The axial forces and moments, without radial force, that bring the worst element to ISO 76's stress."""
+
+    axial: Floats
+    moment: Floats
+    #: The k of the straight line Fa + k M/Dpw = C0a through the curve's two ends.
+    moment_factor: float
+
+
+def computed_curve(geometry: Geometry, points: int = 25) -> ComputedCurve | None:
+    """From pure moment to pure axial force. None where preload alone is over the limit, or a case fails."""
+    if solve_contacts(geometry, Loads.of()).use[0] >= 1:
+        return None
+    share = np.linspace(0, 1, points)
+    axial, moment = share, (1 - share) * geometry.pitch / 4.4
+    size = np.full(points, geometry.elements * RingSprings(geometry).capacity[0] / 2)
+    for _ in range(200):
+        solved = solve_contacts(geometry, Loads.of(size * axial, 0, size * moment))
+        if not solved.converged.all():
+            return None
+        if np.abs(solved.use - 1).max() < 1e-6:
+            return ComputedCurve(size * axial, size * moment, float(4.4 * size[-1] / size[0]))
+        size /= solved.use  # the worst element's load is nearly in proportion
+    return None

@@ -1,0 +1,77 @@
+"""Hertz's contact of steel balls and rollers with their raceways. All in SI."""
+
+import math
+from dataclasses import dataclass
+
+from scipy.optimize import brentq
+from scipy.special import ellipe, ellipkm1
+
+YOUNG, POISSON = 207e9, 0.3
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Load Q = stiffness × approach^exponent; largest pressure = pressure × Q^(1/stress_exponent)."""
+
+    stiffness: float
+    exponent: float
+    pressure: float
+    stress_exponent: float
+
+    def approach(self, load: float) -> float:
+        return (load / self.stiffness) ** (1 / self.exponent)
+
+    def stress(self, load: float) -> float:
+        return self.pressure * load ** (1 / self.stress_exponent)
+
+
+def _modulus(young: float, poisson: float) -> float:
+    return young / (2 * (1 - poisson**2))
+
+
+def point_contact(rolling: float, across: float, young: float = YOUNG, poisson: float = POISSON) -> Contact:
+    """An elliptic contact, from the two bodies' summed curvatures (1/m) in each principal plane.
+
+    With e the ellipse's eccentricity and K, E the complete elliptic integrals, the ratio of the
+    curvatures is (E/(1 − e²) − K)/(K − E). Holds while the ellipse is small and inside the raceway.
+
+    >>> round(point_contact(100.0, 100.0).stress(1000) / 1e6)  # a ball of radius 10 mm on a flat
+    2925
+    """
+    ratio = max(rolling / across, across / rolling)
+
+    def mismatch(squared: float) -> float:  # the axes' ratio (b/a)²
+        first, second = ellipkm1(squared), ellipe(1 - squared)
+        return (second / squared - first) / (first - second) - ratio
+
+    squared = brentq(mismatch, 1e-14, 1 - 1e-6, xtol=1e-16) if ratio > 1.0001 else 1.0
+    modulus = _modulus(young, poisson)
+    major = (3 * ellipe(1 - squared) / (math.pi * squared * modulus * (rolling + across))) ** (
+        1 / 3
+    )  # at 1 N
+    approach = 3 * ellipkm1(squared) / (2 * math.pi * major * modulus)
+    return Contact(float(approach**-1.5), 1.5, float(1.5 / (math.pi * major**2 * math.sqrt(squared))), 3.0)
+
+
+def _rolling_curvature(diameter: float, pitch: float, angle: float, inner: bool) -> float:
+    gamma = diameter * math.cos(angle) / pitch
+    return 2 / (diameter * (1 - gamma if inner else 1 + gamma))
+
+
+def ball_contact(diameter: float, pitch: float, conformity: float, angle: float, inner: bool) -> Contact:
+    """A ball in a groove of radius conformity × diameter, on the inner or the outer ring."""
+    return point_contact(_rolling_curvature(diameter, pitch, angle, inner), (2 - 1 / conformity) / diameter)
+
+
+def roller_contact(diameter: float, pitch: float, length: float, angle: float, inner: bool) -> Contact:
+    """Hertz's pressure on a line, with Palmgren's approach δ = 3.84·10⁻⁵ Q^0.9/L^0.8 (N, mm)."""
+    curvature = _rolling_curvature(diameter, pitch, angle, inner)
+    approach = 3.84e-8 / (length * 1e3) ** 0.8
+    pressure = math.sqrt(_modulus(YOUNG, POISSON) * curvature / (math.pi * length))
+    return Contact(approach ** (-10 / 9), 10 / 9, pressure, 2.0)
+
+
+def in_series(first: Contact, second: Contact) -> Contact:
+    """An element between two raceways: the approaches add up, and the higher stress counts."""
+    stiffness = (first.approach(1.0) + second.approach(1.0)) ** -first.exponent
+    return Contact(stiffness, first.exponent, max(first.pressure, second.pressure), first.stress_exponent)

@@ -1,0 +1,124 @@
+"""The ring gear: tooth force, and root and flank stress by a simplified ISO 6336.
+
+Spur teeth of 20°, addendum 1 m and dedendum 1.25 m, no profile shift on the ring, a stiff rim, steel on
+steel. The root stress takes the load at the tooth's tip (method C of the 1996 edition, as in DIN 3990-3).
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+from scipy.optimize import brentq
+
+from excasim import units
+from excasim.reading.fields import Count, Factor, Model, Pressure, Quantity
+from excasim.ring.model import Ring
+
+PRESSURE_ANGLE = math.radians(20)
+ELASTICITY = 189.8e3  # ZE for steel on steel, in √Pa
+TEST_GEAR_NOTCH = 2.0  # YST
+ROOT_RADIUS = {"external": 0.38, "internal": 0.15}  # of the basic rack, in modules
+_RACK_TEETH = 1e6
+
+
+class GearSettings(Model):
+    """The pinion, the load factors and the ring's steel: by default through-hardened alloy, 250 HV, grade MQ."""
+
+    pinion_teeth: Annotated[Count, Field(ge=8)] = 17
+    pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
+    """By default +0.5 below 17 teeth, else none."""
+    application_factor: Factor = 1.25
+    """KA, or AGMA's overload factor."""
+    load_factor: Factor = 1.3
+    """Kv Kβ Kα together: dynamics and uneven contact."""
+    bending_limit: Pressure = (0.425 * 250 + 187) * 1e6
+    """σFlim of ISO 6336-5."""
+    contact_limit: Pressure = (1.313 * 250 + 373) * 1e6
+    """σHlim of ISO 6336-5."""
+    bending_life_factor: Factor = 2.5
+    """YNT: 2.5 for a peak load, 1 for endurance."""
+    contact_life_factor: Factor = 1.6
+    """ZNT: 1.6 for a peak load, 1 for endurance."""
+
+    @property
+    def shift(self) -> float:
+        return 0.5 * (self.pinion_teeth < 17) if self.pinion_shift is None else self.pinion_shift
+
+
+@dataclass(frozen=True)
+class GearStress:
+    contact_ratio: float
+    form_factor: float
+    notch_factor: float
+    zone_factor: float
+    bending: float
+    contact: float
+    allowed_bending: float
+    allowed_contact: float
+
+
+def tooth_force(torque: float, module: float, teeth: int, drives: int) -> float:
+    """Ft = 2 T/(m z × drives), for the torque T on the ring.
+
+    >>> tooth_force(60e3, 0.010, 120, 2)
+    50000.0
+    """
+    return 2 * torque / (module * teeth * drives)
+
+
+def _involute(angle: float) -> float:
+    return math.tan(angle) - angle
+
+
+def tooth_factors(teeth: float, root_radius: float) -> tuple[float, float]:
+    """YFa and YSa of an unshifted tooth, from the section where the fillet's tangents make 30°."""
+    alpha, dedendum = PRESSURE_ANGLE, 1.25
+    flat = math.pi / 4 - dedendum * math.tan(alpha) - (1 - math.sin(alpha)) * root_radius / math.cos(alpha)
+    depth, lead = root_radius - dedendum, 2 / teeth * (math.pi / 2 - flat) - math.pi / 3
+    theta = brentq(lambda t: t - 2 * depth / teeth * math.tan(t) + lead, 0, 1.3, xtol=1e-15)
+    fillet = depth / math.cos(theta) - root_radius
+    chord = teeth * math.sin(math.pi / 3 - theta) + math.sqrt(3) * fillet
+    radius = root_radius + 2 * depth**2 / (math.cos(theta) * (teeth * math.cos(theta) ** 2 - 2 * depth))
+    tip = math.acos(teeth * math.cos(alpha) / (teeth + 2))
+    line = tip - (math.pi / (2 * teeth) + _involute(alpha) - _involute(tip))
+    arm = (teeth * (math.cos(alpha) / math.cos(line) - math.cos(math.pi / 3 - theta)) - fillet) / 2
+    form, slender = 6 * arm * math.cos(line) / (chord**2 * math.cos(alpha)), chord / arm
+    return form, (1.2 + 0.13 * slender) * (chord / (2 * radius)) ** (1 / (1.21 + 2.3 / slender))
+
+
+def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress | str:
+    """The ring gear's stresses under a tooth force, or what is lacking to find them."""
+    if not (ring.module and ring.teeth and ring.gear):
+        return "no gear side, module or teeth given"
+    if not ring.face_width:
+        return "no face width given"
+    alpha, pinion, internal = PRESSURE_ANGLE, settings.pinion_teeth, ring.gear == "internal"
+    if ring.teeth < max(35 * internal, pinion + 15):
+        return "too few teeth on the ring for this pinion"
+    wheel = -ring.teeth if internal else ring.teeth  # ISO counts internal teeth as negative
+    target = _involute(alpha) + 2 * math.tan(alpha) * settings.shift / (pinion + wheel)
+    if target <= 0:
+        return "the pinion's profile shift is too large to mesh"
+    working = brentq(lambda angle: _involute(angle) - target, 0, 1.2)
+    tips = ((pinion, pinion + 2 + 2 * settings.shift), (wheel, wheel + 2))
+    ratio = (
+        sum(z * (math.tan(math.acos(z * math.cos(alpha) / tip)) - math.tan(working)) for z, tip in tips)
+        / math.tau
+    )
+    if not 1 <= ratio < 4:
+        return "the teeth do not stay in mesh with this pinion"
+
+    form, notch = tooth_factors(_RACK_TEETH if internal else ring.teeth, ROOT_RADIUS[ring.gear])
+    zone = math.sqrt(2 / (math.cos(alpha) ** 2 * math.tan(working)))
+    load = force * settings.application_factor * settings.load_factor / (ring.face_width * ring.module)
+    return GearStress(
+        contact_ratio=ratio,
+        form_factor=form,
+        notch_factor=notch,
+        zone_factor=zone,
+        bending=load * form * notch * (0.25 + 0.75 / ratio),
+        contact=zone * ELASTICITY * math.sqrt((4 - ratio) / 3 * load * (1 / pinion + 1 / wheel)),
+        allowed_bending=settings.bending_limit * TEST_GEAR_NOTCH * settings.bending_life_factor,
+        allowed_contact=settings.contact_limit * settings.contact_life_factor,
+    )

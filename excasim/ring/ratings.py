@@ -1,0 +1,85 @@
+"""Load ratings: the maker's, or else an estimate from the ring's size after ISO 76 and ISO 281."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from excasim.ring.catalogue import DATA
+from excasim.ring.elements.geometry import CONTACT_ANGLE, ROLLER_LENGTH, assumed_count
+from excasim.ring.model import Ring
+from excasim.ring.types import RingType
+
+#: C0a ÷ (Dpw Dw) in N/mm². For rollers ISO 76 gives up to twice what the makers allow, so these are
+#: just under the lowest rated crossed-roller row, and the lower of two makers' three-row figures.
+STATIC_DENSITY = {"crossed_roller": 88.0, "three_row_roller": 147.0}
+#: Brings ISO 281's crossed-roller Ca down to the lowest of the rated rows (docs/validation.md).
+CROSSED_ROLLER_DERATING = 0.89
+
+
+@dataclass(frozen=True)
+class Rating:
+    #: In N; None where there is neither a figure nor enough to estimate one.
+    value: float | None
+    estimated: bool
+
+
+@cache
+def _iso_table() -> np.ndarray:
+    return np.genfromtxt(DATA / "iso-factors.csv", delimiter=",", names=True)
+
+
+def _iso_factor(column: str, gamma: float, low_exponent: float = 0.0) -> float | None:
+    """Linear in the table; a power of γ below its first entry; None above its last."""
+    rows = _iso_table()[~np.isnan(_iso_table()[column])]
+    if gamma > rows["gamma"][-1]:
+        return None
+    below = (gamma / rows["gamma"][0]) ** low_exponent if gamma < rows["gamma"][0] else 1.0
+    return float(np.interp(gamma, rows["gamma"], rows[column]) * below)
+
+
+def estimate_static(type: RingType, pitch: float, element: float) -> float | None:
+    """C0a. Balls: f0 Z Dw² sin α a row. Rollers: a load density × Dpw Dw."""
+    if type in STATIC_DENSITY:
+        return STATIC_DENSITY[type] * 1e6 * pitch * element
+    f0 = _iso_factor("f0_thrust_ball", element * math.cos(CONTACT_ANGLE) / pitch)
+    rows = 2 if type == "double_row_ball" else 1
+    return f0 and rows * f0 * assumed_count(pitch, element) * (element * 1e3) ** 2 * math.sin(CONTACT_ANGLE)
+
+
+def estimate_dynamic(type: RingType, pitch: float, element: float) -> float | None:
+    """Ca by ISO 281's thrust-bearing formulas (N, mm), with the elements loaded in one direction."""
+    count, diameter = assumed_count(pitch, element), element * 1e3
+    cos, tan, length = math.cos(CONTACT_ANGLE), math.tan(CONTACT_ANGLE), ROLLER_LENGTH * diameter
+    if type == "three_row_roller":
+        fc = _iso_factor("fc_roller_90", element / pitch, 2 / 9)
+        return fc and fc * length ** (7 / 9) * count**0.75 * diameter ** (29 / 27)
+    if type == "crossed_roller":
+        fc = _iso_factor("fc_roller_45to60", element * cos / pitch, 2 / 9)
+        size = (length * cos) ** (7 / 9) * tan * (count / 2) ** 0.75 * diameter ** (29 / 27)
+        return fc and CROSSED_ROLLER_DERATING * fc * size
+    fc = _iso_factor("fc_ball_45", element * cos / pitch, 0.3)
+    size = diameter**1.8 if diameter <= 25.4 + 1e-9 else 3.647 * diameter**1.4
+    rows = 2 if type == "double_row_ball" else 1
+    return fc and rows**0.7 * 1.3 * fc * cos**0.7 * tan * count ** (2 / 3) * size
+
+
+def static_rating(ring: Ring) -> Rating:
+    if ring.static_rating or ring.element_diameter is None:
+        return Rating(ring.static_rating, False)
+    return Rating(estimate_static(ring.type, ring.pitch, ring.element_diameter), True)
+
+
+def dynamic_rating(ring: Ring) -> Rating:
+    if ring.dynamic_rating or ring.element_diameter is None:
+        return Rating(ring.dynamic_rating, False)
+    return Rating(estimate_dynamic(ring.type, ring.pitch, ring.element_diameter), True)
+
+
+def radial_row_rating(ring: Ring) -> float | None:
+    """ISO 76's C0r = 44 (1 − γ) Z Lwe Dw, for rollers assumed to have half the main diameter."""
+    if ring.element_diameter is None:
+        return None
+    roller = ring.element_diameter / 2
+    return 44e6 * (1 - roller / ring.pitch) * assumed_count(ring.pitch, roller) * ROLLER_LENGTH * roller**2

@@ -1,0 +1,83 @@
+"""The lightest ring that passes, with those around it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from excasim.errors import InputError
+from excasim.ring.check import RingCheck, check_ring, quick_check
+from excasim.ring.loads import Duty, Loads
+from excasim.ring.model import Ring
+from excasim.ring.ratings import static_rating
+from excasim.ring.settings import Settings
+
+NEIGHBOURS = 3
+
+
+@dataclass(frozen=True)
+class Selection:
+    #: None where no ring fits.
+    selected: RingCheck | None
+    runners_up: tuple[RingCheck, ...]
+    #: The next lighter rings that fail; where none fits, those that come closest.
+    rejected: tuple[RingCheck, ...]
+    #: The lightest ring that passes all that could be checked, if only a gap in its data ranks it lower.
+    lighter_provisional: RingCheck | None
+    considered: int
+
+    @property
+    def shown(self) -> list[RingCheck]:
+        checks = self.selected, *self.runners_up, *self.rejected, self.lighter_provisional
+        return [check for check in checks if check]
+
+    @property
+    def subject(self) -> RingCheck:
+        """The ring that figures and reports are about: the selected one, or else the closest."""
+        return self.shown[0]
+
+
+def _mass(check: RingCheck) -> float:
+    return check.ring.mass or math.inf
+
+
+def select_ring(
+    rings: Sequence[Ring],
+    loads: Loads,
+    settings: Settings | None = None,
+    duties: Sequence[Duty] = (),
+    neighbours: int = NEIGHBOURS,
+) -> Selection:
+    """Fully checked rings rank first; then the lighter, the one with more margin, the one a maker rated."""
+    if not rings:
+        raise InputError("rings: the list is empty; give at least one")
+    chosen = settings or Settings()
+    checks = [quick_check(ring, loads, chosen, duties) for ring in rings]
+
+    def rank(check: RingCheck) -> tuple[float, ...]:
+        gaps = [outcome.name for outcome in check.outcomes if outcome.use is None]
+        return (
+            chosen.method in gaps,
+            len(gaps),
+            _mass(check),
+            round(check.use, 9),
+            static_rating(check.ring).estimated,
+        )
+
+    def in_full(some: Sequence[RingCheck]) -> tuple[RingCheck, ...]:
+        return tuple(check_ring(check.ring, loads, chosen, duties) for check in some)
+
+    # A ring whose raceway is unknown is no answer, whatever its bolts can take.
+    fitting = sorted((c for c in checks if c.verdict != "fail" and not rank(c)[0]), key=rank)
+    if not fitting:
+        closest = sorted(checks, key=lambda check: (check.verdict != "fail", check.use))[: max(neighbours, 1)]
+        return Selection(None, (), in_full(closest), None, len(rings))
+    best = fitting[0]
+    lighter = sorted((c for c in checks if _mass(c) < _mass(best)), key=lambda c: (-_mass(c), c.use))
+    provisional = min((c for c in lighter if c in fitting), key=_mass, default=None) if neighbours else None
+    return Selection(
+        selected=in_full([best])[0],
+        runners_up=in_full([c for c in fitting[1:] if c is not provisional][:neighbours]),
+        rejected=in_full([check for check in lighter if check.verdict == "fail"][:neighbours]),
+        lighter_provisional=provisional and in_full([provisional])[0],
+        considered=len(rings),
+    )

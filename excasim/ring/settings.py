@@ -1,0 +1,52 @@
+"""How rings are judged: the same in every command."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from excasim import units
+from excasim.reading.fields import Count, Factor, Keyword, Model, NotNegative, Positive, Quantity
+from excasim.ring.elements.geometry import Inside
+from excasim.ring.gear import GearSettings
+from excasim.ring.life import RELIABILITY_FACTORS
+from excasim.ring.model import Ring
+from excasim.ring.types import Method
+
+DEFAULT_FS = 1.45
+
+Drag = Annotated[float, NotNegative, Quantity(units.TORQUE)]
+
+
+def _listed(reliability: int) -> int:
+    if reliability not in RELIABILITY_FACTORS:
+        raise ValueError(f"{reliability} % is not listed; choose {', '.join(map(str, RELIABILITY_FACTORS))}")
+    return reliability
+
+
+class Settings(Model):
+    """In SI, as everywhere: a life is in seconds."""
+
+    method: Annotated[Method, Keyword] = "limit_curve"
+    """The static check that decides. The other two are advice."""
+    fs: Factor | None = None
+    """The factor on static loads; by default that of a maker's curve, or else 1.45."""
+    min_static_safety: Factor = 2.0
+    """The least s0 of the comparative method."""
+    torque: Drag | None = None
+    """The slew torque that the gear must carry even where no load case asks for it."""
+    drives: Count = 1
+    life: Annotated[float, Positive, Quantity(units.LIFE)] | None = None
+    """The life required. Without it the life is reported but not checked."""
+    reliability: Annotated[Count, AfterValidator(_listed)] = 90
+    friction: Annotated[float, Field(ge=0, lt=0.5), Quantity(units.RATIO)] | None = None
+    """μ; by default the ring type's."""
+    seal_drag: Drag | None = None
+    efficiency: Annotated[Factor, Field(le=1)] = 0.9
+    gear: GearSettings = GearSettings()
+    inside: Inside = Inside()
+
+    def fs_for(self, ring: Ring) -> float:
+        return self.fs or (ring.curves and ring.curves.fs) or DEFAULT_FS
+
+    def friction_for(self, ring: Ring) -> float:
+        return ring.factors.friction if self.friction is None else self.friction

@@ -1,0 +1,56 @@
+"""The raceway's static check by limit curve and by comparative load."""
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.ring.curves import LimitCurve, LoadFactors
+from excasim.ring.loads import Loads
+from excasim.ring.model import Ring
+from excasim.ring.ratings import static_rating
+
+
+def comparative_terms(ring: Ring, loads: Loads) -> tuple[Floats, Floats, Floats]:
+    """The three terms of Feq = |Fa| + 2.5 Fr + k M/Dpw."""
+    factors = ring.factors
+    return (
+        np.abs(loads.axial),
+        factors.comparative_radial * loads.radial,
+        factors.moment / ring.pitch * loads.moment,
+    )
+
+
+def comparative_load(ring: Ring, loads: Loads) -> Floats:
+    axial, radial, moment = comparative_terms(ring, loads)
+    return axial + radial + moment
+
+
+def has_makers_curve(ring: Ring) -> bool:
+    return bool(ring.curves and ring.curves.raceway)
+
+
+def raceway_curve(ring: Ring) -> LimitCurve | None:
+    """The maker's curve, or else the estimated line Fe + k Me/Dpw = C0a."""
+    if ring.curves and ring.curves.raceway:
+        return LimitCurve(ring.curves.raceway)
+    rating = static_rating(ring).value
+    return LimitCurve(((0.0, rating * ring.pitch / ring.factors.moment), (rating, 0.0))) if rating else None
+
+
+def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
+    if ring.curves and ring.curves.raceway:
+        return ring.curves.factors
+    return (LoadFactors(a=1, b=ring.factors.curve_radial, c=1),)
+
+
+def curve_point(factors: LoadFactors, fs: float, loads: Loads) -> tuple[Floats, Floats]:
+    """Fe = fs (a |Fa| + b Fr) and Me = fs c M."""
+    return fs * factors.a * np.abs(loads.axial) + fs * factors.b * loads.radial, fs * factors.c * loads.moment
+
+
+def plotted_point(ring: Ring, fs: float, loads: Loads) -> tuple[Floats, Floats]:
+    """Fe and Me; where the maker has two sets of factors, by the one that suits each load better."""
+    points, curve = [curve_point(factors, fs, loads) for factors in curve_factors(ring)], raceway_curve(ring)
+    if len(points) == 1 or curve is None:
+        return points[0]
+    force, moment = np.where(curve.use(*points[0]) <= curve.use(*points[1]), points[0], points[1])
+    return force, moment
