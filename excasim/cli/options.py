@@ -34,33 +34,54 @@ def quantity(kind: Kind, help: str, *names: str, sign: Sign = "positive", panel:
     return typer.Option(*names, parser=parse, metavar=metavar, help=help, rich_help_panel=panel)
 
 
+def output_file(help: str, *suffixes: str) -> Any:
+    """An option that names a file to write. A wrong ending is refused before any work is done."""
+
+    def parse(text: str) -> Path:
+        if Path(text).suffix.lower() not in suffixes:
+            raise typer.BadParameter(
+                f"'{text}' has the wrong ending; end the name in {' or '.join(suffixes)}"
+            )
+        return Path(text)
+
+    return typer.Option(parser=parse, metavar=f"FILE{suffixes[0]}", help=help)
+
+
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of tables.")]
-Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the figure (.png, .svg or .pdf).")]
+Plot = Annotated[
+    Path | None, output_file("Write the figure; .svg and .pdf work too.", ".png", ".svg", ".pdf")
+]
+CsvOut = Annotated[Path | None, output_file("Write the table.", ".csv")]
+TableOut = Annotated[Path | None, output_file("Write every case; .npz works too.", ".csv", ".npz")]
 MachineName = Annotated[
     str, typer.Argument(metavar="MACHINE", help="A machine file, or a bundled machine such as shovel-100t.")
 ]
 Variant = Annotated[
-    str | None,
-    typer.Option(metavar="NAME", help="One configuration of the machine file, instead of the base."),
+    str | None, typer.Option(metavar="NAME", help="Take only this configuration of the machine file.")
 ]
+CycleFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="The work cycle; by default loading a truck.")
+]
+RingName = Annotated[str | None, typer.Option(metavar="DESIGNATION", help="A ring of the catalogue.")]
 
 
 def finish(
     as_json: bool,
     record: Callable[[], Mapping[str, Any]],
     blocks: Callable[[], Iterable[Block]],
-    written: Sequence[Path] = (),
+    written: Sequence[Path | None] = (),
     failed: bool = False,
 ) -> None:
     """Print the result as JSON (from SI values) or as blocks, name the files written, and set the status."""
     from excasim.output.records import to_json
     from excasim.output.terminal import printable, show
 
+    paths = [str(path) for path in written if path]
     if as_json:
-        print(to_json({**record(), "files": [str(path) for path in written]}))
+        print(to_json({**record(), "files": paths}))
     else:
         show(blocks())
-        for index, path in enumerate(written):
+        for index, path in enumerate(paths):
             print(("" if index else "\n") + printable(f"Wrote {path}"))
     if failed:
         raise typer.Exit(1)

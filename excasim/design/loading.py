@@ -42,16 +42,22 @@ def load_document(document: Document) -> list[Configuration]:
     return configurations
 
 
-def load_configurations(source: str | Path, variant: str | None = None) -> list[Configuration]:
-    """Every configuration of a file or bundled machine, or only the one named."""
-    configurations = load_document(read_machine_document(source))
+def pick(configurations: list[Configuration], variant: str | None) -> list[Configuration]:
+    """Only the one named, if one is."""
     if variant is None:
         return configurations
     named = [item for item in configurations if item.name.casefold() == variant.strip().casefold()]
     if not named:
         names = ", ".join(f"'{name}'" for name in nearest(variant, (c.name for c in configurations), count=8))
-        raise InputError(f"{source}: has no configuration '{variant}'; choose from {names}")
+        raise InputError(
+            f"{configurations[0].document.name}: has no configuration '{variant}'; choose from {names}"
+        )
     return named
+
+
+def load_configurations(source: str | Path, variant: str | None = None) -> list[Configuration]:
+    """Every configuration of a file or bundled machine, or only the one named."""
+    return pick(load_document(read_machine_document(source)), variant)
 
 
 def load_machine(path: str | Path, variant: str | None = None) -> Machine:

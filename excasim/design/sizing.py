@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -24,14 +23,14 @@ from excasim.loads.pool import Pool
 from excasim.machine.files import Configuration
 from excasim.machine.schema import Machine
 from excasim.reading.documents import validate
-from excasim.reading.yaml_tree import read_yaml
+from excasim.reading.yaml_tree import Document
 from excasim.ring.analysis import Analysis, analyse_ring
 from excasim.ring.check import RingCheck, check_ring, quick_check
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import NEIGHBOURS, Selection, select_ring
 from excasim.ring.settings import Settings
-from excasim.ring.static import curve_factors, plotted_point
+from excasim.ring.static import comparative_load, curve_factors, plotted_point
 
 log = logging.getLogger(__name__)
 
@@ -50,7 +49,7 @@ class Job:
     peak: Peak = "search"
     grid: Grid = field(default_factory=Grid)
     #: A work-cycle file, for every configuration. By default each loads a truck.
-    cycle: Path | None = None
+    cycle: Document | None = None
 
     def __post_init__(self) -> None:
         if self.peak == "published":
@@ -63,6 +62,13 @@ class Job:
     def histories(self) -> list[History]:
         return [cycle_history(item.machine, self.cycle) for item in self.configurations]
 
+    def grid_pools(self, progress: Progress | None = None) -> tuple[Sequence[Pool], Counter[str]]:
+        """Each configuration's grid, reduced; and how many cases each limit governs in all."""
+        pools, counts = zip(
+            *(reduce_grid(item, self.grid, progress) for item in self.configurations), strict=True
+        )
+        return pools, Counter({name: sum(count[name] for count in counts) for name in counts[0]})
+
     def worst_cases(self, slews: tuple[float, ...] | None = None, pools: Sequence[Pool] = ()) -> WorstCases:
         """At every slew angle (or the grid's), or only at ``slews``. ``pools`` are cases already known."""
         lateral, grid = self.grid.lateral, replace(self.grid, slew=slews or self.grid.slew)
@@ -74,21 +80,24 @@ class Job:
         return WorstCases(self.configurations, lateral, pools, searches)
 
 
-def cycle_history(machine: Machine, path: Path | None) -> History:
-    """The loads over the cycle in this file, or over the default one."""
-    if path is None:
-        history = simulate(machine, truck_loading(machine))
-        note = "The work cycle is the default one, an estimate. The real cycle decides the life."
-        return replace(history, notes=(note, *history.notes))
-    document = read_yaml(path)
-    return simulate(machine, validate(Cycle, document), document.fault)
+def cycle_of(machine: Machine, document: Document | None) -> Cycle:
+    """The cycle of a file, or else the default one."""
+    return validate(Cycle, document) if document else truck_loading(machine)
+
+
+def cycle_history(machine: Machine, document: Document | None) -> History:
+    if document:
+        return simulate(machine, cycle_of(machine, document), document.fault)
+    history = simulate(machine, cycle_of(machine, None))
+    note = "The work cycle is the default one, an estimate. The real cycle decides the life."
+    return replace(history, notes=(note, *history.notes))
 
 
 @dataclass(frozen=True)
 class Alternative:
     """What a narrower look at the machine would have found."""
 
-    peaks: dict[str, float]
+    moment: float
     selected: RingCheck | None
     #: The use of the ring that was really selected.
     use: float
@@ -108,6 +117,9 @@ class Sizing:
     use_by_configuration: dict[str, float]
     #: grid, front and side.
     alternatives: dict[str, Alternative]
+    grid_peaks: dict[str, float]
+    #: The ring's largest comparative load on the grid.
+    grid_equivalent: float
     grid_limits: Counter[str]
     #: Fe and Me of the known cases; and rings whose curves share those axes.
     points: tuple[Floats, Floats]
@@ -118,8 +130,7 @@ class Sizing:
 
     @property
     def failed(self) -> bool:
-        gearbox = self.drive and self.drive.gearbox
-        return self.selection.selected is None or bool(gearbox and gearbox.verdict == "fail")
+        return self.selection.selected is None or bool(self.drive and self.drive.failed)
 
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:
@@ -133,8 +144,7 @@ def warn_of_idle_cases(counts: dict[str, int]) -> None:
 def size(job: Job, progress: Progress | None = None) -> Sizing:
     settings, histories = job.ring_settings, job.histories()
     duties = [history.duty for history in histories]
-    pools, counts = zip(*(reduce_grid(item, job.grid, progress) for item in job.configurations), strict=True)
-    grid_limits = Counter({name: sum(count[name] for count in counts) for name in counts[0]})
+    pools, grid_limits = job.grid_pools(progress)
     warn_of_idle_cases(grid_limits)
 
     worst = job.worst_cases(pools=pools)
@@ -145,12 +155,15 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     analysis = analyse_ring(ring, worst.loads, settings, duties)
 
     def alternative(cases: WorstCases) -> Alternative:
-        cases.refine_peaks()
+        cases.refine_peaks(["moment"])
         cases.refine_ring(ring, settings)
         selected = cases.choose(job.rings, settings, duties, 0).selected
-        return Alternative(cases.peaks, selected, quick_check(ring, cases.loads, settings, duties).use)
+        return Alternative(
+            cases.peaks["moment"], selected, quick_check(ring, cases.loads, settings, duties).use
+        )
 
-    alternatives = {"grid": alternative(WorstCases(job.configurations, job.grid.lateral, pools))}
+    on_grid = WorstCases(job.configurations, job.grid.lateral, pools)
+    alternatives = {"grid": alternative(on_grid)}
     alternatives |= {name: alternative(job.worst_cases(slews)) for name, slews in DIGGING_OVER.items()}
 
     outcomes = sorted(analysis.check.outcomes, key=lambda outcome: (not outcome.decides, -(outcome.use or 0)))
@@ -171,6 +184,8 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
         governing=next(iter(cases.values())),
         use_by_configuration=worst.by_configuration(partial(_case_use, ring, settings)),
         alternatives=alternatives,
+        grid_peaks=on_grid.peaks,
+        grid_equivalent=float(comparative_load(ring, on_grid.loads).max()),
         grid_limits=grid_limits,
         points=plotted_point(ring, analysis.fs, worst.loads),
         comparable=_comparable(job, ring, worst.loads, selection),

@@ -89,6 +89,10 @@ class Drive:
     #: None where the machine file describes no gearbox.
     gearbox: GearboxCheck | None
 
+    @property
+    def failed(self) -> bool:
+        return self.gearbox is not None and self.gearbox.verdict == "fail"
+
 
 def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) -> Drive | None:
     """None without a torque, or without the ring's module and teeth. The gearbox's life is the shortest."""

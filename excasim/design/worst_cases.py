@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -89,9 +89,9 @@ class WorstCases:
         self._gather()
         return True
 
-    def refine_peaks(self) -> None:
-        for name, measure in PEAKS.items():
-            self.refine(name, measure)
+    def refine_peaks(self, names: Iterable[str] = tuple(PEAKS)) -> None:
+        for name in names:
+            self.refine(name, PEAKS[name])
 
     @property
     def peaks(self) -> dict[str, float]:

@@ -1,7 +1,8 @@
 """What data sheets print: the working range and the digging forces."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
 
+FREE = np.nan
 _POINTS = 7
 _ROUNDS = 7
 
@@ -36,21 +38,33 @@ class DiggingForces:
     arm: float
 
 
-def _largest(measure: Callable[[Floats], Floats], fixed: Floats | None = None) -> tuple[float, Floats]:
-    """A smooth measure's largest value over the stroke fractions that are NaN in ``fixed``, and where.
+class Extremes:
+    """Finds where measures of the pose are largest, and remembers those poses.
 
-    A grid that closes in on its best point needs only a few calls of the vectorised kinematics.
+    While ``held``, it looks only there. For a machine that differs very slightly that gives the same
+    values to first order, which is all that a fit needs for its derivatives.
     """
-    fixed = np.full(3, np.nan) if fixed is None else fixed
-    free = np.isnan(fixed)
-    grid = stroke_grid(*np.where(free, _POINTS, 1)).reshape(3, -1)
-    low, high = np.where(free, 0, fixed), np.where(free, 1, fixed)
-    for _ in range(_ROUNDS):
-        fractions = low[:, None] + (high - low)[:, None] * grid
-        values = measure(fractions)
-        best, step = fractions[:, values.argmax()], (high - low) / (_POINTS - 1)
-        low, high = np.maximum(best - step, 0), np.minimum(best + step, 1)
-    return float(values.max()), best
+
+    def __init__(self) -> None:
+        self.poses: dict[str, Floats] = {}
+        self.held = False
+
+    def largest(
+        self, name: str, measure: Callable[[Floats], Floats], fixed: Sequence[float] = (FREE,) * 3
+    ) -> float:
+        """Over the stroke fractions that are FREE, by a grid that closes in on its best point."""
+        if self.held:
+            return float(measure(self.poses[name][:, None])[0])
+        free = np.isnan(fixed)
+        grid = stroke_grid(*np.where(free, _POINTS, 1)).reshape(3, -1)
+        low, high = np.where(free, 0, fixed), np.where(free, 1, fixed)
+        for _ in range(_ROUNDS):
+            fractions = low[:, None] + (high - low)[:, None] * grid
+            values = measure(fractions)
+            best, step = fractions[:, values.argmax()], (high - low) / (_POINTS - 1)
+            low, high = np.maximum(best - step, 0), np.minimum(best + step, 1)
+        self.poses[name] = best
+        return float(values.max())
 
 
 def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Points:
@@ -72,22 +86,22 @@ def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
     return np.where(crosses, foot.real + np.sqrt(np.maximum(radius**2 - foot.imag**2, 0)), -1).max(axis=0)
 
 
-def working_range(machine: Machine) -> WorkingRange:
-    def tip(fractions: Floats) -> Points:
-        return joint_places(machine, fractions)
-
-    ground = _largest(lambda f: _reach_at_ground(machine, f), np.array([0, np.nan, np.nan]))[0]
-    _, raised = _largest(lambda f: joint_places(machine, f, "bucket").imag, np.array([np.nan, np.nan, 0]))
+def working_range(machine: Machine, extremes: Extremes | None = None) -> WorkingRange:
+    find, tip = extremes or Extremes(), partial(joint_places, machine)
+    ground = find.largest("ground", partial(_reach_at_ground, machine), (0, FREE, FREE))
+    find.largest("raised", lambda f: joint_places(machine, f, "bucket").imag, (FREE, FREE, 0))
     return WorkingRange(
-        reach=_largest(lambda f: tip(f).real)[0],
+        reach=find.largest("reach", lambda f: tip(f).real),
         ground_reach=ground if ground > 0 else None,
-        depth=_largest(lambda f: -tip(f).imag)[0],
-        cutting_height=_largest(lambda f: tip(f).imag)[0],
-        dumping_height=-_largest(lambda f: -tip(f).imag, np.array([*raised[:2], np.nan]))[0],
+        depth=find.largest("depth", lambda f: -tip(f).imag),
+        cutting_height=find.largest("height", lambda f: tip(f).imag),
+        dumping_height=-find.largest("dump", lambda f: -tip(f).imag, (*find.poses["raised"][:2], FREE)),
     )
 
 
-def digging_forces(machine: Machine, radius: float | None = None) -> DiggingForces:
+def digging_forces(
+    machine: Machine, radius: float | None = None, extremes: Extremes | None = None
+) -> DiggingForces:
     """At the tooth tip, as in SAE sheets; or at another ``radius``, which for ISO 6015 is the lip's.
 
     Each force is square to the line from its link's pivot, with that link's cylinder pushing.
@@ -103,5 +117,6 @@ def digging_forces(machine: Machine, radius: float | None = None) -> DiggingForc
         )
         return machine.hydraulics.pressure * machine.drives[drive].piston_area / per_newton
 
-    bucket, strongest = _largest(lambda f: force(2, f), np.array([0.5, np.nan, np.nan]))
-    return DiggingForces(bucket, _largest(lambda f: force(1, f), np.array([0.5, np.nan, strongest[2]]))[0])
+    find = extremes or Extremes()
+    bucket = find.largest("bucket", partial(force, 2), (0.5, FREE, FREE))
+    return DiggingForces(bucket, find.largest("arm", partial(force, 1), (0.5, FREE, find.poses["bucket"][2])))

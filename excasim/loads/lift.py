@@ -36,12 +36,14 @@ def rated_loads(limits: Limits) -> Floats:
     return np.array([share * allowed[name][..., 0] / GRAVITY for name, share in RATED.items()])
 
 
-def lift_capacities(machine: Machine, height: Floats, radius: Floats, bucket_on: bool = False) -> list[Lift]:
+def lift_capacities(
+    machine: Machine, height: Floats, radius: Floats, bucket_on: bool = False, overtravel: float = 1e-9
+) -> list[Lift]:
     """The entries that the bucket's pin can reach. The bucket is off, or else on, empty and curled."""
     pin = np.asarray(radius + 1j * (height - machine.undercarriage.bearing_height), dtype=complex)
     lengths = lengths_at(machine, np.vstack([reach_angles(machine, pin), np.zeros(len(pin))]))
     lengths[2] = machine.cylinders.bucket.extended
-    reached = (np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + 1e-9).all(axis=0)
+    reached = (np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + overtravel).all(axis=0)
     if not reached.any():
         return []
     bare = machine.changed("bucket", length=0.0, fill="empty", mass=machine.bucket.mass * bucket_on)

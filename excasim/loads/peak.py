@@ -16,8 +16,8 @@ from excasim.mechanics.statics import solve_cases
 
 SEEDS = 8_000
 STARTS = 6
-_APART = 0.25  # the least distance between starts, in strokes and right angles
-_WORTH_CLIMBING = 0.85  # of the best value known
+_APART, _SAME = 0.25, 0.02  # distances between cases
+_BEHIND_IF_NEW, _BEHIND_IF_VISITED = 0.15, 0.04  # how far under the best value a start may be
 _BLOCK = 250
 _REGIONS = 4  # along each stroke
 _GENERATIONS = 16
@@ -39,6 +39,7 @@ class PeakSearch:
         self._mirrors = _mirrors(machine)
         self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
         self._peaks = self._seeds[:0]
+        self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds.reduced()
 
     @property
@@ -51,7 +52,8 @@ class PeakSearch:
         self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
         if self._turns:
             # The same pose can peak higher over another corner, with a valley in between.
-            angles = np.unique(self._folded(_special_slews(self.machine)).round(9))
+            angles = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
+            angles = np.unique(self._folded(angles).round(9))
             lengths = np.tile(self._best(measure).cases[:, :3].T, len(angles))
             self._climb(measure, self._starts(measure, [self._corner_cases(lengths, angles)], starts // 2))
         return self._best(measure)
@@ -65,6 +67,7 @@ class PeakSearch:
         ends = np.array([climb.run(case) for case in starts])
         found = self._corner_cases(ends[:, :3].T, self._folded(ends[:, 3]), ends[:, 4])
         self._peaks = Pool.joined([self._peaks, found])
+        self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
     def _sample(self, fractions: Floats, slew: Floats) -> Pool:
         lengths, slew = stroke_lengths(self.machine, fractions), self._folded(slew)
@@ -98,21 +101,29 @@ class PeakSearch:
         return pool[np.unique(np.concatenate(chosen))]
 
     def _starts(self, measure: Measure, pools: list[Pool], count: int) -> list[Floats]:
+        """The best cases that lie apart. Where an earlier climb has been, only those that nearly lead."""
         parts = []
         for pool in pools:
             values = measure(pool.loads)
             parts.append(pool[np.argpartition(values, -3000)[-3000:]] if len(pool) > 3000 else pool)
         known = Pool.joined(parts)
-        values = np.array(measure(known.loads))
-        floor = values.max() - (1 - _WORTH_CLIMBING) * abs(values.max())
-        cases, starts = known.cases, list[Floats]()
-        turns = np.exp(1j * cases[:, 3:].T) * [[2 / math.pi], [0.3]]
-        places = np.vstack([stroke_fractions(self.machine, cases[:, :3].T), turns.real, turns.imag])
-        while len(starts) < count and values.max() >= floor:
+        values, places, starts = np.array(measure(known.loads)), self._places(known.cases), []
+        leader = values.max()
+        for _ in range(count):
             best = values.argmax()
-            starts.append(cases[best])
-            values[np.linalg.norm(places - places[:, [best]], axis=0) < _APART] = -np.inf
+            behind = (leader - values[best]) / (abs(leader) or 1)
+            if behind > _BEHIND_IF_NEW:
+                break
+            new = np.linalg.norm(self._visited - places[best], axis=1).min(initial=1) > _SAME
+            if new or behind <= _BEHIND_IF_VISITED:
+                starts.append(known.cases[best])
+            values[np.linalg.norm(places - places[best], axis=1) < _APART] = -np.inf
         return starts
+
+    def _places(self, cases: Floats) -> Floats:
+        """Cases as points, between which a whole stroke or a right angle of slew is a distance of 1."""
+        turns = np.exp(1j * cases[:, 3:]) * [2 / math.pi, 0.3]
+        return np.hstack([stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag])
 
     def _folded(self, slew: Floats) -> Floats:
         """The least slew angle that gives the same loads, by the undercarriage's symmetry."""

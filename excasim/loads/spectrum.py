@@ -35,8 +35,8 @@ class Spectrum:
     def __repr__(self) -> str:
         return f"<Spectrum of {len(self):,} cases>"
 
-    def _spread(self, name: str, poses: slice = slice(None)) -> np.ndarray:
-        return np.broadcast_to(self._columns[name], self._columns["axial"].shape)[poses].ravel()
+    def _spread(self, name: str) -> np.ndarray:
+        return np.broadcast_to(self._columns[name], self._columns["axial"].shape).ravel()
 
     @property
     def slew_torque(self) -> Floats:
@@ -75,6 +75,11 @@ class Spectrum:
         return {
             name: int(np.count_nonzero(self._columns["limit"] == code)) for code, name in enumerate(LIMITS)
         }
+
+
+def compact_columns(spectrum: Spectrum) -> dict[str, np.ndarray]:
+    """For writers: the columns before they are spread to one entry a case."""
+    return spectrum._columns
 
 
 def _columns_of(cases: Cases) -> dict[str, np.ndarray]:

@@ -30,6 +30,10 @@ def bundled_names() -> list[str]:
     return sorted(path.stem for path in BUNDLED.glob("*.yaml"))
 
 
+def read_bundled(name: str) -> Document:
+    return read_yaml(BUNDLED / f"{name}.yaml", name)
+
+
 def read_machine_document(source: str | Path) -> Document:
     """The file at this path or else the bundled machine of this name."""
     name = str(source)
@@ -40,7 +44,7 @@ def read_machine_document(source: str | Path) -> Document:
     if exists:
         return read_yaml(Path(source))
     if name in bundled_names():
-        return read_yaml(BUNDLED / f"{name}.yaml", name)
+        return read_bundled(name)
     others = ", ".join(nearest(name, bundled_names(), count=10))
     raise InputError(f"{name}: no such file or bundled machine; check the path, or choose one of {others}")
 

@@ -5,10 +5,31 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from excasim.errors import InputError
 from excasim.output.records import in_units
+
+
+def require_new(path: Path) -> None:
+    if os.path.lexists(path):
+        raise InputError(f"{path}: exists already; choose another name or move it away")
+
+
+@contextmanager
+def staged(folder: Path) -> Iterator[Path]:
+    """A scratch folder whose files move into ``folder`` together, once the block has succeeded."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(prefix=".part", dir=folder) as scratch:
+            yield Path(scratch)
+            for path in Path(scratch).iterdir():
+                path.replace(folder / path.name)
+    except OSError as error:
+        raise InputError(
+            f"{folder}: cannot be written as a folder ({error.strerror}); choose another"
+        ) from None
 
 
 @contextmanager
@@ -16,8 +37,8 @@ def writing(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """A scratch path, with the same suffix, that becomes ``path`` once the block has succeeded."""
     scratch = path.parent / f".{os.getpid()}.part{path.suffix}"
     try:
-        if not overwrite and os.path.lexists(path):
-            raise InputError(f"{path}: exists already; choose another name or move it away")
+        if not overwrite:
+            require_new(path)
         if path.exists() and not path.is_file():
             raise InputError(f"{path}: not an ordinary file; give a file name")
         path.parent.mkdir(parents=True, exist_ok=True)

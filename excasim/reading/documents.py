@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeVar
 
+import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
@@ -80,6 +81,11 @@ def _explain(item: ErrorDetails) -> str:
     if kind == "too_short":
         return f"needs at least {context['min_length']} entries; add more"
     return _MESSAGES.get(kind, item["msg"])
+
+
+def as_yaml(data: Mapping[str, Any]) -> str:
+    """A model's JSON dump as the text of a file that ``validate`` reads back."""
+    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
 
 
 def leaves(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:

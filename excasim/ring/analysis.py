@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from excasim.ring.bolts import friction_grip
 from excasim.ring.check import Life, RingCheck, check_ring, shortest_life, slew_torque, tooth_force_of
-from excasim.ring.elements.contact import Distribution, solve_contacts
+from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.friction import running_torque, seal_torque, starting_torque
 from excasim.ring.gear import GearStress, gear_stress
@@ -23,8 +23,9 @@ class Friction:
     """At the worst load under which the ring turns."""
 
     coefficient: float
-    load: Loads
+    equivalent: float
     running: float
+    starting_load: Loads
     starting: float
     #: None where no figure is known; the totals then leave it out.
     seal: float | None
@@ -50,6 +51,7 @@ class Analysis:
     gear: GearStress | str
     #: The elements in the contact method's worst case, under fs × the loads.
     elements: Distribution | None
+    computed_curve: ComputedCurve | None
 
     @property
     def ring(self) -> Ring:
@@ -118,6 +120,7 @@ def analyse_ring(
         tooth_force=force,
         gear=gear,
         elements=elements,
+        computed_curve=computed_curve(geometry) if geometry else None,
     )
 
 
@@ -127,11 +130,16 @@ def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
 
 def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
     coefficient, turning = settings.friction_for(ring), duty.loads[duty.shares > 0]
-    load = turning[comparative_load(ring, turning).argmax()]
-    running, seal = float(running_torque(ring, load, coefficient)), seal_drag_of(ring, settings)
-    power = None if duty.speed is None else (running + (seal or 0)) * duty.speed / settings.efficiency
+    running, seal = float(running_torque(ring, turning, coefficient).max()), seal_drag_of(ring, settings)
+    starting = starting_torque(ring, turning, coefficient)
     return Friction(
-        coefficient, load, running, float(starting_torque(ring, turning, coefficient).max()), seal, power
+        coefficient=coefficient,
+        equivalent=float(comparative_load(ring, turning).max()),
+        running=running,
+        starting_load=turning[starting.argmax()],
+        starting=float(starting.max()),
+        seal=seal,
+        power=None if duty.speed is None else (running + (seal or 0)) * duty.speed / settings.efficiency,
     )
 
 
@@ -152,7 +160,7 @@ def _notes(a: Analysis) -> Iterator[str]:
         name for name, r in (("static", a.static_rating), ("dynamic", a.dynamic_rating)) if r.estimated
     ]
     if estimated:
-        yield f"No maker's figure: the {' and the '.join(estimated)} rating is estimated from the ring's size."
+        yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
     if not has_makers_curve(ring) and a.static_rating.value:
         yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
     if (

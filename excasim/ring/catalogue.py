@@ -91,19 +91,35 @@ def find_ring(rings: Sequence[Ring], designation: str) -> Ring:
     return found[0]
 
 
+def _rows_by_ring(path: Path) -> tuple[Table, dict[str, list[tuple[int, dict[str, Any]]]]]:
+    table, rows = read_table(path, _CURVE_COLUMNS), defaultdict(list)
+    for index, row in enumerate(table.records()):
+        rows[_bare(row["designation"])].append((index, row))
+    return table, rows
+
+
 def with_curves(rings: Sequence[Ring], path: Path) -> list[Ring]:
     """The rings, those named in the table of curve points with their maker's curves."""
-    table = read_table(path, _CURVE_COLUMNS)
-    rows_of: dict[Ring, list[tuple[int, dict[str, Any]]]] = defaultdict(list)
-    for index, row in enumerate(table.records()):
+    table, rows_by_ring = _rows_by_ring(path)
+    changed = {}
+    for rows in rows_by_ring.values():
+        index, first = rows[0]
         try:
-            rows_of[find_ring(rings, row["designation"])].append((index, row))
+            ring = find_ring(rings, first["designation"])
         except InputError as error:
             raise InputError(table.fault(index, ("designation",), str(error))) from None
-    return [
-        ring.model_copy(update={"curves": _curves(table, rows_of[ring])}) if ring in rows_of else ring
-        for ring in rings
-    ]
+        changed[ring] = ring.model_copy(update={"curves": _curves(table, rows)})
+    return [changed.get(ring, ring) for ring in rings]
+
+
+def curves_for(path: Path, designation: str, maker: str) -> MakerCurves:
+    """One ring's curves, whatever other rings the table names."""
+    table, rows_by_ring = _rows_by_ring(path)
+    rows = rows_by_ring.get(_bare(designation)) or rows_by_ring.get(_bare(maker + designation))
+    if rows is None:
+        close = ", ".join(nearest(designation, table.texts["designation"], count=3))
+        raise InputError(f"{path}: has no points for '{designation}'; add them (it names {close})")
+    return _curves(table, rows)
 
 
 def _curves(table: Table, rows: list[tuple[int, dict[str, Any]]]) -> MakerCurves:

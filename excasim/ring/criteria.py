@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from excasim.arrays import Floats
 from excasim.ring.bolts import SIDES, BoltCircle, bolt_circle
-from excasim.ring.curves import LimitCurve
+from excasim.ring.curves import limit_curve
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import radial_row_rating, static_rating
@@ -34,7 +35,7 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
     per_moment = ring.factors.moment / ring.pitch
     yield Criterion(
         "limit_curve",
-        (lambda loads: np.min([curve.use(*curve_point(f, fs, loads)) for f in factors], axis=0))
+        (lambda loads: reduce(np.minimum, (curve.use(*curve_point(f, fs, loads)) for f in factors)))
         if curve
         else NO_RATING,
         ring.curves if makers else (ring.factors.curve_radial, per_moment),
@@ -58,7 +59,7 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
 
 def _bolt_criteria(ring: Ring, fs: float) -> Iterator[Criterion]:
     if ring.curves and ring.curves.bolts:
-        curve = LimitCurve(ring.curves.bolts)
+        curve = limit_curve(ring.curves.bolts)
         # The curve holds for pressing loads. A lifting one pulls on the worst bolt like this much moment.
         arm = max(ring.outer_bolt_circle or ring.outside, ring.pitch) / 4
 

@@ -1,5 +1,6 @@
 """A maker's limit curves, as points read off the catalogue, and a load's use of them."""
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -72,6 +73,11 @@ class MakerCurves(Model):
         return self
 
 
+@lru_cache(maxsize=2048)
+def limit_curve(points: tuple[CurvePoint, ...]) -> "LimitCurve":
+    return LimitCurve(points)
+
+
 class LimitCurve:
     """A boundary in the plane of equivalent force Fe and equivalent moment Me."""
 
@@ -88,5 +94,5 @@ class LimitCurve:
 
     def use(self, force: Floats, moment: Floats) -> Floats:
         """How far each point is along the ray from the origin to the curve: 1 is on it."""
-        segment = np.searchsorted(self._angles[1:-1], self._angle(force, moment))
+        segment = np.searchsorted(self._angles[1:-1], self._angle(force, moment)) if len(self._u) > 1 else 0
         return self._u[segment] * force + self._v[segment] * moment

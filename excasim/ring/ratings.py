@@ -39,30 +39,44 @@ def _iso_factor(column: str, gamma: float, low_exponent: float = 0.0) -> float |
     return float(np.interp(gamma, rows["gamma"], rows[column]) * below)
 
 
+def iso_factors(type: RingType, pitch: float, element: float) -> tuple[float | None, float | None]:
+    """ISO 76's f0 for balls, and ISO 281's fc, at γ = Dw cos α/Dpw (Dw/Dpw for a three-row ring)."""
+    if type == "three_row_roller":
+        return None, _iso_factor("fc_roller_90", element / pitch, 2 / 9)
+    gamma = element * math.cos(CONTACT_ANGLE) / pitch
+    if type == "crossed_roller":
+        return None, _iso_factor("fc_roller_45to60", gamma, 2 / 9)
+    return _iso_factor("f0_thrust_ball", gamma), _iso_factor("fc_ball_45", gamma, 0.3)
+
+
 def estimate_static(type: RingType, pitch: float, element: float) -> float | None:
     """C0a. Balls: f0 Z Dw² sin α a row. Rollers: a load density × Dpw Dw."""
     if type in STATIC_DENSITY:
         return STATIC_DENSITY[type] * 1e6 * pitch * element
-    f0 = _iso_factor("f0_thrust_ball", element * math.cos(CONTACT_ANGLE) / pitch)
-    rows = 2 if type == "double_row_ball" else 1
+    f0, rows = iso_factors(type, pitch, element)[0], 2 if type == "double_row_ball" else 1
     return f0 and rows * f0 * assumed_count(pitch, element) * (element * 1e3) ** 2 * math.sin(CONTACT_ANGLE)
 
 
 def estimate_dynamic(type: RingType, pitch: float, element: float) -> float | None:
     """Ca by ISO 281's thrust-bearing formulas (N, mm), with the elements loaded in one direction."""
-    count, diameter = assumed_count(pitch, element), element * 1e3
+    fc, count, diameter = iso_factors(type, pitch, element)[1], assumed_count(pitch, element), element * 1e3
     cos, tan, length = math.cos(CONTACT_ANGLE), math.tan(CONTACT_ANGLE), ROLLER_LENGTH * diameter
+    if fc is None:
+        return None
     if type == "three_row_roller":
-        fc = _iso_factor("fc_roller_90", element / pitch, 2 / 9)
-        return fc and fc * length ** (7 / 9) * count**0.75 * diameter ** (29 / 27)
+        return fc * length ** (7 / 9) * count**0.75 * diameter ** (29 / 27)
     if type == "crossed_roller":
-        fc = _iso_factor("fc_roller_45to60", element * cos / pitch, 2 / 9)
-        size = (length * cos) ** (7 / 9) * tan * (count / 2) ** 0.75 * diameter ** (29 / 27)
-        return fc and CROSSED_ROLLER_DERATING * fc * size
-    fc = _iso_factor("fc_ball_45", element * cos / pitch, 0.3)
+        return (
+            CROSSED_ROLLER_DERATING
+            * fc
+            * (length * cos) ** (7 / 9)
+            * tan
+            * (count / 2) ** 0.75
+            * diameter ** (29 / 27)
+        )
     size = diameter**1.8 if diameter <= 25.4 + 1e-9 else 3.647 * diameter**1.4
     rows = 2 if type == "double_row_ball" else 1
-    return fc and rows**0.7 * 1.3 * fc * cos**0.7 * tan * count ** (2 / 3) * size
+    return rows**0.7 * 1.3 * fc * cos**0.7 * tan * count ** (2 / 3) * size
 
 
 def static_rating(ring: Ring) -> Rating:

@@ -73,7 +73,9 @@ def select_ring(
         return Selection(None, (), in_full(closest), None, len(rings))
     best = fitting[0]
     lighter = sorted((c for c in checks if _mass(c) < _mass(best)), key=lambda c: (-_mass(c), c.use))
-    provisional = min((c for c in lighter if c in fitting), key=_mass, default=None) if neighbours else None
+    provisional = (
+        min((c for c in fitting if _mass(c) < _mass(best)), key=_mass, default=None) if neighbours else None
+    )
     return Selection(
         selected=in_full([best])[0],
         runners_up=in_full([c for c in fitting[1:] if c is not provisional][:neighbours]),

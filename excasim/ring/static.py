@@ -3,7 +3,7 @@
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.ring.curves import LimitCurve, LoadFactors
+from excasim.ring.curves import LimitCurve, LoadFactors, limit_curve
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating
@@ -31,9 +31,9 @@ def has_makers_curve(ring: Ring) -> bool:
 def raceway_curve(ring: Ring) -> LimitCurve | None:
     """The maker's curve, or else the estimated line Fe + k Me/Dpw = C0a."""
     if ring.curves and ring.curves.raceway:
-        return LimitCurve(ring.curves.raceway)
+        return limit_curve(ring.curves.raceway)
     rating = static_rating(ring).value
-    return LimitCurve(((0.0, rating * ring.pitch / ring.factors.moment), (rating, 0.0))) if rating else None
+    return limit_curve(((0.0, rating * ring.pitch / ring.factors.moment), (rating, 0.0))) if rating else None
 
 
 def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:

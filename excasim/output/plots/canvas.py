@@ -8,7 +8,6 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from excasim.errors import InputError
 from excasim.output.files import writing
 
 # Okabe and Ito's palette, which stays distinct to colour-blind readers.
@@ -17,14 +16,11 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
 )  # fmt: skip
 GREY, INK = "#8A8A8A", "#222222"
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY)
-FORMATS = (".png", ".svg", ".pdf")
 
 
 @contextmanager
 def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: Any) -> Iterator[Any]:
     """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
-    if path.suffix.lower() not in FORMATS:
-        raise InputError(f"{path}: not a figure format; end the name in {', '.join(FORMATS)}")
     figure = Figure(figsize=size, dpi=130, layout="constrained")
     yield figure.subplots(**subplots)
     with writing(path) as scratch:

@@ -124,6 +124,11 @@ class Distribution:
         return (self._state.load / self.model.capacity).max(axis=1)
 
     @property
+    def worst_case(self) -> int:
+        """Of those that converged."""
+        return int(np.where(self.converged, self.use, -1).argmax())
+
+    @property
     def displacement(self) -> Floats:
         """Axial and radial shift in m, and tilt in rad: (cases, 3)."""
         return self.shift / np.array([1, 1, self.model.geometry.pitch / 2])

@@ -14,6 +14,7 @@ from scipy.optimize import brentq
 
 from excasim.arrays import Floats
 from excasim.errors import InputError
+from excasim.ring.elements.contact import STRESS_LIMITS
 from excasim.ring.elements.equilibrium import Springs, State
 from excasim.ring.elements.geometry import require_angle, require_conformity, require_fit
 from excasim.ring.elements.hertz import Contact, ball_contact
@@ -172,6 +173,10 @@ class PreloadResult:
     #: What to give the two-diagonal model, so that it has the same preload.
     equivalent_clearance: float
     equivalent_angle: float
+
+    @property
+    def overstressed(self) -> bool:
+        return self.loaded_stress > STRESS_LIMITS[True]
 
 
 def solve_preload(ring: SplitRing, axial: float, friction: float) -> PreloadResult:

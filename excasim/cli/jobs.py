@@ -1,0 +1,65 @@
+"""From the commands' options to the objects that do the work. Import this only once a command runs."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from excasim.cli.groups import Given
+from excasim.design.loading import load_configurations
+from excasim.design.plausibility import warnings_of
+from excasim.design.sizing import Job, Peak
+from excasim.errors import InputError
+from excasim.loads.grid import Grid
+from excasim.machine.files import Configuration
+from excasim.reading.documents import build
+from excasim.reading.yaml_tree import read_yaml
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+def load(
+    source: str, variant: str | None, fill: str | None = None, every: bool = False
+) -> list[Configuration]:
+    """The named configuration; or else ``every`` one, or the base. Warns of what is unlikely in them."""
+    configurations = load_configurations(source, variant)
+    if len(configurations) > 1 and not every:
+        log.warning(
+            "%s has %d configurations; this is the base, and --variant picks another",
+            source,
+            len(configurations),
+        )
+        configurations = configurations[:1]
+    for warning in warnings_of(configurations):
+        log.warning("%s", warning)
+    if fill is None:
+        return configurations
+    return [replace(item, machine=item.machine.changed("bucket", fill=fill)) for item in configurations]
+
+
+def job_of(
+    configurations: Sequence[Configuration],
+    rings: Sequence[Ring],
+    settings: Given,
+    peak: Peak,
+    grid: Given,
+    cycle: Path | None,
+) -> Job:
+    if peak == "published" and grid.get("lateral", "published") != "published":
+        raise InputError(
+            "--peak published has its own lateral force; leave --lateral out, or use --peak grid"
+        )
+    return Job(
+        configurations,
+        rings,
+        build(Settings, settings),
+        peak,
+        Grid(**grid),
+        read_yaml(cycle) if cycle else None,
+    )
+
+
+def default_folder(source: str, purpose: str) -> Path:
+    return Path(f"{Path(source).stem}-{purpose}")

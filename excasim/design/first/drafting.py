@@ -1,0 +1,57 @@
+"""The ways to a first machine, and the proof that its file works."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from excasim.design.first.fitting import Target, fit_sheet
+from excasim.design.first.from_pins import draft_from_pins
+from excasim.design.first.pin_table import read_pin_table
+from excasim.design.first.scaling import Draft, scaled_draft, template
+from excasim.design.loading import load_configurations, load_document
+from excasim.errors import InputError
+from excasim.machine.files import Configuration
+from excasim.machine.values import quantities
+from excasim.machine.writing import machine_yaml
+from excasim.reading.yaml_tree import parse_yaml, read_yaml
+
+MASSES = 300.0, 1.2e6  # kg: from the smallest excavators to the largest
+
+
+def draft_of(
+    like: str | None, mass: float | None, sheet: Path | None, pins: Path | None, name: str | None
+) -> tuple[Draft, list[Target]]:
+    """From a sheet, from pins, or by mass; with only ``like``, a copy of its base."""
+    known = load_configurations(like)[0] if like else None
+    machine, targets = known.machine if known else None, list[Target]()
+    if sheet:
+        draft, targets = fit_sheet(read_yaml(sheet), machine)
+    elif pins:
+        # The user's own file is a source for this machine. A bundled one describes another.
+        trusted = (
+            quantities(known.machine).keys() - known.estimates
+            if known and Path(str(like)).is_file()
+            else set()
+        )
+        draft, name = draft_from_pins(read_pin_table(pins), machine, trusted), name or pins.stem
+    elif known and mass is None:
+        draft = Draft(known.machine, known.estimates, f"A copy of '{known.machine.name}'.")
+    elif mass and MASSES[0] <= mass <= MASSES[1]:
+        draft = scaled_draft(machine or template("backhoe", mass), mass)
+    else:
+        raise InputError(
+            f"--mass {mass:g} kg is no excavator's; give kilograms, or add the unit, as in '20 t'"
+        )
+    return replace(
+        draft, machine=draft.machine.model_copy(update={"name": name or draft.machine.name})
+    ), targets
+
+
+def file_of(draft: Draft, name: str) -> tuple[str, Configuration]:
+    """The file's text, and the machine as it reads back from that text."""
+    text = machine_yaml(draft.machine, draft.estimates, [draft.origin])
+    try:
+        return text, load_document(parse_yaml(text.encode(errors="replace"), name))[0]
+    except InputError as error:
+        raise InputError(
+            *(f"not written, since it would not work: {fault}" for fault in error.faults)
+        ) from None

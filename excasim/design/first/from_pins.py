@@ -1,0 +1,161 @@
+"""From a side view in any pose to the links' own frames."""
+
+import logging
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from excasim.design.first.pin_table import CYLINDER_VALUES, PinTable
+from excasim.design.first.scaling import Draft, rounded, scaled, template
+from excasim.errors import InputError
+from excasim.machine.schema import DRIVES, Machine
+from excasim.machine.values import quantities, with_values
+from excasim.mechanics.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
+from excasim.reading.documents import faults_of
+from excasim.reading.yaml_tree import dotted, fold_key
+
+log = logging.getLogger(__name__)
+
+_ENDS = {
+    "boom": ("boom_foot", "arm_pivot"),
+    "arm": ("arm_pivot", "bucket_pivot"),
+    "bucket": ("bucket_pivot", "tip"),
+}
+
+
+def _local(pins: PinTable, body: str, name: str) -> complex:
+    """A point in a body's own frame, free of rounding noise."""
+    at = pins.at
+    if body in _ENDS:
+        pivot, axis = at[_ENDS[body][0]], at[_ENDS[body][1]] - at[_ENDS[body][0]]
+        point = (at[name] - pivot) * axis.conjugate() / abs(axis)
+    else:
+        point = at[name] - at["bearing"] * (body == "platform")
+    return complex(round(point.real, 12), round(point.imag, 12))
+
+
+def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
+    """All that the table says, by the machine file's keys."""
+    at, rows = pins.at, pins.rows
+    values: dict[str, Any] = {
+        f"{link}.length": abs(at[far] - at[near]) for link, (near, far) in _ENDS.items()
+    }
+    values |= {
+        "undercarriage.bearing_height": at["bearing"].imag,
+        "platform.boom_foot": _local(pins, "platform", "boom_foot"),
+    }
+    for body in ("undercarriage", "platform", *DRIVES):
+        if (name := f"{body}_centre_of_mass") in at:
+            values[f"{body}.centre_of_mass"] = _local(pins, body, name)
+            values |= {f"{body}.mass": rows[name]["mass"]} if "mass" in rows[name] else {}
+    for drive, cylinder in zip(DRIVES, like.drives, strict=True):
+        for end, usual in (("base", cylinder.ends[0].body), ("rod_end", drive)):
+            name = f"{drive}_cylinder_{end}"
+            values |= {
+                f"cylinders.{drive}.{key}": rows[name][key] for key in CYLINDER_VALUES if key in rows[name]
+            }
+            if name == "bucket_cylinder_rod_end" and "rocker_pivot" in at:
+                continue
+            body = fold_key(rows[name].get("link", usual))
+            values[f"cylinders.{drive}.{end}.{body}"] = _local(pins, body, name)
+    if "link" not in rows["bucket_cylinder_base"]:
+        message = "%s: the bucket cylinder's base is taken to be on the %s; a 'link' column can say otherwise"
+        log.warning(message, pins.table.name, like.cylinders.bucket.ends[0].body)
+    if "rocker_pivot" in at:
+        for part, key, body in (("rocker", "pivot", "arm"), ("coupler", "pin", "bucket")):
+            name = f"{part}_{key}"
+            values[f"linkage.{part}.{key}"] = _local(pins, body, name)
+            values[f"linkage.{part}.length"] = abs(at["bucket_cylinder_rod_end"] - at[name])
+            values |= {f"linkage.{part}.mass": rows[name]["mass"]} if "mass" in rows[name] else {}
+    return values
+
+
+def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[str, Any]:
+    """What to change first, so that the other machine has the drawing's layout and link sizes."""
+    values: dict[str, Any] = {
+        f"cylinders.{drive}.{end}": {} for drive in DRIVES for end in ("base", "rod_end")
+    }
+    for link in DRIVES:
+        old = getattr(like, link)
+        values[f"{link}.centre_of_mass"] = (
+            complex(*old.centre_of_mass) * measured[f"{link}.length"] / old.length
+        )
+    if "rocker_pivot" not in pins.at:
+        return values | {"linkage": None}
+    masses = (
+        {}
+        if like.linkage
+        else {f"linkage.{part}.mass": like.bucket.mass / 10 for part in ("rocker", "coupler")}
+    )
+    return values | masses | {"cylinders.bucket.rod_end": "linkage"}
+
+
+def _strokes(
+    machine: Machine, like: Machine, drawn: np.ndarray, measured: Collection[str]
+) -> dict[str, float]:
+    """Stroke ends that the table lacks: those that give the other machine's joint angles, or most of them."""
+    values = {}
+    for index, drive in enumerate(DRIVES):
+        for end, key in enumerate(("retracted", "extended")):
+            fractions = np.full((3, 41), 0.5)
+            fractions[index] = np.linspace(end, 0.5, 41)
+            lengths = lengths_at(machine, assemble(like, stroke_lengths(like, fractions)).angles[:3])[index]
+            (working,) = np.nonzero(np.isfinite(lengths))
+            # Where the whole range is not to be had, keep clear of the dead point.
+            length = (
+                lengths[working[min(4 * (working[0] > 0), len(working) - 1)]]
+                if len(working)
+                else drawn[index] * (0.9 + 0.2 * end)
+            )
+            if f"cylinders.{drive}.{key}" not in measured:
+                values[f"cylinders.{drive}.{key}"] = float(length)
+    return values
+
+
+def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[str] = ()) -> Draft:
+    """What the table lacks comes from ``like``, and is an estimate unless its key is ``trusted``."""
+    at, name = pins.at, pins.table.name
+    for near, far in _ENDS.values():
+        if at[near] == at[far]:
+            raise pins.fault(far, f"is at the same place as {near}; correct one of them")
+    attachment = "shovel" if pins.sense("arm", "arm_pivot") > 0 else "backhoe"
+    if like is None:
+        real = template(attachment, 20e3)
+        mass = real.mass * (abs(at["arm_pivot"] - at["boom_foot"]) / real.boom.length) ** 3
+        like = rounded(
+            scaled(template(attachment, mass), mass), frozenset(quantities(template(attachment, mass)))
+        )
+    if like.attachment != attachment:
+        raise pins.fault(
+            "arm_cylinder_rod_end", f"makes a {attachment}, but '{like.name}' is not; check it, or --like"
+        )
+
+    measured = _measured(pins, like)
+    drawn = np.array([abs(at[f"{d}_cylinder_rod_end"] - at[f"{d}_cylinder_base"]) for d in DRIVES])
+    try:
+        shape = {key: value for key, value in measured.items() if not key.endswith(("retracted", "extended"))}
+        machine = with_values(like, _cleared(pins, like, measured) | shape)
+        machine = with_values(machine, _strokes(machine, like, drawn, measured) | measured)
+    except ValidationError as error:
+        raise InputError(*faults_of(error, lambda path, text: f"{name}, {dotted(path)}: {text}")) from None
+
+    tip = assemble(machine, drawn).pivots["tip"] + at["bearing"]
+    if not abs(tip - at["tip"]) < 1e-3 * machine.boom.length:
+        raise pins.fault(
+            "tip", f"the bucket's pins do not assemble as a {attachment}'s do; check them and their links"
+        )
+    for drive, fraction, length, ends in zip(
+        DRIVES, stroke_fractions(machine, drawn), drawn, stroke_ends(machine).T, strict=True
+    ):
+        if not -0.01 < fraction < 1.01:
+            log.warning(
+                "%s: the %s cylinder is drawn %.0f mm long, outside %.0f to %.0f",
+                name,
+                drive,
+                length * 1e3,
+                *ends * 1e3,
+            )
+    estimates = frozenset(quantities(machine).keys() - measured.keys() - set(trusted))
+    return Draft(machine, estimates, f"Pins from a side view; what it lacks is after '{like.name}'.")

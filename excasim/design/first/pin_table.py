@@ -1,0 +1,87 @@
+"""A table of pins and mass centres, read off one side view."""
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from excasim.errors import InputError, nearest
+from excasim.machine.schema import BODIES, DRIVES
+from excasim.reading.headers import Column
+from excasim.reading.tables import Table, read_table
+from excasim.reading.yaml_tree import fold_key
+from excasim.units import LENGTH, MASS, RATIO
+
+log = logging.getLogger(__name__)
+
+JOINTS = {"o2": "bearing", "o3": "boom_foot", "o4": "arm_pivot", "o5": "bucket_pivot", "ow": "tip"}
+CYLINDER_PINS = [f"{drive}_cylinder_{end}" for drive in DRIVES for end in ("base", "rod_end")]
+CENTRES = [f"{body}_centre_of_mass" for body in ("undercarriage", *BODIES)]
+LINKAGE = ["rocker_pivot", "coupler_pin"]
+CYLINDER_VALUES = ("count", "bore", "rod", "retracted", "extended", "mass")
+
+_NAMES = ["ground", *JOINTS.values(), *CYLINDER_PINS, *LINKAGE, *CENTRES]
+_ALIASES = JOINTS | {"linkage_joint": "bucket_cylinder_rod_end", "cutting_edge": "tip"}
+_COLUMNS = (
+    Column("name", required=True, aliases=("point", "pin")),
+    Column("x", LENGTH, required=True),
+    Column("y", LENGTH, required=True),
+    Column("link"),
+    Column("mass", MASS),
+    Column("count", RATIO),
+    *(Column(name, LENGTH) for name in ("bore", "rod", "retracted", "extended")),
+)
+
+
+@dataclass(frozen=True)
+class PinTable:
+    table: Table
+    #: From the ground on the slew axis, facing right.
+    at: dict[str, complex]
+    rows: dict[str, dict[str, Any]]
+
+    def fault(self, name: str, message: str) -> InputError:
+        return InputError(self.table.fault(list(self.rows).index(name), (name,), message))
+
+    def sense(self, drive: str, pivot: str) -> float:
+        """Positive if the drive's cylinder turns its link anticlockwise as it extends."""
+        base, end = (self.at[f"{drive}_cylinder_{side}"] - self.at[pivot] for side in ("base", "rod_end"))
+        swapped = fold_key(self.rows[f"{drive}_cylinder_base"].get("link", "")) == drive
+        return (base.conjugate() * end).imag * (-1 if swapped else 1)
+
+
+def read_pin_table(path: Path) -> PinTable:
+    """The origin may be anywhere, and the machine may face either way."""
+    table, rows = read_table(path, _COLUMNS), dict[str, dict[str, Any]]()
+    for index, row in enumerate(table.records()):
+        typed = fold_key(row["name"]).replace("center", "centre")
+        name = _ALIASES.get(typed, typed)
+        if name not in _NAMES:
+            raise InputError(
+                table.fault(
+                    index,
+                    ("name",),
+                    f"'{row['name']}' is not known; did you mean '{nearest(name, _NAMES)[0]}'?",
+                )
+            )
+        if name in rows:
+            raise InputError(table.fault(index, ("name",), f"'{name}' is repeated; keep one row"))
+        if fold_key(row.get("link", "boom")) not in (*BODIES, "undercarriage", "linkage"):
+            raise InputError(
+                table.fault(index, ("link",), f"'{row['link']}' is not known; choose {', '.join(BODIES)}")
+            )
+        rows[name] = row
+    needed = [*JOINTS.values(), *CYLINDER_PINS, *(LINKAGE if rows.keys() & LINKAGE else ())]
+    if missing := [name for name in needed if name not in rows]:
+        raise InputError(f"{path}: lacks the points {', '.join(missing)}; add a row for each")
+    if "ground" not in rows:
+        log.warning("%s has no 'ground' row, so y = 0 is taken as the ground", path)
+
+    origin = complex(rows["bearing"]["x"], rows["ground"]["y"] if "ground" in rows else 0)
+    pins = PinTable(table, {name: complex(row["x"], row["y"]) - origin for name, row in rows.items()}, rows)
+    if pins.at["bearing"].imag <= 0:
+        raise pins.fault("bearing", "is not above the ground; measure y upward, and give a 'ground' row")
+    if pins.sense("boom", "boom_foot") < 0:
+        log.warning("%s: the boom cylinder's pins show a machine that faces left, so x is mirrored", path)
+        pins.at.update({name: -place.conjugate() for name, place in pins.at.items()})
+    return pins

@@ -1,0 +1,79 @@
+"""A machine of another size, geometrically similar to a known one."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from excasim import units
+from excasim.design.loading import load_document
+from excasim.machine.files import read_bundled
+from excasim.machine.schema import Machine
+from excasim.machine.values import quantities, with_values
+
+TEMPLATES = {"backhoe": ("backhoe-12t", "backhoe-20t"), "shovel": ("shovel-100t",)}
+#: The power of the length scale. Pressure stays, so forces grow like areas.
+_POWERS = {
+    units.LENGTH: 1,
+    units.MASS: 3,
+    units.VOLUME: 3,
+    units.FORCE: 2,
+    units.TORQUE: 3,
+    units.SPEED: -0.5,
+}
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A machine on its way to a file."""
+
+    machine: Machine
+    estimates: frozenset[str]
+    #: Where it came from, for the file's heading.
+    origin: str
+
+
+@cache
+def _bundled(name: str) -> Machine:
+    return load_document(read_bundled(name))[0].machine
+
+
+def template(attachment: str, mass: float) -> Machine:
+    """The bundled machine nearest in mass."""
+    return min(map(_bundled, TEMPLATES[attachment]), key=lambda machine: abs(math.log(machine.mass / mass)))
+
+
+def scaled(machine: Machine, mass: float) -> Machine:
+    ratio = (mass / machine.mass) ** (1 / 3)
+    values = {
+        key: value * ratio ** _POWERS[kind]
+        for key, (value, kind) in quantities(machine).items()
+        if kind in _POWERS
+    }
+    return with_values(machine, values)
+
+
+def rounded(machine: Machine, keys: frozenset[str]) -> Machine:
+    """These values to whole millimetres and kilograms, or three digits. The platform keeps the total mass."""
+    values = {}
+    for key, (value, kind) in quantities(machine).items():
+        if key in keys and not isinstance(value, int):
+            size = abs(value) / kind.scale
+            digits = (
+                0
+                if kind in (units.LENGTH, units.MASS) and size > 30
+                else 2 - math.floor(math.log10(size or 1))
+            )
+            near = (
+                complex(*(round(part / kind.scale, digits) for part in (value.real, value.imag))) * kind.scale
+            )
+            values[key] = near if isinstance(value, complex) else near.real
+    result = with_values(machine, values)
+    return with_values(result, {"platform.mass": round(result.platform.mass + machine.mass - result.mass, 3)})
+
+
+def scaled_draft(like: Machine, mass: float) -> Draft:
+    keys = frozenset(quantities(like))
+    machine = rounded(scaled(like, mass), keys).model_copy(
+        update={"name": f"{mass / 1e3:.3g} t {like.attachment}"}
+    )
+    return Draft(machine, keys, f"Scaled from '{like.name}' to {mass:.0f} kg.")

@@ -1,0 +1,115 @@
+"""What is legal in a machine file, but unlikely."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from excasim import units
+from excasim.design.first.scaling import scaled, template
+from excasim.machine.files import Configuration
+from excasim.machine.schema import DRIVES, Machine
+from excasim.machine.values import quantities
+from excasim.mechanics.assembly import assembly_faults, worst_opening
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_grid, stroke_lengths
+from excasim.mechanics.limits import Limits
+
+POOR_ANGLE = 10.0  # degrees
+#: Values that hardly depend on a machine's size: the usual range in SI, and the usual slip.
+_RANGES = {
+    "hydraulics.pressure": (10e6, 50e6, "bar typed as MPa, or MPa as bar"),
+    "ground.adhesion": (0.2, 1.3, "a percentage"),
+    "ground.turning_resistance": (0.1, 1.3, "a percentage"),
+    "ground.soil_density": (500, 3500, "t/m^3 typed as kg/m^3"),
+    "slew.speed": (0.1, 2.5, "rad/s or the motor's speed"),
+}
+_SLIPS = {
+    units.LENGTH: "metres typed as millimetres, or the reverse",
+    units.MASS: "tonnes typed as kg, or the reverse",
+}
+_OFF = 6.0  # times what is usual for the machine's size
+
+Finding = tuple[str, str]
+
+
+def _sizes(machine: Machine) -> Iterator[Finding]:
+    values = quantities(machine)
+    for key, (low, high, slip) in _RANGES.items():
+        if key in values and not low <= values[key][0] <= high:
+            value, kind = values[key]
+            usual = f"{low / kind.scale:.3g} to {high / kind.scale:.4g}"
+            yield key, f"{units.with_unit(value, kind)} is outside the usual {usual}; is it {slip}?"
+    if not 300 <= machine.mass <= 1.2e6:
+        yield (
+            "platform.mass",
+            f"the machine weighs {machine.mass:.4g} kg in all; are they {_SLIPS[units.MASS]}?",
+        )
+        return
+    # The size that most of the masses agree on, so that one slip does not put all the others in doubt.
+    real = template(machine.attachment, machine.mass)
+    ratio = np.median(
+        [
+            getattr(machine, part).mass / getattr(real, part).mass
+            for part in ("undercarriage", "platform", "boom")
+        ]
+    )
+    typical = quantities(scaled(real, ratio * real.mass))
+    for key in (
+        key for key in values if key in typical and key not in _RANGES and values[key][1] is not units.RATIO
+    ):
+        (value, kind), expected = values[key], abs(typical[key][0])
+        # A point may well lie near its origin, and a tool may be far lighter than a bucket.
+        least = expected / (100 if isinstance(value, complex) or key.startswith("bucket.") else _OFF)
+        if value and not least <= abs(value) <= expected * _OFF:
+            size = (
+                f"{abs(value) / kind.scale:.4g} {kind.unit}{' from its origin' * isinstance(value, complex)}"
+            )
+            slip = _SLIPS.get(kind, "in another unit")
+            yield (
+                key,
+                f"{size}, where about {expected / kind.scale:.3g} is usual for this size; is it {slip}?",
+            )
+
+
+def _drives(machine: Machine) -> Iterator[Finding]:
+    for index, (drive, cylinder) in enumerate(zip(DRIVES, machine.drives, strict=True)):
+        if cylinder.extended > 2 * cylinder.retracted:
+            yield (
+                f"cylinders.{drive}.extended",
+                "the stroke is longer than the closed cylinder; check both lengths",
+            )
+        if 0 < (opening := worst_opening(machine, index)) < math.sin(math.radians(POOR_ANGLE)):
+            angle = f"{math.degrees(math.asin(opening)):.1f}°"
+            yield (
+                f"cylinders.{drive}",
+                f"a poor transmission angle, {angle} from a dead point; check its pins and stroke",
+            )
+
+
+def _standing(machine: Machine) -> Iterator[Finding]:
+    empty = machine.changed("bucket", fill="empty")
+    posture = Chain(empty).posture(stroke_lengths(empty, stroke_grid(9, 7, 5).reshape(3, -1)))
+    planes = Limits(empty, posture, np.radians([np.arange(0, 360, 15)])).half_planes
+    if planes["tipping"].reserve.min() <= 0:
+        yield (
+            "platform.centre_of_mass",
+            "the machine tips in some poses even empty; check the masses and the supports",
+        )
+    for drive in DRIVES:
+        if planes[drive].reserve.min() <= 0:
+            yield (
+                f"cylinders.{drive}.bore",
+                f"too weak to hold the empty {drive} in some poses; check bore and pressure",
+            )
+
+
+def warnings_of(configurations: Sequence[Configuration]) -> list[str]:
+    """Each with its line and key. None is repeated for a variant."""
+    found: dict[Finding, str] = {}
+    for configuration in configurations:
+        machine = configuration.machine
+        assembles = next(assembly_faults(machine), None) is None
+        for key, message in (*_sizes(machine), *_drives(machine), *(_standing(machine) if assembles else ())):
+            found.setdefault((key, message), configuration.document.fault(tuple(key.split(".")), message))
+    return list(found.values())

@@ -1,0 +1,1 @@
+"""Design studies: many variations of one machine file."""

@@ -1,0 +1,113 @@
+"""Which values vary and how; and the designs that follow."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from excasim.errors import InputError, nearest
+from excasim.machine.files import Configuration
+from excasim.machine.values import quantities
+from excasim.reading.numbers import parse_quantity
+from excasim.units import RATIO, Kind
+
+MAX_DESIGNS = 100_000
+
+#: Each varied key's value, in SI.
+Design = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Variable:
+    #: Dotted; a point's coordinates end in .x and .y.
+    key: str
+    kind: Kind
+    #: The values to take; or, if ``continuous``, the two ends of a range.
+    values: tuple[float, ...]
+    continuous: bool
+    whole: bool = False
+
+    def levels(self, steps: int) -> list[float]:
+        values = np.linspace(*self.values[:2], steps) if self.continuous else self.values  # type: ignore[call-overload]
+        return list(dict.fromkeys(self._fitted(value) for value in values))
+
+    def draw(self, share: float) -> float:
+        if self.continuous:
+            return self._fitted(self.values[0] + share * (self.values[1] - self.values[0]))
+        return self.values[int(share * len(self.values))]
+
+    def _fitted(self, value: float) -> float:
+        """To the digits that the table shows, so that a row can be typed in again."""
+        return round(value) if self.whole else float(f"{value / self.kind.scale:.9g}") * self.kind.scale
+
+
+def _numbers(base: Configuration) -> dict[str, tuple[float, Kind]]:
+    numbers: dict[str, tuple[float, Kind]] = {}
+    for key, (value, kind) in quantities(base.machine).items():
+        parts = (
+            {f"{key}.x": value.real, f"{key}.y": value.imag} if isinstance(value, complex) else {key: value}
+        )
+        numbers |= {name: (part, kind) for name, part in parts.items()}
+    return numbers
+
+
+def parse_variable(text: str, base: Configuration) -> Variable:
+    """``KEY=LOW:HIGH``, ``KEY=+-TOLERANCE`` (an amount, or per cent) or ``KEY=A,B,C``."""
+    key, _, rule = (part.strip() for part in text.partition("="))
+    key, numbers = key.casefold(), _numbers(base)
+    if key not in numbers:
+        close = f"{key}.x" if f"{key}.x" in numbers else nearest(key, numbers)[0]
+        raise InputError(f"--vary {text}: the machine has no such number; did you mean '{close}'?")
+    nominal, kind = numbers[key]
+    try:
+        if tolerance := re.fullmatch(r"(?:\+/?-|±)(.*)", rule):
+            relative = tolerance[1].endswith("%")
+            size = parse_quantity(tolerance[1], RATIO if relative else kind, "" if relative else kind.unit)
+            size = abs(size * nominal if relative else size)
+            values = [nominal - size, nominal + size]
+        else:
+            if re.search(r"\d,0\d\d\b", rule):
+                raise ValueError("commas separate the values; leave thousands separators out")
+            values = [
+                parse_quantity(part, kind, kind.unit) for part in rule.split(":" if ":" in rule else ",")
+            ]
+        continuous = bool(tolerance) or ":" in rule
+        if len(set(values)) < 2 or (continuous and len(values) > 2):
+            raise ValueError("this is no range; write KEY=LOW:HIGH, KEY=+-5% or KEY=A,B,C")
+    except ValueError as error:
+        raise InputError(f"--vary {text}: {error}") from None
+    return Variable(key, kind, tuple(values), continuous, isinstance(nominal, int))
+
+
+def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]:
+    """Every number that the file marks as an estimate, within ± this share of itself."""
+    return [
+        Variable(key, kind, (value - abs(value) * tolerance, value + abs(value) * tolerance), True)
+        for key, (value, kind) in _numbers(base).items()
+        if re.sub(r"\.[xy]$", "", key) in base.estimates and value and not isinstance(value, int)
+    ]
+
+
+def designs_of(variables: Sequence[Variable], steps: int, samples: int | None, seed: int) -> list[Design]:
+    """Every combination; or ``samples`` random ones, spread as a Latin hypercube."""
+    keys = [variable.key for variable in variables]
+    if not keys or len(set(keys)) < len(keys):
+        raise InputError(
+            "a study needs each value to vary named once; use --vary KEY=+-10% or --estimates 10%"
+        )
+    levels = [variable.levels(steps) for variable in variables]
+    if (count := samples or math.prod(map(len, levels))) > MAX_DESIGNS:
+        raise InputError(
+            f"{count:,} designs are over the limit of {MAX_DESIGNS:,}; draw fewer with --samples"
+        )
+    if samples is None:
+        return [dict(zip(keys, values, strict=True)) for values in product(*levels)]
+    random = np.random.default_rng(seed)
+    columns = [(random.permutation(samples) + random.random(samples)) / samples for _ in variables]
+    return [
+        {v.key: v.draw(float(s)) for v, s in zip(variables, row, strict=True)}
+        for row in zip(*columns, strict=True)
+    ]

@@ -1,0 +1,127 @@
+"""One design of a study, from its values to its row. This is what the workers run."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from excasim import __version__
+from excasim.design.loading import load_document
+from excasim.design.sizing import Job
+from excasim.design.study.designs import Design, Variable
+from excasim.errors import InputError
+from excasim.machine.values import put
+from excasim.reading.yaml_tree import Document
+from excasim.ring.check import quick_check, shortest_life
+from excasim.ring.model import Ring
+from excasim.ring.ratings import dynamic_rating
+from excasim.units import with_unit
+
+Row = dict[str, Any]
+RESULTS = (
+    *(
+        "status",
+        "peak_moment_kNm",
+        "peak_axial_kN",
+        "peak_radial_kN",
+        "ring",
+        "ring_mass_kg",
+        "governing",
+        "use",
+    ),
+    *(
+        "margin",
+        "life_hours",
+        "life_estimated",
+        "use_estimated",
+        "reference_use",
+        "own_weight_cases",
+        "reason",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Study:
+    """A sizing job for the file as it is, and the values to vary in that file."""
+
+    job: Job
+    document: Document
+    variables: Sequence[Variable]
+    #: The unchanged machine's ring. Its use is one smooth yardstick for all designs.
+    reference: Ring | None = None
+
+    def fingerprint(self, designs: Sequence[Design]) -> str:
+        """Changes with anything that could change a row."""
+        job = self.job
+        parts = (
+            __version__,
+            self.document.sha256,
+            job.rings,
+            job.settings,
+            job.peak,
+            job.grid,
+            job.cycle and job.cycle.sha256,
+        )
+        return hashlib.sha256(repr((parts, designs)).encode()).hexdigest()
+
+    def with_reference(self) -> "Study":
+        job = self.job
+        duties = [history.duty for history in job.histories()] if job.settings.life else []
+        return replace(
+            self, reference=job.worst_cases().choose(job.rings, job.ring_settings, duties, 0).subject.ring
+        )
+
+    def varied(self, design: Design) -> Document:
+        """The base changes. A variant that sets the same key keeps its own value."""
+        data = dict(self.document.data)
+        for variable in self.variables:
+            key = re.sub(r"\.y$", ".1", re.sub(r"\.x$", ".0", variable.key))
+            put(data, key, with_unit(design[variable.key], variable.kind))
+        return replace(self.document, name="design", data=data, lines={})
+
+
+def evaluate(study: Study, design: Design) -> Row:
+    """In SI. An invalid design is a row too, with its reason."""
+    row = dict.fromkeys(RESULTS)
+    try:
+        return row | _results(
+            replace(study.job, configurations=load_document(study.varied(design))), study.reference
+        )
+    except InputError as error:
+        return row | {
+            "status": "invalid",
+            "reason": " | ".join(fault.removeprefix("design, ") for fault in error.faults),
+        }
+
+
+def _results(job: Job, reference: Ring | None) -> Row:
+    settings, duties = job.ring_settings, [history.duty for history in job.histories()]
+    pools, counts = job.grid_pools()
+    worst = job.worst_cases(pools=pools)
+    worst.refine_peaks(("moment", "axial", "radial"))
+    if reference:
+        worst.refine_ring(reference, settings)
+    check = worst.choose(job.rings, settings, duties, 0).selected
+    row = {
+        "status": check.verdict if check else "no ring fits",
+        "peak_moment_kNm": worst.peaks["moment"],
+        "peak_axial_kN": worst.peaks["axial"],
+        "peak_radial_kN": worst.peaks["radial"],
+        "reference_use": reference and quick_check(reference, worst.loads, settings, duties).use,
+        "own_weight_cases": counts["own_weight"],
+    }
+    if check is None or check.governing is None:
+        return row
+    life = shortest_life(check.ring, duties, settings.reliability)
+    return row | {
+        "ring": check.ring.designation,
+        "ring_mass_kg": check.ring.mass,
+        "governing": check.governing.name,
+        "use": check.use,
+        "margin": 1 - check.use,
+        "use_estimated": check.governing.estimated,
+        "life_hours": life and life.time,
+        "life_estimated": dynamic_rating(check.ring).estimated,
+    }

@@ -1,0 +1,77 @@
+"""Running designs in this process, on local cores or on a Dask cluster, through one executor interface."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator, Mapping
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    wait,
+)
+from contextlib import contextmanager
+from itertools import islice
+
+from excasim.design.study.designs import Design
+from excasim.design.study.evaluation import Row, Study, evaluate
+from excasim.errors import InputError
+
+
+def local_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _follow_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when that is killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
+    """An executor, and how many designs it works on at once."""
+    if scheduler is None:
+        pool = (
+            ProcessPoolExecutor(workers, initializer=_follow_parent) if workers > 1 else ThreadPoolExecutor(1)
+        )
+        try:
+            yield pool, workers
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask; install excasim with its 'dask' extra") from None
+    try:
+        client = Client(scheduler, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"--scheduler {scheduler}: no cluster answers ({error}); check the address"
+        ) from None
+    with client:
+        yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 8)
+
+
+def run_designs(
+    study: Study, designs: Mapping[int, Design], executor: Executor, width: int
+) -> Iterator[tuple[int, Row]]:
+    """Each design's number and row, as they finish."""
+    waiting, running = iter(designs.items()), dict[Future[Row], int]()
+    while True:
+        for number, design in islice(waiting, 2 * width - len(running)):
+            running[executor.submit(evaluate, study, design)] = number
+        if not running:
+            return
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            yield running.pop(future), future.result()

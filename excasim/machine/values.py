@@ -1,0 +1,48 @@
+"""A machine as a flat list of its numbers, to scale, vary or write."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from excasim.machine.schema import Machine
+from excasim.reading.documents import leaves
+from excasim.reading.yaml_tree import dotted
+from excasim.units import COMMON_UNITS, RATIO, Kind
+
+_KINDS = {kind.unit: kind for kind in COMMON_UNITS}
+
+
+def quantities(machine: Machine) -> dict[str, tuple[Any, Kind]]:
+    """By dotted key, each number or point (as x + iy) in SI, with its kind."""
+    found = {}
+    for path, text in leaves(
+        machine.model_dump(mode="json", exclude_none=True, exclude={"format", "name", "units"})
+    ):
+        value: Any = machine
+        for key in path:
+            value = value[key] if isinstance(key, int) else getattr(value, key)
+        if not isinstance(value, str):
+            sample = text[0] if isinstance(text, list) else text
+            kind = _KINDS[sample.partition(" ")[2]] if isinstance(sample, str) else RATIO
+            found[dotted(path)] = complex(*value) if isinstance(value, tuple) else value, kind
+    return found
+
+
+def with_values(machine: Machine, values: Mapping[str, Any]) -> Machine:
+    """A validated copy with other SI values at these dotted keys. Raises pydantic's ValidationError."""
+    data = machine.model_dump(exclude_none=True)
+    for key, value in values.items():
+        put(data, key, (value.real, value.imag) if isinstance(value, complex) else value)
+    return Machine.model_validate(data)
+
+
+def put(tree: Any, key: str, value: Any) -> None:
+    """Set a dotted key in a tree of dicts and lists, in place."""
+    first, _, rest = key.partition(".")
+    index: Any = int(first) if isinstance(tree, list) else first
+    if rest:
+        branch = tree[index] if isinstance(tree, list) else tree.get(index)
+        # A copy, since an alias may share the branch, and a dumped model holds tuples.
+        tree[index] = list(branch) if isinstance(branch, list | tuple) else dict(branch or {})
+        put(tree[index], rest, value)
+    else:
+        tree[index] = value

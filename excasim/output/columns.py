@@ -1,0 +1,57 @@
+"""Long tables of numbers as CSV or NPZ, a slice at a time."""
+
+import zipfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from excasim.output.files import writing
+from excasim.output.records import scale_of
+
+_ROWS = 50_000
+
+
+def write_columns(
+    path: Path,
+    columns: Mapping[str, np.ndarray],
+    words: Mapping[str, tuple[str, ...]] | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Path:
+    """Write SI arrays that broadcast to one shape, in the units that their keys end in.
+
+    A column named in ``words`` holds indices into that list of words.
+    """
+    shape = np.broadcast_shapes(*(values.shape for values in columns.values()))
+    step = max(1, _ROWS // int(np.prod(shape[1:])))
+    starts = range(0, shape[0], step)
+
+    def piece(key: str, start: int) -> np.ndarray:
+        values = np.broadcast_to(columns[key], shape)[start : start + step].ravel()
+        return np.array(words[key])[values] if words and key in words else values / scale_of(key) + 0.0
+
+    report = progress or (lambda done, total: None)
+    with writing(path) as scratch:
+        if path.suffix.lower() == ".npz":
+            with zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+                for done, key in enumerate(columns, 1):
+                    with archive.open(f"{key}.npy", "w", force_zip64=True) as member:
+                        header = {
+                            "descr": piece(key, 0).dtype.str,
+                            "fortran_order": False,
+                            "shape": (int(np.prod(shape)),),
+                        }
+                        np.lib.format.write_array_header_1_0(member, header)
+                        member.writelines(piece(key, start).tobytes() for start in starts)
+                    report(done, len(columns))
+        else:
+            line = ",".join("%s" if key in (words or {}) else "%.9g" for key in columns) + "\n"
+            with scratch.open("w", encoding="utf-8", newline="") as file:
+                file.write(",".join(columns) + "\n")
+                for done, start in enumerate(starts, 1):
+                    file.writelines(
+                        line % row
+                        for row in zip(*(piece(key, start).tolist() for key in columns), strict=True)
+                    )
+                    report(done, len(starts))
+    return path

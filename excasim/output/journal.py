@@ -1,0 +1,46 @@
+"""A study's rows on disk as they come, so that an interrupted study can go on."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from excasim.errors import InputError
+from excasim.output.files import write_text
+
+
+class Journal:
+    """JSON lines: the study's fingerprint, then one finished design a line."""
+
+    def __init__(self, path: Path, fingerprint: str) -> None:
+        self.path = path
+        self.rows: dict[int, dict[str, Any]] = {}
+        head = json.dumps({"format": 1, "study": fingerprint})
+        try:
+            lines = (
+                path.read_text(encoding="utf-8", errors="replace").splitlines() if path.exists() else [head]
+            )
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read ({error.strerror}); choose another --out") from None
+        if lines[:1] != [head]:
+            raise InputError(
+                f"{path}: holds a study with other inputs; choose another --out, or delete that folder"
+            )
+        whole = [head]
+        for line in lines[1:]:
+            try:
+                number, row = json.loads(line)
+            except (ValueError, TypeError):
+                continue  # cut off by the interruption: that design runs again
+            self.rows[number] = row
+            whole.append(line)
+        write_text(path, "\n".join(whole) + "\n")
+
+    def add(self, number: int, row: dict[str, Any]) -> None:
+        self.rows[number] = row
+        try:
+            with self.path.open("a", encoding="utf-8") as file:
+                file.write(json.dumps([number, row]) + "\n")
+        except OSError as error:
+            raise InputError(
+                f"{self.path}: cannot be written ({error.strerror}); make room, and run it again"
+            ) from None

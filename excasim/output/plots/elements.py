@@ -1,0 +1,94 @@
+"""Figures of a ring's inside: load distribution, computed limit curve, grinding and deflection."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from excasim.output.plots.canvas import BLUE, INK, SERIES, label
+from excasim.output.plots.spectrum import draw_curve
+from excasim.output.records import amount
+from excasim.ring.elements.contact import ComputedCurve, Distribution
+from excasim.ring.elements.preload import SplitRing, grinding_depth
+from excasim.ring.model import Ring
+
+_SHIM_ANGLES = (30, 35, 40, 45, 50, 55, 60)
+
+
+def plot_distribution(ax: Axes, solved: Distribution, case: int = 0) -> Axes:
+    """On polar axes. 0° is where the moment presses down."""
+    for row, colour in zip(solved.rows(case), SERIES, strict=False):
+        position, load = np.r_[row.position, row.position[0]], np.r_[row.load, row.load[0]] / 1e3
+        ax.plot(position, load, "o-", color=colour, ms=2, lw=0.8, label=row.name)
+        ax.fill(position, load, color=colour, alpha=0.15)
+    top = solved.max_load[case] / 1e3 or 1
+    ax.set_ylim(-0.5 * top, 1.08 * top)
+    ax.set_yticks([tick for tick in ax.get_yticks()[::1] if 0 <= tick <= 1.08 * top][::2])
+    ax.tick_params(labelsize=8)
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07), ncols=3, fontsize=8, frameon=False)
+    return label(ax, f"Element load, kN; at most {amount(solved.max_stress[case], 'MPa')}")
+
+
+def plot_computed_curve(ax: Axes, ring: Ring, curve: ComputedCurve | None) -> Axes:
+    if curve:
+        text = f"rolling elements at ISO 76's stress, k = {curve.moment_factor:.2f}"
+        ax.plot(curve.axial / 1e3, curve.moment / 1e3, color=BLUE, lw=2, label=text)
+    draw_curve(ax, ring, "limit curve", INK, "--", 1.4)
+    ax.set_xlim(left=0)
+    ax.set_ylim(0, 1.2 * ax.get_ylim()[1])
+    if ax.lines:
+        ax.legend(fontsize=8, loc="upper right")
+    return label(ax, "Computed limit curve", "Axial force, kN", "Tilting moment, kN·m")
+
+
+def plot_grinding(ax: Axes, ring: SplitRing) -> Axes:
+    """Depth on each half against the measured clearance, by shim angle."""
+    offset = ring.groove_offsets[0]
+    for degrees, colour in zip(_SHIM_ANGLES, SERIES, strict=True):
+        clearance = np.linspace(
+            0, min(max(offset, 1.2 * ring.clearance), 2 * offset * math.cos(math.radians(degrees)))
+        )
+        ax.plot(
+            clearance * 1e3,
+            grinding_depth(offset, math.radians(degrees), clearance) * 1e3,
+            color=colour,
+            label=f"{degrees}°",
+        )
+    ax.plot(ring.clearance * 1e3, ring.grinding_depth * 1e3, "o", color=INK, label="this ring", clip_on=False)
+    ax.margins(x=0)
+    ax.legend(title="Shim angle", fontsize=8)
+    return label(
+        ax, f"Grinding the {ring.split} ring", "Measured diametral clearance, mm", "Depth on each half, mm"
+    )
+
+
+def plot_deflection(ax: Axes, ring: SplitRing, axial: float, largest: float) -> Axes:
+    """Deflection against axial load, by the split ring's shim angle and the interference."""
+    loads, step = np.linspace(0, largest, 40), ring.interference or ring.ball_diameter / 2000
+    for turn, colour in zip((-10, 0, 10), SERIES, strict=False):
+        angle = ring.shim_angle + math.radians(turn)
+        if not math.radians(5) < angle < math.radians(85) or ring.clearance >= 2 * ring.groove_offsets[
+            0
+        ] * math.cos(angle):
+            continue
+        raceway = replace(getattr(ring, ring.split), angle=angle)
+        turned = replace(ring, outer=raceway) if ring.split == "outer" else replace(ring, inner=raceway)
+        for depth, dashes in zip(
+            (0, step, min(2 * step, ring.most_interference)), (":", "-", "--"), strict=True
+        ):
+            deflection = replace(turned, interference=depth).under(loads)[0]
+            ax.plot(
+                loads / 1e3,
+                deflection * 1e3,
+                dashes,
+                color=colour,
+                label=f"{amount(angle, 'deg', 3)}, {amount(depth, 'mm', 3)}",
+            )
+    ax.plot(
+        abs(axial) / 1e3, ring.under(abs(axial))[0] * 1e3, "o", color=INK, label="this ring", clip_on=False
+    )
+    ax.margins(x=0)
+    ax.legend(title="Shim angle, interference", fontsize=7, title_fontsize=8, ncols=2)
+    ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
+    return label(ax, "Deflection under axial load", "Axial load, kN", "Axial deflection, mm")

@@ -1,0 +1,241 @@
+"""The machine drawn to scale: in its working range, under a force, or with its pins and frames named."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib.animation import PillowWriter
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch
+from scipy.spatial import ConvexHull
+
+from excasim.arrays import Floats
+from excasim.loads.maps import range_outline
+from excasim.machine.schema import DRIVES, Machine
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import assemble, stroke_lengths
+from excasim.mechanics.pose import Pose
+from excasim.output.files import writing
+from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, RED, label
+from excasim.output.records import amount
+
+_STEEL, _PAINT = "#555555", "#F2C14E"
+_PIVOTS = {
+    "boom": ("boom_foot", "arm_pivot"),
+    "arm": ("arm_pivot", "bucket_pivot"),
+    "bucket": ("bucket_pivot", "tip"),
+}
+
+
+def _line(
+    ax: Axes, points: Sequence[complex], color: str, width: float, order: float = 4, name: str = ""
+) -> None:
+    ax.plot(np.real(points), np.imag(points), color=color, lw=width, zorder=order, label=name or None)
+
+
+def _places(machine: Machine, lengths: Floats) -> dict[str, complex]:
+    height = machine.undercarriage.bearing_height
+    spots = Chain(machine).positions(assemble(machine, lengths).angles)
+    return {name: complex(place) + 1j * height for name, place in spots.items()} | {"O2": 1j * height}
+
+
+def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0) -> dict[str, complex]:
+    """The side view at these cylinder lengths. The outlines only join the pins. Returns every pin's place."""
+    at, spots, height = _places(machine, lengths), Chain(machine).spots, machine.undercarriage.bearing_height
+    ahead = np.real(np.array(machine.undercarriage.outline) * np.exp(-1j * slew))
+    round_end = 0.3 * height
+    corner, style = (ahead.min(), round_end), f"round,pad={round_end}"
+    ax.add_patch(FancyBboxPatch(corner, np.ptp(ahead), 0.2 * height, boxstyle=style, color=_STEEL, zorder=2))
+    _line(ax, [complex(-0.5 * height, 0.9 * height), complex(0.5 * height, 0.9 * height)], INK, 5, 2)
+    rear, top = (
+        min(1.7 * at["platform_mass"].real, -height),
+        max(at["platform_mass"].imag + 0.4 * height, at["boom_foot"].imag),
+    )
+    front = max(at["boom_foot"].real, at["boom_anchor"].real) + 0.15 * height
+    ax.fill(
+        [rear, front, front, at["boom_foot"].real, rear],
+        [height, height, at["boom_anchor"].imag, top, top],
+        fc=_PAINT,
+        ec=INK,
+        zorder=2,
+    )
+    for body, ends in _PIVOTS.items():
+        near = [at[name] for name, spot in spots.items() if spot.body == body and name != "arm_mass"] + [
+            at[ends[0]]
+        ]
+        if body == "bucket" and machine.tool.kind == "bucket":
+            middle = (at[ends[0]] + at[ends[1]]) / 2
+            bulge = 1 if machine.attachment == "backhoe" else -1
+            near += list(middle + (at["tip"] - middle) * np.exp(1j * bulge * np.linspace(0, math.pi, 12)))
+        points = np.add.outer(
+            near, 0.012 * machine.boom.length * np.exp(1j * np.arange(8) * math.pi / 4)
+        ).ravel()
+        hull = points[ConvexHull(np.c_[points.real, points.imag]).vertices]
+        ax.fill(hull.real, hull.imag, fc="#B5B5B5" if body == "bucket" else _PAINT, ec=INK, lw=0.8, zorder=3)
+    if machine.linkage:
+        _line(ax, [at["rocker_pivot"], at["joint"], at["coupler_pin"]], _STEEL, 2.5)
+    for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
+        base, end = at[f"{drive}_anchor"], at[f"{drive}_driven"]
+        _line(ax, [base, end], INK, 1.5)
+        _line(ax, [base, base + (end - base) / abs(end - base) * 0.8 * cylinder.retracted], BLUE, 4)
+    pins = [place for name, place in at.items() if not name.endswith("_mass") and name != "tip"]
+    ax.plot(np.real(pins), np.imag(pins), "o", ms=3.5, mfc="white", mec=INK, zorder=5)
+    ax.axhline(0, color="#7A5C3E", lw=1.2, zorder=1)
+    ax.set_aspect("equal", adjustable="datalim")
+    return at
+
+
+def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> None:
+    outline = range_outline(machine)
+    ax.fill(
+        outline.real,
+        outline.imag,
+        fc="#E8F1F8" if fill else "none",
+        ec=GREY,
+        lw=0.9,
+        zorder=1,
+        label="working range",
+    )
+    zone, style = machine.working_zone, {"color": GREEN, "ls": "--", "lw": 1.2}
+    depth = None if zone.max_depth is None else -zone.max_depth
+    bounds = [
+        (ax.axvline, zone.min_reach),
+        (ax.axvline, zone.max_reach),
+        (ax.axhline, depth),
+        (ax.axhline, zone.max_height),
+    ]
+    for index, (line, value) in enumerate(bound for bound in bounds if bound[1] is not None):
+        line(value, label=None if index else "working zone", **style)  # type: ignore[arg-type]
+
+
+def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
+    """The machine in its working range, with the force on the cutting edge."""
+    draw_range(ax, machine)
+    tip = draw_machine(ax, machine, np.array(pose.lengths), pose.slew)["tip"]
+    if pose.resistance:
+        end = tip + 0.4 * machine.boom.length * np.exp(1j * pose.direction)
+        arrow = {"arrowstyle": "-|>", "color": RED, "lw": 2.2, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (end.real, end.imag), (tip.real, tip.imag), arrowprops=arrow, zorder=6)
+        _line(
+            ax,
+            [tip, end],
+            RED,
+            1,
+            name=f"W = {amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')}",
+        )
+    loads = f"axial {amount(pose.axial, 'kN')}\nradial {amount(pose.radial, 'kN')}\nmoment {amount(pose.tilting_moment, 'kNm')}"
+    ax.plot(
+        *pose.joints["O2"],
+        "o",
+        color=RED,
+        zorder=6,
+        label=f"O2 at a slew angle of {amount(pose.slew, 'deg', 3)}:\n{loads}",
+    )
+    ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False)
+    return label(ax, title, "Reach, m", "Height, m")
+
+
+def display_lengths(machine: Machine) -> Floats:
+    """A pose that keeps the pins apart."""
+    return stroke_lengths(
+        machine, np.array([0.6, 0.4, 0.45] if machine.attachment == "backhoe" else [0.45, 0.6, 0.6])
+    )
+
+
+def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
+    """Each pin numbered, with its key in the legend; and the working range, or else each link's axes."""
+    lengths = display_lengths(machine)
+    if not frames:
+        draw_range(ax, machine)
+    at, names = draw_machine(ax, machine, lengths), dict[str, str]()
+    for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
+        keys = ("base", "rod_end") if cylinder.ends[0] is cylinder.base else ("rod_end", "base")
+        names |= {
+            f"{drive}_{end}": f"cylinders.{drive}.{key}"
+            for end, key in zip(("anchor", "driven"), keys, strict=True)
+        }
+    names |= (
+        {"rocker_pivot": "linkage.rocker.pivot", "coupler_pin": "linkage.coupler.pin"}
+        if machine.linkage
+        else {}
+    )
+    joints = {"O2": "the bearing", "boom_foot": "platform.boom_foot", "arm_pivot": "boom.length from O3"}
+    joints |= {"bucket_pivot": "arm.length from O4", "tip": "bucket.length from O5"}
+    tags = [*zip(("O2", "O3", "O4", "O5", "Ow"), joints.items(), strict=True), *enumerate(names.items(), 1)]
+    for tag, (spot, text) in tags:
+        _tag(ax, str(tag), at[spot], at, machine.boom.length * (0.07 if frames else 0.12))
+        ax.plot([], [], " ", label=f"{tag}: {text}")
+    masses = [at[f"{body}_mass"] for body in ("platform", *DRIVES)] + [
+        complex(*machine.undercarriage.centre_of_mass)
+    ]
+    ax.plot(
+        np.real(masses), np.imag(masses), "P", color=RED, mec="white", ms=7, zorder=6, label="centre_of_mass"
+    )
+    if frames:
+        turns = assemble(machine, lengths).turns
+        origins = [
+            (0j, 1 + 0j),
+            (at["O2"], 1 + 0j),
+            *((at[ends[0]], complex(turns[body])) for body, ends in _PIVOTS.items()),
+        ]
+        for origin, turn in origins:
+            _axes(ax, origin, 0.1 * machine.boom.length * turn)
+    ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False)
+    return label(ax, machine.name, "x, m", "y, m")
+
+
+def _tag(ax: Axes, text: str, place: complex, taken: dict[str, complex], distance: float) -> None:
+    """Put a label beside a pin, on the side that is farthest from the other pins and labels."""
+    options = place + distance * np.exp(1j * np.arange(16) * math.pi / 8)
+    others = np.array([other for other in taken.values() if other != place])
+    taken[text + " label"] = spot = options[
+        (1 / (np.abs(options[:, None] - others) + 1e-9) ** 3).sum(axis=1).argmin()
+    ]
+    box, line = (
+        {"boxstyle": "round,pad=0.15", "fc": "white", "ec": GREY, "lw": 0.5},
+        {"arrowstyle": "-", "lw": 0.6, "shrinkB": 0},
+    )
+    ax.annotate(
+        text,
+        (place.real, place.imag),
+        (spot.real, spot.imag),
+        ha="center",
+        va="center",
+        fontsize=7.5,
+        bbox=box,
+        arrowprops=line,
+        zorder=8,
+    )
+
+
+def _axes(ax: Axes, origin: complex, x_axis: complex) -> None:
+    for name, end in (("x", origin + x_axis), ("y", origin + 1j * x_axis)):
+        arrow = {"arrowstyle": "-|>", "color": GREEN, "lw": 1.4, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (end.real, end.imag), (origin.real, origin.imag), arrowprops=arrow, zorder=7)
+        beyond = origin + 1.2 * (end - origin)
+        ax.text(
+            beyond.real, beyond.imag, name, color=GREEN, ha="center", va="center", weight="bold", zorder=7
+        )
+
+
+def write_animation(path: Path, machine: Machine, frames_per_stroke: int = 12) -> Path:
+    """A GIF of each cylinder in turn running its whole stroke."""
+    figure, writer = Figure(figsize=(6, 5), dpi=80), PillowWriter(fps=6)
+    ax, outline = figure.subplots(), range_outline(machine)
+    with writing(path) as scratch, writer.saving(figure, scratch, figure.dpi):
+        for index, drive in enumerate(DRIVES):
+            for phase in np.arange(frames_per_stroke) * math.tau / frames_per_stroke:
+                lengths = stroke_lengths(machine, 0.5 + 0.5 * math.sin(phase) * np.eye(3)[index])
+                ax.clear()
+                ax.fill(outline.real, outline.imag, fc="#E8F1F8", zorder=1)
+                draw_machine(ax, machine, lengths)
+                label(
+                    ax,
+                    f"{machine.name}: {drive} cylinder {amount(lengths[index], 'mm')}",
+                    "Reach, m",
+                    "Height, m",
+                )
+                writer.grab_frame()
+    return path

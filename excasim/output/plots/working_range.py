@@ -1,0 +1,64 @@
+"""Figures over the working range: the bearing's moment, and the lift chart."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from excasim.loads.grid import Grid
+from excasim.loads.lift import Lift
+from excasim.loads.maps import moment_samples
+from excasim.machine.schema import Machine
+from excasim.mechanics.pose import Pose
+from excasim.output.plots.canvas import INK, RED, label
+from excasim.output.plots.machine import display_lengths, draw_machine, draw_range
+from excasim.output.records import amount
+from excasim.output.views.datasheet import rated_text
+
+_CELLS = 34
+
+
+def plot_moment_map(ax: Axes, machine: Machine, grid: Grid, exact: bool, peak: Pose) -> Axes:
+    places, moments = moment_samples(machine, grid, exact)
+    places, moments = np.r_[places, complex(*peak.joints["Ow"])], np.r_[moments, peak.tilting_moment]
+    step = max(np.ptp(places.real), np.ptp(places.imag)) / _CELLS
+    column, row = (np.floor(part / step).astype(int) for part in (places.real, places.imag))
+    image = np.full((np.ptp(row) + 1, np.ptp(column) + 1), -1.0)
+    np.maximum.at(image, (row - row.min(), column - column.min()), moments / 1e3)
+    edges = (np.arange(index.min(), index.max() + 2) * step for index in (column, row))
+    mesh = ax.pcolormesh(*edges, np.ma.masked_less(image, 0), cmap="viridis", zorder=0.8)
+    ax.figure.colorbar(mesh, ax=ax, label="Tilting moment at O2, kN·m")
+    draw_range(ax, machine, fill=False)
+    draw_machine(ax, machine, np.array(peak.lengths), peak.slew)
+    ax.plot(
+        *peak.joints["Ow"],
+        "*",
+        ms=14,
+        color=RED,
+        mec="white",
+        zorder=7,
+        label=f"peak, {amount(peak.tilting_moment, 'kNm')}",
+    )
+    ax.legend(loc="lower left", fontsize=8)
+    return label(ax, f"{machine.name}: bearing moment over the working range", "Reach, m", "Height, m")
+
+
+def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
+    draw_range(ax, machine)
+    draw_machine(ax, machine, display_lengths(machine))
+    box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "#CCCCCC", "alpha": 0.9}
+    for entry in chart:
+        text = f"{rated_text(entry.front, entry.front_limit)}\n{rated_text(entry.side, entry.side_limit)}"
+        ax.text(
+            entry.radius,
+            entry.height,
+            text,
+            ha="center",
+            va="center",
+            fontsize=7,
+            color=INK,
+            bbox=box,
+            zorder=8,
+        )
+    title = f"{machine.name}: rated load at the bucket's pin, kg (ISO 10567)\nover the front above, over the side below; * a cylinder governs"
+    return label(ax, title, "Radius, m", "Height, m")

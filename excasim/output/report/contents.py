@@ -1,0 +1,162 @@
+"""What the two reports hold, page by page."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from excasim.design.sizing import Sizing, cycle_of
+from excasim.loads.duty.cycle import Cycle
+from excasim.output.blocks import Block, Grid, Heading, Picture, Text
+from excasim.output.records import amount, number
+from excasim.output.report.formulas import formula_blocks
+from excasim.output.views.elements import RIGID, elements_grid
+from excasim.output.views.inputs import input_rows, machine_rows, values_of
+from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks, summary_blocks
+from excasim.output.views.selection import choice_blocks, neighbours_blocks
+from excasim.output.views.sizing import (
+    governing_blocks,
+    load_case_rows,
+    loads_blocks,
+    sizing_notes,
+    work_blocks,
+)
+from excasim.ring.analysis import Analysis
+from excasim.ring.calculation import Calculation, LoadCase
+
+_LISTED_CASES = 200
+_SIGNATURES = Grid([("Calculated by", ""), ("Checked by", ""), ("Date and signature", "")])
+_LOAD_HEADER = ("Axial, kN", "Radial, kN", "Moment, kN·m", "Torque, kN·m")
+
+
+def _two_up(rows: Sequence[tuple[str, str]]) -> Grid:
+    half = (len(rows) + 1) // 2
+    return Grid([(*left, *right) for left, right in zip(rows[:half], [*rows[half:], ("", "")], strict=False)])
+
+
+def _element_blocks(a: Analysis) -> list[Block]:
+    if a.elements is None:
+        return []
+    return [
+        Heading(f"Rolling elements, under {a.fs:g} × the worst case"),
+        elements_grid(a.elements, a.settings.friction_for(a.ring), a.computed_curve),
+        Text(RIGID, "note"),
+    ]
+
+
+def _ring_inputs(a: Analysis) -> list[Block]:
+    defaults = {"fs": a.fs, "friction": a.settings.friction_for(a.ring)}
+    settings = [
+        (key, f"{value:g} (default)") for key, value in defaults.items() if getattr(a.settings, key) is None
+    ]
+    return [
+        *(Heading("Inputs: the ring"), _two_up(input_rows(a.ring))),
+        *(Heading("Inputs: settings"), _two_up([*settings, *input_rows(a.settings)])),
+    ]
+
+
+def _closing(a: Analysis, notes: list[str]) -> list[Block]:
+    unchecked = [
+        f"Not checked: {o.name.replace('_', ' ')} ({o.reason})." for o in a.check.outcomes if o.use is None
+    ]
+    scope = "Not covered: the stiffness and flatness of the structure under the ring, bolt fatigue, and shock beyond fs."
+    return [*notes_blocks([*notes, *unchecked, scope]), Heading("Approval"), Text(CONFIRM), _SIGNATURES]
+
+
+def _job_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
+    job = sizing.job
+    angles = ", ".join(amount(angle, "deg") for angle in job.grid.slew)
+    return [
+        ("machine file", job.configurations[0].document.name),
+        *sources.items(),
+        ("rings considered", str(sizing.selection.considered)),
+        ("peak", job.peak),
+        ("grid", f"{job.grid.positions}³ poses × {job.grid.directions} directions, slew {angles}"),
+        ("lateral force", job.grid.lateral),
+    ]
+
+
+def _machine_inputs(sizing: Sizing) -> list[Block]:
+    base, *variants = sizing.job.configurations
+    rows = machine_rows(base)
+    blocks: list[Block] = [Heading("Inputs: the machine"), _two_up(rows)]
+    for variant in variants:
+        own = machine_rows(variant)
+        changes = [row for row in own if row not in rows] + [
+            (key, "removed") for key, _ in rows if key not in dict(own)
+        ]
+        blocks += [Heading(f"Inputs: what '{variant.name}' changes"), _two_up(changes)]
+    cycle = cycle_of(sizing.works[0].machine, sizing.job.cycle)
+    return [*blocks, Heading("Inputs: the work cycle"), _two_up(_cycle_rows(cycle))]
+
+
+def _cycle_rows(cycle: Cycle) -> list[tuple[str, str]]:
+    return [
+        (key, re.sub(r"(\d\.\d)\d+(?= (mm|deg|kg))", r"\1", text)) for key, text in values_of(cycle).items()
+    ]
+
+
+def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
+    """``sources`` names the other files and the filters that the job was given."""
+    a, keys = sizing.analysis, ("axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm")
+    cases = [
+        (str(row["rank"]), row["name"], *(number(row[key], "kN") for key in keys))
+        for row in load_case_rows(sizing)
+    ]
+    return [
+        *choice_blocks(sizing.selection, a),
+        *governing_blocks(sizing),
+        *neighbours_blocks(sizing.selection),
+        Text(CONFIRM, "caution"),
+        Heading("Figures", new_page=True),
+        *(Picture(path, CAPTIONS[name]) for name, path in pictures.items()),
+        *loads_blocks(sizing),
+        *(
+            Heading("Load cases for the ring's maker, without any factor"),
+            Grid(cases, ("", "Worst for", *_LOAD_HEADER)),
+        ),
+        *(Heading("Results"), figures_grid(a)),
+        *_element_blocks(a),
+        *work_blocks(sizing),
+        *formula_blocks(a, sizing.drive),
+        *(Heading("Inputs: the job"), Grid(_job_rows(sizing, sources))),
+        *_ring_inputs(a),
+        *_machine_inputs(sizing),
+        *_closing(a, sizing_notes(sizing)),
+    ]
+
+
+def _case_row(index: int, case: LoadCase) -> tuple[str, ...]:
+    loads = (number(value, "kN") for value in (case.axial, case.radial, case.moment, case.slew_torque))
+    return case.name or f"case {index + 1}", *loads, f"{case.share:g}"
+
+
+def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]) -> list[Block]:
+    service, header = calculation.service, ("Case", *_LOAD_HEADER, "Share")
+    governing = a.check.governing
+    worst = a.worst_case if governing is None or governing.case is None else governing.case
+    listed = [_case_row(index, case) for index, case in enumerate(service.cases[:_LISTED_CASES])]
+    more = len(service.cases) - len(listed)
+    return [
+        *summary_blocks(a),
+        *(Heading("Governing case"), Grid([_case_row(worst, service.cases[worst])], header)),
+        *(Heading("Results"), figures_grid(a)),
+        Text(CONFIRM, "caution"),
+        Heading("Figures", new_page=True),
+        *(Picture(path, CAPTIONS[name]) for name, path in pictures.items()),
+        *_element_blocks(a),
+        *formula_blocks(a),
+        *(Heading("Inputs: the loads"), Grid(listed, header), Grid(input_rows(service, exclude=("cases",)))),
+        *([Text(f"{more} more cases are not listed; the input's hash covers them.", "note")] if more else []),
+        *_ring_inputs(a),
+        *_closing(a, a.notes),
+    ]
+
+
+CAPTIONS = {
+    "spectrum": "The grid's cases with the factor fs, and the envelope of every case that the selection rests on.",
+    "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
+    "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",
+    "limit-curve": "Each load case with the factor fs. A case under the curve passes.",
+    "elements": "Left: the load on each element, under fs × the worst case. Right: the solver's limit curve, without radial force.",
+    "duty": "The loads at the bearing over one work cycle.",
+}

@@ -1,0 +1,93 @@
+"""Blocks to PDF, by typst. Text goes in as data, never as markup."""
+
+import io
+import json
+import re
+import shutil
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import matplotlib
+import typst
+from PIL import Image
+
+from excasim import __version__
+from excasim.errors import InputError
+from excasim.output.blocks import Block, Grid, Picture
+from excasim.output.files import writing
+from excasim.reading.text import MEGABYTE, read_bytes
+
+_FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # DejaVu: Greek and Cyrillic on any machine
+_SHORT = 24  # characters: a column no longer than this takes just the width that it needs
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    company: str | None = None
+    project: str | None = None
+    author: str | None = None
+    #: As PNG.
+    logo: bytes | None = None
+
+
+def read_logo(path: Path) -> bytes:
+    raw, png = read_bytes(path, 20 * MEGABYTE), io.BytesIO()
+    try:
+        with Image.open(io.BytesIO(raw), formats=("PNG", "JPEG")) as image:
+            image.thumbnail((900, 900))
+            image.convert("RGBA").save(png, "PNG")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise InputError(f"{path}: not a readable picture; save the logo as PNG or JPEG") from None
+    return png.getvalue()
+
+
+def _widths(grid: Grid) -> list[float]:
+    """0 for a column as wide as its text; the others share the rest, the longer the more."""
+    longest = [max(map(len, column)) for column in zip(*grid.rows, strict=True)]
+    if not grid.header and len(longest) == 2:
+        return [0, 1]
+    return [length**0.75 if length > _SHORT or length == max(longest) else 0 for length in longest]
+
+
+def _breakable(value: Any) -> Any:
+    """Let a word wider than any column wrap, instead of running off the page."""
+    if isinstance(value, str):
+        return re.sub(r"\S{70,}", lambda word: "\u200b".join(word[0]), value)
+    if isinstance(value, dict):
+        return {key: _breakable(item) for key, item in value.items()}
+    return [_breakable(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def write_pdf(path: Path, title: str, letterhead: Letterhead, sha256: str, blocks: Sequence[Block]) -> Path:
+    heading = {"Company": letterhead.company, "Project": letterhead.project, "Author": letterhead.author}
+    with TemporaryDirectory() as name:
+        folder, items = Path(name), []
+        for index, block in enumerate(blocks):
+            item = {"kind": type(block).__name__, **asdict(block)}
+            if isinstance(block, Picture):
+                item["path"] = Path(shutil.copy(block.path, folder / f"{index}{block.path.suffix}")).name
+            if isinstance(block, Grid):
+                item["widths"] = _widths(block)
+            if not isinstance(block, Grid) or block.rows:
+                items.append(item)
+        if letterhead.logo:
+            (folder / "logo.png").write_bytes(letterhead.logo)
+        content = {
+            "title": title,
+            "author": letterhead.author or "",
+            "heading": [*(pair for pair in heading.items() if pair[1]), ("Date", date.today().isoformat())],
+            "logo": "logo.png" if letterhead.logo else None,
+            "footer": f"excasim {__version__} · input SHA-256 {sha256}",
+            "blocks": items,
+        }
+        text = json.dumps(_breakable(content), ensure_ascii=False)
+        (folder / "content.json").write_text(text, encoding="utf-8", errors="replace")
+        source = shutil.copy(Path(__file__).with_name("template.typ"), folder)
+        pdf = typst.compile(str(source), root=name, font_paths=[str(_FONTS)])
+    with writing(path) as scratch:
+        scratch.write_bytes(pdf)
+    return path

@@ -1,0 +1,60 @@
+// Lays out the blocks in content.json. Every text arrives as a string, and so is never read as markup.
+#let data = json("content.json")
+#let colours = (
+  plain: black, note: luma(50), good: rgb("#00694d"), caution: rgb("#8a5a00"), bad: rgb("#b3261e"),
+)
+
+#set document(title: data.title, author: data.author)
+#set text(font: "DejaVu Sans", size: 8.5pt, ligatures: false, hyphenate: false)
+#set par(spacing: 0.8em)
+#set page(
+  paper: "a4",
+  margin: (x: 18mm, top: 18mm, bottom: 20mm),
+  footer: context text(7pt, fill: luma(90), grid(
+    columns: (1fr, auto), column-gutter: 1em,
+    data.footer, counter(page).display("1 / 1", both: true),
+  )),
+)
+#show heading: set text(size: 10.5pt)
+#show heading: set block(above: 1.5em, below: 0.7em)
+
+#grid(
+  columns: (1fr, auto), column-gutter: 1em,
+  {
+    text(15pt, weight: "bold", data.title)
+    grid(
+      columns: (auto, 1fr), column-gutter: 1em, row-gutter: 0.55em,
+      ..data.heading.map(((name, value)) => (text(fill: luma(90), name), value)).flatten(),
+    )
+  },
+  if data.logo != none { image(data.logo, width: 42mm, height: 20mm, fit: "contain") },
+)
+#line(length: 100%, stroke: 0.6pt)
+
+#for item in data.blocks {
+  if item.kind == "Heading" {
+    if item.new_page { pagebreak(weak: true) }
+    heading(item.text)
+  } else if item.kind == "Text" {
+    let colour = colours.at(item.tone)
+    if item.tone in ("plain", "note") {
+      par(text(size: if item.tone == "note" { 8pt } else { 8.5pt }, fill: colour, item.text))
+    } else {
+      block(width: 100%, inset: 6pt, fill: colour.lighten(92%), text(weight: "bold", fill: colour, item.text))
+    }
+  } else if item.kind == "Picture" {
+    block(breakable: false, width: 100%, above: 1.2em, {
+      align(center, image(item.path, width: 100%))
+      text(8pt, fill: luma(50), item.caption)
+    })
+  } else if item.kind == "Grid" {
+    set text(size: 7.8pt)
+    block(breakable: item.rows.len() > 12, table(
+      columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
+      inset: (x: 4pt, y: 3.2pt),
+      stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(205) }),
+      ..if item.header.len() > 0 { (table.header(..item.header.map(strong)),) },
+      ..item.rows.flatten().map(cell => table.cell(breakable: false, cell)),
+    ))
+  }
+}

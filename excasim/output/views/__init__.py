@@ -1,0 +1,1 @@
+"""Each result twice: as a record of SI values for JSON, and as blocks for people."""

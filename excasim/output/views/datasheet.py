@@ -1,0 +1,102 @@
+"""A machine as a data sheet would print it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from excasim.design.first.fitting import Target
+from excasim.loads.datasheet import digging_forces, working_range
+from excasim.loads.lift import Lift
+from excasim.machine.schema import Machine
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import amount
+
+_LABELS = {
+    "operating_mass_kg": "Operating mass",
+    "reach_mm": "Greatest reach",
+    "ground_reach_mm": "Reach at ground level",
+    "depth_mm": "Digging depth",
+    "cutting_height_mm": "Cutting height",
+    "dumping_height_mm": "Dumping height",
+    "bucket_force_kN": "Bucket force at the tooth tip (SAE)",
+    "arm_force_kN": "Arm force at the tooth tip (SAE)",
+    "bucket_force_iso_kN": "Bucket force at the lip (ISO 6015)",
+    "arm_force_iso_kN": "Arm force at the lip (ISO 6015)",
+}
+
+
+def datasheet_record(machine: Machine) -> dict[str, float | None]:
+    span, tip, radius = working_range(machine), digging_forces(machine), machine.bucket.lip_radius
+    lip = digging_forces(machine, radius) if radius else None
+    sizes = span.reach, span.ground_reach, span.depth, span.cutting_height, span.dumping_height
+    forces = tip.bucket, tip.arm, lip.bucket if lip else None, lip.arm if lip else None
+    return dict(zip(_LABELS, (machine.mass, *sizes, *forces), strict=True))
+
+
+def datasheet_grid(record: dict[str, float | None]) -> Grid:
+    def text(key: str) -> str:
+        if record[key] is None:
+            return "needs bucket.lip_radius" if "iso" in key else "does not reach the ground"
+        return amount(record[key], key.rpartition("_")[2])
+
+    return Grid([(label, text(key)) for key, label in _LABELS.items()])
+
+
+def targets_record(targets: Sequence[Target]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": t.name,
+            f"wanted_{t.unit}": t.wanted,
+            f"reached_{t.unit}": t.reached,
+            "miss_percent": t.miss,
+            "met": t.met,
+        }
+        for t in targets
+    ]
+
+
+def targets_blocks(targets: Sequence[Target]) -> list[Block]:
+    rows = [
+        (
+            t.name.replace("_", " "),
+            amount(t.wanted, t.unit),
+            amount(t.reached, t.unit),
+            f"{t.miss:+.1%}" + " missed" * (not t.met),
+        )
+        for t in targets
+    ]
+    blocks: list[Block] = [Heading("The fit"), Grid(rows, ("Figure", "Data sheet", "Reached", "Difference"))]
+    if not all(target.met for target in targets):
+        blocks.append(
+            Text("Some figures were missed: check that they belong to this boom, arm and bucket.", "caution")
+        )
+    return blocks if targets else []
+
+
+def lift_rows(chart: Sequence[Lift]) -> list[dict[str, Any]]:
+    return [
+        {"height_m": e.height, "radius_m": e.radius, "front_kg": e.front, "side_kg": e.side}
+        | {"front_limit": e.front_limit, "side_limit": e.side_limit}
+        for e in chart
+    ]
+
+
+def rated_text(mass: float, limit: str) -> str:
+    """Rounded down, as a rating must be; starred where hydraulics govern."""
+    return f"{mass // 10 * 10:.0f}" + "*" * (limit != "tipping")
+
+
+def lift_blocks(chart: Sequence[Lift], bucket_on: bool) -> list[Block]:
+    radii, heights = sorted({e.radius for e in chart}), sorted({e.height for e in chart}, reverse=True)
+    blocks: list[Block] = []
+    for way in ("front", "side"):
+        cells = {(e.height, e.radius): rated_text(getattr(e, way), getattr(e, f"{way}_limit")) for e in chart}
+        rows = [(f"{h:g} m", *(cells.get((h, r), "") for r in radii)) for h in heights]
+        blocks += [
+            Heading(f"Rated load over the {way}, kg"),
+            Grid(rows, ("Height", *(f"{r:g} m" for r in radii))),
+        ]
+    note = (
+        f"At the bucket's pin, bucket {'on' if bucket_on else 'off'}: the lesser of 75 % of tipping and 87 % of any "
+        "cylinder's limit (ISO 10567). * A cylinder governs."
+    )
+    return [*blocks, Text(note, "note")]

@@ -1,0 +1,128 @@
+"""The gearbox's output bearing, and the chain from slew torque down to it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from excasim.design.slewing import Drive
+from excasim.drive.gearbox import GearboxCheck
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import amount, number
+from excasim.output.views.criteria import TONES, outcomes_grid, outcomes_record, percent
+
+
+def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, Any]:
+    return {
+        "designation": check.gearbox.designation,
+        "verdict": check.verdict,
+        "radial_kN": check.radial,
+        "axial_kN": check.axial,
+        "multiplier": check.multiplier,
+        "permissible_radial_kN": check.permissible_radial,
+        "required_catalogue_radial_kN": check.required_radial,
+        "bearing_load_kN": check.bearing_load,
+        "support_load_kN": check.support_load,
+        "equivalent_kN": check.equivalent_load,
+        "life_hours": check.life,
+        "criteria": outcomes_record(check.outcomes),
+        "notes": [*gearbox_notes(check), *notes],
+    }
+
+
+def gearbox_notes(check: GearboxCheck) -> list[str]:
+    notes = [check.advice] if check.advice else []
+    if check.gearbox.layout == "right_angle":
+        notes.append(
+            "A right-angle unit has its own, lower, permissible force: the in-line figure does not hold."
+        )
+    if check.mounting.outboard_support:
+        notes.append("The outboard bearing itself and the shaft's bending are not checked.")
+    if check.axial and not check.gearbox.axial_factor:
+        notes.append("The axial factor Y is 0, so the life ignores the axial force.")
+    return notes
+
+
+def gearbox_blocks(check: GearboxCheck) -> list[Block]:
+    life = (
+        "not checked: needs a dynamic rating and a speed"
+        if check.life is None
+        else amount(check.life, "hours")
+    )
+    rows = [
+        ("Load on the shaft", f"radial {amount(check.radial, 'kN')}, axial {amount(check.axial, 'kN')}"),
+        (
+            "Overhang multiplier",
+            f"{number(check.multiplier, digits=3)} at {amount(check.mounting.overhang, 'mm')}",
+        ),
+        ("Permissible radial force", f"{amount(check.permissible_radial, 'kN')} there"),
+        ("Catalogue figure needed", amount(check.required_radial, "kN")),
+        ("Output bearing load", amount(check.bearing_load, "kN")),
+        *(
+            [("Outboard bearing load", amount(check.support_load, "kN"))]
+            if check.mounting.outboard_support
+            else []
+        ),
+        ("Life L10", life),
+    ]
+    return [
+        Heading(f"Output bearing of {check.gearbox.designation}"),
+        Text(check.verdict.upper(), TONES[check.verdict]),
+        outcomes_grid(check.outcomes),
+        Grid(rows),
+        *(Text(note, "caution") for note in gearbox_notes(check)),
+    ]
+
+
+def choice_grid(checks: Sequence[GearboxCheck], chosen: GearboxCheck | None) -> list[Block]:
+    """Nothing where there was no choice."""
+    names = list(dict.fromkeys(outcome.name for check in checks for outcome in check.outcomes))
+    rows = []
+    for check in checks:
+        uses = {outcome.name: percent(outcome.use) for outcome in check.outcomes}
+        rows.append(
+            (
+                check.gearbox.designation,
+                *(uses.get(name, "") for name in names),
+                check.verdict + ", chosen" * (check is chosen),
+            )
+        )
+    title = "Gearboxes" if chosen else "No gearbox fits"
+    return (
+        [Heading(title), Grid(rows, ("Gearbox", *map(str.capitalize, names), "Result"))]
+        if len(checks) > 1
+        else []
+    )
+
+
+def drive_record(drive: Drive | None) -> dict[str, Any] | None:
+    if drive is None:
+        return None
+    return {
+        "slew_torque_kNm": drive.torque,
+        "drives": drive.drives,
+        "tooth_force_kN": drive.tooth_force,
+        "pinion_teeth": drive.pinion_teeth,
+        "pinion_torque_kNm": drive.pinion_torque,
+        "pinion_speed_rpm": drive.pinion_speed,
+        "pinion_radial_kN": drive.radial,
+        "gearbox": drive.gearbox and gearbox_record(drive.gearbox),
+    }
+
+
+def drive_blocks(drive: Drive | None) -> list[Block]:
+    if drive is None:
+        return [
+            Heading("Slewing drive"),
+            Text("Not checked: it needs a slew torque, and the ring's module and teeth."),
+        ]
+    speed = f" at up to {amount(drive.pinion_speed, 'rpm', 3)}" if drive.pinion_speed else ""
+    text = (
+        f"{amount(drive.torque, 'kNm')} on {drive.drives} pinion(s) of {drive.pinion_teeth} teeth is a tooth force of "
+        f"{amount(drive.tooth_force, 'kN')}. Each gearbox must give {amount(drive.pinion_torque, 'kNm', 3)}{speed} and "
+        f"bear {amount(drive.radial, 'kN')} radially at the pinion's middle."
+    )
+    rest = (
+        gearbox_blocks(drive.gearbox)
+        if drive.gearbox
+        else [Text("The gearbox is not checked: the machine file describes none.")]
+    )
+    return [Heading("Slewing drive"), Text(text), *rest]

@@ -1,0 +1,87 @@
+"""What a work cycle or a log asks of the ring and its drive."""
+
+from typing import Any
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.design.slewing import Work
+from excasim.output.blocks import Grid
+from excasim.output.records import amount, marked, number
+from excasim.ring.ratings import dynamic_rating
+
+
+def work_record(work: Work) -> dict[str, Any]:
+    history, loads = work.history, work.history.loads
+    return {
+        "name": history.name,
+        "duration_s": history.duration,
+        "revolutions": history.revolutions,
+        "mean_speed_rpm": history.duty.speed,
+        "mean_equivalent_kN": work.life.mean_load,
+        "life_revolutions": work.life.revolutions,
+        "life_hours": work.life.time,
+        "life_estimated": dynamic_rating(work.ring).estimated,
+        "slew_torque_kNm": np.abs(work.torque).max(),
+        "slew_power_kW": work.power.max(),
+        "friction_torque_kNm": work.friction.running,
+        "friction_energy_kJ": work.friction_energy,
+        "peak": {
+            "moment_kNm": loads.moment.max(),
+            "axial_kN": loads.axial.max(),
+            "radial_kN": loads.radial.max(),
+            "resistance_kN": np.abs(history.digging).max(),
+        },
+        "samples": {"used": len(history.time), **history.flagged},
+        "notes": work.notes,
+    }
+
+
+def history_columns(work: Work) -> dict[str, Floats]:
+    history, loads = work.history, work.history.loads
+    return {
+        "time_s": history.time,
+        **dict(zip(("boom_cylinder_m", "arm_cylinder_m", "bucket_cylinder_m"), history.lengths, strict=True)),
+        "slew_deg": history.slew,
+        "payload_kg": history.payload,
+        "digging_x_kN": history.digging.real,
+        "digging_y_kN": history.digging.imag,
+        "axial_kN": loads.axial,
+        "radial_kN": loads.radial,
+        "moment_kNm": loads.moment,
+        "drive_torque_kNm": work.torque,
+        "drive_power_kW": work.power,
+    }
+
+
+def work_grid(work: Work, reliability: int) -> Grid:
+    r = work_record(work)
+    if r["life_revolutions"] is None:
+        life = "not checked: no dynamic rating"
+    else:
+        life = (
+            marked(amount(r["life_hours"], "hours", 3), r["life_estimated"])
+            if r["revolutions"]
+            else "no limit: it never slews"
+        )
+    peak = r["peak"]
+    forces = f"axial {amount(peak['axial_kN'], 'kN')}, radial {amount(peak['radial_kN'], 'kN')}"
+    return Grid(
+        [
+            (
+                "Work",
+                f"{r['name']}: {amount(r['duration_s'], 's', 3)}, {number(r['revolutions'], digits=3)} revolutions",
+            ),
+            (f"Life L{100 - reliability}", f"{life}; mean Feq {amount(r['mean_equivalent_kN'], 'kN')}"),
+            ("Largest loads", f"{forces}, moment {amount(peak['moment_kNm'], 'kNm')}"),
+            ("Largest digging force", amount(peak["resistance_kN"], "kN")),
+            (
+                "Slewing needs",
+                f"{amount(r['slew_torque_kNm'], 'kNm', 3)} and {amount(r['slew_power_kW'], 'kW', 3)}",
+            ),
+            (
+                "Friction",
+                f"up to {amount(r['friction_torque_kNm'], 'kNm', 3)}; {amount(r['friction_energy_kJ'], 'kJ', 3)} in all",
+            ),
+        ]
+    )

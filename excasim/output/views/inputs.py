@@ -1,0 +1,46 @@
+"""Every input and default, as the files would hold them."""
+
+from collections.abc import Collection
+from typing import Any
+
+from pydantic import BaseModel
+
+from excasim.machine.files import Configuration
+from excasim.reading.documents import leaves
+from excasim.reading.yaml_tree import dotted
+
+
+def values_of(model: BaseModel, exclude: Collection[str] = ()) -> dict[str, str]:
+    """Dotted keys with their values and units."""
+    data = model.model_dump(mode="json", exclude_none=True, exclude=set(exclude))
+    return {dotted(path): _text(value) for path, value in leaves(data) if value != ""}
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_text, value))}]"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def input_rows(
+    model: BaseModel, estimates: Collection[str] = (), exclude: Collection[str] = ()
+) -> list[tuple[str, str]]:
+    """Each value, marked where it is a default or an estimate."""
+    given = {dotted(path) for path, _ in leaves(model.model_dump(mode="json", exclude_unset=True))}
+    return [
+        (key, text + (" (estimate)" if _within(key, estimates) else "" if key in given else " (default)"))
+        for key, text in values_of(model, exclude).items()
+    ]
+
+
+def _within(key: str, keys: Collection[str]) -> bool:
+    return any(f"{key}.".startswith(f"{other}.") for other in keys)
+
+
+def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
+    return input_rows(configuration.machine, configuration.estimates, exclude=("units",))
+
+
+def estimates_note(configuration: Configuration) -> list[str]:
+    count = len(configuration.estimates)
+    return [f"The machine file marks {count} values as estimates; the results rest on them."] if count else []

@@ -1,0 +1,166 @@
+"""One ring's calculation."""
+
+from typing import Any
+
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import amount, marked, number
+from excasim.output.views.criteria import TONES, label_of, outcomes_grid, outcomes_record, percent
+from excasim.output.views.elements import elements_record
+from excasim.ring.analysis import Analysis
+from excasim.ring.check import RingCheck
+from excasim.ring.gear import GearStress
+from excasim.ring.ratings import dynamic_rating, static_rating
+from excasim.ring.static import has_makers_curve
+
+CONFIRM = "The final choice is to be confirmed with the ring's maker."
+
+
+def check_record(check: RingCheck) -> dict[str, Any]:
+    ring, static, dynamic = check.ring, static_rating(check.ring), dynamic_rating(check.ring)
+    return {
+        "designation": ring.designation,
+        "maker": ring.maker,
+        "type": ring.type,
+        "gear": ring.gear,
+        "mass_kg": ring.mass,
+        "pitch_diameter_mm": ring.pitch,
+        "pitch_diameter_estimated": ring.pitch_diameter is None,
+        "outer_diameter_mm": ring.outer_diameter,
+        "static_rating_kN": static.value,
+        "static_rating_estimated": static.estimated,
+        "dynamic_rating_kN": dynamic.value,
+        "dynamic_rating_estimated": dynamic.estimated,
+        "limit_curve_estimated": not has_makers_curve(ring),
+        "verdict": check.verdict,
+        "governing": check.governing and check.governing.name,
+        "use": check.use,
+        "criteria": outcomes_record(check.outcomes),
+    }
+
+
+def analysis_record(a: Analysis) -> dict[str, Any]:
+    life, friction = a.life, a.friction
+    gear = a.gear if isinstance(a.gear, GearStress) else None
+    return check_record(a.check) | {
+        "method": a.settings.method,
+        "fs": a.fs,
+        "equivalent_kN": a.equivalent,
+        "equivalent_terms": dict(zip(("axial_kN", "radial_kN", "moment_kN"), a.terms, strict=True)),
+        "static_safety": a.static_safety,
+        "required_static_rating_kN": a.required_rating,
+        "load_density_MPa": a.load_density,
+        "mean_equivalent_kN": life and life.mean_load,
+        "mean_speed_rpm": life and life.duty.speed,
+        "life_revolutions": life and life.revolutions,
+        "life_hours": life and life.time,
+        "reliability_percent": a.settings.reliability / 100,
+        "friction_torque_kNm": friction and friction.running,
+        "starting_torque_kNm": friction and friction.starting,
+        "seal_torque_kNm": friction and friction.seal,
+        "total_running_torque_kNm": friction and friction.running + (friction.seal or 0),
+        "total_starting_torque_kNm": friction and friction.starting + (friction.seal or 0),
+        "drive_power_kW": friction and friction.power,
+        "tooth_force_kN": None if isinstance(a.tooth_force, str) else a.tooth_force,
+        "gear_bending_stress_MPa": gear and gear.bending,
+        "gear_contact_stress_MPa": gear and gear.contact,
+        "elements": a.elements and elements_record(a.elements, a.settings.friction_for(a.ring)),
+        "computed_moment_factor": a.computed_curve and a.computed_curve.moment_factor,
+        "notes": a.notes,
+    }
+
+
+def describe(check: RingCheck) -> str:
+    ring = check.ring
+    parts = (
+        ring.factors.label,
+        ring.gear and f"{ring.gear} gear",
+        marked(f"pitch diameter {amount(ring.pitch, 'mm')}", ring.pitch_diameter is None),
+        ring.mass and amount(ring.mass, "kg"),
+    )
+    return f"{ring.title}: {', '.join(part for part in parts if isinstance(part, str))}"
+
+
+def verdict_text(check: RingCheck) -> Text:
+    governing = check.governing
+    if governing is None:
+        return Text("NOT CHECKED: no criterion has the data that it needs.", "caution")
+    text = f"{check.verdict.upper()}. Governing: {label_of(governing.name)}, {percent(governing.use)} used"
+    unchecked = [label_of(o.name) for o in check.outcomes if o.decides and o.use is None]
+    text = marked(text, governing.estimated) + (
+        f". Not checked: {'; '.join(unchecked)}." if unchecked else "."
+    )
+    return Text(text, TONES[check.verdict])
+
+
+def life_text(a: Analysis) -> str:
+    if a.life is None or a.life.revolutions is None:
+        return "not checked: " + ("no dynamic rating" if a.life else "no turning loads given")
+    if a.life.mean_load == 0:
+        return "no limit: no load"
+    turns, speed = f"{number(a.life.revolutions, digits=3)} revolutions", a.life.duty.speed
+    if not speed:
+        return marked(turns, a.dynamic_rating.estimated) + (
+            "; no speed given" if speed is None else "; it stands still"
+        )
+    return marked(f"{amount(a.life.time, 'hours', 3)}, {turns}", a.dynamic_rating.estimated)
+
+
+def figures_grid(a: Analysis) -> Grid:
+    terms = " + ".join(number(term, "kN") for term in a.terms)
+    safety = "not checked" if a.static_safety is None else number(a.static_safety, digits=3)
+    rows = [
+        ("Static rating C0a", marked(amount(a.static_rating.value, "kN"), a.static_rating.estimated)),
+        ("Comparative load Feq", f"{amount(a.equivalent, 'kN')} = {terms} (axial, radial, moment)"),
+        (
+            "Static safety s0",
+            f"{marked(safety, a.static_rating.estimated)}, against {a.settings.min_static_safety:g}",
+        ),
+        ("Raceway load density", amount(a.load_density, "MPa", 3)),
+        (f"Life L{100 - a.settings.reliability}", life_text(a)),
+    ]
+    if f := a.friction:
+        seal = "no seal figure" if f.seal is None else f"seals {amount(f.seal, 'kNm', 3)} more"
+        rows.append(
+            (
+                "Friction torque",
+                f"running {amount(f.running, 'kNm', 3)}, starting {amount(f.starting, 'kNm', 3)}; {seal}",
+            )
+        )
+        if a.life and f.power is not None:
+            rows.append(
+                (
+                    "Power against friction",
+                    f"{amount(f.power, 'kW', 3)} at {amount(a.life.duty.speed, 'rpm', 3)}",
+                )
+            )
+    if not isinstance(a.tooth_force, str):
+        rows.append(
+            (
+                "Tooth force",
+                f"{amount(a.tooth_force, 'kN')} from {amount(a.torque, 'kNm')} on {a.settings.drives} pinion(s)",
+            )
+        )
+    if isinstance(a.gear, GearStress):
+        rows.append(
+            (
+                "Gear stress",
+                f"root {amount(a.gear.bending, 'MPa', 3)}, flank {amount(a.gear.contact, 'MPa', 3)} (estimated)",
+            )
+        )
+    return Grid(rows)
+
+
+def summary_blocks(a: Analysis) -> list[Block]:
+    return [
+        Heading(describe(a.check)),
+        verdict_text(a.check),
+        outcomes_grid(a.check.outcomes, a.check.governing),
+    ]
+
+
+def notes_blocks(notes: list[str]) -> list[Block]:
+    return [Heading("Estimates and notes"), *(Text(f"• {note}", "note") for note in notes)] if notes else []
+
+
+def analysis_blocks(a: Analysis) -> list[Block]:
+    return [*summary_blocks(a), Heading("Results"), figures_grid(a)]

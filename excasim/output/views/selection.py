@@ -1,0 +1,123 @@
+"""Several rings: the choice with its neighbours, and the types side by side."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import amount, number
+from excasim.output.views.criteria import label_of, percent
+from excasim.output.views.ring import analysis_record, check_record, describe, summary_blocks
+from excasim.ring.analysis import Analysis
+from excasim.ring.check import RingCheck
+from excasim.ring.selection import Selection
+
+ESTIMATE_KEY = "* rests on an estimated rating or limit curve. n.c.: not checked."
+_COLUMNS = {
+    "Raceway": ("limit_curve", "comparative", "contact"),
+    "Radial row": ("radial_row",),
+    "Bolts": ("outer_bolts", "inner_bolts", "bolt_curve"),
+    "Tooth": ("tooth_force",),
+    "Life": ("life",),
+}
+
+
+def selection_record(selection: Selection, analysis: Analysis) -> dict[str, Any]:
+    found = selection.selected is not None
+    return {
+        "verdict": selection.selected.verdict if selection.selected else "no ring fits",
+        "selected": analysis_record(analysis) if found else None,
+        "closest": None if found else analysis_record(analysis),
+        "runners_up": [check_record(check) for check in selection.runners_up],
+        "rejected": [check_record(check) for check in selection.rejected],
+        "lighter_provisional": selection.lighter_provisional and check_record(selection.lighter_provisional),
+        "rings_considered": selection.considered,
+    }
+
+
+def _cell(check: RingCheck, names: Sequence[str]) -> str:
+    outcomes = [outcome for outcome in check.outcomes if outcome.decides and outcome.name in names]
+    if not outcomes:
+        return ""
+    worst = max(outcomes, key=lambda outcome: outcome.use or 0)
+    if worst.status != "fail" and any(outcome.use is None for outcome in outcomes):
+        return "n.c."
+    return percent(worst.use) + "*" * worst.estimated
+
+
+def _why(check: RingCheck) -> str:
+    failed = {
+        title.lower()
+        for title, names in _COLUMNS.items()
+        for o in check.outcomes
+        if o.name in names and o.decides and o.status == "fail"
+    }
+    if failed:
+        return "fails: " + ", ".join(sorted(failed))
+    governing = label_of(check.governing.name).split(",")[0] if check.governing else "nothing"
+    return f"{check.verdict}; {governing} governs" if check.governing else check.verdict
+
+
+def rings_grid(checks: Sequence[RingCheck]) -> Grid:
+    columns = {
+        title: names for title, names in _COLUMNS.items() if any(_cell(check, names) for check in checks)
+    }
+    rows = [
+        (c.ring.title, number(c.ring.mass), *(_cell(c, names) for names in columns.values()), _why(c))
+        for c in checks
+    ]
+    return Grid(rows, ("Ring", "kg", *columns, "Result"))
+
+
+def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
+    if selection.selected:
+        return summary_blocks(a)
+    ring = a.ring
+    needs = [
+        f"a static rating of {amount(a.required_rating, 'kN')} (it has {amount(a.static_rating.value, 'kN')})"
+    ]
+    for outcome in a.check.outcomes:
+        if outcome.decides and outcome.status == "fail" and outcome.name not in _COLUMNS["Raceway"]:
+            needs.append(f"{number(outcome.use, digits=3)} times its capacity for {label_of(outcome.name)}")
+    return [
+        Heading("No ring fits"),
+        Text(f"None of the {selection.considered} rings passes. The closest is {describe(a.check)}.", "bad"),
+        Text(f"A {ring.factors.label} ring of that pitch diameter needs {'; and '.join(needs)}."),
+        summary_blocks(a)[-1],
+    ]
+
+
+def neighbours_blocks(selection: Selection) -> list[Block]:
+    title = (
+        "The choice, the runners-up and the next lighter rings" if selection.selected else "The closest rings"
+    )
+    blocks: list[Block] = [Heading(title), rings_grid(selection.shown), Text(ESTIMATE_KEY, "note")]
+    if lighter := selection.lighter_provisional:
+        blocks.append(
+            Text(f"{lighter.ring.title} is lighter and may do, once its missing data is checked.", "note")
+        )
+    return blocks
+
+
+def comparison_blocks(analyses: Sequence[Analysis], title: str) -> list[Block]:
+    def star(text: str, estimated: bool) -> str:
+        return text + "*" * (estimated and text[0].isdigit())
+
+    lines = {
+        "Ring": lambda a: a.ring.title,
+        "Result": lambda a: _why(a.check),
+        "Mass, kg": lambda a: number(a.ring.mass),
+        "Pitch diameter, mm": lambda a: number(a.ring.pitch, "mm"),
+        "Governing use": lambda a: star(
+            percent(a.check.use), (a.check.governing and a.check.governing.estimated) or False
+        ),
+        "Feq, kN": lambda a: number(a.equivalent, "kN"),
+        "Static safety s0": lambda a: star(number(a.static_safety, digits=3), a.static_rating.estimated),
+        "Life, h": lambda a: star(number(a.life and a.life.time, "hours", 3), a.dynamic_rating.estimated),
+        "Friction torque, kN·m": lambda a: number(a.friction and a.friction.running, "kNm", 3),
+    }
+    rows = [(name, *map(cell, analyses)) for name, cell in lines.items()]
+    return [
+        Heading(title),
+        Grid(rows, ("", *(a.ring.factors.label for a in analyses))),
+        Text(ESTIMATE_KEY, "note"),
+    ]

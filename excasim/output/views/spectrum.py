@@ -1,0 +1,47 @@
+"""A spectrum as a table, and in brief."""
+
+from typing import Any
+
+import numpy as np
+
+from excasim.loads.spectrum import Spectrum, compact_columns
+from excasim.output.blocks import Block, Grid, Heading
+from excasim.output.records import amount
+
+_KEYS = (
+    *(
+        "boom_cylinder_m",
+        "arm_cylinder_m",
+        "bucket_cylinder_m",
+        "slew_deg",
+        "direction_deg",
+        "tip_x_m",
+        "tip_y_m",
+    ),
+    *("resistance_kN", "lateral_kN", "limit", "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"),
+)
+
+
+def spectrum_columns(spectrum: Spectrum) -> dict[str, np.ndarray]:
+    columns = compact_columns(spectrum)
+    return {key: columns[key.rsplit("_", 1)[0]] for key in _KEYS}
+
+
+def spectrum_record(spectrum: Spectrum) -> dict[str, Any]:
+    columns = spectrum_columns(spectrum)
+    return {
+        "cases": len(spectrum),
+        "peak": {key: columns[key].max() for key in _KEYS[-4:]},
+        "limits": spectrum.limit_counts,
+    }
+
+
+def spectrum_blocks(spectrum: Spectrum) -> list[Block]:
+    record = spectrum_record(spectrum)
+    peaks = ((key.rsplit("_", 1), value) for key, value in record["peak"].items())
+    return [
+        Heading(f"Largest loads of the grid's {len(spectrum):,} cases ('excasim size' finds the true peak)"),
+        Grid([(name.replace("_", " "), amount(value, unit)) for (name, unit), value in peaks]),
+        Heading("Cases that each limit governs"),
+        Grid([(name.replace("_", " "), f"{count:,}") for name, count in record["limits"].items() if count]),
+    ]

@@ -1,0 +1,76 @@
+"""A study's table and its ranking of the inputs."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from excasim.design.study.designs import Design, Variable
+from excasim.design.study.evaluation import Row
+from excasim.design.study.ranking import Effect, Ranking
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import scale_of
+
+
+def column_of(variable: Variable) -> str:
+    unit = re.sub(r"[*^]", "", variable.kind.unit).replace("/", "_per_")
+    return f"{variable.key}_{unit}" if unit else variable.key
+
+
+def study_rows(
+    variables: Sequence[Variable], designs: Sequence[Design], rows: Mapping[int, Row]
+) -> list[Row]:
+    """The finished designs, in order."""
+    return [
+        {"design": number + 1}
+        | {column_of(v): designs[number][v.key] / v.kind.scale * scale_of(column_of(v)) for v in variables}
+        | rows[number]
+        for number in sorted(rows)
+    ]
+
+
+def _is_estimate(effect: Effect, estimates: Collection[str]) -> bool:
+    return re.sub(r"\.[xy]$", "", effect.variable.key) in estimates
+
+
+def ranking_record(ranking: Ranking | None, estimates: Collection[str]) -> list[dict[str, Any]]:
+    return [
+        {"input": e.variable.key, "estimate": _is_estimate(e, estimates), "effect_on_use_percent": e.on_use}
+        | {"error_percent": e.error, "effect_on_moment_percent": e.on_moment}
+        for e in (ranking.effects if ranking else ())
+    ]
+
+
+def study_blocks(
+    rows: Sequence[Row], ranking: Ranking | None, reference: str, estimates: Collection[str]
+) -> list[Block]:
+    outcomes = Counter(row["ring"] or row["status"] for row in rows)
+    blocks: list[Block] = [
+        Heading(f"Rings chosen for {len(rows)} designs"),
+        Grid([(name, str(count)) for name, count in outcomes.most_common()]),
+        Heading("Which inputs matter most"),
+    ]
+    if ranking is None:
+        return [
+            *blocks,
+            Text("Not ranked: too few valid designs to tell the inputs apart. Raise --samples.", "caution"),
+        ]
+    table = [
+        (
+            e.variable.key + " (estimate)" * _is_estimate(e, estimates),
+            " to ".join(f"{end(e.variable.values) / e.variable.kind.scale:.6g}" for end in (min, max))
+            + f" {e.variable.kind.unit}",
+            f"{e.on_use * 100:+.1f}" + ("" if e.error is None else f" ± {e.error * 100:.1f}") + " %",
+            f"{e.on_moment * 100:+.1f} %",
+        )
+        for e in ranking.effects
+    ]
+    note = (
+        f"The change over each input's range. Use is that of {reference}, the unchanged machine's ring. These straight-line "
+        f"effects explain {ranking.explained:.0%} of its variation. Measure the estimates near the top first."
+    )
+    return [
+        *blocks,
+        Grid(table, ("Input", "Range", "Effect on use", "On the peak moment")),
+        Text(note, "note"),
+    ]
