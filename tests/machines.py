@@ -1,6 +1,7 @@
 """Generated machines of every layout, as file trees in mm and kg."""
 
 import copy
+from pathlib import Path
 
 import numpy as np
 import yaml
@@ -20,7 +21,7 @@ def machine_of(data):
 
 
 def save(data, path):
-    path.write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), encoding="utf-8")
+    Path(path).write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), encoding="utf-8")
     return path
 
 

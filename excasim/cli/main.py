@@ -1,5 +1,6 @@
 """The ``excasim`` command: its list of subcommands, and its handling of bad input."""
 
+import gc
 import io
 import logging
 import os
@@ -61,6 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # The matrices here are tiny: more threads only get in the way of each other, and of a study's workers.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Importing sympy, scipy and matplotlib makes a million objects that the collector would scan over and over.
+    gc.set_threshold(200_000, 50, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that lacks Greek letters is no reason to stop

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from excasim.errors import InputError, nearest
-from excasim.machine.files import Configuration, configuration_of, read_machine_document
+from excasim.machine.files import Configuration, configuration_of, read_machine_document, skeleton_of
 from excasim.machine.schema import Machine
 from excasim.machine.variants import configurations_of
 from excasim.mechanics.assembly import assembly_faults
@@ -19,13 +19,13 @@ def inspect_document(document: Document) -> tuple[list[Configuration], list[str]
     causes = set()
     for merged in configurations_of(replace(document, faults=())):
         try:
-            configuration = configuration_of(merged, document)
+            configurations.append(configuration_of(merged, document))
+            machine: Machine | None = configurations[-1].machine
+            found = []
         except InputError as error:
-            found = list(error.faults)
-        else:
-            configurations.append(configuration)
-            stuck = assembly_faults(configuration.machine)
-            found = [merged.document.fault(("cylinders", name), message) for name, message in stuck]
+            machine, found = skeleton_of(merged.document), list(error.faults)
+        stuck = assembly_faults(machine) if machine else ()
+        found += [merged.document.fault(("cylinders", name), message) for name, message in stuck]
         for fault in found:
             cause = re.sub(r"^, line \d+", "", fault.removeprefix(merged.document.name))
             if cause not in causes:

@@ -25,12 +25,12 @@ from excasim.machine.schema import Machine
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.analysis import Analysis, analyse_ring
-from excasim.ring.check import RingCheck, check_ring, quick_check
+from excasim.ring.check import RingCheck, quick_check
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import NEIGHBOURS, Selection, select_ring
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load, curve_factors, plotted_point
+from excasim.ring.static import comparative_load, curve_factors, plotted_point, raceway_curve
 
 log = logging.getLogger(__name__)
 
@@ -150,7 +150,8 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     worst = job.worst_cases(pools=pools)
     worst.refine_peaks()
     _trace_envelope(worst, worst.choose(job.rings, settings, duties, NEIGHBOURS).subject.ring, settings)
-    selection = worst.choose(job.rings, settings, duties, NEIGHBOURS)
+    worst.choose(job.rings, settings, duties, NEIGHBOURS)
+    selection = select_ring(job.rings, worst.loads, settings, duties)
     ring = selection.subject.ring
     analysis = analyse_ring(ring, worst.loads, settings, duties)
 
@@ -196,7 +197,7 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
 
 def _case_use(ring: Ring, settings: Settings, loads: Loads) -> float:
     """The highest use of the criteria that depend on the pose."""
-    outcomes = check_ring(ring, loads, settings).outcomes
+    outcomes = quick_check(ring, loads, settings, ()).outcomes
     return max((o.use or 0 for o in outcomes if o.decides and o.name != "tooth_force"), default=0.0)
 
 
@@ -216,18 +217,14 @@ def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
 def _comparable(job: Job, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:
     """Fe and Me depend on a ring's factors, so only rings with the same ones can share its plot."""
 
-    def alike(other: Ring) -> bool:
-        return (curve_factors(other), job.settings.fs_for(other)) == (
-            curve_factors(ring),
-            job.settings.fs_for(ring),
-        )
+    def axes(other: Ring) -> tuple[object, ...]:
+        return curve_factors(other), job.settings.fs_for(other)
 
-    nearby = select_ring(
-        list(filter(alike, job.rings)), loads, job.ring_settings.model_copy(update={"life": None})
-    )
-    checks = {check.ring: check for check in (*selection.shown, *nearby.shown)[::-1] if alike(check.ring)}
-    others = sorted(
-        (c for c in checks.values() if c.ring != ring),
-        key=lambda c: abs((c.ring.mass or 0) - (ring.mass or 0)),
-    )
+    alike = [other for other in job.rings if axes(other) == axes(ring)]
+    nearby = select_ring(alike, loads, job.ring_settings.model_copy(update={"life": None}), advice=False)
+    by_curve = {raceway_curve(ring): selection.subject}
+    for check in (*selection.shown, *nearby.shown):
+        if check.ring in alike:
+            by_curve.setdefault(raceway_curve(check.ring), check)
+    others = list(by_curve.values())[1:]
     return (*[c for c in others if c.verdict == "fail"][:2], *[c for c in others if c.verdict != "fail"][:2])

@@ -117,13 +117,13 @@ class WorstCases:
     def choose(
         self, rings: Sequence[Ring], settings: Settings, duties: Sequence[Duty], neighbours: int
     ) -> Selection:
-        """Select on every criterion's own peak.
+        """Select on every criterion's own peak. The rings come back without the criteria that are advice.
 
         Known cases are real, so a ring that fails on them fails for certain. Only the rings that are
         shown need their criteria searched, and that goes on until no new ring comes into view.
         """
         while True:
-            selection = select_ring(rings, self.loads, settings, duties, neighbours)
+            selection = select_ring(rings, self.loads, settings, duties, neighbours, advice=False)
             if not sum(self.refine_ring(check.ring, settings) for check in selection.shown):
                 return selection
 

@@ -62,6 +62,9 @@ class Grid:
                 f"{MAX_CASES_PER_POSE:,} in one pose; use fewer positions, directions or slew angles"
             )
         chain, slew, offsets = Chain(machine), np.array([self.slew]), self.offsets(machine)[None, None]
+        # Once glibc has freed one large array it keeps smaller ones, instead of faulting every block's
+        # pages in anew. That alone makes the sweep two to three times as fast.
+        np.empty(30 * 2**20, dtype=np.uint8)
         step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
         for start in range(0, poses, step):
             indices = np.unravel_index(np.arange(start, min(start + step, poses)), (self.positions,) * 3)

@@ -41,6 +41,7 @@ class PeakSearch:
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds.reduced()
+        self._probe, self._profiles = self._reduced.loads[:: len(self._reduced) // 1000 + 1], list[Floats]()
 
     @property
     def pool(self) -> Pool:
@@ -49,6 +50,13 @@ class PeakSearch:
 
     def maximise(self, measure: Measure, starts: int = STARTS) -> Pool:
         """Climb from the best cases that lie well apart. Returns the peak, as a pool of one case."""
+        profile = measure(self._probe)
+        profile = profile / (np.abs(profile).max() or 1)
+        if any(np.abs(profile - other).max() < _BEHIND_IF_VISITED for other in self._profiles):
+            # Rings of nearly one size have nearly one measure, whose hills have all been found.
+            self._climb(measure, self._starts(measure, [self._peaks], starts))
+            return self._best(measure)
+        self._profiles += [profile] * (starts >= STARTS)
         self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
         if self._turns:
             # The same pose can peak higher over another corner, with a valley in between.

@@ -1,11 +1,13 @@
 """Finding a machine file, and turning one configuration's tree into a Machine."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from excasim.errors import InputError, nearest
 from excasim.machine.estimates import is_estimate
 from excasim.machine.schema import Machine, Units
+from excasim.machine.values import put
 from excasim.machine.variants import Merged
 from excasim.reading.documents import TRADE_UNITS, leaves, validate
 from excasim.reading.yaml_tree import Document, KeyPath, dotted, read_yaml
@@ -13,6 +15,11 @@ from excasim.reading.yaml_tree import Document, KeyPath, dotted, read_yaml
 _HERE = Path(__file__).parent
 # A wheel carries the machines inside the package; a checkout keeps them at its top level.
 BUNDLED = _HERE / "machines" if (_HERE / "machines").is_dir() else _HERE.parent.parent / "machines"
+
+_GEOMETRY = re.compile(
+    r"attachment|platform\.boom_foot|(boom|arm|bucket)\.length|linkage\.(rocker\.(pivot|length)|coupler\.(pin|length))"
+    r"|cylinders\.(boom|arm|bucket)\.(retracted|extended|rod_end|(base|rod_end)\.\w+)"
+)
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,22 @@ def configuration_of(merged: Merged, original: Document) -> Configuration:
     paths: list[KeyPath] = [path for path, _ in leaves(merged.document.data)]
     marked = {dotted(path) for path in paths if is_estimate(original, merged.origins.get(path, path))}
     return Configuration(merged.name, machine, merged.document, frozenset(marked))
+
+
+def skeleton_of(document: Document) -> Machine | None:
+    """A faulty file's pins and lengths with stand-ins for the rest, so that its assembly can be checked too."""
+    data = validate(Machine, read_bundled("backhoe-12t")).model_dump(mode="json", exclude_none=True)
+    given = {dotted(path): value for path, value in leaves(document.data)}
+    blanks = {dotted(path): None for path, _ in leaves(data)}
+    for key, value in (*blanks.items(), *given.items()):
+        if _GEOMETRY.fullmatch(key):
+            put(data, key, value)
+    if not document.data.get("linkage"):
+        del data["linkage"]
+    try:
+        return validate(Machine, replace(document, data=data), _bare_units(document))
+    except InputError:
+        return None
 
 
 def _bare_units(document: Document) -> dict[str, str]:

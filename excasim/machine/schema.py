@@ -24,6 +24,7 @@ from excasim.reading.fields import (
     Positive,
     Pressure,
     Quantity,
+    SomeMass,
     Torque,
     fault_at,
 )
@@ -60,7 +61,7 @@ class Units(Model):
 class Undercarriage(Model):
     """Points are measured from the ground on the slew axis."""
 
-    mass: Annotated[Mass, Positive]
+    mass: SomeMass
     centre_of_mass: Point
     track_length: Length | None = None
     """Length of track on the ground, idler to sprocket."""
@@ -94,7 +95,7 @@ class Undercarriage(Model):
 class Platform(Model):
     """Points are measured from O2."""
 
-    mass: Annotated[Mass, Positive]
+    mass: SomeMass
     centre_of_mass: Point
     boom_foot: Point
     radius_of_gyration: Length | None = None

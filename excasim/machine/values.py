@@ -42,7 +42,13 @@ def put(tree: Any, key: str, value: Any) -> None:
     if rest:
         branch = tree[index] if isinstance(tree, list) else tree.get(index)
         # A copy, since an alias may share the branch, and a dumped model holds tuples.
-        tree[index] = list(branch) if isinstance(branch, list | tuple) else dict(branch or {})
+        tree[index] = (
+            list(branch)
+            if isinstance(branch, list | tuple)
+            else dict(branch)
+            if isinstance(branch, dict)
+            else {}
+        )
         put(tree[index], rest, value)
     else:
         tree[index] = value

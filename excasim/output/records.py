@@ -56,7 +56,7 @@ def to_json(record: Mapping[str, Any]) -> str:
 
 
 def number(value: float | None, unit: str = "", digits: int = 4) -> str:
-    """An SI value in the unit with this ending, to about ``digits`` significant digits."""
+    """An SI value in the unit with this ending, to ``digits`` significant digits."""
     if value is None:
         return "not known"
     if math.isinf(value):
@@ -64,7 +64,8 @@ def number(value: float | None, unit: str = "", digits: int = 4) -> str:
     value = value / (ENDINGS[unit][0] if unit else 1.0)
     if abs(value) < 1e-9:
         return "0"
-    return f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value:.{digits}g}"
+    text = f"{value:.{digits}g}"
+    return f"{float(text):.0f}" if "e+" in text and abs(value) < 1e7 else text
 
 
 def amount(value: float | None, unit: str, digits: int = 4) -> str:

@@ -85,7 +85,7 @@ def _explain(item: ErrorDetails) -> str:
 
 def as_yaml(data: Mapping[str, Any]) -> str:
     """A model's JSON dump as the text of a file that ``validate`` reads back."""
-    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, width=1000)
 
 
 def leaves(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:

@@ -1,1 +1,26 @@
 """Slewing rings under plain arrays of loads. Nothing here knows of excavators."""
+
+from typing import TYPE_CHECKING
+
+from excasim.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from excasim.ring.analysis import analyse_ring
+    from excasim.ring.catalogue import find_ring, read_catalogue
+    from excasim.ring.loads import Duty, Loads
+    from excasim.ring.model import Ring
+    from excasim.ring.selection import select_ring
+    from excasim.ring.settings import Settings
+
+__all__ = ["Duty", "Loads", "Ring", "Settings", "analyse_ring", "find_ring", "read_catalogue", "select_ring"]
+__getattr__ = lazy_exports(
+    __name__,
+    Duty="loads",
+    Loads="loads",
+    Ring="model",
+    Settings="settings",
+    analyse_ring="analysis",
+    find_ring="catalogue",
+    read_catalogue="catalogue",
+    select_ring="selection",
+)

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, model_validator
 
 from excasim import units
-from excasim.reading.fields import Count, Force, Keyword, Length, Model, Positive, Quantity, fault_at
+from excasim.reading.fields import Count, Force, Keyword, Length, Model, SomeMass, fault_at
 from excasim.reading.numbers import parse_quantity
 from excasim.ring.curves import MakerCurves
 from excasim.ring.types import FACTORS, GearSide, RingType, TypeFactors
@@ -38,7 +38,7 @@ class Ring(Model):
     outer_diameter: Length | None = None
     inner_diameter: Length | None = None
     height: Length | None = None
-    mass: Annotated[float, Positive, Quantity(units.MASS)] | None = None
+    mass: SomeMass | None = None
     outer_bolt_circle: Length | None = None
     outer_bolts: Count | None = None
     outer_hole: Hole | None = None

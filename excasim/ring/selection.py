@@ -46,12 +46,22 @@ def select_ring(
     settings: Settings | None = None,
     duties: Sequence[Duty] = (),
     neighbours: int = NEIGHBOURS,
+    *,
+    advice: bool = True,
 ) -> Selection:
-    """Fully checked rings rank first; then the lighter, the one with more margin, the one a maker rated."""
+    """Fully checked rings rank first; then the lighter, the one with more margin, the one a maker rated.
+
+    Without ``advice`` the rings come back with only the criteria that decide.
+    """
     if not rings:
         raise InputError("rings: the list is empty; give at least one")
     chosen = settings or Settings()
-    checks = [quick_check(ring, loads, chosen, duties) for ring in rings]
+    checks, passed = list[RingCheck](), list[RingCheck]()
+    for ring in sorted(rings, key=lambda ring: ring.mass or math.inf):
+        if len(passed) > neighbours and (ring.mass or math.inf) > _mass(passed[-1]):
+            break  # no heavier ring can outrank these
+        checks.append(quick_check(ring, loads, chosen, duties))
+        passed += checks[-1:] * (checks[-1].verdict == "pass")
 
     def rank(check: RingCheck) -> tuple[float, ...]:
         gaps = [outcome.name for outcome in check.outcomes if outcome.use is None]
@@ -64,7 +74,7 @@ def select_ring(
         )
 
     def in_full(some: Sequence[RingCheck]) -> tuple[RingCheck, ...]:
-        return tuple(check_ring(check.ring, loads, chosen, duties) for check in some)
+        return tuple(check_ring(check.ring, loads, chosen, duties) if advice else check for check in some)
 
     # A ring whose raceway is unknown is no answer, whatever its bolts can take.
     fitting = sorted((c for c in checks if c.verdict != "fail" and not rank(c)[0]), key=rank)

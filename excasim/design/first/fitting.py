@@ -23,6 +23,7 @@ RANGES = ("reach", "ground_reach", "depth", "cutting_height", "dumping_height")
 #: By unit: how far a figure may miss. The fit aims at an eighth of this.
 TOLERANCES = {"mm": 0.02, "kN": 0.05, "kg": 0.10}
 _WILD = 4.0  # a stated value this many times off the class's is taken for a slip
+_FARTHEST = 5.0  # spreads from the real machine: beyond that, missing a figure is more honest than meeting it
 _STEP = 1e-5
 
 
@@ -156,7 +157,7 @@ def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, l
     shape = Shaper(real, stated, sheet.operating_mass, sheet.force_standard == "iso")
     names: dict[str, int] = {}
     shape(lambda name, spread: 0 * names.setdefault(name, len(names)))
-    extremes, least_opening = Extremes(), np.minimum(0.8 * _openings(real), 0.3)
+    extremes, least_opening = Extremes(), np.clip(0.8 * _openings(real), 0.21, 0.3)
 
     def build(x: Floats) -> Machine:
         return shape(lambda name, spread: spread * x[names[name]])
@@ -186,7 +187,7 @@ def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, l
         raise InputError(
             f"{document.name}: its masses, lengths and strokes make no machine like '{real.name}'; check them"
         )
-    best = build(least_squares(residuals, start, jacobian, ftol=1e-3, max_nfev=40).x)
+    best = build(least_squares(residuals, start, jacobian, (-_FARTHEST, _FARTHEST), ftol=1e-3, max_nfev=40).x)
 
     estimates = frozenset(quantities(best).keys() - stated.keys())
     machine = rounded(best, estimates)

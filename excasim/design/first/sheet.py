@@ -13,17 +13,14 @@ from excasim.reading.fields import (
     Format,
     Keyword,
     Length,
-    Mass,
     Model,
     Positive,
     Pressure,
     Quantity,
-    Speed,
+    SomeMass,
     Torque,
     fault_at,
 )
-
-Weight = Annotated[Mass, Positive]
 
 BLANK = """\
 # A data sheet for: excasim new MACHINE.yaml --sheet THIS_FILE
@@ -80,22 +77,22 @@ class SheetCylinders(Model):
 
 class SheetBucket(Model):
     volume: Annotated[float, Positive, Quantity(units.VOLUME)] | None = None
-    mass: Weight | None = None
+    mass: SomeMass | None = None
     tip_radius: Length | None = None
 
 
 class LiftEntry(Model):
     height: Coordinate
     radius: Length
-    front: Weight | None = None
-    side: Weight | None = None
+    front: SomeMass | None = None
+    side: SomeMass | None = None
 
 
 class DataSheet(Model):
     format: Format = 1
     name: str | None = None
     attachment: Annotated[Literal["backhoe", "shovel"], Keyword] = "backhoe"
-    operating_mass: Weight | None = None
+    operating_mass: SomeMass | None = None
     boom_length: Length | None = None
     arm_length: Length | None = None
     bucket: SheetBucket = SheetBucket()
@@ -111,7 +108,7 @@ class DataSheet(Model):
     bucket_force: Force | None = None
     arm_force: Force | None = None
     force_standard: Annotated[Literal["sae", "iso"], Keyword] = "sae"
-    slew_speed: Annotated[Speed, Positive] | None = None
+    slew_speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
     slew_torque: Torque | None = None
     lift_bucket: Annotated[Literal["on", "off"], Keyword] = "off"
     lift: tuple[LiftEntry, ...] = ()

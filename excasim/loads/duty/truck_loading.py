@@ -39,11 +39,14 @@ def _nearest_waypoints(machine: Machine) -> list[Waypoint]:
     for x, y, degrees in POSES[machine.attachment]:
         miss = np.abs((reach + 1j * height) / np.abs(reach).max() - complex(x, y)) ** 2
         best = np.argmin(miss + 0.03 * np.abs(np.exp(1j * angle) - np.exp(1j * math.radians(degrees))) ** 2)
-        points.append(Waypoint(reach=reach[best], height=height[best], bucket_angle=angle[best]))
+        bucket = math.radians(round(math.degrees(angle[best])))
+        points.append(
+            Waypoint(reach=round(reach[best], 3), height=round(height[best], 3), bucket_angle=bucket)
+        )
         try:
             waypoint_lengths(machine, points[-1])
         except ValueError:  # an arm that swings past the boom's line
-            points[-1] = Waypoint(strokes=tuple(fractions[:, best]))
+            points[-1] = Waypoint(strokes=tuple(fractions[:, best].round(3)))
     return points
 
 

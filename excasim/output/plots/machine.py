@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.animation import PillowWriter
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import FancyBboxPatch
+from matplotlib.patches import FancyBboxPatch, Patch
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
@@ -87,9 +87,9 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
     return at
 
 
-def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> None:
+def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> Patch:
     outline = range_outline(machine)
-    ax.fill(
+    (area,) = ax.fill(
         outline.real,
         outline.imag,
         fc="#E8F1F8" if fill else "none",
@@ -108,6 +108,7 @@ def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> None:
     ]
     for index, (line, value) in enumerate(bound for bound in bounds if bound[1] is not None):
         line(value, label=None if index else "working zone", **style)  # type: ignore[arg-type]
+    return area
 
 
 def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:

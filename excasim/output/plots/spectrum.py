@@ -11,7 +11,7 @@ from excasim.arrays import Floats
 from excasim.mechanics.limits import LIMITS
 from excasim.mechanics.statics import Cases
 from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW, label
-from excasim.output.records import amount, marked
+from excasim.output.records import amount
 from excasim.output.views.criteria import label_of
 from excasim.ring.check import RingCheck
 from excasim.ring.loads import Loads
@@ -46,7 +46,7 @@ def draw_curve(ax: Axes, ring: Ring, text: str, color: str, style: str = "-", wi
         style,
         color=color,
         lw=width,
-        label=marked(text, not has_makers_curve(ring)),
+        label=text + " (estimated line)" * (not has_makers_curve(ring)),
     )
     return float(curve.moment.max())
 
@@ -86,7 +86,7 @@ def plot_spectrum(
     corners = np.vstack([points, [[0, 0], [points[:, 0].max() + 1, 0], [0, 1]]])
     hull = ConvexHull(corners / extent).vertices
     outline = corners[np.roll(hull, -int(np.argmax(hull == len(points) + 1)))]
-    outline = outline[(outline > 1).all(axis=1)] / 1e3
+    outline = np.vstack([[points[:, 0].max(), 0], outline[(outline > 1).all(axis=1)]]) / 1e3
     ax.plot(*outline.T, color=RED, lw=1.4, label=envelope)
     if curve := raceway_curve(ring):
         worst = points[curve.use(*known).argmax()] / 1e3

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy.spatial import KDTree
 
 from excasim.loads.grid import Grid
 from excasim.loads.lift import Lift
@@ -25,10 +26,14 @@ def plot_moment_map(ax: Axes, machine: Machine, grid: Grid, exact: bool, peak: P
     column, row = (np.floor(part / step).astype(int) for part in (places.real, places.imag))
     image = np.full((np.ptp(row) + 1, np.ptp(column) + 1), -1.0)
     np.maximum.at(image, (row - row.min(), column - column.min()), moments / 1e3)
-    edges = (np.arange(index.min(), index.max() + 2) * step for index in (column, row))
-    mesh = ax.pcolormesh(*edges, np.ma.masked_less(image, 0), cmap="viridis", zorder=0.8)
+    x, y = (np.arange(index.min(), index.max() + 2) * step for index in (column, row))
+    # A cell that no sample fell into takes its nearest sample; the outline cuts off those outside.
+    centres = np.stack(np.meshgrid(x[1:], y[1:]), axis=-1) - step / 2
+    image[image < 0] = moments[KDTree(np.c_[places.real, places.imag]).query(centres[image < 0])[1]] / 1e3
+    mesh = ax.pcolormesh(x, y, image, cmap="viridis", zorder=0.8)
+    mesh.set_clip_path(draw_range(ax, machine, fill=False))
+    mesh.sticky_edges.y.clear()
     ax.figure.colorbar(mesh, ax=ax, label="Tilting moment at O2, kN·m")
-    draw_range(ax, machine, fill=False)
     draw_machine(ax, machine, np.array(peak.lengths), peak.slew)
     ax.plot(
         *peak.joints["Ow"],

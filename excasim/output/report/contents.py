@@ -12,12 +12,13 @@ from excasim.output.report.formulas import formula_blocks
 from excasim.output.views.elements import RIGID, elements_grid
 from excasim.output.views.inputs import input_rows, machine_rows, values_of
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks, summary_blocks
-from excasim.output.views.selection import choice_blocks, neighbours_blocks
+from excasim.output.views.selection import neighbours_blocks
 from excasim.output.views.sizing import (
     governing_blocks,
     load_case_rows,
     loads_blocks,
     sizing_notes,
+    verdict_blocks,
     work_blocks,
 )
 from excasim.ring.analysis import Analysis
@@ -103,7 +104,7 @@ def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, 
         for row in load_case_rows(sizing)
     ]
     return [
-        *choice_blocks(sizing.selection, a),
+        *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
         Text(CONFIRM, "caution"),

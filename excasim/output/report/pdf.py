@@ -48,8 +48,8 @@ def read_logo(path: Path) -> bytes:
 def _widths(grid: Grid) -> list[float]:
     """0 for a column as wide as its text; the others share the rest, the longer the more."""
     longest = [max(map(len, column)) for column in zip(*grid.rows, strict=True)]
-    if not grid.header and len(longest) == 2:
-        return [0, 1]
+    if not grid.header:
+        return [0, 1] if len(longest) == 2 else [1] * len(longest)
     return [length**0.75 if length > _SHORT or length == max(longest) else 0 for length in longest]
 
 

@@ -11,7 +11,7 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.check import RingCheck
 from excasim.ring.selection import Selection
 
-ESTIMATE_KEY = "* rests on an estimated rating or limit curve. n.c.: not checked."
+ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimated rating or limit curve. n.c.: not checked."
 _COLUMNS = {
     "Raceway": ("limit_curve", "comparative", "contact"),
     "Radial row": ("radial_row",),
@@ -54,7 +54,7 @@ def _why(check: RingCheck) -> str:
     if failed:
         return "fails: " + ", ".join(sorted(failed))
     governing = label_of(check.governing.name).split(",")[0] if check.governing else "nothing"
-    return f"{check.verdict}; {governing} governs" if check.governing else check.verdict
+    return f"{check.verdict} ({governing})" if check.governing else check.verdict
 
 
 def rings_grid(checks: Sequence[RingCheck]) -> Grid:

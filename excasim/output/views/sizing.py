@@ -8,7 +8,7 @@ from excasim.design.worst_cases import Case
 from excasim.machine.files import Configuration
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, number
-from excasim.output.views.criteria import label_of, percent
+from excasim.output.views.criteria import TONES, label_of, percent
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
@@ -132,6 +132,20 @@ def bounds_text(configuration: Configuration) -> str:
     return bounds or "none; every pose and any resistance count"
 
 
+def verdict_blocks(sizing: Sizing) -> list[Block]:
+    """The ring's verdict and criteria; and the gearbox's verdict, which counts for the exit status too."""
+    blocks = choice_blocks(sizing.selection, sizing.analysis)
+    if gearbox := sizing.drive.gearbox if sizing.drive else None:
+        blocks.insert(
+            2,
+            Text(
+                f"{gearbox.verdict.upper()}: the gearbox ({gearbox.gearbox.designation}).",
+                TONES[gearbox.verdict],
+            ),
+        )
+    return blocks
+
+
 def governing_blocks(sizing: Sizing) -> list[Block]:
     case, several = sizing.governing, len(sizing.job.configurations) > 1
     rows = [("Configuration", case.configuration.name)] * several + list(case_grid(case.pose).rows)
@@ -196,7 +210,7 @@ def work_blocks(sizing: Sizing) -> list[Block]:
 def sizing_blocks(sizing: Sizing) -> list[Block]:
     return [
         Text(f"Slewing ring for {sizing.job.configurations[0].machine.name}"),
-        *choice_blocks(sizing.selection, sizing.analysis),
+        *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
         *loads_blocks(sizing),

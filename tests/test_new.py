@@ -1,0 +1,142 @@
+"""First machine files: by mass, from sparse sheets and from CAD coordinates."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import excasim
+from excasim.design.loading import load_configurations
+from tests.mujoco_model import Excavator
+from tests.support import assert_refused, write
+
+
+def pin_table(machine, fractions, mirror=1, origin=(0, 0), complete=False):
+    """The pins of MuJoCo's model in one pose, as a designer would read them off a drawing."""
+    oracle = Excavator(machine)
+    oracle.assemble(
+        [c.retracted + f * (c.extended - c.retracted) for c, f in zip(machine.drives, fractions, strict=True)]
+    )
+    body = oracle.data.body
+    rows = [("ground", [0, 0], ""), ("O2", oracle.at("O2"), ""), ("Ow", oracle.at("tip"), "")]
+    rows += [
+        (joint, body(link).xpos, "") for joint, link in (("O3", "boom"), ("O4", "arm"), ("O5", "bucket"))
+    ]
+    rows += [
+        (
+            "undercarriage_centre_of_mass",
+            machine.undercarriage.centre_of_mass,
+            f",{machine.undercarriage.mass}",
+        )
+    ]
+    rows += [
+        (f"{n} center of mass", body(n).xipos, f",{getattr(machine, n).mass}")
+        for n in ("platform", "boom", "arm", "bucket")
+    ]
+    for name, c in zip(("boom", "arm", "bucket"), machine.drives, strict=True):
+        sizes = f",{c.mass},{c.count},{c.bore} m,{c.rod} m,{c.retracted} m,{c.extended} m" * complete
+        rows += [
+            (f"{name}_cylinder_base", oracle.at(f"{name}_a"), c.base.body + sizes),
+            (f"{name}_cylinder_rod_end", oracle.at(f"{name}_b"), ""),
+        ]
+    if machine.linkage:
+        rows += [
+            ("rocker_pivot", oracle.at("pivot"), f",{machine.linkage.rocker.mass}"),
+            ("coupler_pin", oracle.at("pin"), f",{machine.linkage.coupler.mass}"),
+        ]
+    lines = [
+        f"{name},{mirror * at[0] * 1e3 + origin[0]:.9f},{at[1] * 1e3 + origin[1]:.9f},{rest}"
+        for name, at, rest in rows
+    ]
+    return write(
+        "pins.csv", "\n".join(["name,x_mm,y_mm,link,mass_kg,count,bore,rod,retracted,extended", *lines])
+    )
+
+
+@pytest.mark.parametrize(("name", "mirror"), [("backhoe-12t", 1), ("backhoe-20t", -1), ("shovel-100t", 1)])
+def test_a_pin_table_gives_the_spectrum_back(run, name, mirror):
+    original, random = excasim.load_machine(name), np.random.default_rng(len(name) + mirror)
+    table = pin_table(original, random.random(3), mirror, random.uniform(-9000, 9000, 2))
+    assert run(f"new made.yaml --like {name} --pins {table}").status == 0
+    made, expected = (
+        excasim.sweep(excasim.load_machine(source), 3, 8, [0, 35, 90]) for source in ("made.yaml", name)
+    )
+    for key in ("axial", "radial", "moment", "resistance", "tip"):
+        np.testing.assert_allclose(getattr(made, key), getattr(expected, key), rtol=1e-6, atol=1e-6)
+
+
+def test_a_pin_table_needs_no_other_machine(run):
+    original = excasim.load_machine("excavator-100t", "backhoe")
+    result = run(f"new made.yaml --json --pins {pin_table(original, [0.3, 0.6, 0.2], complete=True)}").json
+    made = excasim.load_machine("made.yaml")
+    assert made.mass == pytest.approx(original.mass)
+    np.testing.assert_allclose(excasim.sweep(made, 3, 1).tip, excasim.sweep(original, 3, 1).tip, atol=1e-6)
+    assert {key.partition(".")[0] for key in result["estimates"]} == {
+        "undercarriage",
+        "bucket",
+        "hydraulics",
+        "ground",
+        "slew",
+    }
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("rocker_pivot", "roker_pivot", "did you mean 'rocker_pivot'"),
+        ("O4,", "O3,", "repeated"),
+        (",platform\n", ",deck\n", "'deck' is not known"),
+    ],
+)
+def test_pin_table_faults(run, old, new, words):
+    text = Path(pin_table(excasim.load_machine("backhoe-12t"), [0.5] * 3)).read_text()
+    assert_refused(
+        run("new made.yaml --pins", write("pins.csv", text.replace(old, new))), "pins.csv, row", words
+    )
+    assert not Path("made.yaml").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "mass"),
+    [("--mass 4t", 4000), ("--mass 35000", 35000), ("--mass 250t --like shovel-100t", 250e3)],
+)
+def test_scaling_to_a_mass(run, options, mass):
+    result = run(f"new made.yaml {options} --name", 'Ковш #1: "big"')
+    (made,) = load_configurations("made.yaml")
+    assert (result.status, made.machine.name, made.machine.mass) == (0, 'Ковш #1: "big"', pytest.approx(mass))
+    assert {"boom.length", "platform.mass", "cylinders.arm.base.boom"} <= made.estimates
+
+
+def test_new_never_overwrites(run):
+    assert_refused(run("new --mass 9t", write("mine.yaml", "precious")), "exists already")
+    assert Path("mine.yaml").read_text() == "precious"
+    assert_refused(run("new a.yaml --mass 20"), "'20 t'")
+    assert_refused(run("new a.yaml"), "--mass")
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "{operating_mass: 3.8 t, ground_reach: 5080, depth: 3060, cutting_height: 4870, bucket_force: 31, force_standard: ISO}",
+        "{boom_length: 6470, depth: 7380, arm_force: 165, cylinders: {arm: {stroke: 1825}}}",
+        "{attachment: shovel, operating_mass: 120 t, reach: 11 m, bucket_force: 600}",
+    ],
+)
+def test_sparse_sheets_are_met(run, sheet):
+    result = run("new made.yaml --json --sheet", write("sheet.yaml", sheet))
+    assert result.status == 0
+    assert result.json["targets"]
+    assert max(abs(target["miss_percent"]) for target in result.json["targets"]) < 2
+
+
+def test_sheets_that_cannot_be_met(run):
+    assert run("new blank.yaml --blank-sheet").status == 0
+    assert_refused(run("new a.yaml --sheet blank.yaml"), "says nothing of the machine's size")
+    assert_refused(
+        run("new a.yaml --sheet", write("s.yaml", "operating_mass: 20000\nboom_length: 5.7")),
+        "line 2, boom_length",
+        "unit",
+    )
+    far = "{operating_mass: 20000, boom_length: 5700, arm_length: 2900, bucket: {tip_radius: 1500}, reach: 16000}"
+    result = run("new a.yaml --sheet", write("s.yaml", far))
+    assert (result.status, "missed" in result.out) == (1, True)

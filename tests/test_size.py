@@ -1,0 +1,180 @@
+"""The main job, from the command line."""
+
+import hashlib
+from pathlib import Path
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+from excasim.ring.catalogue import DATA
+from tests.machines import save, tree
+from tests.support import assert_refused, rows_of, write
+
+NAME = 'Ковш #1 $x_2$ <b> "q" \\emph'
+
+
+def replay(run, machine, case):
+    lengths = " ".join(f"--{d} {case[f'{d}_cylinder_m']}m" for d in ("boom", "arm", "bucket"))
+    command = f"pose {machine} {lengths} --slew {case['slew_deg']} --direction {case['direction_deg']} --json --variant"
+    return run(command, case["configuration"]).json
+
+
+@pytest.mark.parametrize(
+    ("machine", "grid", "peak"), [("backhoe-20t", 615.9, 703.2), ("shovel-100t", 3396.6, 3818.3)]
+)
+def test_the_ring_holds_its_own_worst_cases(run, machine, grid, peak):
+    result = run(f"size {machine} --no-files --json")
+    found, selected = result.json, result.json["selected"]
+    assert (result.status, result.err, found["verdict"]) == (0, "", "pass")
+    assert found["grid"]["moment_kNm"] == pytest.approx(grid, abs=0.05)
+    assert found["peak"]["moment_kNm"] >= 0.999 * peak
+    assert max(found[way]["mass_kg"] for way in ("grid", "front", "side")) <= selected["mass_kg"]
+    assert all(r["use"] > 1 and r["mass_kg"] < selected["mass_kg"] for r in found["rejected"])
+    assert all(r["use"] <= 1 and r["mass_kg"] >= selected["mass_kg"] for r in found["runners_up"])
+
+    pose = replay(run, machine, found["governing_case"])
+    loads = f"--axial {pose['axial_kN']} --radial {pose['radial_kN']} --moment {pose['moment_kNm']}"
+    again = run(f"ring check --ring {selected['designation']} {loads} --json").json
+    assert again["criteria"][selected["governing"]]["use"] == pytest.approx(selected["use"], rel=1e-6)
+
+
+def test_files_and_users_text(run):
+    data = tree("backhoe-12t") | {
+        "name": NAME,
+        "variants": [{"name": "=1+1", "hydraulics": {"pressure": 38}}],
+    }
+    Image.new("RGB", (300, 100), "navy").save("logo.jpg")
+    result = run(
+        "size --out out --logo logo.jpg --json --project",
+        "#let x = $1$",
+        "--company",
+        "O'Neil_& <Co>",
+        save(data, "m.yaml"),
+    )
+    found = result.json
+    assert sorted(map(Path, found["files"])) == sorted(Path("out").iterdir())
+    assert all(path.stat().st_size < 1e6 for path in Path("out").iterdir())
+
+    pages = [" ".join(page.extract_text().split()) for page in PdfReader("out/report.pdf").pages]
+    for words in (
+        NAME,
+        "#let x = $1$",
+        "O'Neil_& <Co>",
+        found["selected"]["designation"],
+        "PASS",
+        "Governing case",
+        "ring's maker",
+    ):
+        assert words in pages[0]
+    assert hashlib.sha256(Path("m.yaml").read_bytes()).hexdigest() in pages[0]
+    for words in (
+        "Formulas",
+        "cylinders.arm.bore 115 mm",
+        "1.45 (default)",
+        "Not checked",
+        "what '=1+1' changes",
+    ):
+        assert words in " ".join(pages)
+
+    cases = rows_of("out/load-cases.csv")
+    assert cases[0]["configuration"] == "'=1+1"
+    assert max(case["moment_kNm"] for case in cases) == pytest.approx(found["peak"]["moment_kNm"], rel=5e-3)
+    again = run(
+        f"ring check --ring {found['selected']['designation']} --loads out/load-cases.csv --json"
+    ).json
+    assert again["use"] == pytest.approx(found["selected"]["use"], rel=5e-3)
+
+
+def test_a_name_prints_as_typed_in_a_figure(run):
+    import matplotlib
+
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        run("lift --plot lift.svg", save(tree("backhoe-12t") | {"name": "Ковш $\\frac{$ _#"}, "m.yaml"))
+    assert "Ковш $\\frac{$ _#" in Path("lift.svg").read_text(encoding="utf-8")
+
+
+def test_the_governing_configuration_is_named(run):
+    found = run("size excavator-100t --peak grid --no-files --json").json
+    alone = [
+        run(f"size excavator-100t --peak grid --no-files --json --variant {name}").json
+        for name in ("base", "backhoe")
+    ]
+    for key in ("moment_kNm", "axial_kN", "radial_kN"):
+        assert found["peak"][key] == max(one["peak"][key] for one in alone)
+    assert found["selected"]["mass_kg"] >= max(one["selected"]["mass_kg"] for one in alone)
+    assert (
+        found["governing_case"]["configuration"]
+        == max(found["configurations"], key=lambda c: c["use"])["name"]
+    )
+
+
+def test_the_published_method(run):
+    found = run(
+        "size backhoe-20t --peak published --positions 3 --directions 8 --slew 0,35,90 --no-files --json"
+    ).json
+    reference = rows_of(Path(__file__).parent / "validation/data/spectrum-backhoe-20t-published.csv")
+    for key in ("moment_kNm", "axial_kN", "radial_kN", "slew_torque_kNm"):
+        assert found["peak"][key] == pytest.approx(max(row[key] for row in reference), rel=1e-6)
+    assert_refused(run("size backhoe-20t --peak published --lateral none"), "--lateral")
+
+
+def test_bounds_lower_the_peak_and_are_reported(run):
+    data = tree("backhoe-12t") | {"working_zone": {"min_reach": "3 m", "max_depth": "3 m"}}
+    data["ground"]["max_resistance"] = "100 kN"
+    found = run("size --no-files --json", save(data, "m.yaml")).json
+    assert found["configurations"][0]["bounds"] == {
+        "min_reach_mm": 3000,
+        "max_depth_mm": 3000,
+        "max_resistance_kN": 100,
+    }
+    assert found["grid"]["moment_kNm"] <= found["peak"]["moment_kNm"] < 0.95 * 372.8
+    for case in found["load_cases"]:
+        assert case["resistance_kN"] <= 100 + 1e-9
+        assert not case["resistance_kN"] or (case["tip_x_m"] >= 3 and case["tip_y_m"] >= -3)
+
+
+def test_no_ring_fits(run):
+    write("small.csv", "".join((DATA / "catalogue.csv").read_text().splitlines(keepends=True)[:4]))
+    result = run("size backhoe-12t --catalogue small.csv --peak grid")
+    assert result.status == 1
+    assert "needs a static rating of" in result.out
+    assert "No ring fits" in PdfReader("backhoe-12t-sizing/report.pdf").pages[0].extract_text()
+
+
+def test_required_life_and_contact_method_change_the_choice(run):
+    usual, lasting, solved = (
+        run(f"size backhoe-20t --peak grid --no-files --json {more}").json["selected"]
+        for more in ("", "--life 200000", "--method contact --fs 2.5")
+    )
+    assert usual["life_hours"] < 200000 <= lasting["life_hours"]
+    assert (solved["criteria"]["contact"]["decides"], solved["criteria"]["limit_curve"]["status"]) == (
+        True,
+        "fail",
+    )
+    assert solved["elements"]["max_stress_MPa"] <= 4200
+
+
+def test_the_chain_down_to_the_gearbox(run):
+    data = tree("wheeled-14t")
+    del data["variants"]
+    data["slew"]["gearbox"]["permissible_radial"] = "40 kN"
+    result = run(
+        "size --peak grid --lateral none --type four_point_ball --min-diameter 1280 --gear internal --json",
+        save(data, "m.yaml"),
+    )
+    drive, force = result.json["drive"], 2 * 36 / (0.010 * 108)
+    assert result.json["selected"]["pitch_diameter_mm"] == 1204
+    assert (drive["tooth_force_kN"], drive["pinion_torque_kNm"]) == pytest.approx((force, force * 0.07))
+    assert drive["gearbox"]["bearing_load_kN"] == pytest.approx(force / 0.93969262 * 195 / 140)
+    assert (result.status, drive["gearbox"]["verdict"]) == (1, "fail")
+    assert "gearbox" in PdfReader("m-sizing/report.pdf").pages[0].extract_text()
+
+
+def test_an_unusable_folder_is_refused(run):
+    assert_refused(
+        run("size backhoe-12t --peak grid --positions 2 --out", write("taken", "mine")),
+        "taken",
+        "choose another",
+    )
+    assert Path("taken").read_text() == "mine"

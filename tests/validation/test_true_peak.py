@@ -1,0 +1,109 @@
+"""The search against known load cases, against MuJoCo, and against random cases."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import excasim
+from excasim.loads.corners import corner_offsets
+from excasim.loads.peak import PeakSearch
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_lengths
+from excasim.mechanics.limits import Limits, sector_width
+from excasim.mechanics.statics import solve_cases
+from tests.machines import LAYOUTS, generated
+from tests.mujoco_model import Excavator
+
+EXTRAS = [
+    {},
+    {"working_zone": {"min_reach": 4000, "max_reach": 7500, "max_depth": 1500, "max_height": 4000}},
+    {"tool": {"kind": "hammer", "cone": 20}},
+    {"tool": {"kind": "hook"}},
+    {"tool": {"max_force": "70 kN"}},
+]
+
+
+def equivalent(pitch):
+    return lambda loads: abs(loads.axial) + 2.5 * loads.radial + 4.4 * loads.moment / pitch
+
+
+# An independent search's figures, in kN·m and kN: the grid's, then the search's. Each is a real case.
+@pytest.mark.parametrize(
+    ("name", "pitch", "moments", "equivalents"),
+    [
+        ("backhoe-12t", 1.0, (313.1, 372.8), (1778, 2481)),
+        ("backhoe-20t", 1.2, (615.9, 703.2), (2905, 3764)),
+        ("shovel-100t", 2.25, (3396.6, 3818.3), (11132, 14448)),
+    ],
+)
+def test_known_peaks_are_reached_and_real(name, pitch, moments, equivalents):
+    machine = excasim.load_machine(name)
+    search, oracle, grid = PeakSearch(machine), Excavator(machine), excasim.sweep(machine, 10, 24, [0, 90])
+    for measure, (on_grid, by_search) in (
+        (lambda loads: loads.moment, moments),
+        (equivalent(pitch), equivalents),
+    ):
+        assert measure(grid).max() == pytest.approx(on_grid * 1e3, rel=5e-4)
+        peak = search.maximise(measure)
+        assert measure(peak.loads)[0] >= 0.999 * by_search * 1e3
+
+        *lengths, slew, direction = peak.cases[0]
+        pose = excasim.solve_pose(machine, lengths, math.degrees(direction), math.degrees(slew))
+        oracle.assemble(lengths)
+        expected = oracle.spectrum([slew], np.array([direction]))[0, 4:7]
+        assert [peak.loads.axial[0], peak.loads.radial[0], peak.loads.moment[0]] == pytest.approx(
+            expected, rel=1e-6
+        )
+        assert [pose.axial, pose.radial, pose.tilting_moment] == pytest.approx(expected, rel=1e-6)
+        assert max(pose.pressures) <= machine.hydraulics.pressure * (1 + 1e-9)
+
+
+def random_limits(machine, random, count):
+    lengths = stroke_lengths(machine, random.uniform(-0.1, 1.1, (3, count)).clip(0, 1))
+    return Limits(machine, Chain(machine).posture(lengths), random.uniform(0, math.tau, (count, 1)))
+
+
+@settings(max_examples=14)
+@given(
+    st.sampled_from(list(LAYOUTS)),
+    st.integers(0, 10**6),
+    st.sampled_from(EXTRAS),
+    st.sampled_from(["bounded", "published"]),
+)
+def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
+    machine, random = generated(layout, seed, **extra), np.random.default_rng(seed)
+    limits, search = random_limits(machine, random, 6000), PeakSearch(machine, lateral)
+    anywhere = random.uniform(-1, 1, (6000, 1, 12)) * sector_width(machine)
+    loads = solve_cases(
+        limits, np.concatenate([anywhere, np.nan_to_num(corner_offsets(limits))], axis=-1), lateral
+    ).loads
+    for measure in (
+        lambda x: x.moment,
+        lambda x: x.radial,
+        equivalent(1.5),
+        lambda x: 3 * x.moment - x.axial,
+    ):
+        assert measure(loads).max() <= measure(search.maximise(measure).loads)[0] * (1 + 1e-5) + 1e-6
+
+
+@pytest.mark.parametrize("extra", EXTRAS[:4])
+def test_no_direction_beats_the_corners(extra):
+    machine = generated("on_supports", 5, **extra)
+    limits = random_limits(machine, np.random.default_rng(1), 150)
+    corners = solve_cases(limits, np.nan_to_num(corner_offsets(limits)), "bounded").loads
+    fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine), "bounded").loads
+    assert (equivalent(1)(fine).max(axis=-1) <= equivalent(1)(corners).max(axis=-1) * (1 + 1e-9)).all()
+
+
+def test_a_peak_between_corners_is_found():
+    """A measure that is not convex: it likes one ratio of radial force to moment, wherever that lies."""
+    machine = excasim.load_machine("backhoe-12t").changed("ground", max_resistance=90e3)
+
+    def measure(loads):
+        return np.minimum(loads.moment, 3.5 * loads.radial)
+
+    dense = excasim.sweep(machine, 14, 180, [0, 34.4, 90])
+    assert measure(PeakSearch(machine, convex=False).maximise(measure).loads)[0] >= measure(dense).max()
