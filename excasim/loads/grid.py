@@ -8,7 +8,7 @@ from typing import get_args
 
 import numpy as np
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, keep_freed_memory
 from excasim.errors import InputError
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
@@ -18,7 +18,7 @@ from excasim.mechanics.statics import Cases, solve_cases
 
 Progress = Callable[[int, int], None]
 
-BLOCK_CASES = 100_000
+BLOCK_CASES = 200_000
 MAX_CASES = 2_000_000_000
 MAX_CASES_PER_POSE = 1_000_000
 
@@ -62,9 +62,7 @@ class Grid:
                 f"{MAX_CASES_PER_POSE:,} in one pose; use fewer positions, directions or slew angles"
             )
         chain, slew, offsets = Chain(machine), np.array([self.slew]), self.offsets(machine)[None, None]
-        # Once glibc has freed one large array it keeps smaller ones, instead of faulting every block's
-        # pages in anew. That alone makes the sweep two to three times as fast.
-        np.empty(30 * 2**20, dtype=np.uint8)
+        keep_freed_memory()
         step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
         for start in range(0, poses, step):
             indices = np.unravel_index(np.arange(start, min(start + step, poses)), (self.positions,) * 3)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.climb import Climb, Measure
 from excasim.loads.corners import corner_offsets
 from excasim.loads.pool import Pool
@@ -36,6 +36,7 @@ class PeakSearch:
         """``slews`` holds the platform at those angles. Unless ``convex``, polygon sides are seeded too."""
         self.machine, self.chain, self.lateral = machine, Chain(machine), lateral
         self._turns, self._between = slews is None, 0 if convex else 3
+        keep_freed_memory()
         self._mirrors = _mirrors(machine)
         self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
         self._peaks = self._seeds[:0]

@@ -2,10 +2,10 @@
 
 import csv
 import io
-import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -34,12 +34,20 @@ def sheets_of(raw: bytes, path: Path) -> list[Sheet]:
     return [Sheet(_text_rows(text, delimiter, path), delimiter) for delimiter in ",;\t|"]
 
 
+def _pages(text: str) -> Iterator[io.StringIO]:
+    """Whole lines, a little at a time: one StringIO of a long log would take four times its size."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + MEGABYTE // 8) + 1 or len(text)
+        yield io.StringIO(text[start:end])
+        start = end
+
+
 def _text_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
-    lines = (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(chain.from_iterable(_pages(text)), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            if "".join(cells).strip():
+            if any(map(str.strip, cells)):
                 yield reader.line_num, cells
     except csv.Error as error:
         raise InputError(f"{path}, row {reader.line_num}: not a table ({error}); check its quotes") from None

@@ -25,7 +25,7 @@ from excasim.units import RATIO, unit_scale
 
 MAX_BYTES = 20 * MEGABYTE
 HEADER_ROWS = 30
-_CHUNK_ROWS = 5_000
+_CHUNK_ROWS = 2_000
 _BLANKS = {"", "-", "–", "—", "n/a"}
 
 
@@ -191,7 +191,7 @@ class _CellReader:
         elif self.mark != ".":
             return None
         try:
-            values = np.array(cells, dtype=float)
+            values = np.fromiter(map(float, cells), float, len(cells))
         except ValueError:
             return None
         return values if np.all(np.abs(values) <= LARGEST) else None

@@ -45,7 +45,9 @@ def decode(raw: bytes, name: str) -> str:
         text = _guess_code_page(raw, name)
     if "\0" in text:
         raise InputError(f"{name}: not a text file; save it as UTF-8 text")
-    return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    return (
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    )
 
 
 def _marked_encoding(raw: bytes) -> str | None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from excasim.arrays import Floats, Points
+from excasim.arrays import Floats, Points, keep_freed_memory
 from excasim.mechanics.statics import bearing_loads
 from excasim.ring.loads import Duty, Loads
 
@@ -63,4 +63,5 @@ class History:
 
 def blocks_of(count: int) -> Iterator[slice]:
     """Slices that keep the work on a long history in the cache, and its memory small."""
+    keep_freed_memory()
     return (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK))

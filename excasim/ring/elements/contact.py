@@ -68,7 +68,7 @@ class RingSprings:
             self.spring_of.append(which + sum(column.shape[1] for column in columns))
             parts = np.cos(distinct * math.tau / row.places), repeats * row.copies, row.angle
             columns.append(np.array(np.broadcast_arrays(*parts, row.contact.stiffness, row.contact.pressure)))
-        cosine, count, angle, stiffness, self.pressure = np.hstack(columns)
+        cosine, count, angle, stiffness, pressure = np.hstack(columns)
         zero, gap = 0 * cosine, geometry.clearance / 2
         axial_gap = gap * np.sign(angle) * (geometry.type == "three_row_roller")
         self.springs = Springs(
@@ -82,7 +82,7 @@ class RingSprings:
         )
         self.stress_exponent = self.rows[0].contact.stress_exponent
         #: The load at which each spring reaches ISO 76's stress.
-        self.capacity = (STRESS_LIMITS[geometry.balls] / self.pressure) ** self.stress_exponent
+        self.capacity = (STRESS_LIMITS[geometry.balls] / pressure) ** self.stress_exponent
 
 
 class RowLoads(NamedTuple):
@@ -105,23 +105,17 @@ class Distribution:
     radial_sense: Floats
     shift: Floats
     converged: Mask
+    max_load: Floats
+    #: 1 ÷ the static safety: (stress/limit)³ for balls, and squared for rollers.
+    use: Floats
 
     @cached_property
     def _state(self) -> State:
         return self.model.springs.state(self.shift)
 
     @property
-    def max_load(self) -> Floats:
-        return self._state.load.max(axis=1)
-
-    @property
     def max_stress(self) -> Floats:
-        return (self.model.pressure * self._state.load ** (1 / self.model.stress_exponent)).max(axis=1)
-
-    @property
-    def use(self) -> Floats:
-        """1 ÷ the static safety: (stress/limit)³ for balls, and squared for rollers."""
-        return (self._state.load / self.model.capacity).max(axis=1)
+        return STRESS_LIMITS[self.model.geometry.balls] * self.use ** (1 / self.model.stress_exponent)
 
     @property
     def worst_case(self) -> int:
@@ -164,15 +158,13 @@ def solve_contacts(geometry: Geometry, loads: Loads) -> Distribution:
     (both,) = np.nonzero(applied[:, 1] * applied[:, 2])
     shift, converged = model.springs.solve(np.vstack([applied, applied[both] * [1, -1, 1]]))
 
-    def use(shifts: Floats) -> Floats:
-        blocks = np.array_split(shifts, len(shifts) // 200 + 1)
-        return np.concatenate([(model.springs.state(b).load / model.capacity).max(axis=1) for b in blocks])
-
-    worse = use(shift[count:]) > use(shift[both]) * (1 + 1e-9)
-    sense = np.ones(count)
-    sense[both[worse]], shift[both[worse]] = -1, shift[count:][worse]
+    loads_by_block = ((state.load, state.load / model.capacity) for state in model.springs.states(shift))
+    most, use = np.hstack([(load.max(axis=1), share.max(axis=1)) for load, share in loads_by_block])
+    worse = np.flatnonzero(use[count:] > use[both] * (1 + 1e-9))
+    kept, sense = np.arange(count), np.ones(count)
+    kept[both[worse]], sense[both[worse]] = count + worse, -1
     converged[both] &= converged[count:]
-    return Distribution(model, loads, sense, shift[:count], converged[:count])
+    return Distribution(model, loads, sense, shift[kept], converged[:count], most[kept], use[kept])
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,18 @@ The springs' energy is convex, so Newton's method finds its one minimum once eac
 downhill. A whole ring and the single free ball of a split ring are both such sets of springs.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from excasim.arrays import Floats, Mask
+from excasim.arrays import Floats, Mask, keep_freed_memory
 
-TOLERANCE = 1e-10
+TOLERANCE = 1e-9
 MAX_STEPS = 300
-_BLOCK = 20_000  # cases × springs: small enough to stay in the cache
+_CASES = 4_000  # solved together
+_BLOCK = 12_000  # cases × springs: small enough to stay in the cache
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,10 @@ class Springs:
     #: How far each unknown moves them: (2, 3, springs).
     motion: Floats
 
+    def hardening(self, approach: Floats) -> Floats:
+        """approach^(exponent − 1), by the far quicker square root for balls."""
+        return np.sqrt(approach) if self.exponent == 1.5 else approach ** (self.exponent - 1)
+
     def state(self, shift: Floats) -> State:
         x, z = shift @ self.motion[0] + self.offset[0], shift @ self.motion[1] + self.offset[1]
         sine, cosine = self.normal[0] + self.bend * x, self.normal[1] + self.bend * z
@@ -55,7 +61,7 @@ class Springs:
         # √(X² + Z²) − A, arranged so that a tiny approach is not the difference of two large numbers.
         approach = (x * (sine + self.normal[0]) + z * (cosine + self.normal[1])) / (stretch + 1)
         closed = np.maximum(approach, 0)
-        secant = self.stiffness * (np.sqrt(closed) if self.exponent == 1.5 else closed ** (self.exponent - 1))
+        secant = self.stiffness * self.hardening(closed)
         load, shrink = secant * closed, 1 / stretch
         return State(approach, load, sine * shrink, cosine * shrink, secant, load * shrink * self.bend)
 
@@ -78,13 +84,27 @@ class Springs:
         total = (axial * state.sine) @ xx + (axial * state.cosine) @ xz + (radial * state.cosine) @ zz
         return (total + state.swing @ (xx + zz)).reshape(-1, 3, 3)
 
-    def energy(self, state: State) -> Floats:
-        return (state.load * state.approach) @ self.count / (self.exponent + 1)
+    def states(self, shift: Floats) -> Iterator[State]:
+        """Of many cases, a few at a time."""
+        step = max(1, _BLOCK // len(self.count))
+        return (self.state(shift[start : start + step]) for start in range(0, max(len(shift), 1), step))
+
+    def response(self, shift: Floats) -> tuple[Floats, ...]:
+        """Energy, force and tangent."""
+        parts = [
+            (
+                (state.load * state.approach) @ self.count / (self.exponent + 1),
+                self.force(state),
+                self.tangent(state),
+            )
+            for state in self.states(shift)
+        ]
+        return tuple(map(np.concatenate, zip(*parts, strict=True)))
 
     def solve(self, loads: Floats) -> tuple[Floats, Mask]:
         """The shifts that balance loads of shape (cases, 3), and which cases converged."""
-        step = max(1, _BLOCK // len(self.count))
-        parts = [_newton(self, loads[start : start + step]) for start in range(0, len(loads), step)]
+        keep_freed_memory()
+        parts = [_newton(self, loads[start : start + _CASES]) for start in range(0, len(loads), _CASES)]
         return np.concatenate([shift for shift, _ in parts]), np.concatenate([done for _, done in parts])
 
 
@@ -94,8 +114,7 @@ def _newton(springs: Springs, loads: Floats) -> tuple[Floats, Mask]:
     shift, scale = _first_guess(springs, loads, size)
     # Per case: the last accepted point with its energy, force and tangent, and the share of a step to try.
     case, damping = np.arange(len(loads)), np.ones(len(loads))
-    state = springs.state(shift)
-    energy, force, tangent = springs.energy(state), springs.force(state), springs.tangent(state)
+    energy, force, tangent = springs.response(shift)
     for _ in range(MAX_STEPS):
         error = np.abs(force - scale[:, None] * loads[case]).max(axis=1)
         reach = np.abs(shift).max(axis=1) + np.abs(springs.offset).max()
@@ -117,8 +136,7 @@ def _newton(springs: Springs, loads: Floats) -> tuple[Floats, Mask]:
         step = np.linalg.solve(tangent + guard[:, None, None] * np.eye(3), residual[..., None])[..., 0]
         step *= (damping * np.minimum(1, reach / np.abs(step).max(axis=1)))[:, None]
 
-        state = springs.state(shift + step)
-        new_energy, new_force = springs.energy(state), springs.force(state)
+        new_energy, new_force, new_tangent = springs.response(shift + step)
         # Close to the solution the energy's change is lost in rounding, but its slope is not.
         slope, new_slope = (np.sum((f - target) * step, axis=1) for f in (force, new_force))
         change = new_energy - energy - np.sum(target * step, axis=1)
@@ -127,7 +145,7 @@ def _newton(springs: Springs, loads: Floats) -> tuple[Floats, Mask]:
         energy[good], force[good], tangent[good] = (
             new_energy[good],
             new_force[good],
-            springs.tangent(state)[good],
+            new_tangent[good],
         )
         damping = np.where(good, np.minimum(1, damping * 4), damping / 4)
     return result, converged
@@ -149,6 +167,8 @@ def _first_guess(springs: Springs, loads: Floats, size: Floats) -> tuple[Floats,
 
     approach = np.maximum(shift[loaded] @ lines, 0)
     work = scale[loaded] * np.sum(loads[loaded] * shift[loaded], axis=1)
-    factor = (work / (approach ** (springs.exponent + 1) @ weights)) ** (1 / springs.exponent)
+    factor = (work / ((springs.hardening(approach) * approach * approach) @ weights)) ** (
+        1 / springs.exponent
+    )
     shift[loaded] *= (factor + play / approach.max(axis=1, initial=0))[:, None]
     return shift, scale
