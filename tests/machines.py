@@ -98,6 +98,16 @@ LAYOUTS = {
 }
 
 
+#: Sections that change which forces are possible.
+EXTRAS = [
+    {},
+    {"working_zone": {"min_reach": 4000, "max_reach": 7500, "max_depth": 1500, "max_height": 4000}},
+    {"tool": {"kind": "hammer", "cone": 20}},
+    {"tool": {"kind": "hook"}},
+    {"tool": {"max_force": "70 kN"}},
+]
+
+
 def _shaken(value, random, key=""):
     if isinstance(value, dict):
         return {name: _shaken(item, random, name) for name, item in value.items()}

@@ -117,7 +117,7 @@ def test_new_never_overwrites(run):
 @pytest.mark.parametrize(
     "sheet",
     [
-        "{operating_mass: 3.8 t, ground_reach: 5080, depth: 3060, cutting_height: 4870, bucket_force: 31, force_standard: ISO}",
+        "{operating_mass: 3.8 t, ground_reach: 5080, depth: 3060, bucket_force: 31, force_standard: ISO}",
         "{boom_length: 6470, depth: 7380, arm_force: 165, cylinders: {arm: {stroke: 1825}}}",
         "{attachment: shovel, operating_mass: 120 t, reach: 11 m, bucket_force: 600}",
     ],

@@ -185,6 +185,7 @@ def test_grouped_numbers(number, marks):
         "\ufeffLoads, by Anna\r\n\r\n Name ;AXIAL (kN); Moment [kN·m]\r\nhigh;1.200,5;2,5\r\n;;\r\nlow;-3;\r\n",
         'sep=,\nname,"Axial, N",moment Nm,remark\nhigh,"1,200,500",2500,x\n\nlow,-3e3,-,y\n',
         "name\taxial\tmoment\n\tMN\tkNm\nhigh\t1.2005\t2.5\nlow\t-0.003\n",
+        "name,axial_kN,moment_kNm\n,kN,-\nhigh,1200.5,2.5\nlow,-3,\n",
         ",name,axial,moment,\n,high,1 200.5 kN,2500 Nm,\n,low,−3,n/a,\n",
     ],
 )
@@ -225,6 +226,8 @@ def test_workbook_and_unicode_text(tmp_path):
         ("axial,moment\n,2\n", "empty"),
         ("moment\n1\n", "lacks axial_kN"),
         ("axial\n", "no rows"),
+        ("name,axial\na,1\nTotal,1\n", "row 3, column 'name': a row of totals"),
+        ("axial_kN\nN\n5\n", "another unit"),
         ("1,2\n", "no header"),
         ("PK\x03\x04broken", "not a readable workbook"),
     ],

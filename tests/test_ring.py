@@ -226,7 +226,8 @@ def test_makers_curves_in_selection_and_their_faults(run):
 def test_a_radial_force_beyond_the_makers_method_is_not_checked(run):
     write(
         "c.csv",
-        "designation,curve,axial,moment,a,b,c,radial_share\nmine,raceway,0,500,1,0,1,10%\nmine,raceway,2000,0\n",
+        "designation,curve,axial,moment,a,b,c,radial_share\n"
+        "mine,raceway,0,500,1,0,1,10%\nmine,raceway,2000,0\n",
     )
     statuses = [
         run(f"{TYPED} --name mine --curves c.csv --axial 100 --radial {r}").json["criteria"]["limit_curve"][
@@ -239,7 +240,8 @@ def test_a_radial_force_beyond_the_makers_method_is_not_checked(run):
 
 def test_a_saved_calculation_runs_again(run):
     write("loads.csv", "name,axial,radial,moment,share\nno,100,20,200,60\n010,-30,5,150,40\n")
-    options = "--ring RKS.062.25.1204 --loads loads.csv --speed 2 --half-angle 45 --torque 30 --face-width 60 --clearance -0.02"
+    options = "--ring RKS.062.25.1204 --loads loads.csv --speed 2 --half-angle 45"
+    options += " --torque 30 --face-width 60 --clearance -0.02"
     first = run(
         f"ring check {options} --save calc.yaml --report r.pdf --json --curves", write("c.csv", CURVES)
     ).json

@@ -12,7 +12,8 @@ from tests.machines import save, tree
 from tests.support import assert_refused, rows_of
 
 QUICK = "study backhoe-12t --peak grid --positions 4 --directions 8"
-RANDOM = f"{QUICK} --vary hydraulics.pressure=+-15% --vary cylinders.boom.extended=2400:2580 --vary boom.centre_of_mass.y=+-20"
+RANDOM = f"{QUICK} --vary hydraulics.pressure=+-15% --vary cylinders.boom.extended=2400:2580"
+RANDOM += " --vary boom.centre_of_mass.y=+-20"
 
 
 def test_serial_local_dask_and_resumed_agree(run):
@@ -51,6 +52,15 @@ def test_a_row_is_what_size_gives(run):
     assert (row["peak_moment_kNm"], row["margin"]) == pytest.approx(
         (size["peak"]["moment_kNm"], 1 - size["selected"]["use"]), rel=1e-4
     )
+
+
+def test_a_longer_arm_takes_its_linkage_along(run):
+    joined = "arm.length+linkage.rocker.pivot.x+cylinders.bucket.base.arm.x"
+    alone, along = (
+        run(f"{QUICK} --vary {keys}=2496,3000 --workers 1 --out {len(keys)} --json").json
+        for keys in ("arm.length", joined)
+    )
+    assert [result["designs"][1]["status"] for result in (alone, along)] == ["invalid", "pass"]
 
 
 def test_ranking_finds_what_matters(run):

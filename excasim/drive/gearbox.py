@@ -107,6 +107,7 @@ class GearboxCheck:
     #: On the outboard bearing.
     support_load: float
     equivalent_load: float
+    speed: float | None
     life: float | None
     outcomes: tuple[Outcome, ...]
 
@@ -178,6 +179,7 @@ def check_gearbox(
         share * radial,
         support,
         equivalent,
+        running.speed,
         life,
         tuple(outcomes),
     )

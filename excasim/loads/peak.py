@@ -18,6 +18,7 @@ SEEDS = 8_000
 STARTS = 6
 _APART, _SAME = 0.25, 0.02  # distances between cases
 _BEHIND_IF_NEW, _BEHIND_IF_VISITED = 0.15, 0.04  # how far under the best value a start may be
+_BESIDE = 0.07  # rad
 _BLOCK = 250
 _REGIONS = 4  # along each stroke
 _GENERATIONS = 16
@@ -58,14 +59,25 @@ class PeakSearch:
             self._climb(measure, self._starts(measure, [self._peaks], starts))
             return self._best(measure)
         self._profiles += [profile] * (starts >= STARTS)
+        starts *= 2 if self._turns and not all(self._mirrors) else 1  # more corners, more hills
         self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
         if self._turns:
-            # The same pose can peak higher over another corner, with a valley in between.
-            angles = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
-            angles = np.unique(self._folded(angles).round(9))
-            lengths = np.tile(self._best(measure).cases[:, :3].T, len(angles))
-            self._climb(measure, self._starts(measure, [self._corner_cases(lengths, angles)], starts // 2))
+            self._climb(measure, self._other_slews(measure, starts // 2))
         return self._best(measure)
+
+    def _other_slews(self, measure: Measure, count: int) -> list[Floats]:
+        """The best pose can peak higher beyond a valley: over another corner, or just beside this one."""
+        best = self._best(measure)
+        lengths, value = best.cases[:, :3].T, measure(best.loads)[0]
+        angles = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
+        angles = np.unique(self._folded(angles).round(9))
+        starts = self._starts(measure, [self._corner_cases(np.tile(lengths, len(angles)), angles)], count)
+        for turn in (-_BESIDE, _BESIDE):
+            beside = self._corner_cases(lengths, best.cases[:, 3] + turn)
+            values = measure(beside.loads)
+            if 1e-6 < (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_VISITED:
+                starts.append(beside.cases[values.argmax()])
+        return starts
 
     def _best(self, measure: Measure) -> Pool:
         pool = self.pool
@@ -84,7 +96,7 @@ class PeakSearch:
         return Pool.joined([self._corner_cases(lengths[:, block], slew[block]) for block in blocks])
 
     def _sharpened(self, seeds: Pool) -> Pool:
-        """Add the seeds that random steps uphill find from the best case of every region of the strokes.
+        """Add the seeds that random steps uphill find from the best case of every region of strokes and slew.
 
         Where joints come into line the force has narrow ridges. Even seeds land on their flanks, and
         would never rank high enough to be climbed from.
@@ -100,10 +112,11 @@ class PeakSearch:
 
     def _best_by_region(self, pool: Pool) -> Pool:
         cells = (stroke_fractions(self.machine, pool.cases[:, :3].T) * _REGIONS).astype(int)
-        region = np.ravel_multi_index(tuple(cells), (_REGIONS,) * 3, mode="clip")
+        quadrant = (pool.cases[:, 3] / (math.pi / 2) - 1e-9).astype(int)
+        region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
         loads, chosen = pool.loads, []
         for values in (loads.moment, loads.radial, loads.axial, -loads.axial):
-            highest = np.full(_REGIONS**3, -np.inf)
+            highest = np.full(region.max() + 1, -np.inf)
             np.maximum.at(highest, region, values)
             (winners,) = np.nonzero(values == highest[region])
             chosen.append(winners[np.unique(region[winners], return_index=True)[1]])

@@ -40,9 +40,9 @@ def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
         if worst_opening(machine, index) > _DEAD:
             continue
         name, stroke = DRIVES[index], f"{cylinder.retracted * 1e3:.0f} to {cylinder.extended * 1e3:.0f} mm"
-        fault = f"the {name} cylinder's drive cannot assemble, or passes a dead point, between {stroke}"
+        fault = f"the {name} cylinder's drive cannot assemble, or passes a dead point, over {stroke}"
         if span := _working_span(machine, index):
-            cure = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke or move its pins"
+            cure = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke, or move the drive's pins"
         else:
             cure = "no length would work; check its pins, the linkage and 'attachment'"
         yield name, f"{fault}: {cure}"

@@ -61,7 +61,7 @@ def read_table(path: Path, columns: Sequence[Column], max_bytes: int = MAX_BYTES
     sheet, (header_row, cells), headers = _find_header(sheets_of(raw, path), columns, path)
     del raw
     check_headers(cells, headers, columns, f"{path}, row {header_row}")
-    headers, rows = _with_unit_row(headers, sheet.rows)
+    headers, rows = _with_unit_row(headers, sheet.rows, path)
     reader = _CellReader(str(path), sheet.delimiter, headers, len(cells))
     chunks = []
     while chunk := list(islice(rows, _CHUNK_ROWS)):
@@ -126,22 +126,26 @@ def _find_header(
     return best
 
 
-def _with_unit_row(headers: list[Header], rows: Iterator[Row]) -> tuple[list[Header], Iterator[Row]]:
-    """Take the units from the row below the header, where it holds nothing else."""
+def _with_unit_row(
+    headers: list[Header], rows: Iterator[Row], path: Path
+) -> tuple[list[Header], Iterator[Row]]:
+    """Take the units from the row below the header, where its number columns hold nothing else."""
     first = list(islice(rows, 1))
     cells = dict(enumerate(first[0][1])) if first else {}
-    units = [str(cells.get(header.position, "")).strip().strip("[]()-") for header in headers]
+    typed = {h: str(cells.get(h.position, "")).strip() for h in headers if h.column.kind}
+    units = {header: text.strip("[]()-") for header, text in typed.items()}
     try:
-        for header, unit in zip(headers, units, strict=True):
-            if unit and header.column.kind:
-                unit_scale(unit, header.column.kind)
+        scales = {h: unit_scale(unit, h.column.kind) for h, unit in units.items() if unit}
+        differing = [
+            h for h, scale in scales.items() if h.unit and unit_scale(h.unit, h.column.kind) != scale
+        ]
     except ValueError:
-        units = []
-    if not any(unit and not h.unit and h.column.kind for h, unit in zip(headers, units, strict=False)):
         return headers, chain(first, rows)
-    return [
-        replace(header, unit=header.unit or unit) for header, unit in zip(headers, units, strict=True)
-    ], rows
+    if differing:
+        raise InputError(f"{path}, column '{differing[0].text}': the row below names another unit; keep one")
+    if not any(typed.values()):
+        return headers, chain(first, rows)
+    return [replace(header, unit=header.unit or units.get(header, "")) for header in headers], rows
 
 
 class _CellReader:
@@ -205,6 +209,8 @@ class _CellReader:
             if column.required and not column.gaps:
                 raise ValueError("empty; fill it in or delete the row")
             return math.nan if column.kind else ""
+        if text.casefold().rstrip(":") in ("total", "totals", "sum"):
+            raise ValueError("a row of totals is no data; delete it")
         if column.kind is None:
             return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text  # as output.files guards it
         # Semicolons come from countries that write 1.200 for 1200.

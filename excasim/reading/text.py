@@ -64,7 +64,10 @@ def _guess_code_page(raw: bytes, name: str) -> str:
     # A few accents or unit signs are too little for statistics, and nearly always Western.
     encoding = "cp1252"
     words = re.findall(rb"[\x80-\xff]{3}[^\n]*", raw[:MEGABYTE])
-    if words:
+    as_utf8 = raw[:MEGABYTE].decode(errors="replace")
+    if len(re.findall(r"[^\0-\x7f]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
+        encoding = "utf-8"  # but for a stray byte
+    elif words:
         from charset_normalizer import from_bytes
 
         matches = from_bytes(b"\n".join(words), cp_isolation=_OTHER_SCRIPTS)
@@ -72,6 +75,6 @@ def _guess_code_page(raw: bytes, name: str) -> str:
         encoding = next((page for page in _OTHER_SCRIPTS if page in fitting), encoding)
     if b"\0" not in raw:
         log.warning(
-            "%s is not UTF-8 and was read as %s; if names look wrong, save it as UTF-8", name, encoding
+            "%s is not clean UTF-8 and was read as %s; if names look wrong, save it as UTF-8", name, encoding
         )
     return raw.decode(encoding, errors="replace")

@@ -110,8 +110,4 @@ def read_load_cases(path: Path) -> list[dict[str, Any]]:
             log.warning("%s: the shares add up to %g, and are scaled to add up to 1", path, total)
     elif len(table) > 1:
         log.warning("%s has no share column, so for the life its cases count equally", path)
-    cases = models_of(LoadCase, table)
-    for index, case in enumerate(cases):
-        if case.name.casefold().rstrip(":") in ("total", "totals", "sum"):
-            raise InputError(table.fault(index, ("name",), "a row of totals is no load case; delete it"))
-    return [case.model_dump(exclude_unset=True) for case in cases]
+    return [case.model_dump(exclude_unset=True) for case in models_of(LoadCase, table)]

@@ -17,6 +17,7 @@ import excasim
 from excasim.ring import Loads
 from excasim.ring.elements.contact import rows_of, solve_contacts
 from excasim.ring.elements.geometry import Geometry
+from tests.benchmarks import peak_trial
 from tests.mujoco_model import Excavator
 from tests.mujoco_motion import wave
 
@@ -149,9 +150,16 @@ def study(folder):
     return f"80 designs: {one:.0f} s on one core, {two:.0f} s on two: {one / two:.2f} times"
 
 
+def peak(_):
+    """Not speed: how often a slow population search, unrelated to SLSQP, beats the true-peak search."""
+    shortfalls = [shortfall for seed in range(135) for shortfall in peak_trial.shortfalls(seed)]
+    beaten = [f"{value:.2%}" for value in sorted(shortfalls) if value > 1e-3]
+    return f"of {len(shortfalls)} peaks, {len(beaten)} are beaten by more than 0.1 %: {', '.join(beaten)}"
+
+
 if __name__ == "__main__":
     # Children inherit this process's memory in their peak, so the benchmarks that grow it come last.
-    for benchmark in (size, study, log, contact, sweep):
+    for benchmark in (size, study, log, contact, sweep, peak):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
                 print(f"{benchmark.__name__}: {benchmark(scratch)}", flush=True)

@@ -14,16 +14,8 @@ from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_lengths
 from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.statics import solve_cases
-from tests.machines import LAYOUTS, generated
+from tests.machines import EXTRAS, LAYOUTS, generated
 from tests.mujoco_model import Excavator
-
-EXTRAS = [
-    {},
-    {"working_zone": {"min_reach": 4000, "max_reach": 7500, "max_depth": 1500, "max_height": 4000}},
-    {"tool": {"kind": "hammer", "cone": 20}},
-    {"tool": {"kind": "hook"}},
-    {"tool": {"max_force": "70 kN"}},
-]
 
 
 def equivalent(pitch):

@@ -29,6 +29,8 @@ class Variable:
     values: tuple[float, ...]
     continuous: bool
     whole: bool = False
+    #: Keys that change by the same amount, each with how far it lies above this one.
+    followers: tuple[tuple[str, float], ...] = ()
 
     def levels(self, steps: int) -> list[float]:
         values = np.linspace(*self.values[:2], steps) if self.continuous else self.values  # type: ignore[call-overload]
@@ -55,12 +57,20 @@ def _numbers(base: Configuration) -> dict[str, tuple[float, Kind]]:
 
 
 def parse_variable(text: str, base: Configuration) -> Variable:
-    """``KEY=LOW:HIGH``, ``KEY=+-TOLERANCE`` (an amount, or per cent) or ``KEY=A,B,C``."""
-    key, _, rule = (part.strip() for part in text.partition("="))
-    key, numbers = key.casefold(), _numbers(base)
-    if key not in numbers:
-        close = f"{key}.x" if f"{key}.x" in numbers else nearest(key, numbers)[0]
-        raise InputError(f"--vary {text}: the machine has no such number; did you mean '{close}'?")
+    """``KEY=LOW:HIGH``, ``KEY=+-TOLERANCE`` (an amount, or per cent) or ``KEY=A,B,C``.
+
+    KEY may be several joined by ``+``: the others then change by as much as the first.
+    """
+    names, _, rule = (part.strip() for part in text.partition("="))
+    (key, *others), numbers = [name.strip().casefold() for name in names.split("+")], _numbers(base)
+    for name in (key, *others):
+        if name not in numbers:
+            close = f"{name}.x" if f"{name}.x" in numbers else nearest(name, numbers)[0]
+            raise InputError(f"--vary {text}: the machine has no number '{name}'; did you mean '{close}'?")
+        if numbers[name][1] != numbers[key][1]:
+            raise InputError(
+                f"--vary {text}: '{name}' is no {numbers[key][1].name}; join only values of one kind"
+            )
     nominal, kind = numbers[key]
     try:
         if tolerance := re.fullmatch(r"(?:\+/?-|±)(.*)", rule):
@@ -79,7 +89,8 @@ def parse_variable(text: str, base: Configuration) -> Variable:
             raise ValueError("this is no range; write KEY=LOW:HIGH, KEY=+-5% or KEY=A,B,C")
     except ValueError as error:
         raise InputError(f"--vary {text}: {error}") from None
-    return Variable(key, kind, tuple(values), continuous, isinstance(nominal, int))
+    followers = tuple((name, numbers[name][0] - nominal) for name in others)
+    return Variable(key, kind, tuple(values), continuous, isinstance(nominal, int), followers)
 
 
 def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]:
@@ -94,7 +105,8 @@ def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]
 def designs_of(variables: Sequence[Variable], steps: int, samples: int | None, seed: int) -> list[Design]:
     """Every combination; or ``samples`` random ones, spread as a Latin hypercube."""
     keys = [variable.key for variable in variables]
-    if not keys or len(set(keys)) < len(keys):
+    moved = keys + [name for variable in variables for name, _ in variable.followers]
+    if not keys or len(set(moved)) < len(moved):
         raise InputError(
             "a study needs each value to vary named once; use --vary KEY=+-10% or --estimates 10%"
         )

@@ -64,7 +64,7 @@ class Study:
             job.grid,
             job.cycle and job.cycle.sha256,
         )
-        return hashlib.sha256(repr((parts, designs)).encode()).hexdigest()
+        return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
     def with_reference(self) -> "Study":
         job = self.job
@@ -77,8 +77,9 @@ class Study:
         """The base changes. A variant that sets the same key keeps its own value."""
         data = dict(self.document.data)
         for variable in self.variables:
-            key = re.sub(r"\.y$", ".1", re.sub(r"\.x$", ".0", variable.key))
-            put(data, key, with_unit(design[variable.key], variable.kind))
+            for name, offset in ((variable.key, 0.0), *variable.followers):
+                key = re.sub(r"\.y$", ".1", re.sub(r"\.x$", ".0", name))
+                put(data, key, with_unit(design[variable.key] + offset, variable.kind))
         return replace(self.document, name="design", data=data, lines={})
 
 

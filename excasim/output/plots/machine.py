@@ -9,6 +9,7 @@ from matplotlib.animation import PillowWriter
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch, Patch
+from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
@@ -21,7 +22,7 @@ from excasim.output.files import writing
 from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, RED, label
 from excasim.output.records import amount
 
-_STEEL, _PAINT = "#555555", "#F2C14E"
+_STEEL, _PAINT, _AXES = "#555555", "#F2C14E", "#6A1B9A"
 _PIVOTS = {
     "boom": ("boom_foot", "arm_pivot"),
     "arm": ("arm_pivot", "bucket_pivot"),
@@ -126,7 +127,8 @@ def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
             1,
             name=f"W = {amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')}",
         )
-    loads = f"axial {amount(pose.axial, 'kN')}\nradial {amount(pose.radial, 'kN')}\nmoment {amount(pose.tilting_moment, 'kNm')}"
+    loads = f"axial {amount(pose.axial, 'kN')}\nradial {amount(pose.radial, 'kN')}"
+    loads += f"\nmoment {amount(pose.tilting_moment, 'kNm')}"
     ax.plot(
         *pose.joints["O2"],
         "o",
@@ -165,8 +167,18 @@ def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
     joints = {"O2": "the bearing", "boom_foot": "platform.boom_foot", "arm_pivot": "boom.length from O3"}
     joints |= {"bucket_pivot": "arm.length from O4", "tip": "bucket.length from O5"}
     tags = [*zip(("O2", "O3", "O4", "O5", "Ow"), joints.items(), strict=True), *enumerate(names.items(), 1)]
+    turns = assemble(machine, lengths).turns
+    origins = [
+        (0j, 1 + 0j),
+        (at["O2"], 1 + 0j),
+        *((at[ends[0]], complex(turns[b])) for b, ends in _PIVOTS.items()),
+    ]
+    for index, (origin, turn) in enumerate(origins if frames else ()):
+        x_axis = 0.06 * machine.boom.length * turn
+        _axes(ax, origin, x_axis)
+        at |= {f"x axis {index}": origin + 1.2 * x_axis, f"y axis {index}": origin + 1.2j * x_axis}
     for tag, (spot, text) in tags:
-        _tag(ax, str(tag), at[spot], at, machine.boom.length * (0.07 if frames else 0.12))
+        _tag(ax, str(tag), at[spot], at, machine.boom.length * (0.09 if frames else 0.12))
         ax.plot([], [], " ", label=f"{tag}: {text}")
     masses = [at[f"{body}_mass"] for body in ("platform", *DRIVES)] + [
         complex(*machine.undercarriage.centre_of_mass)
@@ -174,15 +186,6 @@ def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
     ax.plot(
         np.real(masses), np.imag(masses), "P", color=RED, mec="white", ms=7, zorder=6, label="centre_of_mass"
     )
-    if frames:
-        turns = assemble(machine, lengths).turns
-        origins = [
-            (0j, 1 + 0j),
-            (at["O2"], 1 + 0j),
-            *((at[ends[0]], complex(turns[body])) for body, ends in _PIVOTS.items()),
-        ]
-        for origin, turn in origins:
-            _axes(ax, origin, 0.1 * machine.boom.length * turn)
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False)
     return label(ax, machine.name, "x, m", "y, m")
 
@@ -212,13 +215,13 @@ def _tag(ax: Axes, text: str, place: complex, taken: dict[str, complex], distanc
 
 
 def _axes(ax: Axes, origin: complex, x_axis: complex) -> None:
+    halo: list[AbstractPathEffect] = [withStroke(linewidth=3, foreground="white")]
+    arrow = {"arrowstyle": "-|>", "color": _AXES, "lw": 1.3, "shrinkA": 0, "shrinkB": 0, "path_effects": halo}
     for name, end in (("x", origin + x_axis), ("y", origin + 1j * x_axis)):
-        arrow = {"arrowstyle": "-|>", "color": GREEN, "lw": 1.4, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (end.real, end.imag), (origin.real, origin.imag), arrowprops=arrow, zorder=7)
-        beyond = origin + 1.2 * (end - origin)
-        ax.text(
-            beyond.real, beyond.imag, name, color=GREEN, ha="center", va="center", weight="bold", zorder=7
-        )
+        beyond = origin + 1.25 * (end - origin)
+        text = ax.text(beyond.real, beyond.imag, name, color=_AXES, ha="center", va="center", zorder=7)
+        text.set_path_effects(halo)
 
 
 def write_animation(path: Path, machine: Machine, frames_per_stroke: int = 12) -> Path:

@@ -65,5 +65,6 @@ def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
             bbox=box,
             zorder=8,
         )
-    title = f"{machine.name}: rated load at the bucket's pin, kg (ISO 10567)\nover the front above, over the side below; * a cylinder governs"
+    title = f"{machine.name}: rated load at the bucket's pin, kg (ISO 10567)"
+    title += "\nover the front above, over the side below; * a cylinder governs"
     return label(ax, title, "Radius, m", "Height, m")

@@ -158,6 +158,6 @@ CAPTIONS = {
     "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
     "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",
     "limit-curve": "Each load case with the factor fs. A case under the curve passes.",
-    "elements": "Left: the load on each element, under fs × the worst case. Right: the solver's limit curve, without radial force.",
+    "elements": "Left: each element's load under fs × the worst case. Right: the limit curve without radial force.",
     "duty": "The loads at the bearing over one work cycle.",
 }

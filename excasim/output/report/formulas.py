@@ -1,7 +1,7 @@
 """Each formula with its numbers put in, and its source. Forces are in kN, lengths in m unless said."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from excasim.design.slewing import Drive
 from excasim.output.blocks import Block, Grid, Heading, Text
@@ -18,10 +18,17 @@ from excasim.ring.loads import Loads
 from excasim.ring.ratings import CROSSED_ROLLER_DERATING, STATIC_DENSITY, iso_factors, radial_row_rating
 from excasim.ring.static import curve_factors, curve_point, has_makers_curve
 
-Line = tuple[str, str, str]
+
+class Line(NamedTuple):
+    quantity: str
+    formula: str
+    numbers: str
+    result: str
+    source: str
 
 
-def _kilo(value: Any) -> str:
+def _k(value: Any) -> str:
+    """In thousands: kN or kN·m."""
     return number(float(value), "kN")
 
 
@@ -30,216 +37,230 @@ def _case(a: Analysis, criterion: str) -> Loads | None:
     return None if case is None else a.loads[case]
 
 
+def _use(a: Analysis, criterion: str) -> str:
+    outcome = a.check.outcome(criterion)
+    return marked(percent(outcome.use), outcome.estimated)
+
+
 def _ratings(a: Analysis) -> Iterator[Line]:
     ring = a.ring
     if ring.element_diameter is None:
         return
-    count, size = assumed_count(ring.pitch, ring.element_diameter), number(ring.element_diameter, "mm")
+    z, dw = assumed_count(ring.pitch, ring.element_diameter), number(ring.element_diameter, "mm")
     f0, fc = (number(factor) for factor in iso_factors(ring.type, ring.pitch, ring.element_diameter))
-    twice = ring.type == "double_row_ball"
-    if a.static_rating.estimated and a.static_rating.value:
-        if ring.factors.balls:
-            text, source = (
-                f"{'2 ' * twice}f0 Z Dw² sin α = {'2 × ' * twice}{f0} × {count} × {size}² × sin 45°",
-                "ISO 76",
-            )
-        else:
-            text, source = (
-                f"q Dpw Dw = {STATIC_DENSITY[ring.type]:g} × {number(ring.pitch, 'mm')} × {size}",
-                "makers' lowest load density q",
-            )
-        yield (
-            "Static rating (N, mm)",
-            marked(f"C0a = {text} = {amount(a.static_rating.value, 'kN')}", True),
-            source,
+    rows, length = 2 if ring.type == "double_row_ball" else 1, f"0.85 × {dw}"
+    if ring.factors.balls:
+        static = "C0a = i f0 Z Dw² sin α", f"{rows} × {f0} × {z} × {dw}² × sin 45°", "ISO 76"
+        size = "Dw^1.8" if ring.element_diameter <= 0.0254 else "3.647 × Dw^1.4"
+        formula = f"Ca = i^0.7 1.3 fc (cos α)^0.7 tan α Z^(2/3) {size}"
+        numbers = f"{rows}^0.7 × 1.3 × {fc} × 0.7846 × 1 × {z}^(2/3) × {size.replace('Dw', dw)}"
+    else:
+        density = f"{STATIC_DENSITY[ring.type]:g} × {number(ring.pitch, 'mm')} × {dw}"
+        static = "C0a = q Dpw Dw", density, "makers' lowest q"
+        formula = "Ca = fc Lwe^(7/9) Z^(3/4) Dw^(29/27)"
+        numbers = f"{fc} × ({length})^(7/9) × {z}^(3/4) × {dw}^(29/27)"
+    if ring.type == "crossed_roller":
+        formula = f"Ca = {CROSSED_ROLLER_DERATING} fc (Lwe cos α)^(7/9) tan α Z^(3/4) Dw^(29/27)"
+        numbers = (
+            f"{CROSSED_ROLLER_DERATING} × {fc} × ({length} × 0.7071)^(7/9) × {z / 2:g}^(3/4) × {dw}^(29/27)"
         )
-    if a.dynamic_rating.estimated and a.dynamic_rating.value:
-        if ring.factors.balls:
-            ball = "Dw^1.8" if ring.element_diameter <= 0.0254 else "3.647 Dw^1.4"
-            text = f"{'2^0.7 × ' * twice}1.3 fc (cos α)^0.7 tan α Z^(2/3) {ball}, with α = 45°, Z = {count}"
-        elif ring.type == "crossed_roller":
-            text = f"{CROSSED_ROLLER_DERATING} fc (0.85 Dw cos α)^(7/9) tan α Z^(3/4) Dw^(29/27), with α = 45°, Z = {count / 2:g}"
-        else:
-            text = f"fc (0.85 Dw)^(7/9) Z^(3/4) Dw^(29/27), with Z = {count}"
-        result = marked(amount(a.dynamic_rating.value, "kN"), True)
-        yield "Dynamic rating (N, mm)", f"Ca = {text}, fc = {fc}, Dw = {size}: {result}", "ISO 281"
+    for name, rating, (symbols, values, source) in (
+        ("Static", a.static_rating, static),
+        ("Dynamic", a.dynamic_rating, (formula, numbers, "ISO 281")),
+    ):
+        if rating.estimated and rating.value:
+            yield Line(
+                f"{name} rating (N, mm)", symbols, values, marked(amount(rating.value, "kN"), True), source
+            )
+
+
+def _limit_curve(a: Analysis) -> Iterator[Line]:
+    ring, load, source = a.ring, _case(a, "limit_curve"), "makers' catalogues"
+    if load is None:
+        return
+    for f in curve_factors(ring):
+        force, moment = map(_k, curve_point(f, a.fs, load))
+        numbers = f"{a.fs:g} × ({f.a:g} × {_k(abs(load.axial))} + {f.b:g} × {_k(load.radial)})"
+        yield Line("Curve force", "Fe = fs (a |Fa| + b Fr)", numbers, f"{force} kN", source)
+        yield Line(
+            "Curve moment", "Me = fs c M", f"{a.fs:g} × {f.c:g} × {_k(load.moment)}", f"{moment} kN·m", source
+        )
+    if has_makers_curve(ring):
+        formula = "The distance of (Fe, Me) from the origin ÷ the curve's in that direction"
+        yield Line("Limit curve", formula, "", _use(a, "limit_curve"), "the maker's curve")
+    else:
+        numbers = (
+            f"({force} + {ring.factors.moment:g} × {moment}/{number(ring.pitch)})/{_k(a.static_rating.value)}"
+        )
+        yield Line(
+            "Limit curve", "(Fe + k Me/Dpw)/C0a", numbers, _use(a, "limit_curve"), "a line through C0a"
+        )
 
 
 def _raceway(a: Analysis) -> Iterator[Line]:
-    ring, fs, k, pitch = a.ring, f"{a.fs:g}", f"{a.ring.factors.moment:g}", number(a.ring.pitch)
-    if load := _case(a, "limit_curve"):
-        use = percent(a.check.outcome("limit_curve").use)
-        for f in curve_factors(ring):
-            force, moment = map(_kilo, curve_point(f, a.fs, load))
-            text = f"Fe = fs (a |Fa| + b Fr) = {fs} × ({f.a:g} × {_kilo(abs(load.axial))} + {f.b:g} × {_kilo(load.radial)}) = {force} kN"
-            yield (
-                "Curve loads",
-                f"{text}\nMe = fs c M = {fs} × {f.c:g} × {_kilo(load.moment)} = {moment} kN·m",
-                "makers' catalogues",
-            )
-        if has_makers_curve(ring):
-            yield (
-                "Limit curve",
-                f"Distance of (Fe, Me) from the origin ÷ the curve's in that direction = {use}",
-                "the maker's curve",
-            )
-        else:
-            text = f"(Fe + k Me/Dpw)/C0a = ({force} + {k} × {moment}/{pitch})/{_kilo(a.static_rating.value)} = {use}"
-            yield "Limit curve", marked(text, True), "a straight line through C0a"
-    load, b = a.loads[a.worst_case], f"{ring.factors.comparative_radial:g}"
-    text = f"{_kilo(abs(load.axial))} + {b} × {_kilo(load.radial)} + {k} × {_kilo(load.moment)}/{pitch}"
-    yield (
-        "Comparative load",
-        f"Feq = |Fa| + {b} Fr + k M/Dpw = {text} = {amount(a.equivalent, 'kN')}",
-        "comparative method",
-    )
+    ring, load, b = a.ring, a.loads[a.worst_case], f"{a.ring.factors.comparative_radial:g}"
+    numbers = f"{_k(abs(load.axial))} + {b} × {_k(load.radial)}"
+    numbers += f" + {ring.factors.moment:g} × {_k(load.moment)}/{number(ring.pitch)}"
+    result = amount(a.equivalent, "kN")
+    yield Line("Comparative load", f"Feq = |Fa| + {b} Fr + k M/Dpw", numbers, result, "comparative method")
     if a.static_safety:
-        text = f"s0 = C0a/Feq = {_kilo(a.static_rating.value)}/{_kilo(a.equivalent)} = {number(a.static_safety, digits=3)}"
-        yield "Static safety", f"{text}, against {a.settings.min_static_safety:g}", "ISO 76"
+        numbers, result = f"{_k(a.static_rating.value)}/{_k(a.equivalent)}", number(a.static_safety, digits=3)
+        yield Line(
+            "Static safety", "s0 = C0a/Feq", numbers, marked(result, a.static_rating.estimated), "ISO 76"
+        )
     if a.load_density is not None:
-        text = f"{number(a.equivalent)} N/({number(ring.pitch, 'mm')} × {number(ring.element_diameter, 'mm')} mm²)"
-        yield (
-            "Load density",
-            f"Feq/(Dpw Dw) = {text} = {amount(a.load_density, 'MPa', 3)}",
-            "rated rings: C0a is 68 to 133",
+        numbers = (
+            f"{number(a.equivalent)}/({number(ring.pitch, 'mm')} × {number(ring.element_diameter, 'mm')})"
         )
-    if ring.type == "three_row_roller" and (load := _case(a, "radial_row")):
-        text = f"fs Fr/C0r = {fs} × {_kilo(load.radial)}/{_kilo(radial_row_rating(ring))} = {percent(a.check.outcome('radial_row').use)}"
-        yield (
-            "Radial row",
-            f"{marked(text, True)}\nC0r = 44 (1 − γ) Z Lwe Dw, with rollers of half the main diameter",
-            "ISO 76",
+        yield Line(
+            "Load density (N, mm)", "Feq/(Dpw Dw)", numbers, amount(a.load_density, "MPa", 3), "definition"
         )
+    if ring.type == "three_row_roller" and (radial := _case(a, "radial_row")):
+        formula = "fs Fr/C0r, with C0r = 44 (1 − γ) Z Lwe Dw for rollers of half the main diameter"
+        numbers = f"{a.fs:g} × {_k(radial.radial)}/{_k(radial_row_rating(ring))}"
+        yield Line("Radial row", formula, numbers, _use(a, "radial_row"), "ISO 76")
     if a.elements:
-        stresses = (
-            f"{number(a.elements.max_stress[0], 'MPa')}/{number(STRESS_LIMITS[ring.factors.balls], 'MPa')}"
+        power, limit = "³" if ring.factors.balls else "²", STRESS_LIMITS[ring.factors.balls]
+        numbers = f"({number(a.elements.max_stress[0], 'MPa')}/{number(limit, 'MPa')}){power}"
+        yield Line(
+            "Rolling elements",
+            f"(σ/σ0){power} under fs × the loads",
+            numbers,
+            _use(a, "contact"),
+            "Hertz; ISO 76",
         )
-        power = "³" if ring.factors.balls else "²"
-        text = f"(σ/σ0){power} = ({stresses}){power} = {percent(a.elements.use[0])}, under fs × the loads"
-        yield "Rolling elements", text, "Hertz; ISO 76"
 
 
 def _bolts(a: Analysis) -> Iterator[Line]:
     if a.ring.curves and a.ring.curves.bolts and (load := _case(a, "bolt_curve")):
-        point = f"({a.fs:g} × {_kilo(load.axial)} kN, {a.fs:g} × {_kilo(load.moment)} kN·m)"
-        text = f"(fs Fa, fs M) = {point} uses {percent(a.check.outcome('bolt_curve').use)}; lift-off counts as |Fa| Dbc/4 more moment"
-        yield "Bolts", text, "the maker's curve"
+        formula = "(fs Fa, fs M) on the curve; lift-off counts as |Fa| Dbc/4 more moment"
+        numbers = f"({a.fs:g} × {_k(load.axial)}, {a.fs:g} × {_k(load.moment)})"
+        yield Line("Bolts", formula, numbers, _use(a, "bolt_curve"), "the maker's curve")
         return
     for side in SIDES:
         circle, load = bolt_circle(a.ring, side), _case(a, f"{side}_bolts")
         if isinstance(circle, BoltCircle) and load:
-            n, bolt = circle.count, circle.bolt
-            text = f"{a.fs:g} × (4 × {_kilo(load.moment)}/({n} × {number(circle.diameter)}) − {_kilo(load.axial)}/{n})"
-            limit = f"{n} × {bolt.size} grade 10.9 at {bolt.torque:g} N·m: {_kilo(bolt.preload)}/{TIGHTENING_SCATTER} = {amount(bolt.allowed, 'kN')}"
-            force = amount(float(circle.force(load, a.fs)), "kN")
-            yield (
-                f"{side.capitalize()} bolts",
-                f"fs (4 M/(n Dbc) − Fa/n) = {text} = {force}\n{limit} allowed",
-                "rigid flange; SKF's preloads",
+            n, bolt, force = circle.count, circle.bolt, amount(float(circle.force(load, a.fs)), "kN")
+            numbers = (
+                f"{a.fs:g} × (4 × {_k(load.moment)}/({n} × {number(circle.diameter)}) − {_k(load.axial)}/{n})"
             )
+            yield Line(f"Worst {side} bolt", "fs (4 M/(n Dbc) − Fa/n)", numbers, force, "rigid flange")
+            formula = (
+                f"The preload of {bolt.size}, grade 10.9, at {bolt.torque:g} N·m ÷ the tightening scatter"
+            )
+            numbers = f"{_k(bolt.preload)}/{TIGHTENING_SCATTER}"
+            yield Line("allowed", formula, numbers, amount(bolt.allowed, "kN"), "SKF's preloads")
 
 
 def _gear(a: Analysis) -> Iterator[Line]:
     ring, s = a.ring, a.settings.gear
     if isinstance(a.tooth_force, str):
         return
-    text = f"2 × {_kilo(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives}) = {amount(a.tooth_force, 'kN')}"
-    yield (
-        "Tooth force",
-        f"Ft = 2 T/(m z drives) = {text}; maximum {amount(ring.tooth_force_max, 'kN')}",
-        "the catalogue",
-    )
-    if isinstance(g := a.gear, GearStress):
-        load = f"{s.application_factor:g} × {s.load_factor:g} × {number(a.tooth_force)}/({number(ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
-        text = f"{load} × {g.form_factor:.2f} × {g.notch_factor:.2f} × (0.25 + 0.75/{g.contact_ratio:.2f}) = {amount(g.bending, 'MPa')}"
-        limit = f"σFlim YST YNT = {number(s.bending_limit, 'MPa')} × 2 × {s.bending_life_factor:g} = {amount(g.allowed_bending, 'MPa')}"
-        yield (
-            "Root stress (N, mm)",
-            f"σF = KA K Ft/(b m) YFa YSa Yε = {text}\n{limit}",
-            "ISO 6336-3 and -5, simplified",
-        )
-        teeth = f"(1/{s.pinion_teeth} {'−' if ring.gear == 'internal' else '+'} 1/{ring.teeth})"
-        text = f"{g.zone_factor:.2f} × 189.8 × √((4 − {g.contact_ratio:.2f})/3 × {load} × {teeth}) = {amount(g.contact, 'MPa')}"
-        limit = f"σHlim ZNT = {number(s.contact_limit, 'MPa')} × {s.contact_life_factor:g} = {amount(g.allowed_contact, 'MPa')}"
-        yield (
-            "Flank stress (N, mm)",
-            f"σH = ZH ZE Zε √(KA K Ft/(b m) (1/z1 ± 1/z2)) = {text}\n{limit}",
-            "ISO 6336-2 and -5, simplified",
-        )
-
-
-def _turning(a: Analysis) -> Iterator[Line]:
-    if not (a.life and a.friction):
+    numbers = f"2 × {_k(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives})"
+    result = f"{amount(a.tooth_force, 'kN')} of {amount(ring.tooth_force_max, 'kN')}"
+    yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
+    if not isinstance(g := a.gear, GearStress):
         return
-    life, f, pitch, p = a.life, a.friction, number(a.ring.pitch), "3" if a.ring.factors.balls else "(10/3)"
-    yield (
-        "Mean load",
-        f"P = (Σ share × Feq^{p})^(1/{p}) = {amount(life.mean_load, 'kN')}, over {len(life.duty.loads)} case(s)",
-        "ISO 281",
-    )
+    load = f"{s.application_factor:g} × {s.load_factor:g} × {number(a.tooth_force)}"
+    load += f"/({number(ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
+    numbers = f"{load} × {g.form_factor:.2f} × {g.notch_factor:.2f} × (0.25 + 0.75/{g.contact_ratio:.2f})"
+    formula = "σF = KA K Ft/(b m) YFa YSa Yε"
+    yield Line("Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), "ISO 6336-3, simplified")
+    numbers = f"{number(s.bending_limit, 'MPa')} × 2 × {s.bending_life_factor:g}"
+    yield Line("allowed", "σFlim YST YNT", numbers, amount(g.allowed_bending, "MPa"), "ISO 6336-5")
+    teeth = f"(1/{s.pinion_teeth} {'−' if ring.gear == 'internal' else '+'} 1/{ring.teeth})"
+    numbers = f"{g.zone_factor:.2f} × 189.8 × √((4 − {g.contact_ratio:.2f})/3 × {load} × {teeth})"
+    formula = "σH = ZH ZE Zε √(KA K Ft/(b m) (1/z1 ± 1/z2))"
+    yield Line("Flank stress (N, mm)", formula, numbers, amount(g.contact, "MPa"), "ISO 6336-2, simplified")
+    numbers = f"{number(s.contact_limit, 'MPa')} × {s.contact_life_factor:g}"
+    yield Line("allowed", "σHlim ZNT", numbers, amount(g.allowed_contact, "MPa"), "ISO 6336-5")
+
+
+def _life(a: Analysis) -> Iterator[Line]:
+    life, p, estimated = a.life, "3" if a.ring.factors.balls else "(10/3)", a.dynamic_rating.estimated
+    if life is None:
+        return
+    formula = f"P = (Σ share × Feq^{p})^(1/{p}), over {len(life.duty.loads)} case(s)"
+    yield Line("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
     if life.revolutions is not None:
-        text = f"{RELIABILITY_FACTORS[a.settings.reliability]:g} × ({_kilo(a.dynamic_rating.value)}/{_kilo(life.mean_load)})^{p} × 10⁶"
-        hours = (
-            f"\nLh = L/(60 n), n = {amount(life.duty.speed, 'rpm', 3)}: {amount(life.time, 'hours')}"
-            if life.duty.speed
-            else ""
+        a1, turns = RELIABILITY_FACTORS[a.settings.reliability], number(life.revolutions)
+        numbers = f"{a1:g} × ({_k(a.dynamic_rating.value)}/{_k(life.mean_load)})^{p} × 10⁶"
+        yield Line(
+            "Life in revolutions", "L = a1 (Ca/P)^p × 10⁶", numbers, marked(turns, estimated), "ISO 281"
         )
-        yield (
-            "Life",
-            f"L = a1 (Ca/P)^p × 10⁶ = {text} = {number(life.revolutions)} revolutions{hours}",
-            "ISO 281",
-        )
-    text = f"{f.coefficient:g} × {_kilo(f.equivalent)} × {pitch}/2 = {amount(f.running, 'kNm', 3)}"
-    yield "Running friction", f"Mf = μ Feq Dpw/2 = {text}", "comparative method"
-    (moment, radial), load = starting_factors(a.ring), f.starting_load
-    text = f"{f.coefficient:g}/2 × ({moment:g} × {_kilo(load.moment)} + ({_kilo(abs(load.axial))} + {radial:.4g} × {_kilo(load.radial)}) × {pitch})"
-    yield (
-        "Starting friction",
-        f"μ/2 (k M + (|Fa| + kr Fr) Dpw) = {text} = {amount(f.starting, 'kNm', 3)}",
-        "Rothe Erde, ±25 %",
+        if life.duty.speed and life.mean_load:
+            numbers = f"{turns}/(60 × {number(life.duty.speed, 'rpm')})"
+            yield Line(
+                "Life in hours", "L/(60 n)", numbers, marked(amount(life.time, "hours"), estimated), "ISO 281"
+            )
+
+
+def _friction(a: Analysis) -> Iterator[Line]:
+    f, pitch = a.friction, number(a.ring.pitch)
+    if f is None:
+        return
+    numbers = f"{f.coefficient:g} × {_k(f.equivalent)} × {pitch}/2"
+    yield Line(
+        "Running friction", "Mf = μ Feq Dpw/2", numbers, amount(f.running, "kNm", 3), "comparative method"
     )
+    (moment, radial), load = starting_factors(a.ring), f.starting_load
+    forces = f"({_k(abs(load.axial))} + {radial:.4g} × {_k(load.radial)}) × {pitch}"
+    numbers = f"{f.coefficient:g}/2 × ({moment:g} × {_k(load.moment)} + {forces})"
+    formula = "μ/2 (k M + (|Fa| + kr Fr) Dpw)"
+    yield Line("Starting friction", formula, numbers, amount(f.starting, "kNm", 3), "Rothe Erde, ±25 %")
     if f.seal is not None and a.settings.seal_drag is None:
-        yield (
-            "Seal drag",
-            f"0.21 kN/m × Dpw²/2 = 0.21 × {pitch}²/2 = {amount(f.seal, 'kNm', 3)}",
-            "INA catalogue 404",
+        numbers = f"0.21 × {pitch}²/2"
+        yield Line("Seal drag", "0.21 kN/m × Dpw²/2", numbers, amount(f.seal, "kNm", 3), "INA catalogue 404")
+    if a.life and f.power is not None:
+        numbers = f"{_k(f.running + (f.seal or 0))} × {number(a.life.duty.speed)}/{a.settings.efficiency:g}"
+        yield Line(
+            "Power against friction", "(Mf + seal drag) ω/η", numbers, amount(f.power, "kW", 3), "definition"
         )
-    if f.power is not None:
-        text = f"{_kilo(f.running + (f.seal or 0))} × {number(life.duty.speed, digits=3)}/{a.settings.efficiency:g}"
-        yield "Power against friction", f"(Mf + seal drag) ω/η = {text} = {amount(f.power, 'kW', 3)}", ""
 
 
 def _drive(drive: Drive, module: float) -> Iterator[Line]:
-    force = _kilo(drive.tooth_force)
-    text = f"T = Ft m z/2 = {force} × {number(module)} × {drive.pinion_teeth}/2 = {amount(drive.pinion_torque, 'kNm')}"
-    yield "Pinion", f"{text}\nF = Ft/cos 20° = {force}/0.9397 = {amount(drive.radial, 'kN')}", ""
+    force = _k(drive.tooth_force)
+    numbers = f"{force} × {number(module)} × {drive.pinion_teeth}/2"
+    yield Line("Pinion torque", "Ft m z1/2", numbers, amount(drive.pinion_torque, "kNm"), "statics")
+    yield Line(
+        "Force on its shaft", "F = Ft/cos 20°", f"{force}/0.9397", amount(drive.radial, "kN"), "statics"
+    )
     if check := drive.gearbox:
         x, a, s = check.mounting.overhang, check.gearbox.bearing_offset, check.mounting.outboard_support
-        share = (
-            f"(s − x)/(s + a) = {_kilo(check.radial)} × {s - x:.4g}/{s + a:.4g}"
+        formula, lever = (
+            ("F (s − x)/(s + a)", f"{s - x:.4g}/{s + a:.4g}")
             if s
-            else f"(x + a)/a = {_kilo(check.radial)} × {x + a:.4g}/{a:.4g}"
+            else ("F (x + a)/a", f"{x + a:.4g}/{a:.4g}")
         )
-        life = f"L10 = (C/P)^p × 10⁶, C = {amount(check.gearbox.dynamic_rating, 'kN')}, P = {amount(check.equivalent_load, 'kN')}"
-        yield (
-            "Output bearing",
-            f"F {share} = {amount(check.bearing_load, 'kN')}\n{life}: {amount(check.life, 'hours')}",
-            "Korea Ever-Power; ISO 281",
+        result = amount(check.bearing_load, "kN")
+        yield Line(
+            "Output bearing's load", formula, f"{_k(check.radial)} × {lever}", result, "Korea Ever-Power"
         )
+        if check.life is not None:
+            p = "3" if check.gearbox.bearing == "ball" else "(10/3)"
+            numbers = f"({_k(check.gearbox.dynamic_rating)}/{_k(check.equivalent_load)})^{p} × 10⁶"
+            numbers += f"/(60 × {number(check.speed, 'rpm')})"
+            yield Line("Its life", "(C/P)^p × 10⁶/(60 n)", numbers, amount(check.life, "hours"), "ISO 281")
 
 
 def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
-    lines = [*_ratings(a), *_raceway(a), *_bolts(a), *_gear(a), *_turning(a)]
+    lines = [
+        line
+        for part in (_ratings, _limit_curve, _raceway, _bolts, _gear, _life, _friction)
+        for line in part(a)
+    ]
     lines += _drive(drive, a.ring.module or 0) if drive else ()
+    rows = [(x.quantity, x.formula + f"\n= {x.numbers}" * bool(x.numbers), x.result, x.source) for x in lines]
     blocks: list[Block] = [
         Heading("Formulas"),
         Text("In kN and m unless said. Each criterion takes its own worst load case.", "note"),
-        Grid(lines, ("Quantity", "Formula and numbers", "Source")),
+        Grid(rows, ("Quantity", "Formula and numbers", "Result", "Source")),
     ]
     if isinstance(a.gear, GearStress):
         text = (
-            "The gear stresses assume 20° spur teeth, no profile shift on the ring, a stiff rim, the load at the tooth's "
-            f"tip, a pinion shift of {a.settings.gear.shift:g} and no size or surface factors. The pinion is not checked."
+            "The gear stresses are estimates. They assume 20° spur teeth, no profile shift on the ring, a stiff "
+            f"rim, the load at the tooth's tip, a pinion shift of {a.settings.gear.shift:g}, and no size or surface "
+            "factors. The pinion is not checked."
         )
         blocks.append(Text(text, "note"))
     return blocks

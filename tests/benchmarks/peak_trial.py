@@ -1,0 +1,63 @@
+"""The true-peak search against a population that mutates and recombines 50,000 poses."""
+
+import math
+
+import numpy as np
+
+from excasim.loads.corners import corner_offsets
+from excasim.loads.peak import PeakSearch
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.kinematics import stroke_lengths
+from excasim.mechanics.limits import Limits
+from excasim.mechanics.statics import solve_cases
+from tests.machines import EXTRAS, LAYOUTS, generated
+
+
+def population_peak(machine, lateral, measure, random):
+    chain = Chain(machine)
+
+    def block_values(poses):
+        limits = Limits(
+            machine, chain.posture(stroke_lengths(machine, poses[:3])), poses[3][:, None] * math.tau
+        )
+        offsets = corner_offsets(limits)
+        loads = solve_cases(limits, np.nan_to_num(offsets), lateral).loads
+        return np.where(np.isnan(offsets), -np.inf, measure(loads)).max(axis=(1, 2))
+
+    poses = random.uniform(-0.1, 1.1, (4, 12_000)).clip(0, 1)
+    values = np.concatenate([block_values(block) for block in np.split(poses, 40, axis=1)])
+    best = np.argsort(-values)[:300]
+    poses, values = poses[:, best], values[best]
+    for generation in range(130):
+        first, second = random.integers(0, 300, (2, 300))
+        mutation = (
+            random.normal(size=(4, 300))
+            * 10 ** random.uniform(-3.5, -0.7, 300)
+            * (random.random((4, 300)) < 0.6)
+        )
+        trial = poses + np.where(
+            random.random(300) < 0.5, mutation, random.random(300) * (poses[:, first] - poses[:, second])
+        )
+        trial[:3] = trial[:3].clip(0, 1)
+        better = (tried := block_values(trial)) > values
+        poses[:, better], values[better] = trial[:, better], tried[better]
+        if generation > 50 and generation % 15 == 0:
+            survivors = np.tile(np.argsort(-values)[:150], 2)
+            poses, values = poses[:, survivors], values[survivors]
+    return values.max()
+
+
+def shortfalls(seed):
+    """For five measures on one generated machine, the share by which the population's peak is higher."""
+    machine = generated(list(LAYOUTS)[seed % len(LAYOUTS)], 1000 + seed, **EXTRAS[seed % len(EXTRAS)])
+    lateral, pitch = ("bounded", "bounded", "published", "none")[seed % 4], (machine.mass / 13e3) ** 0.4
+    search, random = PeakSearch(machine, lateral), np.random.default_rng(seed)
+    for measure in (
+        lambda x: x.moment,
+        lambda x: abs(x.axial) + 2.5 * x.radial + 4.4 * x.moment / pitch,
+        lambda x: x.axial,
+        lambda x: 4 * x.moment / pitch - x.axial,
+        lambda x: x.radial,
+    ):
+        ours = measure(search.maximise(measure).loads)[0]
+        yield (population_peak(machine, lateral, measure, random) - ours) / max(abs(ours), 1)
