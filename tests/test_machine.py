@@ -11,6 +11,7 @@ from PIL import Image
 
 import excasim
 from excasim.design.loading import load_configurations
+from excasim.loads.peak import PeakSearch
 from excasim.loads.pool import can_govern
 from excasim.machine.files import bundled_names
 from excasim.ring import Loads
@@ -134,11 +135,29 @@ def test_tools_take_force_only_their_own_way(variant):
             [math.radians(40)], np.array([direction]), "none" if "hook" in variant else "bounded"
         )[0]
         assert spectrum.direction[index] == pytest.approx(direction % math.tau)
-        assert (spectrum.resistance[index], spectrum.lateral[index]) == pytest.approx(
-            (min(row[2], machine.tool.max_force or 1e9), row[3])
-        )
+        # On the cone's edge there is no room for a lateral force; on its axis, for tan 15° of the force.
+        size, room = min(row[2], machine.tool.max_force or 1e9), math.tan(math.radians(15)) * (index % 3 == 1)
+        assert spectrum.resistance[index] == pytest.approx(size)
+        assert spectrum.lateral[index] == pytest.approx(min(row[3], size * room), abs=0.1)
     with pytest.raises(excasim.InputError, match="takes no force"):
         excasim.solve_pose(machine, spectrum.cylinder_lengths[:, -1], math.degrees(direction) + 90)
+
+
+def test_an_empty_hook_can_be_the_worst_case():
+    """With a heavy counterweight, any load on the hook relieves the bearing."""
+    machine = excasim.load_machine("wheeled-14t", "outriggers + hook").changed("tool", max_force=2e3)
+    machine = machine.changed("platform", centre_of_mass=(-2.0, 0.5))
+    peak, loaded = (
+        PeakSearch(machine).maximise(lambda loads: loads.moment),
+        excasim.sweep(machine, 15, 1, [0]),
+    )
+    pose = excasim.solve_pose(machine, peak.cases[0, :3], None)
+    assert (pose.limit, pose.resistance, pose.tilting_moment) == (
+        "no_load",
+        0,
+        pytest.approx(peak.loads.moment[0]),
+    )
+    assert pose.tilting_moment > loaded.moment.max()
 
 
 def test_variants_combine_across_groups():

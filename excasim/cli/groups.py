@@ -93,6 +93,7 @@ def check_options(
 
 
 def gear_options(
+    face_width: Annotated[float | None, quantity(LENGTH, "Most catalogue rows lack it.", panel=_GEAR)] = None,
     pinion_teeth: Annotated[int | None, plain("By default the machine file's, or 17.", _GEAR)] = None,
     pinion_shift: Annotated[
         float | None,

@@ -47,7 +47,9 @@ def pose(
     boom: Annotated[float, quantity(LENGTH, "The boom cylinder's length, pin to pin.")],
     arm: Annotated[float, quantity(LENGTH, "The arm cylinder's length.")],
     bucket: Annotated[float, quantity(LENGTH, "The bucket cylinder's length.")],
-    direction: Annotated[float, quantity(ANGLE, "Of the soil's force: 0 outward, 90 up.", sign="any")],
+    direction: Annotated[
+        float | None, quantity(ANGLE, "Of the soil's force: 0 outward, 90 up. Without it, none.", sign="any")
+    ] = None,
     slew: Annotated[float, quantity(ANGLE, "0 is over the front, 90 over the side.", sign="any")] = 0,
     lateral: groups.Lateral = None,
     fill: groups.Fill = None,
@@ -62,7 +64,11 @@ def pose(
 
     chosen = load(machine, variant, fill)[0].machine
     result = solve_pose(
-        chosen, (boom, arm, bucket), math.degrees(direction), math.degrees(slew), lateral or "bounded"
+        chosen,
+        (boom, arm, bucket),
+        direction and math.degrees(direction),
+        math.degrees(slew),
+        lateral or "bounded",
     )
     if plot:
         from excasim.output.plots.canvas import figure_file

@@ -119,9 +119,6 @@ def fixing_options(
     gear: Annotated[GearSide | None, plain("The side that the teeth are on.", _FIXING)] = None,
     module: Annotated[float | None, quantity(LENGTH, "Of the gear.", panel=_FIXING)] = None,
     teeth: Annotated[int | None, plain("Of the ring.", _FIXING)] = None,
-    face_width: Annotated[
-        float | None, quantity(LENGTH, "Needed for the gear's stresses.", panel=_FIXING)
-    ] = None,
     tooth_force_max: Annotated[
         float | None, quantity(FORCE, "The maker's largest tooth force.", panel=_FIXING)
     ] = None,

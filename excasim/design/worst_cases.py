@@ -109,7 +109,7 @@ class WorstCases:
         for configuration, pool in zip(self.configurations, self._pools, strict=True):
             if index < len(pool):
                 *lengths, slew, direction = pool.cases[index].tolist()
-                angles = math.degrees(direction), math.degrees(slew)
+                angles = None if math.isnan(direction) else math.degrees(direction), math.degrees(slew)
                 return Case(configuration, solve_pose(configuration.machine, lengths, *angles, self.lateral))
             index -= len(pool)
         raise IndexError(index)

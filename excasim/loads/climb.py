@@ -50,6 +50,8 @@ class Climb:
             for b in limits.lateral_bounds(self.lateral, self._sense)
         ]
         sideways = [(bound - x[6]) / (np.abs(bound) + 0.1) for bound in bounds]
+        if (cone := self.machine.tool.cone) is not None:
+            sideways.append(x[4] * np.cos(x[5]) - math.cos(cone) * np.hypot(x[4], x[6]))
         kept = (reserve - along_x * force.real - along_y * force.imag) / scale
         return np.vstack([value, kept, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *sideways])
 
@@ -69,15 +71,25 @@ class Climb:
         self._sense, self._last = int(limits.sideways_tipping.min(axis=1).argmax()), None
         solved = solve_cases(limits, np.full((1, 1, 1), offset), self.lateral)
         forces = solved.resistance.item() / self.force_unit, offset, solved.lateral.item() / self.force_unit
-        start = np.r_[stroke_fractions(machine, case[:3]).clip(0, 1), slew, forces]
+        start = np.r_[stroke_fractions(machine, case[:3]).clip(0, 1), slew, np.nan_to_num(forces)]
 
         # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
-        digs, width = not limits.idle.item(), sector_width(machine)
+        digs, width = bool(start[4]), sector_width(machine)
         turn = math.inf if self.turns and digs else 0
         sector = math.inf if width == math.pi else width
         largest = force_cap(machine)[1] / self.force_unit if digs else 0
         low = np.array([0, 0, 0, slew - turn, 0, -sector, 0])
-        high = np.array([1, 1, 1, slew + turn, largest, sector, math.inf if start[6] else 0])
+        high = np.array(
+            [
+                1,
+                1,
+                1,
+                slew + turn,
+                largest,
+                sector,
+                math.inf if limits.lateral_force(self.lateral) and digs else 0,
+            ]
+        )
         x = start.clip(low, high)
         # Left alone, SLSQP leaps to where its linear model means nothing. So it gets a box, which moves.
         for _ in range(4):
@@ -88,7 +100,7 @@ class Climb:
                 break
         lengths = stroke_lengths(machine, x[:3])
         middle = sector_middle(machine, self.chain.posture(lengths[:, None]))[0]
-        return np.r_[lengths, x[3], middle + x[5]]
+        return np.r_[lengths, x[3], middle + x[5] if digs else math.nan]
 
     def _solve(self, start: Floats, low: Floats, high: Floats, constrained: bool) -> Floats:
         def terms(x: Floats) -> tuple[Floats, Floats]:

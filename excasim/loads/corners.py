@@ -14,7 +14,8 @@ def corner_offsets(limits: Limits, between: int = 0) -> Floats:
 
     Each limit's line is cut down by all the others to its side of the polygon, and by the cap on |W|.
     The sides' ends are the corners. ``between`` more points on each side, and as many again round the
-    circle, serve measures that are not convex and arcs of the cap. Unused candidates are NaN.
+    circle, serve measures that are not convex and arcs of the cap. The first candidate is NaN, which
+    stands for no force: for a hook or a cone that is a corner too. So are those that are not needed.
     """
     x, y, reserve = limits.stacked
     normal = x + 1j * y
@@ -38,7 +39,7 @@ def corner_offsets(limits: Limits, between: int = 0) -> Floats:
     offsets = np.angle(points * np.exp(-1j * sector_middle(limits.machine, limits.posture))[:, None])
 
     width = sector_width(limits.machine)
-    count = 1 if width == 0 else 17 if capped or between else 2
+    count = 1 if width == 0 else 17 if capped or between else 9 if width < math.pi else 0
     spread = np.broadcast_to(np.linspace(-width, width, count)[:, None, None], (count, *limits.shape))
-    inside = np.where(np.abs(offsets) < width, offsets, np.nan)
-    return np.moveaxis(np.concatenate([spread, inside]), 0, -1)
+    inside = np.where(np.abs(offsets) <= width, offsets, np.nan)
+    return np.moveaxis(np.concatenate([np.full((1, *limits.shape), np.nan), spread, inside]), 0, -1)

@@ -48,7 +48,7 @@ def _cases(machine: Machine, grid: Grid, exact: bool) -> Iterator[Cases]:
     for block in np.array_split(lengths, 40, axis=1):
         limits = Limits(machine, chain.posture(block), np.array([grid.slew]))
         offsets = (
-            np.nan_to_num(corner_offsets(limits))
+            corner_offsets(limits)
             if exact
             else grid.offsets(machine)[None, None, :: grid.directions // 360 + 1]
         )

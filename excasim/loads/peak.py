@@ -144,7 +144,7 @@ class PeakSearch:
 
     def _places(self, cases: Floats) -> Floats:
         """Cases as points, between which a whole stroke or a right angle of slew is a distance of 1."""
-        turns = np.exp(1j * cases[:, 3:]) * [2 / math.pi, 0.3]
+        turns = np.exp(1j * np.nan_to_num(cases[:, 3:])) * [2 / math.pi, 0.3] * np.isfinite(cases[:, 3:])
         return np.hstack([stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag])
 
     def _folded(self, slew: Floats) -> Floats:
@@ -161,10 +161,11 @@ class PeakSearch:
         limits = Limits(self.machine, self.chain.posture(lengths), slew[:, None])
         offsets = corner_offsets(limits, self._between)
         if direction is not None:
-            extra = np.angle(np.exp(1j * (direction - sector_middle(self.machine, limits.posture))))
+            extra = (direction - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
             width = sector_width(self.machine)
-            offsets = np.concatenate([extra.clip(-width, width)[:, None, None], offsets], axis=-1)
-        return Pool.of(solve_cases(limits, np.nan_to_num(offsets), self.lateral), ~np.isnan(offsets))
+            offsets = np.concatenate([offsets, extra.clip(-width, width)[:, None, None]], axis=-1)
+        distinct = ~np.isnan(offsets) | (np.arange(offsets.shape[-1]) == 0)
+        return Pool.of(solve_cases(limits, offsets, self.lateral), distinct)
 
 
 def _mirrors(machine: Machine) -> tuple[bool, bool]:

@@ -15,7 +15,7 @@ _CELLS = 200
 
 @dataclass(frozen=True)
 class Pool:
-    #: One row a case: three cylinder lengths, slew angle and direction.
+    #: One row a case: three cylinder lengths, slew angle and direction (NaN for no force).
     cases: Floats
     loads: Loads
 

@@ -93,7 +93,7 @@ def _columns_of(cases: Cases) -> dict[str, np.ndarray]:
         "axial": loads.axial,
         "radial": loads.radial,
         "moment": loads.moment,
-        "slew_torque": loads.torque[..., :1],
+        "slew_torque": loads.torque[..., : cases.lateral.shape[-1]],
     }
 
 
@@ -119,7 +119,8 @@ def sweep(
     """
     grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()), lateral)
     poses, slews, per_slew = grid.shape(machine)
-    size = poses * (40 + slews * 16 + slews * per_slew * 33 + per_slew * 8 * (machine.tool.cone is not None))
+    # Within a cone the direction, lateral force and torque differ from case to case too.
+    size = poses * (40 + slews * 16 + slews * per_slew * (33 if machine.tool.cone is None else 57))
     if size > _memory_limit():
         raise InputError(
             f"a sweep of {poses * slews * per_slew:,} cases needs {size / 10**9:,.1f} GB, over the limit of "

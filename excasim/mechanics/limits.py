@@ -17,7 +17,7 @@ from excasim.units import GRAVITY
 
 Lateral = Literal["bounded", "published", "none"]
 #: What can govern a case. ``soil`` and ``tool`` cap the size of W; ``zone`` is outside the working zone.
-LIMITS = (*DRIVES, "tipping", "sliding", "own_weight", "soil", "tool", "zone")
+LIMITS = (*DRIVES, "tipping", "sliding", "own_weight", "soil", "tool", "zone", "no_load")
 
 
 class HalfPlanes(NamedTuple):

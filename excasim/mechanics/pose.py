@@ -22,7 +22,8 @@ class Pose:
 
     lengths: Triple
     slew: float
-    direction: float
+    #: None where no force acts.
+    direction: float | None
     joint_angles: Triple
     #: O2 to O5 and Ow, from the ground on the slew axis.
     joints: dict[str, tuple[float, float]]
@@ -65,13 +66,17 @@ class Pose:
 def solve_pose(
     machine: Machine,
     lengths: Sequence[float],
-    direction_deg: float,
+    direction_deg: float | None,
     slew_deg: float = 0.0,
     lateral: Lateral = "bounded",
 ) -> Pose:
-    """The largest digging force in one direction at three cylinder lengths (m), and all that follows."""
-    _require_case(machine, lengths, direction_deg, slew_deg)
-    chain, slew, direction = Chain(machine), math.radians(slew_deg), math.radians(direction_deg)
+    """The largest digging force in one direction at three cylinder lengths (m), and all that follows.
+
+    Without a direction, the machine only holds the pose.
+    """
+    _require_case(machine, lengths, direction_deg or 0, slew_deg)
+    chain, slew = Chain(machine), math.radians(slew_deg)
+    direction = math.nan if direction_deg is None else math.radians(direction_deg)
     posture = chain.posture(np.array(lengths, dtype=float)[:, None])
     limits = Limits(machine, posture, np.array([[slew]]))
     middle, width = float(sector_middle(machine, posture)[0]), sector_width(machine)
@@ -83,12 +88,11 @@ def solve_pose(
             f"choose from {low:.2f}° to {high:.2f}°"
         )
     case = solve_cases(limits, np.full((1, 1, 1), offset), lateral)
-    x, y = case.resistance * np.cos(case.direction), case.resistance * np.sin(case.direction)
-
-    allowed = {name: force.item() for name, force in allowed_forces(limits, case.direction).items()}
-    cap_name, cap = force_cap(machine)
-    if math.isfinite(cap):
-        allowed[cap_name] = cap
+    heading, allowed = np.nan_to_num(case.direction), dict[str, float]()
+    x, y = case.resistance * np.cos(heading), case.resistance * np.sin(heading)
+    if direction_deg is not None:
+        allowed = {name: force.item() for name, force in allowed_forces(limits, heading).items()}
+        allowed |= {name: cap for name, cap in [force_cap(machine)] if math.isfinite(cap)}
     forces = (posture.holding + posture.per_x * x.item() + posture.per_y * y.item())[:, 0]
     areas = [c.piston_area if f >= 0 else c.annulus_area for c, f in zip(machine.drives, forces, strict=True)]
     places, height = chain.positions(posture.angles[:, 0]), machine.undercarriage.bearing_height
@@ -98,7 +102,7 @@ def solve_pose(
     return Pose(
         lengths=_triple(lengths),
         slew=slew,
-        direction=direction % math.tau,
+        direction=None if direction_deg is None else direction % math.tau,
         joint_angles=_triple(posture.angles[:3]),
         joints={"O2": (0.0, height)} | joints,
         lever_arms=_triple(np.abs(np.diagonal(posture.length_gradients[..., 0]))),

@@ -1,5 +1,6 @@
 """The largest digging force in a direction, and the loads that it puts on the bearing at O2."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,7 +68,11 @@ def allowed_forces(limits: Limits, direction: Floats) -> dict[str, Floats]:
 
 
 def solve_cases(limits: Limits, offsets: Floats, lateral: Lateral) -> Cases:
-    """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector."""
+    """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector.
+
+    An offset of NaN stands for no force at all.
+    """
+    unloaded, offsets = np.isnan(offsets), np.nan_to_num(offsets)
     middle = sector_middle(limits.machine, limits.posture)[:, None, None]
     direction = offsets + (middle[:1] if limits.machine.tool.cone is None else middle)
     cosine, sine = np.cos(direction), np.sin(direction)
@@ -80,7 +85,11 @@ def solve_cases(limits: Limits, offsets: Floats, lateral: Lateral) -> Cases:
         limit = limit + (candidate > use) * (np.uint8(LIMITS.index(name)) - limit)
         use = np.maximum(use, candidate)
 
-    idle = limits.idle
+    idle, sideways = limits.idle, limits.lateral_force(lateral)[..., None]
+    if unloaded.any():
+        use, sideways = np.where(unloaded, np.inf, use), np.where(unloaded, 0, sideways)
+        limit = np.where(unloaded, np.uint8(LIMITS.index("no_load")), limit)
+        direction = np.where(unloaded, np.nan, direction)
     use[idle] = np.inf
     limit[idle] = LIMITS.index("zone")
     limit[limits.overloaded] = LIMITS.index("own_weight")
@@ -90,6 +99,8 @@ def solve_cases(limits: Limits, offsets: Floats, lateral: Lateral) -> Cases:
             "shorten a stroke, or give ground.max_resistance"
         )
     resistance = np.reciprocal(use, out=use)
-    sideways = limits.lateral_force(lateral)[..., None]
+    if (cone := limits.machine.tool.cone) is not None:  # the whole force stays inside it
+        room = np.sqrt(np.maximum(np.cos(offsets) ** 2 / math.cos(cone) ** 2 - 1, 0))
+        sideways = np.minimum(sideways, resistance * room)
     loads = bearing_loads(*components(limits, resistance * cosine, resistance * sine, sideways))
     return Cases(limits, direction, resistance, sideways, limit, loads)

@@ -12,7 +12,7 @@ from pydantic import Field
 from scipy.optimize import brentq
 
 from excasim import units
-from excasim.reading.fields import Count, Factor, Model, Pressure, Quantity
+from excasim.reading.fields import Count, Factor, Length, Model, Pressure, Quantity
 from excasim.ring.model import Ring
 
 PRESSURE_ANGLE = math.radians(20)
@@ -25,6 +25,8 @@ _RACK_TEETH = 1e6
 class GearSettings(Model):
     """The pinion, the load factors and the ring's steel: by default through-hardened alloy, 250 HV, grade MQ."""
 
+    face_width: Length | None = None
+    """Instead of the ring's own, which most catalogue rows lack."""
     pinion_teeth: Annotated[Count, Field(ge=8)] = 17
     pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
     """By default +0.5 below 17 teeth, else none."""
@@ -91,7 +93,7 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
     """The ring gear's stresses under a tooth force, or what is lacking to find them."""
     if not (ring.module and ring.teeth and ring.gear):
         return "no gear side, module or teeth given"
-    if not ring.face_width:
+    if not (width := settings.face_width or ring.face_width):
         return "no face width given"
     alpha, pinion, internal = PRESSURE_ANGLE, settings.pinion_teeth, ring.gear == "internal"
     if ring.teeth < max(35 * internal, pinion + 15):
@@ -111,7 +113,7 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
 
     form, notch = tooth_factors(_RACK_TEETH if internal else ring.teeth, ROOT_RADIUS[ring.gear])
     zone = math.sqrt(2 / (math.cos(alpha) ** 2 * math.tan(working)))
-    load = force * settings.application_factor * settings.load_factor / (ring.face_width * ring.module)
+    load = force * settings.application_factor * settings.load_factor / (width * ring.module)
     return GearStress(
         contact_ratio=ratio,
         form_factor=form,

@@ -20,9 +20,7 @@ def population_peak(machine, lateral, measure, random):
         limits = Limits(
             machine, chain.posture(stroke_lengths(machine, poses[:3])), poses[3][:, None] * math.tau
         )
-        offsets = corner_offsets(limits)
-        loads = solve_cases(limits, np.nan_to_num(offsets), lateral).loads
-        return np.where(np.isnan(offsets), -np.inf, measure(loads)).max(axis=(1, 2))
+        return measure(solve_cases(limits, corner_offsets(limits), lateral).loads).max(axis=(1, 2))
 
     poses = random.uniform(-0.1, 1.1, (4, 12_000)).clip(0, 1)
     values = np.concatenate([block_values(block) for block in np.split(poses, 40, axis=1)])

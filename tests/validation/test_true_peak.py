@@ -69,9 +69,7 @@ def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
     machine, random = generated(layout, seed, **extra), np.random.default_rng(seed)
     limits, search = random_limits(machine, random, 6000), PeakSearch(machine, lateral)
     anywhere = random.uniform(-1, 1, (6000, 1, 12)) * sector_width(machine)
-    loads = solve_cases(
-        limits, np.concatenate([anywhere, np.nan_to_num(corner_offsets(limits))], axis=-1), lateral
-    ).loads
+    loads = solve_cases(limits, np.concatenate([anywhere, corner_offsets(limits)], axis=-1), lateral).loads
     for measure in (
         lambda x: x.moment,
         lambda x: x.radial,
@@ -85,7 +83,7 @@ def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
 def test_no_direction_beats_the_corners(extra):
     machine = generated("on_supports", 5, **extra)
     limits = random_limits(machine, np.random.default_rng(1), 150)
-    corners = solve_cases(limits, np.nan_to_num(corner_offsets(limits)), "bounded").loads
+    corners = solve_cases(limits, corner_offsets(limits), "bounded").loads
     fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine), "bounded").loads
     assert (equivalent(1)(fine).max(axis=-1) <= equivalent(1)(corners).max(axis=-1) * (1 + 1e-9)).all()
 

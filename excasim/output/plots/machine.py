@@ -116,7 +116,7 @@ def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
     """The machine in its working range, with the force on the cutting edge."""
     draw_range(ax, machine)
     tip = draw_machine(ax, machine, np.array(pose.lengths), pose.slew)["tip"]
-    if pose.resistance:
+    if pose.resistance and pose.direction is not None:
         end = tip + 0.4 * machine.boom.length * np.exp(1j * pose.direction)
         arrow = {"arrowstyle": "-|>", "color": RED, "lw": 2.2, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (end.real, end.imag), (tip.real, tip.imag), arrowprops=arrow, zorder=6)

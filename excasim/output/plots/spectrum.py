@@ -18,7 +18,9 @@ from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.static import has_makers_curve, plotted_point, raceway_curve
 
-_COLOURS = dict(zip(LIMITS, (BLUE, ORANGE, GREEN, PURPLE, SKY, INK, "#7A5C3E", YELLOW, GREY), strict=True))
+_COLOURS = dict(
+    zip(LIMITS, (BLUE, ORANGE, GREEN, PURPLE, SKY, INK, "#7A5C3E", YELLOW, GREY, GREY), strict=True)
+)
 _CELLS = 170
 AXES = "Equivalent force Fe, kN", "Equivalent moment Me, kN·m"
 

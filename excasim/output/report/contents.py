@@ -14,6 +14,7 @@ from excasim.output.views.inputs import input_rows, machine_rows, values_of
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks, summary_blocks
 from excasim.output.views.selection import neighbours_blocks
 from excasim.output.views.sizing import (
+    LOAD_KEYS,
     governing_blocks,
     load_case_rows,
     loads_blocks,
@@ -98,9 +99,9 @@ def _cycle_rows(cycle: Cycle) -> list[tuple[str, str]]:
 
 def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
     """``sources`` names the other files and the filters that the job was given."""
-    a, keys = sizing.analysis, ("axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm")
+    a = sizing.analysis
     cases = [
-        (str(row["rank"]), row["name"], *(number(row[key], "kN") for key in keys))
+        (str(row["rank"]), row["name"], *(number(row[key], "kN") for key in LOAD_KEYS))
         for row in load_case_rows(sizing)
     ]
     return [

@@ -162,7 +162,7 @@ def _gear(a: Analysis) -> Iterator[Line]:
     if not isinstance(g := a.gear, GearStress):
         return
     load = f"{s.application_factor:g} × {s.load_factor:g} × {number(a.tooth_force)}"
-    load += f"/({number(ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
+    load += f"/({number(s.face_width or ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
     numbers = f"{load} × {g.form_factor:.2f} × {g.notch_factor:.2f} × (0.25 + 0.75/{g.contact_ratio:.2f})"
     formula = "σF = KA K Ft/(b m) YFa YSa Yε"
     yield Line("Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), "ISO 6336-3, simplified")

@@ -50,7 +50,8 @@ def _widths(grid: Grid) -> list[float]:
     longest = [max(map(len, column)) for column in zip(*grid.rows, strict=True)]
     if not grid.header:
         return [0, 1] if len(longest) == 2 else [1] * len(longest)
-    return [length**0.75 if length > _SHORT or length == max(longest) else 0 for length in longest]
+    widths = [length**0.75 if length > _SHORT else 0 for length in longest]
+    return widths if any(widths) else [*widths[:-1], 1]
 
 
 def _breakable(value: Any) -> Any:

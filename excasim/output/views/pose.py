@@ -55,7 +55,7 @@ def case_grid(pose: Pose) -> Grid:
                 "Cutting edge",
                 f"reach {reach}, height {height}, at a slew angle of {amount(pose.slew, 'deg', 3)}",
             ),
-            ("Digging force", force),
+            ("Digging force", force if pose.resistance else "none"),
             ("Limits reached", ", ".join(name.replace("_", " ") for name in pose.limits_reached)),
             (
                 "At the bearing",
@@ -85,7 +85,7 @@ def pose_blocks(pose: Pose) -> list[Block]:
             [(name, number(x, "mm"), number(y, "mm")) for name, (x, y) in pose.joints.items()],
             ("Joint", "x, mm", "y, mm"),
         ),
-        Heading("The digging force that each limit allows"),
+        *[Heading("The digging force that each limit allows")] * bool(pose.allowed),
         Grid([(name, amount(force, "kN")) for name, force in pose.allowed.items()]),
         Heading("Resultant at O2"),
         Grid(

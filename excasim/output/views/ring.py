@@ -74,7 +74,7 @@ def describe(check: RingCheck) -> str:
     parts = (
         ring.factors.label,
         ring.gear and f"{ring.gear} gear",
-        marked(f"pitch diameter {amount(ring.pitch, 'mm')}", ring.pitch_diameter is None),
+        marked(f"Dpw {amount(ring.pitch, 'mm')}", ring.pitch_diameter is None),
         ring.mass and amount(ring.mass, "kg"),
     )
     return f"{ring.title}: {', '.join(part for part in parts if isinstance(part, str))}"

@@ -20,6 +20,7 @@ from excasim.ring.loads import Loads
 from excasim.ring.static import comparative_load
 
 _PEAK_UNITS = {"moment": "kNm", "axial": "kN", "lift_off": "kN", "radial": "kN", "slew_torque": "kNm"}
+LOAD_KEYS = "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"
 _LOOKS = {"grid": "On the grid", "front": "Over the front only", "side": "Over the side only"}
 
 
@@ -43,23 +44,20 @@ def bounds_of(configuration: Configuration) -> dict[str, float]:
 
 def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
     """The distinct worst cases, without any factor, the highest comparative load first."""
-    merged: dict[tuple[str, ...], dict[str, Any]] = {}
+    rows: list[dict[str, Any]] = []
+    near = {key: 0.003 * sizing.peaks[key.rpartition("_")[0]] for key in LOAD_KEYS}
     for name, case in sizing.cases.items():
-        pose = case.pose
-        loads = Loads.of(pose.axial, pose.radial, pose.tilting_moment, pose.slew_torque)
-        values = {
-            "axial_kN": pose.axial,
-            "radial_kN": pose.radial,
-            "moment_kNm": pose.tilting_moment,
-            "slew_torque_kNm": pose.slew_torque,
-        }
-        equivalent = comparative_load(sizing.analysis.ring, loads)[0]
-        row = merged.setdefault(
-            tuple(f"{value:.3g}" for value in values.values()),
-            {"name": "", **values, "equivalent_kN": equivalent, **_case_record(case)},
+        record, label = _case_record(case), label_of(name).replace(",", ":")
+        same = next(
+            (row for row in rows if all(abs(row[key] - record[key]) <= near[key] for key in LOAD_KEYS)), None
         )
-        row["name"] = "; ".join(filter(None, (row["name"], label_of(name).replace(",", ":"))))
-    rows = sorted(merged.values(), key=lambda row: -row["equivalent_kN"])
+        if same:
+            same["name"] += f"; {label}"
+        else:
+            values = {key: record[key] for key in LOAD_KEYS}
+            equivalent = comparative_load(sizing.analysis.ring, Loads.of(*values.values()))[0]
+            rows.append({"name": label, **values, "equivalent_kN": equivalent, **record})
+    rows.sort(key=lambda row: -row["equivalent_kN"])
     return [{"rank": rank, **row} for rank, row in enumerate(rows, 1)]
 
 
