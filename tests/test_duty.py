@@ -27,7 +27,8 @@ def test_the_default_cycle_suits_any_machine():
     ]
     for machine in machines:
         history = simulate(machine, truck_loading(machine))
-        assert (history.revolutions, history.notes) == (pytest.approx(0.5), ())
+        assert history.revolutions == pytest.approx(0.5)
+        assert not any("does not end" in note for note in history.notes)
         assert np.isfinite(history.components).all()
         assert history.loads.torque.max() <= (machine.slew.torque or math.inf)
         assert np.abs(history.slew_rate).max() <= (machine.slew.speed or math.inf)

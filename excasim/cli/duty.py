@@ -1,5 +1,6 @@
 """``excasim duty``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -34,7 +35,7 @@ def duty(
     ] = None,
     smoothing: Annotated[
         float, quantity(TIME, "The window over which a log's rates are taken.", sign="not negative")
-    ] = 0.5,
+    ] = 1,
     ring: RingName = None,
     catalogue: groups.Catalogue = None,
     curves: groups.Curves = None,
@@ -52,8 +53,8 @@ def duty(
     Without --ring, for the ring that 'size' would choose.
     """
     from excasim.cli.jobs import job_of, load
-    from excasim.design.sizing import cycle_history, cycle_of
-    from excasim.design.slewing import drive_of, work_of
+    from excasim.design.job import cycle_history, cycle_of
+    from excasim.design.slewing import drive_of, joint_verdict, work_of
     from excasim.output.columns import write_columns
     from excasim.output.files import require_new, write_text
     from excasim.output.views import drive as drive_view
@@ -76,12 +77,14 @@ def duty(
         history = read_log(chosen, log, smoothing)
     else:
         history = cycle_history(chosen, job.cycle)
-    static = settings.model_copy(update={"life": None})
-    work = work_of(
-        chosen, named or job.worst_cases().choose(job.rings, static, (), 0).subject.ring, history, settings
+    used = named or job.worst_cases().choose(job.rings, settings, [history.duty], 0).subject.ring
+    work = work_of(chosen, used, history, settings)
+    # The gear carries the machine's whole slew torque, or this work's if that is more.
+    settings = settings.model_copy(
+        update={"torque": max(float(abs(work.torque).max()), settings.torque or 0) or None}
     )
-    check = quick_check(work.ring, history.loads, settings, [history.duty])
-    drive = drive_of([work], float(abs(work.torque).max()), settings)
+    check = quick_check(used, history.loads, settings, [replace(history.duty, extremes=None)])
+    drive = drive_of([work], settings.torque, settings)
 
     if out:
         write_columns(out, history_columns(work))
@@ -106,5 +109,5 @@ def duty(
             *notes_blocks(work.notes),
         ],
         [out, plot, save_cycle],
-        failed=check.verdict == "fail" or bool(drive and drive.failed),
+        failed=joint_verdict(check, drive) == "fail",
     )

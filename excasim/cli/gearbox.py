@@ -63,6 +63,12 @@ def shaft_options(
         raise InputError(
             "an angle is too large; keep --pressure-angle and --helix-angle to 60, and --wrap-angle under 360"
         )
+    if (helix_angle and source != "helical") or (
+        slack_tension is not None and source not in ("chain", "belt")
+    ):
+        raise InputError(
+            "--helix-angle is for --source helical, --slack-tension for chain and belt; leave it out"
+        )
     pull = thrust = 0.0
     if source not in (None, "coupling"):
         if torque is None or diameter is None or (source == "helical" and not helix_angle):
@@ -106,7 +112,7 @@ def unit_options(
         float | None, quantity(RATIO, "Y; 0 by default.", sign="not negative", panel=_UNIT)
     ] = None,
 ) -> Given:
-    return given(locals())
+    return given(locals() | {"permissible_axial_is": permissible_axial and "stated"})
 
 
 @with_groups(shaft=shaft_options, typed=unit_options)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from excasim.cli.groups import Given
+from excasim.design.job import Job, Peak
 from excasim.design.loading import load_configurations
 from excasim.design.plausibility import warnings_of
-from excasim.design.sizing import Job, Peak
 from excasim.errors import InputError
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration

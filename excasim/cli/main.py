@@ -12,6 +12,7 @@ import typer
 
 from excasim import __version__
 from excasim.cli import duty, elements, files, gearbox, machine, ring, size, study
+from excasim.cli.guard import guarded
 from excasim.errors import InputError
 
 MAX_FAULTS = 50
@@ -29,9 +30,9 @@ _PANELS: dict[str, tuple[Any, ...]] = {
 }
 for panel, commands in _PANELS.items():
     for command in commands:
-        app.command(rich_help_panel=panel)(command)
+        app.command(rich_help_panel=panel)(guarded(command))
 for command in (ring.check, ring.select, ring.compare, elements.contact, elements.preload):
-    rings.command()(command)
+    rings.command()(guarded(command))
 app.add_typer(rings, name="ring", rich_help_panel="Without a machine")
 
 

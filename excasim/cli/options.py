@@ -1,5 +1,6 @@
 """Options that the commands share, and the one way they print a result."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -42,6 +43,8 @@ def output_file(help: str, *suffixes: str) -> Any:
             raise typer.BadParameter(
                 f"'{text}' has the wrong ending; end the name in {' or '.join(suffixes)}"
             )
+        if os.path.isdir(text):
+            raise typer.BadParameter(f"'{text}' is a folder; give a file name")
         return Path(text)
 
     return typer.Option(parser=parse, metavar=f"FILE{suffixes[0]}", help=help)

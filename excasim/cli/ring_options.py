@@ -97,15 +97,16 @@ def ring_options(
 
     if catalogue and not ring:
         raise InputError("--catalogue needs --ring; name the ring to take from it")
-    values = (
-        find_ring(read_catalogue(catalogue), ring).model_dump(exclude_unset=True) if ring else {}
-    ) | typed
+    listed = find_ring(read_catalogue(catalogue), ring).model_dump(exclude_unset=True) if ring else {}
+    values = listed | typed
     if curves:
         if "designation" not in values:
             raise InputError("--curves needs the ring's designation; give --ring or --name")
         values["curves"] = curves_for(curves, values["designation"], values.get("maker", "")).model_dump(
             exclude_unset=True
         )
+    if not name and any(listed.get(key, value) != value for key, value in typed.items()):
+        values["designation"] += " (changed)"
     return values
 
 

@@ -53,8 +53,14 @@ def size(
         from excasim.output.bundles import write_sizing
 
         folder = out or default_folder(machine, "sizing")
-        with staged(folder) as scratch:
+        with staged(folder, stale=["elements.png"]) as scratch:
             written = [
                 folder / path.name for path in write_sizing(scratch, result, letterhead, candidates.sources)
             ]
-    finish(as_json, lambda: sizing_record(result), lambda: sizing_blocks(result), written, result.failed)
+    finish(
+        as_json,
+        lambda: sizing_record(result),
+        lambda: sizing_blocks(result),
+        written,
+        result.verdict in ("fail", "no ring fits"),
+    )

@@ -1,5 +1,6 @@
 """``excasim study``."""
 
+import logging
 import time
 from pathlib import Path
 from typing import Annotated
@@ -11,6 +12,8 @@ from excasim.cli.groups import Candidates, Given, with_groups
 from excasim.cli.options import CycleFile, Json, MachineName, finish, quantity
 from excasim.errors import InputError
 from excasim.units import RATIO
+
+log = logging.getLogger(__name__)
 
 _TABLE_EVERY = 2.0  # seconds
 
@@ -60,7 +63,7 @@ def study(
     from excasim.design.study.running import executor_for, local_cores, run_designs
     from excasim.machine.files import read_machine_document
     from excasim.output.figures import write_study
-    from excasim.output.files import write_csv
+    from excasim.output.files import require_new, write_csv
     from excasim.output.journal import Journal
     from excasim.output.terminal import progress_bar
     from excasim.output.views.study import ranking_record, study_blocks, study_rows
@@ -77,6 +80,9 @@ def study(
     designs, folder = designs_of(variables, steps, samples, seed), out or default_folder(machine, "study")
     plan = Study(job, read_machine_document(machine), variables).with_reference()
 
+    if not (folder / "journal.jsonl").exists():
+        for name in ("study.csv", "ranking.csv", "study.png"):
+            require_new(folder / name)
     table, last_written = folder / "study.csv", 0.0
     with (
         executor_for(workers or local_cores(), scheduler) as (executor, width),
@@ -92,6 +98,15 @@ def study(
                 last_written = time.monotonic()
 
     rows = study_rows(variables, designs, journal.rows)
+    for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
+        if texts := [row[key] for row in rows if row[key]]:
+            log.warning(
+                "%d of %d designs are %s. The first: %s",
+                len(texts),
+                len(rows),
+                state,
+                texts[0].split(" | ")[0],
+            )
     ranking = rank_inputs(variables, designs, rows)
     effects, reference = (
         ranking_record(ranking, base.estimates),
@@ -108,4 +123,5 @@ def study(
         },
         lambda: study_blocks(rows, ranking, reference, base.estimates),
         [*written, write_csv(folder / "ranking.csv", effects) if effects else None],
+        failed=all(row["status"] in ("invalid", "fail", "no ring fits") for row in rows),
     )

@@ -8,7 +8,7 @@ from excasim.errors import InputError, nearest
 from excasim.machine.files import Configuration, configuration_of, read_machine_document, skeleton_of
 from excasim.machine.schema import Machine
 from excasim.machine.variants import configurations_of
-from excasim.mechanics.assembly import assembly_faults
+from excasim.mechanics.assembly import assembly_faults, reaches_zone
 from excasim.reading.yaml_tree import Document
 
 
@@ -26,6 +26,9 @@ def inspect_document(document: Document) -> tuple[list[Configuration], list[str]
             machine, found = skeleton_of(merged.document), list(error.faults)
         stuck = assembly_faults(machine) if machine else ()
         found += [merged.document.fault(("cylinders", name), message) for name, message in stuck]
+        if machine and not found and not reaches_zone(machine):
+            message = "the cutting edge never gets there; check its bounds and their units"
+            found.append(merged.document.fault(("working_zone",), message))
         for fault in found:
             cause = re.sub(r"^, line \d+", "", fault.removeprefix(merged.document.name))
             if cause not in causes:

@@ -8,7 +8,7 @@ import numpy as np
 from excasim import units
 from excasim.design.first.scaling import scaled, template
 from excasim.machine.files import Configuration
-from excasim.machine.schema import DRIVES, Machine
+from excasim.machine.schema import DRIVES, Machine, WorkingZone
 from excasim.machine.values import quantities
 from excasim.mechanics.assembly import assembly_faults, worst_opening
 from excasim.mechanics.chain import Chain
@@ -46,21 +46,34 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
             f"the machine weighs {machine.mass:.4g} kg in all; are they {_SLIPS[units.MASS]}?",
         )
         return
-    # The size that most of the masses agree on, so that one slip does not put all the others in doubt.
+    # The size that most masses and lengths agree on, so that a slip does not put all the others in doubt.
     real = template(machine.attachment, machine.mass)
-    ratio = np.median(
-        [
-            getattr(machine, part).mass / getattr(real, part).mass
-            for part in ("undercarriage", "platform", "boom")
-        ]
-    )
-    typical = quantities(scaled(real, ratio * real.mass))
+    ratios = [
+        getattr(machine, part).mass / getattr(real, part).mass
+        for part in ("undercarriage", "platform", "boom")
+    ]
+    ratios += [(getattr(machine, link).length / getattr(real, link).length) ** 3 for link in ("boom", "arm")]
+    ratios += [
+        (ours.bore / theirs.bore) ** 3
+        for ours, theirs in zip(machine.drives[1:], real.drives[1:], strict=True)
+    ]
+    typical = quantities(scaled(real, float(np.clip(np.median(ratios) * real.mass, 300, 1.2e6))))
+    typical |= {
+        f"working_zone.{key}": (complex(machine.boom.length), units.LENGTH)
+        for key in WorkingZone.model_fields
+    }
+    typical |= {
+        key: (complex(machine.mass * units.GRAVITY), units.FORCE)
+        for key in ("ground.max_resistance", "tool.max_force")
+    }
     for key in (
         key for key in values if key in typical and key not in _RANGES and values[key][1] is not units.RATIO
     ):
         (value, kind), expected = values[key], abs(typical[key][0])
-        # A point may well lie near its origin, and a tool may be far lighter than a bucket.
-        least = expected / (100 if isinstance(value, complex) or key.startswith("bucket.") else _OFF)
+        # A point or a bound may well lie near zero, and a tool may be far lighter than a bucket.
+        least = expected / (
+            100 if isinstance(typical[key][0], complex) or key.startswith("bucket.") else _OFF
+        )
         if value and not least <= abs(value) <= expected * _OFF:
             size = (
                 f"{abs(value) / kind.scale:.4g} {kind.unit}{' from its origin' * isinstance(value, complex)}"

@@ -3,27 +3,16 @@
 import logging
 import math
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.design.slewing import Drive, Work, drive_of, settings_for, work_of
-from excasim.design.worst_cases import PEAKS, Case, WorstCases, reduce_grid
-from excasim.loads.duty.cycle import Cycle
-from excasim.loads.duty.history import History
-from excasim.loads.duty.simulate import simulate
-from excasim.loads.duty.truck_loading import truck_loading
-from excasim.loads.grid import Grid, Progress
-from excasim.loads.peak import PeakSearch
-from excasim.loads.pool import Pool
-from excasim.machine.files import Configuration
-from excasim.machine.schema import Machine
-from excasim.reading.documents import validate
-from excasim.reading.yaml_tree import Document
+from excasim.design.job import Job
+from excasim.design.slewing import Drive, Work, drive_of, joint_verdict, work_of
+from excasim.design.worst_cases import PEAKS, Case, WorstCases
+from excasim.loads.grid import Progress
 from excasim.ring.analysis import Analysis, analyse_ring
 from excasim.ring.check import RingCheck, quick_check
 from excasim.ring.loads import Loads
@@ -34,63 +23,7 @@ from excasim.ring.static import comparative_load, curve_factors, plotted_point, 
 
 log = logging.getLogger(__name__)
 
-Peak = Literal["search", "grid", "published"]
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
-
-
-@dataclass(frozen=True)
-class Job:
-    """What to size, from which rings, and how."""
-
-    configurations: Sequence[Configuration]
-    rings: Sequence[Ring]
-    settings: Settings = field(default_factory=Settings)
-    #: The true peak; the grid's; or the grid's with the study's lateral force.
-    peak: Peak = "search"
-    grid: Grid = field(default_factory=Grid)
-    #: A work-cycle file, for every configuration. By default each loads a truck.
-    cycle: Document | None = None
-
-    def __post_init__(self) -> None:
-        if self.peak == "published":
-            object.__setattr__(self, "grid", replace(self.grid, lateral="published"))
-
-    @property
-    def ring_settings(self) -> Settings:
-        return settings_for([item.machine for item in self.configurations], self.settings)
-
-    def histories(self) -> list[History]:
-        return [cycle_history(item.machine, self.cycle) for item in self.configurations]
-
-    def grid_pools(self, progress: Progress | None = None) -> tuple[Sequence[Pool], Counter[str]]:
-        """Each configuration's grid, reduced; and how many cases each limit governs in all."""
-        pools, counts = zip(
-            *(reduce_grid(item, self.grid, progress) for item in self.configurations), strict=True
-        )
-        return pools, Counter({name: sum(count[name] for count in counts) for name in counts[0]})
-
-    def worst_cases(self, slews: tuple[float, ...] | None = None, pools: Sequence[Pool] = ()) -> WorstCases:
-        """At every slew angle (or the grid's), or only at ``slews``. ``pools`` are cases already known."""
-        lateral, grid = self.grid.lateral, replace(self.grid, slew=slews or self.grid.slew)
-        if self.peak != "search":
-            pools = pools or [reduce_grid(item, grid)[0] for item in self.configurations]
-            return WorstCases(self.configurations, lateral, pools)
-        convex = not any(ring.curves for ring in self.rings)
-        searches = [PeakSearch(item.machine, lateral, slews, convex) for item in self.configurations]
-        return WorstCases(self.configurations, lateral, pools, searches)
-
-
-def cycle_of(machine: Machine, document: Document | None) -> Cycle:
-    """The cycle of a file, or else the default one."""
-    return validate(Cycle, document) if document else truck_loading(machine)
-
-
-def cycle_history(machine: Machine, document: Document | None) -> History:
-    if document:
-        return simulate(machine, cycle_of(machine, document), document.fault)
-    history = simulate(machine, cycle_of(machine, None))
-    note = "The work cycle is the default one, an estimate. The real cycle decides the life."
-    return replace(history, notes=(note, *history.notes))
 
 
 @dataclass(frozen=True)
@@ -99,8 +32,8 @@ class Alternative:
 
     moment: float
     selected: RingCheck | None
-    #: The use of the ring that was really selected.
-    use: float
+    #: Of the raceway and bolts of the ring that was really selected.
+    use: float | None
 
 
 @dataclass(frozen=True)
@@ -114,7 +47,7 @@ class Sizing:
     cases: dict[str, Case]
     #: The case with the highest deciding use. A tooth force from the drive's own torque has none.
     governing: Case
-    use_by_configuration: dict[str, float]
+    use_by_configuration: dict[str, float | None]
     #: grid, front and side.
     alternatives: dict[str, Alternative]
     grid_peaks: dict[str, float]
@@ -129,8 +62,16 @@ class Sizing:
     drive: Drive | None
 
     @property
-    def failed(self) -> bool:
-        return self.selection.selected is None or bool(self.drive and self.drive.failed)
+    def digs(self) -> bool:
+        return any(case.pose.resistance for case in self.cases.values()) or any(
+            count for name, count in self.grid_limits.items() if name not in ("own_weight", "zone")
+        )
+
+    @property
+    def verdict(self) -> str:
+        """A machine that cannot dig has not put its ring to the test."""
+        verdict = joint_verdict(self.selection.selected, self.drive)
+        return "provisional" if verdict == "pass" and not self.digs else verdict
 
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:
@@ -150,7 +91,9 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     worst = job.worst_cases(pools=pools)
     worst.refine_peaks()
     _trace_envelope(worst, worst.choose(job.rings, settings, duties, NEIGHBOURS).subject.ring, settings)
-    worst.choose(job.rings, settings, duties, NEIGHBOURS)
+    worst.refine_ring(
+        worst.choose(job.rings, settings, duties, NEIGHBOURS).subject.ring, settings, everywhere=True
+    )
     selection = select_ring(job.rings, worst.loads, settings, duties)
     ring = selection.subject.ring
     analysis = analyse_ring(ring, worst.loads, settings, duties)
@@ -160,7 +103,7 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
         cases.refine_ring(ring, settings)
         selected = cases.choose(job.rings, settings, duties, 0).selected
         return Alternative(
-            cases.peaks["moment"], selected, quick_check(ring, cases.loads, settings, duties).use
+            cases.peaks["moment"], selected, quick_check(ring, cases.loads, settings, ()).static_use
         )
 
     on_grid = WorstCases(job.configurations, job.grid.lateral, pools)
@@ -183,7 +126,7 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
         peaks=worst.peaks,
         cases=cases,
         governing=next(iter(cases.values())),
-        use_by_configuration=worst.by_configuration(partial(_case_use, ring, settings)),
+        use_by_configuration=worst.uses(ring, settings),
         alternatives=alternatives,
         grid_peaks=on_grid.peaks,
         grid_equivalent=float(comparative_load(ring, on_grid.loads).max()),
@@ -193,12 +136,6 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
         works=tuple(sorted(works, key=lambda work: work.life.time or 0)),
         drive=drive_of(works, analysis.torque, settings),
     )
-
-
-def _case_use(ring: Ring, settings: Settings, loads: Loads) -> float:
-    """The highest use of the criteria that depend on the pose."""
-    outcomes = quick_check(ring, loads, settings, ()).outcomes
-    return max((o.use or 0 for o in outcomes if o.decides and o.name != "tooth_force"), default=0.0)
 
 
 def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:

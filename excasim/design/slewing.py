@@ -12,20 +12,22 @@ from excasim.loads.duty.history import History
 from excasim.machine.schema import Machine
 from excasim.mechanics.dynamics import gyration_radii
 from excasim.ring.analysis import Friction, friction_of, seal_drag_of
-from excasim.ring.check import Life, life_of
+from excasim.ring.check import Life, RingCheck, life_of
 from excasim.ring.friction import running_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.verdict import verdict_of
 
 
 def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
-    """With the machine's slewing drive. Where configurations differ, the most torque on the fewest drives."""
-    slews, teeth = [machine.slew for machine in machines], machines[0].slew.pinion_teeth
+    """With the slewing drive that all configurations share, at their highest torque. Given pinion teeth stay."""
+    slews = [machine.slew for machine in machines]
+    teeth = None if "pinion_teeth" in settings.gear.model_fields_set else slews[0].pinion_teeth
     return settings.model_copy(
         update={
             "torque": max(filter(None, (settings.torque, *(slew.torque for slew in slews))), default=None),
-            "drives": min(slew.drives for slew in slews),
+            "drives": slews[0].drives,
             "gear": settings.gear.model_copy(update={"pinion_teeth": teeth} if teeth else {}),
         }
     )
@@ -89,9 +91,11 @@ class Drive:
     #: None where the machine file describes no gearbox.
     gearbox: GearboxCheck | None
 
-    @property
-    def failed(self) -> bool:
-        return self.gearbox is not None and self.gearbox.verdict == "fail"
+
+def joint_verdict(ring: RingCheck | None, drive: Drive | None) -> str:
+    """Of the ring and, if one is described, the gearbox."""
+    gearbox = drive.gearbox.outcomes if drive and drive.gearbox else ()
+    return verdict_of((*ring.outcomes, *gearbox)) if ring else "no ring fits"
 
 
 def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) -> Drive | None:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +14,7 @@ from excasim.loads.pool import Pool, can_govern
 from excasim.machine.files import Configuration
 from excasim.mechanics.limits import LIMITS, Lateral
 from excasim.mechanics.pose import Pose, solve_pose
+from excasim.ring.check import quick_check
 from excasim.ring.criteria import static_criteria
 from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
@@ -28,7 +29,7 @@ PEAKS: dict[str, Measure] = {
     "radial": lambda loads: loads.radial,
     "slew_torque": lambda loads: loads.torque,
 }
-_IN_THE_RUNNING = 0.7  # a configuration whose best case is under this share of the leader's is not searched
+_TOO_FAR_BEHIND = 0.3  # a configuration whose best case is this far under the leader's cannot overtake it
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class WorstCases:
             pools,
             searches,
         )
-        self._searched: set[Hashable] = set()
+        self._searched: dict[Hashable, set[int]] = {}
         self._gather()
 
     def _gather(self) -> None:
@@ -77,15 +78,22 @@ class WorstCases:
         self._pools = [Pool.joined(parts) for parts in zip(*filter(None, sources), strict=True)]
         self.loads = Loads.joined([pool.loads for pool in self._pools])
 
-    def refine(self, shape: Hashable, measure: Measure, starts: int = STARTS) -> bool:
-        """Search for the peak of a measure. False if there is nothing to do, or that shape was searched."""
-        if shape in self._searched or not self._searches:
+    def refine(
+        self, shape: Hashable, measure: Measure, starts: int = STARTS, everywhere: bool = False
+    ) -> bool:
+        """Search for a measure's peak in the configurations that may lead, or all. False if that was done before."""
+        if not self._searches or (shape in self._searched and not everywhere):
             return False
-        self._searched.add(shape)
-        known = [measure(pool.loads).max() for pool in self._pools]
-        for search, value in zip(self._searches, known, strict=True):
-            if value >= max(known) - (1 - _IN_THE_RUNNING) * abs(max(known)):
+        done, known = (
+            self._searched.setdefault(shape, set()),
+            [measure(pool.loads).max() for pool in self._pools],
+        )
+        for index, search in enumerate(self._searches):
+            if index not in done and (
+                everywhere or known[index] >= max(known) - _TOO_FAR_BEHIND * abs(max(known))
+            ):
                 search.maximise(measure, starts)
+                done.add(index)
         self._gather()
         return True
 
@@ -98,11 +106,10 @@ class WorstCases:
         peaks = {name: float(measure(self.loads).max()) for name, measure in PEAKS.items()}
         return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}
 
-    def by_configuration(self, measure: Callable[[Loads], float]) -> dict[str, float]:
-        return {
-            item.name: measure(pool.loads)
-            for item, pool in zip(self.configurations, self._pools, strict=True)
-        }
+    def uses(self, ring: Ring, settings: Settings) -> dict[str, float | None]:
+        """Each configuration's use of the ring's raceway and bolts."""
+        pairs = zip(self.configurations, self._pools, strict=True)
+        return {item.name: quick_check(ring, pool.loads, settings, ()).static_use for item, pool in pairs}
 
     def case(self, index: int) -> Case:
         """The case behind an index into ``loads``."""
@@ -127,6 +134,13 @@ class WorstCases:
             if not sum(self.refine_ring(check.ring, settings) for check in selection.shown):
                 return selection
 
-    def refine_ring(self, ring: Ring, settings: Settings) -> bool:
+    def refine_ring(self, ring: Ring, settings: Settings, everywhere: bool = False) -> bool:
         criteria = static_criteria(ring, settings)
-        return sum(self.refine(c.shape, c.use) for c in criteria if not isinstance(c.use, str)) > 0
+        return (
+            sum(
+                self.refine(c.shape, c.use, STARTS, everywhere)
+                for c in criteria
+                if not isinstance(c.use, str)
+            )
+            > 0
+        )

@@ -5,7 +5,7 @@ which the catalogue states its permissible radial force.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -47,6 +47,7 @@ class Gearbox(Model):
     rated_torque: Torque | None = None
     permissible_radial: Force | None = None
     permissible_axial: Force | None = None
+    permissible_axial_is: Annotated[Literal["stated", "estimated"], Keyword] = "stated"
     dynamic_rating: Force | None = None
     bearing: Annotated[Literal["ball", "roller"], Keyword] = "ball"
     radial_factor: Factor = 1.0
@@ -163,7 +164,8 @@ def check_gearbox(
 
     outcomes = [Outcome.of("radial", radial / multiplier, gearbox.permissible_radial, "no permissible force")]
     if axial:
-        outcomes.append(Outcome.of("axial", axial, gearbox.permissible_axial, "no permissible axial force"))
+        outcome = Outcome.of("axial", axial, gearbox.permissible_axial, "no permissible axial force")
+        outcomes.append(replace(outcome, estimated=gearbox.permissible_axial_is == "estimated"))
     if load.torque is not None or gearbox.rated_torque:
         lacking = "no torque given" if load.torque is None else "no rated torque"
         outcomes.append(Outcome.of("torque", load.torque, gearbox.rated_torque, lacking))

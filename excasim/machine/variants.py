@@ -1,6 +1,7 @@
 """A file's variants, merged onto its base into whole configurations."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations, product
@@ -62,9 +63,9 @@ def _variants(document: Document) -> Iterator[_Variant]:
             )
         if name.casefold() in names:
             raise InputError(document.fault((*path, "name"), f"'{name}' is taken; choose another name"))
-        for key in ("format", "units", "variants"):
-            if key in changes:
-                raise InputError(document.fault((*path, key), "holds for the whole file; remove it here"))
+        for key, _ in leaves(changes):
+            if re.match(r"(format|units|variants|slew$|slew\.(drives|pinion_teeth|gearbox))\b", dotted(key)):
+                raise InputError(document.fault((*path, *key), "holds for the whole file; remove it here"))
         names.add(name.casefold())
         yield _Variant(path, name, group, changes)
 

@@ -7,8 +7,9 @@ from itertools import groupby
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.machine.schema import BODIES, DRIVES, Machine
+from excasim.machine.schema import BODIES, DRIVES, Machine, WorkingZone
 from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
+from excasim.mechanics.limits import zone_margins
 
 _DEAD = 1e-6  # the sine of an angle that counts as flat
 _SAMPLES = 49
@@ -52,6 +53,18 @@ def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
         # With a working stroke in its place, the drives after it can be checked too.
         mended = cylinder.model_copy(update={"retracted": span[0] / 1e3, "extended": span[1] / 1e3})
         machine = machine.changed("cylinders", **{name: mended})
+
+
+def reaches_zone(machine: Machine) -> bool:
+    """Whether the cutting edge gets into the working zone at all. The machine must assemble."""
+    if machine.working_zone == WorkingZone():
+        return True
+    tip = assemble(machine, stroke_lengths(machine, stroke_grid(33, 33, 17).reshape(3, -1))).pivots["tip"]
+    return bool(
+        (zone_margins(machine, tip.real, tip.imag + machine.undercarriage.bearing_height) >= 0)
+        .all(axis=0)
+        .any()
+    )
 
 
 def _working_span(machine: Machine, index: int) -> tuple[int, int] | None:

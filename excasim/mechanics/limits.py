@@ -33,6 +33,14 @@ def force_cap(machine: Machine) -> tuple[str, float]:
     return min(caps, key=lambda cap: cap[1])
 
 
+def zone_margins(machine: Machine, x: Floats, y: Floats) -> Floats:
+    """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
+    zone = machine.working_zone
+    least_reach = None if zone.min_reach is None else -zone.min_reach
+    bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
+    return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
+
+
 def sector_width(machine: Machine) -> float:
     """How far W may point from the middle of the tool's sector: π for a bucket, 0 for a hook."""
     return math.pi if machine.tool.kind == "bucket" else machine.tool.cone or 0.0
@@ -104,11 +112,7 @@ class Limits:
 
     @cached_property
     def zone_margins(self) -> Floats:
-        """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
-        zone, x, y = self.machine.working_zone, self.posture.tip_x, self.posture.tip_y
-        least_reach = None if zone.min_reach is None else -zone.min_reach
-        bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
-        return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
+        return zone_margins(self.machine, self.posture.tip_x, self.posture.tip_y)
 
     @cached_property
     def overloaded(self) -> Mask:

@@ -50,7 +50,7 @@ def write_spectrum(path: Path, sizing: Sizing) -> Path:
             [entries[t] for t in texts],
             map(literal, texts),
             loc="outside lower center",
-            ncols=3,
+            ncols=3 if max(map(len, texts)) < 66 else 2,
             fontsize=8,
             frameon=False,
         )

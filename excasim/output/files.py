@@ -18,14 +18,22 @@ def require_new(path: Path) -> None:
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
-    """A scratch folder whose files move into ``folder`` together, once the block has succeeded."""
+def staged(folder: Path, stale: Iterable[str] = ()) -> Iterator[Path]:
+    """A scratch folder whose files move into ``folder`` together, once the block has succeeded.
+
+    Files named in ``stale`` are an earlier run's, and go unless this run writes them again.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(prefix=".part", dir=folder) as scratch:
             yield Path(scratch)
-            for path in Path(scratch).iterdir():
-                path.replace(folder / path.name)
+            moves = {path: folder / path.name for path in Path(scratch).iterdir()}
+            for target in filter(Path.is_dir, moves.values()):
+                raise InputError(f"{target}: is a folder; move it away, or choose another --out")
+            for name in stale:
+                (folder / name).unlink(missing_ok=True)
+            for path, target in moves.items():
+                path.replace(target)
     except OSError as error:
         raise InputError(
             f"{folder}: cannot be written as a folder ({error.strerror}); choose another"

@@ -14,8 +14,10 @@ from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, Ring
 from excasim.ring.ratings import Rating, dynamic_rating, static_rating
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load, comparative_terms, has_makers_curve
+from excasim.ring.static import comparative_load, comparative_terms, has_makers_curve, raceway_curve
 from excasim.verdict import Outcome
+
+_MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
 @dataclass(frozen=True)
@@ -77,10 +79,12 @@ class Analysis:
         return element and self.equivalent / (self.ring.pitch * element)
 
     @property
-    def required_rating(self) -> float:
-        """The C0a with which a ring of this type and diameter would just pass."""
+    def required_rating(self) -> float | None:
+        """The C0a with which this type and diameter would just pass; None where C0a does not decide."""
         if self.settings.method == "comparative":
             return self.equivalent * self.settings.min_static_safety
+        if self.settings.method == "contact" or has_makers_curve(self.ring):
+            return None
         loads, factors = self.loads, self.ring.factors
         line = (
             abs(loads.axial)
@@ -161,6 +165,9 @@ def _notes(a: Analysis) -> Iterator[str]:
     ]
     if estimated:
         yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
+    curve, most = raceway_curve(ring), _MOST_PER_AREA * ring.pitch**2
+    if curve and max(curve.force.max(), curve.moment.max() / ring.pitch, a.static_rating.value or 0) > most:
+        yield "The static rating or the limit curve is far beyond any ring of this size. Are they in N, not kN?"
     if not has_makers_curve(ring) and a.static_rating.value:
         yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
     if (

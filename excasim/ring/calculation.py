@@ -11,10 +11,11 @@ from pydantic import Field, model_validator
 
 from excasim import units
 from excasim.errors import InputError
-from excasim.reading.documents import as_yaml
+from excasim.reading.documents import as_yaml, validate
 from excasim.reading.fields import Angle, Format, Model, NotNegative, Positive, Quantity, Speed, fault_at
 from excasim.reading.headers import Column
 from excasim.reading.tables import models_of, read_table
+from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.life import oscillation_speed
 from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
@@ -23,6 +24,7 @@ from excasim.ring.settings import Settings
 log = logging.getLogger(__name__)
 
 MAX_SAVED_CASES = 2000
+_HEADING = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
 _COLUMNS = (
     Column("name", aliases=("case", "load_case")),
     Column("axial", units.FORCE, required=True, aliases=("fa", "axial_force", "axial_load")),
@@ -78,21 +80,22 @@ class Calculation(Model):
     settings: Settings = Settings()
 
     def as_yaml(self) -> str:
-        """With every default written out, so that a later release cannot change the result."""
-        data = self.model_dump(mode="json", exclude_none=True)
-        data["settings"] |= {
-            "fs": self.settings.fs_for(self.ring),
-            "friction": self.settings.friction_for(self.ring),
-        }
-        heading = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
-        return heading + as_yaml(data)
+        """With the defaults written out, but for those that follow from the ring: fs and friction."""
+        return _HEADING + as_yaml(self.model_dump(mode="json", exclude_none=True))
 
     def as_saved(self, path: Path) -> str:
-        """The same, refused where it would be too large to read again."""
+        """The same, unless it would be too large to read again, or replace a file of another kind."""
         if len(self.service.cases) > MAX_SAVED_CASES:
             raise InputError(
                 f"{path}: holds at most {MAX_SAVED_CASES} load cases; keep the table and use --loads"
             )
+        if path.exists():
+            try:
+                validate(Calculation, read_yaml(path))
+            except InputError:
+                raise InputError(
+                    f"{path}: exists, and is no saved calculation; choose another name"
+                ) from None
         return self.as_yaml()
 
     @property

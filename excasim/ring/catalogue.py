@@ -1,5 +1,6 @@
 """The bundled catalogue or a user's, makers' curves for its rings, and filters."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from excasim.ring.curves import MakerCurves
 from excasim.ring.model import Ring
 from excasim.ring.types import GearSide, RingType
 from excasim.units import FORCE, RATIO, TORQUE
+
+log = logging.getLogger(__name__)
 
 DATA = Path(__file__).parent / "data"
 _CURVE_SETTINGS = ("a", "b", "c", "a2", "b2", "c2", "fs", "radial_share")
@@ -72,6 +75,8 @@ def read_catalogue(path: str | Path | None = None, curves: str | Path | None = N
         if earlier != index:
             message = f"'{ring.designation}' is already in row {table.row_numbers[earlier]}; keep one"
             raise InputError(table.fault(index, ("designation",), message))
+    if massless := sum(ring.mass is None for ring in rings):
+        log.warning("%s: %d rings have no mass, so they rank last, by their diameter", table.name, massless)
     return with_curves(rings, Path(curves)) if curves else rings
 
 
@@ -101,22 +106,25 @@ def _rows_by_ring(path: Path) -> tuple[Table, dict[str, list[tuple[int, dict[str
 def with_curves(rings: Sequence[Ring], path: Path) -> list[Ring]:
     """The rings, those named in the table of curve points with their maker's curves."""
     table, rows_by_ring = _rows_by_ring(path)
-    changed = {}
+    merged: dict[Ring, list[tuple[int, dict[str, Any]]]] = defaultdict(
+        list
+    )  # a ring may be named with its maker on some rows only
     for rows in rows_by_ring.values():
         index, first = rows[0]
         try:
-            ring = find_ring(rings, first["designation"])
+            merged[find_ring(rings, first["designation"])] += rows
         except InputError as error:
             raise InputError(table.fault(index, ("designation",), str(error))) from None
-        changed[ring] = ring.model_copy(update={"curves": _curves(table, rows)})
-    return [changed.get(ring, ring) for ring in rings]
+    return [r.model_copy(update={"curves": _curves(table, merged[r])}) if r in merged else r for r in rings]
 
 
 def curves_for(path: Path, designation: str, maker: str) -> MakerCurves:
     """One ring's curves, whatever other rings the table names."""
     table, rows_by_ring = _rows_by_ring(path)
-    rows = rows_by_ring.get(_bare(designation)) or rows_by_ring.get(_bare(maker + designation))
-    if rows is None:
+    rows = [
+        row for name in sorted({_bare(designation), _bare(maker + designation)}) for row in rows_by_ring[name]
+    ]
+    if not rows:
         close = ", ".join(nearest(designation, table.texts["designation"], count=3))
         raise InputError(f"{path}: has no points for '{designation}'; add them (it names {close})")
     return _curves(table, rows)

@@ -21,7 +21,7 @@ from excasim.ring.settings import Settings
 from excasim.ring.static import comparative_load
 from excasim.verdict import Outcome, Verdict, verdict_of
 
-SOLVE_ALL_UP_TO = 200
+SOLVE_ALL_UP_TO = 1000
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,15 @@ class RingCheck:
         """The governing criterion's; infinite where nothing could be checked."""
         return math.inf if self.governing is None else self.governing.use or 0.0
 
+    @property
+    def static_use(self) -> float | None:
+        """Of raceway and bolts under the limit loads: what follows the machine's pose and masses."""
+        others = "tooth_force", "life", "work_cycle"
+        return max(
+            (o.use for o in self.outcomes if o.decides and o.use is not None and o.name not in others),
+            default=None,
+        )
+
     def outcome(self, name: str) -> Outcome:
         return {outcome.name: outcome for outcome in self.outcomes}[name]
 
@@ -63,9 +72,11 @@ def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[D
 def _outcomes(
     ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty], advice: bool
 ) -> list[Outcome]:
-    criteria = (criterion for criterion in static_criteria(ring, settings) if advice or criterion.decides)
+    criteria = [criterion for criterion in static_criteria(ring, settings) if advice or criterion.decides]
     outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria]
     outcomes.append(_tooth_outcome(ring, loads, settings))
+    if extremes := [duty.extremes for duty in duties if duty.extremes]:
+        outcomes += _work_outcome(ring, criteria, Loads.joined(extremes), settings)
     if settings.life:
         outcomes.append(_life_outcome(ring, settings, duties))
     if advice or (settings.method == "contact" and verdict_of(outcomes) != "fail"):
@@ -85,6 +96,14 @@ def _worst_case(criterion: Criterion, ring: Ring, loads: Loads) -> Outcome:
             outcome, use=None, reason=f"Fr is over {share:.0%} of Fa, which the maker has to judge"
         )
     return outcome
+
+
+def _work_outcome(ring: Ring, criteria: list[Criterion], loads: Loads, settings: Settings) -> list[Outcome]:
+    """The worst of raceway and bolts under the work's own loads, which inertia can take past the limit loads."""
+    outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria if criterion.decides]
+    outcomes += [_contact_outcome(ring, loads, settings)] if settings.method == "contact" else []
+    worst = RingCheck(ring, tuple(outcomes)).governing
+    return [replace(worst, name="work_cycle", case=None)] if worst else []
 
 
 def slew_torque(loads: Loads, settings: Settings) -> float | None:
@@ -138,15 +157,18 @@ def _life_outcome(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> Out
     life = shortest_life(ring, duties, settings.reliability)
     lacking = "no speed or duty cycle given" if life is None or life.revolutions else "no dynamic rating"
     outcome = Outcome.of("life", settings.life, life.time if life else None, lacking)
-    return replace(outcome, estimated=dynamic_rating(ring).estimated)
+    return replace(outcome, estimated=dynamic_rating(ring).results_estimated)
 
 
 def governing_cases(loads: Loads, pitch: float) -> Indices:
-    """The cases that lead for some mix of axial force, radial force and moment."""
-    mixes = product((1, -1, 0), (0, 1, 2.3, 5), (0, 2.2, 4.4, 8.8))
-    return np.unique(
-        [(a * loads.axial + b * loads.radial + c / pitch * loads.moment).argmax() for a, b, c in mixes]
-    )
+    """All of a short list. Of a long one, those near the lead for some mix of axial force, radial force and moment."""
+    if len(loads) <= SOLVE_ALL_UP_TO:
+        return np.arange(len(loads))
+    near = np.zeros(len(loads), dtype=bool)
+    for a, b, c in (*product((1, -1), (0, 1, 2.3), (2.2, 4.4, 8.8)), (0, 1, 0), (1, 0, 0), (-1, 0, 0)):
+        values = a * loads.axial + b * loads.radial + c / pitch * loads.moment
+        near |= values >= values.max() - 0.04 * abs(values.max())
+    return np.flatnonzero(near)
 
 
 def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
@@ -158,7 +180,7 @@ def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
         return replace(unchecked, reason=str(error))
     if geometry is None:
         return unchecked
-    cases = np.arange(len(loads)) if len(loads) <= SOLVE_ALL_UP_TO else governing_cases(loads, ring.pitch)
+    cases = governing_cases(loads, ring.pitch)
     solved = solve_contacts(geometry, loads[cases].times(settings.fs_for(ring)))
     if not solved.converged.all():
         return replace(unchecked, reason=f"{np.count_nonzero(~solved.converged)} load cases did not converge")

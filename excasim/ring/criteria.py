@@ -47,7 +47,7 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
         "comparative",
         (lambda loads: comparative_load(ring, loads) / allowed) if allowed else NO_RATING,
         (ring.factors.comparative_radial, per_moment),
-        estimated=rating.estimated or ring.pitch_diameter is None,
+        estimated=rating.results_estimated,
         decides=settings.method == "comparative",
     )
     if ring.type == "three_row_roller":

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from excasim import units
 from excasim.arrays import Floats
-from excasim.reading.fields import Factor, Model, NotNegative, Quantity, fault_at
+from excasim.reading.fields import Factor, Model, NotNegative, Quantity, Safety, fault_at
 
 CurvePoint = tuple[
     Annotated[float, NotNegative, Quantity(units.FORCE)],
@@ -62,7 +62,7 @@ class MakerCurves(Model):
     bolts: Curve | None = None
     factors: tuple[LoadFactors, ...] = Field(default=(), max_length=2)
     """A load passes the raceway curve if it does so with either set."""
-    fs: Factor | None = None
+    fs: Safety | None = None
     radial_share: Factor | None = None
     """The maker's method holds only while Fr is at most this share of |Fa|."""
 

@@ -55,3 +55,5 @@ class Duty:
     shares: Floats
     #: The mean of |ω| over operating time, standstill included, in rad/s; None where it is not known.
     speed: float | None
+    #: Loads of this work, turning or not, that the static checks must hold as well.
+    extremes: Loads | None = None

@@ -64,8 +64,25 @@ class Ring(Model):
             raise fault_at(
                 "pitch_diameter", "must lie between the inner and outer diameters; check the units"
             )
-        if (self.element_diameter or 0) > self.pitch / 4:
-            raise fault_at("element_diameter", "more than a quarter of the pitch diameter; check the units")
+        gear = self.module and self.teeth and self.module * self.teeth
+        for key, size, low, high, name in (
+            ("element_diameter", self.element_diameter, 0.001, 0.25, "it"),
+            ("outer_bolt_circle", self.outer_bolt_circle, 0.8, 2, "it"),
+            ("inner_bolt_circle", self.inner_bolt_circle, 0.3, 1.2, "it"),
+            ("teeth", gear, 0.3, 2, "module × teeth"),
+        ):
+            if size and not low <= size / self.pitch <= high:
+                cause = f"{name} is {size / self.pitch:.3g} times the pitch diameter"
+                raise fault_at(key, f"{cause}, outside {low} to {high}; check the units")
+        if (self.inner_bolt_circle or 0) > (self.outer_bolt_circle or math.inf):
+            raise fault_at("inner_bolt_circle", "larger than the outer one; swap or correct them")
+        for side in ("outer", "inner"):
+            circle, count, hole = (getattr(self, f"{side}_{key}") for key in ("bolt_circle", "bolts", "hole"))
+            if circle and count and hole and count * float(hole.lstrip("M")) / 1e3 > math.pi * circle:
+                raise fault_at(
+                    f"{side}_bolts",
+                    f"{count} such holes do not fit on their circle; correct one of the three",
+                )
         return self
 
     @property

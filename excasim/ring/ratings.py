@@ -1,6 +1,7 @@
 """Load ratings: the maker's, or else an estimate from the ring's size after ISO 76 and ISO 281."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -23,6 +24,8 @@ class Rating:
     #: In N; None where there is neither a figure nor enough to estimate one.
     value: float | None
     estimated: bool
+    #: Whether a safety or life from it is an estimate: also where only the pitch diameter is one.
+    results_estimated: bool
 
 
 @cache
@@ -79,16 +82,20 @@ def estimate_dynamic(type: RingType, pitch: float, element: float) -> float | No
     return rows**0.7 * 1.3 * fc * cos**0.7 * tan * count ** (2 / 3) * size
 
 
+def _rating(
+    ring: Ring, given: float | None, estimate: Callable[[RingType, float, float], float | None]
+) -> Rating:
+    if given or ring.element_diameter is None:
+        return Rating(given, False, ring.pitch_diameter is None)
+    return Rating(estimate(ring.type, ring.pitch, ring.element_diameter), True, True)
+
+
 def static_rating(ring: Ring) -> Rating:
-    if ring.static_rating or ring.element_diameter is None:
-        return Rating(ring.static_rating, False)
-    return Rating(estimate_static(ring.type, ring.pitch, ring.element_diameter), True)
+    return _rating(ring, ring.static_rating, estimate_static)
 
 
 def dynamic_rating(ring: Ring) -> Rating:
-    if ring.dynamic_rating or ring.element_diameter is None:
-        return Rating(ring.dynamic_rating, False)
-    return Rating(estimate_dynamic(ring.type, ring.pitch, ring.element_diameter), True)
+    return _rating(ring, ring.dynamic_rating, estimate_dynamic)
 
 
 def radial_row_rating(ring: Ring) -> float | None:

@@ -36,8 +36,13 @@ class Selection:
         return self.shown[0]
 
 
-def _mass(check: RingCheck) -> float:
-    return check.ring.mass or math.inf
+def _weight(ring: Ring) -> tuple[float, float]:
+    """For sorting: by mass; those without one last, by diameter."""
+    return (ring.mass, 0) if ring.mass else (math.inf, ring.outside)
+
+
+def _mass(check: RingCheck) -> tuple[float, float]:
+    return _weight(check.ring)
 
 
 def select_ring(
@@ -57,8 +62,8 @@ def select_ring(
         raise InputError("rings: the list is empty; give at least one")
     chosen = settings or Settings()
     checks, passed = list[RingCheck](), list[RingCheck]()
-    for ring in sorted(rings, key=lambda ring: ring.mass or math.inf):
-        if len(passed) > neighbours and (ring.mass or math.inf) > _mass(passed[-1]):
+    for ring in sorted(rings, key=_weight):
+        if len(passed) > neighbours and _weight(ring) > _mass(passed[-1]):
             break  # no heavier ring can outrank these
         checks.append(quick_check(ring, loads, chosen, duties))
         passed += checks[-1:] * (checks[-1].verdict == "pass")
@@ -68,7 +73,7 @@ def select_ring(
         return (
             chosen.method in gaps,
             len(gaps),
-            _mass(check),
+            *_mass(check),
             round(check.use, 9),
             static_rating(check.ring).estimated,
         )
@@ -82,7 +87,9 @@ def select_ring(
         closest = sorted(checks, key=lambda check: (check.verdict != "fail", check.use))[: max(neighbours, 1)]
         return Selection(None, (), in_full(closest), None, len(rings))
     best = fitting[0]
-    lighter = sorted((c for c in checks if _mass(c) < _mass(best)), key=lambda c: (-_mass(c), c.use))
+    lighter = sorted(
+        (c for c in checks if _mass(c) < _mass(best)), key=lambda c: (_mass(c), -c.use), reverse=True
+    )
     provisional = (
         min((c for c in fitting if _mass(c) < _mass(best)), key=_mass, default=None) if neighbours else None
     )

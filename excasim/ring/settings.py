@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from excasim import units
-from excasim.reading.fields import Count, Factor, Keyword, Model, NotNegative, Positive, Quantity
+from excasim.reading.fields import Count, Factor, Keyword, Model, NotNegative, Positive, Quantity, Safety
 from excasim.ring.elements.geometry import Inside
 from excasim.ring.gear import GearSettings
 from excasim.ring.life import RELIABILITY_FACTORS
@@ -28,7 +28,7 @@ class Settings(Model):
 
     method: Annotated[Method, Keyword] = "limit_curve"
     """The static check that decides. The other two are advice."""
-    fs: Factor | None = None
+    fs: Safety | None = None
     """The factor on static loads; by default that of a maker's curve, or else 1.45."""
     min_static_safety: Factor = 2.0
     """The least s0 of the comparative method."""

@@ -83,8 +83,11 @@ def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
 def test_no_direction_beats_the_corners(extra):
     machine = generated("on_supports", 5, **extra)
     limits = random_limits(machine, np.random.default_rng(1), 150)
-    corners = solve_cases(limits, corner_offsets(limits), "bounded").loads
-    fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine), "bounded").loads
+    lateral = (
+        "none" if machine.tool.cone else "bounded"
+    )  # a cone's room for it is round, and left to the climb
+    corners = solve_cases(limits, corner_offsets(limits), lateral).loads
+    fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine), lateral).loads
     assert (equivalent(1)(fine).max(axis=-1) <= equivalent(1)(corners).max(axis=-1) * (1 + 1e-9)).all()
 
 

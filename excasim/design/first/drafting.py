@@ -39,7 +39,7 @@ def draft_of(
         draft = scaled_draft(machine or template("backhoe", mass), mass)
     else:
         raise InputError(
-            f"--mass {mass:g} kg is no excavator's; give kilograms, or add the unit, as in '20 t'"
+            f"--mass {mass:g} kg is outside 300 kg to 1200 t; give kilograms, or a unit as in '20 t'"
         )
     return replace(
         draft, machine=draft.machine.model_copy(update={"name": name or draft.machine.name})

@@ -120,6 +120,10 @@ def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[st
     for near, far in _ENDS.values():
         if at[near] == at[far]:
             raise pins.fault(far, f"is at the same place as {near}; correct one of them")
+    if not 0.5 < (boom := abs(at["arm_pivot"] - at["boom_foot"])) < 40:
+        raise pins.fault(
+            "arm_pivot", f"makes the boom {boom * 1e3:.4g} mm long; name the unit of x and y, as in x_m"
+        )
     attachment = "shovel" if pins.sense("arm", "arm_pivot") > 0 else "backhoe"
     if like is None:
         real = template(attachment, 20e3)

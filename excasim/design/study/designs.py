@@ -76,6 +76,8 @@ def parse_variable(text: str, base: Configuration) -> Variable:
         if tolerance := re.fullmatch(r"(?:\+/?-|±)(.*)", rule):
             relative = tolerance[1].endswith("%")
             size = parse_quantity(tolerance[1], RATIO if relative else kind, "" if relative else kind.unit)
+            if relative and not nominal:
+                raise ValueError("a share of 0 is no range; give an amount, as in KEY=+-50")
             size = abs(size * nominal if relative else size)
             values = [nominal - size, nominal + size]
         else:

@@ -7,13 +7,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from excasim import __version__
+from excasim.design.job import Job
 from excasim.design.loading import load_document
-from excasim.design.sizing import Job
+from excasim.design.plausibility import warnings_of
+from excasim.design.slewing import drive_of, joint_verdict, work_of
 from excasim.design.study.designs import Design, Variable
 from excasim.errors import InputError
 from excasim.machine.values import put
 from excasim.reading.yaml_tree import Document
-from excasim.ring.check import quick_check, shortest_life
+from excasim.ring.check import quick_check, shortest_life, slew_torque
 from excasim.ring.model import Ring
 from excasim.ring.ratings import dynamic_rating
 from excasim.units import with_unit
@@ -37,6 +39,7 @@ RESULTS = (
         "use_estimated",
         "reference_use",
         "own_weight_cases",
+        "warnings",
         "reason",
     ),
 )
@@ -68,7 +71,7 @@ class Study:
 
     def with_reference(self) -> "Study":
         job = self.job
-        duties = [history.duty for history in job.histories()] if job.settings.life else []
+        duties = [history.duty for history in job.histories()]
         return replace(
             self, reference=job.worst_cases().choose(job.rings, job.ring_settings, duties, 0).subject.ring
         )
@@ -98,7 +101,8 @@ def evaluate(study: Study, design: Design) -> Row:
 
 
 def _results(job: Job, reference: Ring | None) -> Row:
-    settings, duties = job.ring_settings, [history.duty for history in job.histories()]
+    settings, histories = job.ring_settings, job.histories()
+    duties = [history.duty for history in histories]
     pools, counts = job.grid_pools()
     worst = job.worst_cases(pools=pools)
     worst.refine_peaks(("moment", "axial", "radial"))
@@ -106,17 +110,24 @@ def _results(job: Job, reference: Ring | None) -> Row:
         worst.refine_ring(reference, settings)
     check = worst.choose(job.rings, settings, duties, 0).selected
     row = {
-        "status": check.verdict if check else "no ring fits",
+        "status": "no ring fits",
+        "warnings": " | ".join(text.removeprefix("design, ") for text in warnings_of(job.configurations))
+        or None,
         "peak_moment_kNm": worst.peaks["moment"],
         "peak_axial_kN": worst.peaks["axial"],
         "peak_radial_kN": worst.peaks["radial"],
-        "reference_use": reference and quick_check(reference, worst.loads, settings, duties).use,
+        "reference_use": reference and quick_check(reference, worst.loads, settings, ()).static_use,
         "own_weight_cases": counts["own_weight"],
     }
     if check is None or check.governing is None:
         return row
     life = shortest_life(check.ring, duties, settings.reliability)
+    works = [
+        work_of(c.machine, check.ring, h, settings)
+        for c, h in zip(job.configurations, histories, strict=True)
+    ]
     return row | {
+        "status": joint_verdict(check, drive_of(works, slew_torque(worst.loads, settings), settings)),
         "ring": check.ring.designation,
         "ring_mass_kg": check.ring.mass,
         "governing": check.governing.name,
@@ -124,5 +135,5 @@ def _results(job: Job, reference: Ring | None) -> Row:
         "margin": 1 - check.use,
         "use_estimated": check.governing.estimated,
         "life_hours": life and life.time,
-        "life_estimated": dynamic_rating(check.ring).estimated,
+        "life_estimated": dynamic_rating(check.ring).results_estimated,
     }

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from excasim.arrays import Floats, Points, keep_freed_memory
+from excasim.loads.pool import can_govern
 from excasim.mechanics.statics import bearing_loads
 from excasim.ring.loads import Duty, Loads
 
@@ -56,9 +57,8 @@ class History:
         """Each sample counts by its revolutions, so a load while the ring stands still does not."""
         weights = self.turned if self.revolutions else self.span
         turning = weights > 0
-        return Duty(
-            self.loads[turning], weights[turning] / weights.sum(), self.revolutions * math.tau / self.duration
-        )
+        speed, extremes = self.revolutions * math.tau / self.duration, self.loads[can_govern(self.loads)]
+        return Duty(self.loads[turning], weights[turning] / weights.sum(), speed, extremes)
 
 
 def blocks_of(count: int) -> Iterator[slice]:

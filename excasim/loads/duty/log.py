@@ -1,5 +1,7 @@
 """From a measured log to the loads over time."""
 
+import logging
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -17,8 +19,10 @@ from excasim.reading.tables import Table, read_table
 from excasim.reading.text import MEGABYTE
 from excasim.units import ANGLE, LENGTH, MASS, PRESSURE, TIME
 
+log = logging.getLogger(__name__)
+
 MAX_BYTES = 1000 * MEGABYTE
-SMOOTHING = 0.5  # seconds
+SMOOTHING = 1.0  # seconds
 OVERTRAVEL = 0.005  # of the stroke: a sensor's error at the end stop
 SINGULAR = 0.1  # the sine of the flattest angle from which forces are still recovered
 
@@ -55,10 +59,10 @@ def _usable(machine: Machine, table: Table, pressures: Floats | None) -> tuple[F
     fractions = stroke_fractions(machine, lengths)
     usable = filled & (np.abs(fractions - 0.5) <= 0.5 + OVERTRAVEL).all(axis=0)
     flagged = {"blank": int((~filled).sum()), "out_of_stroke": int((filled & ~usable).sum())}
-    if usable.sum() < 2:
+    if usable.sum() < max(2, len(table) / 10):
         raise InputError(
-            f"{table.name}: of {len(table)} rows, {flagged['blank']} have blanks and {flagged['out_of_stroke']} "
-            f"are out of stroke for '{machine.name}'; check the units in the header, and the machine"
+            f"{table.name}: too few usable rows; of {len(table)}, {flagged['blank']} have blanks and "
+            f"{flagged['out_of_stroke']} are out of stroke for '{machine.name}'; check the log's length and units"
         )
     return stroke_lengths(machine, fractions[:, usable].clip(0, 1)), usable, flagged
 
@@ -114,7 +118,21 @@ def read_log(machine: Machine, path: Path, smoothing: float = SMOOTHING) -> Hist
         components[:, block] = dynamics.components(digging[block], couple)
 
     flagged["near_singular"] = int(singular.sum())
-    notes = _notes(flagged, len(runs) - 1, "payload" in columns, forces is not None)
+    doubts = [
+        *_losses(flagged, len(runs) - 1, np.ptp(time) - span.sum()),
+        *_slips(machine, time, motion, pressures),
+    ]
+    for doubt in doubts:
+        log.warning("%s: %s", path, doubt)
+    lacking = {
+        "The log has no payload column, so the soil is estimated from the bucket's angle.": "payload"
+        not in columns,
+        "The log has no pressures, so its loads hold no digging force.": pressures is None,
+    }
+    notes = (
+        *(f"In the log, {doubt}{'.' * (doubt[-1] != '?')}" for doubt in doubts),
+        *(text for text, lacks in lacking.items() if lacks),
+    )
     return History(
         str(path), time, span, lengths, angles[4], rates[4], payload, digging, components, (), flagged, notes
     )
@@ -127,19 +145,26 @@ def _cylinder_forces(machine: Machine, pressures: Floats) -> Floats:
     )
 
 
-def _notes(flagged: dict[str, int], gaps: int, has_payload: bool, has_pressures: bool) -> tuple[str, ...]:
-    notes = (
-        (flagged["blank"], f"{flagged['blank']} rows of the log have blanks and are left out."),
-        (
-            flagged["out_of_stroke"],
-            f"{flagged['out_of_stroke']} rows of the log are out of stroke and left out.",
-        ),
-        (
-            flagged["near_singular"],
-            f"{flagged['near_singular']} samples are near a singular pose: W = 0 there.",
-        ),
-        (gaps, f"The log has {gaps} gaps, which count neither time nor turns."),
-        (not has_payload, "The log has no payload column, so the soil is estimated from the bucket's angle."),
-        (not has_pressures, "The log has no pressures, so its loads hold no digging force."),
+def _losses(flagged: dict[str, int], gaps: int, lost: float) -> list[str]:
+    losses = (
+        (flagged["blank"], "rows have blanks and are left out"),
+        (flagged["out_of_stroke"], "rows are out of stroke and are left out"),
+        (flagged["near_singular"], "samples are near a singular pose, so no force is recovered there"),
+        (gaps, f"gaps of {lost:.4g} s in all count neither time nor turns"),
     )
-    return tuple(text for applies, text in notes if applies)
+    return [f"{count} {text}" for count, text in losses if count]
+
+
+def _slips(machine: Machine, time: Floats, motion: Motion, pressures: Floats | None) -> Iterator[str]:
+    """What suggests a wrong unit, or too much noise."""
+    if pressures is not None and np.nanmax(pressures) > 1.5 * machine.hydraulics.pressure:
+        yield f"pressures reach {np.nanmax(pressures) / 1e6:.4g} MPa, far over the machine's; are they in bar?"
+    if motion.payload.max() > machine.mass:
+        yield f"the payload reaches {motion.payload.max():.4g} kg, more than the machine weighs; check its unit"
+    if (step := np.median(np.diff(time))) > 2:
+        yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
+    # A real swing speeds up once and slows down once. Noise does both many times a second.
+    slewing = motion.accelerations[4]
+    strong = np.sign(slewing[np.abs(slewing) > max(0.3 * np.percentile(np.abs(slewing), 99), 0.005)])
+    if np.count_nonzero(np.diff(strong)) > np.ptp(time) + 2:
+        yield "the slew angle is noisy, which inflates torque and power; lengthen --smoothing"

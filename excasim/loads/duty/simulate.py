@@ -135,15 +135,26 @@ def simulate(
         starts.append((phase.name, clock))
         clock, slew, fill = clock + phase.time, slew + swing, fill + gain
 
-    closed = np.allclose(at, first, atol=1e-3) and abs(math.remainder(slew, math.tau)) < 1e-3 and fill < 1e-3
-    notes = (
-        ()
-        if closed
-        else ("The cycle does not end as it starts: the way back counts neither time nor turns.",)
-    )
+    notes = []
+    if not np.allclose(at, first, atol=1e-3) or abs(math.remainder(slew, math.tau)) > 1e-3 or fill > 1e-3:
+        notes.append("The cycle does not end as it starts: the way back counts neither time nor turns.")
     time, span, lengths, angle, rate, payload, digging, loads = (
         np.hstack(part) for part in zip(*parts, strict=True)
     )
+    if beyond := Limits(machine, chain.posture(lengths, payload), angle[:, None]).overloaded[:, 0] @ span:
+        notes.append(
+            f"For {beyond:.1f} s of the cycle the machine would tip, or a cylinder could not hold the load."
+        )
     return History(
-        cycle.name, time, span, lengths, angle, rate, payload, digging, loads, tuple(starts), notes=notes
+        cycle.name,
+        time,
+        span,
+        lengths,
+        angle,
+        rate,
+        payload,
+        digging,
+        loads,
+        tuple(starts),
+        notes=tuple(notes),
     )

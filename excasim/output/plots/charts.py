@@ -17,12 +17,12 @@ from excasim.ring.analysis import Analysis
 COMPARED: Sequence[tuple[str, str, Callable[[Analysis], float | None], Callable[[Analysis], bool]]] = (
     ("Mass, kg", "kg", lambda a: a.ring.mass, lambda a: False),
     ("Feq, kN", "kN", lambda a: a.equivalent, lambda a: False),
-    ("Static safety s0", "", lambda a: a.static_safety, lambda a: a.static_rating.estimated),
+    ("Static safety s0", "", lambda a: a.static_safety, lambda a: a.static_rating.results_estimated),
     (
         "Life, million revolutions",
         "",
         lambda a: a.life.revolutions / 1e6 if a.life and a.life.revolutions else None,
-        lambda a: a.dynamic_rating.estimated,
+        lambda a: a.dynamic_rating.results_estimated,
     ),
     ("Friction torque, kN·m", "kNm", lambda a: a.friction.running if a.friction else None, lambda a: False),
 )

@@ -59,7 +59,7 @@ def _curve_text(check: RingCheck) -> str:
         if check.governing and check.verdict == "fail"
         else ""
     )
-    return f"{check.ring.title}, {amount(check.ring.mass, 'kg')}{failure}"
+    return check.ring.title + f", {amount(check.ring.mass, 'kg')}" * bool(check.ring.mass) + failure
 
 
 def plot_spectrum(

@@ -1,5 +1,6 @@
 """Figures over the working range: the bearing's moment, and the lift chart."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -42,7 +43,7 @@ def plot_moment_map(ax: Axes, machine: Machine, grid: Grid, exact: bool, peak: P
         color=RED,
         mec="white",
         zorder=7,
-        label=f"peak, {amount(peak.tilting_moment, 'kNm')}",
+        label=f"{'true' if exact else 'the grid’s'} peak, {amount(peak.tilting_moment, 'kNm')}",
     )
     ax.legend(loc="lower left", fontsize=8)
     return label(ax, f"{machine.name}: bearing moment over the working range", "Reach, m", "Height, m")
@@ -52,7 +53,9 @@ def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
     draw_range(ax, machine)
     draw_machine(ax, machine, display_lengths(machine))
     box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "#CCCCCC", "alpha": 0.9}
-    for entry in chart:
+    radii, heights = (sorted({getattr(entry, key) for entry in chart}) for key in ("radius", "height"))
+    every = math.ceil(len(radii) / 8)  # of a finer chart, as many as stay readable
+    for entry in (e for e in chart if e.radius in radii[::every] and e.height in heights[::every]):
         text = f"{rated_text(entry.front, entry.front_limit)}\n{rated_text(entry.side, entry.side_limit)}"
         ax.text(
             entry.radius,

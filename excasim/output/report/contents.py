@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from excasim.design.sizing import Sizing, cycle_of
+from excasim.design.job import cycle_of
+from excasim.design.sizing import Sizing
 from excasim.loads.duty.cycle import Cycle
 from excasim.output.blocks import Block, Grid, Heading, Picture, Text
 from excasim.output.records import amount, number

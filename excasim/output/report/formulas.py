@@ -106,7 +106,11 @@ def _raceway(a: Analysis) -> Iterator[Line]:
     if a.static_safety:
         numbers, result = f"{_k(a.static_rating.value)}/{_k(a.equivalent)}", number(a.static_safety, digits=3)
         yield Line(
-            "Static safety", "s0 = C0a/Feq", numbers, marked(result, a.static_rating.estimated), "ISO 76"
+            "Static safety",
+            "s0 = C0a/Feq",
+            numbers,
+            marked(result, a.static_rating.results_estimated),
+            "ISO 76",
         )
     if a.load_density is not None:
         numbers = (
@@ -177,7 +181,7 @@ def _gear(a: Analysis) -> Iterator[Line]:
 
 
 def _life(a: Analysis) -> Iterator[Line]:
-    life, p, estimated = a.life, "3" if a.ring.factors.balls else "(10/3)", a.dynamic_rating.estimated
+    life, p, estimated = a.life, "3" if a.ring.factors.balls else "(10/3)", a.dynamic_rating.results_estimated
     if life is None:
         return
     formula = f"P = (Σ share × Feq^{p})^(1/{p}), over {len(life.duty.loads)} case(s)"

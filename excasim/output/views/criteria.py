@@ -11,6 +11,7 @@ LABELS = {
     "limit_curve": "raceway, limit curve",
     "comparative": "raceway, comparative load",
     "contact": "raceway, rolling elements",
+    "work_cycle": "work cycle, raceway and bolts",
     "bolt_curve": "bolts, maker's curve",
     "gear_bending": "gear root stress",
     "gear_contact": "gear flank stress",

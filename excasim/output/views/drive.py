@@ -1,5 +1,6 @@
 """The gearbox's output bearing, and the chain from slew torque down to it."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -30,6 +31,10 @@ def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, 
 
 def gearbox_notes(check: GearboxCheck) -> list[str]:
     notes = [check.advice] if check.advice else []
+    if check.bearing_load > (check.gearbox.dynamic_rating or math.inf):
+        notes.append(
+            "The bearing's load is over its dynamic rating, where the life formula fails. Is it in N, not kN?"
+        )
     if check.gearbox.layout == "right_angle":
         notes.append(
             "A right-angle unit has its own, lower, permissible force: the in-line figure does not hold."

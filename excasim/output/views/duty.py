@@ -21,7 +21,7 @@ def work_record(work: Work) -> dict[str, Any]:
         "mean_equivalent_kN": work.life.mean_load,
         "life_revolutions": work.life.revolutions,
         "life_hours": work.life.time,
-        "life_estimated": dynamic_rating(work.ring).estimated,
+        "life_estimated": dynamic_rating(work.ring).results_estimated,
         "slew_torque_kNm": np.abs(work.torque).max(),
         "slew_power_kW": work.power.max(),
         "friction_torque_kNm": work.friction.running,

@@ -99,10 +99,10 @@ def life_text(a: Analysis) -> str:
         return "no limit: no load"
     turns, speed = f"{number(a.life.revolutions, digits=3)} revolutions", a.life.duty.speed
     if not speed:
-        return marked(turns, a.dynamic_rating.estimated) + (
+        return marked(turns, a.dynamic_rating.results_estimated) + (
             "; no speed given" if speed is None else "; it stands still"
         )
-    return marked(f"{amount(a.life.time, 'hours', 3)}, {turns}", a.dynamic_rating.estimated)
+    return marked(f"{amount(a.life.time, 'hours', 3)}, {turns}", a.dynamic_rating.results_estimated)
 
 
 def figures_grid(a: Analysis) -> Grid:
@@ -113,7 +113,7 @@ def figures_grid(a: Analysis) -> Grid:
         ("Comparative load Feq", f"{amount(a.equivalent, 'kN')} = {terms} (axial, radial, moment)"),
         (
             "Static safety s0",
-            f"{marked(safety, a.static_rating.estimated)}, against {a.settings.min_static_safety:g}",
+            f"{marked(safety, a.static_rating.results_estimated)}, against {a.settings.min_static_safety:g}",
         ),
         ("Raceway load density", amount(a.load_density, "MPa", 3)),
         (f"Life L{100 - a.settings.reliability}", life_text(a)),

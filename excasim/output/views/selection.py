@@ -17,6 +17,7 @@ _COLUMNS = {
     "Radial row": ("radial_row",),
     "Bolts": ("outer_bolts", "inner_bolts", "bolt_curve"),
     "Tooth": ("tooth_force",),
+    "Cycle": ("work_cycle",),
     "Life": ("life",),
 }
 
@@ -71,17 +72,20 @@ def rings_grid(checks: Sequence[RingCheck]) -> Grid:
 def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
     if selection.selected:
         return summary_blocks(a)
-    ring = a.ring
-    needs = [
-        f"a static rating of {amount(a.required_rating, 'kN')} (it has {amount(a.static_rating.value, 'kN')})"
-    ]
-    for outcome in a.check.outcomes:
-        if outcome.decides and outcome.status == "fail" and outcome.name not in _COLUMNS["Raceway"]:
-            needs.append(f"{number(outcome.use, digits=3)} times its capacity for {label_of(outcome.name)}")
+    needs, raceway = [], a.check.outcome(a.settings.method)
+    for outcome in (outcome for outcome in a.check.outcomes if outcome.decides):
+        if outcome is raceway and outcome.status != "pass" and a.required_rating is not None:
+            needs.append(f"a static rating of {amount(a.required_rating, 'kN')}")
+        elif outcome.status == "fail":
+            needs.append(f"{number(outcome.use, digits=3)} times the capacity for {label_of(outcome.name)}")
+    lacking = f" Its raceway could not be checked: {raceway.reason}." * (raceway.use is None)
+    wanted = f" A ring of that type and diameter needs {'; and '.join(needs)}." * bool(needs)
     return [
         Heading("No ring fits"),
-        Text(f"None of the {selection.considered} rings passes. The closest is {describe(a.check)}.", "bad"),
-        Text(f"A {ring.factors.label} ring of that pitch diameter needs {'; and '.join(needs)}."),
+        Text(
+            f"Rings considered: {selection.considered}. The closest is {describe(a.check)}.{lacking}{wanted}",
+            "bad",
+        ),
         summary_blocks(a)[-1],
     ]
 
@@ -111,8 +115,12 @@ def comparison_blocks(analyses: Sequence[Analysis], title: str) -> list[Block]:
             percent(a.check.use), (a.check.governing and a.check.governing.estimated) or False
         ),
         "Feq, kN": lambda a: number(a.equivalent, "kN"),
-        "Static safety s0": lambda a: star(number(a.static_safety, digits=3), a.static_rating.estimated),
-        "Life, h": lambda a: star(number(a.life and a.life.time, "hours", 3), a.dynamic_rating.estimated),
+        "Static safety s0": lambda a: star(
+            number(a.static_safety, digits=3), a.static_rating.results_estimated
+        ),
+        "Life, h": lambda a: star(
+            number(a.life and a.life.time, "hours", 3), a.dynamic_rating.results_estimated
+        ),
         "Friction torque, kN·m": lambda a: number(a.friction and a.friction.running, "kNm", 3),
     }
     rows = [(name, *map(cell, analyses)) for name, cell in lines.items()]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from excasim import __version__
+from excasim.design.plausibility import warnings_of
 from excasim.design.sizing import Sizing
 from excasim.design.worst_cases import Case
 from excasim.machine.files import Configuration
@@ -15,7 +16,6 @@ from excasim.output.views.inputs import estimates_note, values_of
 from excasim.output.views.pose import case_grid, case_record
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
-from excasim.ring.check import quick_check
 from excasim.ring.loads import Loads
 from excasim.ring.static import comparative_load
 
@@ -61,23 +61,28 @@ def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
     return [{"rank": rank, **row} for rank, row in enumerate(rows, 1)]
 
 
-def sizing_notes(sizing: Sizing) -> list[str]:
-    a, counts = sizing.analysis, sizing.grid_limits
-    notes = [*a.notes, *estimates_note(sizing.governing.configuration), *sizing.works[0].notes]
+def sizing_warnings(sizing: Sizing) -> list[str]:
+    """What puts the result itself in doubt."""
+    warnings, counts = warnings_of(sizing.job.configurations), sizing.grid_limits
     if counts["own_weight"]:
+        share = f"{counts['own_weight']} of the grid's {counts.total()} cases"
+        warnings.append(f"In {share} a limit fails under the machine's own weight: W = 0 there.")
+    return (
+        warnings
+        if sizing.digs
+        else ["The machine cannot dig in any pose, so the result is provisional.", *warnings]
+    )
+
+
+def sizing_notes(sizing: Sizing) -> list[str]:
+    counts = sizing.grid_limits
+    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration), *sizing.works[0].notes]
+    if counts["zone"]:
         notes.append(
-            f"In {counts['own_weight']} of the grid's {counts.total()} cases a limit fails under "
-            "the machine's own weight: W = 0 there."
+            f"{counts['zone']} of the grid's {counts.total()} cases lie outside the working zone: W = 0 there."
         )
     if sizing.job.peak != "search":
         notes.append("The loads are a grid's. The true peak is often 30 to 40 % higher.")
-    if any(
-        quick_check(a.ring, work.history.loads, a.settings, ()).use > a.check.use * 1.001
-        for work in sizing.works
-    ):
-        notes.append(
-            "The work cycle loads the ring more than the digging limits do. Check it with 'excasim duty'."
-        )
     return notes
 
 
@@ -103,6 +108,8 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
     return {
         "machine": base.machine.name,
         **selection_record(sizing.selection, sizing.analysis),
+        "verdict": sizing.verdict,
+        "warnings": sizing_warnings(sizing),
         "peak": _peak_record(sizing.peaks, sizing.analysis.equivalent),
         "peak_method": job.peak,
         "lateral": job.grid.lateral,
@@ -141,6 +148,9 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
                 TONES[gearbox.verdict],
             ),
         )
+    if warnings := sizing_warnings(sizing):
+        more = [f"{len(warnings) - 3} more; run 'excasim check'."] * (len(warnings) > 3)
+        blocks.insert(2, Text("\n".join(f"Warning: {text}" for text in (*warnings[:3], *more)), "caution"))
     return blocks
 
 

@@ -44,7 +44,7 @@ def ranking_record(ranking: Ranking | None, estimates: Collection[str]) -> list[
 def study_blocks(
     rows: Sequence[Row], ranking: Ranking | None, reference: str, estimates: Collection[str]
 ) -> list[Block]:
-    outcomes = Counter(row["ring"] or row["status"] for row in rows)
+    outcomes = Counter(", ".join(filter(None, (row["ring"], row["status"]))) for row in rows)
     blocks: list[Block] = [
         Heading(f"Rings chosen for {len(rows)} designs"),
         Grid([(name, str(count)) for name, count in outcomes.most_common()]),
@@ -53,7 +53,7 @@ def study_blocks(
     if ranking is None:
         return [
             *blocks,
-            Text("Not ranked: too few valid designs to tell the inputs apart. Raise --samples.", "caution"),
+            Text("Not ranked: it takes more valid, checked designs than inputs.", "caution"),
         ]
     table = [
         (

@@ -71,8 +71,10 @@ class Geometry:
 
 
 def require_fit(pitch: float, diameter: float, count: int) -> None:
-    if diameter > pitch / 4:
-        raise InputError("the element diameter is over a quarter of the pitch diameter; check the units")
+    if not pitch / 2000 <= diameter <= pitch / 4:
+        raise InputError(
+            f"the element diameter is {diameter / pitch:.3g} times the pitch diameter; check the units"
+        )
     room = math.floor(math.pi / math.asin(diameter / pitch) + 1e-9)
     if not 6 <= count <= room:
         raise InputError(

@@ -60,5 +60,3 @@ settings:
     bending_life_factor: 2.5
     contact_life_factor: 1.6
   inside: {}
-  fs: 1.25
-  friction: 0.006
