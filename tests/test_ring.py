@@ -276,3 +276,11 @@ def test_catalogue_faults(run):
         run(command, write("c.csv", header + "A,crossed_roller,900,5\na,crossed_roller,800,5\n")),
         "already in row 2",
     )
+
+
+def test_a_word_wider_than_its_place_wraps_in_the_report(run):
+    run(f"{TYPED} --axial 1 --report r.pdf --project", "W" * 65)
+    lines = PdfReader("r.pdf").pages[0].extract_text().replace(" ", "").splitlines()
+    pieces = [line.count("W") for line in lines if "WW" in line]
+    assert len(pieces) == 2
+    assert sum(pieces) == 65

@@ -15,7 +15,8 @@ _LOADS, _RING, _FIXING = "Loads", "The ring, typed in or changed", "Its bolts an
 PitchDiameter = Annotated[float | None, quantity(LENGTH, "Dpw, of the raceway.", panel=_RING)]
 ElementDiameter = Annotated[
     float | None,
-    quantity(LENGTH, "Dw, of a ball or roller.", "--element-diameter", "--ball-diameter", panel=_RING),
+    # Alone in its panel: beside longer help texts, 80 columns would cut its two names short.
+    quantity(LENGTH, "Dw.", "--element-diameter", "--ball-diameter", panel="Its balls or rollers"),
 ]
 
 

@@ -128,8 +128,8 @@ def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, 
     ]
 
 
-def _case_row(index: int, case: LoadCase) -> tuple[str, ...]:
-    loads = (number(value, "kN") for value in (case.axial, case.radial, case.moment, case.slew_torque))
+def _case_row(index: int, case: LoadCase, torque: float) -> tuple[str, ...]:
+    loads = (number(value, "kN") for value in (case.axial, case.radial, case.moment, torque))
     return case.name or f"case {index + 1}", *loads, f"{case.share:g}"
 
 
@@ -137,11 +137,14 @@ def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]
     service, header = calculation.service, ("Case", *_LOAD_HEADER, "Share")
     governing = a.check.governing
     worst = a.worst_case if governing is None or governing.case is None else governing.case
-    listed = [_case_row(index, case) for index, case in enumerate(service.cases[:_LISTED_CASES])]
+    listed = [
+        _case_row(index, case, case.slew_torque) for index, case in enumerate(service.cases[:_LISTED_CASES])
+    ]
+    torque = max(abs(service.cases[worst].slew_torque), a.settings.torque or 0)
     more = len(service.cases) - len(listed)
     return [
         *summary_blocks(a),
-        *(Heading("Governing case"), Grid([_case_row(worst, service.cases[worst])], header)),
+        *(Heading("Governing case"), Grid([_case_row(worst, service.cases[worst], torque)], header)),
         *(Heading("Results"), figures_grid(a)),
         Text(CONFIRM, "caution"),
         Heading("Figures", new_page=True),

@@ -257,8 +257,11 @@ def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
     rows = [(x.quantity, x.formula + f"\n= {x.numbers}" * bool(x.numbers), x.result, x.source) for x in lines]
     blocks: list[Block] = [
         Heading("Formulas"),
-        Text("In kN and m unless said. Each criterion takes its own worst load case.", "note"),
-        Grid(rows, ("Quantity", "Formula and numbers", "Result", "Source")),
+        Grid(rows, ("Quantity", "Formula and numbers (kN, m)", "Result", "Source")),
+        Text(
+            "Other units stand in brackets after the quantity. Each criterion takes its own worst case.",
+            "note",
+        ),
     ]
     if isinstance(a.gear, GearStress):
         text = (

@@ -2,14 +2,12 @@
 
 import io
 import json
-import re
 import shutil
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import matplotlib
 import typst
@@ -46,21 +44,15 @@ def read_logo(path: Path) -> bytes:
 
 
 def _widths(grid: Grid) -> list[float]:
-    """0 for a column as wide as its text; the others share the rest, the longer the more."""
+    """0 for a column as wide as its text; the others share the rest, the longer the more.
+
+    A grid without a header holds pairs of a name and a value.
+    """
     longest = [max(map(len, column)) for column in zip(*grid.rows, strict=True)]
     if not grid.header:
-        return [0, 1] if len(longest) == 2 else [1] * len(longest)
+        return [0, 1] if len(longest) == 2 else [4, 3] * (len(longest) // 2)
     widths = [length**0.75 if length > _SHORT else 0 for length in longest]
     return widths if any(widths) else [*widths[:-1], 1]
-
-
-def _breakable(value: Any) -> Any:
-    """Let a word wider than any column wrap, instead of running off the page."""
-    if isinstance(value, str):
-        return re.sub(r"\S{70,}", lambda word: "\u200b".join(word[0]), value)
-    if isinstance(value, dict):
-        return {key: _breakable(item) for key, item in value.items()}
-    return [_breakable(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def write_pdf(path: Path, title: str, letterhead: Letterhead, sha256: str, blocks: Sequence[Block]) -> Path:
@@ -85,7 +77,7 @@ def write_pdf(path: Path, title: str, letterhead: Letterhead, sha256: str, block
             "footer": f"excasim {__version__} · input SHA-256 {sha256}",
             "blocks": items,
         }
-        text = json.dumps(_breakable(content), ensure_ascii=False)
+        text = json.dumps(content, ensure_ascii=False)
         (folder / "content.json").write_text(text, encoding="utf-8", errors="replace")
         source = shutil.copy(Path(__file__).with_name("template.typ"), folder)
         pdf = typst.compile(str(source), root=name, font_paths=[str(_FONTS)])

@@ -18,13 +18,21 @@
 #show heading: set text(size: 10.5pt)
 #show heading: set block(above: 1.5em, below: 0.7em)
 
+// Lets a word that is wider than its place wrap anywhere, instead of running into its neighbour.
+#let fitted(body) = layout(place => {
+  show regex("\\S{12,}"): word => context {
+    if measure(word).width > place.width { word.text.clusters().map(box).join() } else { word }
+  }
+  body
+})
+
 #grid(
   columns: (1fr, auto), column-gutter: 1em,
   {
-    text(15pt, weight: "bold", data.title)
+    text(15pt, weight: "bold", fitted(data.title))
     grid(
       columns: (auto, 1fr), column-gutter: 1em, row-gutter: 0.55em,
-      ..data.heading.map(((name, value)) => (text(fill: luma(90), name), value)).flatten(),
+      ..data.heading.map(((name, value)) => (text(fill: luma(90), name), fitted(value))).flatten(),
     )
   },
   if data.logo != none { image(data.logo, width: 42mm, height: 20mm, fit: "contain") },
@@ -34,13 +42,13 @@
 #for item in data.blocks {
   if item.kind == "Heading" {
     if item.new_page { pagebreak(weak: true) }
-    heading(item.text)
+    heading(fitted(item.text))
   } else if item.kind == "Text" {
     let colour = colours.at(item.tone)
     if item.tone in ("plain", "note") {
-      par(text(size: if item.tone == "note" { 8pt } else { 8.5pt }, fill: colour, item.text))
+      text(size: if item.tone == "note" { 8pt } else { 8.5pt }, fill: colour, fitted(item.text))
     } else {
-      block(width: 100%, inset: 6pt, fill: colour.lighten(92%), text(weight: "bold", fill: colour, item.text))
+      block(width: 100%, inset: 6pt, fill: colour.lighten(92%), text(weight: "bold", fill: colour, fitted(item.text)))
     }
   } else if item.kind == "Picture" {
     block(breakable: false, width: 100%, above: 1.2em, {
@@ -54,7 +62,7 @@
       inset: (x: 4pt, y: 3.2pt),
       stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(205) }),
       ..if item.header.len() > 0 { (table.header(..item.header.map(strong)),) },
-      ..item.rows.flatten().map(cell => table.cell(breakable: false, cell)),
+      ..item.rows.flatten().map(cell => table.cell(breakable: false, fitted(cell))),
     ))
   }
 }
