@@ -284,3 +284,10 @@ def test_a_word_wider_than_its_place_wraps_in_the_report(run):
     pieces = [line.count("W") for line in lines if "WW" in line]
     assert len(pieces) == 2
     assert sum(pieces) == 65
+
+
+def test_a_case_keeps_its_level():
+    loads = Loads.joined([Loads.of([1, 2], level=["jam", "digging"]), Loads.of(3).at("jam"), Loads.of(4)])
+    assert [loads[::-1].times(2).level_of(case) for case in range(4)] == ["working", "jam", "digging", "jam"]
+    with pytest.raises(ValueError, match="working, digging, jam"):
+        Loads.of(1, level="rare")

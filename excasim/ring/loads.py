@@ -1,14 +1,26 @@
 """Load cases on a ring, as plain arrays in SI."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
+
+#: How rare a load case is, which sets the safety factors on it. ``working`` is a load in service,
+#: ``digging`` the worst that the rated digging force can cause, and ``jam`` the worst that can happen at all.
+Level = Literal["working", "digging", "jam"]
+LEVELS: tuple[Level, ...] = get_args(Level)
+
+
+def _level_codes(level: str | Sequence[str]) -> Indices:
+    names = np.asarray(level)
+    for name in set(names.ravel().tolist()) - set(LEVELS):
+        raise InputError(f"level: '{name}' is not known; choose {', '.join(LEVELS)}")
+    return np.asarray((names[..., None] == LEVELS).argmax(axis=-1), dtype=np.uint8)
 
 
 @dataclass(frozen=True)
@@ -20,30 +32,51 @@ class Loads:
     moment: Floats
     #: About the ring's axis: what the gear carries.
     torque: Floats
+    #: Indices into LEVELS: one for each case, or a single one for all.
+    level: Indices = field(default_factory=lambda: np.zeros((), dtype=np.uint8))
 
     @classmethod
     def of(
-        cls, axial: ArrayLike = 0, radial: ArrayLike = 0, moment: ArrayLike = 0, torque: ArrayLike = 0
+        cls,
+        axial: ArrayLike = 0,
+        radial: ArrayLike = 0,
+        moment: ArrayLike = 0,
+        torque: ArrayLike = 0,
+        level: Level | Sequence[Level] = "working",
     ) -> Self:
         """Flat arrays from numbers or arrays, in N and N·m. Only the axial force keeps its sign."""
-        parts = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in (axial, radial, moment, torque)))
+        values = (np.asarray(x, dtype=float) for x in (axial, radial, moment, torque))
+        *parts, codes = np.broadcast_arrays(*values, _level_codes(level))
         if not parts[0].size or not np.isfinite(parts).all():
             raise InputError("loads: need at least one case, and finite numbers only; check the arrays")
-        return cls(parts[0].ravel(), *(np.abs(part).ravel() for part in parts[1:]))
+        radial, moment, torque = (np.abs(part).ravel() for part in parts[1:])
+        return cls(parts[0].ravel(), radial, moment, torque, codes.ravel())
 
     @classmethod
     def joined(cls, parts: Sequence["Loads"]) -> Self:
-        columns = zip(*((p.axial, p.radial, p.moment, p.torque) for p in parts), strict=True)
-        return cls(*map(np.concatenate, columns))
+        rows = ((p.axial, p.radial, p.moment, p.torque, np.broadcast_to(p.level, len(p))) for p in parts)
+        return cls(*map(np.concatenate, zip(*rows, strict=True)))
 
-    def times(self, factor: float) -> "Loads":
-        return Loads(factor * self.axial, factor * self.radial, factor * self.moment, factor * self.torque)
+    def at(self, level: Level) -> "Loads":
+        """The same loads, all at this level."""
+        return replace(self, level=np.array(LEVELS.index(level), dtype=np.uint8))
+
+    def level_of(self, case: int) -> Level:
+        return LEVELS[self.level[case] if self.level.ndim else self.level]
+
+    def times(self, factor: float | Floats) -> "Loads":
+        """Every load multiplied by one factor, or each case by its own."""
+        axial, radial, moment, torque = (
+            factor * x for x in (self.axial, self.radial, self.moment, self.torque)
+        )
+        return Loads(axial, radial, moment, torque, self.level)
 
     def __len__(self) -> int:
         return self.axial.size
 
     def __getitem__(self, index: Any) -> "Loads":
-        return Loads(self.axial[index], self.radial[index], self.moment[index], self.torque[index])
+        level = self.level[index] if self.level.ndim else self.level
+        return Loads(self.axial[index], self.radial[index], self.moment[index], self.torque[index], level)
 
 
 @dataclass(frozen=True)
@@ -57,3 +90,6 @@ class Duty:
     speed: float | None
     #: Loads of this work, turning or not, that the static checks must hold as well.
     extremes: Loads | None = None
+    #: The cases that ask most of the gear. Their torque has a sign, positive where the gear drives the
+    #: ring and negative where it brakes it, and leaves out the ring's own friction.
+    driving: Loads | None = None
