@@ -44,7 +44,17 @@ def test_bundled_catalogue():
 
 @pytest.mark.parametrize(
     ("hole", "size"),
-    [("M12", "M12"), ("13", "M12"), ("12.9", "M10"), ("39", "M36"), ("10", None), ("M39", None)],
+    [
+        ("M12", "M12"),
+        ("13", "M12"),
+        ("12.9", "M10"),
+        ("39", "M36"),
+        ("40", "M36"),
+        ("45", "M42"),
+        ("10", "M8"),
+        ("3", None),
+        ("M39", "M39"),
+    ],
 )
 def test_bolt_for_a_hole(hole, size):
     assert getattr(bolt_for(hole), "size", None) == size
@@ -153,7 +163,7 @@ def test_zero_load_zero_speed_pure_moment_and_lift_off(run):
     )
     assert lifted["equivalent_kN"] == pressed["equivalent_kN"] == 450
     assert [r["criteria"]["inner_bolts"]["use"] for r in (lifted, pressed)] == pytest.approx(
-        [14.5 / 48.125, 0]
+        [2.6 * 14.5 / 48.125, 0]
     )
 
 
@@ -208,11 +218,11 @@ def test_makers_curves_replace_the_estimate(run, loads, raceway, bolts):
 
 
 def test_makers_curves_in_selection_and_their_faults(run):
-    """On its bolt curve the 145 kg ring needs 425 of 400. The next, of 148 kg, needs 1879 of 1900 kN."""
-    command = "ring select --axial 100 --moment 360 --torque 30 --maker SKF --json"
-    assert run(command).json["selected"]["designation"] == "RKS.062.25.1204"
+    """By formula its bolts need 2.6 × 1.45 × 20.9 of 48.1 kN. On its bolt curve it needs 350 of 400 kN·m."""
+    command = "ring select --axial 100 --moment 300 --torque 30 --maker SKF --json"
+    assert run(command).json["selected"]["mass_kg"] > 145
     assert (
-        run(command, "--curves", write("c.csv", CURVES)).json["selected"]["designation"] == "RKS.162.16.1204"
+        run(command, "--curves", write("c.csv", CURVES)).json["selected"]["designation"] == "RKS.062.25.1204"
     )
     assert_refused(
         run(command, "--curves", write("c.csv", CURVES.replace("1204", "1205"))), "c.csv, row 2", "nearest"

@@ -12,7 +12,7 @@ from excasim.cli.options import quantity
 from excasim.errors import InputError
 from excasim.reading.numbers import parse_quantity
 from excasim.ring.types import GearSide, Method, RingType
-from excasim.units import ANGLE, LENGTH, LIFE, PRESSURE, RATIO, TORQUE
+from excasim.units import ANGLE, FORCE, LENGTH, LIFE, PRESSURE, RATIO, TORQUE
 
 #: Options that were given, by name and in SI.
 Given = dict[str, Any]
@@ -87,6 +87,20 @@ def check_options(
     ] = None,
     efficiency: Annotated[
         float | None, quantity(RATIO, "Of the drive; 0.9 by default.", panel=_CHECKS)
+    ] = None,
+) -> Given:
+    return given(locals())
+
+
+def bolt_options(
+    bolt_grade: Annotated[
+        str | None,
+        plain(
+            "8.8, 10.9 (default) or 12.9; for inch bolts SAE5 or SAE8 (default).", "Bolts", metavar="GRADE"
+        ),
+    ] = None,
+    bolt_preload: Annotated[
+        float | None, quantity(FORCE, "Of each bolt; by default that of its size and grade.", panel="Bolts")
     ] = None,
 ) -> Given:
     return given(locals())

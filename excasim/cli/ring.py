@@ -15,6 +15,7 @@ _SERVICE: dict[str, Any] = {
     "cases": ring_options.load_options,
     "turning": ring_options.turning_options,
     "torque": ring_options.torque_options,
+    "bolts": groups.bolt_options,
 }
 
 
@@ -38,6 +39,7 @@ def check(
     cases: list[Given],
     turning: Given,
     torque: Given,
+    bolts: Given,
     ring: Given,
     fixing: Given,
     checks: Given,
@@ -71,7 +73,7 @@ def check(
     typed = {
         "ring": ring | fixing,
         "service": service,
-        "settings": checks | torque | {"gear": mesh, "inside": inside},
+        "settings": checks | torque | bolts | {"gear": mesh, "inside": inside},
     }
     job = build(Calculation, _overlaid(saved, typed))
     result = analyse_ring(job.ring, job.service.loads, job.settings, job.service.duties)
@@ -101,6 +103,7 @@ def select(
     cases: list[Given],
     turning: Given,
     torque: Given,
+    bolts: Given,
     candidates: Candidates,
     checks: Given,
     inside: Given,
@@ -118,7 +121,7 @@ def select(
 
     service, settings = (
         build(Service, turning | {"cases": require_loads(cases)}),
-        build(Settings, checks | torque | {"inside": inside}),
+        build(Settings, checks | torque | bolts | {"inside": inside}),
     )
     selection = select_ring(candidates.rings, service.loads, settings, service.duties)
     result = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
@@ -145,6 +148,7 @@ def compare(
     cases: list[Given],
     turning: Given,
     torque: Given,
+    bolts: Given,
     candidates: Candidates,
     checks: Given,
     pitch_diameter: PitchDiameter = None,
@@ -165,7 +169,7 @@ def compare(
 
     service, settings = (
         build(Service, turning | {"cases": require_loads(cases)}),
-        build(Settings, checks | torque),
+        build(Settings, checks | torque | bolts),
     )
     size = given({"pitch_diameter": pitch_diameter, "element_diameter": element_diameter})
     by_type = {kind: rings for kind in FACTORS if (rings := [r for r in candidates.rings if r.type == kind])}

@@ -114,10 +114,14 @@ def ring_options(
 def fixing_options(
     outer_bolt_circle: Annotated[float | None, quantity(LENGTH, "Its diameter.", panel=_FIXING)] = None,
     outer_bolts: Annotated[int | None, plain("Their number.", _FIXING)] = None,
-    outer_hole: Annotated[str | None, plain("A diameter in mm, or a thread such as M16.", _FIXING)] = None,
+    outer_hole: Annotated[
+        str | None, plain("A diameter in mm, or a thread: M16, M16x1.5, 3/4-10.", _FIXING)
+    ] = None,
     inner_bolt_circle: Annotated[float | None, quantity(LENGTH, "Its diameter.", panel=_FIXING)] = None,
     inner_bolts: Annotated[int | None, plain("Their number.", _FIXING)] = None,
-    inner_hole: Annotated[str | None, plain("A diameter in mm, or a thread such as M16.", _FIXING)] = None,
+    inner_hole: Annotated[
+        str | None, plain("A diameter in mm, or a thread: M16, M16x1.5, 3/4-10.", _FIXING)
+    ] = None,
     gear: Annotated[GearSide | None, plain("The side that the teeth are on.", _FIXING)] = None,
     module: Annotated[float | None, quantity(LENGTH, "Of the gear.", panel=_FIXING)] = None,
     teeth: Annotated[int | None, plain("Of the ring.", _FIXING)] = None,

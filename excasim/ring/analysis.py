@@ -4,17 +4,24 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from excasim.ring.bolts import friction_grip
+from excasim.ring.bolts import BoltForces, bolt_for, bolt_forces, friction_grip, has_makers_bolts
 from excasim.ring.check import Life, RingCheck, check_ring, shortest_life, slew_torque, tooth_force_of
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.friction import running_torque, seal_torque, starting_torque
 from excasim.ring.gear import GearStress, gear_stress
+from excasim.ring.levels import raceway_factor
 from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, Ring
 from excasim.ring.ratings import Rating, dynamic_rating, static_rating
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load, comparative_terms, has_makers_curve, raceway_curve
+from excasim.ring.static import (
+    comparative_load,
+    comparative_terms,
+    has_makers_curve,
+    plotted_point,
+    raceway_curve,
+)
 from excasim.verdict import Outcome
 
 _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
@@ -51,9 +58,10 @@ class Analysis:
     #: Each, or else what is lacking.
     tooth_force: float | str
     gear: GearStress | str
-    #: The elements in the contact method's worst case, under fs × the loads.
+    #: The elements in the contact method's worst case, under the loads with their level's factor.
     elements: Distribution | None
     computed_curve: ComputedCurve | None
+    bolts: tuple[BoltForces, ...] = ()
 
     @property
     def ring(self) -> Ring:
@@ -85,18 +93,18 @@ class Analysis:
             return self.equivalent * self.settings.min_static_safety
         if self.settings.method == "contact" or has_makers_curve(self.ring):
             return None
-        loads, factors = self.loads, self.ring.factors
-        line = (
-            abs(loads.axial)
-            + factors.curve_radial * loads.radial
-            + factors.moment * loads.moment / self.ring.pitch
-        )
-        return float(self.fs * line.max())
+        force, moment = plotted_point(self.ring, self.fs, self.loads)
+        return float((force + self.ring.factors.curve_moment * moment / self.ring.pitch).max())
 
     @property
     def notes(self) -> list[str]:
         """What was estimated or not checked, and what else the engineer should know."""
         return list(_notes(self))
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the verdict does not cover, but nobody who reads it should miss."""
+        return list(_preload_warnings(self))
 
 
 def analyse_ring(
@@ -109,7 +117,8 @@ def analyse_ring(
     worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
     geometry, elements = geometry_of(ring, settings.inside), None
     if geometry and contact is not None:
-        elements = solve_contacts(geometry, loads[[contact]].times(settings.fs_for(ring)))
+        case = loads[[contact]]
+        elements = solve_contacts(geometry, case.times(raceway_factor(case, settings.fs_for(ring))))
     return Analysis(
         check=check,
         loads=loads,
@@ -125,6 +134,7 @@ def analyse_ring(
         gear=gear,
         elements=elements,
         computed_curve=computed_curve(geometry) if geometry else None,
+        bolts=bolt_forces(ring, loads, settings),
     )
 
 
@@ -181,11 +191,11 @@ def _notes(a: Analysis) -> Iterator[str]:
         yield "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
     if a.loads.axial.min() < 0:
         yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
-    grip, radial = friction_grip(ring), a.loads.radial.max()
+    grip, radial = friction_grip(ring, a.settings), a.loads.radial.max()
     if grip and radial > grip:
         yield (
             f"The radial force of {radial / 1e3:.0f} kN exceeds the bolts' friction grip of {grip / 1e3:.0f} kN"
-            f"{'' if ring.friction_grip else ' (estimated)'}: the ring needs a centring spigot or adhesive."
+            f"{'' if ring.friction_grip and has_makers_bolts(a.settings) else ' (estimated)'}: the ring needs a centring spigot or adhesive."
         )
     elif radial and not grip:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
@@ -193,3 +203,21 @@ def _notes(a: Analysis) -> Iterator[str]:
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.friction and a.friction.seal is None:
         yield "No seal drag is known for roller rings, so the friction figures leave it out."
+
+
+def _preload_warnings(a: Analysis) -> Iterator[str]:
+    """One preload is given for every ring, so say where it does not suit this ring's bolts."""
+    preload = a.settings.bolt_preload
+    if preload is None:
+        return
+    given = f"The given preload of {preload / 1e3:g} kN"
+    for bolt in dict.fromkeys(forces.bolt for forces in a.bolts if forces.bolt):
+        usual = bolt_for(bolt.size, bolt.grade) if bolt.size else None
+        if usual is None:
+            yield f"{given} is taken for bolts of unknown size. Make sure that they can hold it."
+            continue
+        bolts = f"this ring's {bolt.size} bolts of grade {bolt.grade}"
+        if bolt.source != "given":
+            yield f"{given} is over the proof load of {bolts}. They are checked at {usual.preload / 1e3:.3g} kN."
+        elif preload > usual.preload * 1.01:
+            yield f"{given} is more than the {usual.preload / 1e3:.3g} kN that is usual for {bolts}."

@@ -1,30 +1,41 @@
-"""The fixing bolts: grade 10.9, on a rigid flange."""
+"""The fixing bolts: their preloads, and the force with which they must keep the joint closed."""
 
 import csv
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import Literal
 
 import numpy as np
 
 from excasim.arrays import Floats
 from excasim.ring.catalogue import DATA
-from excasim.ring.loads import Loads
+from excasim.ring.levels import TIGHTENING_SCATTER, bolt_factor, bolt_load_factor, preload_scatter
+from excasim.ring.loads import Level, Loads
 from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+from excasim.ring.threads import METRIC_SERIES, GradeName, proof_stress, thread_of
 
 Side = Literal["outer", "inner"]
 SIDES: tuple[Side, ...] = ("outer", "inner")
-TIGHTENING_SCATTER = 1.6
+#: The elements load the ring beside its bolts, so it pries about its rim. No maker states this factor:
+#: it is inferred from the rings' levers and from SKF's and INA's worked examples (docs/rings.md).
+PRYING = 2.6
 #: Between flange and ring, where the maker gives no grip. The INA rows come to 0.12.
 GRIP_FRICTION = 0.1
+#: The standard metric threads, from the thinnest up.
+METRIC_BOLTS = tuple(f"M{size}" for size in METRIC_SERIES)
 
 
 @dataclass(frozen=True)
 class Bolt:
+    #: Empty where only the preload is known.
     size: str
-    #: Assembly preload in N, and the tightening torque that gives it in N·m.
+    #: Assembly preload in N, and the tightening torque that gives it in N·m (0 without a size).
     preload: float
     torque: float
+    grade: GradeName = "10.9"
+    #: SKF's table, a scaling of it, or the user.
+    source: Literal["listed", "scaled", "given"] = "listed"
 
     @property
     def allowed(self) -> float:
@@ -33,25 +44,55 @@ class Bolt:
 
 
 @cache
-def _bolts() -> dict[str, Bolt]:
+def _listed() -> dict[int, dict[str, str]]:
     with (DATA / "bolts.csv").open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
-    return {
-        r["size"]: Bolt(r["size"], 1e3 * float(r["preload_10.9_kN"]), float(r["torque_10.9_Nm"]))
-        for r in rows
-    }
+        return {int(row["size"][1:]): row for row in csv.DictReader(file)}
 
 
-def bolt_for(hole: str) -> Bolt | None:
-    """A thread's own bolt; for a plain hole, the largest listed one at least 1 mm under it.
+def _thread_in(hole: float) -> str | None:
+    """The largest standard bolt at least 1 mm under a plain hole (mm); 3 mm above M36, as in ISO 273."""
+    fitting = [size for size in METRIC_SERIES if size + (1 if size <= 36 else 3) <= hole]
+    return f"M{fitting[-1]}" if fitting else None
 
-    >>> bolt_for("13.5").size
-    'M12'
+
+@lru_cache(maxsize=1024)
+def bolt_for(hole: str, grade: GradeName | None = None, preload: float | None = None) -> Bolt | None:
+    """A thread's own bolt, or the largest that fits a plain hole; by default of grade 10.9, or SAE 8 if inch.
+
+    M10 to M36 of grade 10.9 have SKF's preloads. Any other takes that of the nearest listed size, scaled by
+    stress area and proof stress. A given ``preload`` (N) replaces it, unless it is over the bolt's proof load.
+
+    >>> bolt_for("13.5").size, bolt_for("13.5").preload, round(bolt_for("M42").preload / 1e3)
+    ('M12', 56000.0, 768)
     """
-    if hole.startswith("M"):
-        return _bolts().get(hole)
-    fitting = [bolt for bolt in _bolts().values() if float(bolt.size[1:]) <= float(hole) - 1]
-    return max(fitting, key=lambda bolt: bolt.preload, default=None)
+    thread = thread_of(hole) or thread_of(_thread_in(float(hole)) or "")
+    if thread is None:
+        return None
+    grade = grade or ("10.9" if thread.metric else "SAE 8")
+    nearest = min(_listed(), key=lambda size: abs(size / 1e3 - thread.diameter))
+    row, proof = _listed()[nearest], proof_stress(grade, thread.diameter)
+    listed_preload, listed_area = 1e3 * float(row["preload_10.9_kN"]), 1e-6 * float(row["stress_area_mm2"])
+    area = listed_area if thread.name == row["size"] else thread.stress_area
+    force = listed_preload * (area / listed_area) * (proof / proof_stress("10.9", thread.diameter))
+    lever = float(row["torque_10.9_Nm"]) / listed_preload * thread.diameter * 1e3 / nearest
+    if preload and preload <= proof * area:
+        return Bolt(thread.name, preload, preload * lever, grade, "given")
+    bolt = Bolt(thread.name, force, force * lever, grade)
+    return bolt if (thread.name, grade) == (row["size"], "10.9") else replace(bolt, source="scaled")
+
+
+def bolt_share(axial: Floats, moment: Floats, count: int, diameter: float) -> Floats:
+    """The tension that the external load puts on the worst bolt of a circle, in N.
+
+        F = 4 M/(n Dbc) − Fa/n
+
+    ``axial`` is in N, positive pressing; ``moment`` in N·m; ``diameter`` is the bolt circle's, in m.
+    Holds for evenly spaced bolts on a rigid flange, before prying. Negative while the joint is pressed shut.
+
+    >>> round(bolt_share(500e3, 2500e3, 60, 2.15))
+    69186
+    """
+    return (4 / diameter * moment - axial) / count
 
 
 @dataclass(frozen=True)
@@ -61,27 +102,95 @@ class BoltCircle:
     bolt: Bolt
 
     def force(self, loads: Loads, fs: float) -> Floats:
-        """On the worst bolt: fs (4 M/(n Dbc) − Fa/n). Negative while the whole joint is pressed shut."""
-        return fs / self.count * (4 / self.diameter * loads.moment - loads.axial)
+        """The worst bolt's share F, times the factor of each case's level. Before prying."""
+        return bolt_factor(loads, fs) * bolt_share(loads.axial, loads.moment, self.count, self.diameter)
 
     def use(self, loads: Loads, fs: float) -> Floats:
-        return np.maximum(self.force(loads, fs), 0) / self.bolt.allowed
+        """The clamp force needed ÷ that allowed. Above 1 the joint opens."""
+        return np.maximum(self.force(loads, fs), 0) * (PRYING / self.bolt.allowed)
 
 
-def bolt_circle(ring: Ring, side: Side) -> BoltCircle | str:
+def bolt_circle(ring: Ring, side: Side, settings: Settings | None = None) -> BoltCircle | str:
     """One circle of bolts, or what is lacking to check it."""
     diameter, count, hole = (getattr(ring, f"{side}_{key}") for key in ("bolt_circle", "bolts", "hole"))
+    grade, preload = (settings.bolt_grade, settings.bolt_preload) if settings else (None, None)
     if not (diameter and count):
         return "no bolt circle given"
-    if not hole:
-        return "no hole size given"
-    bolt = bolt_for(hole)
-    return BoltCircle(diameter, count, bolt) if bolt else f"no listed bolt (M10 to M36) for hole {hole}"
+    if hole:
+        bolt = bolt_for(hole, grade, preload)
+        return BoltCircle(diameter, count, bolt) if bolt else f"no standard bolt fits a hole of {hole} mm"
+    if preload:
+        return BoltCircle(diameter, count, Bolt("", preload, 0.0, grade or "10.9", "given"))
+    return "no hole size given"
 
 
-def friction_grip(ring: Ring) -> float | None:
+@dataclass(frozen=True)
+class BoltForces:
+    """One circle's worst bolt in its worst case, in N."""
+
+    side: Side
+    diameter: float
+    count: int
+    #: None where neither its size nor its preload is known.
+    bolt: Bolt | None
+    case: int
+    level: Level
+    #: F, without any factor.
+    share: float
+    #: The level's factor on F, and what it divides the preload by.
+    factor: float
+    scatter: float
+
+    @property
+    def clamp(self) -> float:
+        """The force with which the bolt must clamp the joint."""
+        return PRYING * self.factor * max(self.share, 0)
+
+    @property
+    def allowed(self) -> float | None:
+        return self.bolt.preload / self.scatter if self.bolt else None
+
+
+def bolt_forces(ring: Ring, loads: Loads, settings: Settings) -> tuple[BoltForces, ...]:
+    """For each circle whose diameter and number of bolts are known."""
+    fs, found = settings.fs_for(ring), []
+    for side in SIDES:
+        diameter, count = getattr(ring, f"{side}_bolt_circle"), getattr(ring, f"{side}_bolts")
+        if not (diameter and count):
+            continue
+        shares = bolt_share(loads.axial, loads.moment, count, diameter)
+        case = int((bolt_factor(loads, fs) * shares).argmax())
+        circle = bolt_circle(ring, side, settings)
+        forces = BoltForces(
+            side=side,
+            diameter=diameter,
+            count=count,
+            bolt=None if isinstance(circle, str) else circle.bolt,
+            case=case,
+            level=loads.level_of(case),
+            share=float(shares[case]),
+            factor=float(bolt_load_factor(loads[case], fs)),
+            scatter=float(preload_scatter(loads[case])),
+        )
+        found.append(forces)
+    return tuple(found)
+
+
+def has_makers_bolts(settings: Settings | None) -> bool:
+    """Whether the bolts are those that makers' bolt curves and grips assume: grade 10.9, fully tightened."""
+    return settings is None or (settings.bolt_grade in (None, "10.9") and settings.bolt_preload is None)
+
+
+def has_bolt_curve(ring: Ring, settings: Settings) -> bool:
+    """Whether a maker's curve judges the bolts in place of the formula."""
+    return bool(ring.curves and ring.curves.bolts) and has_makers_bolts(settings)
+
+
+def friction_grip(ring: Ring, settings: Settings | None = None) -> float | None:
     """The radial force that the weaker joint holds by friction: the maker's figure, or an estimate."""
-    circles = [circle for side in SIDES if isinstance(circle := bolt_circle(ring, side), BoltCircle)]
-    if ring.friction_grip or len(circles) < 2:
+    if ring.friction_grip and has_makers_bolts(settings):
         return ring.friction_grip
+    circles = [c for side in SIDES if isinstance(c := bolt_circle(ring, side, settings), BoltCircle)]
+    if len(circles) < 2:
+        return None
     return GRIP_FRICTION * min(circle.count * circle.bolt.allowed for circle in circles)

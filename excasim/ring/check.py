@@ -13,6 +13,7 @@ from excasim.ring.criteria import Criterion, static_criteria
 from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.gear import tooth_force
+from excasim.ring.levels import raceway_factor
 from excasim.ring.life import life_revolutions, life_time, mean_load
 from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
@@ -172,7 +173,7 @@ def governing_cases(loads: Loads, pitch: float) -> Indices:
 
 
 def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
-    """The worst element under fs × the loads, against ISO 76's stress."""
+    """The worst element under the loads with their levels' factors, against ISO 76's stress."""
     unchecked = Outcome("contact", None, "no element diameter given", decides=settings.method == "contact")
     try:
         geometry = geometry_of(ring, settings.inside)
@@ -180,8 +181,9 @@ def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
         return replace(unchecked, reason=str(error))
     if geometry is None:
         return unchecked
-    cases = governing_cases(loads, ring.pitch)
-    solved = solve_contacts(geometry, loads[cases].times(settings.fs_for(ring)))
+    factored = loads.times(raceway_factor(loads, settings.fs_for(ring)))
+    cases = governing_cases(factored, ring.pitch)
+    solved = solve_contacts(geometry, factored[cases])
     if not solved.converged.all():
         return replace(unchecked, reason=f"{np.count_nonzero(~solved.converged)} load cases did not converge")
     use, case = float(solved.use.max()), int(cases[solved.use.argmax()])

@@ -7,8 +7,9 @@ from functools import reduce
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.ring.bolts import SIDES, BoltCircle, bolt_circle
+from excasim.ring.bolts import SIDES, BoltCircle, bolt_circle, has_bolt_curve
 from excasim.ring.curves import limit_curve
+from excasim.ring.levels import bolt_factor, raceway_factor
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import radial_row_rating, static_rating
@@ -23,7 +24,7 @@ class Criterion:
     name: str
     #: From loads to use; or what is lacking.
     use: Callable[[Loads], Floats] | str
-    #: Criteria of one shape differ only by a factor, and so peak in the same case.
+    #: Criteria of one shape differ only by a factor, and so peak in the same case of each level.
     shape: Hashable = None
     estimated: bool = False
     decides: bool = True
@@ -38,7 +39,7 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
         (lambda loads: reduce(np.minimum, (curve.use(*curve_point(f, fs, loads)) for f in factors)))
         if curve
         else NO_RATING,
-        ring.curves if makers else (ring.factors.curve_radial, per_moment),
+        ring.curves if makers else (factors[0].b, ring.factors.curve_moment / ring.pitch),
         estimated=not makers,
         decides=settings.method == "limit_curve",
     )
@@ -52,29 +53,37 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
     )
     if ring.type == "three_row_roller":
         radial = radial_row_rating(ring)
-        use = (lambda loads: fs * loads.radial / radial) if radial else "no element diameter given"
-        yield Criterion("radial_row", use, "radial", estimated=True)
-    yield from _bolt_criteria(ring, fs)
+        yield Criterion(
+            "radial_row",
+            (lambda loads: raceway_factor(loads, fs) * loads.radial / radial)
+            if radial
+            else "no element diameter that allows an estimate",
+            "radial",
+            estimated=True,
+        )
+    yield from _bolt_criteria(ring, settings)
 
 
-def _bolt_criteria(ring: Ring, fs: float) -> Iterator[Criterion]:
-    if ring.curves and ring.curves.bolts:
+def _bolt_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
+    fs = settings.fs_for(ring)
+    if ring.curves and ring.curves.bolts and has_bolt_curve(ring, settings):
         curve = limit_curve(ring.curves.bolts)
         # The curve holds for pressing loads. A lifting one pulls on the worst bolt like this much moment.
         arm = max(ring.outer_bolt_circle or ring.outside, ring.pitch) / 4
 
         def use(loads: Loads) -> Floats:
-            return curve.use(
-                fs * np.maximum(loads.axial, 0), fs * (loads.moment + arm * np.maximum(-loads.axial, 0))
-            )
+            moment = loads.moment + arm * np.maximum(-loads.axial, 0)
+            return bolt_factor(loads, fs) * curve.use(np.maximum(loads.axial, 0), moment)
 
         yield Criterion("bolt_curve", use, (ring.curves.bolts, arm))
     else:
         for side in SIDES:
-            yield _circle_criterion(f"{side}_bolts", bolt_circle(ring, side), fs)
+            yield _circle_criterion(f"{side}_bolts", bolt_circle(ring, side, settings), fs)
 
 
 def _circle_criterion(name: str, circle: BoltCircle | str, fs: float) -> Criterion:
     if isinstance(circle, str):
         return Criterion(name, circle)
-    return Criterion(name, lambda loads: circle.use(loads, fs), ("bolts", circle.diameter))
+    return Criterion(
+        name, lambda loads: circle.use(loads, fs), ("bolts", circle.diameter), circle.bolt.source == "scaled"
+    )

@@ -5,25 +5,15 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
-from excasim import units
 from excasim.reading.fields import Count, Force, Keyword, Length, Model, SomeMass, fault_at
-from excasim.reading.numbers import parse_quantity
 from excasim.ring.curves import MakerCurves
+from excasim.ring.threads import hole_diameter, hole_name
 from excasim.ring.types import FACTORS, GearSide, RingType, TypeFactors
 
 PITCH_PER_OUTER_DIAMETER = 0.85
 
 
-def _hole(text: str) -> str:
-    """``M12`` for a thread, or a plain hole's diameter in mm."""
-    thread = text.strip()[:1] in ("M", "m")
-    size = parse_quantity(text.strip()[1:].split("x")[0] if thread else text, units.LENGTH, "mm")
-    if size <= 0:
-        raise ValueError(f"'{text}' is not a hole; write a diameter such as 13.5 or a thread such as M12")
-    return f"{'M' if thread else ''}{size * 1e3:.6g}"
-
-
-Hole = Annotated[str, AfterValidator(_hole)]
+Hole = Annotated[str, AfterValidator(hole_name)]
 
 
 class Ring(Model):
@@ -78,7 +68,7 @@ class Ring(Model):
             raise fault_at("inner_bolt_circle", "larger than the outer one; swap or correct them")
         for side in ("outer", "inner"):
             circle, count, hole = (getattr(self, f"{side}_{key}") for key in ("bolt_circle", "bolts", "hole"))
-            if circle and count and hole and count * float(hole.lstrip("M")) / 1e3 > math.pi * circle:
+            if circle and count and hole and count * hole_diameter(hole) > math.pi * circle:
                 raise fault_at(
                     f"{side}_bolts",
                     f"{count} such holes do not fit on their circle; correct one of the three",

@@ -56,6 +56,8 @@ def select_ring(
 ) -> Selection:
     """Fully checked rings rank first; then the lighter, the one with more margin, the one a maker rated.
 
+    Where the same bolts govern two rings, the one with more margin on its raceway comes first.
+
     Without ``advice`` the rings come back with only the criteria that decide.
     """
     if not rings:
@@ -76,6 +78,7 @@ def select_ring(
             *_mass(check),
             round(check.use, 9),
             static_rating(check.ring).estimated,
+            next((o.use or 0 for o in check.outcomes if o.name == chosen.method), 0),
         )
 
     def in_full(some: Sequence[RingCheck]) -> tuple[RingCheck, ...]:

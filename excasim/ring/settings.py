@@ -5,11 +5,22 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from excasim import units
-from excasim.reading.fields import Count, Factor, Keyword, Model, NotNegative, Positive, Quantity, Safety
+from excasim.reading.fields import (
+    Count,
+    Factor,
+    Force,
+    Keyword,
+    Model,
+    NotNegative,
+    Positive,
+    Quantity,
+    Safety,
+)
 from excasim.ring.elements.geometry import Inside
 from excasim.ring.gear import GearSettings
 from excasim.ring.life import RELIABILITY_FACTORS
 from excasim.ring.model import Ring
+from excasim.ring.threads import Grade
 from excasim.ring.types import Method
 
 DEFAULT_FS = 1.45
@@ -42,6 +53,10 @@ class Settings(Model):
     """μ; by default the ring type's."""
     seal_drag: Drag | None = None
     efficiency: Annotated[Factor, Field(le=1)] = 0.9
+    bolt_grade: Grade | None = None
+    """By default 10.9, and SAE 8 for inch bolts."""
+    bolt_preload: Force | None = None
+    """Of each bolt at assembly, instead of that of its size and grade. A bolt too thin for it keeps its own."""
     gear: GearSettings = GearSettings()
     inside: Inside = Inside()
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.ring.curves import LimitCurve, LoadFactors, limit_curve
+from excasim.ring.levels import raceway_factor
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating
@@ -33,7 +34,11 @@ def raceway_curve(ring: Ring) -> LimitCurve | None:
     if ring.curves and ring.curves.raceway:
         return limit_curve(ring.curves.raceway)
     rating = static_rating(ring).value
-    return limit_curve(((0.0, rating * ring.pitch / ring.factors.moment), (rating, 0.0))) if rating else None
+    return (
+        limit_curve(((0.0, rating * ring.pitch / ring.factors.curve_moment), (rating, 0.0)))
+        if rating
+        else None
+    )
 
 
 def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
@@ -43,8 +48,10 @@ def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
 
 
 def curve_point(factors: LoadFactors, fs: float, loads: Loads) -> tuple[Floats, Floats]:
-    """Fe = fs (a |Fa| + b Fr) and Me = fs c M."""
-    return fs * factors.a * np.abs(loads.axial) + fs * factors.b * loads.radial, fs * factors.c * loads.moment
+    """Fe = fs (a |Fa| + b Fr) and Me = fs c M, with 1 in place of fs for a jam."""
+    safety = raceway_factor(loads, fs)
+    force = safety * factors.a * np.abs(loads.axial) + safety * factors.b * loads.radial
+    return force, safety * factors.c * loads.moment
 
 
 def plotted_point(ring: Ring, fs: float, loads: Loads) -> tuple[Floats, Floats]:

@@ -21,6 +21,11 @@ class TypeFactors:
     friction: float
 
     @property
+    def curve_moment(self) -> float:
+        """k of the estimated limit curve. It is at least 4.4, as the makers' crossed-roller diagrams imply."""
+        return max(self.moment, 4.4)
+
+    @property
     def life_exponent(self) -> float:
         return 3.0 if self.balls else 10 / 3
 

@@ -46,11 +46,25 @@ def test_skf_page_22_loads():
     assert (math.ceil(force[0] / 1e3), math.ceil(moment[0] / 1e3)) == (87, 160)
 
 
-def test_skf_page_22_our_lighter_choice(run):
-    """By hand: 1.33 (65 + 2.3·12 + 4.4·120/0.644) = 1213.6 of 1580 kN. The 544 mm ring would need 1414 of 1350."""
-    selected = run("ring select --axial 65 --radial 12 --moment 120 --fs 1.33 --json").json["selected"]
-    assert selected["designation"] == "RKS.062.20.0644"
-    assert selected["criteria"]["limit_curve"]["use"] == pytest.approx(1213.6 / 1580, rel=1e-4)
+def test_skf_page_22_gives_skfs_two_rings(run):
+    """48 M12 on 1055 mm: 1.33 (4·120/(48·1.055) − 65/48) = 10.81 kN; the next smaller ring's 44 on 905 mm: 14.07.
+
+    This example set the prying factor, so it shows that the rule is coded as meant, not that it is right.
+    """
+    command = "ring select --axial 65 --radial 12 --moment 120 --fs 1.33 --maker SKF --gear internal --json"
+    result = run(command).json
+    chosen = [result["selected"], result["runners_up"][0]]
+    assert [ring["designation"] for ring in chosen] == ["RKS.062.20.1094", "RKS.162.14.1094"]
+    assert [ring["use"] for ring in chosen] == pytest.approx([2.6 * 10.806 / 35] * 2, rel=1e-4)
+    smaller = next(ring for ring in result["rejected"] if ring["designation"] == "RKS.062.20.0944")
+    assert smaller["use"] == pytest.approx(2.6 * 14.067 / 35, rel=1e-4)
+
+
+def test_ina_404_page_15_next_smaller_ring_fails(run):
+    """36 M12 on 605 mm: 1.25 (4·70/(36·0.605) − 30/36) = 15.03 kN."""
+    result = run("ring check --axial 30 --radial 15 --moment 70 --fs 1.25 --json --ring", "VSI 20 0644 N")
+    assert result.status == 1
+    assert result.json["criteria"]["inner_bolts"]["use"] == pytest.approx(2.6 * 15.028 / 35, rel=1e-4)
 
 
 # Fa 200, Fr 40 kN, M 500 kN·m on Dpw 2 m, with C0a 6000 and Ca 2000 kN, at 3 rpm.
@@ -59,7 +73,7 @@ def test_skf_page_22_our_lighter_choice(run):
     [
         ("four_point_ball", 1400, 1392, 3, 8.4, 0.003 * (2200 + 400 + 304.48)),
         ("double_row_ball", 1550, 1542, 3, 6.2, 0.002 * (2200 + 400 + 304.48)),
-        ("crossed_roller", 1300, 1282, 10 / 3, 5.2, 0.002 * (2050 + 400 + 164)),
+        ("crossed_roller", 1300, 1382, 10 / 3, 5.2, 0.002 * (2050 + 400 + 164)),
         ("three_row_roller", 1325, 1325, 10 / 3, 3.975, 0.0015 * (2050 + 400 + 164)),
     ],
 )
@@ -83,8 +97,8 @@ def test_bolts_and_tooth_by_hand():
     """RKS.061.25.1204: 45 holes of 16 mm take M14 (77 kN) on 1257 and 1151 mm; module 10, 131 teeth, 130 kN."""
     ring = find_ring(read_catalogue(), "RKS.061.25.1204")
     check = analyse_ring(ring, Loads.of(-90e3, 0, 300e3, 60e3), Settings(fs=1.5, drives=2)).check
-    assert check.outcome("outer_bolts").use == pytest.approx(1.5 * (21.2145 + 2) / 48.125, rel=1e-4)
-    assert check.outcome("inner_bolts").use == pytest.approx(1.5 * (23.1683 + 2) / 48.125, rel=1e-4)
+    assert check.outcome("outer_bolts").use == pytest.approx(2.6 * 1.5 * (21.2145 + 2) / 48.125, rel=1e-4)
+    assert check.outcome("inner_bolts").use == pytest.approx(2.6 * 1.5 * (23.1683 + 2) / 48.125, rel=1e-4)
     assert check.outcome("tooth_force").use == pytest.approx(45.8015 / 130, rel=1e-4)
 
 

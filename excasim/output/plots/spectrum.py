@@ -14,7 +14,8 @@ from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, 
 from excasim.output.records import amount
 from excasim.output.views.criteria import label_of
 from excasim.ring.check import RingCheck
-from excasim.ring.loads import Loads
+from excasim.ring.levels import bolt_factor, raceway_factor
+from excasim.ring.loads import LEVELS, Loads
 from excasim.ring.model import Ring
 from excasim.ring.static import has_makers_curve, plotted_point, raceway_curve
 
@@ -109,20 +110,23 @@ def plot_spectrum(
 def plot_load_cases(ax: Axes, ring: Ring, fs: float, loads: Loads) -> Axes:
     """A ring's curves with the cases on them."""
     draw_curve(ax, ring, "raceway", INK)
-    force, moment = plotted_point(ring, fs, loads)
-    ax.plot(
-        force / 1e3,
-        moment / 1e3,
-        "o",
-        color=BLUE,
-        ms=5,
-        label=f"loads, fs = {fs:g}",
-        clip_on=False,
-        rasterized=len(loads) > 1000,
-    )
+    levels = np.broadcast_to(loads.level, len(loads))
+    for code in np.unique(levels):
+        cases, name = loads[levels == code], LEVELS[code]
+        force, moment = plotted_point(ring, fs, cases)
+        ax.plot(
+            force / 1e3,
+            moment / 1e3,
+            "os^"[code],
+            color=(BLUE, GREEN, RED)[code],
+            ms=5,
+            label=f"{name} loads × {raceway_factor(cases[0], fs):g}",
+            clip_on=False,
+            rasterized=len(loads) > 1000,
+        )
     if ring.curves and ring.curves.bolts:
         ax.plot(*np.transpose(sorted(ring.curves.bolts)) / 1e3, "--", color=ORANGE, label="bolts")
-        pressing = loads[loads.axial >= 0].times(fs / 1e3)
+        pressing = loads.times(bolt_factor(loads, fs) / 1e3)[loads.axial >= 0]
         ax.plot(
             pressing.axial, pressing.moment, "x", color=ORANGE, label="loads on the bolt curve", clip_on=False
         )

@@ -25,6 +25,7 @@ from excasim.output.views.sizing import (
 )
 from excasim.ring.analysis import Analysis
 from excasim.ring.calculation import Calculation, LoadCase
+from excasim.ring.levels import raceway_factor
 
 _LISTED_CASES = 200
 _SIGNATURES = Grid([("Calculated by", ""), ("Checked by", ""), ("Date and signature", "")])
@@ -37,10 +38,12 @@ def _two_up(rows: Sequence[tuple[str, str]]) -> Grid:
 
 
 def _element_blocks(a: Analysis) -> list[Block]:
-    if a.elements is None:
+    case = a.check.outcome("contact").case
+    if a.elements is None or case is None:
         return []
+    factor = raceway_factor(a.loads[case], a.fs)
     return [
-        Heading(f"Rolling elements, under {a.fs:g} × the worst case"),
+        Heading(f"Rolling elements, under {factor:g} × the worst case"),
         elements_grid(a.elements, a.settings.friction_for(a.ring), a.computed_curve),
         Text(RIGID, "note"),
     ]

@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 from excasim.design.slewing import Drive
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, marked, number
+from excasim.output.views.bolts import bolt_name, preload_text
 from excasim.output.views.criteria import percent
 from excasim.ring.analysis import Analysis
-from excasim.ring.bolts import SIDES, TIGHTENING_SCATTER, BoltCircle, bolt_circle
+from excasim.ring.bolts import PRYING, has_bolt_curve
 from excasim.ring.elements.contact import STRESS_LIMITS
 from excasim.ring.elements.geometry import assumed_count
 from excasim.ring.friction import starting_factors
 from excasim.ring.gear import GearStress
+from excasim.ring.levels import bolt_factor, raceway_factor
 from excasim.ring.life import RELIABILITY_FACTORS
 from excasim.ring.loads import Loads
 from excasim.ring.ratings import CROSSED_ROLLER_DERATING, STATIC_DENSITY, iso_factors, radial_row_rating
@@ -78,20 +80,19 @@ def _limit_curve(a: Analysis) -> Iterator[Line]:
     ring, load, source = a.ring, _case(a, "limit_curve"), "makers' catalogues"
     if load is None:
         return
+    fs, level = raceway_factor(load, a.fs), load.level_of(0)
     for f in curve_factors(ring):
         force, moment = map(_k, curve_point(f, a.fs, load))
-        numbers = f"{a.fs:g} × ({f.a:g} × {_k(abs(load.axial))} + {f.b:g} × {_k(load.radial)})"
-        yield Line("Curve force", "Fe = fs (a |Fa| + b Fr)", numbers, f"{force} kN", source)
+        numbers = f"{fs:g} × ({f.a:g} × {_k(abs(load.axial))} + {f.b:g} × {_k(load.radial)})"
+        yield Line(f"Curve force, {level} load", "Fe = fs (a |Fa| + b Fr)", numbers, f"{force} kN", source)
         yield Line(
-            "Curve moment", "Me = fs c M", f"{a.fs:g} × {f.c:g} × {_k(load.moment)}", f"{moment} kN·m", source
+            "Curve moment", "Me = fs c M", f"{fs:g} × {f.c:g} × {_k(load.moment)}", f"{moment} kN·m", source
         )
     if has_makers_curve(ring):
         formula = "The distance of (Fe, Me) from the origin ÷ the curve's in that direction"
         yield Line("Limit curve", formula, "", _use(a, "limit_curve"), "the maker's curve")
     else:
-        numbers = (
-            f"({force} + {ring.factors.moment:g} × {moment}/{number(ring.pitch)})/{_k(a.static_rating.value)}"
-        )
+        numbers = f"({force} + {ring.factors.curve_moment:g} × {moment}/{number(ring.pitch)})/{_k(a.static_rating.value)}"
         yield Line(
             "Limit curve", "(Fe + k Me/Dpw)/C0a", numbers, _use(a, "limit_curve"), "a line through C0a"
         )
@@ -121,7 +122,7 @@ def _raceway(a: Analysis) -> Iterator[Line]:
         )
     if ring.type == "three_row_roller" and (radial := _case(a, "radial_row")):
         formula = "fs Fr/C0r, with C0r = 44 (1 − γ) Z Lwe Dw for rollers of half the main diameter"
-        numbers = f"{a.fs:g} × {_k(radial.radial)}/{_k(radial_row_rating(ring))}"
+        numbers = f"{raceway_factor(radial, a.fs):g} × {_k(radial.radial)}/{_k(radial_row_rating(ring))}"
         yield Line("Radial row", formula, numbers, _use(a, "radial_row"), "ISO 76")
     if a.elements:
         power, limit = "³" if ring.factors.balls else "²", STRESS_LIMITS[ring.factors.balls]
@@ -136,24 +137,28 @@ def _raceway(a: Analysis) -> Iterator[Line]:
 
 
 def _bolts(a: Analysis) -> Iterator[Line]:
-    if a.ring.curves and a.ring.curves.bolts and (load := _case(a, "bolt_curve")):
-        formula = "(fs Fa, fs M) on the curve; lift-off counts as |Fa| Dbc/4 more moment"
-        numbers = f"({a.fs:g} × {_k(load.axial)}, {a.fs:g} × {_k(load.moment)})"
-        yield Line("Bolts", formula, numbers, _use(a, "bolt_curve"), "the maker's curve")
+    if has_bolt_curve(a.ring, a.settings) and (load := _case(a, "bolt_curve")):
+        formula = "(Fa, M) × its level's factor on the curve; lift-off counts as |Fa| Dbc/4 more moment"
+        numbers = f"({_k(load.axial)}, {_k(load.moment)}) × {bolt_factor(load, a.fs):g}"
+        yield Line(
+            f"Bolts, {load.level_of(0)} load", formula, numbers, _use(a, "bolt_curve"), "the maker's curve"
+        )
         return
-    for side in SIDES:
-        circle, load = bolt_circle(a.ring, side), _case(a, f"{side}_bolts")
-        if isinstance(circle, BoltCircle) and load:
-            n, bolt, force = circle.count, circle.bolt, amount(float(circle.force(load, a.fs)), "kN")
-            numbers = (
-                f"{a.fs:g} × (4 × {_k(load.moment)}/({n} × {number(circle.diameter)}) − {_k(load.axial)}/{n})"
-            )
-            yield Line(f"Worst {side} bolt", "fs (4 M/(n Dbc) − Fa/n)", numbers, force, "rigid flange")
+    for forces in a.bolts:
+        load, n = a.loads[forces.case], forces.count
+        name = f"Worst {forces.side} bolt, {forces.level} load"
+        numbers = f"4 × {_k(load.moment)}/({n} × {number(forces.diameter)}) − {_k(load.axial)}/{n}"
+        yield Line(name, "F = 4 M/(n Dbc) − Fa/n", numbers, amount(forces.share, "kN"), "rigid flange")
+        numbers = f"{PRYING} × {forces.factor:g} × {_k(max(forces.share, 0))}"
+        yield Line("must clamp", f"{PRYING} fs F", numbers, amount(forces.clamp, "kN"), "prying, inferred")
+        if bolt := forces.bolt:
+            torque = f" at {number(bolt.torque, digits=3)} N·m" if bolt.torque else ""
             formula = (
-                f"The preload of {bolt.size}, grade 10.9, at {bolt.torque:g} N·m ÷ the tightening scatter"
+                f"The preload of {preload_text(bolt)} ({bolt_name(bolt)}{torque}) ÷ the tightening scatter"
             )
-            numbers = f"{_k(bolt.preload)}/{TIGHTENING_SCATTER}"
-            yield Line("allowed", formula, numbers, amount(bolt.allowed, "kN"), "SKF's preloads")
+            numbers = f"{_k(bolt.preload)}/{forces.scatter:g}"
+            source = "the user" if bolt.source == "given" else "SKF's preloads"
+            yield Line("allowed", formula, numbers, amount(forces.allowed, "kN"), source)
 
 
 def _gear(a: Analysis) -> Iterator[Line]:
@@ -259,7 +264,8 @@ def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
         Heading("Formulas"),
         Grid(rows, ("Quantity", "Formula and numbers (kN, m)", "Result", "Source")),
         Text(
-            "Other units stand in brackets after the quantity. Each criterion takes its own worst case.",
+            "Other units stand in brackets after the quantity. Each criterion takes its own worst case. "
+            "In a jam fs is 1; on the bolts it is 1 for a digging load too.",
             "note",
         ),
     ]

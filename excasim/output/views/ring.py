@@ -4,6 +4,7 @@ from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, marked, number
+from excasim.output.views.bolts import bolt_rows, bolts_record
 from excasim.output.views.criteria import TONES, label_of, outcomes_grid, outcomes_record, percent
 from excasim.output.views.elements import elements_record
 from excasim.ring.analysis import Analysis
@@ -65,6 +66,8 @@ def analysis_record(a: Analysis) -> dict[str, Any]:
         "gear_contact_stress_MPa": gear and gear.contact,
         "elements": a.elements and elements_record(a.elements, a.settings.friction_for(a.ring)),
         "computed_moment_factor": a.computed_curve and a.computed_curve.moment_factor,
+        "bolts": bolts_record(a),
+        "warnings": a.warnings,
         "notes": a.notes,
     }
 
@@ -133,6 +136,7 @@ def figures_grid(a: Analysis) -> Grid:
                     f"{amount(f.power, 'kW', 3)} at {amount(a.life.duty.speed, 'rpm', 3)}",
                 )
             )
+    rows += bolt_rows(a)
     if not isinstance(a.tooth_force, str):
         rows.append(
             (
@@ -154,6 +158,7 @@ def summary_blocks(a: Analysis) -> list[Block]:
     return [
         Heading(describe(a.check)),
         verdict_text(a.check),
+        *(Text(warning, "caution") for warning in a.warnings),
         outcomes_grid(a.check.outcomes, a.check.governing),
     ]
 

@@ -1,0 +1,52 @@
+"""The forces on a ring's bolts."""
+
+from typing import Any
+
+from excasim.output.records import amount
+from excasim.ring.analysis import Analysis
+from excasim.ring.bolts import PRYING, Bolt, BoltForces, has_bolt_curve
+
+_SOURCES = {"listed": "", "scaled": " (estimated)", "given": " (given)"}
+
+
+def bolts_record(a: Analysis) -> dict[str, Any]:
+    return {
+        forces.side: {
+            "count": forces.count,
+            "size": (forces.bolt and forces.bolt.size) or None,
+            "grade": forces.bolt and forces.bolt.grade,
+            "case": forces.case + 1,
+            "level": forces.level,
+            "share_kN": forces.share,
+            "clamp_needed_kN": forces.clamp,
+            "preload_kN": forces.bolt and forces.bolt.preload,
+            "preload_source": forces.bolt and forces.bolt.source,
+            "allowed_kN": forces.allowed,
+        }
+        for forces in a.bolts
+    }
+
+
+def bolt_name(bolt: Bolt | None) -> str:
+    return f"{bolt.size}, grade {bolt.grade}" if bolt and bolt.size else "size not known"
+
+
+def preload_text(bolt: Bolt) -> str:
+    return amount(bolt.preload, "kN", 3) + _SOURCES[bolt.source]
+
+
+def _forces_text(a: Analysis, forces: BoltForces) -> str:
+    case = f"{forces.level} load" if len(a.loads) == 1 else f"{forces.level} load, case {forces.case + 1}"
+    text = (
+        f"{forces.count} × {bolt_name(forces.bolt)}. The worst takes {amount(forces.share, 'kN', 3)} ({case}) "
+        f"and must clamp {amount(forces.clamp, 'kN', 3)} with prying ({PRYING}, inferred)"
+    )
+    if forces.bolt:
+        text += f"; a preload of {preload_text(forces.bolt)} allows {amount(forces.allowed, 'kN', 3)}"
+    if has_bolt_curve(a.ring, a.settings):
+        text += ". The maker's curve decides instead"
+    return text + "."
+
+
+def bolt_rows(a: Analysis) -> list[tuple[str, str]]:
+    return [(f"{forces.side.capitalize()} bolts", _forces_text(a, forces)) for forces in a.bolts]

@@ -1,0 +1,50 @@
+"""The safety factors that a load case takes at its level. Every criterion gets them from here.
+
+| level   | raceway | bolts                 |
+|---------|---------|-----------------------|
+| working | × fs    | 2.6 fs F ≤ P/1.6      |
+| digging | × fs    | 2.6 F ≤ P/1.6         |
+| jam     | × 1     | 2.6 F ≤ P             |
+
+A digging load takes no fs on its bolts, because the machine tips before the moment can grow much further.
+"""
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.ring.loads import LEVELS, Level, Loads
+
+#: The assembly preload ÷ the least that tightening with a torque wrench can leave.
+TIGHTENING_SCATTER = 1.6
+
+
+def _per_case(loads: Loads, factors: dict[Level, float]) -> Floats:
+    return np.array([factors[level] for level in LEVELS])[loads.level]
+
+
+def raceway_factor(loads: Loads, fs: float) -> Floats:
+    """The factor on each case's loads in the raceway's static checks.
+
+    >>> raceway_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
+    [1.45, 1.45, 1.0]
+    """
+    return _per_case(loads, {"working": fs, "digging": fs, "jam": 1.0})
+
+
+def preload_scatter(loads: Loads) -> Floats:
+    """What the bolts' preload is divided by in each case. A jam is rare enough to count on all of it."""
+    return _per_case(loads, {"working": TIGHTENING_SCATTER, "digging": TIGHTENING_SCATTER, "jam": 1.0})
+
+
+def bolt_load_factor(loads: Loads, fs: float) -> Floats:
+    """The factor on each case's load on the bolts."""
+    return _per_case(loads, {"working": fs, "digging": 1.0, "jam": 1.0})
+
+
+def bolt_factor(loads: Loads, fs: float) -> Floats:
+    """Both in one: the multiple of each case's load that is set against P/1.6, or a maker's bolt curve.
+
+    >>> bolt_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
+    [1.45, 1.0, 0.625]
+    """
+    return bolt_load_factor(loads, fs) * preload_scatter(loads) / TIGHTENING_SCATTER
