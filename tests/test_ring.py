@@ -270,7 +270,7 @@ def test_types_side_by_side(run):
         "ring compare --pitch-diameter 2000 --element-diameter 25 --axial 200 --radial 40 --moment 500 --json"
     ).json["types"]
     assert [entry["equivalent_kN"] for entry in same.values()] == pytest.approx([1400, 1550, 1300, 1325])
-    lightest = run("ring compare --axial 650 --moment 1200 --plot c.png --json").json["types"]
+    lightest = run("ring compare --axial 300 --moment 400 --plot c.png --json").json["types"]
     assert all(kind == entry["type"] and entry["verdict"] != "fail" for kind, entry in lightest.items())
 
 

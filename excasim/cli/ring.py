@@ -1,5 +1,6 @@
 """``excasim ring check``, ``select`` and ``compare``."""
 
+import logging
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,8 +9,10 @@ import typer
 from excasim.cli import groups, ring_options
 from excasim.cli.groups import Candidates, Given, given, with_groups
 from excasim.cli.options import Json, Plot, finish, output_file
-from excasim.cli.ring_options import ElementDiameter, PitchDiameter, require_loads
+from excasim.cli.ring_options import ElementDiameter, PitchDiameter, service_values
 from excasim.output.blocks import Heading
+
+log = logging.getLogger(__name__)
 
 _SERVICE: dict[str, Any] = {
     "cases": ring_options.load_options,
@@ -24,6 +27,18 @@ def _overlaid(saved: Given, typed: Given) -> Given:
         k: _overlaid(saved.get(k, {}), v) if isinstance(v, dict) and k != "curves" else v
         for k, v in typed.items()
     }
+
+
+def _drop_what_cases_replace(saved: Given, cases: list[Given]) -> None:
+    """New load cases bring their own speeds and drives, which the saved ones must not override."""
+    if any("speed" in case for case in cases):
+        saved["service"].pop("speed", None)
+    if any("drives" in case for case in cases):
+        del saved["settings"]["drives"]
+    loads = ("axial", "radial", "moment", "slew_torque")
+    old = saved["service"]["cases"]
+    if lost := [key for key in loads if any(c[key] for c in old) and not any(key in c for c in cases)]:
+        log.warning("the given loads replace all the saved ones, so these are now 0: %s", ", ".join(lost))
 
 
 @with_groups(
@@ -69,7 +84,9 @@ def check(
         saved = validate(Calculation, read_yaml(calculation)).model_dump(exclude_none=True)
         if "designation" in ring and "type" in ring:  # another ring altogether
             saved["ring"] = {}
-    service = turning | ({"cases": require_loads(cases)} if cases or not calculation else {})
+        if cases:
+            _drop_what_cases_replace(saved, cases)
+    service = service_values(cases or saved.get("service", {}).get("cases", []), turning)
     typed = {
         "ring": ring | fixing,
         "service": service,
@@ -119,10 +136,8 @@ def select(
     from excasim.ring.selection import select_ring
     from excasim.ring.settings import Settings
 
-    service, settings = (
-        build(Service, turning | {"cases": require_loads(cases)}),
-        build(Settings, checks | torque | bolts | {"inside": inside}),
-    )
+    service = build(Service, service_values(cases, turning))
+    settings = service.completed(build(Settings, checks | torque | bolts | {"inside": inside}))
     selection = select_ring(candidates.rings, service.loads, settings, service.duties)
     result = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
     if plot:
@@ -167,10 +182,8 @@ def compare(
     from excasim.ring.settings import Settings
     from excasim.ring.types import FACTORS
 
-    service, settings = (
-        build(Service, turning | {"cases": require_loads(cases)}),
-        build(Settings, checks | torque | bolts),
-    )
+    service = build(Service, service_values(cases, turning))
+    settings = service.completed(build(Settings, checks | torque | bolts))
     size = given({"pitch_diameter": pitch_diameter, "element_diameter": element_diameter})
     by_type = {kind: rings for kind in FACTORS if (rings := [r for r in candidates.rings if r.type == kind])}
     if size:

@@ -1,7 +1,8 @@
 """Options of the ``ring`` commands: the loads, and a ring from the catalogue or typed in."""
 
+import logging
 from pathlib import Path
-from typing import Annotated, get_args
+from typing import Annotated, Literal, get_args
 
 from excasim.cli import groups
 from excasim.cli.groups import Given, given, plain
@@ -9,6 +10,8 @@ from excasim.cli.options import RingName, quantity
 from excasim.errors import InputError
 from excasim.ring.types import GearSide, RingType
 from excasim.units import ANGLE, FORCE, LENGTH, SPEED, TORQUE
+
+log = logging.getLogger(__name__)
 
 _LOADS, _RING, _FIXING = "Loads", "The ring, typed in or changed", "Its bolts and gear"
 
@@ -57,8 +60,24 @@ def turning_options(
     half_angle: Annotated[
         float | None, quantity(ANGLE, "For a ring that swings to and fro.", panel=_LOADS)
     ] = None,
+    level: Annotated[
+        Literal["working", "digging", "jam"] | None,
+        plain("Sets the loads' safety factors; working by default.", _LOADS, metavar="working|digging|jam"),
+    ] = None,
 ) -> Given:
     return given(locals())
+
+
+def service_values(cases: list[Given], turning: Given) -> Given:
+    """The values of a ``Service``. The options --level and --speed replace the cases' own."""
+    values = turning | {"cases": require_loads(cases)}
+    if level := values.pop("level", None):
+        if any(case.get("level", level) != level for case in cases):
+            log.warning("--level replaces the load cases' own levels")
+        values["cases"] = [case | {"level": level} for case in cases]
+    if "speed" in turning and any("speed" in case for case in cases):
+        log.warning("--speed replaces the load cases' own speeds")
+    return values
 
 
 def torque_options(
@@ -66,7 +85,9 @@ def torque_options(
         float | None,
         quantity(TORQUE, "The largest slew torque, for the gear.", sign="not negative", panel=_LOADS),
     ] = None,
-    drives: Annotated[int | None, plain("Pinions that share it; 1 by default.", _LOADS)] = None,
+    drives: Annotated[
+        int | None, plain("Pinions that share it; the load table's, or else 1.", _LOADS)
+    ] = None,
 ) -> Given:
     return given(locals())
 

@@ -24,6 +24,8 @@ class Column:
     aliases: tuple[str, ...] = ()
     #: Blank and NaN cells come back as NaN, for the caller to count, even in a required column.
     gaps: bool = False
+    #: It only describes a row: it is known, so it draws no warning, but nothing is computed from it.
+    descriptive: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ def check_headers(
     absent = {
         spelling: column
         for column in columns
-        if column.name not in names
+        if column.name not in names and not column.descriptive
         for spelling in (column.name, _spelt(column))
     }
     for index, header in enumerate(found):

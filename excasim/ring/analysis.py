@@ -5,10 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from excasim.ring.bolts import BoltForces, bolt_for, bolt_forces, friction_grip, has_makers_bolts
-from excasim.ring.check import Life, RingCheck, check_ring, shortest_life, slew_torque, tooth_force_of
+from excasim.ring.check import (
+    Life,
+    RingCheck,
+    check_ring,
+    judged_loads,
+    shortest_life,
+    slew_torque,
+    tooth_force_of,
+)
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import geometry_of
-from excasim.ring.friction import running_torque, seal_torque, starting_torque
+from excasim.ring.friction import running_torque, seal_drag_of, starting_torque
 from excasim.ring.gear import GearStress, gear_stress
 from excasim.ring.levels import raceway_factor
 from excasim.ring.loads import Duty, Loads
@@ -23,6 +31,8 @@ from excasim.ring.static import (
     raceway_curve,
 )
 from excasim.verdict import Outcome
+
+__all__ = ["Analysis", "Friction", "analyse_ring", "friction_of", "seal_drag_of"]
 
 _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
@@ -45,6 +55,7 @@ class Friction:
 @dataclass(frozen=True)
 class Analysis:
     check: RingCheck
+    #: The given cases, then the duties' extremes. Every case index counts in these.
     loads: Loads
     settings: Settings
     static_rating: Rating
@@ -110,8 +121,11 @@ class Analysis:
 def analyse_ring(
     ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> Analysis:
+    """The verdict of ``check_ring`` with every figure behind it, in SI."""
     settings = settings or Settings()
-    check, force = check_ring(ring, loads, settings, duties), tooth_force_of(ring, loads, settings)
+    check = check_ring(ring, loads, settings, duties)
+    force, torque = tooth_force_of(ring, loads, settings, duties), slew_torque(ring, loads, settings, duties)
+    loads = judged_loads(loads, duties)
     gear = force if isinstance(force, str) else gear_stress(ring, force, settings.gear)
     check = RingCheck(ring, (*check.outcomes, *_gear_outcomes(gear)))
     worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
@@ -129,17 +143,13 @@ def analyse_ring(
         terms=tuple(float(term) for term in comparative_terms(ring, loads[worst])),
         life=shortest_life(ring, duties, settings.reliability),
         friction=max((friction_of(ring, d, settings) for d in duties), key=lambda f: f.running, default=None),
-        torque=slew_torque(loads, settings),
+        torque=torque,
         tooth_force=force,
         gear=gear,
         elements=elements,
         computed_curve=computed_curve(geometry) if geometry else None,
         bolts=bolt_forces(ring, loads, settings),
     )
-
-
-def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
-    return seal_torque(ring) if settings.seal_drag is None else settings.seal_drag
 
 
 def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
@@ -193,9 +203,10 @@ def _notes(a: Analysis) -> Iterator[str]:
         yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
     grip, radial = friction_grip(ring, a.settings), a.loads.radial.max()
     if grip and radial > grip:
+        stated = ring.friction_grip and has_makers_bolts(a.settings)
         yield (
             f"The radial force of {radial / 1e3:.0f} kN exceeds the bolts' friction grip of {grip / 1e3:.0f} kN"
-            f"{'' if ring.friction_grip and has_makers_bolts(a.settings) else ' (estimated)'}: the ring needs a centring spigot or adhesive."
+            f"{'' if stated else ' (estimated)'}: the ring needs a centring spigot or adhesive."
         )
     elif radial and not grip:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."

@@ -3,21 +3,33 @@
 import hashlib
 import logging
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from excasim import units
 from excasim.errors import InputError
 from excasim.reading.documents import as_yaml, validate
-from excasim.reading.fields import Angle, Format, Model, NotNegative, Positive, Quantity, Speed, fault_at
+from excasim.reading.fields import (
+    Angle,
+    Count,
+    Format,
+    Keyword,
+    Model,
+    NotNegative,
+    Positive,
+    Quantity,
+    Speed,
+    fault_at,
+)
 from excasim.reading.headers import Column
 from excasim.reading.tables import models_of, read_table
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.life import oscillation_speed
-from excasim.ring.loads import Duty, Loads
+from excasim.ring.loads import Duty, Level, Loads
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 
@@ -32,6 +44,15 @@ _COLUMNS = (
     Column("moment", units.TORQUE, required=True, aliases=("m", "tilting_moment")),
     Column("slew_torque", units.TORQUE, aliases=("torque",)),
     Column("share", units.RATIO, aliases=("share_of_revolutions", "revolutions")),
+    Column("level"),
+    Column("drives", units.RATIO),
+    Column("speed", units.SPEED),
+)
+#: The columns with which ``size`` says where each of its load cases comes from.
+_DESCRIPTIVE = (
+    *("rank", "equivalent_kN", "configuration", "time_s", "boom_cylinder_m", "arm_cylinder_m"),
+    *("bucket_cylinder_m", "slew_deg", "direction_deg", "side_angle_deg", "tip_x_m", "tip_y_m"),
+    *("resistance_kN", "lateral_kN", "limit"),
 )
 
 
@@ -44,6 +65,12 @@ class LoadCase(Model):
     slew_torque: Annotated[float, Quantity(units.TORQUE)] = 0.0
     share: Annotated[float, NotNegative, Quantity(units.RATIO)] = 1.0
     """Of the revolutions; 0 for a load at standstill. The shares are scaled to add up to 1."""
+    level: Annotated[Level, Keyword] = "working"
+    """It sets the safety factors on this case."""
+    drives: Count | None = None
+    """The pinions that share the slew torque."""
+    speed: Speed | None = None
+    """While the ring turns under this case."""
 
 
 class Service(Model):
@@ -51,7 +78,7 @@ class Service(Model):
 
     cases: tuple[LoadCase, ...] = Field(min_length=1)
     speed: Speed | None = None
-    """With a half-angle, the cycles a minute."""
+    """With a half-angle, the cycles a minute. It replaces the cases' own speeds."""
     half_angle: Annotated[Angle, Positive] | None = None
     """For a ring that swings to and fro."""
 
@@ -59,25 +86,67 @@ class Service(Model):
     def _turns(self) -> Self:
         if self.speed and not any(case.share for case in self.cases):
             raise fault_at("speed", "no load case has a share of the revolutions; give one a share")
+        if fault := _disagreement(self.cases, self.speed):
+            raise ValueError(fault[-1])
         return self
 
     @property
     def loads(self) -> Loads:
-        return Loads.of(*np.transpose([(c.axial, c.radial, c.moment, c.slew_torque) for c in self.cases]))
+        axial, radial, moment, torque = np.transpose(
+            [(c.axial, c.radial, c.moment, c.slew_torque) for c in self.cases]
+        )
+        return Loads.of(axial, radial, moment, torque, [case.level for case in self.cases])
+
+    @property
+    def mean_speed(self) -> float | None:
+        """The given speed, or else 1/Σ(share/speed) of the cases, since their shares are of revolutions."""
+        turning = [(case.share, case.speed) for case in self.cases if case.share and case.speed]
+        if self.speed is not None or not turning:
+            return self.speed
+        return sum(share for share, _ in turning) / sum(share / speed for share, speed in turning)
 
     @property
     def duties(self) -> list[Duty]:
-        shares, speed = np.array([case.share for case in self.cases]), self.speed
+        shares, speed = np.array([case.share for case in self.cases]), self.mean_speed
         if speed and self.half_angle:
             speed = oscillation_speed(speed, self.half_angle)
         return [Duty(self.loads, shares / shares.sum(), speed)] if shares.any() else []
+
+    def completed(self, settings: Settings) -> Settings:
+        """The settings with the cases' number of drives, unless they name their own."""
+        drives = next((case.drives for case in self.cases if case.drives), None)
+        if drives is None or "drives" in settings.model_fields_set:
+            return settings
+        return settings.model_copy(update={"drives": drives})
+
+
+def _disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, str, str] | None:
+    """The index, the key and the fault of the first case that does not go with the others."""
+    drives = next((case.drives for case in cases if case.drives), None)
+    own_speeds = speed is None and any(case.speed is not None for case in cases)
+    for index, case in enumerate(cases):
+        if case.drives not in (None, drives):
+            return (
+                index,
+                "drives",
+                f"the cases name {drives} and {case.drives} drives; give one number for all",
+            )
+        if own_speeds and case.share and not case.speed:
+            cure = "give its speed, or a share of 0 for a load at standstill"
+            return index, "speed", f"case {index + 1} has a share of the revolutions but no speed; {cure}"
+    return None
 
 
 class Calculation(Model):
     format: Format
     ring: Ring
     service: Service
-    settings: Settings = Settings()
+    settings: Settings = Field(default_factory=lambda: Settings(), validate_default=True)
+
+    @field_validator("settings")
+    @classmethod
+    def _with_drives(cls, settings: Settings, info: ValidationInfo) -> Settings:
+        return info.data["service"].completed(settings) if "service" in info.data else settings
 
     def as_yaml(self) -> str:
         """With the defaults written out, but for those that follow from the ring: fs and friction."""
@@ -106,11 +175,20 @@ class Calculation(Model):
 
 def read_load_cases(path: Path) -> list[dict[str, Any]]:
     """A table's cases. Without a share column they count equally; a blank share is a load at standstill."""
-    table = read_table(path, _COLUMNS)
+    table = read_table(path, (*_COLUMNS, *(Column(name, descriptive=True) for name in _DESCRIPTIVE)))
+    for name in _DESCRIPTIVE:
+        table.texts.pop(name, None)
     if "share" in table.numbers:
         total = np.nan_to_num(table.numbers["share"], copy=False).sum()
         if total > 0 and not any(math.isclose(total, whole, rel_tol=0.002) for whole in (1, 100)):
             log.warning("%s: the shares add up to %g, and are scaled to add up to 1", path, total)
-    elif len(table) > 1:
-        log.warning("%s has no share column, so for the life its cases count equally", path)
-    return [case.model_dump(exclude_unset=True) for case in models_of(LoadCase, table)]
+    else:
+        if len(table) > 1:
+            log.warning("%s has no share column, so for the life its cases count equally", path)
+        if "speed" in table.numbers:
+            table.numbers["share"] = np.where(table.numbers["speed"] == 0, 0.0, 1.0)
+    cases = models_of(LoadCase, table)
+    if fault := _disagreement(cases, speed=0.0):  # speeds are checked later, since an option may replace them
+        index, key, message = fault
+        raise InputError(table.fault(index, (key,), message))
+    return [case.model_dump(exclude_unset=True) for case in cases]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Any, overload
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from excasim.errors import InputError
 from excasim.ring.criteria import Criterion, static_criteria
 from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.friction import driving_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.levels import raceway_factor
 from excasim.ring.life import life_revolutions, life_time, mean_load
@@ -61,7 +63,7 @@ class RingCheck:
 def check_ring(
     ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> RingCheck:
-    """The static criteria under the worst of ``loads``; a required life under the worst of ``duties``."""
+    """The static criteria under the worst of ``judged_loads``; a required life under the worst of ``duties``."""
     return RingCheck(ring, tuple(_outcomes(ring, loads, settings or Settings(), duties, advice=True)))
 
 
@@ -70,14 +72,21 @@ def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[D
     return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=False)))
 
 
+def judged_loads(loads: Loads, duties: Sequence[Duty]) -> Loads:
+    """The given cases, then each duty's extremes. An outcome's case is an index into these."""
+    extremes = [duty.extremes for duty in duties if duty.extremes]
+    return Loads.joined([loads, *extremes]) if extremes else loads
+
+
 def _outcomes(
-    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty], advice: bool
+    ring: Ring, given: Loads, settings: Settings, duties: Sequence[Duty], advice: bool
 ) -> list[Outcome]:
+    loads = judged_loads(given, duties)
     criteria = [criterion for criterion in static_criteria(ring, settings) if advice or criterion.decides]
     outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria]
-    outcomes.append(_tooth_outcome(ring, loads, settings))
-    if extremes := [duty.extremes for duty in duties if duty.extremes]:
-        outcomes += _work_outcome(ring, criteria, Loads.joined(extremes), settings)
+    outcomes.append(_tooth_outcome(ring, loads, settings, duties))
+    if advice and len(loads) > len(given):
+        outcomes += _work_outcome(ring, criteria, loads[len(given) :], settings)
     if settings.life:
         outcomes.append(_life_outcome(ring, settings, duties))
     if advice or (settings.method == "contact" and verdict_of(outcomes) != "fail"):
@@ -100,22 +109,48 @@ def _worst_case(criterion: Criterion, ring: Ring, loads: Loads) -> Outcome:
 
 
 def _work_outcome(ring: Ring, criteria: list[Criterion], loads: Loads, settings: Settings) -> list[Outcome]:
-    """The worst of raceway and bolts under the work's own loads, which inertia can take past the limit loads."""
+    """The worst of raceway and bolts under the work's own loads. It is advice: their own criteria judge them."""
     outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria if criterion.decides]
     outcomes += [_contact_outcome(ring, loads, settings)] if settings.method == "contact" else []
     worst = RingCheck(ring, tuple(outcomes)).governing
-    return [replace(worst, name="work_cycle", case=None)] if worst else []
+    return [replace(worst, name="work_cycle", decides=False, case=None)] if worst else []
 
 
-def slew_torque(loads: Loads, settings: Settings) -> float | None:
-    """The most that the gear carries; None where nothing says."""
+def _work_torque(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> float:
+    """The most that the duties ask of the gear, with this ring's friction; 0 where none says."""
+    torques = (driving_torque(ring, duty.driving, settings).max() for duty in duties if duty.driving)
+    return float(max(torques, default=0))
+
+
+def _case_torque(loads: Loads, settings: Settings) -> float | None:
     highest = float(loads.torque.max())
     return (highest or None) if settings.torque is None else max(highest, settings.torque)
 
 
-def tooth_force_of(ring: Ring, loads: Loads, settings: Settings) -> float | str:
+@overload
+def slew_torque(
+    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()
+) -> float | None: ...
+@overload
+def slew_torque(loads: Loads, settings: Settings) -> float | None: ...
+def slew_torque(*args: Any, **named: Any) -> float | None:
+    """The most that the gear carries, in N·m; None where nothing says.
+
+    That is the greatest of the settings' torque, the cases' and the duties'. Without a ring, whose
+    friction the duties' torque includes, it is the greater of the first two.
+    """
+    with_ring = "ring" in named or (args and isinstance(args[0], Ring))
+    return _gear_torque(*args, **named) if with_ring else _case_torque(*args, **named)
+
+
+def _gear_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | None:
+    given, work = _case_torque(judged_loads(loads, duties), settings), _work_torque(ring, settings, duties)
+    return max(given or 0, work) if work else given
+
+
+def tooth_force_of(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | str:
     """The largest tooth force, or what is lacking."""
-    torque = slew_torque(loads, settings)
+    torque = slew_torque(ring, loads, settings, duties)
     if torque is None:
         return "no slew torque given"
     if not (ring.module and ring.teeth):
@@ -123,12 +158,13 @@ def tooth_force_of(ring: Ring, loads: Loads, settings: Settings) -> float | str:
     return tooth_force(torque, ring.module, ring.teeth, settings.drives)
 
 
-def _tooth_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
-    force = tooth_force_of(ring, loads, settings)
+def _tooth_outcome(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> Outcome:
+    force = tooth_force_of(ring, loads, settings, duties)
     if isinstance(force, str):
         return Outcome("tooth_force", None, force)
     outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
-    from_case = loads.torque.max() > (settings.torque or 0) * (1 + 1e-9)
+    others = max(settings.torque or 0, _work_torque(ring, settings, duties))
+    from_case = loads.torque.max() > others * (1 + 1e-9)
     return replace(outcome, case=int(loads.torque.argmax()) if from_case else None)
 
 

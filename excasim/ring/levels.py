@@ -47,4 +47,4 @@ def bolt_factor(loads: Loads, fs: float) -> Floats:
     >>> bolt_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
     [1.45, 1.0, 0.625]
     """
-    return bolt_load_factor(loads, fs) * preload_scatter(loads) / TIGHTENING_SCATTER
+    return bolt_load_factor(loads, fs) * (preload_scatter(loads) / TIGHTENING_SCATTER)

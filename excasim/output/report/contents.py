@@ -133,11 +133,12 @@ def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, 
 
 def _case_row(index: int, case: LoadCase, torque: float) -> tuple[str, ...]:
     loads = (number(value, "kN") for value in (case.axial, case.radial, case.moment, torque))
-    return case.name or f"case {index + 1}", *loads, f"{case.share:g}"
+    speed = number(case.speed, "rpm") if case.speed else ""
+    return case.name or f"case {index + 1}", case.level, *loads, f"{case.share:g}", speed
 
 
 def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]) -> list[Block]:
-    service, header = calculation.service, ("Case", *_LOAD_HEADER, "Share")
+    service, header = calculation.service, ("Case", "Level", *_LOAD_HEADER, "Share", "rpm")
     governing = a.check.governing
     worst = a.worst_case if governing is None or governing.case is None else governing.case
     listed = [

@@ -17,7 +17,6 @@ _COLUMNS = {
     "Radial row": ("radial_row",),
     "Bolts": ("outer_bolts", "inner_bolts", "bolt_curve"),
     "Tooth": ("tooth_force",),
-    "Cycle": ("work_cycle",),
     "Life": ("life",),
 }
 

@@ -1,0 +1,81 @@
+"""What a duty and a load table bring to the verdict: extremes, torque, levels, drives and speeds."""
+
+import numpy as np
+import pytest
+
+from excasim.ring import Duty, Loads, Ring, Settings, analyse_ring
+from excasim.ring.check import quick_check, slew_torque
+from tests.support import assert_refused, write
+
+RING = Ring(
+    type="four_point_ball", pitch_diameter=1, static_rating=2.9e6, module=0.01, teeth=100, tooth_force_max=1e5
+)
+TYPED = "ring check --pitch-diameter 1000 --static-rating 2900 --dynamic-rating 1000 --json"
+TYPED += " --module 10 --teeth 100 --tooth-force-max 100"
+TABLE = """rank,name,level,axial_kN,radial_kN,moment_kNm,slew_torque_kNm,drives,share,speed_rpm,\
+equivalent_kN,configuration,time_s,boom_cylinder_m,arm_cylinder_m,bucket_cylinder_m,slew_deg,direction_deg,\
+side_angle_deg,tip_x_m,tip_y_m,resistance_kN,lateral_kN,limit
+1,stuck,Jam,2320,0,0,60,3,,,2320,base,,2,2,2,0,90,0,5,-1,100,10,tipping
+2,slow,working,100,0,0,0,3,0.5,1,100,base,1.5,,,,,,,,,,,
+3,fast,,100,0,0,0,,0.5,3,100,base,2.5,,,,,,,,,,,
+"""
+
+
+def duty(**more):
+    return Duty(Loads.of(1e3), np.ones(1), 1.0, **more)
+
+
+@pytest.mark.parametrize(("extreme", "case", "use"), [(2400e3, 3, 1.2), (1000e3, 1, 0.5)])
+def test_a_dutys_extremes_are_judged_after_the_given_cases(extreme, case, use):
+    """The line allows 2900/1.45 = 2000 kN. A tie goes to the given case."""
+    loads, duties = Loads.of([1e3, 1000e3]), [duty(extremes=Loads.of([1e3, extreme]))]
+    a = analyse_ring(RING, loads, duties=duties)
+    assert (a.check.governing.name, a.check.governing.case) == ("limit_curve", case)
+    assert a.check.use == quick_check(RING, loads, Settings(), duties).use == pytest.approx(use)
+    assert a.loads.axial[case] == extreme
+    work = a.check.outcome("work_cycle")
+    assert (work.use, work.decides) == (pytest.approx(use), False)
+
+
+@pytest.mark.parametrize(
+    ("driving", "case", "given", "expected"),
+    [(20, 5, 10, 23.105), (-20, 5, 10, 16.895), (20, 30, 10, 30), (20, 5, 40, 40)],
+)
+def test_the_gear_carries_the_greatest_torque(driving, case, given, expected):
+    """Friction is 0.006 × 1000 kN × 0.5 m = 3 kN·m, and the seals 0.105."""
+    duties = [duty(driving=Loads(*np.array([[1000e3], [0], [0], [driving * 1e3]])))]
+    loads, settings = Loads.of(torque=case * 1e3), Settings(torque=given * 1e3, drives=3)
+    assert slew_torque(RING, loads, settings, duties) == pytest.approx(expected * 1e3)
+    assert slew_torque(loads, settings) == max(case, given) * 1e3
+    tooth = quick_check(RING, loads, settings, duties).outcome("tooth_force")
+    assert (tooth.use, tooth.case) == (pytest.approx(2 * expected / 3 / 100), 0 if case == 30 else None)
+
+
+def test_a_table_with_levels_drives_and_speeds(run):
+    """The jam takes no fs: 2320/2900. Ft = 2 × 60/(1 m × 3). The mean speed is 1/(0.5/1 + 0.5/3) = 1.5 rpm."""
+    result = run(f"{TYPED} --save c.yaml --report r.pdf --plot p.png --loads", write("t.csv", TABLE))
+    assert result.err == ""
+    figures = [result.json[key] for key in ("use", "tooth_force_kN", "mean_speed_rpm", "life_hours")]
+    assert figures == pytest.approx([0.8, 40, 1.5, 1e9 / 90])
+    assert run("ring check c.yaml --json").json == result.json | {"files": []}
+    for command in (f"{TYPED} --loads t.csv", "ring check c.yaml --json"):
+        changed = run(f"{command} --drives 2 --speed 6 --level digging")
+        figures = [changed.json[key] for key in ("use", "tooth_force_kN", "mean_speed_rpm")]
+        assert figures == pytest.approx([1.16, 60, 6])
+        assert "--speed replaces" in changed.err
+        assert "--level replaces" in changed.err
+
+
+def test_new_loads_on_a_saved_calculation(run):
+    run(f"{TYPED} --axial 100 --moment 50 --speed 9 --drives 1 --save c.yaml")
+    result = run("ring check c.yaml --json --loads", write("t.csv", TABLE)).json
+    assert (result["tooth_force_kN"], result["mean_speed_rpm"]) == pytest.approx((40, 1.5))
+    assert "now 0: axial" in run("ring check c.yaml --moment 60").err
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [("Jam", "rare", "row 2, level"), ("0,3,0.5", "0,2,0.5", "row 3, drives"), ("0.5,3,", "0.5,,", "case 3")],
+)
+def test_faults_in_a_table(run, old, new, words):
+    assert_refused(run(f"{TYPED} --loads", write("t.csv", TABLE.replace(old, new))), words)
