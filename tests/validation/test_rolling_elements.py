@@ -30,7 +30,7 @@ def options_of(row, count):
 
 def test_amesweb_hertz_example():
     contact = point_contact(1 / 4.9e-3 + 1 / 25e-3, 1 / 4.9e-3 - 1 / 5e-3, young=210e9, poisson=0.29)
-    assert contact.stress(1500) == pytest.approx(2194e6, rel=0.005)
+    assert contact.stress(1500) == pytest.approx(2194e6, abs=2.5e6)
     assert round(contact.approach(1500) * 1e3, 3) == 0.012
 
 
@@ -41,7 +41,7 @@ def test_amesweb_hertz_example():
 def test_reference_cases(run, command, row):
     result = run(f"ring {command} {options_of(row, 9)} --json").json
     for key, expected in list(row.items())[9:]:
-        assert result[key] == pytest.approx(expected, rel=0.01, abs=1e-9)
+        assert result[key] == pytest.approx(expected, rel=1e-4, abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -146,8 +146,8 @@ def test_the_two_commands_agree_with_equal_angles(run, interference, axial):
     assert whole["axial_displacement_mm"] == pytest.approx(split["axial_deflection_mm"], rel=0.02)
     # More interference steepens the split ring's contacts alone, so the angles are no longer equal,
     # and the diagonal's one load stands for two different ones.
-    if interference <= 0.01:
-        assert whole["max_ball_load_kN"] == pytest.approx(split["loaded_ball_load_kN"], rel=0.02)
+    within = 0.02 if interference <= 0.01 else 0.035
+    assert whole["max_ball_load_kN"] == pytest.approx(split["loaded_ball_load_kN"], rel=within)
 
 
 def test_inverse_one_half_and_inner_split(run):
