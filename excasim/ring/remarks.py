@@ -1,0 +1,77 @@
+"""The notes and warnings that go with a ring's calculation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from excasim.ring.bolts import bolt_for, friction_grip, has_makers_bolts
+from excasim.ring.model import PITCH_PER_OUTER_DIAMETER
+from excasim.ring.static import has_makers_curve, raceway_curve
+
+if TYPE_CHECKING:
+    from excasim.ring.analysis import Analysis
+
+_MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
+
+
+def notes_on(a: Analysis) -> Iterator[str]:
+    ring, safety, least = a.ring, a.static_safety, a.settings.min_static_safety
+    if ring.pitch_diameter is None:
+        yield f"The pitch diameter is estimated as {PITCH_PER_OUTER_DIAMETER} × the outer diameter."
+    estimated = [
+        name for name, r in (("static", a.static_rating), ("dynamic", a.dynamic_rating)) if r.estimated
+    ]
+    if estimated:
+        yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
+    curve, most = raceway_curve(ring), _MOST_PER_AREA * ring.pitch**2
+    if curve and max(curve.force.max(), curve.moment.max() / ring.pitch, a.static_rating.value or 0) > most:
+        yield "The static rating or the limit curve is far beyond any ring of this size. Are they in N, not kN?"
+    if not has_makers_curve(ring) and a.static_rating.value:
+        yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
+    if (
+        safety is not None
+        and safety < least
+        and a.settings.method != "comparative"
+        and a.check.verdict != "fail"
+    ):
+        yield f"The static safety s0 is {safety:.2f}. The comparative method would ask for {least:g}."
+    if a.settings.method == "contact" and not ring.factors.balls:
+        yield "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
+    if a.loads.axial.min() < 0:
+        yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
+    grip, radial = friction_grip(ring, a.settings), a.loads.radial.max()
+    if grip and radial > grip:
+        stated = ring.friction_grip and has_makers_bolts(a.settings)
+        yield (
+            f"The radial force of {radial / 1e3:.0f} kN exceeds the bolts' friction grip of {grip / 1e3:.0f} kN"
+            f"{'' if stated else ' (estimated)'}: the ring needs a centring spigot or adhesive."
+        )
+    elif radial and not grip:
+        yield "The bolts' friction grip against the radial force is not checked: no bolt data."
+    if a.life and ring.type == "three_row_roller":
+        yield "The life is that of the axial rows; the radial row's is not checked."
+    if a.friction and a.friction.seal is None:
+        yield "No seal drag is known for roller rings, so the friction figures leave it out."
+
+
+def warnings_on(a: Analysis) -> Iterator[str]:
+    yield from _preload_warnings(a)
+
+
+def _preload_warnings(a: Analysis) -> Iterator[str]:
+    """One preload is given for every ring, so say where it does not suit this ring's bolts."""
+    preload = a.settings.bolt_preload
+    if preload is None:
+        return
+    given = f"The given preload of {preload / 1e3:g} kN"
+    for bolt in dict.fromkeys(forces.bolt for forces in a.bolts if forces.bolt):
+        usual = bolt_for(bolt.size, bolt.grade) if bolt.size else None
+        if usual is None:
+            yield f"{given} is taken for bolts of unknown size. Make sure that they can hold it."
+            continue
+        bolts = f"this ring's {bolt.size} bolts of grade {bolt.grade}"
+        if bolt.source != "given":
+            yield f"{given} is over the proof load of {bolts}. They are checked at {usual.preload / 1e3:.3g} kN."
+        elif preload > usual.preload * 1.01:
+            yield f"{given} is more than the {usual.preload / 1e3:.3g} kN that is usual for {bolts}."
