@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from excasim.ring import Duty, Loads, Ring, Settings, analyse_ring, read_catalogue, select_ring
 from excasim.ring.bolts import bolt_for
+from excasim.ring.catalogue import Filters
 from excasim.ring.curves import LimitCurve
 from tests.support import assert_refused, write
 
@@ -39,7 +40,24 @@ def ring(designation, mass, **more):
 
 def test_bundled_catalogue():
     rings = read_catalogue()
-    assert (len(rings), sum(r.static_rating is not None for r in rings)) == (235, 107)
+    assert (len(rings), sum(r.static_rating is not None for r in rings)) == (235 + 481, 107)
+    assert Filters(gear="any").apply(rings) == rings
+
+
+def test_fbj_tooth_forces(run):
+    """Series Q: 174 MPa × module 3 × 40 mm wide = 20.88 kN. Ft = 2 × 1/(0.003 × 70) = 9.524 kN."""
+    result = run("ring check --axial 1 --torque 1 --json --ring", "QN 315.20").json
+    tooth = result["criteria"]["tooth_force"]
+    assert (tooth["use"], tooth["estimated"]) == (pytest.approx(9.524 / 20.88, rel=1e-4), True)
+    assert "hardened teeth" in " ".join(result["notes"])
+    stated = [r for r in read_catalogue() if r.maker == "FBJ" and r.face_width and not r.tooth_force_max_is]
+    strengths = [r.tooth_force_max / (r.module * r.face_width) for r in stated]
+    assert np.median(strengths) == pytest.approx(174e6, rel=0.005)
+
+
+def test_a_slender_ring_needs_a_stiff_seat(run):
+    notes = [run(f"{TYPED} --axial 1 --ball-diameter {size}").json["notes"] for size in (19, 21)]
+    assert ["flat seat" in " ".join(texts) for texts in notes] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -112,7 +130,7 @@ def test_filters_and_no_fit(run):
         1.45 * (300 + 4.4 * 500e3 / closest["pitch_diameter_mm"])
     )
     assert "needs a static rating of" in run(loads.removesuffix("--json") + "--max-diameter 950").out
-    assert_refused(run(f"{loads} --maker SFK"), "INA, ISB, SKF")
+    assert_refused(run(f"{loads} --maker SFK"), "FBJ, INA, ISB, SKF")
     assert_refused(run(f"{loads} --max-diameter 10"), "filters leave none")
 
 

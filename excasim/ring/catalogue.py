@@ -4,9 +4,9 @@ import logging
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from excasim.errors import InputError, nearest
 from excasim.reading.documents import build
@@ -21,6 +21,8 @@ from excasim.units import FORCE, RATIO, TORQUE
 log = logging.getLogger(__name__)
 
 DATA = Path(__file__).parent / "data"
+#: The largest tooth force ÷ (module × face width), in Pa: the median of the FBJ series that state one.
+FBJ_TOOTH_STRENGTH = 174e6
 _CURVE_SETTINGS = ("a", "b", "c", "a2", "b2", "c2", "fs", "radial_share")
 _CURVE_COLUMNS = (
     Column("designation", required=True),
@@ -36,7 +38,7 @@ class Filters:
     """Which rings may be chosen. Empty or None allows all; the diameters are outer ones, in m."""
 
     types: Sequence[RingType] = ()
-    gear: GearSide | None = None
+    gear: GearSide | Literal["any"] | None = None
     makers: Sequence[str] = ()
     min_diameter: float | None = None
     max_diameter: float | None = None
@@ -50,7 +52,7 @@ class Filters:
             ring
             for ring in rings
             if (not self.types or ring.type in self.types)
-            and (self.gear is None or ring.gear == self.gear)
+            and self.gear in (None, "any", ring.gear)
             and (not makers or ring.maker.casefold() in makers)
             and (self.min_diameter or 0) - 1e-9 <= ring.outside <= (self.max_diameter or ring.outside) + 1e-9
         ]
@@ -64,10 +66,28 @@ class Filters:
 
 
 def read_catalogue(path: str | Path | None = None, curves: str | Path | None = None) -> list[Ring]:
-    """The rings of a table (by default the bundled one), with the makers' curves of another."""
-    table = read_table(
-        Path(path or DATA / "catalogue.csv"), columns_of(Ring, required=("designation", "type"))
-    )
+    """The rings of a table (by default the bundled ones), with the makers' curves of another."""
+    rings = _read_rings(Path(path)) if path else list(_bundled())
+    return with_curves(rings, Path(curves)) if curves else rings
+
+
+@cache
+def _bundled() -> tuple[Ring, ...]:
+    fbj = map(_with_fbj_teeth, _read_rings(DATA / "catalogue-fbj.csv"))
+    return (*_read_rings(DATA / "catalogue.csv"), *fbj)
+
+
+def _with_fbj_teeth(ring: Ring) -> Ring:
+    """FBJ states its tooth forces for hardened teeth. Series Q has none, so it takes an estimate."""
+    teeth: dict[str, Any] = {"tooth_force_max_for": "hardened"}
+    if ring.tooth_force_max is None and ring.module and ring.face_width:
+        teeth["tooth_force_max"] = FBJ_TOOTH_STRENGTH * ring.module * ring.face_width
+        teeth["tooth_force_max_is"] = "estimated"
+    return ring.model_copy(update=teeth)
+
+
+def _read_rings(path: Path) -> list[Ring]:
+    table = read_table(path, columns_of(Ring, required=("designation", "type")))
     rings = models_of(Ring, table)
     first: dict[tuple[str, str], int] = {}
     for index, ring in enumerate(rings):
@@ -77,7 +97,7 @@ def read_catalogue(path: str | Path | None = None, curves: str | Path | None = N
             raise InputError(table.fault(index, ("designation",), message))
     if massless := sum(ring.mass is None for ring in rings):
         log.warning("%s: %d rings have no mass, so they rank last, by their diameter", table.name, massless)
-    return with_curves(rings, Path(curves)) if curves else rings
+    return rings
 
 
 def _bare(designation: str) -> str:

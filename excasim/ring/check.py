@@ -165,7 +165,8 @@ def _tooth_outcome(ring: Ring, loads: Loads, settings: Settings, duties: Sequenc
     outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
     others = max(settings.torque or 0, _work_torque(ring, settings, duties))
     from_case = loads.torque.max() > others * (1 + 1e-9)
-    return replace(outcome, case=int(loads.torque.argmax()) if from_case else None)
+    case = int(loads.torque.argmax()) if from_case else None
+    return replace(outcome, estimated=ring.tooth_force_max_is == "estimated", case=case)
 
 
 @dataclass(frozen=True)

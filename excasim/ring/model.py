@@ -1,7 +1,7 @@
 """A slewing ring as a catalogue row or a user describes it, in SI. What is unknown is None."""
 
 import math
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
@@ -40,6 +40,9 @@ class Ring(Model):
     face_width: Length | None = None
     tooth_force_normal: Force | None = None
     tooth_force_max: Force | None = None
+    tooth_force_max_is: Annotated[Literal["stated", "estimated"], Keyword] | None = None
+    tooth_force_max_for: Annotated[Literal["hardened", "unhardened"], Keyword] | None = None
+    """The teeth for which that force holds."""
     dynamic_rating: Force | None = None
     static_rating: Force | None = None
     friction_grip: Force | None = None

@@ -12,6 +12,8 @@ from excasim.ring.static import has_makers_curve, raceway_curve
 if TYPE_CHECKING:
     from excasim.ring.analysis import Analysis
 
+#: A ring with Dpw/Dw over this takes its stiffness from what it is bolted to.
+_SLENDER = 50
 _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
@@ -49,6 +51,12 @@ def notes_on(a: Analysis) -> Iterator[str]:
         )
     elif radial and not grip:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
+    if ring.element_diameter and (slenderness := ring.pitch / ring.element_diameter) > _SLENDER:
+        yield f"The ring is slender (Dpw/Dw = {slenderness:.0f}), so it needs a stiff, flat seat."
+    if ring.tooth_force_max and ring.tooth_force_max_for == "hardened":
+        yield "The largest tooth force holds for hardened teeth: order the ring with them."
+    if ring.tooth_force_max and ring.tooth_force_max_is == "estimated":
+        yield f"The largest tooth force of {ring.tooth_force_max / 1e3:.3g} kN is an estimate, not the maker's."
     if a.life and ring.type == "three_row_roller":
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.friction and a.friction.seal is None:

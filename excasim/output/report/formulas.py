@@ -167,6 +167,7 @@ def _gear(a: Analysis) -> Iterator[Line]:
         return
     numbers = f"2 × {_k(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives})"
     result = f"{amount(a.tooth_force, 'kN')} of {amount(ring.tooth_force_max, 'kN')}"
+    result = marked(result, ring.tooth_force_max_is == "estimated")
     yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
     if not isinstance(g := a.gear, GearStress):
         return

@@ -11,7 +11,7 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.check import RingCheck
 from excasim.ring.selection import Selection
 
-ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimated rating or limit curve. n.c.: not checked."
+ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimate. n.c.: not checked."
 _COLUMNS = {
     "Raceway": ("limit_curve", "comparative", "contact"),
     "Radial row": ("radial_row",),
