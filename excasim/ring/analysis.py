@@ -121,6 +121,7 @@ def analyse_ring(
 ) -> Analysis:
     """The verdict of ``check_ring`` with every figure behind it, in SI."""
     settings = settings or Settings()
+    ring = settings.applied_to(ring)
     check = check_ring(ring, loads, settings, duties)
     force, torque = tooth_force_of(ring, loads, settings, duties), slew_torque(ring, loads, settings, duties)
     loads = judged_loads(loads, duties)

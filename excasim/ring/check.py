@@ -64,11 +64,14 @@ def check_ring(
     ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> RingCheck:
     """The static criteria under the worst of ``judged_loads``; a required life under the worst of ``duties``."""
-    return RingCheck(ring, tuple(_outcomes(ring, loads, settings or Settings(), duties, advice=True)))
+    settings = settings or Settings()
+    ring = settings.applied_to(ring)
+    return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=True)))
 
 
 def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> RingCheck:
     """Only as much as the verdict needs: no advice, and no contact solver for a ring that fails anyway."""
+    ring = settings.applied_to(ring)
     return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=False)))
 
 

@@ -31,6 +31,7 @@ class Criterion:
 
 
 def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
+    ring = settings.applied_to(ring)
     fs, rating, factors = settings.fs_for(ring), static_rating(ring), curve_factors(ring)
     curve, makers = raceway_curve(ring), has_makers_curve(ring)
     per_moment = ring.factors.moment / ring.pitch

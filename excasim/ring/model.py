@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
-from excasim.reading.fields import Count, Force, Keyword, Length, Model, SomeMass, fault_at
+from excasim.reading.fields import Angle, Count, Force, Keyword, Length, Model, SomeMass, fault_at
 from excasim.ring.curves import MakerCurves
 from excasim.ring.threads import hole_diameter, hole_name
 from excasim.ring.types import FACTORS, GearSide, RingType, TypeFactors
@@ -46,6 +46,10 @@ class Ring(Model):
     dynamic_rating: Force | None = None
     static_rating: Force | None = None
     friction_grip: Force | None = None
+    elements: Count | None = None
+    """In one row. This and the next two are assumed where they are not given."""
+    contact_angle: Angle | None = None
+    roller_length: Length | None = None
     catalogue_page: str = ""
     curves: MakerCurves | None = None
 

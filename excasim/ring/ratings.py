@@ -3,12 +3,21 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from excasim.errors import InputError
 from excasim.ring.catalogue import DATA
-from excasim.ring.elements.geometry import CONTACT_ANGLE, ROLLER_LENGTH, assumed_count
+from excasim.ring.elements.geometry import (
+    CONTACT_ANGLE,
+    ROLLER_LENGTH,
+    assumed_count,
+    radial_rollers,
+    require_angle,
+    require_fit,
+)
 from excasim.ring.model import Ring
 from excasim.ring.types import RingType
 
@@ -17,6 +26,8 @@ from excasim.ring.types import RingType
 STATIC_DENSITY = {"crossed_roller": 88.0, "three_row_roller": 147.0}
 #: Brings ISO 281's crossed-roller Ca down to the lowest of the rated rows (docs/validation.md).
 CROSSED_ROLLER_DERATING = 0.89
+#: The longest roller that an estimate counts on, in diameters: a crossed one must fit across its neighbour.
+LONGEST_ROLLER = {"crossed_roller": 1.0, "three_row_roller": 2.5}
 
 
 @dataclass(frozen=True)
@@ -42,52 +53,109 @@ def _iso_factor(column: str, gamma: float, low_exponent: float = 0.0) -> float |
     return float(np.interp(gamma, rows["gamma"], rows[column]) * below)
 
 
-def iso_factors(type: RingType, pitch: float, element: float) -> tuple[float | None, float | None]:
-    """ISO 76's f0 for balls, and ISO 281's fc, at γ = Dw cos α/Dpw (Dw/Dpw for a three-row ring)."""
+class RowOfElements(NamedTuple):
+    """What an estimate takes for the inside of a ring: the angle in rad, a roller's length in m."""
+
+    number: int
+    angle: float
+    length: float
+
+
+def assumed_row(pitch: float, element: float) -> RowOfElements:
+    return RowOfElements(assumed_count(pitch, element), CONTACT_ANGLE, ROLLER_LENGTH * element)
+
+
+def row_of(ring: Ring) -> RowOfElements | None:
+    """What is given of the inside, with the rest assumed. None without a diameter, or if it cannot be built."""
+    if ring.element_diameter is None:
+        return None
+    count, angle, length = assumed_row(ring.pitch, ring.element_diameter)
+    try:
+        if ring.elements:
+            count = ring.elements
+            require_fit(ring.pitch, ring.element_diameter, count)
+        if ring.contact_angle is not None and ring.type != "three_row_roller":
+            angle = ring.contact_angle
+            require_angle("contact angle", angle)
+    except InputError:
+        return None
+    if ring.roller_length and ring.type in LONGEST_ROLLER:
+        length = min(ring.roller_length, LONGEST_ROLLER[ring.type] * ring.element_diameter)
+    return RowOfElements(count, angle, length)
+
+
+def iso_factors(
+    type: RingType, pitch: float, element: float, angle: float = CONTACT_ANGLE
+) -> tuple[float | None, float | None]:
+    """ISO 76's f0 for balls, and ISO 281's fc, at γ = Dw cos α/Dpw (Dw/Dpw for a three-row ring).
+
+    The table's fc for balls is that of 45°. A steeper angle lowers it as 1 − sin α/3 (ISO/TR 1281-1).
+    """
     if type == "three_row_roller":
         return None, _iso_factor("fc_roller_90", element / pitch, 2 / 9)
-    gamma = element * math.cos(CONTACT_ANGLE) / pitch
+    gamma = element * math.cos(angle) / pitch
     if type == "crossed_roller":
         return None, _iso_factor("fc_roller_45to60", gamma, 2 / 9)
-    return _iso_factor("f0_thrust_ball", gamma), _iso_factor("fc_ball_45", gamma, 0.3)
+    fc, steeper = _iso_factor("fc_ball_45", gamma, 0.3), (3 - math.sin(angle)) / (3 - math.sin(CONTACT_ANGLE))
+    return _iso_factor("f0_thrust_ball", gamma), fc and fc * min(steeper, 1)
 
 
-def estimate_static(type: RingType, pitch: float, element: float) -> float | None:
-    """C0a. Balls: f0 Z Dw² sin α a row. Rollers: a load density × Dpw Dw."""
+def roller_share(pitch: float, element: float, row: RowOfElements) -> float:
+    """Z Lwe sin α, to which ISO 76's rating of rollers is proportional, ÷ that of the assumed row."""
+    given, assumed = (r.number * r.length * math.sin(r.angle) for r in (row, assumed_row(pitch, element)))
+    return given / assumed
+
+
+@lru_cache(maxsize=4096)
+def estimate_static(
+    type: RingType, pitch: float, element: float, row: RowOfElements | None = None
+) -> float | None:
+    """C0a in N, from diameters in m. Balls: f0 Z Dw² sin α a row (ISO 76). Rollers: a load density × Dpw Dw.
+
+    None beyond γ = 0.1, where the table of f0 ends.
+
+    >>> round(estimate_static("four_point_ball", 1.0, 0.02) / 1e3)
+    2273
+    """
+    row = row or assumed_row(pitch, element)
     if type in STATIC_DENSITY:
-        return STATIC_DENSITY[type] * 1e6 * pitch * element
-    f0, rows = iso_factors(type, pitch, element)[0], 2 if type == "double_row_ball" else 1
-    return f0 and rows * f0 * assumed_count(pitch, element) * (element * 1e3) ** 2 * math.sin(CONTACT_ANGLE)
+        return STATIC_DENSITY[type] * 1e6 * pitch * element * roller_share(pitch, element, row)
+    f0, rows = iso_factors(type, pitch, element, row.angle)[0], 2 if type == "double_row_ball" else 1
+    return f0 and rows * f0 * row.number * (element * 1e3) ** 2 * math.sin(row.angle)
 
 
-def estimate_dynamic(type: RingType, pitch: float, element: float) -> float | None:
-    """Ca by ISO 281's thrust-bearing formulas (N, mm), with the elements loaded in one direction."""
-    fc, count, diameter = iso_factors(type, pitch, element)[1], assumed_count(pitch, element), element * 1e3
-    cos, tan, length = math.cos(CONTACT_ANGLE), math.tan(CONTACT_ANGLE), ROLLER_LENGTH * diameter
+@lru_cache(maxsize=4096)
+def estimate_dynamic(
+    type: RingType, pitch: float, element: float, row: RowOfElements | None = None
+) -> float | None:
+    """Ca in N by ISO 281's thrust-bearing formulas, with the elements loaded in one direction.
+
+    >>> round(estimate_dynamic("four_point_ball", 1.0, 0.02) / 1e3)
+    269
+    """
+    count, angle, length = row or assumed_row(pitch, element)
+    fc = iso_factors(type, pitch, element, angle)[1]
     if fc is None:
         return None
+    diameter, length = element * 1e3, length * 1e3
+    cos, tan = math.cos(angle), math.tan(angle)
     if type == "three_row_roller":
         return fc * length ** (7 / 9) * count**0.75 * diameter ** (29 / 27)
     if type == "crossed_roller":
-        return (
-            CROSSED_ROLLER_DERATING
-            * fc
-            * (length * cos) ** (7 / 9)
-            * tan
-            * (count / 2) ** 0.75
-            * diameter ** (29 / 27)
-        )
+        rating = fc * (length * cos) ** (7 / 9) * tan * (count / 2) ** 0.75 * diameter ** (29 / 27)
+        return CROSSED_ROLLER_DERATING * rating
     size = diameter**1.8 if diameter <= 25.4 + 1e-9 else 3.647 * diameter**1.4
     rows = 2 if type == "double_row_ball" else 1
     return rows**0.7 * 1.3 * fc * cos**0.7 * tan * count ** (2 / 3) * size
 
 
 def _rating(
-    ring: Ring, given: float | None, estimate: Callable[[RingType, float, float], float | None]
+    ring: Ring, given: float | None, estimate: Callable[[RingType, float, float, RowOfElements], float | None]
 ) -> Rating:
     if given or ring.element_diameter is None:
         return Rating(given, False, ring.pitch_diameter is None)
-    return Rating(estimate(ring.type, ring.pitch, ring.element_diameter), True, True)
+    row = row_of(ring)
+    return Rating(estimate(ring.type, ring.pitch, ring.element_diameter, row) if row else None, True, True)
 
 
 def static_rating(ring: Ring) -> Rating:
@@ -99,8 +167,9 @@ def dynamic_rating(ring: Ring) -> Rating:
 
 
 def radial_row_rating(ring: Ring) -> float | None:
-    """ISO 76's C0r = 44 (1 − γ) Z Lwe Dw, for rollers assumed to have half the main diameter."""
-    if ring.element_diameter is None:
+    """ISO 76's C0r = 44 (1 − γ) Z Lwe Dw in N, for rollers assumed to have half the main diameter."""
+    row = row_of(ring)
+    if row is None or ring.element_diameter is None:
         return None
-    roller = ring.element_diameter / 2
-    return 44e6 * (1 - roller / ring.pitch) * assumed_count(ring.pitch, roller) * ROLLER_LENGTH * roller**2
+    count, roller, length = radial_rollers(ring.pitch, ring.element_diameter, row.number, row.length)
+    return 44e6 * (1 - roller / ring.pitch) * count * length * roller

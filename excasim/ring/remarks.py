@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from excasim.ring.bolts import bolt_for, friction_grip, has_makers_bolts
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER
+from excasim.ring.ratings import row_of
 from excasim.ring.static import has_makers_curve, raceway_curve
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 #: A ring with Dpw/Dw over this takes its stiffness from what it is bolted to.
 _SLENDER = 50
+_IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
 _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
@@ -26,6 +28,7 @@ def notes_on(a: Analysis) -> Iterator[str]:
     ]
     if estimated:
         yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
+    yield from _inside_notes(a)
     curve, most = raceway_curve(ring), _MOST_PER_AREA * ring.pitch**2
     if curve and max(curve.force.max(), curve.moment.max() / ring.pitch, a.static_rating.value or 0) > most:
         yield "The static rating or the limit curve is far beyond any ring of this size. Are they in N, not kN?"
@@ -61,6 +64,48 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.friction and a.friction.seal is None:
         yield "No seal drag is known for roller rings, so the friction figures leave it out."
+
+
+def _inside_notes(a: Analysis) -> Iterator[str]:
+    """Where something given of the ring's inside does not reach the ratings."""
+    ring = a.ring
+    values = a.settings.inside.model_dump() | ring.model_dump(include=set(_IN_ESTIMATES))
+    given = [key for key, value in values.items() if value is not None]
+    foreign = ["roller_length" if ring.factors.balls else "conformity"]
+    if ring.type == "three_row_roller":
+        foreign.append("contact_angle")
+    if ring.element_diameter is None:
+        if given:
+            yield f"Not used, for want of the element diameter: {_listed(given)}."
+        return
+    if unused := [key for key in given if key in foreign]:
+        yield f"Not used for a {ring.factors.label} ring: {_listed(unused)}."
+    if beside := [key for key in given if key not in (*foreign, *_IN_ESTIMATES)]:
+        yield f"Used only for the rolling elements' loads, not for the ratings: {_listed(beside)}."
+    stated = {
+        "static rating": ring.static_rating,
+        "dynamic rating": ring.dynamic_rating,
+        "limit curve": has_makers_curve(ring),
+    }
+    counted = [key for key in given if key in _IN_ESTIMATES and key not in foreign]
+    if counted and any(stated.values()):
+        fixed = _listed(name for name, value in stated.items() if value)
+        yield f"The given {_listed(counted)} cannot change what is stated for this ring: its {fixed}."
+    if (
+        ring.roller_length
+        and not ring.factors.balls
+        and (row := row_of(ring))
+        and row.length < ring.roller_length
+    ):
+        yield f"The estimates count only {row.length * 1e3:g} mm of each roller's length."
+    width = a.settings.gear.face_width
+    if width and ring.face_width and ring.tooth_force_max and width > ring.face_width * (1 + 1e-9):
+        yield f"The largest tooth force stays that of the ring's own face width, {ring.face_width * 1e3:g} mm."
+
+
+def _listed(keys: Iterable[str]) -> str:
+    names = ["number of elements" if key == "elements" else key.replace("_", " ") for key in keys]
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def warnings_on(a: Analysis) -> Iterator[str]:

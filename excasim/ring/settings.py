@@ -24,6 +24,7 @@ from excasim.ring.threads import Grade
 from excasim.ring.types import Method
 
 DEFAULT_FS = 1.45
+_RING_INSIDE = ("elements", "contact_angle", "roller_length")
 
 Drag = Annotated[float, NotNegative, Quantity(units.TORQUE)]
 
@@ -59,6 +60,20 @@ class Settings(Model):
     """Of each bolt at assembly, instead of that of its size and grade. A bolt too thin for it keeps its own."""
     gear: GearSettings = GearSettings()
     inside: Inside = Inside()
+
+    def applied_to(self, ring: Ring) -> Ring:
+        """The ring with what these settings say of its inside and its face width.
+
+        Teeth narrower than the ring's own carry less in proportion, which makes their force an estimate.
+        """
+        values = {key: value for key in _RING_INSIDE if (value := getattr(self.inside, key)) is not None}
+        width = self.gear.face_width
+        if width and ring.face_width and width < ring.face_width * (1 - 1e-9):
+            for key in ("tooth_force_max", "tooth_force_normal"):
+                if force := getattr(ring, key):
+                    values[key] = force * width / ring.face_width
+            values |= {"face_width": width, "tooth_force_max_is": "estimated"}
+        return ring.model_copy(update=values) if values else ring
 
     def fs_for(self, ring: Ring) -> float:
         return self.fs or (ring.curves and ring.curves.fs) or DEFAULT_FS

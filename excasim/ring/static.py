@@ -1,5 +1,7 @@
 """The raceway's static check by limit curve and by comparative load."""
 
+import math
+
 import numpy as np
 
 from excasim.arrays import Floats
@@ -7,7 +9,7 @@ from excasim.ring.curves import LimitCurve, LoadFactors, limit_curve
 from excasim.ring.levels import raceway_factor
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
-from excasim.ring.ratings import static_rating
+from excasim.ring.ratings import row_of, static_rating
 
 
 def comparative_terms(ring: Ring, loads: Loads) -> tuple[Floats, Floats, Floats]:
@@ -44,7 +46,11 @@ def raceway_curve(ring: Ring) -> LimitCurve | None:
 def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
     if ring.curves and ring.curves.raceway:
         return ring.curves.factors
-    return (LoadFactors(a=1, b=ring.factors.curve_radial, c=1),)
+    b = ring.factors.curve_radial
+    # A steeper angle raises the estimated rating, and with it ISO 76's factor on Fr, which goes with tan α.
+    if ring.contact_angle and ring.static_rating is None and (row := row_of(ring)):
+        b *= max(math.tan(row.angle), 1)
+    return (LoadFactors(a=1, b=b, c=1),)
 
 
 def curve_point(factors: LoadFactors, fs: float, loads: Loads) -> tuple[Floats, Floats]:

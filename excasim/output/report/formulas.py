@@ -11,13 +11,19 @@ from excasim.output.views.criteria import percent
 from excasim.ring.analysis import Analysis
 from excasim.ring.bolts import PRYING, has_bolt_curve
 from excasim.ring.elements.contact import STRESS_LIMITS
-from excasim.ring.elements.geometry import assumed_count
 from excasim.ring.friction import starting_factors
 from excasim.ring.gear import GearStress
 from excasim.ring.levels import bolt_factor, raceway_factor
 from excasim.ring.life import RELIABILITY_FACTORS
 from excasim.ring.loads import Loads
-from excasim.ring.ratings import CROSSED_ROLLER_DERATING, STATIC_DENSITY, iso_factors, radial_row_rating
+from excasim.ring.ratings import (
+    CROSSED_ROLLER_DERATING,
+    STATIC_DENSITY,
+    iso_factors,
+    radial_row_rating,
+    roller_share,
+    row_of,
+)
 from excasim.ring.static import curve_factors, curve_point, has_makers_curve
 
 
@@ -46,26 +52,31 @@ def _use(a: Analysis, criterion: str) -> str:
 
 def _ratings(a: Analysis) -> Iterator[Line]:
     ring = a.ring
-    if ring.element_diameter is None:
+    row = row_of(ring)
+    if ring.element_diameter is None or row is None:
         return
-    z, dw = assumed_count(ring.pitch, ring.element_diameter), number(ring.element_diameter, "mm")
-    f0, fc = (number(factor) for factor in iso_factors(ring.type, ring.pitch, ring.element_diameter))
-    rows, length = 2 if ring.type == "double_row_ball" else 1, f"0.85 × {dw}"
+    z, dw, length = row.number, number(ring.element_diameter, "mm"), number(row.length, "mm")
+    f0, fc = (
+        number(factor) for factor in iso_factors(ring.type, ring.pitch, ring.element_diameter, row.angle)
+    )
+    rows, angle = 2 if ring.type == "double_row_ball" else 1, amount(row.angle, "deg")
     if ring.factors.balls:
-        static = "C0a = i f0 Z Dw² sin α", f"{rows} × {f0} × {z} × {dw}² × sin 45°", "ISO 76"
+        static = "C0a = i f0 Z Dw² sin α", f"{rows} × {f0} × {z} × {dw}² × sin {angle}", "ISO 76"
         size = "Dw^1.8" if ring.element_diameter <= 0.0254 else "3.647 × Dw^1.4"
         formula = f"Ca = i^0.7 1.3 fc (cos α)^0.7 tan α Z^(2/3) {size}"
-        numbers = f"{rows}^0.7 × 1.3 × {fc} × 0.7846 × 1 × {z}^(2/3) × {size.replace('Dw', dw)}"
+        numbers = f"{rows}^0.7 × 1.3 × {fc} × (cos {angle})^0.7 × tan {angle} × {z}^(2/3)"
+        numbers += f" × {size.replace('Dw', dw)}"
     else:
         density = f"{STATIC_DENSITY[ring.type]:g} × {number(ring.pitch, 'mm')} × {dw}"
         static = "C0a = q Dpw Dw", density, "makers' lowest q"
+        if (share := roller_share(ring.pitch, ring.element_diameter, row)) != 1:
+            static = f"{static[0]} × Z Lwe sin α ÷ the usual", f"{density} × {number(share)}", static[2]
         formula = "Ca = fc Lwe^(7/9) Z^(3/4) Dw^(29/27)"
-        numbers = f"{fc} × ({length})^(7/9) × {z}^(3/4) × {dw}^(29/27)"
+        numbers = f"{fc} × {length}^(7/9) × {z}^(3/4) × {dw}^(29/27)"
     if ring.type == "crossed_roller":
         formula = f"Ca = {CROSSED_ROLLER_DERATING} fc (Lwe cos α)^(7/9) tan α Z^(3/4) Dw^(29/27)"
-        numbers = (
-            f"{CROSSED_ROLLER_DERATING} × {fc} × ({length} × 0.7071)^(7/9) × {z / 2:g}^(3/4) × {dw}^(29/27)"
-        )
+        numbers = f"{CROSSED_ROLLER_DERATING} × {fc} × ({length} × cos {angle})^(7/9) × tan {angle}"
+        numbers += f" × {z / 2:g}^(3/4) × {dw}^(29/27)"
     for name, rating, (symbols, values, source) in (
         ("Static", a.static_rating, static),
         ("Dynamic", a.dynamic_rating, (formula, numbers, "ISO 281")),

@@ -9,7 +9,7 @@ import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
 from excasim.ring.elements.equilibrium import Springs, State
-from excasim.ring.elements.geometry import ROLLER_LENGTH, Geometry, assumed_count
+from excasim.ring.elements.geometry import Geometry, radial_rollers
 from excasim.ring.elements.hertz import Contact, ball_contact, in_series, roller_contact
 from excasim.ring.loads import Loads
 
@@ -46,9 +46,8 @@ def rows_of(g: Geometry) -> list[Row]:
         Row("retaining", -angle, law, second, g.elements, count),
     ]
     if g.type == "three_row_roller":
-        half = g.element_diameter / 2
-        places = assumed_count(g.pitch, half)
-        rows.append(Row("radial", 0.0, contact(0.0, half, ROLLER_LENGTH * half), np.arange(places), places))
+        places, half, length = radial_rollers(g.pitch, g.element_diameter, g.elements, g.roller_length)
+        rows.append(Row("radial", 0.0, contact(0.0, half, length), np.arange(places), places))
     return rows
 
 

@@ -99,6 +99,16 @@ def assumed_count(pitch: float, diameter: float) -> int:
     return math.floor(FILL * math.pi * pitch / diameter)
 
 
+def radial_rollers(pitch: float, diameter: float, count: int, length: float) -> tuple[int, float, float]:
+    """The number, diameter and length of a three-row ring's radial rollers, from those of a main row.
+
+    They are assumed to be half the size. Fewer or shorter main rollers than usual reduce them in
+    proportion; more or longer ones do not add to them.
+    """
+    half, fill = diameter / 2, min(count / assumed_count(pitch, diameter), 1)
+    return math.floor(fill * assumed_count(pitch, half)), half, min(length / 2, ROLLER_LENGTH * half)
+
+
 def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
     """None where not even the element diameter is known."""
     if ring.element_diameter is None:
@@ -114,6 +124,7 @@ def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
         defaults["conformity"] = CONFORMITY
     else:
         defaults["roller_length"] = ROLLER_LENGTH * ring.element_diameter
-    given = inside.model_dump(exclude_none=True, include=set(defaults))
+    given = ring.model_dump(exclude_none=True, include=set(defaults))
+    given |= inside.model_dump(exclude_none=True, include=set(defaults))
     assumed = tuple(name for name in defaults if name not in given)
     return Geometry(ring.type, ring.pitch, ring.element_diameter, **(defaults | given), assumed=assumed)
