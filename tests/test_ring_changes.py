@@ -57,3 +57,59 @@ def test_narrower_teeth_carry_less(run):
         for width in (20, 40, 80)
     ]
     assert uses == pytest.approx([2 * uses[1], uses[1], uses[1]])
+
+
+CURVES = """designation,curve,axial_kN,moment_kNm,a,b,c
+VSI 20 0944 N,raceway,0,400,1,2,1
+VSI 20 0944 N,raceway,1500,0
+VSI 20 0944 N,bolts,0,350
+VSI 20 0944 N,bolts,900,500
+"""
+
+
+def stated_figures(result):
+    """Which of the maker's figures the result still rests on."""
+    criteria, notes = result["criteria"], " ".join(result["notes"])
+    used = {
+        "bolts": "bolt_curve" in criteria,
+        "raceway": not result["limit_curve_estimated"],
+        "ratings": not result["dynamic_rating_estimated"],
+        "tooth": criteria["tooth_force"]["use"] is not None,
+        "grip": "kN: the ring needs a centring spigot" in notes,
+    }
+    return {name for name, value in used.items() if value}
+
+
+@pytest.mark.parametrize(
+    ("change", "void"),
+    [
+        ("--outer-bolts 44 --inner-hole m12 --pitch-diameter 0.944m --bolt-grade 10.9", set()),
+        ("--outer-bolts 20", {"bolts", "grip"}),
+        ("--inner-hole M10", {"bolts", "grip"}),
+        ("--inner-bolt-circle 890", {"bolts", "grip"}),
+        ("--bolt-grade 8.8", {"bolts", "grip"}),
+        ("--bolt-preload 40", {"bolts", "grip"}),
+        ("--ball-diameter 16", {"raceway", "ratings"}),
+        ("--pitch-diameter 930", {"raceway", "ratings", "bolts"}),
+        ("--type crossed_roller", {"raceway", "ratings", "bolts"}),
+        ("--static-rating 900", {"raceway"}),
+        ("--module 6", {"tooth"}),
+    ],
+)
+def test_a_change_sets_aside_the_figures_that_depend_on_it(run, change, void):
+    command = f"{LOADS} --radial 300 --ring VSI200944N --curves {write('c.csv', CURVES)}"
+    everything = stated_figures(run(f"{command} --save plain.yaml").json)
+    assert len(everything) == 5
+    for line in (
+        f"{command} {change} --save c.yaml",
+        f"ring check plain.yaml --json {change}",
+        "ring check c.yaml --json",
+    ):
+        result = run(line).json
+        assert stated_figures(result) == everything - void
+        assert any("hold" in warning for warning in result["warnings"]) == bool(void)
+
+
+def test_a_users_own_rating_stays_on_a_saved_ring(run):
+    figures(run, "--static-rating 2000 --save c.yaml")
+    assert run("ring check c.yaml --pitch-diameter 1100 --json").json["static_rating_kN"] == 2000

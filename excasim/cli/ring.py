@@ -78,6 +78,7 @@ def check(
     from excasim.reading.yaml_tree import read_yaml
     from excasim.ring.analysis import analyse_ring
     from excasim.ring.calculation import Calculation
+    from excasim.ring.changes import changed_ring
 
     saved: Given = {"format": 1, "ring": {"type": "four_point_ball"}}
     if calculation:
@@ -88,7 +89,7 @@ def check(
             _drop_what_cases_replace(saved, cases)
     service = service_values(cases or saved.get("service", {}).get("cases", []), turning)
     typed = {
-        "ring": ring | fixing,
+        "ring": changed_ring(changed_ring(saved.pop("ring"), ring), fixing),
         "service": service,
         "settings": checks | torque | bolts | {"gear": mesh, "inside": inside},
     }

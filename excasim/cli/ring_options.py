@@ -116,18 +116,21 @@ def ring_options(
     """The catalogue's values, if a ring is named, under the typed ones."""
     typed = given(locals() | {"designation": name} | dict.fromkeys(("ring", "catalogue", "curves", "name")))
     from excasim.ring.catalogue import curves_for, find_ring, read_catalogue
+    from excasim.ring.changes import changed_ring
 
     if catalogue and not ring:
         raise InputError("--catalogue needs --ring; name the ring to take from it")
     listed = find_ring(read_catalogue(catalogue), ring).model_dump(exclude_unset=True) if ring else {}
-    values = listed | typed
+    differs = any(listed.get(key, value) != value for key, value in typed.items())
     if curves:
-        if "designation" not in values:
+        if not (name or ring):
             raise InputError("--curves needs the ring's designation; give --ring or --name")
-        values["curves"] = curves_for(curves, values["designation"], values.get("maker", "")).model_dump(
-            exclude_unset=True
-        )
-    if not name and any(listed.get(key, value) != value for key, value in typed.items()):
+        points = curves_for(curves, name or listed["designation"], listed.get("maker", ""))
+        # Curves under the catalogue's name describe the ring before any change; under a new name, after it.
+        owner = listed if name in (None, listed.get("designation")) else typed
+        owner["curves"] = points.model_dump(exclude_unset=True)
+    values = changed_ring(listed, typed)
+    if differs and not name:
         values["designation"] += " (changed)"
     return values
 

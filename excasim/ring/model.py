@@ -52,6 +52,8 @@ class Ring(Model):
     roller_length: Length | None = None
     catalogue_page: str = ""
     curves: MakerCurves | None = None
+    set_aside: str | None = None
+    """The stated figures that were dropped when the ring was changed, separated by spaces."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from excasim.ring.bolts import bolt_for, friction_grip, has_makers_bolts
+from excasim.ring.changes import figures_set_aside
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER
 from excasim.ring.ratings import row_of
 from excasim.ring.static import has_makers_curve, raceway_curve
@@ -109,6 +110,13 @@ def _listed(keys: Iterable[str]) -> str:
 
 
 def warnings_on(a: Analysis) -> Iterator[str]:
+    if dropped := figures_set_aside(a.ring):
+        yield (
+            f"The ring was changed, so these no longer hold and are left out: its {_listed(dropped)}. "
+            "Formulas and estimates take their place where they can."
+        )
+    if a.ring.curves and a.ring.curves.bolts and not has_makers_bolts(a.settings):
+        yield "The maker's bolt curve holds for grade 10.9 at its usual preload, so the formula checks these bolts."
     yield from _preload_warnings(a)
 
 
