@@ -42,3 +42,8 @@ def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
     if "pass" not in found:
         return "not checked"
     return "provisional" if "not checked" in found else "pass"
+
+
+def worst_of(outcomes: Iterable[Outcome]) -> Outcome:
+    """Of several checks of one criterion: a failure, or else a gap in the data, or else the highest use."""
+    return max(outcomes, key=lambda o: (o.status == "fail", o.use is None, o.use or 0))

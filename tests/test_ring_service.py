@@ -79,3 +79,47 @@ def test_new_loads_on_a_saved_calculation(run):
 )
 def test_faults_in_a_table(run, old, new, words):
     assert_refused(run(f"{TYPED} --loads", write("t.csv", TABLE.replace(old, new))), words)
+
+
+@pytest.mark.parametrize(
+    ("reliability", "a1"), [(90, 1), (95, 0.64), (96, 0.55), (97, 0.47), (98, 0.37), (99, 0.25)]
+)
+def test_a_life_in_revolutions_at_each_reliability(run, reliability, a1):
+    """(1000/500)³ × 10⁶ revolutions, times ISO 281's a1. It needs no speed."""
+    result = run(f"{TYPED} --axial 500 --reliability {reliability} --life", "4e6 rev").json
+    assert result["criteria"]["life"]["use"] == pytest.approx(0.5 / a1)
+
+
+def test_a_typed_life_replaces_the_saved_one_in_either_unit(run):
+    """8 × 10⁶ revolutions at 2 rpm take 66,667 h."""
+    assert run(f"{TYPED} --axial 500 --speed 2 --save c.yaml --life 9e6rev").status == 1
+    assert run("ring check c.yaml").status == 1
+    assert run("ring check c.yaml --life 60000 --json").json["criteria"]["life"]["use"] == pytest.approx(0.9)
+    for text in ("0rev", "manyrev", "5kg"):
+        assert_refused(run(f"ring check c.yaml --life {text}"), "--life")
+
+
+@pytest.mark.parametrize(
+    ("options", "warned"),
+    [
+        ("--axial 3300", True),  # 27,800 revolutions
+        ("--axial 3100", False),  # 33,600
+        ("--axial 3100 --speed 1", True),  # 560 h
+        ("--axial 3100 --speed 1 --life 500", False),
+        ("--axial 3300 --speed 0", False),
+    ],
+)
+def test_a_short_life_is_warned_of_beside_the_verdict(run, options, warned):
+    assert any("The life is only" in text for text in run(f"{TYPED} {options}").json["warnings"]) == warned
+    screen = run(f"{TYPED.replace('--json', '')} {options}").out
+    assert ("The life is only" in screen.split("Criterion")[0]) == warned
+
+
+@pytest.mark.parametrize(("half_angle", "status"), [(2.7, "not checked"), (2.8, "pass")])
+def test_the_life_formula_needs_overlapping_contacts(run, half_angle, status):
+    """360°/(133 balls × (1 − 0.01414)) = 2.746°. DG03's load is 30 + 100 + 2 × 50/1 = 230 kN."""
+    loads = f"--axial 100 --radial 40 --moment 50 --speed 5 --half-angle {half_angle}"
+    result = run(f"{TYPED} --ball-diameter 20 {loads} --life 100").json
+    assert result["criteria"]["life"]["status"] == status
+    assert ("no longer overlap" in " ".join(result["warnings"])) == (status != "pass")
+    assert "here 230 kN" in " ".join(result["notes"])

@@ -7,12 +7,12 @@ from typing import Annotated, Literal
 
 import typer
 
-from excasim.cli.groups import Given, given, plain, with_groups
+from excasim.cli.groups import LIFE_HELP, Given, given, plain, required_life, with_groups
 from excasim.cli.options import Json, Plot, finish, quantity
 from excasim.drive import sources
 from excasim.errors import InputError, nearest
 from excasim.output.blocks import Text
-from excasim.units import ANGLE, FORCE, LENGTH, LIFE, RATIO, SPEED, TORQUE
+from excasim.units import ANGLE, FORCE, LENGTH, RATIO, SPEED, TORQUE
 
 log = logging.getLogger(__name__)
 
@@ -123,7 +123,7 @@ def gearbox(
     outboard_support: Annotated[
         float | None, quantity(LENGTH, "From the flange to a second bearing beyond the load.")
     ] = None,
-    life: Annotated[float | None, quantity(LIFE, "Require this life.")] = None,
+    life: Annotated[str | None, plain(LIFE_HELP, None, metavar="<h>")] = None,
     table: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Gearboxes to choose from, instead of the example range."),
@@ -162,7 +162,13 @@ def gearbox(
         build(Mounting, {"overhang": overhang, "outboard_support": outboard_support}),
         ShaftLoad.of(**shaft),
     )
-    checks = [check_gearbox(candidate, mounting, load, life) for candidate in units]
+    required = required_life(life)
+    checks = [
+        check_gearbox(
+            candidate, mounting, load, required["life"], required_revolutions=required["life_revolutions"]
+        )
+        for candidate in units
+    ]
     chosen = choose_gearbox(checks)
     subject, notes = chosen or checks[-1], [EXAMPLE_NOTE] * (listed and table is None)
     if plot:

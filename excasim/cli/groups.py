@@ -1,6 +1,7 @@
 """Sets of options that several commands take. Each is a function from its options to one value."""
 
 import inspect
+import re
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -55,6 +56,24 @@ def plain(help: str, panel: str | None, *names: str, **more: Any) -> Any:
 _CHECKS, _GEAR, _INSIDE, _CHOICE = "Checks", "Gear stress", "Inside the ring", "Rings to choose from"
 
 
+LIFE_HELP = "Require this life, in hours or as '40000 rev'."
+
+
+def required_life(text: str | None) -> dict[str, float | None]:
+    """The option --life as ``life`` in seconds or as ``life_revolutions``; the other is None."""
+    life: dict[str, float | None] = {"life": None, "life_revolutions": None}
+    if text is None:
+        return life
+    turns = re.fullmatch(r"(.*?)\s*(?:revs?|revolutions?|turns?)\.?", text.strip(), re.IGNORECASE)
+    try:
+        value = parse_quantity(turns[1], RATIO, "") if turns else parse_quantity(text, LIFE, LIFE.unit)
+    except ValueError as error:
+        raise InputError(f"--life: {error}") from None
+    if value <= 0:
+        raise InputError(f"--life: must be more than 0, not {text}")
+    return life | {"life_revolutions" if turns else "life": value}
+
+
 def check_options(
     method: Annotated[
         Method | None,
@@ -71,7 +90,7 @@ def check_options(
     min_static_safety: Annotated[
         float | None, quantity(RATIO, "Least s0 of the comparative method; 2 by default.", panel=_CHECKS)
     ] = None,
-    life: Annotated[float | None, quantity(LIFE, "Require this life.", panel=_CHECKS)] = None,
+    life: Annotated[str | None, plain(LIFE_HELP, _CHECKS, metavar="<h>")] = None,
     reliability: Annotated[int | None, plain("Of the life, in %: 90 (default) or 95 to 99.", _CHECKS)] = None,
     friction: Annotated[
         float | None,
@@ -89,7 +108,7 @@ def check_options(
         float | None, quantity(RATIO, "Of the drive; 0.9 by default.", panel=_CHECKS)
     ] = None,
 ) -> Given:
-    return given(locals())
+    return given(locals() | required_life(life))
 
 
 def bolt_options(

@@ -85,6 +85,8 @@ def check(
         saved = validate(Calculation, read_yaml(calculation)).model_dump(exclude_none=True)
         if "designation" in ring and "type" in ring:  # another ring altogether
             saved["ring"] = {}
+        if checks.keys() & {"life", "life_revolutions"}:  # --life replaces the saved one, in either unit
+            saved["settings"] |= {"life": None, "life_revolutions": None}
         if cases:
             _drop_what_cases_replace(saved, cases)
     service = service_values(cases or saved.get("service", {}).get("cases", []), turning)

@@ -26,7 +26,7 @@ from excasim.reading.fields import (
     fault_at,
 )
 from excasim.ring.life import life_revolutions, life_time, mean_load
-from excasim.verdict import Outcome, Verdict, verdict_of
+from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
 STIFFER_ABOVE = 0.6
 
@@ -111,6 +111,8 @@ class GearboxCheck:
     speed: float | None
     life: float | None
     outcomes: tuple[Outcome, ...]
+    life_revolutions: float | None = None
+    reliability: int = 90
 
     @property
     def permissible_radial(self) -> float | None:
@@ -148,8 +150,14 @@ def check_gearbox(
     load: ShaftLoad,
     required_life: float | None = None,
     running: ShaftLoad | None = None,
+    *,
+    required_revolutions: float | None = None,
+    reliability: int = 90,
 ) -> GearboxCheck:
-    """Check the largest ``load`` against the limits, and the life under ``running`` (or else ``load``)."""
+    """Check the largest ``load`` against the limits, and the life under ``running`` (or else ``load``).
+
+    A life may be required in seconds, in revolutions of the output shaft, or both; ``reliability`` is in %.
+    """
     share = bearing_share(gearbox, mounting)
     multiplier = bearing_share(gearbox, Mounting(overhang=gearbox.reference_overhang)) / share
     radial, axial = float(load.radial.max()), float(load.axial.max())
@@ -158,9 +166,10 @@ def check_gearbox(
     exponent = 3.0 if gearbox.bearing == "ball" else 10 / 3
     loads = gearbox.radial_factor * share * running.radial + gearbox.axial_factor * running.axial
     equivalent = mean_load(loads, running.shares, exponent)
-    life = None
-    if gearbox.dynamic_rating and running.speed is not None:
-        life = life_time(life_revolutions(gearbox.dynamic_rating, equivalent, exponent), running.speed)
+    life = revolutions = None
+    if gearbox.dynamic_rating:
+        revolutions = life_revolutions(gearbox.dynamic_rating, equivalent, exponent, reliability)
+        life = None if running.speed is None else life_time(revolutions, running.speed)
 
     outcomes = [Outcome.of("radial", radial / multiplier, gearbox.permissible_radial, "no permissible force")]
     if axial:
@@ -169,8 +178,13 @@ def check_gearbox(
     if load.torque is not None or gearbox.rated_torque:
         lacking = "no torque given" if load.torque is None else "no rated torque"
         outcomes.append(Outcome.of("torque", load.torque, gearbox.rated_torque, lacking))
+    lives = []
     if required_life:
-        outcomes.append(Outcome.of("life", required_life, life, "needs a dynamic rating and a speed"))
+        lives.append(Outcome.of("life", required_life, life, "needs a dynamic rating and a speed"))
+    if required_revolutions:
+        lives.append(Outcome.of("life", required_revolutions, revolutions, "needs a dynamic rating"))
+    if lives:
+        outcomes.append(worst_of(lives))
     support = radial * (1 - share) if mounting.outboard_support else 0.0
     return GearboxCheck(
         gearbox,
@@ -184,6 +198,8 @@ def check_gearbox(
         running.speed,
         life,
         tuple(outcomes),
+        revolutions,
+        reliability,
     )
 
 

@@ -110,7 +110,11 @@ class Service(Model):
         shares, speed = np.array([case.share for case in self.cases]), self.mean_speed
         if speed and self.half_angle:
             speed = oscillation_speed(speed, self.half_angle)
-        return [Duty(self.loads, shares / shares.sum(), speed)] if shares.any() else []
+        return (
+            [Duty(self.loads, shares / shares.sum(), speed, half_angle=self.half_angle)]
+            if shares.any()
+            else []
+        )
 
     def completed(self, settings: Settings) -> Settings:
         """The settings with the cases' number of drives, unless they name their own."""

@@ -16,15 +16,17 @@ from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.friction import driving_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.levels import raceway_factor
-from excasim.ring.life import life_revolutions, life_time, mean_load
+from excasim.ring.life import critical_half_angle, life_revolutions, life_time, mean_load
 from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
-from excasim.ring.ratings import dynamic_rating
+from excasim.ring.ratings import dynamic_rating, row_of
 from excasim.ring.settings import Settings
 from excasim.ring.static import comparative_load
-from excasim.verdict import Outcome, Verdict, verdict_of
+from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
 SOLVE_ALL_UP_TO = 1000
+#: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
+_SMALL_SWING = math.radians(10)
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,7 @@ def _outcomes(
     outcomes.append(_tooth_outcome(ring, loads, settings, duties))
     if advice and len(loads) > len(given):
         outcomes += _work_outcome(ring, criteria, loads[len(given) :], settings)
-    if settings.life:
+    if settings.life or settings.life_revolutions:
         outcomes.append(_life_outcome(ring, settings, duties))
     if advice or (settings.method == "contact" and verdict_of(outcomes) != "fail"):
         outcomes.insert(2 * advice, _contact_outcome(ring, loads, settings))
@@ -194,11 +196,32 @@ def shortest_life(ring: Ring, duties: Sequence[Duty], reliability: int) -> Life 
     return min(lives, key=lambda life: (life.time or 0, -life.mean_load), default=None)
 
 
+def least_half_angle(ring: Ring) -> float:
+    """The smallest swing for which this ring's life can be computed."""
+    row = row_of(ring)
+    if row is None or ring.element_diameter is None:
+        return _SMALL_SWING
+    loaded = row.number // 2 if ring.type == "crossed_roller" else row.number
+    return critical_half_angle(loaded, ring.element_diameter * math.cos(row.angle) / ring.pitch)
+
+
+def swings_too_little(ring: Ring, duty: Duty) -> bool:
+    return duty.half_angle is not None and duty.half_angle < least_half_angle(ring)
+
+
 def _life_outcome(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> Outcome:
-    life = shortest_life(ring, duties, settings.reliability)
-    lacking = "no speed or duty cycle given" if life is None or life.revolutions else "no dynamic rating"
-    outcome = Outcome.of("life", settings.life, life.time if life else None, lacking)
-    return replace(outcome, estimated=dynamic_rating(ring).results_estimated)
+    """The worst of the required time and the required revolutions, over all duties."""
+    lacking = "no speed or duty cycle given" if dynamic_rating(ring).value else "no dynamic rating"
+    outcomes = []
+    for duty in duties:
+        life = life_of(ring, duty, settings.reliability)
+        for required, reached in ((settings.life, life.time), (settings.life_revolutions, life.revolutions)):
+            if required:
+                outcomes.append(Outcome.of("life", required, reached, lacking))
+        if swings_too_little(ring, duty):
+            outcomes.append(Outcome("life", None, "the swing is too small for the life formula"))
+    worst = worst_of(outcomes or [Outcome("life", None, lacking)])
+    return replace(worst, estimated=dynamic_rating(ring).results_estimated)
 
 
 def governing_cases(loads: Loads, pitch: float) -> Indices:

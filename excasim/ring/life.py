@@ -8,6 +8,8 @@ from excasim.arrays import Floats
 
 #: Reliability in per cent → ISO 281's factor a1.
 RELIABILITY_FACTORS = {90: 1.0, 95: 0.64, 96: 0.55, 97: 0.47, 98: 0.37, 99: 0.25}
+#: A life under either of these draws a warning. They are rules of thumb, not a standard's limits.
+SHORT_REVOLUTIONS, SHORT_TIME = 30_000, 1000 * 3600.0
 
 
 def mean_load(loads: Floats, shares: Floats, exponent: float) -> float:
@@ -39,3 +41,17 @@ def oscillation_speed(cycle_rate: float, half_angle: float) -> float:
     ``cycle_rate`` counts a cycle as a turn (1 rpm is one cycle a minute); all in rad and rad/s.
     """
     return cycle_rate * half_angle / (math.pi / 2)
+
+
+def critical_half_angle(count: int, gamma: float) -> float:
+    """The least half-angle, in rad, at which neighbouring elements roll over the same stretch of raceway.
+
+        θ = 2π/(Z (1 − γ))
+
+    The elements move at half the ring's speed, so a swing of 2θ takes each θ (1 ± γ) along the two
+    raceways. Below it the life formula does not hold, and the contacts may wear by fretting.
+
+    >>> round(math.degrees(critical_half_angle(128, 0.0147)), 2)
+    2.85
+    """
+    return math.tau / (count * (1 - gamma))

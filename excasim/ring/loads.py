@@ -93,3 +93,5 @@ class Duty:
     #: The cases that ask most of the gear. Their torque has a sign, positive where the gear drives the
     #: ring and negative where it brakes it, and leaves out the ring's own friction.
     driving: Loads | None = None
+    #: Of a ring that swings to and fro, in rad. The speed allows for it already.
+    half_angle: float | None = None

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from excasim.ring.bolts import bolt_for, friction_grip, has_makers_bolts
 from excasim.ring.changes import figures_set_aside
+from excasim.ring.check import least_half_angle, swings_too_little
+from excasim.ring.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER
 from excasim.ring.ratings import row_of
 from excasim.ring.static import has_makers_curve, raceway_curve
@@ -63,6 +66,14 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield f"The largest tooth force of {ring.tooth_force_max / 1e3:.3g} kN is an estimate, not the maker's."
     if a.life and ring.type == "three_row_roller":
         yield "The life is that of the axial rows; the radial row's is not checked."
+    if a.life and a.life.duty.half_angle and a.life.mean_load:
+        duty = a.life.duty
+        loads = 0.75 * duty.loads.radial + abs(duty.loads.axial) + 2 * duty.loads.moment / ring.pitch
+        load = mean_load(loads, duty.shares, ring.factors.life_exponent)
+        yield (
+            f"The life rests on a mean load of {a.life.mean_load / 1e3:.0f} kN. NREL's guideline DG03 for wind "
+            f"turbines takes 0.75 Fr + Fa + 2 M/Dpw, here {load / 1e3:.0f} kN, with life factors of its own."
+        )
     if a.friction and a.friction.seal is None:
         yield "No seal drag is known for roller rings, so the friction figures leave it out."
 
@@ -118,6 +129,27 @@ def warnings_on(a: Analysis) -> Iterator[str]:
     if a.ring.curves and a.ring.curves.bolts and not has_makers_bolts(a.settings):
         yield "The maker's bolt curve holds for grade 10.9 at its usual preload, so the formula checks these bolts."
     yield from _preload_warnings(a)
+    yield from _life_warnings(a)
+
+
+def _life_warnings(a: Analysis) -> Iterator[str]:
+    life = a.life
+    if life is None or life.revolutions is None or life.duty.speed == 0:
+        return
+    if swings_too_little(a.ring, life.duty):
+        yield (
+            f"Below a half-angle of about {math.degrees(least_half_angle(a.ring)):.2g}° the elements' contacts "
+            "no longer overlap, and the life formula does not hold: the life shown is too long. "
+            "Ask the maker about fretting and grease."
+        )
+    short = life.revolutions < SHORT_REVOLUTIONS or (life.time or math.inf) < SHORT_TIME
+    required = any(outcome.name == "life" and outcome.use is not None for outcome in a.check.outcomes)
+    if short and not required:
+        hours = f" ({life.time / 3600:.3g} h)" if life.time and life.time < SHORT_TIME else ""
+        yield (
+            f"The life is only {float(f'{life.revolutions:.3g}'):g} revolutions{hours}, and the verdict does not "
+            "cover it. Require one with --life. A load that acts only at standstill needs a share of 0 in a load table."
+        )
 
 
 def _preload_warnings(a: Analysis) -> Iterator[str]:

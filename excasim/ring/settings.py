@@ -49,6 +49,8 @@ class Settings(Model):
     drives: Count = 1
     life: Annotated[float, Positive, Quantity(units.LIFE)] | None = None
     """The life required. Without it the life is reported but not checked."""
+    life_revolutions: Factor | None = None
+    """The life required, in revolutions. If both are given, both must be reached."""
     reliability: Annotated[Count, AfterValidator(_listed)] = 90
     friction: Annotated[float, Field(ge=0, lt=0.5), Quantity(units.RATIO)] | None = None
     """μ; by default the ring type's."""

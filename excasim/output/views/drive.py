@@ -9,6 +9,7 @@ from excasim.drive.gearbox import GearboxCheck
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, number
 from excasim.output.views.criteria import TONES, outcomes_grid, outcomes_record, percent
+from excasim.ring.life import SHORT_TIME
 
 
 def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, Any]:
@@ -24,6 +25,7 @@ def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, 
         "support_load_kN": check.support_load,
         "equivalent_kN": check.equivalent_load,
         "life_hours": check.life,
+        "life_revolutions": check.life_revolutions,
         "criteria": outcomes_record(check.outcomes),
         "notes": [*gearbox_notes(check), *notes],
     }
@@ -34,6 +36,10 @@ def gearbox_notes(check: GearboxCheck) -> list[str]:
     if check.bearing_load > (check.gearbox.dynamic_rating or math.inf):
         notes.append(
             "The bearing's load is over its dynamic rating, where the life formula fails. Is it in N, not kN?"
+        )
+    if check.life is not None and check.life < SHORT_TIME and all(o.name != "life" for o in check.outcomes):
+        notes.append(
+            f"The life is only {amount(check.life, 'hours', 3)}, and the verdict does not cover it. Require one with --life."
         )
     if check.gearbox.layout == "right_angle":
         notes.append(
@@ -52,6 +58,8 @@ def gearbox_blocks(check: GearboxCheck) -> list[Block]:
         if check.life is None
         else amount(check.life, "hours")
     )
+    if check.life is None and check.life_revolutions is not None:
+        life = f"{number(check.life_revolutions, digits=3)} revolutions; no speed given"
     rows = [
         ("Load on the shaft", f"radial {amount(check.radial, 'kN')}, axial {amount(check.axial, 'kN')}"),
         (
@@ -66,7 +74,7 @@ def gearbox_blocks(check: GearboxCheck) -> list[Block]:
             if check.mounting.outboard_support
             else []
         ),
-        ("Life L10", life),
+        (f"Life L{100 - check.reliability}", life),
     ]
     return [
         Heading(f"Output bearing of {check.gearbox.designation}"),

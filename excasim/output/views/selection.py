@@ -85,7 +85,7 @@ def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
             f"Rings considered: {selection.considered}. The closest is {describe(a.check)}.{lacking}{wanted}",
             "bad",
         ),
-        summary_blocks(a)[-1],
+        *summary_blocks(a)[2:],
     ]
 
 
@@ -127,4 +127,9 @@ def comparison_blocks(analyses: Sequence[Analysis], title: str) -> list[Block]:
         Heading(title),
         Grid(rows, ("", *(a.ring.factors.label for a in analyses))),
         Text(ESTIMATE_KEY, "note"),
+        *(
+            Text(f"{a.ring.factors.label.capitalize()}: {text}", "caution")
+            for a in analyses
+            for text in a.warnings
+        ),
     ]
