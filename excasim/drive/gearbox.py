@@ -51,7 +51,7 @@ class Gearbox(Model):
     dynamic_rating: Force | None = None
     bearing: Annotated[Literal["ball", "roller"], Keyword] = "ball"
     radial_factor: Factor = 1.0
-    """X in P = X Fr + Y Fa."""
+    """X in P = X Fr + Y Fa. P is never less than Fr."""
     axial_factor: Annotated[float, NotNegative, Quantity(units.RATIO)] = 0.0
     """Y in P = X Fr + Y Fa."""
 
@@ -165,6 +165,7 @@ def check_gearbox(
     running = running or load
     exponent = 3.0 if gearbox.bearing == "ball" else 10 / 3
     loads = gearbox.radial_factor * share * running.radial + gearbox.axial_factor * running.axial
+    loads = np.maximum(loads, share * running.radial)  # an X below 1 holds only under a large axial force
     equivalent = mean_load(loads, running.shares, exponent)
     life = revolutions = None
     if gearbox.dynamic_rating:

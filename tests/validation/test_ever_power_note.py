@@ -98,3 +98,12 @@ def test_no_load_and_bad_input(run):
     )
     assert_refused(run("gearbox --radial 1 --overhang 9 --unit AF09"), "AF090")
     assert_refused(run("gearbox --radial 1 --overhang 9 --dynamic-rating 5"), "--bearing-offset", "missing")
+
+
+@pytest.mark.parametrize(("axial", "load"), [(0, 8.1), (2, 8.1), (4, 0.56 * 8.1 + 1.5 * 4)])
+def test_the_equivalent_load_is_never_under_the_radial_one(run, axial, load):
+    """The note's 3.6 kN at 50 mm is 8.1 kN on the bearing."""
+    unit = "--unit AF090 --radial-factor 0.56 --axial-factor 1.5"
+    result = run(f"gearbox --radial 3.6 --axial {axial} --overhang 50 {unit} --life 1e7rev --json").json
+    assert result["equivalent_kN"] == pytest.approx(load)
+    assert result["criteria"]["life"]["use"] == pytest.approx(10 / (22 / load) ** 3)
