@@ -123,3 +123,22 @@ def test_the_life_formula_needs_overlapping_contacts(run, half_angle, status):
     assert result["criteria"]["life"]["status"] == status
     assert ("no longer overlap" in " ".join(result["warnings"])) == (status != "pass")
     assert "here 230 kN" in " ".join(result["notes"])
+
+
+@pytest.mark.parametrize(
+    ("loads", "driving", "force"),
+    [
+        (Loads.of(torque=[45e3, 20e3], level=["jam", "working"]), 9.895e3, 20),
+        (Loads.of(torque=[45e3, 20e3], level=["jam", "working"]), None, 40),
+        (Loads.of(1), None, 60),
+        (Loads.of(torque=45e3, level="digging"), None, None),
+    ],
+)
+def test_the_normal_tooth_force_is_advice_on_the_works_torque(loads, driving, force):
+    """Ft = 2 T/1 m, against 25 kN. The duty's torque gains the seals' 0.105 kN·m."""
+    ring = RING.model_copy(update={"tooth_force_normal": 25e3})
+    duties = [duty(driving=Loads.of(torque=driving))] if driving else []
+    a = analyse_ring(ring, loads, Settings(torque=30e3), duties)
+    assert a.check.outcome("tooth_force_normal").use == (force and pytest.approx(force / 25))
+    assert a.check.verdict == "provisional"
+    assert ("second drive" in " ".join(a.notes)) == ((force or 0) > 25)

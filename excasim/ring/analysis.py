@@ -13,6 +13,7 @@ from excasim.ring.check import (
     shortest_life,
     slew_torque,
     tooth_force_of,
+    working_tooth_force,
 )
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import geometry_of
@@ -71,6 +72,7 @@ class Analysis:
     elements: Distribution | None
     computed_curve: ComputedCurve | None
     bolts: tuple[BoltForces, ...] = ()
+    working_tooth_force: float | None = None
 
     @property
     def ring(self) -> Ring:
@@ -148,6 +150,7 @@ def analyse_ring(
         elements=elements,
         computed_curve=computed_curve(geometry) if geometry else None,
         bolts=bolt_forces(ring, loads, settings),
+        working_tooth_force=working_tooth_force(ring, loads, settings, duties),
     )
 
 

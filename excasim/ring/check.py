@@ -17,7 +17,7 @@ from excasim.ring.friction import driving_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.levels import raceway_factor
 from excasim.ring.life import critical_half_angle, life_revolutions, life_time, mean_load
-from excasim.ring.loads import Duty, Loads
+from excasim.ring.loads import LEVELS, Duty, Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import dynamic_rating, row_of
 from excasim.ring.settings import Settings
@@ -25,6 +25,7 @@ from excasim.ring.static import comparative_load
 from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
 SOLVE_ALL_UP_TO = 1000
+_NO_TORQUE, _NO_GEAR = "no slew torque given", "no module or teeth given"
 #: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
 _SMALL_SWING = math.radians(10)
 
@@ -90,6 +91,8 @@ def _outcomes(
     criteria = [criterion for criterion in static_criteria(ring, settings) if advice or criterion.decides]
     outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria]
     outcomes.append(_tooth_outcome(ring, loads, settings, duties))
+    if advice and outcomes[-1].reason not in (_NO_TORQUE, _NO_GEAR):
+        outcomes.append(_normal_tooth_outcome(ring, loads, settings, duties))
     if advice and len(loads) > len(given):
         outcomes += _work_outcome(ring, criteria, loads[len(given) :], settings)
     if settings.life or settings.life_revolutions:
@@ -157,9 +160,9 @@ def tooth_force_of(ring: Ring, loads: Loads, settings: Settings, duties: Sequenc
     """The largest tooth force, or what is lacking."""
     torque = slew_torque(ring, loads, settings, duties)
     if torque is None:
-        return "no slew torque given"
+        return _NO_TORQUE
     if not (ring.module and ring.teeth):
-        return "no module or teeth given"
+        return _NO_GEAR
     return tooth_force(torque, ring.module, ring.teeth, settings.drives)
 
 
@@ -172,6 +175,29 @@ def _tooth_outcome(ring: Ring, loads: Loads, settings: Settings, duties: Sequenc
     from_case = loads.torque.max() > others * (1 + 1e-9)
     case = int(loads.torque.argmax()) if from_case else None
     return replace(outcome, estimated=ring.tooth_force_max_is == "estimated", case=case)
+
+
+def working_tooth_force(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> float | None:
+    """The tooth force of everyday work: from the duties' torque, or else the working cases'.
+
+    Where all cases are working loads without a torque of their own, the settings' torque is theirs.
+    """
+    working = np.broadcast_to(loads.level == LEVELS.index("working"), len(loads))
+    torque = _work_torque(ring, settings, duties) or float(loads.torque[working].max(initial=0))
+    if not torque and working.all():
+        torque = settings.torque or 0
+    return (
+        tooth_force(torque, ring.module, ring.teeth, settings.drives)
+        if torque and ring.module and ring.teeth
+        else None
+    )
+
+
+def _normal_tooth_outcome(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> Outcome:
+    """Advice: the catalogue's normal force is the fatigue limit of unhardened teeth."""
+    force = working_tooth_force(ring, loads, settings, duties)
+    lacking = "no normal tooth force given" if force else "no working torque given"
+    return replace(Outcome.of("tooth_force_normal", force, ring.tooth_force_normal, lacking), decides=False)
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,11 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
     if ring.element_diameter and (slenderness := ring.pitch / ring.element_diameter) > _SLENDER:
         yield f"The ring is slender (Dpw/Dw = {slenderness:.0f}), so it needs a stiff, flat seat."
+    if ring.tooth_force_normal and (force := a.working_tooth_force or 0) > ring.tooth_force_normal:
+        yield (
+            f"The work's tooth force of {force / 1e3:.3g} kN is over the normal {ring.tooth_force_normal / 1e3:.3g} kN, "
+            "the fatigue limit of unhardened teeth. Order hardened or wider teeth, or add a second drive."
+        )
     if ring.tooth_force_max and ring.tooth_force_max_for == "hardened":
         yield "The largest tooth force holds for hardened teeth: order the ring with them."
     if ring.tooth_force_max and ring.tooth_force_max_is == "estimated":

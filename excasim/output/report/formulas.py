@@ -180,6 +180,15 @@ def _gear(a: Analysis) -> Iterator[Line]:
     result = f"{amount(a.tooth_force, 'kN')} of {amount(ring.tooth_force_max, 'kN')}"
     result = marked(result, ring.tooth_force_max_is == "estimated")
     yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
+    if a.working_tooth_force and ring.tooth_force_normal:
+        result = f"{amount(a.working_tooth_force, 'kN')} of {amount(ring.tooth_force_normal, 'kN')}"
+        yield Line(
+            "in work",
+            "The same under the work's torque, against the normal force",
+            "",
+            result,
+            "the catalogue",
+        )
     if not isinstance(g := a.gear, GearStress):
         return
     load = f"{s.application_factor:g} × {s.load_factor:g} × {number(a.tooth_force)}"

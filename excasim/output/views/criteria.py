@@ -13,6 +13,7 @@ LABELS = {
     "contact": "raceway, rolling elements",
     "work_cycle": "work cycle, raceway and bolts",
     "bolt_curve": "bolts, maker's curve",
+    "tooth_force_normal": "tooth force, fatigue",
     "gear_bending": "gear root stress",
     "gear_contact": "gear flank stress",
     "radial": "radial force",

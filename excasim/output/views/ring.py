@@ -62,6 +62,7 @@ def analysis_record(a: Analysis) -> dict[str, Any]:
         "total_starting_torque_kNm": friction and friction.starting + (friction.seal or 0),
         "drive_power_kW": friction and friction.power,
         "tooth_force_kN": None if isinstance(a.tooth_force, str) else a.tooth_force,
+        "working_tooth_force_kN": a.working_tooth_force,
         "gear_bending_stress_MPa": gear and gear.bending,
         "gear_contact_stress_MPa": gear and gear.contact,
         "elements": a.elements and elements_record(a.elements, a.settings.friction_for(a.ring)),
