@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.support import write
+
 LOADS = "ring check --axial 100 --radial 50 --moment 200 --torque 20 --json"
 
 
@@ -14,8 +16,8 @@ def figures(run, options):
     [
         # 133 balls are assumed, which give 2273.1 and 269.03 kN.
         ("--balls 70", 2273.1 * 70 / 133, 269.03 * (70 / 133) ** (2 / 3)),
-        # γ = 0.01, where ISO's tables give f0 = 61.6 and, for 60°, fc = 39.2.
-        ("--contact-angle 60", 61.6 * 133 * 0.4 * 0.86603, 1.3 * 39.2 * 0.61557 * 1.73205 * 26.055 * 0.21971),
+        # γ = 0.01, where ISO's tables give f0 = 60.8 and, for 60°, fc = 39.2.
+        ("--contact-angle 60", 60.8 * 133 * 0.4 * 0.86603, 1.3 * 39.2 * 0.61557 * 1.73205 * 26.055 * 0.21971),
     ],
 )
 def test_the_inside_reaches_a_ball_rings_estimates(run, options, static, dynamic):

@@ -268,7 +268,8 @@ def _drive(drive: Drive, module: float) -> Iterator[Line]:
         )
         if check.life is not None:
             p = "3" if check.gearbox.bearing == "ball" else "(10/3)"
-            numbers = f"{RELIABILITY_FACTORS[check.reliability]:g} × ({_k(check.gearbox.dynamic_rating)}/{_k(check.equivalent_load)})^{p} × 10⁶"
+            numbers = f"{RELIABILITY_FACTORS[check.reliability]:g} × "
+            numbers += f"({_k(check.gearbox.dynamic_rating)}/{_k(check.equivalent_load)})^{p} × 10⁶"
             numbers += f"/(60 × {number(check.speed, 'rpm')})"
             yield Line("Its life", "a1 (C/P)^p × 10⁶/(60 n)", numbers, amount(check.life, "hours"), "ISO 281")
 
