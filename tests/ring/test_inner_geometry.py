@@ -7,7 +7,7 @@ import pytest
 
 from excasim.errors import InputError
 from excasim.ring import Ring
-from excasim.ring.elements.geometry import Geometry, Inside, geometry_of
+from excasim.ring.elements.geometry import Geometry, Inside, geometry_of, radial_rollers
 
 BALLS = {"type": "four_point_ball", "pitch": 2.0, "element_diameter": 0.04, "elements": 100}
 ROLLERS = {"type": "crossed_roller"}
@@ -60,3 +60,17 @@ def test_the_limits_of_a_possible_inside(ring, key, possible, impossible):
     assert getattr(Geometry(**BALLS | ring | {key: possible}), key) == possible
     with pytest.raises(InputError):
         Geometry(**BALLS | ring | {key: impossible})
+
+
+def test_the_settings_come_before_the_rings_own_inside():
+    ring = Ring(type="four_point_ball", pitch_diameter=2, element_diameter=0.04, elements=90, contact_angle=1)
+    found = geometry_of(ring, Inside(elements=100))
+    assert (found.elements, found.contact_angle, set(found.assumed)) == (100, 1, {"clearance", "conformity"})
+
+
+@pytest.mark.parametrize(
+    ("count", "length", "radial"), [(100, 0.02, (200, 0.02, 0.01)), (150, 0.05, (267, 0.02, 0.017))]
+)
+def test_the_radial_rollers_shrink_with_the_main_ones_but_never_grow(count, length, radial):
+    """The usual rows have 133 and 267 rollers."""
+    assert radial_rollers(2, 0.04, count, length) == pytest.approx(radial)

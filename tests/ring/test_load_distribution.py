@@ -27,9 +27,9 @@ def plain_rows(kind, clearance, axial, radial, tilt):
     if kind == "crossed_roller":
         rows = [(places[::2], ANGLE, 0.035, 0.03), (places[1::2], -ANGLE, 0.035, 0.03)]
     if kind == "three_row_roller":
-        # The radial row: ⌊0.85 π × 1200/17.5⌋ = 183 rollers, 0.85 × 17.5 mm long.
+        # The radial row: 60/91 of the usual 183 rollers, as in the main rows, and 0.85 × 17.5 mm long.
         rows = [(places, side * math.pi / 2, 0.035, 0.03) for side in (1, -1)]
-        rows.append((np.arange(183) * math.tau / 183, 0, 0.0175, 0.014875))
+        rows.append((np.arange(120) * math.tau / 120, 0, 0.0175, 0.014875))
     for position, angle, diameter, length in rows:
         x, z = axial + 0.6 * tilt * np.cos(position), radial * np.cos(position) - clearance / 2
         if "ball" in kind:
