@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from excasim.verdict import Outcome, verdict_of
+from excasim.verdict import Outcome, verdict_of, worst_of
 
 
 @pytest.mark.parametrize(
@@ -42,3 +42,10 @@ def test_advice_never_changes_a_verdict(uses, verdict):
     deciding = [Outcome("deciding", use) for use in uses]
     advice = [Outcome("advice", use, decides=False) for use in (0.5, 2, None)]
     assert verdict_of(deciding) == verdict_of(deciding + advice) == verdict
+
+
+@pytest.mark.parametrize(
+    ("uses", "worst"), [([0, 0.7, 0.5], 0.7), ([0.9, None], None), ([None, 1.1, 1.2], 1.2)]
+)
+def test_the_worst_of_several_checks(uses, worst):
+    assert worst_of(Outcome("life", use) for use in uses).use == worst
