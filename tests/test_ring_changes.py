@@ -28,6 +28,14 @@ def test_the_inside_reaches_a_ball_rings_estimates(run, options, static, dynamic
     assert result["use"] == pytest.approx(1.45 * (100 + radial + 880) / static, rel=1e-4)
 
 
+def test_steeper_crossed_rollers(run):
+    """γ = 0.01, where fc = 107.1 at 60°. 8.5^(7/9) = 5.2830, 66.5^0.75 = 23.287 and 20^(29/27) = 24.969."""
+    result = figures(run, "--type crossed_roller --contact-angle 60")
+    assert result["static_rating_kN"] == pytest.approx(88 * 20 * 0.86603 / 0.70711, rel=1e-4)
+    dynamic = 0.89 * 107.1 * 5.2830 * 1.73205 * 23.287 * 24.969 / 1e3
+    assert result["dynamic_rating_kN"] == pytest.approx(dynamic, rel=1e-4)
+
+
 @pytest.mark.parametrize("kind", ["crossed_roller", "three_row_roller"])
 def test_the_inside_reaches_a_roller_rings_estimates(run, kind):
     """100 rollers of 133, 12 mm long of 17. The radial row keeps ⌊267 × 100/133⌋ = 200, 6 mm long."""

@@ -28,6 +28,7 @@ STATIC_DENSITY = {"crossed_roller": 88.0, "three_row_roller": 147.0}
 CROSSED_ROLLER_DERATING = 0.89
 #: The longest roller that an estimate counts on, in diameters: a crossed one must fit across its neighbour.
 LONGEST_ROLLER = {"crossed_roller": 1.0, "three_row_roller": 2.5}
+_BALL_ANGLES = (45, 60, 75)
 
 
 @dataclass(frozen=True)
@@ -89,15 +90,17 @@ def iso_factors(
 ) -> tuple[float | None, float | None]:
     """ISO 76's f0 for balls, and ISO 281's fc, at γ = Dw cos α/Dpw (Dw/Dpw for a three-row ring).
 
-    The table's fc for balls is that of 45°. A steeper angle lowers it as 1 − sin α/3 (ISO/TR 1281-1).
+    For balls fc is interpolated between the columns of 45°, 60° and 75°; rollers have a column for each range.
     """
     if type == "three_row_roller":
         return None, _iso_factor("fc_roller_90", element / pitch, 2 / 9)
-    gamma = element * math.cos(angle) / pitch
+    gamma, degrees = element * math.cos(angle) / pitch, round(math.degrees(angle), 9)
     if type == "crossed_roller":
-        return None, _iso_factor("fc_roller_45to60", gamma, 2 / 9)
-    fc, steeper = _iso_factor("fc_ball_45", gamma, 0.3), (3 - math.sin(angle)) / (3 - math.sin(CONTACT_ANGLE))
-    return _iso_factor("f0_thrust_ball", gamma), fc and fc * min(steeper, 1)
+        band = "45to60" if degrees < 60 else "60to75" if degrees < 75 else "75to90"
+        return None, _iso_factor(f"fc_roller_{band}", gamma, 2 / 9)
+    columns = [fc for column in _BALL_ANGLES if (fc := _iso_factor(f"fc_ball_{column}", gamma, 0.3))]
+    fc = float(np.interp(degrees, _BALL_ANGLES[: len(columns)], columns)) if columns else None
+    return _iso_factor("f0_thrust_ball", gamma), fc
 
 
 def roller_share(pitch: float, element: float, row: RowOfElements) -> float:
