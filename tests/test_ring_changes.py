@@ -120,6 +120,11 @@ def test_a_change_sets_aside_the_figures_that_depend_on_it(run, change, void):
         assert any("hold" in warning for warning in result["warnings"]) == bool(void)
 
 
+def test_the_makers_safety_factor_outlasts_the_curve(run):
+    write("c.csv", CURVES.replace(",c\n", ",c,fs\n").replace("1,2,1", "1,2,1,1.8"))
+    assert run(f"{LOADS} --ring VSI200944N --curves c.csv --ball-diameter 16").json["fs"] == 1.8
+
+
 def test_a_users_own_rating_stays_on_a_saved_ring(run):
     figures(run, "--static-rating 2000 --save c.yaml")
     assert run("ring check c.yaml --pitch-diameter 1100 --json").json["static_rating_kN"] == 2000

@@ -22,7 +22,7 @@ _DEPENDS_ON = {
     "mass": _RACEWAY | {"outer_diameter"},
 }
 #: The keys of the curves that each of these two figures stands for, the curve itself first.
-_CURVE_KEYS = {"raceway_curve": ("raceway", "factors", "fs", "radial_share"), "bolt_curve": ("bolts",)}
+_CURVE_KEYS = {"raceway_curve": ("raceway", "factors", "radial_share"), "bolt_curve": ("bolts",)}
 
 
 def _same(key: str, old: Any, new: Any) -> bool:
