@@ -66,6 +66,12 @@ def test_a_table_with_levels_drives_and_speeds(run):
         assert "--level replaces" in changed.err
 
 
+def test_the_bolts_worst_case_goes_by_its_name(run):
+    write("t.csv", TABLE.replace("slow,working,100,0,0", "slow,working,100,0,90"))
+    bolts = run(f"{TYPED} --loads t.csv --inner-bolt-circle 900 --inner-bolts 30").json["bolts"]["inner"]
+    assert (bolts["case"], bolts["level"], bolts["share_kN"]) == ("slow", "working", pytest.approx(10))
+
+
 def test_new_loads_on_a_saved_calculation(run):
     run(f"{TYPED} --axial 100 --moment 50 --speed 9 --drives 1 --save c.yaml")
     result = run("ring check c.yaml --json --loads", write("t.csv", TABLE)).json

@@ -1,6 +1,7 @@
 """``excasim ring check``, ``select`` and ``compare``."""
 
 import logging
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -97,6 +98,7 @@ def check(
     }
     job = build(Calculation, _overlaid(saved, typed))
     result = analyse_ring(job.ring, job.service.loads, job.settings, job.service.duties)
+    result = replace(result, case_names=job.service.case_names)
     if save:
         write_text(save, job.as_saved(save))
     if plot:
@@ -143,6 +145,7 @@ def select(
     settings = service.completed(build(Settings, checks | torque | bolts | {"inside": inside}))
     selection = select_ring(candidates.rings, service.loads, settings, service.duties)
     result = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
+    result = replace(result, case_names=service.case_names)
     if plot:
         from excasim.output.figures import write_load_cases
 

@@ -1,8 +1,8 @@
 """Every figure of one ring's calculation: static load, life, friction, bolts, gear and elements."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from excasim.ring.bolts import BoltForces, bolt_forces
 from excasim.ring.check import (
@@ -73,6 +73,8 @@ class Analysis:
     computed_curve: ComputedCurve | None
     bolts: tuple[BoltForces, ...] = ()
     working_tooth_force: float | None = None
+    #: What to call some of the cases, by their index; the others go by their number.
+    case_names: Mapping[int, str] = field(default_factory=dict)
 
     @property
     def ring(self) -> Ring:

@@ -98,6 +98,10 @@ class Service(Model):
         return Loads.of(axial, radial, moment, torque, [case.level for case in self.cases])
 
     @property
+    def case_names(self) -> dict[int, str]:
+        return {index: case.name for index, case in enumerate(self.cases) if case.name}
+
+    @property
     def mean_speed(self) -> float | None:
         """The given speed, or else 1/Σ(share/speed) of the cases, since their shares are of revolutions."""
         turning = [(case.share, case.speed) for case in self.cases if case.share and case.speed]

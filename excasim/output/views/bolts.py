@@ -9,13 +9,17 @@ from excasim.ring.bolts import PRYING, Bolt, BoltForces, has_bolt_curve
 _SOURCES = {"listed": "", "scaled": " (estimated)", "given": " (given)"}
 
 
+def _case_name(a: Analysis, forces: BoltForces) -> str:
+    return a.case_names.get(forces.case) or f"case {forces.case + 1}"
+
+
 def bolts_record(a: Analysis) -> dict[str, Any]:
     return {
         forces.side: {
             "count": forces.count,
             "size": (forces.bolt and forces.bolt.size) or None,
             "grade": forces.bolt and forces.bolt.grade,
-            "case": forces.case + 1,
+            "case": _case_name(a, forces),
             "level": forces.level,
             "share_kN": forces.share,
             "clamp_needed_kN": forces.clamp,
@@ -36,7 +40,7 @@ def preload_text(bolt: Bolt) -> str:
 
 
 def _forces_text(a: Analysis, forces: BoltForces) -> str:
-    case = f"{forces.level} load" if len(a.loads) == 1 else f"{forces.level} load, case {forces.case + 1}"
+    case = f"{forces.level} load" if len(a.loads) == 1 else f"{forces.level} load, {_case_name(a, forces)}"
     text = (
         f"{forces.count} × {bolt_name(forces.bolt)}. The worst takes {amount(forces.share, 'kN', 3)} ({case}) "
         f"and must clamp {amount(forces.clamp, 'kN', 3)} with prying ({PRYING}, inferred)"
