@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from excasim.ring import Duty, Loads, Settings, analyse_ring
+from excasim.ring.check import least_half_angle
 from excasim.ring.life import life_revolutions, life_time, oscillation_speed
 from tests.ring.rings import ring
 
@@ -50,7 +51,9 @@ def test_a_swing_counts_by_its_angle():
 @pytest.mark.parametrize(("required", "verdict"), [(6.3e6, "pass"), (6.5e6, "fail")])
 def test_a_required_life_is_set_against_the_shortest(required, verdict):
     """8 million turns at one a second last longer than 64 million at ten."""
-    check = analysis([duty(1000e3), duty(500e3, 10 * TURN)], {"life": required}).check
+    found = analysis([duty(1000e3), duty(500e3, 10 * TURN)], {"life": required})
+    check = found.check
+    assert found.life.time == pytest.approx(6.4e6)
     assert (check.outcome("life").use, check.verdict) == (pytest.approx(required / 6.4e6), verdict)
     assert not check.outcome("life").estimated
 
@@ -110,3 +113,7 @@ def test_a_swing_too_small_for_the_formula_is_not_checked(changes, degrees):
         found = analysis([swing], {"life": 1}, **changes)
         assert found.check.outcome("life").status == status
         assert len(found.warnings) == (0 if status == "pass" else 1)
+
+
+def test_an_impossible_inside_counts_as_unknown():
+    assert least_half_angle(ring(element_diameter=0.08, elements=400)) == pytest.approx(math.radians(10))

@@ -37,8 +37,8 @@ def test_the_teeth_decide_too(drives, use, verdict):
 def test_the_torque_on_the_teeth(given, in_case, driving, torque, case):
     """Friction is 6 kN·m and the seals' drag 0.42. They add to a driving torque, and help a braking one."""
     work = driving and Loads(np.full(2, 1000e3), np.zeros(2), np.zeros(2), np.array(driving))
-    duties = [duty(), duty(driving=work)]
-    analysis = analyse_ring(ring(), Loads.of(torque=in_case), Settings(torque=given), duties)
+    duties = [duty(), duty(driving=work and Loads.of()), duty(driving=work)]
+    analysis = analyse_ring(ring(), Loads.of(torque=[in_case, 0]), Settings(torque=given), duties)
     outcome = analysis.check.outcome("tooth_force")
     assert (analysis.torque, outcome.use, outcome.case) == pytest.approx(
         (torque, torque and torque / 100e3, case)
@@ -117,3 +117,9 @@ def test_narrower_teeth_carry_less_but_wider_ones_no_more(width, share):
     most, normal = check.outcome("tooth_force"), check.outcome("tooth_force_normal")
     assert (most.use, normal.use) == pytest.approx((0.3 / share, 0.6 / share))
     assert most.estimated == (share < 1)
+
+
+def test_without_a_torque_there_is_no_working_force():
+    analysis = analyse_ring(ring(tooth_force_normal=10e3), Loads.of(1e3))
+    assert analysis.working_tooth_force is None
+    assert "tooth_force_normal" not in [outcome.name for outcome in analysis.check.outcomes]

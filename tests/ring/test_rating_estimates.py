@@ -117,3 +117,4 @@ def test_a_given_row_of_a_three_row_ring(count, length, counted, radial):
 @pytest.mark.parametrize("inside", [{"elements": 400}, {"contact_angle": 0}])
 def test_an_impossible_inside_gives_no_estimate(inside):
     assert static_rating(sized("four_point_ball", 1000, 20, **inside)).value is None
+    assert radial_row_rating(sized("three_row_roller", 1000, 20, elements=400)) is None

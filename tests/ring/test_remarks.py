@@ -33,6 +33,13 @@ def curve(force, moment):
         ("in N, not kN", {"static_rating": 241e6}, {"static_rating": 239e6}),
         ("in N, not kN", {"curves": curve(241e6, 1e6)}, {"curves": curve(239e6, 1e6)}),
         ("in N, not kN", {"curves": curve(1e6, 482e6)}, {"curves": curve(1e6, 478e6)}),
+        (
+            "in N, not kN",  # 264.6 MN at 2.1 m
+            {"pitch_diameter": 2.1, "static_rating": 265e6, "curves": curve(1e6, 1e6)},
+            {"pitch_diameter": 2.1, "static_rating": 264e6, "curves": curve(1e6, 1e6)},
+        ),
+        ("NREL", {"half_angle": 1}, {}),
+        ("life is only", {"axial": 7000e3}, {"axial": 7000e3, "dynamic_rating": None}),
         ("s0 is", {"axial": 2901e3}, {"axial": 2900e3}),
         ("s0 is 1.4", {"axial": 4000e3}, {"axial": 4001e3}),
         (

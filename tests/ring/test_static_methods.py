@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from excasim.ring import Loads, Settings, analyse_ring
-from excasim.ring.check import check_ring, quick_check
+from excasim.ring import Duty, Loads, Settings, analyse_ring
+from excasim.ring.check import check_ring, governing_cases, quick_check
 from excasim.ring.criteria import static_criteria
 from excasim.ring.curves import MakerCurves
 from excasim.ring.elements import equilibrium
@@ -153,3 +153,18 @@ def test_criteria_of_one_shape_differ_only_by_a_factor():
     for criterion in (criterion for each in rings for criterion in static_criteria(each, Settings())):
         uses = criterion.use(loads)
         assert uses / uses[0] == pytest.approx(first.setdefault(criterion.shape, uses / uses[0]))
+
+
+def test_every_case_of_a_short_table_is_solved():
+    assert len(governing_cases(Loads.of(np.arange(1000)), 2)) == 1000
+
+
+@pytest.mark.parametrize("method", ["limit_curve", "contact"])
+def test_the_works_own_use_is_shown_as_advice(method):
+    allowed = 4000e3 if method == "limit_curve" else ROLLER_CAPACITY / 1.45
+    duties = [Duty(Loads.of(1e3), np.ones(1), None, extremes=Loads.of([1e3, 2000e3]))]
+    for given in (1000e3, 3000e3):
+        check = check_ring(ring(**ROLLERS), Loads.of(given), Settings(method=method, inside=INSIDE), duties)
+        work = check.outcome("work_cycle")
+        assert (work.use, work.decides) == (pytest.approx(2000e3 / allowed), False)
+        assert check.use == pytest.approx(max(given, 2000e3) / allowed)
