@@ -6,7 +6,7 @@ import pytest
 
 from excasim.ring import Loads, Ring
 from excasim.ring.check import check_ring
-from excasim.ring.ratings import dynamic_rating, radial_row_rating, static_rating
+from excasim.ring.ratings import dynamic_rating, iso_factors, radial_row_rating, static_rating
 
 COS = 0.5**0.5
 
@@ -75,12 +75,12 @@ def test_a_makers_rating_comes_first_and_an_estimate_is_marked(given, value, est
 @pytest.mark.parametrize(
     ("degrees", "f0", "fc", "radial"),
     [
-        (60, 60.8, 42.1 * (3 - 0.75**0.5) / (3 - COS), 2.3 * 3**0.5),  # γ = 0.01
+        (60, 60.8, 39.2, 2.3 * 3**0.5),  # γ = 0.01
         (30, 60.141154, 49.127688, 2.3),  # γ = 0.0173205
     ],
 )
 def test_a_given_count_and_angle_of_balls(degrees, f0, fc, radial):
-    """Above 45°, fc falls as 1 − sin α/3 and ISO 76's factor on Fr is 2.3 tan α. Below it neither is eased."""
+    """Above 45°, fc has its own columns and ISO 76's factor on Fr is 2.3 tan α. Below it neither is eased."""
     angle = math.radians(degrees)
     ring = sized("four_point_ball", 1000, 20, elements=100, contact_angle=angle)
     rating = f0 * 100 * 20**2 * math.sin(angle)
@@ -100,7 +100,7 @@ def test_a_given_row_of_crossed_rollers(length, counted):
     )
     share = 100 * counted * 0.75**0.5 / (133 * 17 * COS)
     assert static_rating(ring).value == pytest.approx(88 * 1000 * 20 * share)
-    dynamic = 0.89 * 109.7 * (counted / 2) ** (7 / 9) * 3**0.5 * 50**0.75 * 20 ** (29 / 27)
+    dynamic = 0.89 * 107.1 * (counted / 2) ** (7 / 9) * 3**0.5 * 50**0.75 * 20 ** (29 / 27)
     assert dynamic_rating(ring).value == pytest.approx(dynamic)
 
 
@@ -118,3 +118,20 @@ def test_a_given_row_of_a_three_row_ring(count, length, counted, radial):
 def test_an_impossible_inside_gives_no_estimate(inside):
     assert static_rating(sized("four_point_ball", 1000, 20, **inside)).value is None
     assert radial_row_rating(sized("three_row_roller", 1000, 20, elements=400)) is None
+
+
+@pytest.mark.parametrize(
+    ("kind", "degrees", "fc"),
+    [
+        ("four_point_ball", 50, 51.7 - 3.6 / 3),
+        ("four_point_ball", 70, 45.9 + 2.2 / 3),
+        ("crossed_roller", 59.9, 127.8),
+        ("crossed_roller", 60, 124.7),
+        ("crossed_roller", 74.9, 124.7),
+        ("crossed_roller", 75, 123.0),
+    ],
+)
+def test_fc_at_each_contact_angle(kind, degrees, fc):
+    """At γ = 0.02. For balls the table has 51.7, 48.1 and 45.9 at 45°, 60° and 75°."""
+    angle = math.radians(degrees)
+    assert iso_factors(kind, 1, 0.02 / math.cos(angle), angle)[1] == pytest.approx(fc)
