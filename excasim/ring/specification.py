@@ -1,0 +1,278 @@
+"""What to ask of a maker: at each pitch diameter, the least ratings, elements, bolts and gear that pass.
+
+No check is restated here. Each part is put on a ring that has nothing else, in one standard size after
+another, and the ring's own check says which is the first to pass.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from excasim.errors import InputError
+from excasim.ring.catalogue import FBJ_TOOTH_STRENGTH
+from excasim.ring.check import RingCheck, quick_check
+from excasim.ring.loads import Duty, Loads
+from excasim.ring.model import Ring
+from excasim.ring.proportions import (
+    LARGEST_PITCH,
+    LEAST_PITCH,
+    Flanges,
+    Toothing,
+    element_sizes,
+    flange_sizes,
+    gear_sizes,
+)
+from excasim.ring.ratings import row_of
+from excasim.ring.settings import Settings
+from excasim.ring.types import FACTORS, GearSide, RingType
+from excasim.verdict import Verdict
+
+MM, KN = 1e-3, 1e3
+#: Every rating in kN that can be written with three significant digits, up to 999 MN.
+_RATINGS = (*range(1, 1000), *(digits * step for step in (10, 100, 1000) for digits in range(100, 1000)))
+#: Round steps between pitch diameters, in mm.
+_STEPS = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000)
+
+#: Some of a ring's fields, by name and in SI.
+Fields = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SpecifiedRing:
+    """The least ring of one pitch diameter. Its ratings are those that the maker has to confirm."""
+
+    check: RingCheck
+    #: In N; None where no check asks for one. The ring carries them too, unless no element can reach them.
+    least_static_rating: float | None
+    least_dynamic_rating: float | None
+    #: The parts of which no standard size passes: "elements", "bolts" or "gear". The ring has the largest.
+    unmet: tuple[str, ...]
+    #: The parts that pass in the smallest size usual at this diameter, so that the loads do not set them.
+    smallest: tuple[str, ...]
+
+    @property
+    def ring(self) -> Ring:
+        return self.check.ring
+
+    @property
+    def verdict(self) -> Verdict:
+        """That of the check. A ring whose given number of elements fits in no size fails too."""
+        return "fail" if self.unmet else self.check.verdict
+
+
+@dataclass(frozen=True)
+class Specification:
+    type: RingType
+    gear: GearSide
+    settings: Settings
+    #: One for each pitch diameter, smallest first, whether it passes or not.
+    rows: tuple[SpecifiedRing, ...]
+
+
+def specify(
+    loads: Loads,
+    settings: Settings | None,
+    duties: Sequence[Duty],
+    pitch_diameters: Iterable[float],
+    type: RingType = "four_point_ball",
+    gear: GearSide = "internal",
+) -> Specification:
+    """The least ring that passes at each pitch diameter, which is given in m and rounded to whole mm.
+
+    A rating that no check asks for is None, and so is the gear where no slew torque is known.
+
+    >>> spec = specify(Loads.of(200e3, 0, 500e3), None, (), [1.2])
+    >>> spec.rows[0].ring.static_rating  # 1.45 × (200 + 4.4 × 500/1.2) = 2948 kN
+    2950000.0
+    """
+    if type not in FACTORS or gear not in ("internal", "external"):
+        raise InputError(
+            f"type '{type}' with gear '{gear}' is not known; "
+            f"choose one of {', '.join(FACTORS)}, and internal or external"
+        )
+    pitches = sorted({whole_mm(diameter) for diameter in pitch_diameters})
+    if not pitches:
+        raise InputError("pitch diameters: the list is empty; give at least one")
+    chosen = settings or Settings()
+    rows = (_Search(loads, chosen, duties, type, gear, pitch).least_ring() for pitch in pitches)
+    return Specification(type, gear, chosen, tuple(rows))
+
+
+def pitch_diameters_around(diameter: float) -> list[float]:
+    """Seven round pitch diameters in m, about 8 % apart, with the one nearest ``diameter`` in the middle.
+
+    Near either end of the range that can be specified, the seven shift to stay inside it.
+
+    >>> pitch_diameters_around(1.234)
+    [0.9, 1.0, 1.1, 1.2, 1.3, 1.4, 1.5]
+    """
+    middle = min(max(diameter / MM, LEAST_PITCH), LARGEST_PITCH)
+    step = _round_step(0.08 * middle)
+    first = max(round(middle / step) - 3, math.ceil(LEAST_PITCH / step))
+    first = min(first, LARGEST_PITCH // step - 6)
+    return [(first + index) * step / 1000 for index in range(7)]
+
+
+def pitch_diameters_between(least: float, largest: float) -> list[float]:
+    """Both ends and about five round pitch diameters between them, in m.
+
+    >>> pitch_diameters_between(1.0, 1.33)
+    [1.0, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.33]
+    """
+    low, high = whole_mm(least), whole_mm(largest)
+    if low > high:
+        raise InputError(f"the least pitch diameter, {low} mm, is above the largest, {high} mm; swap them")
+    step = _round_step(max((high - low) / 6, 1))
+    between = range(math.ceil(low / step) * step, high, step)
+    return [pitch / 1000 for pitch in sorted({low, *between, high})]
+
+
+def _round_step(wanted: float) -> int:
+    return min(_STEPS, key=lambda step: abs(math.log(step / wanted)))
+
+
+def whole_mm(diameter: float) -> int:
+    """A pitch diameter in m, rounded to mm. One that cannot be specified is refused."""
+    if not (math.isfinite(diameter) and LEAST_PITCH <= round(diameter / MM) <= LARGEST_PITCH):
+        raise InputError(
+            f"pitch diameter {diameter / MM:g} mm: no usual proportions are known for it; "
+            f"give from {LEAST_PITCH} to {LARGEST_PITCH} mm"
+        )
+    return round(diameter / MM)
+
+
+def _first_passing(sizes: Sequence[Any], passes: Callable[[Any], bool]) -> Any | None:
+    """By bisection, for sizes of which each is stronger than the one before."""
+    index = bisect_left(sizes, True, key=passes)
+    return sizes[index] if index < len(sizes) else None
+
+
+def _bolt_fields(flanges: Flanges, count: int) -> Fields:
+    return {
+        "outer_bolt_circle": flanges.outer_circle * MM,
+        "outer_bolts": count,
+        "outer_hole": f"M{flanges.thread}",
+        "inner_bolt_circle": flanges.inner_circle * MM,
+        "inner_bolts": count,
+        "inner_hole": f"M{flanges.thread}",
+    }
+
+
+@dataclass(frozen=True)
+class _Search:
+    """For the least ring of one pitch diameter, in mm."""
+
+    loads: Loads
+    settings: Settings
+    duties: Sequence[Duty]
+    type: RingType
+    gear: GearSide
+    pitch: int
+
+    def least_ring(self) -> SpecifiedRing:
+        """From the raceway outwards: the elements place the bolts, and the bolts place the gear."""
+        sizes = element_sizes(self.type, self.pitch)
+        elements = [size for size in sizes if self.element_fits(size)] or sizes[:1]
+        least_element = _first_passing(elements, self.element_passes)
+        element = least_element or elements[-1]
+
+        threads = flange_sizes(self.type, self.pitch, element)
+        least_bolts = self.least_bolts(threads)
+        flanges, count = least_bolts or (threads[-1], threads[-1].counts[-1])
+
+        fields = {
+            "element_diameter": element * MM,
+            "outer_diameter": flanges.rim_diameter * MM,
+            **_bolt_fields(flanges, count),
+        }
+        ratings = {name: self.least_rating(name) for name in ("static_rating", "dynamic_rating")}
+        if least_element:  # otherwise the ring would pass on ratings that it cannot have
+            fields |= ratings
+        # For each part, the least size that passes and the smallest size on offer.
+        found: dict[str, tuple[Any, Any]] = {
+            "elements": (least_element, elements[0]),
+            "bolts": (flanges if least_bolts else None, threads[0]),
+        }
+        gears = gear_sizes(self.type, self.gear, flanges)
+        if self.is_checked(self.gear_fields(gears[0])):
+            least_gear = _first_passing(gears, lambda gear: self.passes(self.gear_fields(gear)))
+            fields |= self.gear_fields(least_gear or gears[-1])
+            found["gear"] = (least_gear, gears[0])
+        return SpecifiedRing(
+            check=self.check(fields),
+            least_static_rating=ratings["static_rating"],
+            least_dynamic_rating=ratings["dynamic_rating"],
+            unmet=tuple(part for part, (least, _) in found.items() if least is None),
+            smallest=tuple(part for part, (least, first) in found.items() if least == first),
+        )
+
+    def ring(self, fields: Fields) -> Ring:
+        return Ring(
+            designation="made to order",
+            type=self.type,
+            gear=self.gear,
+            pitch_diameter=self.pitch * MM,
+            **fields,
+        )
+
+    def check(self, fields: Fields) -> RingCheck:
+        """Of a ring with only these fields. What it lacks is not checked, and so does not fail."""
+        return quick_check(self.ring(fields), self.loads, self.settings, self.duties)
+
+    def is_checked(self, fields: Fields) -> bool:
+        return self.check(fields).verdict != "not checked"
+
+    def passes(self, fields: Fields) -> bool:
+        return self.check(fields).verdict != "fail"
+
+    def element_fits(self, element: int) -> bool:
+        """Whether there is room for as many as the settings ask for."""
+        return row_of(self.settings.applied_to(self.ring({"element_diameter": element * MM}))) is not None
+
+    def element_passes(self, element: int) -> bool:
+        """With the ratings estimated from its size. The raceway itself must have been checked."""
+        check = self.check({"element_diameter": element * MM})
+        return check.verdict != "fail" and check.outcome(self.settings.method).status == "pass"
+
+    def least_rating(self, name: str) -> float | None:
+        """In N. None where no check uses this rating; the largest listed where not even that passes."""
+        if not self.is_checked({name: KN}):
+            return None
+        least = _first_passing(_RATINGS, lambda rating: self.passes({name: rating * KN}))
+        return (least or _RATINGS[-1]) * KN
+
+    def least_bolts(self, threads: Sequence[Flanges]) -> tuple[Flanges, int] | None:
+        """The smallest thread that passes at the usual spacing, and the fewest bolts of it that pass.
+
+        Only if none does are the bolts set closer. Every thread is tried in turn, since on a small ring
+        a thicker bolt can make a weaker joint.
+        """
+        trials = [(f, f.usual_count) for f in threads] + [(f, f.counts[-1]) for f in threads]
+        flanges = next((f for f, count in trials if self.passes(_bolt_fields(f, count))), None)
+        if flanges is None:
+            return None
+        count = _first_passing(flanges.counts, lambda count: self.passes(_bolt_fields(flanges, count)))
+        return flanges, count or flanges.counts[-1]
+
+    def gear_fields(self, gear: Toothing) -> Fields:
+        module = gear.module * MM
+        width = min(gear.face_width * MM, self.settings.gear.face_width or math.inf)
+        fields = {
+            "module": module,
+            "teeth": gear.teeth,
+            "face_width": width,
+            "tooth_force_max": _rounded_down(FBJ_TOOTH_STRENGTH * module * width),
+            "tooth_force_max_is": "estimated",
+            "tooth_force_max_for": "hardened",
+        }
+        if self.gear == "external":
+            fields["outer_diameter"] = math.ceil(gear.module * (gear.teeth + 2)) * MM
+        return fields
+
+
+def _rounded_down(force: float) -> float:
+    """To three significant digits, as it is printed."""
+    step = 10.0 ** (math.floor(math.log10(force)) - 2)
+    return math.floor(force / step + 1e-9) * step
