@@ -12,11 +12,13 @@ from excasim.output.plots.machine import plot_pins
 
 HERE = Path(__file__).parent
 SPLIT_RING = "--pitch-diameter 1000 --ball-diameter 20 --balls 140 --outer-angle 35 --clearance 0.1"
+DIGGING = "--axial 200 --radial 60 --moment 500 --torque 70 --level digging"
 #: Each command, and the files that it writes under the names that they get here.
 COMMANDS = {
     "size shovel-100t --out .": {name: name for name in ("spectrum", "machine", "moment-map", "duty")},
     "lift backhoe-12t --plot a.png": {"a": "lift"},
     "ring compare --axial 300 --radial 80 --moment 900 --torque 60 --plot a.png": {"a": "ring-types"},
+    f"ring specify {DIGGING} --pitch-diameter 1300 --plot a.png": {"a": "made-to-order"},
     "ring contact --ring RKS.062.25.1204 --axial 200 --radial 150 --moment 600 --plot a.png": {
         "a": "elements"
     },

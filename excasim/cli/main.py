@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from excasim import __version__
-from excasim.cli import duty, elements, files, gearbox, machine, ring, size, study
+from excasim.cli import duty, elements, files, gearbox, machine, ring, size, specify, study
 from excasim.cli.guard import guarded
 from excasim.errors import InputError
 
@@ -31,7 +31,7 @@ _PANELS: dict[str, tuple[Any, ...]] = {
 for panel, commands in _PANELS.items():
     for command in commands:
         app.command(rich_help_panel=panel)(guarded(command))
-for command in (ring.check, ring.select, ring.compare, elements.contact, elements.preload):
+for command in (ring.check, ring.select, ring.compare, specify.specify, elements.contact, elements.preload):
     rings.command()(guarded(command))
 app.add_typer(rings, name="ring", rich_help_panel="Without a machine")
 

@@ -1,0 +1,165 @@
+"""The specification of a made-to-order ring, as records and as a table."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.records import amount, number
+from excasim.output.views.criteria import label_of, percent
+from excasim.ring.bolts import bolt_for
+from excasim.ring.model import Ring
+from excasim.ring.specification import Specification, SpecifiedRing
+from excasim.ring.types import FACTORS
+
+#: The ring's fields that ``ring check`` takes as options of the same name, each with its unit's ending.
+_OPTIONS = {
+    "type": "",
+    "pitch_diameter": "mm",
+    "outer_diameter": "mm",
+    "element_diameter": "mm",
+    "static_rating": "kN",
+    "dynamic_rating": "kN",
+    "outer_bolt_circle": "mm",
+    "outer_bolts": "",
+    "outer_hole": "",
+    "inner_bolt_circle": "mm",
+    "inner_bolts": "",
+    "inner_hole": "",
+    "gear": "",
+    "module": "mm",
+    "teeth": "",
+    "face_width": "mm",
+    "tooth_force_max": "kN",
+}
+_ESTIMATED = (
+    "outer_diameter",
+    "element_diameter",
+    "outer_bolt_circle",
+    "inner_bolt_circle",
+    "teeth",
+    "face_width",
+    "tooth_force_max",
+)
+_KEY = (
+    "C0a and Ca are the least static and dynamic ratings that pass; ask the maker to confirm them. "
+    "The bolts are those of each circle. * Estimated: the element size from estimated ratings, "
+    "the tooth force for hardened teeth, and the rest from the proportions of catalogue rings."
+)
+
+
+def _typed(ring: Ring, name: str) -> str:
+    """One field with all its digits, as the table prints it and ``ring check`` reads it."""
+    value = getattr(ring, name)
+    if value is None:
+        return "-"
+    return number(value, _OPTIONS[name], 9) if _OPTIONS[name] else str(value)
+
+
+def _ring_check_options(ring: Ring) -> str:
+    """The options that type this ring into ``ring check``."""
+    given = [name for name in _OPTIONS if getattr(ring, name) is not None]
+    return " ".join(f"--{name.replace('_', '-')} {_typed(ring, name)}" for name in given)
+
+
+def _bolt_grade(spec: Specification) -> str:
+    return spec.settings.bolt_grade or "10.9"
+
+
+def element_name(spec: Specification) -> str:
+    return "ball" if FACTORS[spec.type].balls else "roller"
+
+
+def _part_names(spec: Specification, parts: tuple[str, ...]) -> str:
+    names = {"elements": f"{element_name(spec)}s", "gear": "module"}
+    return ", ".join(names.get(part, part) for part in parts)
+
+
+def _remarks(spec: Specification, row: SpecifiedRing) -> Iterator[str]:
+    if row.unmet:
+        yield f"No standard size passes, so the largest is shown: {_part_names(spec, row.unmet)}."
+    if "elements" in row.unmet:
+        ratings = {"C0a": row.least_static_rating, "Ca": row.least_dynamic_rating}
+        if needed := [f"{name} = {amount(value, 'kN')}" for name, value in ratings.items() if value]:
+            yield f"The raceway would need {' and '.join(needed)}."
+    if row.smallest:
+        yield f"The smallest usual size is enough: {_part_names(spec, row.smallest)}."
+    preload, usual = spec.settings.bolt_preload, bolt_for(row.ring.inner_hole or "", spec.settings.bolt_grade)
+    if preload and usual and preload > usual.preload:
+        yield "The given preload is more than is usual for these bolts; ring check says which preload counts."
+    for outcome in row.check.outcomes:
+        if outcome.decides and outcome.use is None:
+            yield f"Not checked: {label_of(outcome.name)} ({outcome.reason})."
+
+
+def specification_rows(spec: Specification) -> list[dict[str, Any]]:
+    """One record for each pitch diameter, in SI. The keys up to the tooth force are options of ``ring check``."""
+    return [
+        {
+            **{
+                f"{name}_{unit}" if unit else name: getattr(row.ring, name) for name, unit in _OPTIONS.items()
+            },
+            "verdict": row.verdict,
+            "bolt_grade": _bolt_grade(spec),
+            "use": row.check.use,
+            "estimated": " ".join(name for name in _ESTIMATED if getattr(row.ring, name) is not None),
+            "remarks": " ".join(_remarks(spec, row)),
+            "ring_check_options": _ring_check_options(row.ring),
+        }
+        for row in spec.rows
+    ]
+
+
+def _grid(spec: Specification) -> Grid:
+    """A column that is empty in every row is left out."""
+    rings = [row.ring for row in spec.rows]
+
+    def column(name: str) -> list[str]:
+        return [_typed(ring, name) for ring in rings]
+
+    columns = {
+        "Pitch\ndiam.\nmm": column("pitch_diameter"),
+        "Outer\ndiam.*\nmm": column("outer_diameter"),
+        "C0a\n\nkN": column("static_rating"),
+        "Ca\n\nkN": column("dynamic_rating"),
+        f"{element_name(spec).capitalize()}*\n\nmm": column("element_diameter"),
+        "Bolts": [f"{ring.inner_bolts} × {ring.inner_hole}" for ring in rings],
+        "Bolt\ncircles*\nmm": [
+            f"{_typed(ring, 'outer_bolt_circle')}/{_typed(ring, 'inner_bolt_circle')}" for ring in rings
+        ],
+        "Module\n\nmm": column("module"),
+        "Teeth*": column("teeth"),
+        "Face*\n\nmm": column("face_width"),
+        "Tooth\nforce*\nkN": column("tooth_force_max"),
+        "Result": [
+            f"FAIL {percent(row.check.use)}" if row.check.verdict == "fail" else row.verdict
+            for row in spec.rows
+        ],
+    }
+    shown = {title: cells for title, cells in columns.items() if set(cells) != {"-"}}
+    return Grid(list(zip(*shown.values(), strict=True)), list(shown))
+
+
+def _remark_blocks(spec: Specification) -> list[Text]:
+    """Each remark once, with the pitch diameters that it concerns."""
+    diameters: dict[str, list[str]] = {}
+    for row in spec.rows:
+        for remark in _remarks(spec, row):
+            diameters.setdefault(remark, []).append(_typed(row.ring, "pitch_diameter"))
+    return [Text(f"At {', '.join(sizes)} mm. {remark}", "note") for remark, sizes in diameters.items()]
+
+
+def specification_blocks(spec: Specification) -> list[Block]:
+    """The table under its heading, with its key and its remarks."""
+    blocks: list[Block] = [
+        Heading("Specification for a made-to-order ring"),
+        Text(
+            f"The least {FACTORS[spec.type].label} ring with an {spec.gear} gear that passes "
+            f"at each pitch diameter, with bolts of grade {_bolt_grade(spec)}."
+        ),
+        _grid(spec),
+        Text(_KEY, "note"),
+        *_remark_blocks(spec),
+    ]
+    if all(row.verdict == "fail" for row in spec.rows):
+        blocks.append(Text("No standard ring passes. Try larger pitch diameters or another type.", "bad"))
+    return blocks
