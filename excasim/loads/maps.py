@@ -7,10 +7,10 @@ import numpy as np
 
 from excasim.arrays import Floats, Points
 from excasim.loads.corners import corner_offsets
-from excasim.loads.datasheet import joint_places
 from excasim.loads.grid import Grid
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.datasheet import joint_places
 from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.mechanics.limits import Limits
 from excasim.mechanics.statics import Cases, solve_cases

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from excasim.design.first.fitting import Target
-from excasim.loads.datasheet import digging_forces, working_range
 from excasim.loads.lift import Lift
 from excasim.machine.schema import Machine
+from excasim.mechanics.datasheet import digging_forces, working_range
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount
 
