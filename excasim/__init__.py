@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from excasim.loads.spectrum import sweep
     from excasim.mechanics.pose import solve_pose
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["InputError", "load_machine", "solve_pose", "sweep"]
 __getattr__ = lazy_exports(
     __name__,

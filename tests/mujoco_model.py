@@ -169,6 +169,60 @@ class Excavator:
         share = {"auto": share, "full": 1, "empty": 0}[m.bucket.fill] * (m.tool.kind == "bucket")
         return m.ground.soil_density * (m.bucket.volume or 0) * share
 
+    def weight_above(self):
+        """The weight of all that turns, soil included, and where it acts."""
+        soil, upper = self.soil_mass(), self.model.body_subtreemass[1]
+        where = (upper * self.data.subtree_com[1] + soil * self.at("soil")) / (upper + soil)
+        return np.array([0, -G * (upper + soil), 0]), where
+
+    def bearing_loads(self, force):
+        """Axial force, radial force, tilting moment and slew torque under a force at the cutting edge."""
+        weight, where = self.weight_above()
+        f = force + weight
+        moment = np.cross(self.at("tip") - self.at("O2"), force) + np.cross(where - self.at("O2"), weight)
+        return -f[1], np.hypot(f[0], f[2]), np.hypot(moment[0], moment[2]), abs(moment[1])
+
+    def clears_its_supports(self):
+        zone, (x, y, _) = self.m.working_zone, self.at("tip")
+        least = -np.inf if self.m.tool.hangs else np.linalg.norm(self.corners, axis=1).max()
+        inside = x <= (zone.max_reach or np.inf) and -(zone.max_depth or np.inf) <= y <= (
+            zone.max_height or np.inf
+        )
+        return inside and x >= (least if zone.min_reach is None else zone.min_reach)
+
+    def uses(self, slew, force):
+        """The share of each limit's reserve that a whole force at the cutting edge takes."""
+        m, tip, (weight, where) = self.m, self.at("tip"), self.weight_above()
+        motions, centre = self.free_motions(), np.zeros((3, self.model.nv))
+        mujoco.mj_jacSubtreeCom(self.model, self.data, centre, 1)
+        inverse = np.linalg.inv((self.length_jacobian() @ motions).T) @ motions.T
+        upper = self.model.body_subtreemass[1]
+        holding = G * inverse @ (upper * centre[1] + self.soil_mass() * self.jacobian("soil")[1])
+        added = -inverse @ self.jacobian("tip").T @ force
+        push = m.hydraulics.pressure * np.array([c.count * np.pi * c.bore**2 / 4 for c in m.drives])
+        pull = push * [1 - (c.rod / c.bore) ** 2 for c in m.drives]
+
+        cos, sin = np.cos(slew), np.sin(slew)
+        seen = np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]])
+        corners, axes = self.corners @ seen.T, self.axes @ seen.T
+        below = np.array([0, -G * m.undercarriage.mass, 0])
+        under = seen @ [*m.undercarriage.centre_of_mass, 0]
+        steadying = np.sum(
+            (np.cross(where - corners, weight) + np.cross(under - corners, below)) * axes, axis=1
+        )
+        upsetting = -np.sum(np.cross(tip - corners, force) * axes, axis=1)
+
+        total, adhesion = -(weight + below)[1], m.ground.adhesion
+        turning = (upper + m.undercarriage.mass) * G * m.ground.turning_resistance * self.turning_radius
+        caps = m.tool.max_force, None if m.tool.hangs else m.ground.max_resistance
+        return {
+            "cylinders": np.r_[added / (push - holding), -added / (pull + holding)].max(),
+            "tipping": (upsetting / steadying).max(),
+            "sliding": (np.hypot(force[0], force[2]) + adhesion * force[1]) / (adhesion * total),
+            "turning": abs(np.cross(tip, force)[1]) / min(turning, m.slew.torque or np.inf),
+            "cap": np.linalg.norm(force) / min(cap or np.inf for cap in caps),
+        }
+
     def spectrum(self, slews, directions, lateral="bounded"):
         """Rows of (tip x, tip y, Wxy, Wz, axial, radial, moment, torque) for the present pose."""
         m, model, data = self.m, self.model, self.data
@@ -181,8 +235,7 @@ class Excavator:
         per_newton = -inverse @ (self.jacobian("tip") @ motions).T @ force.T
         push = m.hydraulics.pressure * np.array([c.count * np.pi * c.bore**2 / 4 for c in m.drives])
         pull = push * [1 - (c.rod / c.bore) ** 2 for c in m.drives]
-        weight = np.array([0, -G * (upper + soil), 0])
-        where = (upper * data.subtree_com[1] + soil * self.at("soil")) / (upper + soil)
+        weight, where = self.weight_above()
         total, adhesion = -weight[1] + G * m.undercarriage.mass, m.ground.adhesion
         sliding = np.array([sign * force[:, 0] + adhesion * force[:, 1] for sign in (1, -1)])
 

@@ -67,6 +67,8 @@ class Undercarriage(Model):
     """Length of track on the ground, idler to sprocket."""
     track_gauge: Length | None = None
     """From one track's centre line to the other's."""
+    shoe_width: Length | None = None
+    """Of one track. The ring should fit between the tracks."""
     supports: tuple[Point, ...] | None = None
     """Where wheels, outriggers or a blade stand, each [forward, left]. They replace the tracks."""
     bearing_height: Length
@@ -83,6 +85,8 @@ class Undercarriage(Model):
                 support_polygon(self.supports)
             except ValueError as error:
                 raise fault_at("supports", str(error)) from None
+        if (self.shoe_width or 0) >= self.width:
+            raise fault_at("shoe_width", "leaves no room between the tracks; check its unit")
         return self
 
     @property
@@ -90,6 +94,12 @@ class Undercarriage(Model):
         """The support polygon's corners as forward + i left, anticlockwise from above."""
         x, z = (self.track_length or 0) / 2, (self.track_gauge or 0) / 2
         return support_polygon(self.supports or ((x, z), (-x, z), (-x, -z), (x, -z)))
+
+    @property
+    def width(self) -> float:
+        """The track gauge, or the width over the supports."""
+        sides = [corner.imag for corner in self.outline]
+        return max(sides) - min(sides)
 
 
 class Platform(Model):
@@ -132,6 +142,8 @@ class Tool(Model):
     """Hammer and ripper: where the tool points, anticlockwise from the link's x axis."""
     max_force: Force | None = None
     """The most that the tool may carry, such as a hook's rated load."""
+    rated_force: Force | None = None
+    """The maker's digging force. By default the greater of the bucket and arm force at the tooth tip."""
 
     @model_validator(mode="after")
     def _cone_fits_kind(self) -> Self:
