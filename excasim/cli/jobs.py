@@ -56,8 +56,9 @@ def job_of(
         rings,
         build(Settings, settings),
         peak,
-        Grid(**grid),
+        Grid(**{name: value for name, value in grid.items() if name != "lateral"}),
         read_yaml(cycle) if cycle else None,
+        lateral=grid.get("lateral", "published" if peak == "published" else "bounded"),
     )
 
 

@@ -16,6 +16,7 @@ from excasim.loads.peak import PeakSearch
 from excasim.loads.pool import Pool
 from excasim.machine.files import Configuration
 from excasim.machine.schema import Machine
+from excasim.mechanics.loading import Lateral, Loading
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
@@ -36,10 +37,7 @@ class Job:
     grid: Grid = field(default_factory=Grid)
     #: A work-cycle file, for every configuration. By default each loads a truck.
     cycle: Document | None = None
-
-    def __post_init__(self) -> None:
-        if self.peak == "published":
-            object.__setattr__(self, "grid", replace(self.grid, lateral="published"))
+    lateral: Lateral = "bounded"
 
     @property
     def ring_settings(self) -> Settings:
@@ -51,18 +49,19 @@ class Job:
     def grid_pools(self, progress: Progress | None = None) -> tuple[Sequence[Pool], Counter[str]]:
         """Each configuration's grid, reduced; and how many cases each limit governs in all."""
         pools, counts = zip(
-            *(reduce_grid(item, self.grid, progress) for item in self.configurations), strict=True
+            *(reduce_grid(item, self.grid, self.lateral, progress) for item in self.configurations),
+            strict=True,
         )
         return pools, Counter({name: sum(count[name] for count in counts) for name in counts[0]})
 
     def worst_cases(self, slews: tuple[float, ...] | None = None, pools: Sequence[Pool] = ()) -> WorstCases:
         """At every slew angle (or the grid's), or only at ``slews``. ``pools`` are cases already known."""
-        lateral, grid = self.grid.lateral, replace(self.grid, slew=slews or self.grid.slew)
+        lateral, grid = self.lateral, replace(self.grid, slew=slews or self.grid.slew)
         if self.peak != "search":
-            pools = pools or [reduce_grid(item, grid)[0] for item in self.configurations]
+            pools = pools or [reduce_grid(item, grid, lateral)[0] for item in self.configurations]
             return WorstCases(self.configurations, lateral, pools)
         convex = not any(ring.curves for ring in self.rings)
-        searches = [PeakSearch(item.machine, lateral, slews, convex) for item in self.configurations]
+        searches = [PeakSearch(item.machine, Loading(lateral), slews, convex) for item in self.configurations]
         return WorstCases(self.configurations, lateral, pools, searches)
 
 

@@ -106,7 +106,7 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
             cases.peaks["moment"], selected, quick_check(ring, cases.loads, settings, ()).static_use
         )
 
-    on_grid = WorstCases(job.configurations, job.grid.lateral, pools)
+    on_grid = WorstCases(job.configurations, job.lateral, pools)
     alternatives = {"grid": alternative(on_grid)}
     alternatives |= {name: alternative(job.worst_cases(slews)) for name, slews in DIGGING_OVER.items()}
 

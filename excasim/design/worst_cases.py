@@ -12,7 +12,8 @@ from excasim.loads.grid import Grid, Progress
 from excasim.loads.peak import STARTS, PeakSearch
 from excasim.loads.pool import Pool, can_govern
 from excasim.machine.files import Configuration
-from excasim.mechanics.limits import LIMITS, Lateral
+from excasim.mechanics.limits import LIMITS
+from excasim.mechanics.loading import Lateral, Loading
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.ring.check import quick_check
 from excasim.ring.criteria import static_criteria
@@ -41,12 +42,12 @@ class Case:
 
 
 def reduce_grid(
-    configuration: Configuration, grid: Grid, progress: Progress | None = None
+    configuration: Configuration, grid: Grid, lateral: Lateral, progress: Progress | None = None
 ) -> tuple[Pool, Counter[str]]:
     """The grid's cases that can govern, and how many cases each limit governs. Memory stays that of a block."""
     parts: list[Pool] = []
     counts = np.zeros(len(LIMITS), dtype=int)
-    for cases in grid.blocks(configuration.machine, progress):
+    for cases in grid.blocks(configuration.machine, Loading(lateral), progress):
         counts += np.bincount(cases.limit.ravel(), minlength=len(LIMITS))
         parts.append(Pool.of(cases, can_govern(cases.loads)))
         if sum(map(len, parts[1:])) > max(200_000, len(parts[0])):
@@ -115,7 +116,7 @@ class WorstCases:
         """The case behind an index into ``loads``."""
         for configuration, pool in zip(self.configurations, self._pools, strict=True):
             if index < len(pool):
-                *lengths, slew, direction = pool.cases[index].tolist()
+                *lengths, slew, direction, _ = pool.cases[index].tolist()
                 angles = None if math.isnan(direction) else math.degrees(direction), math.degrees(slew)
                 return Case(configuration, solve_pose(configuration.machine, lengths, *angles, self.lateral))
             index -= len(pool)

@@ -4,20 +4,71 @@ import math
 
 import numpy as np
 
-from excasim.arrays import Floats
-from excasim.mechanics.limits import Limits, force_cap, sector_middle, sector_width
+from excasim.arrays import Floats, Points
+from excasim.mechanics.limits import Limits, sector_middle, sector_width
+
+_ARC_POINTS = 17
+_CONE_POINTS = 9
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def corner_offsets(limits: Limits, between: int = 0) -> Floats:
-    """Directions, from the middle of the tool's sector, with the shape (poses, slew angles, candidates).
+def corner_directions(
+    limits: Limits, between: int = 0, lateral_share: Floats | float = 0.0
+) -> tuple[Floats, Floats | None]:
+    """Offsets from the middle of the tool's sector, and side angles, both (poses, slew angles, candidates).
 
-    Each limit's line is cut down by all the others to its side of the polygon, and by the cap on |W|.
-    The sides' ends are the corners. ``between`` more points on each side, and as many again round the
-    circle, serve measures that are not convex and arcs of the cap. The first candidate is NaN, which
-    stands for no force: for a hook or a cone that is a corner too. So are those that are not needed.
+    The possible forces in the attachment's plane form a polygon, whose corners these point to.
+    ``between`` more points on each side, and some round the circle, serve measures that are not convex and
+    the arcs of a cap on |W|. An offset of NaN stands for no force. The first is always NaN, since for a
+    hook or a cone no force is a corner too; so are the candidates that a pose does not need.
+
+    Coupled forces form a solid. The polygon is then a slice through it, at ``lateral_share`` (−1 to 1) of
+    the bounded lateral force. Other forces have no side angles.
+    """
+    machine, cap = limits.machine, limits.cap[1]
+    lateral: Floats = np.zeros(limits.shape)
+    if limits.loading.coupled:
+        lateral = lateral_share * np.minimum(limits.lateral_force, 0.9 * cap)
+    radius = np.sqrt(cap**2 - lateral**2)
+    points = _polygon_points(limits, lateral, radius, between)
+    offsets = np.angle(points * np.exp(-1j * sector_middle(machine, limits.posture))[:, None])
+
+    width = sector_width(machine)
+    if width == 0:
+        count = 1
+    elif math.isfinite(cap) or between:
+        count = _ARC_POINTS
+    else:
+        count = _CONE_POINTS if width < math.pi else 0
+    around = np.r_[np.nan, np.linspace(-width, width, count)]
+    around = np.broadcast_to(around[:, None, None], (count + 1, *limits.shape))
+    offsets = np.moveaxis(
+        np.concatenate([around, np.where(np.abs(offsets) <= width, offsets, np.nan)]), 0, -1
+    )
+    if not limits.loading.coupled:
+        return offsets, None
+    sizes = np.concatenate([np.broadcast_to(radius, around.shape), np.abs(points)])
+    return within_sector(limits, offsets, np.moveaxis(np.nan_to_num(np.arctan2(lateral, sizes)), 0, -1))
+
+
+def within_sector(limits: Limits, offsets: Floats, side_angles: Floats) -> tuple[Floats, Floats]:
+    """The nearest directions in which the tool can take a force. A hammer's must lie in its cone."""
+    width = sector_width(limits.machine)
+    if limits.machine.tool.cone is not None:
+        side_angles = side_angles.clip(-width, width)
+        room = np.arccos(np.minimum(math.cos(width) / np.cos(side_angles), 1))
+        return offsets.clip(-room, room), side_angles
+    return offsets.clip(-width, width), side_angles
+
+
+def _polygon_points(limits: Limits, lateral: Floats, radius: Floats, between: int) -> Points:
+    """Wx + iWy along the polygon's sides, with the candidates on the first axis; NaN where a limit has no side.
+
+    Each limit is a line, which all the other limits and the circle of ``radius`` cut down to one side.
     """
     x, y, reserve = limits.stacked
+    if limits.loading.coupled:
+        reserve = reserve - limits.stacked_per_lateral * lateral
     normal = x + 1j * y
     size = np.abs(normal)
     normal, distance = normal / size, reserve / size
@@ -27,19 +78,12 @@ def corner_offsets(limits: Limits, between: int = 0) -> Floats:
     relative = np.conj(normal)[None] * normal[:, None]
     slope, room = -relative.imag, distance[None] - distance[:, None] * relative.real
     crossing = room / slope
-    chord = np.sqrt(force_cap(limits.machine)[1] ** 2 - distance**2)
+    chord = np.sqrt(radius**2 - distance**2)
     high = np.minimum(np.where(slope > 1e-12, crossing, np.inf).min(axis=1), chord)
     low = np.maximum(np.where(slope < -1e-12, crossing, -np.inf).max(axis=1), -chord)
     is_side = (low <= high) & np.isfinite(high - low) & ~limits.idle
 
-    capped = math.isfinite(force_cap(limits.machine)[1])
-    # Without a cap each side starts where the one before it ends.
+    # Without a cap each side starts where the one before it ends, so one end of each is enough.
+    capped = math.isfinite(limits.cap[1])
     steps = np.linspace(1, 0, between + 2)[: None if capped else -1, None, None, None]
-    points = np.where(is_side, foot + (low + steps * (high - low)) * along, np.nan).reshape(-1, *limits.shape)
-    offsets = np.angle(points * np.exp(-1j * sector_middle(limits.machine, limits.posture))[:, None])
-
-    width = sector_width(limits.machine)
-    count = 1 if width == 0 else 17 if capped or between else 9 if width < math.pi else 0
-    spread = np.broadcast_to(np.linspace(-width, width, count)[:, None, None], (count, *limits.shape))
-    inside = np.where(np.abs(offsets) <= width, offsets, np.nan)
-    return np.moveaxis(np.concatenate([np.full((1, *limits.shape), np.nan), spread, inside]), 0, -1)
+    return np.where(is_side, foot + (low + steps * (high - low)) * along, np.nan).reshape(-1, *limits.shape)

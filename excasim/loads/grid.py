@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from numbers import Integral
-from typing import get_args
 
 import numpy as np
 
@@ -13,7 +12,8 @@ from excasim.errors import InputError
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_lengths
-from excasim.mechanics.limits import Lateral, Limits, sector_width
+from excasim.mechanics.limits import Limits, sector_width
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import Cases, solve_cases
 
 Progress = Callable[[int, int], None]
@@ -30,7 +30,6 @@ class Grid:
     positions: int = 10
     directions: int = 24
     slew: tuple[float, ...] = (0.0, math.pi / 2)
-    lateral: Lateral = "bounded"
 
     def __post_init__(self) -> None:
         for name, least in (("positions", 2), ("directions", 1)):
@@ -39,8 +38,6 @@ class Grid:
                 raise InputError(f"{name}: {value!r} is not usable; give a whole number of at least {least}")
         if not self.slew or not all(map(math.isfinite, self.slew)):
             raise InputError("slew: needs finite angles; give at least one, such as 0,90")
-        if self.lateral not in get_args(Lateral):
-            raise InputError(f"lateral: {self.lateral!r} is not known; choose bounded, published or none")
 
     def shape(self, machine: Machine) -> tuple[int, int, int]:
         """Poses, slew angles and directions. A hanging load has only one direction."""
@@ -53,7 +50,7 @@ class Grid:
             return np.arange(count) * math.tau / count
         return np.linspace(-width, width, count) if count > 1 else np.zeros(1)
 
-    def blocks(self, machine: Machine, progress: Progress | None = None) -> Iterator[Cases]:
+    def blocks(self, machine: Machine, loading: Loading, progress: Progress | None = None) -> Iterator[Cases]:
         """The cases in order (boom slowest, direction fastest), in blocks small enough for the cache."""
         poses, slews, directions = self.shape(machine)
         if poses * slews * directions > MAX_CASES or slews * directions > MAX_CASES_PER_POSE:
@@ -67,6 +64,6 @@ class Grid:
         for start in range(0, poses, step):
             indices = np.unravel_index(np.arange(start, min(start + step, poses)), (self.positions,) * 3)
             posture = chain.posture(stroke_lengths(machine, np.array(indices) / (self.positions - 1)))
-            yield solve_cases(Limits(machine, posture, slew), offsets, self.lateral)
+            yield solve_cases(Limits(machine, posture, slew, loading), offsets)
             if progress:
                 progress(min(start + step, poses), poses)

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from excasim.arrays import Floats, Points
-from excasim.loads.corners import corner_offsets
+from excasim.loads.corners import corner_directions
 from excasim.loads.grid import Grid
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.datasheet import joint_places
 from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.mechanics.limits import Limits
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import Cases, solve_cases
 
 _COUNTS = 34, 22, 9  # the boom moves the edge most
@@ -38,7 +39,7 @@ def range_outline(machine: Machine, rings: int = 90) -> Points:
     return foot + r * np.exp(1j * a)
 
 
-def _cases(machine: Machine, grid: Grid, exact: bool) -> Iterator[Cases]:
+def _cases(machine: Machine, grid: Grid, loading: Loading, exact: bool) -> Iterator[Cases]:
     chain, lengths = Chain(machine), stroke_lengths(machine, stroke_grid(*_COUNTS).reshape(3, -1))
     if exact:
         corners = np.angle(machine.undercarriage.outline)
@@ -46,23 +47,21 @@ def _cases(machine: Machine, grid: Grid, exact: bool) -> Iterator[Cases]:
             grid, slew=tuple(corners[np.argsort(-np.abs(machine.undercarriage.outline), kind="stable")][:2])
         )
     for block in np.array_split(lengths, 40, axis=1):
-        limits = Limits(machine, chain.posture(block), np.array([grid.slew]))
-        offsets = (
-            corner_offsets(limits)
-            if exact
-            else grid.offsets(machine)[None, None, :: grid.directions // 360 + 1]
-        )
-        yield solve_cases(limits, offsets, grid.lateral)
+        limits = Limits(machine, chain.posture(block), np.array([grid.slew]), loading)
+        if exact:
+            yield solve_cases(limits, *corner_directions(limits))
+        else:
+            yield solve_cases(limits, grid.offsets(machine)[None, None, :: grid.directions // 360 + 1])
 
 
-def moment_samples(machine: Machine, grid: Grid, exact: bool) -> tuple[Points, Floats]:
+def moment_samples(machine: Machine, grid: Grid, loading: Loading, exact: bool) -> tuple[Points, Floats]:
     """Places of the cutting edge, each with its pose's largest moment.
 
     ``exact`` takes the force polygon's corners, over the two farthest corners of the supports.
     Otherwise the directions and slew angles are the grid's.
     """
     places, moments = [], []
-    for cases in _cases(machine, grid, exact):
+    for cases in _cases(machine, grid, loading, exact):
         places.append(cases.limits.posture.tip_x + 1j * cases.limits.posture.tip_y)
         moments.append(cases.loads.moment.max(axis=(1, 2)))
     return np.concatenate(places), np.concatenate(moments)

@@ -6,12 +6,13 @@ import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.climb import Climb, Measure
-from excasim.loads.corners import corner_offsets
+from excasim.loads.corners import corner_directions, within_sector
 from excasim.loads.pool import Pool
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_fractions, stroke_grid, stroke_lengths
-from excasim.mechanics.limits import Lateral, Limits, sector_middle, sector_width
+from excasim.mechanics.limits import Limits, sector_middle
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 
 SEEDS = 8_000
@@ -30,12 +31,12 @@ class PeakSearch:
     def __init__(
         self,
         machine: Machine,
-        lateral: Lateral = "bounded",
+        loading: Loading | None = None,
         slews: tuple[float, ...] | None = None,
         convex: bool = True,
     ) -> None:
         """``slews`` holds the platform at those angles. Unless ``convex``, polygon sides are seeded too."""
-        self.machine, self.chain, self.lateral = machine, Chain(machine), lateral
+        self.machine, self.chain, self.loading = machine, Chain(machine), loading or Loading()
         self._turns, self._between = slews is None, 0 if convex else 3
         keep_freed_memory()
         self._mirrors = _mirrors(machine)
@@ -63,14 +64,16 @@ class PeakSearch:
         self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
         if self._turns:
             self._climb(measure, self._other_slews(measure, starts // 2))
+        if self.loading.coupled:
+            self._climb(measure, self._other_sides(measure))
         return self._best(measure)
 
     def _other_slews(self, measure: Measure, count: int) -> list[Floats]:
         """The best pose can peak higher beyond a valley: over another corner, or just beside this one."""
         best = self._best(measure)
         lengths, value = best.cases[:, :3].T, measure(best.loads)[0]
-        angles = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
-        angles = np.unique(self._folded(angles).round(9))
+        angles: Floats = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
+        angles = np.unique(self._folded(angles)[0].round(9))
         starts = self._starts(measure, [self._corner_cases(np.tile(lengths, len(angles)), angles)], count)
         for turn in (-_BESIDE, _BESIDE):
             beside = self._corner_cases(lengths, best.cases[:, 3] + turn)
@@ -79,21 +82,43 @@ class PeakSearch:
                 starts.append(beside.cases[values.argmax()])
         return starts
 
+    def _other_sides(self, measure: Measure) -> list[Floats]:
+        """The best pose with its lateral force to the left and to the right, where that comes near the peak.
+
+        The loads grow with a lateral force to either side, so each side has a peak of its own.
+        """
+        best, starts = self._best(measure), []
+        value = measure(best.loads)[0]
+        for side in {-1.0, 1.0} - {np.sign(best.cases[0, 5].round(3))}:
+            beside = self._corner_cases(best.cases[:, :3].T, best.cases[:, 3], side)
+            values = measure(beside.loads)
+            if (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_NEW:
+                starts.append(beside.cases[values.argmax()])
+        return starts
+
     def _best(self, measure: Measure) -> Pool:
         pool = self.pool
         return pool[[measure(pool.loads).argmax()]]
 
     def _climb(self, measure: Measure, starts: list[Floats]) -> None:
-        climb = Climb(self.chain, self.lateral, measure, self._turns)
-        ends = np.array([climb.run(case) for case in starts])
-        found = self._corner_cases(ends[:, :3].T, self._folded(ends[:, 3]), ends[:, 4])
+        if not starts:
+            return
+        climb = Climb(self.chain, self.loading, measure, self._turns)
+        ends: Floats = np.array([climb.run(case) for case in starts])
+        ends[:, 3], mirrored = self._folded(ends[:, 3])
+        ends[:, 5] *= mirrored
+        found = self._corner_cases(ends[:, :3].T, ends[:, 3], np.sign(ends[:, 5:]), ends[:, 4:])
         self._peaks = Pool.joined([self._peaks, found])
         self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
-    def _sample(self, fractions: Floats, slew: Floats) -> Pool:
-        lengths, slew = stroke_lengths(self.machine, fractions), self._folded(slew)
+    def _sample(self, fractions: Floats, slew: Floats, sides: Floats) -> Pool:
+        lengths = stroke_lengths(self.machine, fractions)
+        slew, mirrored = self._folded(slew)
+        sides = (sides * mirrored)[:, None]
         blocks = (slice(start, start + _BLOCK) for start in range(0, len(slew), _BLOCK))
-        return Pool.joined([self._corner_cases(lengths[:, block], slew[block]) for block in blocks])
+        return Pool.joined(
+            [self._corner_cases(lengths[:, block], slew[block], sides[block]) for block in blocks]
+        )
 
     def _sharpened(self, seeds: Pool) -> Pool:
         """Add the seeds that random steps uphill find from the best case of every region of strokes and slew.
@@ -106,7 +131,10 @@ class PeakSearch:
             cases = np.tile(best.cases, (2, 1)).T
             steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
             fractions = (stroke_fractions(self.machine, cases[:3]) + steps[:3]).clip(0, 1)
-            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns)
+            sides: Floats = np.sign(cases[5])
+            if self.loading.coupled:
+                sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
+            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns, sides)
             best = self._best_by_region(Pool.joined([best, children]))
         return Pool.joined([seeds, best])
 
@@ -144,28 +172,39 @@ class PeakSearch:
 
     def _places(self, cases: Floats) -> Floats:
         """Cases as points, between which a whole stroke or a right angle of slew is a distance of 1."""
-        turns = np.exp(1j * np.nan_to_num(cases[:, 3:])) * [2 / math.pi, 0.3] * np.isfinite(cases[:, 3:])
+        turns = np.exp(1j * np.nan_to_num(cases[:, 3:5])) * [2 / math.pi, 0.3] * np.isfinite(cases[:, 3:5])
         return np.hstack([stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag])
 
-    def _folded(self, slew: Floats) -> Floats:
-        """The least slew angle that gives the same loads, by the undercarriage's symmetry."""
+    def _folded(self, slew: Floats) -> tuple[Floats, Floats]:
+        """The least slew angle that gives the same loads, by the undercarriage's symmetry.
+
+        With it comes −1 where the case is a mirror image, whose lateral force points the other way.
+        """
         sideways, lengthways = self._mirrors
         turn = np.exp(1j * slew)
         folded = np.arctan2(
             abs(turn.imag) if sideways else turn.imag, abs(turn.real) if lengthways else turn.real
         )
-        return folded % math.tau
+        mirrored = (sideways & (turn.imag < 0)) != (lengthways & (turn.real < 0))
+        return folded % math.tau, np.where(mirrored, -1.0, 1.0)
 
-    def _corner_cases(self, lengths: Floats, slew: Floats, direction: Floats | None = None) -> Pool:
-        """The real cases at the corners of each pose's polygon, and in one more direction for each."""
-        limits = Limits(self.machine, self.chain.posture(lengths), slew[:, None])
-        offsets = corner_offsets(limits, self._between)
-        if direction is not None:
-            extra = (direction - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
-            width = sector_width(self.machine)
-            offsets = np.concatenate([offsets, extra.clip(-width, width)[:, None, None]], axis=-1)
+    def _corner_cases(
+        self, lengths: Floats, slew: Floats, sides: Floats | float = 0.0, also: Floats | None = None
+    ) -> Pool:
+        """The real cases at the corners of each pose's polygon, with the lateral force to these ``sides``.
+
+        ``also`` holds one more direction and side angle for each pose.
+        """
+        limits = Limits(self.machine, self.chain.posture(lengths), slew[:, None], self.loading)
+        offsets, side_angles = corner_directions(limits, self._between, sides)
+        if also is not None:
+            offset = (also[:, 0] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
+            extra, side_angle = within_sector(limits, offset, also[:, 1] * self.loading.coupled)
+            offsets = np.concatenate([offsets, extra[:, None, None]], axis=-1)
+            if side_angles is not None:
+                side_angles = np.concatenate([side_angles, side_angle[:, None, None]], axis=-1)
         distinct = ~np.isnan(offsets) | (np.arange(offsets.shape[-1]) == 0)
-        return Pool.of(solve_cases(limits, offsets, self.lateral), distinct)
+        return Pool.of(solve_cases(limits, offsets, side_angles), distinct)
 
 
 def _mirrors(machine: Machine) -> tuple[bool, bool]:
@@ -184,8 +223,11 @@ def _special_slews(machine: Machine) -> Floats:
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
-def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats]:
-    """Stroke fractions and slew angles, thick where peaks like to be: at stroke ends and over corners."""
+def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats]:
+    """Stroke fractions, slew angles and sides of the lateral force (−1, 0 or 1).
+
+    They lie thick where peaks like to be: at stroke ends and over corners.
+    """
     special = np.array(slews) if slews else _special_slews(machine)
     count = SEEDS // 3 if slews else SEEDS
     # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
@@ -195,4 +237,5 @@ def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floa
     if not slews:
         angles = np.where(spread[4] < 0.5, angles, spread[3] * math.tau)
     coarse = stroke_grid(3, 3, 3).reshape(3, -1)
-    return np.c_[fractions, np.tile(coarse, len(special))], np.r_[angles, np.repeat(special, coarse.shape[1])]
+    angles = np.r_[angles, np.repeat(special, coarse.shape[1])]
+    return np.c_[fractions, np.tile(coarse, len(special))], angles, np.arange(len(angles)) % 3 - 1.0

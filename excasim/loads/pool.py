@@ -15,15 +15,16 @@ _CELLS = 200
 
 @dataclass(frozen=True)
 class Pool:
-    #: One row a case: three cylinder lengths, slew angle and direction (NaN for no force).
+    #: One row a case: three cylinder lengths, slew angle, direction (NaN for no force) and side angle.
     cases: Floats
     loads: Loads
 
     @classmethod
     def of(cls, cases: Cases, keep: Mask) -> "Pool":
         lengths, slew = cases.limits.posture.lengths[:, :, None, None], cases.limits.slew[..., None]
-        columns = [np.broadcast_to(values, keep.shape)[keep] for values in (*lengths, slew, cases.direction)]
-        return cls(np.column_stack(columns), cases.loads[keep])
+        parts = (*lengths, slew, cases.direction, cases.lateral, cases.resistance)
+        *columns, lateral, resistance = (np.broadcast_to(values, keep.shape)[keep] for values in parts)
+        return cls(np.column_stack([*columns, np.arctan2(lateral, resistance)]), cases.loads[keep])
 
     @classmethod
     def joined(cls, parts: Sequence["Pool"]) -> "Pool":

@@ -12,8 +12,10 @@ from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.loads.grid import Grid, Progress
 from excasim.machine.schema import Machine
-from excasim.mechanics.limits import LIMITS, Lateral
+from excasim.mechanics.limits import LIMITS
+from excasim.mechanics.loading import Lateral, loading_at
 from excasim.mechanics.statics import Cases
+from excasim.ring.loads import Level
 
 MAX_BYTES = 8 * 10**9
 
@@ -111,16 +113,19 @@ def sweep(
     slew_deg: Sequence[float] = (0, 90),
     lateral: Lateral = "bounded",
     *,
+    level: Level | None = None,
     progress: Progress | None = None,
 ) -> Spectrum:
     """The bearing loads at ``positions``³ poses × slew angles × ``directions``.
 
-    ``progress`` is called with the poses done and their total.
+    ``coupled`` cases are jams, unless ``level`` says digging. ``progress`` is called with the poses done and their total.
     """
-    grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()), lateral)
+    grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()))
+    loading = loading_at(machine, lateral, level)
     poses, slews, per_slew = grid.shape(machine)
-    # Within a cone the direction, lateral force and torque differ from case to case too.
-    size = poses * (40 + slews * 16 + slews * per_slew * (33 if machine.tool.cone is None else 57))
+    # In a cone or in coupled cases, lateral force and torque differ from case to case too.
+    per_case = 57 if loading.coupled or machine.tool.cone is not None else 33
+    size = poses * (40 + slews * 16 + slews * per_slew * per_case)
     if size > _memory_limit():
         raise InputError(
             f"a sweep of {poses * slews * per_slew:,} cases needs {size / 10**9:,.1f} GB, over the limit of "
@@ -129,7 +134,7 @@ def sweep(
     columns: dict[str, np.ndarray] = {}
     shared = {"slew": np.reshape(grid.slew, (1, -1, 1))}
     start = 0
-    for cases in grid.blocks(machine, progress):
+    for cases in grid.blocks(machine, loading, progress):
         parts = _columns_of(cases)
         (shared if machine.tool.cone is None else parts)["direction"] = cases.direction % math.tau
         stop = start + len(cases.resistance)

@@ -4,20 +4,26 @@ Arrays here have the shape (rows, poses, slew angles), with 1 where a limit does
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from excasim.arrays import Floats, Mask
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Posture
+from excasim.mechanics.loading import Loading
 from excasim.units import GRAVITY
 
-Lateral = Literal["bounded", "published", "none"]
 #: What can govern a case. ``soil`` and ``tool`` cap the size of W; ``zone`` is outside the working zone.
-LIMITS = (*DRIVES, "tipping", "sliding", "own_weight", "soil", "tool", "zone", "no_load")
+#: The last three bound coupled cases only: turning on the ground, the rated force, and the least reach.
+LIMITS = (
+    *(*DRIVES, "tipping", "sliding", "own_weight", "soil", "tool", "zone", "no_load"),
+    *("turning", "rated_force", "reach"),
+)
+#: The limits under which no force acts.
+IDLE = ("own_weight", "zone", "reach", "no_load")
 
 
 class HalfPlanes(NamedTuple):
@@ -60,6 +66,12 @@ class Limits:
     machine: Machine
     posture: Posture
     slew: Floats
+    loading: Loading = field(default_factory=Loading)
+
+    @property
+    def cap(self) -> tuple[str, float]:
+        """The lowest cap on the size of W, and its name among the limits."""
+        return min(force_cap(self.machine), ("rated_force", self.loading.rated_force), key=lambda cap: cap[1])
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -112,7 +124,19 @@ class Limits:
 
     @cached_property
     def zone_margins(self) -> Floats:
-        return zone_margins(self.machine, self.posture.tip_x, self.posture.tip_y)
+        """How far the edge is inside each bound on where it digs: the working zone's, then the least reach."""
+        margins = zone_margins(self.machine, self.posture.tip_x, self.posture.tip_y)
+        return margins if self._reach_margin is None else np.vstack([margins, self._reach_margin])
+
+    @cached_property
+    def _reach_margin(self) -> Floats | None:
+        least = least_reach(self.machine) if self.loading.coupled else None
+        return None if least is None else self.posture.tip_x - least
+
+    @property
+    def too_near(self) -> Mask:
+        """The poses whose edge is over or under the machine's own supports, where it does not dig."""
+        return np.zeros(self.shape[0], dtype=bool) if self._reach_margin is None else self._reach_margin < 0
 
     @cached_property
     def overloaded(self) -> Mask:
@@ -125,27 +149,68 @@ class Limits:
         return self.overloaded | (self.zone_margins.min(axis=0, initial=0) < 0)[:, None]
 
     @cached_property
+    def tipping_per_lateral(self) -> Floats:
+        """The moment about each tipping line of one newton of Wz, which points to the right."""
+        return -self._edges[1] * self.posture.tip_y[:, None]
+
+    @cached_property
+    def stacked_per_lateral(self) -> Floats:
+        """For each row of ``stacked``, the reserve that one newton of Wz takes. Only tipping is linear in it."""
+        rows = (
+            self.tipping_per_lateral if name == "tipping" else np.zeros((len(planes.x), *self.shape))
+            for name, planes in self.half_planes.items()
+        )
+        return np.concatenate(list(rows))
+
+    @cached_property
     def sideways_tipping(self) -> Floats:
         """The sideways force that tips the machine over each line, in each of its two senses (first axis)."""
-        _, across, _, reserve = self._edges
-        lever = np.multiply.outer([1, -1], across * self.posture.tip_y[:, None])
-        return np.divide(reserve, lever, out=np.full(lever.shape, np.inf), where=lever > 0)
+        lever = np.multiply.outer([-1, 1], self.tipping_per_lateral)
+        return np.divide(self._edges[3], lever, out=np.full(lever.shape, np.inf), where=lever > 0)
+
+    @property
+    def takes_lateral(self) -> bool:
+        machine = self.machine
+        return (
+            self.loading.lateral != "none"
+            and not machine.tool.hangs
+            and machine.ground.turning_resistance > 0
+        )
 
     @np.errstate(divide="ignore")
-    def lateral_bounds(self, lateral: Lateral, sense: int | None = None) -> list[Floats]:
-        """The lateral force Wz is the least of these. It acts in the sense that allows more, unless told."""
+    def lateral_bounds(self, sense: int | None = None) -> list[Floats]:
+        """The lateral force Wz is the least of these. It acts in the sense that allows more, unless told.
+
+        A coupled case starts from the bounded force.
+        """
         machine, reach = self.machine, np.abs(self.posture.tip_x)[:, None]
-        if lateral == "none" or machine.tool.hangs or not machine.ground.turning_resistance:
+        if not self.takes_lateral:
             return [np.zeros(self.shape)]
         bounds = [turning_moment(machine) / reach, machine.ground.adhesion * self.total_weight]
-        if lateral == "bounded":
+        if self.loading.lateral != "published":
             tipping = self.sideways_tipping
             bounds += [tipping.min(axis=1).max(axis=0)] if sense is None else list(tipping[sense])
             bounds += [np.full_like(reach, force_cap(machine)[1]), (machine.slew.torque or math.inf) / reach]
         return bounds
 
-    def lateral_force(self, lateral: Lateral) -> Floats:
-        return np.where(self.idle, 0.0, np.min(np.broadcast_arrays(*self.lateral_bounds(lateral)), axis=0))
+    @cached_property
+    def lateral_force(self) -> Floats:
+        return np.where(self.idle, 0.0, np.min(np.broadcast_arrays(*self.lateral_bounds()), axis=0))
+
+
+def least_reach(machine: Machine) -> float | None:
+    """The distance of the farthest support corner, inside which the edge would dig under its own machine.
+
+    None for a hanging load, and where the working zone sets its own least reach.
+    """
+    if machine.tool.hangs or machine.working_zone.min_reach is not None:
+        return None
+    return max(map(abs, machine.undercarriage.outline))
+
+
+def turning_limit(machine: Machine) -> float:
+    """The largest moment about the slew axis: beyond it the machine turns on the ground, or its drive yields."""
+    return min(turning_moment(machine), machine.slew.torque or math.inf)
 
 
 def turning_moment(machine: Machine) -> float:

@@ -9,8 +9,10 @@ import numpy as np
 from excasim.errors import InputError
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.limits import LIMITS, Lateral, Limits, force_cap, sector_middle, sector_width
-from excasim.mechanics.statics import allowed_forces, components, solve_cases
+from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, sector_width
+from excasim.mechanics.loading import Lateral, loading_at
+from excasim.mechanics.statics import Cases, allowed_forces, components, coupled_uses, solve_cases
+from excasim.ring.loads import Level
 
 Triple = tuple[float, float, float]
 _REACHED = 1e-3  # a limit within this share of the governing one counts as reached too
@@ -40,6 +42,17 @@ class Pose:
     lateral: float
     force: Triple
     moment: Triple
+    level: Level = "working"
+
+    @property
+    def side_angle(self) -> float:
+        """The angle between the force and the attachment's plane, positive to the right."""
+        return math.atan2(self.lateral, self.resistance)
+
+    @property
+    def whole_force(self) -> float:
+        """The size of the force on the cutting edge, with its lateral part."""
+        return math.hypot(self.resistance, self.lateral)
 
     @property
     def limits_reached(self) -> list[str]:
@@ -69,16 +82,21 @@ def solve_pose(
     direction_deg: float | None,
     slew_deg: float = 0.0,
     lateral: Lateral = "bounded",
+    *,
+    level: Level | None = None,
+    side_angle_deg: float | None = None,
 ) -> Pose:
     """The largest digging force in one direction at three cylinder lengths (m), and all that follows.
 
-    Without a direction, the machine only holds the pose.
+    Without a direction, the machine only holds the pose. A ``coupled`` force is a jam unless ``level``
+    says digging; it points ``side_angle_deg`` to the right of the attachment's plane, or else as the
+    bounded force does.
     """
-    _require_case(machine, lengths, direction_deg or 0, slew_deg)
+    _require_case(machine, lengths, direction_deg or 0, slew_deg, side_angle_deg or 0)
     chain, slew = Chain(machine), math.radians(slew_deg)
     direction = math.nan if direction_deg is None else math.radians(direction_deg)
     posture = chain.posture(np.array(lengths, dtype=float)[:, None])
-    limits = Limits(machine, posture, np.array([[slew]]))
+    limits = Limits(machine, posture, np.array([[slew]]), loading_at(machine, lateral, level))
     middle, width = float(sector_middle(machine, posture)[0]), sector_width(machine)
     offset = math.remainder(direction - middle, math.tau)
     if abs(offset) > width + 1e-4:
@@ -87,12 +105,10 @@ def solve_pose(
             f"direction: a {machine.tool.kind} takes no force at {direction_deg:g}° in this pose; "
             f"choose from {low:.2f}° to {high:.2f}°"
         )
-    case = solve_cases(limits, np.full((1, 1, 1), offset), lateral)
-    heading, allowed = np.nan_to_num(case.direction), dict[str, float]()
+    side = None if side_angle_deg is None else _side_angle(limits, offset, side_angle_deg)
+    case = solve_cases(limits, np.full((1, 1, 1), offset), side)
+    heading = np.nan_to_num(case.direction)
     x, y = case.resistance * np.cos(heading), case.resistance * np.sin(heading)
-    if direction_deg is not None:
-        allowed = {name: force.item() for name, force in allowed_forces(limits, heading).items()}
-        allowed |= {name: cap for name, cap in [force_cap(machine)] if math.isfinite(cap)}
     forces = (posture.holding + posture.per_x * x.item() + posture.per_y * y.item())[:, 0]
     areas = [c.piston_area if f >= 0 else c.annulus_area for c, f in zip(machine.drives, forces, strict=True)]
     places, height = chain.positions(posture.angles[:, 0]), machine.undercarriage.bearing_height
@@ -109,13 +125,43 @@ def solve_pose(
         cylinder_forces=_triple(forces),
         pressures=_triple(np.abs(forces) / areas),
         soil_mass=posture.soil_mass.item(),
-        allowed=allowed,
+        allowed={} if direction_deg is None else _allowed(case),
         limit=LIMITS[case.limit.item()],
         resistance=case.resistance.item(),
         lateral=case.lateral.item(),
         force=_triple(resultant[:3]),
         moment=_triple(resultant[3:]),
+        level=limits.loading.level,
     )
+
+
+def _side_angle(limits: Limits, offset: float, degrees: float) -> np.ndarray:
+    """The side angle in rad, once it is known that the tool can take a force there."""
+    if not limits.loading.coupled:
+        raise InputError("side angle: only a coupled force has one; choose the lateral setting coupled")
+    cone = limits.machine.tool.cone
+    most = math.pi / 2 * limits.takes_lateral
+    if cone is not None and not math.isnan(offset):
+        most = min(most, math.acos(min(1, math.cos(cone) / math.cos(offset))))
+    if abs(math.radians(degrees)) > most + 1e-3 * limits.takes_lateral:
+        raise InputError(
+            f"side angle: this {limits.machine.tool.kind} takes no force {degrees:g}° out of the "
+            f"attachment's plane; keep within ±{math.degrees(most):.2f}°"
+        )
+    return np.full((1, 1, 1), math.radians(degrees))
+
+
+def _allowed(case: Cases) -> dict[str, float]:
+    """The force in the attachment's plane that each limit alone allows, in the case's direction."""
+    limits = case.limits
+    if not limits.loading.coupled or not case.resistance.item():
+        allowed = {name: force.item() for name, force in allowed_forces(limits, case.direction).items()}
+        return allowed | {name: cap for name, cap in [force_cap(limits.machine)] if math.isfinite(cap)}
+    lateral = case.lateral / case.resistance
+    per_newton = coupled_uses(limits, np.cos(case.direction), np.sin(case.direction), lateral)
+    if math.isinf(limits.cap[1]):
+        del per_newton[limits.cap[0]]
+    return {name: 1 / use.item() if use > 1e-15 else math.inf for name, use in per_newton.items()}
 
 
 def _require_case(machine: Machine, lengths: Sequence[float], *angles: float) -> None:

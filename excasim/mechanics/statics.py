@@ -6,10 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, Mask
 from excasim.errors import InputError
-from excasim.mechanics.limits import LIMITS, Lateral, Limits, force_cap, sector_middle
+from excasim.machine.schema import DRIVES
+from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, turning_limit
 from excasim.ring.loads import Loads
+
+#: Indices into LIMITS.
+Codes = NDArray[np.uint8]
 
 
 @dataclass(frozen=True)
@@ -19,9 +23,9 @@ class Cases:
     limits: Limits
     direction: Floats
     resistance: Floats
+    #: Wz, to the right. Only a coupled case can have a negative one.
     lateral: Floats
-    #: An index into LIMITS.
-    limit: NDArray[np.uint8]
+    limit: Codes
     loads: Loads
 
 
@@ -67,40 +71,95 @@ def allowed_forces(limits: Limits, direction: Floats) -> dict[str, Floats]:
     return result
 
 
-def solve_cases(limits: Limits, offsets: Floats, lateral: Lateral) -> Cases:
-    """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector.
+def coupled_uses(limits: Limits, x: Floats, y: Floats, z: Floats) -> dict[str, Floats]:
+    """Per limit, the share of its reserve that the whole force W = (x, y, z) uses.
 
-    An offset of NaN stands for no force at all.
+        tipping   the moment of W about each tipping line ≤ that of the weight
+        sliding   √(Wx² + Wz²) ≤ adhesion × (total weight − Wy)
+        turning   |reach × Wz| ≤ the ground's turning moment, and the drive's torque
+
+    Each share is in proportion to the size of W. So W ÷ the largest share meets every limit at once.
     """
-    unloaded, offsets = np.isnan(offsets), np.nan_to_num(offsets)
-    middle = sector_middle(limits.machine, limits.posture)[:, None, None]
-    direction = offsets + (middle[:1] if limits.machine.tool.cone is None else middle)
-    cosine, sine = np.cos(direction), np.sin(direction)
+    machine, result = limits.machine, {}
+    for name in (*DRIVES, "tipping"):
+        per_x, per_y, reserve = (rows[..., None] for rows in limits.half_planes[name])
+        demand = per_x * x + per_y * y
+        if name == "tipping":
+            demand += limits.tipping_per_lateral[..., None] * z
+        result[name] = (demand / np.where(reserve > 0, reserve, np.inf)).max(axis=0)
+    horizontal = x * x + z * z
+    result["sliding"] = (np.sqrt(horizontal) / machine.ground.adhesion + y) / limits.total_weight[..., None]
+    if limits.takes_lateral:
+        result["turning"] = np.abs(limits.posture.tip_x[:, None, None] * z) / turning_limit(machine)
+    cap_name, cap = limits.cap
+    return result | {cap_name: np.sqrt(horizontal + y * y) / cap}
 
-    cap_name, cap = force_cap(limits.machine)
-    use, limit = np.array(1 / cap), np.array(LIMITS.index(cap_name), dtype=np.uint8)
+
+def _highest(candidates: dict[str, Floats], use: Floats, limit: Codes) -> tuple[Floats, Codes]:
+    """The highest of ``use`` and the candidates in each case, and the limit that it belongs to."""
     # Tipping comes last: the others are the same at every slew angle, and cheaper without that axis.
-    for name, candidate in sorted(uses(limits, cosine, sine).items(), key=lambda item: item[0] == "tipping"):
+    for name, candidate in sorted(candidates.items(), key=lambda item: item[0] == "tipping"):
         # The same as np.where, without a branch to mispredict at every element.
         limit = limit + (candidate > use) * (np.uint8(LIMITS.index(name)) - limit)
         use = np.maximum(use, candidate)
+    return use, limit
 
-    idle, sideways = limits.idle, limits.lateral_force(lateral)[..., None]
+
+def _largest_force(limits: Limits, candidates: dict[str, Floats], unloaded: Mask) -> tuple[Floats, Codes]:
+    """From each limit's use per newton to the force that they all allow, and the limit that governs."""
+    cap_name, cap = force_cap(limits.machine)
+    use, limit = _highest(candidates, np.array(1 / cap), np.array(LIMITS.index(cap_name), dtype=np.uint8))
     if unloaded.any():
-        use, sideways = np.where(unloaded, np.inf, use), np.where(unloaded, 0, sideways)
+        use = np.where(unloaded, np.inf, use)
         limit = np.where(unloaded, np.uint8(LIMITS.index("no_load")), limit)
-        direction = np.where(unloaded, np.nan, direction)
-    use[idle] = np.inf
-    limit[idle] = LIMITS.index("zone")
+    use[limits.idle] = np.inf
+    limit[limits.idle] = LIMITS.index("zone")
+    limit[limits.too_near] = LIMITS.index("reach")
     limit[limits.overloaded] = LIMITS.index("own_weight")
     if not use.min() > 0:
         raise InputError(
             f"{limits.machine.name}: in one pose all the joints are in line and nothing bounds the force; "
             "shorten a stroke, or give ground.max_resistance"
         )
-    resistance = np.reciprocal(use, out=use)
+    return np.reciprocal(use, out=use), limit
+
+
+def _added_lateral(limits: Limits, offsets: Floats, resistance: Floats, unloaded: Mask) -> Floats:
+    """The lateral force that goes on top of the force in the attachment's plane."""
+    lateral = limits.lateral_force[..., None]
+    if unloaded.any():
+        lateral = np.where(unloaded, 0, lateral)
     if (cone := limits.machine.tool.cone) is not None:  # the whole force stays inside it
         room = np.sqrt(np.maximum(np.cos(offsets) ** 2 / math.cos(cone) ** 2 - 1, 0))
-        sideways = np.minimum(sideways, resistance * room)
-    loads = bearing_loads(*components(limits, resistance * cosine, resistance * sine, sideways))
-    return Cases(limits, direction, resistance, sideways, limit, loads)
+        lateral = np.minimum(lateral, resistance * room)
+    return lateral
+
+
+def solve_cases(limits: Limits, offsets: Floats, side_angles: Floats | None = None) -> Cases:
+    """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector.
+
+    An offset of NaN stands for no force at all. A coupled force points ``side_angles`` out of the
+    attachment's plane. Without those, it is the bounded case, scaled down until it meets every limit.
+    """
+    unloaded, offsets = np.isnan(offsets), np.nan_to_num(offsets)
+    middle = sector_middle(limits.machine, limits.posture)[:, None, None]
+    direction = offsets + (middle[:1] if limits.machine.tool.cone is None else middle)
+    cosine, sine = np.cos(direction), np.sin(direction)
+
+    if side_angles is not None:
+        in_plane, sideways = np.cos(side_angles), np.sin(side_angles)
+        per_newton = coupled_uses(limits, in_plane * cosine, in_plane * sine, sideways)
+        size, limit = _largest_force(limits, per_newton, unloaded)
+        resistance, lateral = size * in_plane, size * sideways
+    else:
+        resistance, limit = _largest_force(limits, uses(limits, cosine, sine), unloaded)
+        lateral = _added_lateral(limits, offsets, resistance, unloaded)
+        if limits.loading.coupled:
+            shares = coupled_uses(limits, resistance * cosine, resistance * sine, lateral)
+            excess, limit = _highest(shares, np.array(1 + 1e-12), limit)
+            resistance, lateral = resistance / excess, lateral / excess
+
+    loads = bearing_loads(*components(limits, resistance * cosine, resistance * sine, lateral))
+    if unloaded.any():
+        direction = np.where(unloaded, np.nan, direction)
+    return Cases(limits, direction, resistance, lateral, limit, loads.at(limits.loading.level))

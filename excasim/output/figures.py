@@ -12,6 +12,7 @@ from excasim.design.study.designs import Design, Variable
 from excasim.design.study.evaluation import Row
 from excasim.design.study.ranking import Ranking
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad, check_gearbox
+from excasim.mechanics.loading import Loading
 from excasim.output.plots.canvas import figure_file, literal
 from excasim.output.plots.charts import COMPARED, plot_comparison, plot_history, plot_overhang
 from excasim.output.plots.elements import (
@@ -36,7 +37,11 @@ def write_spectrum(path: Path, sizing: Sizing) -> Path:
     with figure_file(path, (9.5, 5.6), ncols=2, sharey=True) as axes:
         for ax, (name, slews) in zip(axes, DIGGING_OVER.items(), strict=True):
             grid = replace(job.grid, slew=slews[:1])
-            blocks = (block for item in job.configurations for block in grid.blocks(item.machine))
+            blocks = (
+                block
+                for item in job.configurations
+                for block in grid.blocks(item.machine, Loading(job.lateral))
+            )
             plot_spectrum(
                 ax, blocks, rings, sizing.analysis.fs, sizing.points, f"Digging over the {name}", envelope
             )
@@ -141,7 +146,12 @@ def sizing_figures(folder: Path, sizing: Sizing) -> dict[str, Path]:
         plot_pose(ax, machine, governing.pose, f"{machine.name}{variant}: governing case")
     with figure_file(paths["moment-map"], (9.5, 5.6)) as ax:
         plot_moment_map(
-            ax, peak.configuration.machine, sizing.job.grid, sizing.job.peak == "search", peak.pose
+            ax,
+            peak.configuration.machine,
+            sizing.job.grid,
+            Loading(sizing.job.lateral),
+            sizing.job.peak == "search",
+            peak.pose,
         )
     write_history(paths["duty"], sizing.works[0])
     return paths | element_figures(folder, sizing.analysis)

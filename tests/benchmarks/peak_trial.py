@@ -4,39 +4,41 @@ import math
 
 import numpy as np
 
-from excasim.loads.corners import corner_offsets
+from excasim.loads.corners import corner_directions
 from excasim.loads.peak import PeakSearch
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_lengths
 from excasim.mechanics.limits import Limits
+from excasim.mechanics.loading import loadings_of
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated
 
 
-def population_peak(machine, lateral, measure, random):
+def population_peak(machine, loading, measure, random):
     chain = Chain(machine)
 
     def block_values(poses):
         limits = Limits(
-            machine, chain.posture(stroke_lengths(machine, poses[:3])), poses[3][:, None] * math.tau
+            machine, chain.posture(stroke_lengths(machine, poses[:3])), poses[3][:, None] * math.tau, loading
         )
-        return measure(solve_cases(limits, corner_offsets(limits), lateral).loads).max(axis=(1, 2))
+        directions = corner_directions(limits, 0, 2 * poses[4][:, None] - 1)
+        return measure(solve_cases(limits, *directions).loads).max(axis=(1, 2))
 
-    poses = random.uniform(-0.1, 1.1, (4, 12_000)).clip(0, 1)
+    poses = random.uniform(-0.1, 1.1, (5, 12_000)).clip(0, 1)
     values = np.concatenate([block_values(block) for block in np.split(poses, 40, axis=1)])
     best = np.argsort(-values)[:300]
     poses, values = poses[:, best], values[best]
     for generation in range(130):
         first, second = random.integers(0, 300, (2, 300))
         mutation = (
-            random.normal(size=(4, 300))
+            random.normal(size=(5, 300))
             * 10 ** random.uniform(-3.5, -0.7, 300)
-            * (random.random((4, 300)) < 0.6)
+            * (random.random((5, 300)) < 0.6)
         )
         trial = poses + np.where(
             random.random(300) < 0.5, mutation, random.random(300) * (poses[:, first] - poses[:, second])
         )
-        trial[:3] = trial[:3].clip(0, 1)
+        trial[[0, 1, 2, 4]] = trial[[0, 1, 2, 4]].clip(0, 1)
         better = (tried := block_values(trial)) > values
         poses[:, better], values[better] = trial[:, better], tried[better]
         if generation > 50 and generation % 15 == 0:
@@ -48,8 +50,13 @@ def population_peak(machine, lateral, measure, random):
 def shortfalls(seed):
     """For five measures on one generated machine, the share by which the population's peak is higher."""
     machine = generated(list(LAYOUTS)[seed % len(LAYOUTS)], 1000 + seed, **EXTRAS[seed % len(EXTRAS)])
-    lateral, pitch = ("bounded", "bounded", "published", "none")[seed % 4], (machine.mass / 13e3) ** 0.4
-    search, random = PeakSearch(machine, lateral), np.random.default_rng(seed)
+    choices = [
+        loading
+        for lateral in ("coupled", "coupled", "bounded", "published", "none")
+        for loading in loadings_of(machine, lateral)
+    ]
+    loading, pitch = choices[seed % 7 % len(choices)], (machine.mass / 13e3) ** 0.4
+    search, random = PeakSearch(machine, loading), np.random.default_rng(seed)
     for measure in (
         lambda x: x.moment,
         lambda x: abs(x.axial) + 2.5 * x.radial + 4.4 * x.moment / pitch,
@@ -58,4 +65,4 @@ def shortfalls(seed):
         lambda x: x.radial,
     ):
         ours = measure(search.maximise(measure).loads)[0]
-        yield (population_peak(machine, lateral, measure, random) - ours) / max(abs(ours), 1)
+        yield (population_peak(machine, loading, measure, random) - ours) / max(abs(ours), 1)

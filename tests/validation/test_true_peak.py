@@ -8,11 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import excasim
-from excasim.loads.corners import corner_offsets
+from excasim.loads.corners import corner_directions
 from excasim.loads.peak import PeakSearch
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_lengths
 from excasim.mechanics.limits import Limits, sector_width
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated
 from tests.mujoco_model import Excavator
@@ -42,7 +43,7 @@ def test_known_peaks_are_reached_and_real(name, pitch, moments, equivalents):
         peak = search.maximise(measure)
         assert measure(peak.loads)[0] >= 0.999 * by_search * 1e3
 
-        *lengths, slew, direction = peak.cases[0]
+        *lengths, slew, direction, _ = peak.cases[0]
         pose = excasim.solve_pose(machine, lengths, math.degrees(direction), math.degrees(slew))
         oracle.assemble(lengths)
         expected = oracle.spectrum([slew], np.array([direction]))[0, 4:7]
@@ -53,9 +54,9 @@ def test_known_peaks_are_reached_and_real(name, pitch, moments, equivalents):
         assert max(pose.pressures) <= machine.hydraulics.pressure * (1 + 1e-9)
 
 
-def random_limits(machine, random, count):
+def random_limits(machine, random, count, loading):
     lengths = stroke_lengths(machine, random.uniform(-0.1, 1.1, (3, count)).clip(0, 1))
-    return Limits(machine, Chain(machine).posture(lengths), random.uniform(0, math.tau, (count, 1)))
+    return Limits(machine, Chain(machine).posture(lengths), random.uniform(0, math.tau, (count, 1)), loading)
 
 
 @settings(max_examples=14)
@@ -67,9 +68,12 @@ def random_limits(machine, random, count):
 )
 def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
     machine, random = generated(layout, seed, **extra), np.random.default_rng(seed)
-    limits, search = random_limits(machine, random, 6000), PeakSearch(machine, lateral)
+    limits, search = (
+        random_limits(machine, random, 6000, Loading(lateral)),
+        PeakSearch(machine, Loading(lateral)),
+    )
     anywhere = random.uniform(-1, 1, (6000, 1, 12)) * sector_width(machine)
-    loads = solve_cases(limits, np.concatenate([anywhere, corner_offsets(limits)], axis=-1), lateral).loads
+    loads = solve_cases(limits, np.concatenate([anywhere, corner_directions(limits)[0]], axis=-1)).loads
     for measure in (
         lambda x: x.moment,
         lambda x: x.radial,
@@ -82,12 +86,11 @@ def test_no_random_case_exceeds_the_peak(layout, seed, extra, lateral):
 @pytest.mark.parametrize("extra", EXTRAS[:4])
 def test_no_direction_beats_the_corners(extra):
     machine = generated("on_supports", 5, **extra)
-    limits = random_limits(machine, np.random.default_rng(1), 150)
-    lateral = (
-        "none" if machine.tool.cone else "bounded"
-    )  # a cone's room for it is round, and left to the climb
-    corners = solve_cases(limits, corner_offsets(limits), lateral).loads
-    fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine), lateral).loads
+    # A cone's room for a lateral force is round, and left to the climb.
+    loading = Loading("none" if machine.tool.cone else "bounded")
+    limits = random_limits(machine, np.random.default_rng(1), 150, loading)
+    corners = solve_cases(limits, *corner_directions(limits)).loads
+    fine = solve_cases(limits, np.linspace(-1, 1, 3001)[None, None] * sector_width(machine)).loads
     assert (equivalent(1)(fine).max(axis=-1) <= equivalent(1)(corners).max(axis=-1) * (1 + 1e-9)).all()
 
 

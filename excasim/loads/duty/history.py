@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from excasim.arrays import Floats, Points, keep_freed_memory
+from excasim.arrays import Floats, Indices, Points, keep_freed_memory
 from excasim.loads.pool import can_govern
 from excasim.mechanics.statics import bearing_loads
 from excasim.ring.loads import Duty, Loads
@@ -34,6 +34,8 @@ class History:
     #: A log's samples that could not be used in full, by cause.
     flagged: dict[str, int] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    #: What the work asks that the machine cannot do.
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def loads(self) -> Loads:
@@ -53,12 +55,32 @@ class History:
         return float(self.turned.sum() / math.tau)
 
     @cached_property
+    def extreme_samples(self) -> Indices:
+        """The samples that can govern a static check."""
+        return np.flatnonzero(can_govern(self.loads))
+
+    @cached_property
     def duty(self) -> Duty:
         """Each sample counts by its revolutions, so a load while the ring stands still does not."""
         weights = self.turned if self.revolutions else self.span
         turning = weights > 0
-        speed, extremes = self.revolutions * math.tau / self.duration, self.loads[can_govern(self.loads)]
-        return Duty(self.loads[turning], weights[turning] / weights.sum(), speed, extremes)
+        return Duty(
+            loads=self.loads[turning],
+            shares=weights[turning] / weights.sum(),
+            speed=self.revolutions * math.tau / self.duration,
+            extremes=self.loads[self.extreme_samples],
+            driving=self._driving() if self.revolutions else None,
+        )
+
+    def _driving(self) -> Loads:
+        """The samples that can ask most of the gear, whatever the ring's friction turns out to be."""
+        moving = self.slew_rate != 0
+        torque = -(self.components[4] * np.sign(self.slew_rate))[moving]
+        loads = replace(self.loads[moving], torque=torque)
+        # Friction grows with the moment and with |Fa| + 2.5 Fr, or with |Fa| alone on a three-row ring.
+        forces = np.abs(loads.axial), np.abs(loads.axial) + 2.5 * loads.radial
+        keep = [can_govern(Loads(torque, force, loads.moment, torque)) for force in forces]
+        return loads[keep[0] | keep[1]]
 
 
 def blocks_of(count: int) -> Iterator[slice]:

@@ -15,6 +15,7 @@ from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
 from excasim.mechanics.kinematics import assemble, lengths_at, reach_angles, stroke_fractions, stroke_lengths
 from excasim.mechanics.limits import Limits, sector_middle, sector_width
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 from excasim.reading.yaml_tree import KeyPath, dotted
 
@@ -81,7 +82,7 @@ def _digging(chain: Chain, lengths: Floats, slew: Floats, payload: Floats, headi
     posture = chain.posture(lengths, payload)
     offset = np.angle(-heading * np.exp(-1j * sector_middle(machine, posture)))
     offsets = offset.clip(-sector_width(machine), sector_width(machine))[:, None, None]
-    cases = solve_cases(Limits(machine, posture, slew[:, None]), offsets, "none")
+    cases = solve_cases(Limits(machine, posture, slew[:, None], Loading("none")), offsets)
     return (cases.resistance * np.exp(1j * cases.direction)).ravel()
 
 
@@ -135,14 +136,14 @@ def simulate(
         starts.append((phase.name, clock))
         clock, slew, fill = clock + phase.time, slew + swing, fill + gain
 
-    notes = []
+    notes, warnings = [], []
     if not np.allclose(at, first, atol=1e-3) or abs(math.remainder(slew, math.tau)) > 1e-3 or fill > 1e-3:
         notes.append("The cycle does not end as it starts: the way back counts neither time nor turns.")
     time, span, lengths, angle, rate, payload, digging, loads = (
         np.hstack(part) for part in zip(*parts, strict=True)
     )
     if beyond := Limits(machine, chain.posture(lengths, payload), angle[:, None]).overloaded[:, 0] @ span:
-        notes.append(
+        warnings.append(
             f"For {beyond:.1f} s of the cycle the machine would tip, or a cylinder could not hold the load."
         )
     return History(
@@ -157,4 +158,5 @@ def simulate(
         loads,
         tuple(starts),
         notes=tuple(notes),
+        warnings=tuple(warnings),
     )

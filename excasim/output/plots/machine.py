@@ -125,7 +125,8 @@ def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
             [tip, end],
             RED,
             1,
-            name=f"W = {amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')}",
+            name=f"W = {amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')},\n"
+            f"and {amount(abs(pose.lateral), 'kN', 3)} sideways",
         )
     loads = f"axial {amount(pose.axial, 'kN')}\nradial {amount(pose.radial, 'kN')}"
     loads += f"\nmoment {amount(pose.tilting_moment, 'kNm')}"

@@ -19,9 +19,18 @@ from excasim.ring.loads import LEVELS, Loads
 from excasim.ring.model import Ring
 from excasim.ring.static import has_makers_curve, plotted_point, raceway_curve
 
-_COLOURS = dict(
-    zip(LIMITS, (BLUE, ORANGE, GREEN, PURPLE, SKY, INK, "#7A5C3E", YELLOW, GREY, GREY), strict=True)
-)
+_COLOURS = dict.fromkeys(LIMITS, GREY) | {
+    "boom": BLUE,
+    "arm": ORANGE,
+    "bucket": GREEN,
+    "tipping": PURPLE,
+    "sliding": SKY,
+    "own_weight": INK,
+    "soil": "#7A5C3E",
+    "tool": YELLOW,
+    "turning": "#332288",
+    "rated_force": "#999933",
+}
 _CELLS = 170
 AXES = "Equivalent force Fe, kN", "Equivalent moment Me, kN·m"
 
@@ -102,8 +111,10 @@ def plot_spectrum(
                 ax, check.ring, _curve_text(check), "#B3261E" if check.verdict == "fail" else GREY, dashes, 1
             )
         )
-    ax.set_xlim(0, 1.25 * max(extent[0], force.max()) / 1e3)
-    ax.set_ylim(0, 1.08 * max(extent[1], moment.max(), min(max(tops), 1.3 * tops[0])) / 1e3)
+    # Panels that share their axes keep the widest limits that any of them needs.
+    right, top = (0, 0) if ax.get_autoscalex_on() else (ax.get_xlim()[1], ax.get_ylim()[1])
+    ax.set_xlim(0, max(right, 1.25 * max(extent[0], force.max()) / 1e3))
+    ax.set_ylim(0, max(top, 1.08 * max(extent[1], moment.max(), min(max(tops), 1.3 * tops[0])) / 1e3))
     return label(ax, title, *AXES)
 
 

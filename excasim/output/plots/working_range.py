@@ -11,6 +11,7 @@ from excasim.loads.grid import Grid
 from excasim.loads.lift import Lift
 from excasim.loads.maps import moment_samples
 from excasim.machine.schema import Machine
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.pose import Pose
 from excasim.output.plots.canvas import INK, RED, label
 from excasim.output.plots.machine import display_lengths, draw_machine, draw_range
@@ -20,8 +21,10 @@ from excasim.output.views.datasheet import rated_text
 _CELLS = 34
 
 
-def plot_moment_map(ax: Axes, machine: Machine, grid: Grid, exact: bool, peak: Pose) -> Axes:
-    places, moments = moment_samples(machine, grid, exact)
+def plot_moment_map(
+    ax: Axes, machine: Machine, grid: Grid, loading: Loading, exact: bool, peak: Pose
+) -> Axes:
+    places, moments = moment_samples(machine, grid, loading, exact)
     places, moments = np.r_[places, complex(*peak.joints["Ow"])], np.r_[moments, peak.tilting_moment]
     step = max(np.ptp(places.real), np.ptp(places.imag)) / _CELLS
     column, row = (np.floor(part / step).astype(int) for part in (places.real, places.imag))

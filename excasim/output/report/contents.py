@@ -77,7 +77,7 @@ def _job_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
         ("rings considered", str(sizing.selection.considered)),
         ("peak", job.peak),
         ("grid", f"{job.grid.positions}³ poses × {job.grid.directions} directions, slew {angles}"),
-        ("lateral force", job.grid.lateral),
+        ("lateral force", job.lateral),
     ]
 
 

@@ -13,11 +13,13 @@ def case_record(pose: Pose) -> dict[str, Any]:
     return {f"{drive}_cylinder_m": length for drive, length in zip(DRIVES, pose.lengths, strict=True)} | {
         "slew_deg": pose.slew,
         "direction_deg": pose.direction,
+        "side_angle_deg": pose.side_angle,
         "tip_x_m": pose.joints["Ow"][0],
         "tip_y_m": pose.joints["Ow"][1],
         "resistance_kN": pose.resistance,
         "lateral_kN": pose.lateral,
         "limit": pose.limit,
+        "level": pose.level,
         "axial_kN": pose.axial,
         "radial_kN": pose.radial,
         "moment_kNm": pose.tilting_moment,
@@ -46,7 +48,8 @@ def case_grid(pose: Pose) -> Grid:
         f"{drive} {amount(x, 'mm', 5)}" for drive, x in zip(DRIVES, pose.lengths, strict=True)
     )
     reach, height = (amount(value, "m", 3) for value in pose.joints["Ow"])
-    force = f"{amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')}, and {amount(pose.lateral, 'kN')} sideways"
+    force = f"{amount(pose.resistance, 'kN')} at {amount(pose.direction, 'deg')}, and {amount(abs(pose.lateral), 'kN')} "
+    force += "to the left" if pose.lateral < 0 else "to the right"
     forces = f"axial {amount(pose.axial, 'kN')}, radial {amount(pose.radial, 'kN')}"
     return Grid(
         [

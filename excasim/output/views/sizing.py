@@ -112,7 +112,7 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         "warnings": sizing_warnings(sizing),
         "peak": _peak_record(sizing.peaks, sizing.analysis.equivalent),
         "peak_method": job.peak,
-        "lateral": job.grid.lateral,
+        "lateral": job.lateral,
         "governing_case": _case_record(sizing.governing)
         | {"limits_reached": sizing.governing.pose.limits_reached},
         **looks,
@@ -181,7 +181,7 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
         if searched or name != "grid"
     ]
     blocks: list[Block] = [
-        Heading(f"Loads on the bearing, each at its own largest (lateral force: {job.grid.lateral})"),
+        Heading(f"Loads on the bearing, each at its own largest (lateral force: {job.lateral})"),
         Grid(peaks, header),
         Heading("What a narrower look would find"),
         Grid(looks, ("", "Moment, kN·m", "Use of this ring", "Lightest ring", "kg")),

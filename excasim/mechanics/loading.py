@@ -1,0 +1,64 @@
+"""Which forces on the cutting edge count as load cases: the lateral setting, and the level."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, get_args
+
+from excasim.errors import InputError
+from excasim.machine.schema import Machine
+from excasim.mechanics.datasheet import digging_forces
+from excasim.ring.loads import Level
+
+#: ``coupled`` holds the whole force within every limit. The others add a lateral force on top of the
+#: largest force in the attachment's plane.
+Lateral = Literal["coupled", "bounded", "published", "none"]
+
+
+@dataclass(frozen=True)
+class Loading:
+    """One family of load cases. Only ``coupled`` cases have the levels digging and jam."""
+
+    lateral: Lateral = "bounded"
+    level: Level = "working"
+    #: The cap on the size of the force at this level, in N.
+    rated_force: float = math.inf
+
+    @property
+    def coupled(self) -> bool:
+        return self.lateral == "coupled"
+
+
+@lru_cache(maxsize=128)
+def rated_force(machine: Machine) -> float:
+    """The file's rated digging force, or else the greater of bucket and arm force at the tooth tip, in N."""
+    if machine.tool.rated_force:
+        return machine.tool.rated_force
+    forces = digging_forces(machine)
+    return max(forces.bucket, forces.arm)
+
+
+def loadings_of(machine: Machine, lateral: Lateral) -> list[Loading]:
+    """Every level that this machine has under this setting, the lightest first."""
+    if lateral not in get_args(Lateral):
+        raise InputError(f"lateral: {lateral!r} is not known; choose {', '.join(get_args(Lateral))}")
+    if lateral != "coupled":
+        return [Loading(lateral)]
+    if machine.tool.hangs:  # a hanging load cannot jam, and the digging force does not bound it
+        return [Loading(lateral, "digging")]
+    return [Loading(lateral, "digging", rated_force(machine)), Loading(lateral, "jam")]
+
+
+def loading_at(machine: Machine, lateral: Lateral, level: Level | None = None) -> Loading:
+    """The level named, or else the heaviest."""
+    loadings = {loading.level: loading for loading in loadings_of(machine, lateral)}
+    if level is None:
+        return list(loadings.values())[-1]
+    if level not in loadings:
+        cure = (
+            "choose the lateral setting coupled"
+            if lateral != "coupled"
+            else f"choose {' or '.join(loadings)}"
+        )
+        raise InputError(f"level: these loads have no level '{level}'; {cure}, or leave the level out")
+    return loadings[level]
