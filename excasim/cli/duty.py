@@ -1,13 +1,12 @@
 """``excasim duty``."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from excasim.cli import groups
-from excasim.cli.groups import Given, with_groups
+from excasim.cli.groups import Candidates, Given, with_groups
 from excasim.cli.options import (
     CycleFile,
     Json,
@@ -21,14 +20,22 @@ from excasim.cli.options import (
     quantity,
 )
 from excasim.errors import InputError
-from excasim.output.blocks import Heading
+from excasim.output.blocks import Heading, Text
 from excasim.units import TIME
 
 
-@with_groups(checks=groups.check_options)
+@with_groups(
+    candidates=groups.candidate_rings,
+    checks=groups.check_options,
+    bolts=groups.bolt_options,
+    inside=groups.inside_options,
+)
 def duty(
     machine: MachineName,
+    candidates: Candidates,
     checks: Given,
+    bolts: Given,
+    inside: Given,
     cycle: CycleFile = None,
     log: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A measured log, instead of a cycle.")
@@ -37,8 +44,8 @@ def duty(
         float, quantity(TIME, "The window over which a log's rates are taken.", sign="not negative")
     ] = 1,
     ring: RingName = None,
-    catalogue: groups.Catalogue = None,
-    curves: groups.Curves = None,
+    lateral: groups.Lateral = None,
+    rated_force: groups.RatedForce = None,
     variant: Variant = None,
     fill: groups.Fill = None,
     out: TableOut = None,
@@ -50,25 +57,32 @@ def duty(
 ) -> None:
     """Life, slew torque and power over a work cycle or a measured log.
 
-    Without --ring, for the ring that 'size' would choose.
+    Without --ring, the ring and its verdict are those of 'size'. A named ring is judged under this work alone.
     """
     from excasim.cli.jobs import job_of, load
     from excasim.design.job import cycle_history, cycle_of
-    from excasim.design.slewing import drive_of, joint_verdict, work_of
+    from excasim.design.judging import Assessment, judge
     from excasim.output.columns import write_columns
     from excasim.output.files import require_new, write_text
     from excasim.output.views import drive as drive_view
     from excasim.output.views.duty import history_columns, work_grid, work_record
     from excasim.output.views.ring import check_record, describe, notes_blocks, verdict_text
     from excasim.reading.documents import as_yaml
-    from excasim.ring.catalogue import find_ring, read_catalogue
-    from excasim.ring.check import quick_check
+    from excasim.ring.catalogue import find_ring
 
     if log and (cycle or save_cycle):
         raise InputError("--log takes the place of a cycle; leave --cycle and --save-cycle out")
     if save_cycle:
         require_new(save_cycle)
-    job = job_of(load(machine, variant, fill), read_catalogue(catalogue, curves), checks, "search", {}, cycle)
+    configurations = load(machine, variant, fill, rated_force=rated_force)
+    job = job_of(
+        configurations,
+        candidates,
+        checks | bolts | {"inside": inside},
+        "search",
+        groups.given({"lateral": lateral}),
+        cycle,
+    )
     chosen, settings = job.configurations[0].machine, job.ring_settings
     named = find_ring(job.rings, ring) if ring else None
     if log:
@@ -77,14 +91,16 @@ def duty(
         history = read_log(chosen, log, smoothing)
     else:
         history = cycle_history(chosen, job.cycle)
-    used = named or job.worst_cases().choose(job.rings, settings, [history.duty], 0).subject.ring
-    work = work_of(chosen, used, history, settings)
-    # The gear carries the machine's whole slew torque, or this work's if that is more.
-    settings = settings.model_copy(
-        update={"torque": max(float(abs(work.torque).max()), settings.torque or 0) or None}
-    )
-    check = quick_check(used, history.loads, settings, [replace(history.duty, extremes=None)])
-    drive = drive_of([work], settings.torque, settings)
+    if named:
+        judgement = judge(job, named, history.loads[history.extreme_samples], [history])
+        verdict, scope = str(judgement.verdict), "this work alone"
+    else:
+        selection, judgement = Assessment(job, [history]).choose_and_judge()
+        verdict, scope = (
+            judgement.verdict if selection.selected else "no ring fits",
+            "this work and the limit loads",
+        )
+    check, work, drive, warnings = judgement.check, judgement.works[0], judgement.drive, judgement.warnings
 
     if out:
         write_columns(out, history_columns(work))
@@ -100,14 +116,24 @@ def duty(
         )
     finish(
         as_json,
-        lambda: work_record(work) | {"ring": check_record(check), "drive": drive_view.drive_record(drive)},
+        lambda: (
+            work_record(work)
+            | {
+                "verdict": verdict,
+                "judged_under": scope,
+                "warnings": warnings,
+                "ring": check_record(check),
+                "drive": drive_view.drive_record(drive),
+            }
+        ),
         lambda: [
-            Heading(f"{describe(check)}, under this work alone"),
+            Heading(f"{describe(check)}, under {scope}"),
             verdict_text(check),
+            *(Text(f"Warning: {text}", "caution") for text in warnings),
             work_grid(work, settings.reliability),
             *drive_view.drive_blocks(drive),
             *notes_blocks(work.notes),
         ],
         [out, plot, save_cycle],
-        failed=joint_verdict(check, drive) == "fail",
+        failed=verdict in ("fail", "no ring fits"),
     )

@@ -12,7 +12,7 @@ import typer
 from excasim.cli.options import quantity
 from excasim.errors import InputError
 from excasim.reading.numbers import parse_quantity
-from excasim.ring.types import GearSide, Method, RingType
+from excasim.ring.types import Method, RingType
 from excasim.units import ANGLE, FORCE, LENGTH, LIFE, PRESSURE, RATIO, TORQUE
 
 #: Options that were given, by name and in SI.
@@ -198,7 +198,10 @@ def candidate_rings(
             metavar="TYPE",
         ),
     ] = None,
-    gear: Annotated[GearSide | None, plain("Only rings with the gear on this side.", _CHOICE)] = None,
+    gear: Annotated[
+        Literal["internal", "external", "any"] | None,
+        plain("Only rings with the gear on this side. For a machine, internal ones come first.", _CHOICE),
+    ] = None,
     maker: Annotated[list[str] | None, plain("Only this maker's. Repeatable.", _CHOICE)] = None,
     min_diameter: Annotated[float | None, quantity(LENGTH, "Least outer diameter.", panel=_CHOICE)] = None,
     max_diameter: Annotated[float | None, quantity(LENGTH, "Largest outer diameter.", panel=_CHOICE)] = None,
@@ -229,12 +232,17 @@ def _angles(text: str) -> tuple[float, ...]:
 
 
 Lateral = Annotated[
-    Literal["bounded", "published", "none"] | None,
+    Literal["coupled", "bounded", "published", "none"] | None,
     plain(
-        "The sideways force at the cutting edge; bounded by default.",
+        "The sideways force at the cutting edge: coupled by default in size, duty and study, else bounded.",
         "Loads",
-        metavar="bounded|published|none",
+        metavar="coupled|bounded|published|none",
     ),
+]
+Level = Annotated[Literal["digging", "jam"] | None, plain("Of coupled loads; jam by default.", "Loads")]
+RatedForce = Annotated[
+    float | None,
+    quantity(FORCE, "The cap at the digging level; by default the bucket's or arm's force.", panel="Loads"),
 ]
 Fill = Annotated[
     Literal["auto", "full", "empty"] | None,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from excasim.cli.groups import Given
+from excasim.cli.groups import Candidates, Given
 from excasim.design.job import Job, Peak
 from excasim.design.loading import load_configurations
 from excasim.design.plausibility import warnings_of
@@ -14,14 +14,17 @@ from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import read_yaml
-from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 
 log = logging.getLogger(__name__)
 
 
 def load(
-    source: str, variant: str | None, fill: str | None = None, every: bool = False
+    source: str,
+    variant: str | None,
+    fill: str | None = None,
+    every: bool = False,
+    rated_force: float | None = None,
 ) -> list[Configuration]:
     """The named configuration; or else ``every`` one, or the base. Warns of what is unlikely in them."""
     configurations = load_configurations(source, variant)
@@ -34,14 +37,18 @@ def load(
         configurations = configurations[:1]
     for warning in warnings_of(configurations):
         log.warning("%s", warning)
-    if fill is None:
-        return configurations
-    return [replace(item, machine=item.machine.changed("bucket", fill=fill)) for item in configurations]
+    if fill:
+        configurations = [replace(c, machine=c.machine.changed("bucket", fill=fill)) for c in configurations]
+    if rated_force:
+        configurations = [
+            replace(c, machine=c.machine.changed("tool", rated_force=rated_force)) for c in configurations
+        ]
+    return configurations
 
 
 def job_of(
     configurations: Sequence[Configuration],
-    rings: Sequence[Ring],
+    candidates: Candidates,
     settings: Given,
     peak: Peak,
     grid: Given,
@@ -53,12 +60,14 @@ def job_of(
         )
     return Job(
         configurations,
-        rings,
+        candidates.rings,
         build(Settings, settings),
         peak,
         Grid(**{name: value for name, value in grid.items() if name != "lateral"}),
         read_yaml(cycle) if cycle else None,
-        lateral=grid.get("lateral", "published" if peak == "published" else "bounded"),
+        lateral=grid.get("lateral", "published" if peak == "published" else "coupled"),
+        prefer_internal_gear="gear" not in candidates.sources,
+        prefer_fitting=not {"min diameter", "max diameter"} & candidates.sources.keys(),
     )
 
 

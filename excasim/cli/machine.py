@@ -19,11 +19,13 @@ def spectrum(
     out: TableOut = None,
     variant: Variant = None,
     fill: groups.Fill = None,
+    level: groups.Level = None,
+    rated_force: groups.RatedForce = None,
     as_json: Json = False,
 ) -> None:
     """Sweep a grid of poses and digging directions, and export the bearing's loads."""
     from excasim.cli.jobs import load
-    from excasim.design.sizing import warn_of_idle_cases
+    from excasim.design.judging import warn_of_idle_cases
     from excasim.loads.spectrum import sweep
     from excasim.mechanics.limits import LIMITS
     from excasim.output.columns import write_columns
@@ -31,11 +33,11 @@ def spectrum(
     from excasim.output.views.spectrum import spectrum_blocks, spectrum_columns, spectrum_record
 
     chosen, slews = (
-        load(machine, variant, fill)[0].machine,
+        load(machine, variant, fill, rated_force=rated_force)[0].machine,
         [math.degrees(angle) for angle in grid.pop("slew")],
     )
     with progress_bar("Sweeping") as progress:
-        result = sweep(chosen, slew_deg=slews, progress=progress, **grid)
+        result = sweep(chosen, slew_deg=slews, level=level, progress=progress, **grid)
     warn_of_idle_cases(result.limit_counts)
     with progress_bar("Writing") as progress:
         written = [write_columns(out, spectrum_columns(result), {"limit": LIMITS}, progress)] if out else []
@@ -52,6 +54,14 @@ def pose(
     ] = None,
     slew: Annotated[float, quantity(ANGLE, "0 is over the front, 90 over the side.", sign="any")] = 0,
     lateral: groups.Lateral = None,
+    level: groups.Level = None,
+    side_angle: Annotated[
+        float | None,
+        quantity(
+            ANGLE, "Of a coupled force, to the right of the attachment's plane.", sign="any", panel="Loads"
+        ),
+    ] = None,
+    rated_force: groups.RatedForce = None,
     fill: groups.Fill = None,
     variant: Variant = None,
     plot: Plot = None,
@@ -62,13 +72,15 @@ def pose(
     from excasim.mechanics.pose import solve_pose
     from excasim.output.views.pose import pose_blocks, pose_record
 
-    chosen = load(machine, variant, fill)[0].machine
+    chosen = load(machine, variant, fill, rated_force=rated_force)[0].machine
     result = solve_pose(
         chosen,
         (boom, arm, bucket),
         direction and math.degrees(direction),
         math.degrees(slew),
         lateral or "bounded",
+        level=level,
+        side_angle_deg=side_angle and math.degrees(side_angle),
     )
     if plot:
         from excasim.output.plots.canvas import figure_file

@@ -14,6 +14,7 @@ from excasim.cli.options import CycleFile, Json, MachineName, Variant, finish
     grid=groups.grid_options,
     candidates=groups.candidate_rings,
     checks=groups.check_options,
+    bolts=groups.bolt_options,
     letterhead=groups.letterhead_options,
     gear=groups.gear_options,
     inside=groups.inside_options,
@@ -23,6 +24,7 @@ def size(
     grid: Given,
     candidates: Candidates,
     checks: Given,
+    bolts: Given,
     letterhead: Given,
     gear: Given,
     inside: Given,
@@ -35,6 +37,7 @@ def size(
     cycle: CycleFile = None,
     peak: groups.Peak = "search",
     fill: groups.Fill = None,
+    rated_force: groups.RatedForce = None,
     as_json: Json = False,
 ) -> None:
     """Find a machine's worst loads, choose its slewing ring, and write the report."""
@@ -44,8 +47,8 @@ def size(
     from excasim.output.terminal import progress_bar
     from excasim.output.views.sizing import sizing_blocks, sizing_record
 
-    settings = checks | {"gear": gear, "inside": inside}
-    job = job_of(load(machine, variant, fill, every=True), candidates.rings, settings, peak, grid, cycle)
+    settings = checks | bolts | {"gear": gear, "inside": inside}
+    job = job_of(load(machine, variant, fill, True, rated_force), candidates, settings, peak, grid, cycle)
     with progress_bar("Sweeping") as progress:
         result = sizing.size(job, progress)
     written = []

@@ -18,12 +18,20 @@ log = logging.getLogger(__name__)
 _TABLE_EVERY = 2.0  # seconds
 
 
-@with_groups(grid=groups.grid_options, candidates=groups.candidate_rings, checks=groups.check_options)
+@with_groups(
+    grid=groups.grid_options,
+    candidates=groups.candidate_rings,
+    checks=groups.check_options,
+    bolts=groups.bolt_options,
+    inside=groups.inside_options,
+)
 def study(
     machine: MachineName,
     grid: Given,
     candidates: Candidates,
     checks: Given,
+    bolts: Given,
+    inside: Given,
     vary: Annotated[
         list[str] | None,
         typer.Option(
@@ -72,7 +80,9 @@ def study(
         raise InputError(
             f"--estimates {estimates:g} is {estimates:.0%}; write a share under 1, or add the sign: 10%"
         )
-    job = job_of(load(machine, None, every=True), candidates.rings, checks, peak, grid, cycle)
+    job = job_of(
+        load(machine, None, every=True), candidates, checks | bolts | {"inside": inside}, peak, grid, cycle
+    )
     base = job.configurations[0]
     variables = [parse_variable(text, base) for text in vary or ()]
     named = {variable.key for variable in variables}

@@ -1,22 +1,21 @@
 """A sizing job: the machine, the rings and the method; and the loads that follow from them."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from excasim.design.slewing import settings_for
-from excasim.design.worst_cases import WorstCases, reduce_grid
+from excasim.design.suitability import Preference, room_for_ring
+from excasim.design.worst_cases import Family, WorstCases, grid_family
 from excasim.loads.duty.cycle import Cycle
 from excasim.loads.duty.history import History
 from excasim.loads.duty.simulate import simulate
 from excasim.loads.duty.truck_loading import truck_loading
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.peak import PeakSearch
-from excasim.loads.pool import Pool
 from excasim.machine.files import Configuration
 from excasim.machine.schema import Machine
-from excasim.mechanics.loading import Lateral, Loading
+from excasim.mechanics.loading import Lateral, loadings_of
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
@@ -37,7 +36,19 @@ class Job:
     grid: Grid = field(default_factory=Grid)
     #: A work-cycle file, for every configuration. By default each loads a truck.
     cycle: Document | None = None
-    lateral: Lateral = "bounded"
+    lateral: Lateral = "coupled"
+    #: False where a filter of the user's own takes the place of what an excavator usually needs.
+    prefer_internal_gear: bool = True
+    prefer_fitting: bool = True
+
+    @property
+    def room(self) -> float:
+        """The largest outer diameter that fits every configuration, in m."""
+        return min(room_for_ring(item.machine) for item in self.configurations)
+
+    @property
+    def preference(self) -> Preference:
+        return Preference(self.prefer_internal_gear, self.room if self.prefer_fitting else None)
 
     @property
     def ring_settings(self) -> Settings:
@@ -46,23 +57,31 @@ class Job:
     def histories(self) -> list[History]:
         return [cycle_history(item.machine, self.cycle) for item in self.configurations]
 
-    def grid_pools(self, progress: Progress | None = None) -> tuple[Sequence[Pool], Counter[str]]:
-        """Each configuration's grid, reduced; and how many cases each limit governs in all."""
-        pools, counts = zip(
-            *(reduce_grid(item, self.grid, self.lateral, progress) for item in self.configurations),
-            strict=True,
-        )
-        return pools, Counter({name: sum(count[name] for count in counts) for name in counts[0]})
+    def families(self) -> list[Family]:
+        """One for each level of each configuration, as yet without cases."""
+        return [
+            Family(item, loading)
+            for item in self.configurations
+            for loading in loadings_of(item.machine, self.lateral)
+        ]
 
-    def worst_cases(self, slews: tuple[float, ...] | None = None, pools: Sequence[Pool] = ()) -> WorstCases:
-        """At every slew angle (or the grid's), or only at ``slews``. ``pools`` are cases already known."""
-        lateral, grid = self.lateral, replace(self.grid, slew=slews or self.grid.slew)
+    def grid_families(self, progress: Progress | None = None) -> list[Family]:
+        return [grid_family(f.configuration, f.loading, self.grid, progress) for f in self.families()]
+
+    def worst_cases(self, slews: tuple[float, ...] | None = None, grids: Sequence[Family] = ()) -> WorstCases:
+        """At every slew angle (or the grid's), or only at ``slews``. ``grids`` are cases already known."""
         if self.peak != "search":
-            pools = pools or [reduce_grid(item, grid, lateral)[0] for item in self.configurations]
-            return WorstCases(self.configurations, lateral, pools)
+            grid = replace(self.grid, slew=slews or self.grid.slew)
+            return WorstCases(grids or replace(self, grid=grid).grid_families())
         convex = not any(ring.curves for ring in self.rings)
-        searches = [PeakSearch(item.machine, Loading(lateral), slews, convex) for item in self.configurations]
-        return WorstCases(self.configurations, lateral, pools, searches)
+        return WorstCases(
+            [
+                replace(
+                    family, search=PeakSearch(family.configuration.machine, family.loading, slews, convex)
+                )
+                for family in grids or self.families()
+            ]
+        )
 
 
 def cycle_of(machine: Machine, document: Document | None) -> Cycle:

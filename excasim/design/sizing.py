@@ -1,27 +1,28 @@
 """The main job: from a machine's configurations to its loads, its ring and its drive."""
 
-import logging
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from excasim.arrays import Floats
 from excasim.design.job import Job
-from excasim.design.slewing import Drive, Work, drive_of, joint_verdict, work_of
+from excasim.design.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
+from excasim.design.load_cases import ListedCase, case_at, listed_cases
 from excasim.design.worst_cases import PEAKS, Case, WorstCases
 from excasim.loads.grid import Progress
-from excasim.ring.analysis import Analysis, analyse_ring
-from excasim.ring.check import RingCheck, quick_check
-from excasim.ring.loads import Loads
+from excasim.mechanics.loading import rated_force
+from excasim.ring.analysis import Analysis
+from excasim.ring.check import RingCheck, check_ring, quick_check
+from excasim.ring.loads import Level, Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import NEIGHBOURS, Selection, select_ring
 from excasim.ring.settings import Settings
+from excasim.ring.specification import Specification, pitch_diameters_around, specify
 from excasim.ring.static import comparative_load, curve_factors, plotted_point, raceway_curve
-
-log = logging.getLogger(__name__)
+from excasim.ring.types import FACTORS
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
 
@@ -37,109 +38,179 @@ class Alternative:
 
 
 @dataclass(frozen=True)
+class LevelResult:
+    """What the limit loads of one level ask of the ring."""
+
+    #: Each load of PEAKS at its own largest; and ``equivalent``, the ring's largest comparative load.
+    peaks: dict[str, float]
+    #: Raceway and bolts under this level alone, and the case that uses most of them.
+    check: RingCheck
+    worst: Case
+    #: Fe and Me of the known cases, with the level's factor.
+    points: tuple[Floats, Floats]
+
+
+@dataclass(frozen=True)
 class Sizing:
     job: Job
     selection: Selection
     #: Of the selected ring, or the closest where none fits.
     analysis: Analysis
+    judgement: Judgement
+    #: Like a level's, over all the limit loads; and over the grid's alone.
     peaks: dict[str, float]
-    #: The worst case of each of the ring's criteria, and of each load in PEAKS (as ``peak_moment`` ...).
-    cases: dict[str, Case]
-    #: The case with the highest deciding use. A tooth force from the drive's own torque has none.
+    grid_peaks: dict[str, float]
+    levels: dict[Level, LevelResult]
+    #: The deciding criterion of raceway, bolts or teeth that a load case uses most, and that case.
+    governing_criterion: str
     governing: Case
+    peak_moment_case: Case
+    load_cases: tuple[ListedCase, ...]
+    specification: Specification
     use_by_configuration: dict[str, float | None]
     #: grid, front and side.
     alternatives: dict[str, Alternative]
-    grid_peaks: dict[str, float]
-    #: The ring's largest comparative load on the grid.
-    grid_equivalent: float
     grid_limits: Counter[str]
-    #: Fe and Me of the known cases; and rings whose curves share those axes.
-    points: tuple[Floats, Floats]
+    #: Rings whose curves share the chosen one's axes.
     comparable: tuple[RingCheck, ...]
-    #: One for each configuration, the shortest life first.
-    works: tuple[Work, ...]
-    drive: Drive | None
-
-    @property
-    def digs(self) -> bool:
-        return any(case.pose.resistance for case in self.cases.values()) or any(
-            count for name, count in self.grid_limits.items() if name not in ("own_weight", "zone")
-        )
 
     @property
     def verdict(self) -> str:
-        """A machine that cannot dig has not put its ring to the test."""
-        verdict = joint_verdict(self.selection.selected, self.drive)
-        return "provisional" if verdict == "pass" and not self.digs else verdict
+        return self.judgement.verdict if self.selection.selected else "no ring fits"
+
+    @property
+    def jam_ratio(self) -> float | None:
+        """How many times its rated force the hardest jam among the listed cases is."""
+        jams = [listed.case for listed in self.load_cases if listed.case and listed.level == "jam"]
+        return max((times_rated_force(case) for case in jams), default=None)
 
 
-def warn_of_idle_cases(counts: dict[str, int]) -> None:
-    if counts["own_weight"]:
-        message = (
-            "in %d of the grid's %d cases a limit fails under the machine's own weight; they carry W = 0"
-        )
-        log.warning(message, counts["own_weight"], sum(counts.values()))
+def times_rated_force(case: Case) -> float:
+    return case.pose.whole_force / rated_force(case.configuration.machine)
 
 
 def size(job: Job, progress: Progress | None = None) -> Sizing:
-    settings, histories = job.ring_settings, job.histories()
-    duties = [history.duty for history in histories]
-    pools, grid_limits = job.grid_pools(progress)
-    warn_of_idle_cases(grid_limits)
+    """Find the worst loads of every configuration, choose the ring, and judge it and its drive."""
+    assessment = Assessment(job, progress=progress)
+    worst, settings = assessment.worst, assessment.settings
+    warn_of_idle_cases(assessment.grid_limits)
+    for level in worst.levels:
+        worst.refine_peaks(level=level)
+    _trace_envelope(worst, assessment.choose().subject.ring, settings)
+    specification = _made_to_order(assessment)
+    selection, judgement = assessment.choose_and_judge(NEIGHBOURS)
 
-    worst = job.worst_cases(pools=pools)
-    worst.refine_peaks()
-    _trace_envelope(worst, worst.choose(job.rings, settings, duties, NEIGHBOURS).subject.ring, settings)
-    worst.refine_ring(
-        worst.choose(job.rings, settings, duties, NEIGHBOURS).subject.ring, settings, everywhere=True
-    )
-    selection = select_ring(job.rings, worst.loads, settings, duties)
     ring = selection.subject.ring
-    analysis = analyse_ring(ring, worst.loads, settings, duties)
-
-    def alternative(cases: WorstCases) -> Alternative:
-        cases.refine_peaks(["moment"])
-        cases.refine_ring(ring, settings)
-        selected = cases.choose(job.rings, settings, duties, 0).selected
-        return Alternative(
-            cases.peaks["moment"], selected, quick_check(ring, cases.loads, settings, ()).static_use
-        )
-
-    on_grid = WorstCases(job.configurations, job.lateral, pools)
-    alternatives = {"grid": alternative(on_grid)}
-    alternatives |= {name: alternative(job.worst_cases(slews)) for name, slews in DIGGING_OVER.items()}
-
-    outcomes = sorted(analysis.check.outcomes, key=lambda outcome: (not outcome.decides, -(outcome.use or 0)))
-    indices = {outcome.name: outcome.case for outcome in outcomes if outcome.case is not None}
-    indices |= {f"peak_{name}": int(measure(worst.loads).argmax()) for name, measure in PEAKS.items()}
-    cases = {name: worst.case(index) for name, index in indices.items()}
-    machines = (item.machine for item in job.configurations)
-    works = [
-        work_of(machine, ring, history, settings)
-        for machine, history in zip(machines, histories, strict=True)
-    ]
+    selection = _in_full(selection, assessment)
+    load_cases = listed_cases(
+        assessment, judgement, [*selection.shown[1:], *_checks_of(specification, assessment)]
+    )
+    analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
+    criterion, governing = _leading_case(analysis.check)
+    on_grid = WorstCases(assessment.grids)
+    narrower = {"grid": on_grid} | {name: job.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
     return Sizing(
         job=job,
         selection=selection,
         analysis=analysis,
-        peaks=worst.peaks,
-        cases=cases,
-        governing=next(iter(cases.values())),
+        judgement=judgement,
+        peaks=_peaks(worst, ring),
+        grid_peaks=_peaks(on_grid, ring),
+        levels={level: _level_result(worst, level, ring, settings) for level in worst.levels},
+        governing_criterion=criterion,
+        governing=case_at(assessment, judgement, governing),
+        peak_moment_case=worst.case(int(PEAKS["moment"](worst.loads).argmax())),
+        load_cases=load_cases,
+        specification=specification,
         use_by_configuration=worst.uses(ring, settings),
-        alternatives=alternatives,
-        grid_peaks=on_grid.peaks,
-        grid_equivalent=float(comparative_load(ring, on_grid.loads).max()),
-        grid_limits=grid_limits,
-        points=plotted_point(ring, analysis.fs, worst.loads),
+        alternatives={name: _alternative(assessment, cases, ring) for name, cases in narrower.items()},
+        grid_limits=assessment.grid_limits,
         comparable=_comparable(job, ring, worst.loads, selection),
-        works=tuple(sorted(works, key=lambda work: work.life.time or 0)),
-        drive=drive_of(works, analysis.torque, settings),
     )
 
 
+def _made_to_order(assessment: Assessment) -> Specification:
+    """Around the catalogue's choice. It is a four-point ball ring, as is usual, unless none can pass."""
+    worst, settings, duties = assessment.worst, assessment.settings, assessment.duties
+    ring = assessment.choose().subject.ring
+    diameters, gear = pitch_diameters_around(ring.pitch), ring.gear or "internal"
+    allowed = {other.type for other in assessment.job.rings}
+    for kind in dict.fromkeys((next(kind for kind in FACTORS if kind in allowed), ring.type)):
+        specification = specify(worst.loads, settings, duties, diameters, kind, gear)
+        if any(row.verdict != "fail" for row in specification.rows):
+            break
+    # Each diameter has worst cases of its own.
+    for row in specification.rows[::3]:
+        worst.refine_ring(row.ring, settings)
+    return specify(worst.loads, settings, duties, diameters, kind, gear)
+
+
+def _checks_of(specification: Specification, assessment: Assessment) -> list[RingCheck]:
+    loads, settings, duties = assessment.worst.loads, assessment.settings, assessment.duties
+    return [quick_check(row.ring, loads, settings, duties) for row in specification.rows]
+
+
+def _case_names(assessment: Assessment, judgement: Judgement) -> dict[int, str]:
+    """For the bolts' worst cases: where the cutting edge is. An index into thousands of cases says nothing."""
+    names = {}
+    for index in {forces.case for forces in judgement.analysis.bolts}:
+        reach, height = case_at(assessment, judgement, index).pose.joints["Ow"]
+        names[index] = f"edge at reach {reach:.2f} m, height {height:.2f} m"
+    return names
+
+
+def _in_full(selection: Selection, assessment: Assessment) -> Selection:
+    """The same choice, with each ring's advice and the doubts about the machine."""
+    doubts = assessment.doubts
+
+    def full(check: RingCheck) -> RingCheck:
+        return with_doubts(
+            check_ring(check.ring, assessment.worst.loads, assessment.settings, assessment.duties), doubts
+        )
+
+    return replace(
+        selection,
+        selected=selection.selected and full(selection.selected),
+        runners_up=tuple(map(full, selection.runners_up)),
+        rejected=tuple(map(full, selection.rejected)),
+        lighter_provisional=selection.lighter_provisional and full(selection.lighter_provisional),
+    )
+
+
+def _leading_case(check: RingCheck) -> tuple[str, int]:
+    """The criterion that a load case uses most, and that case's index. Advice counts only if nothing else does."""
+    outcomes = sorted(check.outcomes, key=lambda outcome: (not outcome.decides, -(outcome.use or 0)))
+    return next(((o.name, o.case) for o in outcomes if o.case is not None), ("", 0))
+
+
+def _peaks(cases: WorstCases, ring: Ring, level: Level | None = None) -> dict[str, float]:
+    equivalent = comparative_load(ring, cases.loads[cases.indices(level)]).max()
+    return cases.peaks(level) | {"equivalent": float(equivalent)}
+
+
+def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Settings) -> LevelResult:
+    indices = cases.indices(level)
+    loads = cases.loads[indices]
+    check = quick_check(ring, loads, settings, ())
+    check = replace(check, outcomes=tuple(o for o in check.outcomes if o.name not in ("tooth_force", "life")))
+    return LevelResult(
+        peaks=_peaks(cases, ring, level),
+        check=check,
+        worst=cases.case(int(indices[_leading_case(check)[1]])),
+        points=plotted_point(ring, settings.fs_for(ring), loads),
+    )
+
+
+def _alternative(assessment: Assessment, cases: WorstCases, ring: Ring) -> Alternative:
+    cases.refine_peaks(["moment"])
+    cases.refine_ring(ring, assessment.settings)
+    selected = assessment.choose(cases=cases).selected
+    use = quick_check(ring, cases.loads, assessment.settings, ()).static_use
+    return Alternative(cases.peaks()["moment"], selected, use)
+
+
 def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
-    """Search in a fan of directions of the Fe-Me plane, so that the cases' outline is the true one."""
+    """Search in a fan of directions of the Fe-Me plane, so that each level's outline is the true one."""
     fs = settings.fs_for(ring)
     widths = [values.max() or 1 for values in plotted_point(ring, fs, worst.loads)]
 
@@ -147,8 +218,9 @@ def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
         force, moment = plotted_point(ring, fs, loads)
         return math.cos(angle) / widths[0] * force + math.sin(angle) / widths[1] * moment
 
-    for angle in np.radians([0, 20, 45, 70, 110, 150]):
-        worst.refine(("envelope", angle), partial(outward, angle), starts=3)
+    for level in worst.levels:
+        for angle in np.radians([0, 20, 45, 70, 110, 150]):
+            worst.refine(("envelope", angle), partial(outward, angle), starts=3, level=level)
 
 
 def _comparable(job: Job, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:
@@ -157,7 +229,9 @@ def _comparable(job: Job, ring: Ring, loads: Loads, selection: Selection) -> tup
     def axes(other: Ring) -> tuple[object, ...]:
         return curve_factors(other), job.settings.fs_for(other)
 
-    alike = [other for other in job.rings if axes(other) == axes(ring)]
+    rings = [job.settings.applied_to(other) for other in job.rings]
+    shortlist = next((some for some in job.preference.shortlists(rings) if ring in some), rings)
+    alike = [other for other in shortlist if axes(other) == axes(ring)]
     nearby = select_ring(alike, loads, job.ring_settings.model_copy(update={"life": None}), advice=False)
     by_curve = {raceway_curve(ring): selection.subject}
     for check in (*selection.shown, *nearby.shown):

@@ -11,13 +11,13 @@ from excasim.drive.sources import gear_forces
 from excasim.loads.duty.history import History
 from excasim.machine.schema import Machine
 from excasim.mechanics.dynamics import gyration_radii
-from excasim.ring.analysis import Friction, friction_of, seal_drag_of
-from excasim.ring.check import Life, RingCheck, life_of
-from excasim.ring.friction import running_torque
+from excasim.mechanics.limits import turning_moment
+from excasim.ring.analysis import Friction, friction_of
+from excasim.ring.check import Life, life_of
+from excasim.ring.friction import running_torque, seal_drag_of
 from excasim.ring.gear import tooth_force
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.verdict import verdict_of
 
 
 def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
@@ -48,14 +48,34 @@ class Work:
     friction_energy: float
 
     @property
+    def warnings(self) -> list[str]:
+        """What this work asks that the machine cannot do."""
+        warnings, drive = list(self.history.warnings), self.machine.slew.torque
+        needed = float(np.abs(self.torque).max())
+        if drive and needed > drive:
+            warnings.append(
+                f"This work needs more slew torque than the machine's {drive / 1e3:g} kN·m: "
+                f"{needed / 1e3:.3g} kN·m. Slew more slowly, or fit a stronger drive."
+            )
+        # The ring's friction acts between platform and undercarriage, so the ground does not feel it.
+        on_ground, held = float(self.history.loads.torque.max()), turning_moment(self.machine)
+        if on_ground > held:
+            warnings.append(
+                f"This work puts {on_ground / 1e3:.3g} kN·m on the undercarriage, which turns on the ground at "
+                f"{held / 1e3:.3g} kN·m. Slew more slowly, or check ground.turning_resistance."
+            )
+        return warnings
+
+    @property
     def notes(self) -> list[str]:
-        notes, most = list(self.history.notes), self.machine.slew.torque
-        if guessed := [
-            n for n in gyration_radii(self.machine) if not getattr(self.machine, n).radius_of_gyration
-        ]:
+        notes = [*self.history.notes, *self.warnings]
+        guessed = [
+            name
+            for name in gyration_radii(self.machine)
+            if not getattr(self.machine, name).radius_of_gyration
+        ]
+        if guessed:
             notes.append(f"The radii of gyration are estimated for: {', '.join(guessed)}.")
-        if most and np.abs(self.torque).max() > most:
-            notes.append(f"This work needs more slew torque than the machine's {most / 1e3:g} kN·m.")
         return notes
 
 
@@ -92,12 +112,6 @@ class Drive:
     gearbox: GearboxCheck | None
 
 
-def joint_verdict(ring: RingCheck | None, drive: Drive | None) -> str:
-    """Of the ring and, if one is described, the gearbox."""
-    gearbox = drive.gearbox.outcomes if drive and drive.gearbox else ()
-    return verdict_of((*ring.outcomes, *gearbox)) if ring else "no ring fits"
-
-
 def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) -> Drive | None:
     """None without a torque, or without the ring's module and teeth. The gearbox's life is the shortest."""
     ring, slew, pinion = works[0].ring, works[0].machine.slew, settings.gear.pinion_teeth
@@ -112,7 +126,19 @@ def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) ->
             running = ShaftLoad.of(work.torque * radial / torque, shares=turned / (turned.sum() or 1))
             running = replace(running, speed=turned.sum() / work.history.duration * ratio)
             peak = ShaftLoad.of(radial, torque=pinion_torque)
-            checks.append(check_gearbox(gearbox, gearbox, peak, settings.life, running))
+            # A life in revolutions is the ring's. The pinion turns that many times the gear ratio.
+            revolutions = settings.life_revolutions and settings.life_revolutions * ratio
+            checks.append(
+                check_gearbox(
+                    gearbox,
+                    gearbox,
+                    peak,
+                    settings.life,
+                    running,
+                    required_revolutions=revolutions,
+                    reliability=settings.reliability,
+                )
+            )
     worst = min(checks, key=lambda check: (check.verdict != "fail", check.life or 0), default=None)
     return Drive(
         torque,

@@ -1,23 +1,24 @@
-"""The cases that can govern, over every configuration of a machine; and the ring that they call for."""
+"""The cases that can govern, over every configuration and level of a machine; and the ring that they call for."""
 
 import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from excasim.arrays import Floats, Indices
 from excasim.loads.climb import Measure
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.peak import STARTS, PeakSearch
 from excasim.loads.pool import Pool, can_govern
 from excasim.machine.files import Configuration
 from excasim.mechanics.limits import LIMITS
-from excasim.mechanics.loading import Lateral, Loading
+from excasim.mechanics.loading import Loading
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.ring.check import quick_check
 from excasim.ring.criteria import static_criteria
-from excasim.ring.loads import Duty, Loads
+from excasim.ring.loads import LEVELS, Duty, Level, Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection, select_ring
 from excasim.ring.settings import Settings
@@ -30,7 +31,7 @@ PEAKS: dict[str, Measure] = {
     "radial": lambda loads: loads.radial,
     "slew_torque": lambda loads: loads.torque,
 }
-_TOO_FAR_BEHIND = 0.3  # a configuration whose best case is this far under the leader's cannot overtake it
+_TOO_FAR_BEHIND = 0.3  # a family whose best case is this far under the leader's cannot overtake it
 
 
 @dataclass(frozen=True)
@@ -39,86 +40,138 @@ class Case:
 
     configuration: Configuration
     pose: Pose
+    #: For a moment of the work cycle, its time in s. None for a limit load.
+    time: float | None = None
 
 
-def reduce_grid(
-    configuration: Configuration, grid: Grid, lateral: Lateral, progress: Progress | None = None
-) -> tuple[Pool, Counter[str]]:
-    """The grid's cases that can govern, and how many cases each limit governs. Memory stays that of a block."""
+@dataclass(frozen=True)
+class Family:
+    """The cases of one configuration at one level: a grid's, a search that adds to them on demand, or both."""
+
+    configuration: Configuration
+    loading: Loading
+    grid: Pool | None = None
+    search: PeakSearch | None = None
+    #: How many of the grid's cases each limit governs.
+    limits: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def pool(self) -> Pool:
+        return Pool.joined([pool for pool in (self.grid, self.search and self.search.pool) if pool])
+
+    @property
+    def digs(self) -> bool:
+        """Whether a search has found any case with a horizontal force."""
+        return bool(self.search and self.search.pool.loads.radial.any())
+
+    def case(self, row: Floats) -> Case:
+        *lengths, slew, direction, side_angle = row.tolist()
+        pose = solve_pose(
+            self.configuration.machine,
+            lengths,
+            None if math.isnan(direction) else math.degrees(direction),
+            math.degrees(slew),
+            self.loading.lateral,
+            level=self.loading.level,
+            side_angle_deg=math.degrees(side_angle) if self.loading.coupled else None,
+        )
+        return Case(self.configuration, pose)
+
+
+def grid_family(
+    configuration: Configuration, loading: Loading, grid: Grid, progress: Progress | None = None
+) -> Family:
+    """The grid's cases that can govern. They are reduced block by block, so memory stays that of a block."""
     parts: list[Pool] = []
     counts = np.zeros(len(LIMITS), dtype=int)
-    for cases in grid.blocks(configuration.machine, Loading(lateral), progress):
+    for cases in grid.blocks(configuration.machine, loading, progress):
         counts += np.bincount(cases.limit.ravel(), minlength=len(LIMITS))
         parts.append(Pool.of(cases, can_govern(cases.loads)))
         if sum(map(len, parts[1:])) > max(200_000, len(parts[0])):
             parts = [Pool.joined(parts).reduced()]
-    return Pool.joined(parts).reduced(), Counter(dict(zip(LIMITS, counts.tolist(), strict=True)))
+    limits = Counter(dict(zip(LIMITS, counts.tolist(), strict=True)))
+    return Family(configuration, loading, Pool.joined(parts).reduced(), limits=limits)
 
 
 class WorstCases:
-    """Per configuration a fixed pool of cases, a search that adds to it on demand, or both."""
+    """The known cases of several families as one array of loads, which grows as peaks are searched."""
 
-    def __init__(
-        self,
-        configurations: Sequence[Configuration],
-        lateral: Lateral,
-        pools: Sequence[Pool] = (),
-        searches: Sequence[PeakSearch] = (),
-    ) -> None:
-        self.configurations, self.lateral, self._fixed, self._searches = (
-            configurations,
-            lateral,
-            pools,
-            searches,
-        )
+    def __init__(self, families: Sequence[Family]) -> None:
+        self.families = families
+        #: For each shape of measure, the families in which its peak has been searched.
         self._searched: dict[Hashable, set[int]] = {}
         self._gather()
 
     def _gather(self) -> None:
-        sources = [list(self._fixed), [search.pool for search in self._searches]]
-        self._pools = [Pool.joined(parts) for parts in zip(*filter(None, sources), strict=True)]
+        self._pools = [family.pool for family in self.families]
         self.loads = Loads.joined([pool.loads for pool in self._pools])
 
-    def refine(
-        self, shape: Hashable, measure: Measure, starts: int = STARTS, everywhere: bool = False
-    ) -> bool:
-        """Search for a measure's peak in the configurations that may lead, or all. False if that was done before."""
-        if not self._searches or (shape in self._searched and not everywhere):
-            return False
-        done, known = (
-            self._searched.setdefault(shape, set()),
-            [measure(pool.loads).max() for pool in self._pools],
-        )
-        for index, search in enumerate(self._searches):
-            if index not in done and (
-                everywhere or known[index] >= max(known) - _TOO_FAR_BEHIND * abs(max(known))
-            ):
-                search.maximise(measure, starts)
-                done.add(index)
-        self._gather()
-        return True
-
-    def refine_peaks(self, names: Iterable[str] = tuple(PEAKS)) -> None:
-        for name in names:
-            self.refine(name, PEAKS[name])
-
     @property
-    def peaks(self) -> dict[str, float]:
-        peaks = {name: float(measure(self.loads).max()) for name, measure in PEAKS.items()}
+    def levels(self) -> list[Level]:
+        return [level for level in LEVELS if any(f.loading.level == level for f in self.families)]
+
+    def indices(self, level: Level | None = None) -> Indices:
+        """Where the cases of one level, or of all, are in ``loads``."""
+        return (
+            np.flatnonzero(self.loads.level == LEVELS.index(level)) if level else np.arange(len(self.loads))
+        )
+
+    def refine(
+        self,
+        shape: Hashable,
+        measure: Measure,
+        starts: int = STARTS,
+        everywhere: bool = False,
+        level: Level | None = None,
+    ) -> bool:
+        """Search a measure's peak in the families that may lead, or ``everywhere``; at one level, or at all.
+
+        Measures of one ``shape`` peak in the same case. Returns False if nothing was left to search.
+        """
+        done = self._searched.setdefault(shape, set())
+        searches = {
+            index: family.search
+            for index, family in enumerate(self.families)
+            if family.search and level in (None, family.loading.level)
+        }
+        if done >= searches.keys():
+            return False
+        known = {index: measure(self._pools[index].loads).max() for index in searches}
+        leader = max(known.values())
+        least = -math.inf if everywhere else leader - _TOO_FAR_BEHIND * abs(leader)
+        wanted = [index for index in searches if index not in done and known[index] >= least]
+        for index in wanted:
+            searches[index].maximise(measure, starts)
+            done.add(index)
+        if wanted:
+            self._gather()
+        return bool(wanted)
+
+    def refine_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
+        for name in names:
+            self.refine(name, PEAKS[name], level=level)
+
+    def peaks(self, level: Level | None = None) -> dict[str, float]:
+        """Each load of PEAKS at its largest, at one level or over all."""
+        loads = self.loads[self.indices(level)]
+        peaks = {name: float(measure(loads).max()) for name, measure in PEAKS.items()}
         return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}
 
     def uses(self, ring: Ring, settings: Settings) -> dict[str, float | None]:
         """Each configuration's use of the ring's raceway and bolts."""
-        pairs = zip(self.configurations, self._pools, strict=True)
-        return {item.name: quick_check(ring, pool.loads, settings, ()).static_use for item, pool in pairs}
+        loads: dict[str, list[Loads]] = {}
+        for family, pool in zip(self.families, self._pools, strict=True):
+            loads.setdefault(family.configuration.name, []).append(pool.loads)
+        return {
+            name: quick_check(ring, Loads.joined(parts), settings, ()).static_use
+            for name, parts in loads.items()
+        }
 
     def case(self, index: int) -> Case:
         """The case behind an index into ``loads``."""
-        for configuration, pool in zip(self.configurations, self._pools, strict=True):
+        for family, pool in zip(self.families, self._pools, strict=True):
             if index < len(pool):
-                *lengths, slew, direction, _ = pool.cases[index].tolist()
-                angles = None if math.isnan(direction) else math.degrees(direction), math.degrees(slew)
-                return Case(configuration, solve_pose(configuration.machine, lengths, *angles, self.lateral))
+                return family.case(pool.cases[index])
             index -= len(pool)
         raise IndexError(index)
 
@@ -136,12 +189,10 @@ class WorstCases:
                 return selection
 
     def refine_ring(self, ring: Ring, settings: Settings, everywhere: bool = False) -> bool:
-        criteria = static_criteria(ring, settings)
-        return (
-            sum(
-                self.refine(c.shape, c.use, STARTS, everywhere)
-                for c in criteria
-                if not isinstance(c.use, str)
-            )
-            > 0
-        )
+        """Search the peak of each of the ring's criteria. Returns False if that had all been done."""
+        searched = [
+            self.refine(criterion.shape, criterion.use, STARTS, everywhere)
+            for criterion in static_criteria(ring, settings)
+            if not isinstance(criterion.use, str)
+        ]
+        return any(searched)

@@ -11,7 +11,9 @@ from excasim.output.files import write_csv, write_text
 from excasim.output.records import to_json
 from excasim.output.report.contents import ring_report, sizing_report
 from excasim.output.report.pdf import Letterhead, write_pdf
-from excasim.output.views.sizing import load_case_rows, sizing_record
+from excasim.output.views.load_cases import load_case_rows
+from excasim.output.views.sizing import sizing_record
+from excasim.output.views.specification import specification_rows
 from excasim.ring.analysis import Analysis
 from excasim.ring.calculation import Calculation
 
@@ -25,6 +27,7 @@ def write_sizing(
         write_pdf(folder / "report.pdf", title, Letterhead(**letterhead), base.document.sha256, blocks),
         *pictures.values(),
         write_csv(folder / "load-cases.csv", load_case_rows(sizing)),
+        write_csv(folder / "specification.csv", specification_rows(sizing.specification)),
         write_text(folder / "result.json", to_json(sizing_record(sizing)) + "\n"),
     ]
 

@@ -12,7 +12,7 @@ from excasim.design.study.designs import Design, Variable
 from excasim.design.study.evaluation import Row
 from excasim.design.study.ranking import Ranking
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad, check_gearbox
-from excasim.mechanics.loading import Loading
+from excasim.mechanics.loading import loading_at
 from excasim.output.plots.canvas import figure_file, literal
 from excasim.output.plots.charts import COMPARED, plot_comparison, plot_history, plot_overhang
 from excasim.output.plots.elements import (
@@ -22,9 +22,11 @@ from excasim.output.plots.elements import (
     plot_grinding,
 )
 from excasim.output.plots.machine import plot_pose
+from excasim.output.plots.specification import plot_specification
 from excasim.output.plots.spectrum import plot_load_cases, plot_spectrum
 from excasim.output.plots.study import plot_designs, plot_ranking
 from excasim.output.plots.working_range import plot_moment_map
+from excasim.output.views.levels import level_title, levels_sentence
 from excasim.ring.analysis import Analysis
 from excasim.ring.elements.contact import ComputedCurve, Distribution
 from excasim.ring.elements.preload import PreloadResult
@@ -32,20 +34,25 @@ from excasim.ring.model import Ring
 
 
 def write_spectrum(path: Path, sizing: Sizing) -> Path:
-    job, rings = sizing.job, (sizing.selection.subject, *sizing.comparable)
+    """A row of panels for each level, and a column each for the grid over the front and over the side."""
+    job, rings, fs = sizing.job, (sizing.selection.subject, *sizing.comparable), sizing.analysis.fs
     envelope = "true envelope, at any slew angle" if job.peak == "search" else "envelope of the grid"
-    with figure_file(path, (9.5, 5.6), ncols=2, sharey=True) as axes:
-        for ax, (name, slews) in zip(axes, DIGGING_OVER.items(), strict=True):
-            grid = replace(job.grid, slew=slews[:1])
-            blocks = (
-                block
-                for item in job.configurations
-                for block in grid.blocks(item.machine, Loading(job.lateral))
-            )
-            plot_spectrum(
-                ax, blocks, rings, sizing.analysis.fs, sizing.points, f"Digging over the {name}", envelope
-            )
-        axes[1].set_ylabel("")
+    rows = len(sizing.levels)
+    with figure_file(
+        path, (9.5, 2.6 + 3 * rows), nrows=rows, ncols=2, sharex=True, sharey=True, squeeze=False
+    ) as panels:
+        for row, (level, result) in zip(panels, sizing.levels.items(), strict=True):
+            families = [family for family in job.families() if family.loading.level == level]
+            for ax, (name, slews) in zip(row, DIGGING_OVER.items(), strict=True):
+                grid = replace(job.grid, slew=slews[:1])
+                blocks = (
+                    block for f in families for block in grid.blocks(f.configuration.machine, f.loading)
+                )
+                title = f"{level_title(sizing, level)}, over the {name}"
+                plot_spectrum(ax, blocks, rings, fs, result.points, title, envelope)
+        axes = panels.ravel()
+        for ax in axes:
+            ax.label_outer()
         entries = {
             text: handle for ax in axes for handle, text in zip(*ax.get_legend_handles_labels(), strict=True)
         }
@@ -62,7 +69,10 @@ def write_spectrum(path: Path, sizing: Sizing) -> Path:
         for handle in legend.legend_handles:
             handle.set_markersize(8)
         figure.suptitle(
-            literal(f"{job.configurations[0].machine.name}: load spectrum, fs = {sizing.analysis.fs:g}"),
+            literal(
+                f"{job.configurations[0].machine.name}: load spectrum\n{levels_sentence(sizing)}".strip()
+            ),
+            fontsize=10,
             wrap=True,
         )
     return path
@@ -137,21 +147,27 @@ def element_figures(folder: Path, a: Analysis) -> dict[str, Path]:
 
 
 def sizing_figures(folder: Path, sizing: Sizing) -> dict[str, Path]:
-    paths = {name: folder / f"{name}.png" for name in ("spectrum", "machine", "moment-map", "duty")}
+    paths = {
+        name: folder / f"{name}.png"
+        for name in ("spectrum", "machine", "moment-map", "duty", "specification")
+    }
     write_spectrum(paths["spectrum"], sizing)
-    governing, peak = sizing.governing, sizing.cases["peak_moment"]
+    governing, peak = sizing.governing, sizing.peak_moment_case
     variant = f" ({governing.configuration.name})" * (len(sizing.job.configurations) > 1)
     with figure_file(paths["machine"], (9.5, 5.6)) as ax:
         machine = governing.configuration.machine
-        plot_pose(ax, machine, governing.pose, f"{machine.name}{variant}: governing case")
-    with figure_file(paths["moment-map"], (9.5, 5.6)) as ax:
-        plot_moment_map(
+        plot_pose(
             ax,
-            peak.configuration.machine,
-            sizing.job.grid,
-            Loading(sizing.job.lateral),
-            sizing.job.peak == "search",
-            peak.pose,
+            machine,
+            governing.pose,
+            f"{machine.name}{variant}: governing case, level {governing.pose.level}",
         )
-    write_history(paths["duty"], sizing.works[0])
+    with figure_file(paths["moment-map"], (9.5, 5.6)) as ax:
+        machine, job = peak.configuration.machine, sizing.job
+        plot_moment_map(
+            ax, machine, job.grid, loading_at(machine, job.lateral), job.peak == "search", peak.pose
+        )
+    write_history(paths["duty"], sizing.judgement.hardest_work)
+    with figure_file(paths["specification"], (9.5, 4.6)) as ax:
+        plot_specification(ax, sizing.specification, sizing.analysis.ring, sizing.job.room)
     return paths | element_figures(folder, sizing.analysis)

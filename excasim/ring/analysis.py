@@ -33,8 +33,6 @@ from excasim.ring.static import (
 )
 from excasim.verdict import Outcome
 
-__all__ = ["Analysis", "Friction", "analyse_ring", "friction_of", "seal_drag_of"]
-
 
 @dataclass(frozen=True)
 class Friction:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, overload
 
 import numpy as np
 
@@ -130,30 +129,13 @@ def _work_torque(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> floa
     return float(max(torques, default=0))
 
 
-def _case_torque(loads: Loads, settings: Settings) -> float | None:
-    highest = float(loads.torque.max())
-    return (highest or None) if settings.torque is None else max(highest, settings.torque)
+def slew_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | None:
+    """The most that the gear carries, in N·m: the settings' torque, the cases' or the duties'.
 
-
-@overload
-def slew_torque(
-    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()
-) -> float | None: ...
-@overload
-def slew_torque(loads: Loads, settings: Settings) -> float | None: ...
-def slew_torque(*args: Any, **named: Any) -> float | None:
-    """The most that the gear carries, in N·m; None where nothing says.
-
-    That is the greatest of the settings' torque, the cases' and the duties'. Without a ring, whose
-    friction the duties' torque includes, it is the greater of the first two.
+    None where nothing says.
     """
-    with_ring = "ring" in named or (args and isinstance(args[0], Ring))
-    return _gear_torque(*args, **named) if with_ring else _case_torque(*args, **named)
-
-
-def _gear_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | None:
-    given, work = _case_torque(judged_loads(loads, duties), settings), _work_torque(ring, settings, duties)
-    return max(given or 0, work) if work else given
+    highest = max(float(judged_loads(loads, duties).torque.max()), _work_torque(ring, settings, duties))
+    return (highest or None) if settings.torque is None else max(highest, settings.torque)
 
 
 def tooth_force_of(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | str:

@@ -8,14 +8,14 @@ from typing import Any
 
 from excasim import __version__
 from excasim.design.job import Job
+from excasim.design.judging import Assessment
 from excasim.design.loading import load_document
 from excasim.design.plausibility import warnings_of
-from excasim.design.slewing import drive_of, joint_verdict, work_of
 from excasim.design.study.designs import Design, Variable
 from excasim.errors import InputError
 from excasim.machine.values import put
 from excasim.reading.yaml_tree import Document
-from excasim.ring.check import quick_check, shortest_life, slew_torque
+from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
 from excasim.ring.ratings import dynamic_rating
 from excasim.units import with_unit
@@ -65,16 +65,14 @@ class Study:
             job.settings,
             job.peak,
             job.grid,
+            job.lateral,
+            job.preference,
             job.cycle and job.cycle.sha256,
         )
         return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
     def with_reference(self) -> "Study":
-        job = self.job
-        duties = [history.duty for history in job.histories()]
-        return replace(
-            self, reference=job.worst_cases().choose(job.rings, job.ring_settings, duties, 0).subject.ring
-        )
+        return replace(self, reference=Assessment(self.job).choose().subject.ring)
 
     def varied(self, design: Design) -> Document:
         """The base changes. A variant that sets the same key keeps its own value."""
@@ -101,39 +99,34 @@ def evaluate(study: Study, design: Design) -> Row:
 
 
 def _results(job: Job, reference: Ring | None) -> Row:
-    settings, histories = job.ring_settings, job.histories()
-    duties = [history.duty for history in histories]
-    pools, counts = job.grid_pools()
-    worst = job.worst_cases(pools=pools)
+    assessment = Assessment(job)
+    worst, settings = assessment.worst, assessment.settings
     worst.refine_peaks(("moment", "axial", "radial"))
     if reference:
         worst.refine_ring(reference, settings)
-    check = worst.choose(job.rings, settings, duties, 0).selected
+    selection, judgement = assessment.choose_and_judge()
+    check, peaks = judgement.check, worst.peaks()
+    unlikely = [text.removeprefix("design, ") for text in warnings_of(job.configurations)]
+    doubts = [f"{doubt.reason.capitalize()}." for doubt in assessment.doubts]
     row = {
         "status": "no ring fits",
-        "warnings": " | ".join(text.removeprefix("design, ") for text in warnings_of(job.configurations))
-        or None,
-        "peak_moment_kNm": worst.peaks["moment"],
-        "peak_axial_kN": worst.peaks["axial"],
-        "peak_radial_kN": worst.peaks["radial"],
+        "warnings": " | ".join([*doubts, *unlikely, *judgement.warnings]) or None,
+        "peak_moment_kNm": peaks["moment"],
+        "peak_axial_kN": peaks["axial"],
+        "peak_radial_kN": peaks["radial"],
         "reference_use": reference and quick_check(reference, worst.loads, settings, ()).static_use,
-        "own_weight_cases": counts["own_weight"],
+        "own_weight_cases": assessment.grid_limits["own_weight"],
     }
-    if check is None or check.governing is None:
+    if selection.selected is None or check.governing is None:
         return row
-    life = shortest_life(check.ring, duties, settings.reliability)
-    works = [
-        work_of(c.machine, check.ring, h, settings)
-        for c, h in zip(job.configurations, histories, strict=True)
-    ]
     return row | {
-        "status": joint_verdict(check, drive_of(works, slew_torque(worst.loads, settings), settings)),
+        "status": judgement.verdict,
         "ring": check.ring.designation,
         "ring_mass_kg": check.ring.mass,
         "governing": check.governing.name,
         "use": check.use,
         "margin": 1 - check.use,
         "use_estimated": check.governing.estimated,
-        "life_hours": life and life.time,
+        "life_hours": judgement.hardest_work.life.time,
         "life_estimated": dynamic_rating(check.ring).results_estimated,
     }

@@ -12,17 +12,17 @@ from excasim.output.records import amount, number
 from excasim.output.report.formulas import formula_blocks
 from excasim.output.views.elements import RIGID, elements_grid
 from excasim.output.views.inputs import input_rows, machine_rows, values_of
+from excasim.output.views.load_cases import load_cases_grid
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks, summary_blocks
 from excasim.output.views.selection import neighbours_blocks
 from excasim.output.views.sizing import (
-    LOAD_KEYS,
     governing_blocks,
-    load_case_rows,
     loads_blocks,
     sizing_notes,
     verdict_blocks,
     work_blocks,
 )
+from excasim.output.views.specification import specification_blocks
 from excasim.ring.analysis import Analysis
 from excasim.ring.calculation import Calculation, LoadCase
 from excasim.ring.levels import raceway_factor
@@ -91,7 +91,7 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
             (key, "removed") for key, _ in rows if key not in dict(own)
         ]
         blocks += [Heading(f"Inputs: what '{variant.name}' changes"), _two_up(changes)]
-    cycle = cycle_of(sizing.works[0].machine, sizing.job.cycle)
+    cycle = cycle_of(sizing.judgement.hardest_work.machine, sizing.job.cycle)
     return [*blocks, Heading("Inputs: the work cycle"), _two_up(_cycle_rows(cycle))]
 
 
@@ -104,26 +104,24 @@ def _cycle_rows(cycle: Cycle) -> list[tuple[str, str]]:
 def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
     """``sources`` names the other files and the filters that the job was given."""
     a = sizing.analysis
-    cases = [
-        (str(row["rank"]), row["name"], *(number(row[key], "kN") for key in LOAD_KEYS))
-        for row in load_case_rows(sizing)
-    ]
     return [
         *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
         Text(CONFIRM, "caution"),
         Heading("Figures", new_page=True),
-        *(Picture(path, CAPTIONS[name]) for name, path in pictures.items()),
+        *(Picture(path, CAPTIONS[name]) for name, path in pictures.items() if name != "specification"),
+        *specification_blocks(sizing.specification),
+        Picture(pictures["specification"], CAPTIONS["specification"]),
         *loads_blocks(sizing),
         *(
             Heading("Load cases for the ring's maker, without any factor"),
-            Grid(cases, ("", "Worst for", *_LOAD_HEADER)),
+            load_cases_grid(sizing),
         ),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a),
         *work_blocks(sizing),
-        *formula_blocks(a, sizing.drive),
+        *formula_blocks(a, sizing.judgement.drive),
         *(Heading("Inputs: the job"), Grid(_job_rows(sizing, sources))),
         *_ring_inputs(a),
         *_machine_inputs(sizing),
@@ -163,10 +161,11 @@ def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]
 
 
 CAPTIONS = {
-    "spectrum": "The grid's cases with the factor fs, and the envelope of every case that the selection rests on.",
+    "spectrum": "The grid's cases with their level's factor, and the envelope of every limit load that was found.",
     "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
     "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",
-    "limit-curve": "Each load case with the factor fs. A case under the curve passes.",
-    "elements": "Left: each element's load under fs × the worst case. Right: the limit curve without radial force.",
+    "limit-curve": "Each load case with its level's factor. A case under the curve passes.",
+    "elements": "Left: each element's load in the worst case, with its factor. Right: the limit curve without radial force.",
+    "specification": "What a made-to-order ring needs at each pitch diameter, beside the catalogue's ring.",
     "duty": "The loads at the bearing over one work cycle.",
 }

@@ -4,34 +4,24 @@ from typing import Any
 
 from excasim import __version__
 from excasim.design.plausibility import warnings_of
-from excasim.design.sizing import Sizing
-from excasim.design.worst_cases import Case
+from excasim.design.sizing import Sizing, times_rated_force
 from excasim.machine.files import Configuration
+from excasim.mechanics.limits import least_reach
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, number
+from excasim.output.views.bolts import bolt_rows
 from excasim.output.views.criteria import TONES, label_of, percent
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
-from excasim.output.views.pose import case_grid, case_record
+from excasim.output.views.levels import PEAK_UNITS, levels_blocks, levels_record, peak_record
+from excasim.output.views.load_cases import configured_case_record, load_case_rows
+from excasim.output.views.pose import case_grid
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
-from excasim.ring.loads import Loads
-from excasim.ring.static import comparative_load
+from excasim.output.views.specification import specification_blocks, specification_rows
 
-_PEAK_UNITS = {"moment": "kNm", "axial": "kN", "lift_off": "kN", "radial": "kN", "slew_torque": "kNm"}
-LOAD_KEYS = "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"
 _LOOKS = {"grid": "On the grid", "front": "Over the front only", "side": "Over the side only"}
-
-
-def _peak_record(peaks: dict[str, float], equivalent: float) -> dict[str, float]:
-    return {f"{name}_{unit}": peaks[name] for name, unit in _PEAK_UNITS.items()} | {
-        "equivalent_kN": equivalent
-    }
-
-
-def _case_record(case: Case) -> dict[str, Any]:
-    return {"configuration": case.configuration.name, **case_record(case.pose)}
 
 
 def bounds_of(configuration: Configuration) -> dict[str, float]:
@@ -42,47 +32,44 @@ def bounds_of(configuration: Configuration) -> dict[str, float]:
     return {key: value for key, value in bounds.items() if value is not None}
 
 
-def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
-    """The distinct worst cases, without any factor, the highest comparative load first."""
-    rows: list[dict[str, Any]] = []
-    near = {key: 0.003 * sizing.peaks[key.rpartition("_")[0]] for key in LOAD_KEYS}
-    for name, case in sizing.cases.items():
-        record, label = _case_record(case), label_of(name).replace(",", ":")
-        same = next(
-            (row for row in rows if all(abs(row[key] - record[key]) <= near[key] for key in LOAD_KEYS)), None
-        )
-        if same:
-            same["name"] += f"; {label}"
-        else:
-            values = {key: record[key] for key in LOAD_KEYS}
-            equivalent = comparative_load(sizing.analysis.ring, Loads.of(*values.values()))[0]
-            rows.append({"name": label, **values, "equivalent_kN": equivalent, **record})
-    rows.sort(key=lambda row: -row["equivalent_kN"])
-    return [{"rank": rank, **row} for rank, row in enumerate(rows, 1)]
-
-
 def sizing_warnings(sizing: Sizing) -> list[str]:
     """What puts the result itself in doubt."""
-    warnings, counts = warnings_of(sizing.job.configurations), sizing.grid_limits
+    job, counts = sizing.job, sizing.grid_limits
+    warnings = [
+        f"{outcome.reason.capitalize()}, so the result is provisional."
+        for outcome in sizing.judgement.check.outcomes
+        if outcome.name == "limit_loads"
+    ]
+    warnings += warnings_of(job.configurations)
     if counts["own_weight"]:
         share = f"{counts['own_weight']} of the grid's {counts.total()} cases"
         warnings.append(f"In {share} a limit fails under the machine's own weight: W = 0 there.")
-    return (
-        warnings
-        if sizing.digs
-        else ["The machine cannot dig in any pose, so the result is provisional.", *warnings]
-    )
+    if sizing.selection.selected:
+        warnings += job.preference.departures(sizing.analysis.ring)
+    return [*warnings, *sizing.judgement.work_warnings]
 
 
 def sizing_notes(sizing: Sizing) -> list[str]:
-    counts = sizing.grid_limits
-    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration), *sizing.works[0].notes]
+    job, counts = sizing.job, sizing.grid_limits
+    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
+    notes += sizing.judgement.hardest_work.notes
+    wanted = []
+    if job.prefer_internal_gear:
+        wanted.append("an internal gear (--gear any lifts that)")
+    if job.prefer_fitting:
+        wanted.append(f"an outer diameter up to {amount(job.room, 'mm')} (--max-diameter replaces that)")
+    if wanted:
+        notes.append(f"To suit an excavator, rings were looked for first with {' and '.join(wanted)}.")
     if counts["zone"]:
         notes.append(
             f"{counts['zone']} of the grid's {counts.total()} cases lie outside the working zone: W = 0 there."
         )
-    if sizing.job.peak != "search":
-        notes.append("The loads are a grid's. The true peak is often 30 to 40 % higher.")
+    if job.lateral in ("bounded", "published"):
+        notes.append(
+            "The lateral force is added on top of the digging force, so some of these cases cannot happen."
+        )
+    if job.peak != "search":
+        notes.append("The loads are a grid's. The true peak is often 20 to 40 % higher.")
     return notes
 
 
@@ -97,33 +84,34 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         }
         for name, other in sizing.alternatives.items()
     }
-    looks["grid"] |= _peak_record(sizing.grid_peaks, sizing.grid_equivalent) | {
+    looks["grid"] |= peak_record(sizing.grid_peaks) | {
         "positions": job.grid.positions,
         "directions": job.grid.directions,
         "slew_deg": job.grid.slew,
         "cases": sizing.grid_limits.total(),
         "limits": sizing.grid_limits,
     }
-    lives = {id(work.machine): work.life.time for work in sizing.works}
     return {
         "machine": base.machine.name,
         **selection_record(sizing.selection, sizing.analysis),
         "verdict": sizing.verdict,
-        "warnings": sizing_warnings(sizing),
-        "peak": _peak_record(sizing.peaks, sizing.analysis.equivalent),
+        "warnings": [*sizing_warnings(sizing), *sizing.analysis.warnings],
+        "peak": peak_record(sizing.peaks),
+        **levels_record(sizing),
         "peak_method": job.peak,
         "lateral": job.lateral,
-        "governing_case": _case_record(sizing.governing)
+        "governing_case": configured_case_record(sizing.governing)
         | {"limits_reached": sizing.governing.pose.limits_reached},
         **looks,
         "configurations": [
-            {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": lives[id(c.machine)]}
+            {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": work.life.time}
             | {"bounds": bounds_of(c), "estimates": sorted(c.estimates)}
-            for c in job.configurations
+            for c, work in zip(job.configurations, sizing.judgement.works, strict=True)
         ],
         "load_cases": load_case_rows(sizing),
-        "duty": work_record(sizing.works[0]),
-        "drive": drive_record(sizing.drive),
+        "specification": specification_rows(sizing.specification),
+        "duty": work_record(sizing.judgement.hardest_work),
+        "drive": drive_record(sizing.judgement.drive),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
         "input_sha256": base.document.sha256,
@@ -131,16 +119,19 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
     }
 
 
-def bounds_text(configuration: Configuration) -> str:
+def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
     parts = ((key.rsplit("_", 1), value) for key, value in bounds_of(configuration).items())
-    bounds = ", ".join(f"{name.replace('_', ' ')} {amount(value, unit)}" for (name, unit), value in parts)
-    return bounds or "none; every pose and any resistance count"
+    bounds = [f"{name.replace('_', ' ')} {amount(value, unit)}" for (name, unit), value in parts]
+    if sizing.job.lateral == "coupled" and (least := least_reach(configuration.machine)):
+        bounds.insert(0, f"no digging within the supports' {amount(least, 'm', 3)}")
+    return ", ".join(bounds) or "none"
 
 
 def verdict_blocks(sizing: Sizing) -> list[Block]:
     """The ring's verdict and criteria; and the gearbox's verdict, which counts for the exit status too."""
     blocks = choice_blocks(sizing.selection, sizing.analysis)
-    if gearbox := sizing.drive.gearbox if sizing.drive else None:
+    drive = sizing.judgement.drive
+    if gearbox := drive.gearbox if drive else None:
         blocks.insert(
             2,
             Text(
@@ -149,7 +140,7 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
             ),
         )
     if warnings := sizing_warnings(sizing):
-        more = [f"{len(warnings) - 3} more; run 'excasim check'."] * (len(warnings) > 3)
+        more = [f"{len(warnings) - 3} more; --json lists them all."] * (len(warnings) > 3)
         blocks.insert(2, Text("\n".join(f"Warning: {text}" for text in (*warnings[:3], *more)), "caution"))
     return blocks
 
@@ -157,18 +148,30 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
 def governing_blocks(sizing: Sizing) -> list[Block]:
     case, several = sizing.governing, len(sizing.job.configurations) > 1
     rows = [("Configuration", case.configuration.name)] * several + list(case_grid(case.pose).rows)
-    title = f"Governing case ({label_of(next(iter(sizing.cases)))})"
-    return [Heading(title), Grid([*rows, ("Bounds applied", bounds_text(case.configuration))])]
+    if case.time is not None:
+        rows.insert(0, ("Level", f"working: the work cycle at {amount(case.time, 's', 3)}"))
+    elif case.pose.level != "working" and not case.configuration.machine.tool.hangs:
+        rows.insert(
+            0, ("Level", f"{case.pose.level}: {times_rated_force(case):.2f} times the rated digging force")
+        )
+    rows.append(("Bounds applied", bounds_text(sizing, case.configuration)))
+    return [
+        Heading(f"Governing case ({label_of(sizing.governing_criterion)})"),
+        Grid(rows),
+        *levels_blocks(sizing),
+    ]
 
 
 def loads_blocks(sizing: Sizing) -> list[Block]:
     job, searched = sizing.job, sizing.job.peak == "search"
-    columns = {"True peak": (sizing.peaks, sizing.analysis.equivalent)} if searched else {}
-    columns[f"Grid of {sizing.grid_limits.total()} cases"] = sizing.grid_peaks, sizing.grid_equivalent
+    found = {f"Level {level}": result.peaks for level, result in sizing.levels.items() if level != "working"}
+    if searched and not found:
+        found["True peak"] = sizing.peaks
+    found[f"Grid of {sizing.grid_limits.total()} cases"] = sizing.grid_peaks
     header = ("", "Moment, kN·m", "Axial, kN", "Lift-off, kN", "Radial, kN", "Torque, kN·m", "Feq, kN")
     peaks = [
-        (title, *(number(found[name], unit) for name, unit in _PEAK_UNITS.items()), number(equivalent, "kN"))
-        for title, (found, equivalent) in columns.items()
+        (title, *(number(values[name], unit) for name, unit in PEAK_UNITS.items()))
+        for title, values in found.items()
     ]
     looks = [
         (_LOOKS[name], number(other.moment, "kNm"), percent(other.use))
@@ -187,15 +190,14 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
         Grid(looks, ("", "Moment, kN·m", "Use of this ring", "Lightest ring", "kg")),
     ]
     if len(job.configurations) > 1:
-        lives = {id(work.machine): work.life.time for work in sizing.works}
         rows = [
             (
                 c.name,
                 percent(sizing.use_by_configuration[c.name]),
-                number(lives[id(c.machine)], "hours", 3),
-                bounds_text(c).split(";")[0],
+                number(work.life.time, "hours", 3),
+                bounds_text(sizing, c),
             )
-            for c in job.configurations
+            for c, work in zip(job.configurations, sizing.judgement.works, strict=True)
         ]
         blocks += [
             Heading("Configurations"),
@@ -205,13 +207,13 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
 
 
 def work_blocks(sizing: Sizing) -> list[Block]:
-    work = sizing.works[0]
+    work = sizing.judgement.hardest_work
     name = next(c.name for c in sizing.job.configurations if c.machine is work.machine)
-    title = "Work cycle" + f" (shortest life: {name})" * (len(sizing.works) > 1)
+    title = "Work cycle" + f" (shortest life: {name})" * (len(sizing.job.configurations) > 1)
     return [
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
-        *drive_blocks(sizing.drive),
+        *drive_blocks(sizing.judgement.drive),
     ]
 
 
@@ -221,8 +223,12 @@ def sizing_blocks(sizing: Sizing) -> list[Block]:
         *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
+        *specification_blocks(sizing.specification),
         *loads_blocks(sizing),
-        *(Heading("Static figures"), Grid(figures_grid(sizing.analysis).rows[:4])),
+        *(
+            Heading("Static figures"),
+            Grid([*figures_grid(sizing.analysis).rows[:4], *bolt_rows(sizing.analysis)]),
+        ),
         *work_blocks(sizing),
         *notes_blocks([*sizing_notes(sizing), CONFIRM]),
     ]

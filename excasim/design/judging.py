@@ -1,0 +1,135 @@
+"""The one judge of a ring on a machine. ``size``, ``duty`` and ``study`` all get their verdict here."""
+
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from excasim.design.job import Job
+from excasim.design.slewing import Drive, Work, drive_of, work_of
+from excasim.design.worst_cases import WorstCases
+from excasim.loads.duty.history import History
+from excasim.loads.grid import Progress
+from excasim.mechanics.limits import IDLE
+from excasim.ring.analysis import Analysis, analyse_ring
+from excasim.ring.check import RingCheck
+from excasim.ring.loads import Loads
+from excasim.ring.model import Ring
+from excasim.ring.selection import Selection
+from excasim.verdict import Outcome, Verdict, verdict_of
+
+log = logging.getLogger(__name__)
+
+#: A machine that cannot hold itself up in more than this share of its poses is taken to be wrongly described.
+MOST_OVERLOADED = 0.5
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """One ring, and the drive that turns it, under a machine's loads."""
+
+    analysis: Analysis
+    #: One for each configuration, in their order.
+    works: tuple[Work, ...]
+    drive: Drive | None
+
+    @property
+    def check(self) -> RingCheck:
+        return self.analysis.check
+
+    @property
+    def verdict(self) -> Verdict:
+        """Of the ring and, if one is described, the gearbox."""
+        gearbox = self.drive.gearbox.outcomes if self.drive and self.drive.gearbox else ()
+        return verdict_of((*self.check.outcomes, *gearbox))
+
+    @property
+    def hardest_work(self) -> Work:
+        """The work that gives the shortest life."""
+        return min(self.works, key=lambda work: work.life.time or 0)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the verdict does not cover, but nobody who reads it should miss."""
+        return [*self.work_warnings, *self.analysis.warnings]
+
+    @property
+    def work_warnings(self) -> list[str]:
+        """What the work asks that the machine cannot do. None is repeated for a variant."""
+        return list(dict.fromkeys(text for work in self.works for text in work.warnings))
+
+
+def judge(
+    job: Job, ring: Ring, loads: Loads, histories: Sequence[History], doubts: Sequence[Outcome] = ()
+) -> Judgement:
+    """Check a ring under ``loads`` and each configuration's work. A doubt makes a pass provisional."""
+    settings, duties = job.ring_settings, [history.duty for history in histories]
+    analysis = analyse_ring(ring, loads, settings, duties)
+    analysis = replace(analysis, check=with_doubts(analysis.check, doubts))
+    works = [
+        work_of(configuration.machine, analysis.ring, history, settings)
+        for configuration, history in zip(job.configurations, histories, strict=True)
+    ]
+    return Judgement(analysis, tuple(works), drive_of(works, analysis.torque, settings))
+
+
+def with_doubts(check: RingCheck, doubts: Sequence[Outcome]) -> RingCheck:
+    return replace(check, outcomes=(*check.outcomes, *doubts))
+
+
+class Assessment:
+    """A job's limit loads and work, on which a ring is chosen and judged."""
+
+    def __init__(
+        self, job: Job, histories: Sequence[History] | None = None, progress: Progress | None = None
+    ) -> None:
+        self.job, self.settings = job, job.ring_settings
+        self.histories = job.histories() if histories is None else histories
+        self.duties = [history.duty for history in self.histories]
+        self.grids = job.grid_families(progress)
+        self.worst = job.worst_cases(grids=self.grids)
+
+    @property
+    def grid_limits(self) -> Counter[str]:
+        """How many of the grid's cases each limit governs, at each configuration's heaviest level."""
+        heaviest = {family.configuration.name: family.limits for family in self.grids}.values()
+        return Counter({name: sum(counts[name] for counts in heaviest) for name in self.grids[0].limits})
+
+    @property
+    def doubts(self) -> list[Outcome]:
+        """A configuration that cannot dig has not put the ring to the test."""
+        weak = []
+        for family in self.worst.families:
+            counts = next(grid.limits for grid in self.grids if grid.configuration is family.configuration)
+            digs = family.digs or any(count for name, count in counts.items() if name not in IDLE)
+            if not digs or counts["own_weight"] > MOST_OVERLOADED * counts.total():
+                weak.append(family.configuration.name)
+        if not weak:
+            return []
+        which = f" as '{weak[0]}'" if len(self.job.configurations) > 1 else ""
+        return [Outcome("limit_loads", None, f"the machine cannot dig{which} in most or all of its poses")]
+
+    def choose(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
+        """The lightest passing ring of the first shortlist that has one, on all the cases or only on ``cases``."""
+        for rings in self.job.preference.shortlists(self.job.rings):
+            selection = (cases or self.worst).choose(rings, self.settings, self.duties, neighbours)
+            if selection.selected:
+                break
+        return selection
+
+    def choose_and_judge(self, neighbours: int = 0) -> tuple[Selection, Judgement]:
+        """The choice, and the judgement of the chosen ring, or of the closest where none fits."""
+        while True:
+            selection = self.choose(neighbours)
+            if not self.worst.refine_ring(selection.subject.ring, self.settings, everywhere=True):
+                break
+        ring = selection.subject.ring
+        return selection, judge(self.job, ring, self.worst.loads, self.histories, self.doubts)
+
+
+def warn_of_idle_cases(counts: dict[str, int]) -> None:
+    if counts["own_weight"]:
+        message = (
+            "in %d of the grid's %d cases a limit fails under the machine's own weight; they carry W = 0"
+        )
+        log.warning(message, counts["own_weight"], sum(counts.values()))

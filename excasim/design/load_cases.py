@@ -1,0 +1,138 @@
+"""The short list of load cases that stands for all of a machine's, for the ring's maker.
+
+A ring checked under this list has the uses, life and friction that it has under all the cases.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from excasim.design.judging import Assessment, Judgement
+from excasim.design.slewing import Work
+from excasim.design.worst_cases import PEAKS, Case
+from excasim.machine.files import Configuration
+from excasim.mechanics.pose import solve_pose
+from excasim.ring.check import RingCheck, quick_check
+from excasim.ring.loads import Level, Loads
+from excasim.ring.static import comparative_load
+
+#: How many moments of the work cycle stand for all the loads under which the ring turns.
+LIFE_CASES = 4
+_SAME = 1e-4  # of each load's peak: cases closer than this are listed once
+
+
+@dataclass(frozen=True)
+class ListedCase:
+    #: What it is the worst case for: criteria by name, ``peak_moment`` and so on.
+    reasons: tuple[str, ...]
+    level: Level
+    #: Axial force, radial force, tilting moment and slew torque, without any factor.
+    loads: tuple[float, float, float, float]
+    #: None for the drive's own torque, which belongs to no pose.
+    case: Case | None = None
+    #: Of the revolutions; and the mean speed in rad/s of the work in which they are turned.
+    share: float = 0.0
+    speed: float | None = None
+
+
+def case_at(assessment: Assessment, judgement: Judgement, index: int) -> Case:
+    """The case behind an outcome's index, which counts the limit loads first and then each work's extremes."""
+    if index < len(assessment.worst.loads):
+        return assessment.worst.case(index)
+    index -= len(assessment.worst.loads)
+    for configuration, work in zip(assessment.job.configurations, judgement.works, strict=True):
+        samples = work.history.extreme_samples
+        if index < len(samples):
+            return _moment_of(configuration, work, int(samples[index]))
+        index -= len(samples)
+    raise IndexError(index)
+
+
+def _moment_of(configuration: Configuration, work: Work, sample: int) -> Case:
+    """One sample of the work as a case. Its slew torque is the gear's, so it includes the ring's friction."""
+    history = work.history
+    still = solve_pose(
+        work.machine, history.lengths[:, sample].tolist(), None, math.degrees(history.slew[sample])
+    )
+    fx, fy, fz, mx, my, mz = history.components[:, sample].tolist()
+    digging = complex(history.digging[sample])
+    pose = replace(
+        still,
+        direction=float(np.angle(digging)) % math.tau if digging else None,
+        resistance=abs(digging),
+        soil_mass=float(history.payload[sample]),
+        limit="work_cycle",
+        force=(fx, fy, fz),
+        moment=(mx, max(my, -float(work.torque[sample]), key=abs), mz),
+    )
+    return Case(configuration, pose, float(history.time[sample]))
+
+
+def _listed(reason: str, case: Case) -> ListedCase:
+    pose = case.pose
+    return ListedCase(
+        (reason,), pose.level, (pose.axial, pose.radial, pose.tilting_moment, pose.slew_torque), case
+    )
+
+
+def _worst_cases(
+    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+) -> Iterator[ListedCase]:
+    worst, ring, settings = assessment.worst, judgement.check.ring, assessment.settings
+    named = [(o.name, o.case) for o in judgement.check.outcomes]
+    for level in worst.levels:
+        indices = worst.indices(level)
+        loads = worst.loads[indices]
+        named += [(f"peak_{name}", int(indices[measure(loads).argmax()])) for name, measure in PEAKS.items()]
+    extremes = Loads.joined([duty.extremes for duty in assessment.duties if duty.extremes])
+    work_alone = quick_check(ring, extremes, settings, ()).outcomes
+    named += [("work_cycle", len(worst.loads) + o.case) for o in work_alone if o.case is not None]
+    named += [("other_rings", o.case) for check in others for o in check.outcomes if o.decides]
+    cases = {index: case_at(assessment, judgement, index) for _, index in named if index is not None}
+    yield from (_listed(name, cases[index]) for name, index in named if index is not None)
+
+    pairs = zip(assessment.job.configurations, judgement.works, strict=True)
+    configuration, work = max(pairs, key=lambda pair: np.abs(pair[1].torque).max())
+    yield _listed("work_torque", _moment_of(configuration, work, int(np.abs(work.torque).argmax())))
+    if settings.torque:
+        yield ListedCase(("drive_torque",), "jam", (0.0, 0.0, 0.0, settings.torque))
+
+
+def _life_cases(assessment: Assessment, judgement: Judgement) -> Iterator[ListedCase]:
+    """A few real moments of the hardest work, with shares that do the same fatigue damage as all of it.
+
+    Each sample's revolutions are split between the two listed moments next to it in damage (Feq to the
+    power p), by the lever rule. That keeps both the sum of the shares and the sum of the damage.
+    """
+    work = judgement.hardest_work
+    (samples,) = np.nonzero(work.history.turned)
+    if not len(samples):
+        return
+    configuration = next(c for c in assessment.job.configurations if c.machine is work.machine)
+    damage = comparative_load(work.ring, work.history.loads[samples]) ** work.ring.factors.life_exponent
+    steps = np.linspace(damage.min(), damage.max(), LIFE_CASES)
+    chosen = list(dict.fromkeys(int(np.abs(damage - step).argmin()) for step in steps))
+    for index, weights in zip(chosen, np.eye(len(chosen)), strict=True):
+        share = float(np.interp(damage, damage[chosen], weights) @ work.history.duty.shares)
+        listed = _listed("life", _moment_of(configuration, work, int(samples[index])))
+        yield replace(listed, share=share, speed=work.history.duty.speed)
+
+
+def listed_cases(
+    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+) -> tuple[ListedCase, ...]:
+    """The worst case of each criterion, also of the ``others``; each level's peaks; and the cases for the life."""
+    found = list(_worst_cases(assessment, judgement, others))
+    near = _SAME * np.abs([listed.loads for listed in found]).max(axis=0)
+    distinct: list[ListedCase] = []
+    for listed in found:
+        for index, other in enumerate(distinct):
+            if other.level == listed.level and (np.abs(np.subtract(other.loads, listed.loads)) <= near).all():
+                if listed.reasons[0] not in (*other.reasons, "other_rings"):
+                    distinct[index] = replace(other, reasons=other.reasons + listed.reasons)
+                break
+        else:
+            distinct.append(listed)
+    return (*distinct, *_life_cases(assessment, judgement))

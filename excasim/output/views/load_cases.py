@@ -1,0 +1,63 @@
+"""The table of load cases for the ring's maker, which ``ring check --loads`` reads back."""
+
+from typing import Any
+
+from excasim.design.load_cases import ListedCase
+from excasim.design.sizing import Sizing
+from excasim.design.worst_cases import Case
+from excasim.output.blocks import Grid
+from excasim.output.records import number
+from excasim.output.views.criteria import label_of
+from excasim.output.views.pose import case_record
+from excasim.ring.loads import Loads
+from excasim.ring.static import comparative_load
+
+_LOAD_KEYS = "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"
+_REASONS = {
+    "work_cycle": "work cycle",
+    "work_torque": "work cycle's slew torque",
+    "drive_torque": "drive at its full torque",
+    "life": "life: turning in the work cycle",
+    "other_rings": "rings of other sizes",
+}
+
+
+def configured_case_record(case: Case) -> dict[str, Any]:
+    return {"configuration": case.configuration.name, "time_s": case.time, **case_record(case.pose)}
+
+
+def _row(sizing: Sizing, listed: ListedCase) -> dict[str, Any]:
+    blank = dict.fromkeys(configured_case_record(sizing.governing))
+    row = {
+        "name": "; ".join(
+            _REASONS.get(reason) or label_of(reason).replace(",", ":") for reason in listed.reasons
+        ),
+        "level": listed.level,
+        **dict(zip(_LOAD_KEYS, listed.loads, strict=True)),
+        "drives": sizing.analysis.settings.drives,
+        "share": listed.share,
+        "speed_rpm": listed.speed,
+        "equivalent_kN": comparative_load(sizing.analysis.ring, Loads.of(*listed.loads))[0],
+    }
+    pose = configured_case_record(listed.case) if listed.case else blank
+    return row | {key: value for key, value in pose.items() if key not in row}
+
+
+def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
+    """Without any factor, the highest comparative load first."""
+    rows = sorted(
+        (_row(sizing, listed) for listed in sizing.load_cases), key=lambda row: -row["equivalent_kN"]
+    )
+    return [{"rank": rank, **row} for rank, row in enumerate(rows, 1)]
+
+
+def load_cases_grid(sizing: Sizing) -> Grid:
+    rows = [
+        (
+            *(str(row["rank"]), row["name"], row["level"]),
+            *(number(row[key], "kN") for key in _LOAD_KEYS),
+            f"{row['share']:.1%}" if row["share"] else "",
+        )
+        for row in load_case_rows(sizing)
+    ]
+    return Grid(rows, ("", "Worst for", "Level", "Fa, kN", "Fr, kN", "M, kN·m", "T, kN·m", "Turns"))
