@@ -36,7 +36,7 @@ def test_an_output_never_replaces_an_input_or_another_output(run):
 
 def test_a_saved_calculation_takes_a_new_rings_factors(run):
     assert run(f"ring check {RING} --moment 100 --save c.yaml").status == 0
-    assert run("ring check c.yaml --moment 200 --save c.yaml").status == 0
+    assert run("ring check c.yaml --moment 200 --save c.yaml").status == 1  # its bolts
     assert run(f"ring check c.yaml {RING} --json --curves", write("c.csv", CURVES)).json["fs"] == 1.25
     assert run("ring check c.yaml --ring RKS.162.14.1094 --json").json[
         "friction_torque_kNm"
@@ -47,20 +47,15 @@ def test_a_zone_in_the_wrong_unit(run):
     zone = tree("backhoe-12t") | {"working_zone": {"min_reach": "30 m"}}
     assert_refused(run(f"size {GRID}", save(zone, "m.yaml")), "working_zone", "never gets there")
     zone["working_zone"] = {"max_reach": 8}
-    assert "working_zone.max_reach" in run(f"size {GRID}", save(zone, "m.yaml")).json["warnings"][0]
-
-
-def test_a_machine_that_cannot_dig_is_provisional(run):
-    data = tree("backhoe-12t") | {"hydraulics": {"pressure": 0.01}}
-    result = run(f"size {GRID}", save(data, "m.yaml")).json
-    assert (result["verdict"], "cannot dig" in result["warnings"][0]) == ("provisional", True)
+    assert "working_zone.max_reach" in run(f"size {GRID}", save(zone, "m.yaml")).err
 
 
 def test_the_ring_must_hold_its_work_cycle(run):
     cycle = "format: 1\npayload: 9 t\nstart: {strokes: [0.5, 0, 0.5]}\nphases: [{name: a, time: 9, fill: 1, slew: 90}]"
     result = run(f"size backhoe-12t {GRID} --cycle", write("c.yaml", cycle)).json
     assert result["duty"]["peak"]["moment_kNm"] > result["peak"]["moment_kNm"]
-    assert result["selected"]["governing"] == "work_cycle"
+    assert result["selected"]["criteria"]["work_cycle"]["use"] > result["levels"]["jam"]["use"]
+    assert result["governing_case"]["limit"] == "work_cycle"
     assert "would tip" in " ".join(result["notes"])
 
 

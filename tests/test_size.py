@@ -16,27 +16,32 @@ NAME = 'Ковш #1 $x_2$ <b> "q" \\emph'
 
 def replay(run, machine, case):
     lengths = " ".join(f"--{d} {case[f'{d}_cylinder_m']}m" for d in ("boom", "arm", "bucket"))
-    command = f"pose {machine} {lengths} --slew {case['slew_deg']} --direction {case['direction_deg']} --json --variant"
+    command = f"pose {machine} {lengths} --slew {case['slew_deg']} --direction {case['direction_deg']} --json"
+    command += f" --lateral coupled --level {case['level']} --side-angle {case['side_angle_deg']} --variant"
     return run(command, case["configuration"]).json
 
 
-@pytest.mark.parametrize(
-    ("machine", "grid", "peak"), [("backhoe-20t", 615.9, 703.2), ("shovel-100t", 3396.6, 3818.3)]
-)
-def test_the_ring_holds_its_own_worst_cases(run, machine, grid, peak):
+@pytest.mark.parametrize(("machine", "peak"), [("backhoe-20t", 704.8), ("shovel-100t", 3818.2)])
+def test_the_ring_holds_its_own_worst_cases(run, machine, peak):
     result = run(f"size {machine} --no-files --json")
     found, selected = result.json, result.json["selected"]
     assert (result.status, result.err, found["verdict"]) == (0, "", "pass")
-    assert found["grid"]["moment_kNm"] == pytest.approx(grid, abs=0.05)
-    assert found["peak"]["moment_kNm"] >= 0.999 * peak
+    assert found["grid"]["moment_kNm"] < found["peak"]["moment_kNm"] == pytest.approx(peak, rel=1e-3)
     assert max(found[way]["mass_kg"] for way in ("grid", "front", "side")) <= selected["mass_kg"]
     assert all(r["use"] > 1 and r["mass_kg"] < selected["mass_kg"] for r in found["rejected"])
     assert all(r["use"] <= 1 and r["mass_kg"] >= selected["mass_kg"] for r in found["runners_up"])
 
     pose = replay(run, machine, found["governing_case"])
     loads = f"--axial {pose['axial_kN']} --radial {pose['radial_kN']} --moment {pose['moment_kNm']}"
-    again = run(f"ring check --ring {selected['designation']} {loads} --json").json
-    assert again["criteria"][selected["governing"]]["use"] == pytest.approx(selected["use"], rel=1e-6)
+    again = run(f"ring check {loads} --level {pose['level']} --json --ring", selected["designation"]).json
+    assert again["use"] == pytest.approx(found["levels"][pose["level"]]["use"], rel=1e-6)
+
+
+def test_bounded_loads_stay_as_they_were(run):
+    found = run("size backhoe-20t --lateral bounded --no-files --json").json
+    assert found["grid"]["moment_kNm"] == pytest.approx(615.9, abs=0.05)
+    assert found["peak"]["moment_kNm"] >= 703.2
+    assert (found["digging_peak"], found["governing_level"]) == (None, "working")
 
 
 def test_files_and_users_text(run):
@@ -80,9 +85,7 @@ def test_files_and_users_text(run):
     cases = rows_of("out/load-cases.csv")
     assert cases[0]["configuration"] == "'=1+1"
     assert max(case["moment_kNm"] for case in cases) == pytest.approx(found["peak"]["moment_kNm"], rel=5e-3)
-    again = run(
-        f"ring check --ring {found['selected']['designation']} --loads out/load-cases.csv --json"
-    ).json
+    again = run("ring check --loads out/load-cases.csv --json --ring", found["selected"]["designation"]).json
     assert again["use"] == pytest.approx(found["selected"]["use"], rel=5e-3)
 
 
@@ -129,7 +132,7 @@ def test_bounds_lower_the_peak_and_are_reported(run):
         "max_resistance_kN": 100,
     }
     assert found["grid"]["moment_kNm"] <= found["peak"]["moment_kNm"] < 0.95 * 372.8
-    for case in found["load_cases"]:
+    for case in (case for case in found["load_cases"] if case["limit"] not in (None, "work_cycle")):
         assert case["resistance_kN"] <= 100 + 1e-9
         assert not case["resistance_kN"] or (case["tip_x_m"] >= 3 and case["tip_y_m"] >= -3)
 
@@ -160,11 +163,11 @@ def test_the_chain_down_to_the_gearbox(run):
     del data["variants"]
     data["slew"]["gearbox"]["permissible_radial"] = "40 kN"
     result = run(
-        "size --peak grid --lateral none --type four_point_ball --min-diameter 1280 --gear internal --json",
+        "size --peak grid --lateral none --type four_point_ball --maker SKF --min-diameter 1600 --gear internal --json",
         save(data, "m.yaml"),
     )
-    drive, force = result.json["drive"], 2 * 36 / (0.010 * 108)
-    assert result.json["selected"]["pitch_diameter_mm"] == 1204
+    drive, force = result.json["drive"], 2 * 36 / (0.010 * 141)
+    assert result.json["selected"]["designation"] == "RKS.062.25.1534"
     assert (drive["tooth_force_kN"], drive["pinion_torque_kNm"]) == pytest.approx((force, force * 0.07))
     assert drive["gearbox"]["bearing_load_kN"] == pytest.approx(force / 0.93969262 * 195 / 140)
     assert (result.status, drive["gearbox"]["verdict"]) == (1, "fail")

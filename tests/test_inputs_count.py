@@ -1,0 +1,141 @@
+"""Each number of a machine file, and each option of the commands that judge a machine, reaches the result."""
+
+import pytest
+import typer
+
+from excasim.cli.main import app
+from excasim.design.job import Job
+from excasim.design.judging import Assessment
+from excasim.design.loading import load_configurations, load_document
+from excasim.loads.grid import Grid
+from excasim.machine.values import quantities, with_values
+from excasim.machine.writing import machine_yaml
+from excasim.reading.yaml_tree import parse_yaml
+from excasim.ring import Settings, find_ring, read_catalogue
+from tests.support import write
+from tests.test_one_judge import HASTY
+
+OPTIONAL = {
+    "ground.turning_resistance": 0.15,
+    **{f"{part}.radius_of_gyration": 0.9 for part in ("platform", "boom", "arm", "bucket")},
+    "tool.rated_force": 60e3,
+    "tool.max_force": 150e3,
+    "undercarriage.shoe_width": 0.5,
+    "working_zone.min_reach": 3.0,
+    "working_zone.max_reach": 7.0,
+    "working_zone.max_depth": 3.0,
+    "working_zone.max_height": 5.0,
+}
+
+
+NO_EFFECT_HERE = {
+    "tool.axis": "A bucket takes force in every direction.",
+    "slew.gearbox.radial_factor": "P is never less than Fr, and a spur pinion has no axial force.",
+    "slew.gearbox.axial_factor": "A spur pinion has no axial force.",
+}
+
+
+def results_of(machine, rings):
+    document = parse_yaml(machine_yaml(machine, (), []).encode(), "m")
+    job = Job(load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3)))
+    assessment = Assessment(job)
+    judgement = assessment.choose_and_judge()[1]
+    outcomes = (*judgement.check.outcomes, *judgement.drive.gearbox.outcomes)
+    return (
+        [o.use for o in outcomes],
+        assessment.worst.loads.moment.sum(),
+        job.room,
+        judgement.drive.pinion_speed,
+    )
+
+
+def test_every_number_of_a_machine_reaches_the_judgement():
+    base, rings = (
+        load_configurations("wheeled-14t")[0].machine,
+        [find_ring(read_catalogue(), "RKS.062.25.1204")],
+    )
+    base = with_values(base, OPTIONAL)
+    usual, unused = results_of(base, rings), []
+    for key, (value, _) in quantities(base).items():
+        is_pin = any(
+            word in key for word in ("length", "linkage.", "base", "rod_end", "retracted", "extended")
+        )
+        changed = value + 1 if isinstance(value, int) else (value * (1.003 if is_pin else 0.8) or 0.5)
+        if results_of(with_values(base, {key: changed}), rings) == usual:
+            unused.append(key)
+    assert sorted(unused) == sorted(NO_EFFECT_HERE)
+
+
+#: A value for each option that bears on the result, and what else it needs to do so.
+OPTIONS = {
+    "--method": "comparative",
+    "--fs": "1.7",
+    "--min-static-safety": "3 | --method comparative",
+    "--life": "90000",
+    "--reliability": "99",
+    "--friction": "0.02",
+    "--seal-drag": "3",
+    "--efficiency": "0.5",
+    "--bolt-grade": "8.8",
+    "--bolt-preload": "60",
+    "--elements": "40 | --method contact",
+    "--conformity": "0.56 | --method contact --fs 4 --type four_point_ball",
+    "--contact-angle": "35 | --method contact --fs 4",
+    "--clearance": "0.2 | --method contact --fs 4",
+    "--roller-length": "9 | --method contact --fs 4 --type crossed_roller",
+    "--type": "crossed_roller",
+    "--gear": "external",
+    "--maker": "INA",
+    "--min-diameter": "1500",
+    "--max-diameter": "900",
+    "--catalogue": "rings.csv",
+    "--curves": "curves.csv | --catalogue rings.csv",
+    "--cycle": "cycle.yaml",
+    "--lateral": "published",
+    "--rated-force": "30",
+    "--fill": "full",
+    "--positions": "4",
+    "--directions": "5",
+    "--slew": "35",
+    "--peak": "published",
+    "--face-width": "30",
+    "--pinion-teeth": "20 | --face-width 70",
+    "--pinion-shift": "0.3 | --face-width 70",
+    "--application-factor": "2 | --face-width 70",
+    "--load-factor": "2 | --face-width 70",
+    "--bending-limit": "200 | --face-width 70",
+    "--contact-limit": "500 | --face-width 70",
+    "--bending-life-factor": "1 | --face-width 70",
+    "--contact-life-factor": "1 | --face-width 70",
+}
+#: These say what to work on or where the result goes, and have tests of their own.
+OTHERS = {
+    *("--out", "--files", "--json", "--plot", "--save-cycle", "--company", "--project", "--author", "--logo"),
+    *("--variant", "--ring", "--log", "--smoothing"),
+    *("--vary", "--estimates", "--steps", "--samples", "--seed", "--workers", "--scheduler"),
+}
+
+
+def options_of(command):
+    parameters = typer.main.get_command(app).commands[command].params
+    return {parameter.opts[0] for parameter in parameters if parameter.opts[0].startswith("--")} - OTHERS
+
+
+def test_no_option_is_left_out():
+    assert options_of("size") | options_of("duty") | options_of("study") == OPTIONS.keys()
+
+
+@pytest.mark.parametrize("option", OPTIONS)
+def test_every_option_of_size_reaches_the_result(run, option):
+    write("cycle.yaml", HASTY.replace("7.2 m", "6 m"))
+    write(
+        "rings.csv",
+        "designation,type,gear,pitch_diameter,static_rating\nA,four_point_ball,internal,1200,9000\n",
+    )
+    write("curves.csv", "designation,curve,axial,moment,a,b,c\nA,raceway,0,900,1,2,1\nA,raceway,5000,0\n")
+    value, _, needs = OPTIONS[option].partition("|")
+    command = f"size backhoe-12t --peak grid --positions 3 --directions 8 --no-files --json {needs}"
+    without, given = (run(f"{command} {more}").json for more in ("", f"{option} {value}"))
+    assert [given[key] for key in ("selected", "closest", "duty")] != [
+        without[key] for key in ("selected", "closest", "duty")
+    ]
