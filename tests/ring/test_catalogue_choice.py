@@ -3,7 +3,7 @@
 import pytest
 
 from excasim.errors import InputError
-from excasim.ring import find_ring, read_catalogue
+from excasim.ring import Ring, find_ring, read_catalogue
 from excasim.ring.catalogue import Filters, curves_for, with_curves
 from tests.ring.rings import ring
 from tests.support import write
@@ -68,3 +68,21 @@ def test_only_series_q_has_an_estimated_tooth_force():
     assert {each.designation[0] for each in estimated} == {"Q"}
     for each in estimated:
         assert each.tooth_force_max == pytest.approx(174e6 * each.module * each.face_width)
+
+
+def test_no_filter_leaves_even_a_small_ring():
+    assert len(Filters().apply([Ring(type="four_point_ball", pitch_diameter=0.3)])) == 1
+
+
+def test_a_ring_listed_twice_is_refused(tmp_path):
+    table = "designation,type,pitch_diameter_mm,mass_kg\nA 1,crossed_roller,900,5\na1,crossed_roller,800,5\n"
+    with pytest.raises(InputError, match="already in row 2"):
+        read_catalogue(write(tmp_path / "rings.csv", table))
+
+
+@pytest.mark.parametrize("lacking", ["designation", "curve", "axial", "moment"])
+def test_a_table_of_curves_needs_all_four_columns(tmp_path, lacking):
+    row = {"designation": "b", "curve": "bolts", "axial": "0", "moment": "400"}
+    del row[lacking]
+    with pytest.raises(InputError, match=lacking):
+        with_curves(RINGS, write(tmp_path / "curves.csv", f"{','.join(row)}\n{','.join(row.values())}\n"))

@@ -82,3 +82,13 @@ def test_the_shares_of_a_table(tmp_path, caplog, monkeypatch, column, cells, sha
 def test_a_table_needs_all_three_loads(tmp_path, header):
     with pytest.raises(InputError):
         read_load_cases(write(tmp_path / "t.csv", f"{header}\n1,2\n"))
+
+
+def test_a_calculation_of_too_many_cases_is_not_saved(tmp_path):
+    def saved(count):
+        service = Service(cases=[LoadCase()] * count)
+        return Calculation(format=1, ring=ring(), service=service).as_saved(tmp_path / "new.yaml")
+
+    assert "null" not in saved(1)
+    with pytest.raises(InputError, match="at most 2000"):
+        saved(2001)

@@ -155,8 +155,11 @@ def test_criteria_of_one_shape_differ_only_by_a_factor():
         assert uses / uses[0] == pytest.approx(first.setdefault(criterion.shape, uses / uses[0]))
 
 
-def test_every_case_of_a_short_table_is_solved():
-    assert len(governing_cases(Loads.of(np.arange(1000)), 2)) == 1000
+def test_a_short_table_is_solved_whole_and_a_long_one_only_near_its_top():
+    sizes = np.arange(1001)
+    loads = Loads.of(sizes, sizes, sizes)
+    assert len(governing_cases(loads[:1000], 2)) == 1000
+    assert set(range(970, 1001)) <= set(governing_cases(loads, 2)) < set(sizes)
 
 
 @pytest.mark.parametrize("method", ["limit_curve", "contact"])
