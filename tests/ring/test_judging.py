@@ -1,0 +1,141 @@
+"""One judgement of a ring, its drive and its machine."""
+
+import logging
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+
+from excasim.design.job import Job
+from excasim.design.judging import Assessment, judge, warn_of_idle_cases
+from excasim.design.suitability import Preference, room_for_ring
+from excasim.design.worst_cases import WorstCases
+from excasim.loads.grid import Grid
+from excasim.machine.files import Configuration
+from excasim.ring import Loads
+from excasim.verdict import Outcome
+from tests.ring.rings import ring
+from tests.ring.works import GEARBOX, history, machine
+
+
+def job_of(*machines, rings=()):
+    configurations = [
+        Configuration("ab"[index], each, None, frozenset()) for index, each in enumerate(machines)
+    ]
+    return Job(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
+
+
+def assessment(*rings, machines=1):
+    return Assessment(job_of(*[machine()] * machines, rings=rings), [history()] * machines)
+
+
+@pytest.mark.parametrize(
+    ("gearbox", "axial", "doubts", "verdict"),
+    [
+        (None, 1000e3, [], "pass"),
+        (GEARBOX, 1000e3, [], "pass"),
+        (GEARBOX | {"rated_torque": 10e3}, 1000e3, [], "fail"),
+        (GEARBOX | {"rated_torque": None}, 1000e3, [], "provisional"),
+        (GEARBOX, 4001e3, [], "fail"),
+        (GEARBOX, 1000e3, [Outcome("limit_loads", None)], "provisional"),
+    ],
+)
+def test_ring_work_gearbox_and_doubts_all_reach_the_verdict(gearbox, axial, doubts, verdict):
+    """The ring takes 4000 kN. The machine's 50 kN·m is 10.6 kN·m at a pinion of 17 teeth."""
+    job = job_of(machine(torque=50e3, gearbox=gearbox))
+    assert judge(job, ring(), Loads.of(1e3), [history(axial)], doubts).verdict == verdict
+
+
+def test_a_ring_without_a_gear_has_no_drive():
+    judgement = judge(job_of(machine(gearbox=GEARBOX)), ring(teeth=None), Loads.of(1e3), [history()])
+    assert (judgement.drive, judgement.verdict) == (None, "provisional")
+
+
+def test_the_hardest_work_and_its_warnings():
+    """(2000/1000)³ million revolutions, and an eighth of that under twice the load."""
+    histories = [history(axial, warnings=("too hasty",)) for axial in (1000e3, 2000e3)]
+    judgement = judge(job_of(machine(), machine()), ring(), Loads.of(1e3), histories)
+    assert [work.life.revolutions for work in judgement.works] == pytest.approx([8e6, 1e6])
+    assert judgement.hardest_work is judgement.works[1]
+    assert judgement.warnings == ["too hasty"]
+
+
+@pytest.mark.parametrize(
+    ("limits", "doubted"),
+    [
+        ({"tipping": 50, "own_weight": 50}, False),
+        ({"tipping": 49, "own_weight": 51}, True),
+        ({"zone": 9, "tipping": 0}, True),
+    ],
+)
+@pytest.mark.parametrize("machines", [1, 2])
+def test_a_configuration_that_cannot_dig_is_doubted(limits, doubted, machines):
+    found = assessment(machines=machines)
+    last = found.job.configurations[-1]
+    found.grids = [
+        replace(grid, limits=Counter(limits)) if grid.configuration is last else grid for grid in found.grids
+    ]
+    assert [doubt.status for doubt in found.doubts] == ["not checked"] * doubted
+    assert all(("as 'b'" in doubt.reason) == (machines == 2) for doubt in found.doubts)
+
+
+def test_the_grids_cases_are_counted_once_for_each_configuration():
+    one, two = (assessment(machines=machines) for machines in (1, 2))
+    assert one.grid_limits == one.grids[-1].limits
+    assert two.grid_limits == one.grid_limits + one.grid_limits
+
+
+def test_an_internal_gear_is_given_up_only_if_none_passes():
+    outside, inside = ring(gear="external", mass=100), ring(gear="internal", mass=200)
+    weak = ring(gear="internal", mass=50, static_rating=1e3)
+    assert [check.ring for check in assessment(outside, inside, weak).choose().shown] == [inside]
+    assert assessment(outside, weak).choose().selected.ring == outside
+
+
+def test_a_peak_found_in_the_last_search_changes_the_choice():
+    class HiddenPeak(WorstCases):
+        def refine_ring(self, ring, settings, everywhere=False):
+            found = everywhere and self.loads.axial.max() < 6000e3
+            if found:
+                self.loads = Loads.joined([self.loads, Loads.of(6000e3)])
+            return found
+
+    light, heavy = ring(mass=100), ring(mass=200, static_rating=11_600e3)
+    found = assessment(light, heavy)
+    found.worst = HiddenPeak(found.grids)
+    assert found.choose().selected.ring == light
+    selection, judgement = found.choose_and_judge()
+    assert [check.ring for check in selection.shown] == [heavy]
+    assert judgement.check.outcome("limit_curve").use == pytest.approx(0.75)
+
+
+def test_overloaded_poses_are_counted_in_a_warning(caplog, monkeypatch):
+    monkeypatch.setattr(logging.getLogger("excasim"), "propagate", True)
+    warn_of_idle_cases({"own_weight": 0, "tipping": 5})
+    assert not caplog.text
+    warn_of_idle_cases({"own_weight": 2, "tipping": 5})
+    assert "in 2 of the grid's 7 cases" in caplog.text
+
+
+def test_the_room_between_the_tracks():
+    """The gauge is 1967 mm."""
+    shod = machine().undercarriage.model_copy(update={"shoe_width": 0.5})
+    assert room_for_ring(machine()) == pytest.approx(0.75 * 1.967)
+    assert room_for_ring(machine().model_copy(update={"undercarriage": shod})) == pytest.approx(1.467)
+
+
+def test_the_width_is_given_up_before_the_internal_gear():
+    fits, wide, outside = (
+        ring(gear=gear, outer_diameter=size)
+        for gear, size in (("internal", 2.6), ("internal", 2.61), ("external", 2.6))
+    )
+    preference, rings = Preference(True, 2.6 - 1e-12), [fits, wide, outside]
+    assert preference.shortlists(rings) == [[fits], [fits, wide], [fits, outside], rings]
+    assert Preference(False, None).shortlists(rings) == [rings]
+    assert [len(preference.departures(each)) for each in rings] == [0, 1, 1]
+
+
+def test_given_work_takes_the_place_of_the_cycle():
+    """Friction is 0.006 × 1000 kN × 1 m."""
+    _, judgement = assessment(ring()).choose_and_judge()
+    assert judgement.hardest_work.friction.running == pytest.approx(6e3)
