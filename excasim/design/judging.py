@@ -121,7 +121,7 @@ class Assessment:
         """The choice, and the judgement of the chosen ring, or of the closest where none fits."""
         while True:
             selection = self.choose(neighbours)
-            if not self.worst.refine_ring(selection.subject.ring, self.settings, everywhere=True):
+            if not self.worst.refine_rings([selection.subject.ring], self.settings, everywhere=True):
                 break
         ring = selection.subject.ring
         return selection, judge(self.job, ring, self.worst.loads, self.histories, self.doubts)

@@ -2,16 +2,16 @@
 
 import math
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
-
-import numpy as np
 
 from excasim.arrays import Floats
 from excasim.design.job import Job
 from excasim.design.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
 from excasim.design.load_cases import ListedCase, case_at, listed_cases
 from excasim.design.worst_cases import PEAKS, Case, WorstCases
+from excasim.loads.climb import Measure
 from excasim.loads.grid import Progress
 from excasim.mechanics.loading import rated_force
 from excasim.ring.analysis import Analysis
@@ -140,8 +140,7 @@ def _made_to_order(assessment: Assessment) -> Specification:
         if any(row.verdict != "fail" for row in specification.rows):
             break
     # Each diameter has worst cases of its own.
-    for row in specification.rows[::3]:
-        worst.refine_ring(row.ring, settings)
+    worst.refine_rings([row.ring for row in specification.rows], settings)
     return specify(worst.loads, settings, duties, diameters, kind, gear)
 
 
@@ -203,7 +202,7 @@ def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Setting
 
 def _alternative(assessment: Assessment, cases: WorstCases, ring: Ring) -> Alternative:
     cases.refine_peaks(["moment"])
-    cases.refine_ring(ring, assessment.settings)
+    cases.refine_rings([ring], assessment.settings)
     selected = assessment.choose(cases=cases).selected
     use = quick_check(ring, cases.loads, assessment.settings, ()).static_use
     return Alternative(cases.peaks()["moment"], selected, use)
@@ -218,9 +217,11 @@ def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
         force, moment = plotted_point(ring, fs, loads)
         return math.cos(angle) / widths[0] * force + math.sin(angle) / widths[1] * moment
 
+    fan: dict[Hashable, Measure] = {
+        ("envelope", angle): partial(outward, math.radians(angle)) for angle in (0, 20, 45, 70, 110, 150)
+    }
     for level in worst.levels:
-        for angle in np.radians([0, 20, 45, 70, 110, 150]):
-            worst.refine(("envelope", angle), partial(outward, angle), starts=3, level=level)
+        worst.refine(fan, starts=3, level=level)
 
 
 def _comparable(job: Job, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:

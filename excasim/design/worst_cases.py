@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -118,38 +118,40 @@ class WorstCases:
 
     def refine(
         self,
-        shape: Hashable,
-        measure: Measure,
+        measures: Mapping[Hashable, Measure],
         starts: int = STARTS,
         everywhere: bool = False,
         level: Level | None = None,
     ) -> bool:
-        """Search a measure's peak in the families that may lead, or ``everywhere``; at one level, or at all.
+        """Search each measure's peak in the families that may lead, or ``everywhere``; at one level, or at all.
 
-        Measures of one ``shape`` peak in the same case. Returns False if nothing was left to search.
+        The keys are the measures' shapes: those of one shape peak in the same case, so one search serves
+        them all. Returns False if nothing was left to search.
         """
-        done = self._searched.setdefault(shape, set())
         searches = {
             index: family.search
             for index, family in enumerate(self.families)
             if family.search and level in (None, family.loading.level)
         }
-        if done >= searches.keys():
-            return False
-        known = {index: measure(self._pools[index].loads).max() for index in searches}
-        leader = max(known.values())
-        least = -math.inf if everywhere else leader - _TOO_FAR_BEHIND * abs(leader)
-        wanted = [index for index in searches if index not in done and known[index] >= least]
-        for index in wanted:
-            searches[index].maximise(measure, starts)
-            done.add(index)
+        wanted: dict[int, list[Measure]] = {}
+        for shape, measure in measures.items():
+            done = self._searched.setdefault(shape, set())
+            if done >= searches.keys():
+                continue
+            known = {index: measure(self._pools[index].loads).max() for index in searches}
+            leader = max(known.values())
+            for index in searches.keys() - done:
+                if everywhere or known[index] >= leader - _TOO_FAR_BEHIND * abs(leader):
+                    wanted.setdefault(index, []).append(measure)
+                    done.add(index)
+        for index, some in wanted.items():
+            searches[index].maximise_all(some, starts)
         if wanted:
             self._gather()
         return bool(wanted)
 
     def refine_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
-        for name in names:
-            self.refine(name, PEAKS[name], level=level)
+        self.refine({name: PEAKS[name] for name in names}, level=level)
 
     def peaks(self, level: Level | None = None) -> dict[str, float]:
         """Each load of PEAKS at its largest, at one level or over all."""
@@ -185,14 +187,11 @@ class WorstCases:
         """
         while True:
             selection = select_ring(rings, self.loads, settings, duties, neighbours, advice=False)
-            if not sum(self.refine_ring(check.ring, settings) for check in selection.shown):
+            if not self.refine_rings((check.ring for check in selection.shown), settings):
                 return selection
 
-    def refine_ring(self, ring: Ring, settings: Settings, everywhere: bool = False) -> bool:
-        """Search the peak of each of the ring's criteria. Returns False if that had all been done."""
-        searched = [
-            self.refine(criterion.shape, criterion.use, STARTS, everywhere)
-            for criterion in static_criteria(ring, settings)
-            if not isinstance(criterion.use, str)
-        ]
-        return any(searched)
+    def refine_rings(self, rings: Iterable[Ring], settings: Settings, everywhere: bool = False) -> bool:
+        """Search the peak of each criterion of these rings. Returns False if that had all been done."""
+        criteria = (criterion for ring in rings for criterion in static_criteria(ring, settings))
+        measures = {c.shape: c.use for c in criteria if not isinstance(c.use, str)}
+        return self.refine(measures, STARTS, everywhere)

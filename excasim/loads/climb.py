@@ -1,16 +1,16 @@
-"""From one load case to the nearest peak of a load measure, by scipy's SLSQP.
+"""From load cases to the nearest peaks of load measures.
 
-The peak lies where several limits meet, so the largest force is not a smooth function of the pose.
-The problem is smooth, though, once the force is a variable too and each limit a constraint.
+A peak lies where several limits meet, so the largest force is not a smooth function of the pose. The
+problem is smooth, though, once the force is a variable too and each limit is a constraint.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy.optimize import minimize
 
-from excasim.arrays import Floats, Points
+from excasim.arrays import Floats, Indices, Points
+from excasim.loads import optimiser
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.kinematics import stroke_fractions, stroke_lengths
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
@@ -19,109 +19,112 @@ from excasim.mechanics.statics import bearing_loads, components, solve_cases
 from excasim.ring.loads import Loads
 from excasim.units import GRAVITY
 
+#: A number for each load case, whose largest value is wanted.
 Measure = Callable[[Loads], Floats]
 
-_STEP = 1e-7
+#: The variables. Forces are shares of the machine's weight, and the offset is from the middle of the tool's sector.
+STROKES, SLEW, SIZE, OFFSET, LATERAL = slice(0, 3), 3, 4, 5, 6
+_STEP = 1e-7  # for the slopes
 #: Keeps the result on the working side of the edges where the force drops to zero.
 _MARGIN = 1e-6
 
 
-class Climb:
-    """The variables: three stroke fractions, slew angle, and W's size, direction and lateral part."""
+class Climbs:
+    """Many climbs on one machine, each from its own case and up its own measure."""
 
-    def __init__(self, chain: Chain, loading: Loading, measure: Measure, turns: bool) -> None:
-        self.chain, self.machine, self.loading, self.measure = chain, chain.machine, loading, measure
-        self.turns = turns
+    def __init__(self, chain: Chain, loading: Loading, cases: Floats, measures: Sequence[Measure]) -> None:
+        """``cases`` are rows of a Pool, and ``measures`` has one entry for each."""
+        self.chain, self.machine, self.loading = chain, chain.machine, loading
         self.force_unit = self.machine.mass * GRAVITY
-        self._sense = 0
-        self._last: tuple[bytes, Floats, Floats] | None = None
+        self._measures = list(dict.fromkeys(measures))
+        self._measure_of = np.array([self._measures.index(measure) for measure in measures])
 
-    def _terms(self, x: Floats) -> Floats:
-        """The measure, then every constraint (to be at least 0), for the points in x's columns."""
-        posture = self.chain.posture(stroke_lengths(self.machine, x[:3]))
-        limits = Limits(self.machine, posture, x[3][:, None], self.loading)
-        force = self.force_unit * x[4] * np.exp(1j * (x[5] + sector_middle(self.machine, posture)))
-        parts = (part[:, None, None] for part in (force.real, force.imag, self.force_unit * x[6]))
-        value = self.measure(bearing_loads(*components(limits, *parts)).at(self.loading.level)).ravel()
-
-        along_x, along_y, reserve = (rows[..., 0] for rows in limits.stacked)
-        scale = self.force_unit * np.sqrt(1 + along_x**2 + along_y**2)
-        left = reserve - along_x * force.real - along_y * force.imag
-        if self.loading.coupled:
-            left -= limits.stacked_per_lateral[..., 0] * self.force_unit * x[6]
-            sideways = self._coupled_margins(limits, force / self.force_unit, x[6])
-        else:
-            bounds = [np.minimum(b[:, 0] / self.force_unit, 1e3) for b in limits.lateral_bounds(self._sense)]
-            sideways = [(bound - x[6]) / (np.abs(bound) + 0.1) for bound in bounds]
-        if (cone := self.machine.tool.cone) is not None:
-            sideways.append(x[4] * np.cos(x[5]) - math.cos(cone) * np.hypot(x[4], x[6]))
-        return np.vstack(
-            [value, left / scale, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *sideways]
+        self._limits = limits = Limits(self.machine, chain.posture(cases[:, :3].T), cases[:, 3:4], loading)
+        offsets = (cases[:, 4] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
+        solved = solve_cases(
+            limits, offsets[:, None, None], cases[:, 5, None, None] if loading.coupled else None
         )
+        self._start = np.column_stack(
+            [
+                *stroke_fractions(self.machine, cases[:, :3].T).clip(0, 1),
+                cases[:, 3],
+                solved.resistance.ravel() / self.force_unit,
+                np.nan_to_num(offsets),
+                solved.lateral.ravel() / self.force_unit,
+            ]
+        )
+        # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
+        self._digs = self._start[:, SIZE] > 0
+        # A bounded lateral force keeps the sense in which it starts.
+        self._senses = limits.sideways_tipping.min(axis=1).argmax(axis=0).ravel()
 
-    def _coupled_margins(self, limits: Limits, force: Points, lateral: Floats) -> list[Floats]:
+    def run(self, turns: bool) -> Floats:
+        """Better cases, as rows of a Pool. The caller solves them anew to be sure that they are real."""
+        start, digs, width = self._start, self._digs, sector_width(self.machine)
+        low, high = np.zeros_like(start), np.zeros_like(start)
+        high[:, STROKES] = 1
+        turn = np.where(digs & turns, math.inf, 0)
+        low[:, SLEW], high[:, SLEW] = start[:, SLEW] - turn, start[:, SLEW] + turn
+        high[digs, SIZE] = self._limits.cap[1] / self.force_unit
+        high[digs, OFFSET] = math.inf if width == math.pi else width
+        high[digs, LATERAL] = math.inf if self._limits.takes_lateral else 0
+        low[:, OFFSET] = -high[:, OFFSET]
+        if self.loading.coupled:
+            low[:, LATERAL] = -high[:, LATERAL]
+        reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.6, 0.1], (len(start), 1))
+        reach[:, [SIZE, LATERAL]] += np.abs(start[:, [SIZE, LATERAL]])
+
+        x = optimiser.maximise(self._values_and_slopes, start, low, high, reach).T
+        lengths = stroke_lengths(self.machine, x[STROKES])
+        direction = x[OFFSET] + sector_middle(self.machine, self.chain.posture(lengths))
+        side_angle = np.arctan2(x[LATERAL], x[SIZE])
+        return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle])
+
+    def _values_and_slopes(self, x: Floats, climbs: Indices) -> tuple[Floats, Floats]:
+        """By finite differences, from one batch. The steps point inward, so that no stroke is overrun."""
+        count, size = x.shape
+        steps = np.where(x > 0.5, -_STEP, _STEP)
+        points = x[:, None] + steps[:, None] * np.eye(size + 1, size, -1)
+        terms = self._terms(points.reshape(-1, size).T, np.repeat(climbs, size + 1))
+        terms = terms.reshape(-1, count, size + 1).swapaxes(0, 1)
+        return terms[..., 0], (terms[..., 1:] - terms[..., :1]) / steps[:, None]
+
+    def _terms(self, x: Floats, climbs: Indices) -> Floats:
+        """The measure, then every constraint, for the points in the columns of ``x``."""
+        posture = self.chain.posture(stroke_lengths(self.machine, x[STROKES]))
+        limits = Limits(self.machine, posture, x[SLEW][:, None], self.loading)
+        in_plane = x[SIZE] * np.exp(1j * (x[OFFSET] + sector_middle(self.machine, posture)))
+        force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, x[LATERAL]))
+        loads = bearing_loads(*components(limits, *force)).at(self.loading.level)[:, 0, 0]
+        value, which = np.empty(len(climbs)), self._measure_of[climbs]
+        for index in set(which.tolist()):
+            value[which == index] = self._measures[index](loads[which == index])
+
+        per_x, per_y, reserve = (rows[..., 0] for rows in limits.stacked)
+        reserve = reserve / self.force_unit
+        left = reserve - per_x * in_plane.real - per_y * in_plane.imag
+        if self.loading.coupled:
+            left -= limits.stacked_per_lateral[..., 0] * x[LATERAL]
+            others = self._coupled_margins(limits, in_plane, x[LATERAL])
+        else:
+            bounds = limits.lateral_bounds(self._senses[climbs])
+            bounds = [np.minimum(bound[:, 0] / self.force_unit, 1e3) for bound in bounds]
+            others = [(bound - x[LATERAL]) / (np.abs(bound) + 0.1) for bound in bounds]
+        if (cone := self.machine.tool.cone) is not None:
+            others.append(x[SIZE] * np.cos(x[OFFSET]) - math.cos(cone) * np.hypot(x[SIZE], x[LATERAL]))
+        scale = np.sqrt(1 + per_x**2 + per_y**2)
+        constraints = np.vstack(
+            [left / scale, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *others]
+        )
+        return np.vstack([value, np.where(self._digs[climbs], constraints, 1)])
+
+    def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
         """What is left of sliding, turning and the cap, with the forces as shares of the machine's weight."""
-        normal = limits.total_weight[:, 0] / self.force_unit - force.imag
-        margins: list[Floats] = [self.machine.ground.adhesion * normal - np.hypot(force.real, lateral)]
+        normal = limits.total_weight[:, 0] / self.force_unit - in_plane.imag
+        margins: list[Floats] = [self.machine.ground.adhesion * normal - np.hypot(in_plane.real, lateral)]
         if limits.takes_lateral:
             turning = self.force_unit * lateral * limits.posture.tip_x / turning_limit(self.machine)
             margins += [1 - turning, 1 + turning]
         if math.isfinite(cap := limits.cap[1]):
-            margins.append(cap / self.force_unit - np.hypot(np.abs(force), lateral))
+            margins.append(cap / self.force_unit - np.hypot(np.abs(in_plane), lateral))
         return margins
-
-    def _linearised(self, x: Floats) -> tuple[Floats, Floats]:
-        """Values and slopes, from one batch. The steps point inward, so no stroke is overrun."""
-        if self._last is None or self._last[0] != x.tobytes():
-            steps = np.where(x > 0.5, -_STEP, _STEP)
-            terms = self._terms(np.column_stack([x, x[:, None] + np.diag(steps)]))
-            self._last = x.tobytes(), terms[:, 0], (terms[:, 1:] - terms[:, :1]) / steps
-        return self._last[1:]
-
-    def run(self, case: Floats) -> Floats:
-        """From a case (a row of a Pool) to a better one. The caller solves it anew to be sure."""
-        machine, slew, coupled = self.machine, case[3], self.loading.coupled
-        limits = Limits(machine, self.chain.posture(case[:3, None]), np.array([[slew]]), self.loading)
-        offset = math.remainder(case[4] - sector_middle(machine, limits.posture)[0], math.tau)
-        self._sense, self._last = int(limits.sideways_tipping.min(axis=1).argmax()), None
-        side_angle = np.full((1, 1, 1), case[5]) if coupled else None
-        solved = solve_cases(limits, np.full((1, 1, 1), offset), side_angle)
-        forces = solved.resistance.item() / self.force_unit, offset, solved.lateral.item() / self.force_unit
-        start = np.r_[stroke_fractions(machine, case[:3]).clip(0, 1), slew, np.nan_to_num(forces)]
-
-        # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
-        digs, width = bool(start[4]), sector_width(machine)
-        turn = math.inf if self.turns and digs else 0
-        sector = math.inf if width == math.pi else width
-        largest = limits.cap[1] / self.force_unit if digs else 0
-        sideways = math.inf if limits.takes_lateral and digs else 0
-        low = np.array([0, 0, 0, slew - turn, 0, -sector, -sideways if coupled else 0])
-        high = np.array([1, 1, 1, slew + turn, largest, sector, sideways])
-        x = start.clip(low, high)
-        # Left alone, SLSQP leaps to where its linear model means nothing. So it gets a box, which moves.
-        for _ in range(4):
-            reach = np.array([0.25, 0.25, 0.25, 0.5, x[4] + 0.1, 0.6, abs(x[6]) + 0.1])
-            box = np.maximum(low, x - reach), np.minimum(high, x + reach)
-            before, x = x, self._solve(x, *box, digs)
-            if np.all(np.abs(x - before) < 0.999 * reach):
-                break
-        lengths = stroke_lengths(machine, x[:3])
-        middle = sector_middle(machine, self.chain.posture(lengths[:, None]))[0]
-        return np.r_[lengths, x[3], middle + x[5] if digs else math.nan, math.atan2(x[6], x[4])]
-
-    def _solve(self, start: Floats, low: Floats, high: Floats, constrained: bool) -> Floats:
-        def terms(x: Floats) -> tuple[Floats, Floats]:
-            return self._linearised(np.nan_to_num(x).clip(low, high))
-
-        scale = -1 / (abs(terms(start)[0][0]) or 1)
-        kept = {"type": "ineq", "fun": lambda x: terms(x)[0][1:], "jac": lambda x: terms(x)[1][1:]}
-        result = minimize(
-            lambda x: scale * terms(x)[0][0],
-            start,
-            jac=lambda x: scale * terms(x)[1][0],
-            method="SLSQP",
-            bounds=list(zip(low, high, strict=True)),
-            constraints=[kept] if constrained else [],
-            options={"maxiter": 25, "ftol": 1e-7},
-        )
-        return np.nan_to_num(result.x).clip(low, high)

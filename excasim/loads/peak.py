@@ -1,11 +1,12 @@
 """The true peak of any load measure: exact directions, and continuous strokes and slew angle."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
-from excasim.loads.climb import Climb, Measure
+from excasim.loads.climb import Climbs, Measure
 from excasim.loads.corners import corner_directions, within_sector
 from excasim.loads.pool import Pool
 from excasim.machine.schema import Machine
@@ -52,21 +53,37 @@ class PeakSearch:
         return Pool.joined([self._peaks, self._reduced])
 
     def maximise(self, measure: Measure, starts: int = STARTS) -> Pool:
-        """Climb from the best cases that lie well apart. Returns the peak, as a pool of one case."""
+        """The peak of one measure, as a pool of one case."""
+        self.maximise_all([measure], starts)
+        return self._best(measure)
+
+    def maximise_all(self, measures: Sequence[Measure], starts: int = STARTS) -> None:
+        """Add each measure's peak to the pool, by climbing from its best cases that lie well apart."""
+        new = [measure for measure in measures if self._is_new(measure, remember=starts >= STARTS)]
+        if self._turns and not all(self._mirrors):
+            starts *= 2  # more corners of the supports give more peaks
+        self._climb([(m, case) for m in new for case in self._starts(m, [self._peaks, self._seeds], starts)])
+        climbs = [
+            (m, case) for m in measures if m not in new for case in self._starts(m, [self._peaks], starts)
+        ]
+        if self._turns:
+            climbs += [(m, case) for m in new for case in self._other_slews(m, starts // 2)]
+        if self.loading.coupled:
+            climbs += [(m, case) for m in new for case in self._other_sides(m)]
+        self._climb(climbs)
+
+    def _is_new(self, measure: Measure, remember: bool) -> bool:
+        """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
+
+        Its peaks are then in the same places, so it is enough to refine those.
+        """
         profile = measure(self._probe)
         profile = profile / (np.abs(profile).max() or 1)
         if any(np.abs(profile - other).max() < _BEHIND_IF_VISITED for other in self._profiles):
-            # Rings of nearly one size have nearly one measure, whose hills have all been found.
-            self._climb(measure, self._starts(measure, [self._peaks], starts))
-            return self._best(measure)
-        self._profiles += [profile] * (starts >= STARTS)
-        starts *= 2 if self._turns and not all(self._mirrors) else 1  # more corners, more hills
-        self._climb(measure, self._starts(measure, [self._peaks, self._seeds], starts))
-        if self._turns:
-            self._climb(measure, self._other_slews(measure, starts // 2))
-        if self.loading.coupled:
-            self._climb(measure, self._other_sides(measure))
-        return self._best(measure)
+            return False
+        if remember:
+            self._profiles.append(profile)
+        return True
 
     def _other_slews(self, measure: Measure, count: int) -> list[Floats]:
         """The best pose can peak higher beyond a valley: over another corner, or just beside this one."""
@@ -100,11 +117,11 @@ class PeakSearch:
         pool = self.pool
         return pool[[measure(pool.loads).argmax()]]
 
-    def _climb(self, measure: Measure, starts: list[Floats]) -> None:
-        if not starts:
+    def _climb(self, climbs: Sequence[tuple[Measure, Floats]]) -> None:
+        if not climbs:
             return
-        climb = Climb(self.chain, self.loading, measure, self._turns)
-        ends: Floats = np.array([climb.run(case) for case in starts])
+        measures, starts = zip(*climbs, strict=True)
+        ends = Climbs(self.chain, self.loading, np.array(starts), measures).run(self._turns)
         ends[:, 3], mirrored = self._folded(ends[:, 3])
         ends[:, 5] *= mirrored
         found = self._corner_cases(ends[:, :3].T, ends[:, 3], np.sign(ends[:, 5:]), ends[:, 4:])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats, Mask
+from excasim.arrays import Floats, Indices, Mask
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Posture
 from excasim.mechanics.loading import Loading
@@ -178,8 +178,8 @@ class Limits:
         )
 
     @np.errstate(divide="ignore")
-    def lateral_bounds(self, sense: int | None = None) -> list[Floats]:
-        """The lateral force Wz is the least of these. It acts in the sense that allows more, unless told.
+    def lateral_bounds(self, senses: Indices | None = None) -> list[Floats]:
+        """The lateral force Wz is the least of these. It acts in the sense that allows more, or in ``senses``.
 
         A coupled case starts from the bounded force.
         """
@@ -189,7 +189,10 @@ class Limits:
         bounds = [turning_moment(machine) / reach, machine.ground.adhesion * self.total_weight]
         if self.loading.lateral != "published":
             tipping = self.sideways_tipping
-            bounds += [tipping.min(axis=1).max(axis=0)] if sense is None else list(tipping[sense])
+            if senses is None:
+                bounds.append(tipping.min(axis=1).max(axis=0))
+            else:
+                bounds += list(np.where(senses[:, None], tipping[1], tipping[0]))
             bounds += [np.full_like(reach, force_cap(machine)[1]), (machine.slew.torque or math.inf) / reach]
         return bounds
 

@@ -103,7 +103,7 @@ def _results(job: Job, reference: Ring | None) -> Row:
     worst, settings = assessment.worst, assessment.settings
     worst.refine_peaks(("moment", "axial", "radial"))
     if reference:
-        worst.refine_ring(reference, settings)
+        worst.refine_rings([reference], settings)
     selection, judgement = assessment.choose_and_judge()
     check, peaks = judgement.check, worst.peaks()
     unlikely = [text.removeprefix("design, ") for text in warnings_of(job.configurations)]
