@@ -39,7 +39,7 @@ def results_of(machine, rings):
     document = parse_yaml(machine_yaml(machine, (), []).encode(), "m")
     job = Job(load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3)))
     assessment = Assessment(job)
-    judgement = assessment.choose_and_judge()[1]
+    judgement = assessment.judge(rings[0])
     outcomes = (*judgement.check.outcomes, *judgement.drive.gearbox.outcomes)
     return (
         [o.use for o in outcomes],

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from excasim.ring.catalogue import DATA
 from tests.machines import save, tree
 from tests.support import rows_of, write
 
@@ -144,3 +145,17 @@ def test_rings_that_suit_an_excavator_come_first(run):
     assert (name, "1475 mm" in warning, "wider one of 1500 mm" in warning) == ("wide", True, True)
     name, warning = chosen(names=("weak", "outside teeth"))
     assert (name, "internal gear" in warning) == ("outside teeth", True)
+
+
+def test_a_wider_ring_that_is_checked_goes_before_one_without_bolt_data(run):
+    """ISB's ring fits in the 1367 mm between these shoes, but the catalogue gives no size for its bolts."""
+    data = tree("backhoe-12t")
+    data["undercarriage"]["shoe_width"] = 600
+    lines = (DATA / "catalogue.csv").read_text().splitlines(keepends=True)
+    write(
+        "c.csv",
+        "".join(line for line in lines if any(k in line for k in ("maker", "25.1255.200", "062.25.1644"))),
+    )
+    sized = run(f"size {GRID} --catalogue c.csv --no-files --json", save(data, "m.yaml")).json
+    assert (sized["verdict"], sized["selected"]["designation"]) == ("pass", "RKS.062.25.1644")
+    assert sized["lighter_provisional"]["designation"] == "ZB1.25.1255.200"

@@ -95,7 +95,9 @@ def duty(
         judgement = judge(job, named, history.loads[history.extreme_samples], [history])
         verdict, scope = str(judgement.verdict), "this work alone"
     else:
-        selection, judgement = Assessment(job, [history]).choose_and_judge()
+        assessment = Assessment(job, [history])
+        selection = assessment.choose_finally()
+        judgement = assessment.judge(selection.subject.ring)
         verdict, scope = (
             judgement.verdict if selection.selected else "no ring fits",
             "this work and the limit loads",

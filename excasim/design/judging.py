@@ -110,21 +110,29 @@ class Assessment:
         return [Outcome("limit_loads", None, f"the machine cannot dig{which} in most or all of its poses")]
 
     def choose(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
-        """The lightest passing ring of the first shortlist that has one, on all the cases or only on ``cases``."""
-        for rings in self.job.preference.shortlists(self.job.rings):
-            selection = (cases or self.worst).choose(rings, self.settings, self.duties, neighbours)
-            if selection.selected:
-                break
-        return selection
+        """The lightest passing ring of the first shortlist that has one, on all the cases or only on ``cases``.
 
-    def choose_and_judge(self, neighbours: int = 0) -> tuple[Selection, Judgement]:
-        """The choice, and the judgement of the chosen ring, or of the closest where none fits."""
+        A wider ring that is fully checked goes before one that fits but lacks data, such as its bolts' size.
+        """
+        preference, best = self.job.preference, None
+        for rings in preference.shortlists(self.job.rings):
+            if best and not all(map(preference.has_gear, rings)):
+                break
+            selection = (cases or self.worst).choose(rings, self.settings, self.duties, neighbours)
+            if selection.selected and selection.selected.verdict == "pass":
+                return selection
+            best = best or (selection if selection.selected else None)
+        return best or selection
+
+    def choose_finally(self, neighbours: int = 0) -> Selection:
+        """The choice, once the ring's criteria have been searched at every level of every configuration."""
         while True:
             selection = self.choose(neighbours)
             if not self.worst.refine_rings([selection.subject.ring], self.settings, everywhere=True):
-                break
-        ring = selection.subject.ring
-        return selection, judge(self.job, ring, self.worst.loads, self.histories, self.doubts)
+                return selection
+
+    def judge(self, ring: Ring) -> Judgement:
+        return judge(self.job, ring, self.worst.loads, self.histories, self.doubts)
 
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:

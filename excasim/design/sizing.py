@@ -97,13 +97,18 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     for level in worst.levels:
         worst.refine_peaks(level=level)
     _trace_envelope(worst, assessment.choose().subject.ring, settings)
-    specification = _made_to_order(assessment)
-    selection, judgement = assessment.choose_and_judge(NEIGHBOURS)
+    # Each ring has worst cases of its own, so this goes on until no new one comes into view.
+    while True:
+        selection = assessment.choose_finally(NEIGHBOURS)
+        specification = _made_to_order(assessment, selection.subject.ring)
+        if not worst.refine_rings([row.ring for row in specification.rows], settings):
+            break
+    judgement = assessment.judge(selection.subject.ring)
 
     ring = selection.subject.ring
     selection = _in_full(selection, assessment)
     load_cases = listed_cases(
-        assessment, judgement, [*selection.shown[1:], *_checks_of(specification, assessment)]
+        assessment, judgement, [*selection.shown[1:], *(row.check for row in specification.rows)]
     )
     analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
     criterion, governing = _leading_case(analysis.check)
@@ -129,24 +134,16 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     )
 
 
-def _made_to_order(assessment: Assessment) -> Specification:
+def _made_to_order(assessment: Assessment, ring: Ring) -> Specification:
     """Around the catalogue's choice. It is a four-point ball ring, as is usual, unless none can pass."""
     worst, settings, duties = assessment.worst, assessment.settings, assessment.duties
-    ring = assessment.choose().subject.ring
     diameters, gear = pitch_diameters_around(ring.pitch), ring.gear or "internal"
     allowed = {other.type for other in assessment.job.rings}
     for kind in dict.fromkeys((next(kind for kind in FACTORS if kind in allowed), ring.type)):
         specification = specify(worst.loads, settings, duties, diameters, kind, gear)
         if any(row.verdict != "fail" for row in specification.rows):
             break
-    # Each diameter has worst cases of its own.
-    worst.refine_rings([row.ring for row in specification.rows], settings)
-    return specify(worst.loads, settings, duties, diameters, kind, gear)
-
-
-def _checks_of(specification: Specification, assessment: Assessment) -> list[RingCheck]:
-    loads, settings, duties = assessment.worst.loads, assessment.settings, assessment.duties
-    return [quick_check(row.ring, loads, settings, duties) for row in specification.rows]
+    return specification
 
 
 def _case_names(assessment: Assessment, judgement: Judgement) -> dict[int, str]:

@@ -52,7 +52,7 @@ class Work:
         """What this work asks that the machine cannot do."""
         warnings, drive = list(self.history.warnings), self.machine.slew.torque
         needed = float(np.abs(self.torque).max())
-        if drive and needed > drive:
+        if drive and needed > 1.01 * drive:  # the friction in it is not known more closely
             warnings.append(
                 f"This work needs more slew torque than the machine's {drive / 1e3:g} kN·m: "
                 f"{needed / 1e3:.3g} kN·m. Slew more slowly, or fit a stronger drive."

@@ -27,7 +27,7 @@ class Preference:
     def shortlists(self, rings: Sequence[Ring]) -> list[list[Ring]]:
         """The sets of rings to try in turn. The width is given up before the internal gear is."""
         lists: list[list[Ring]] = []
-        for geared in ([ring for ring in rings if self._has_gear(ring)], list(rings)):
+        for geared in ([ring for ring in rings if self.has_gear(ring)], list(rings)):
             for shortlist in ([ring for ring in geared if self._fits(ring)], geared):
                 if shortlist and shortlist not in lists:
                     lists.append(shortlist)
@@ -36,16 +36,16 @@ class Preference:
     def departures(self, ring: Ring) -> list[str]:
         """Where the chosen ring is not what was looked for first."""
         texts = []
-        if not self._has_gear(ring):
+        if not self.has_gear(ring):
             texts.append("No ring with an internal gear passes, so one without was taken.")
         if self.room and not self._fits(ring):
             texts.append(
-                f"No such ring within the {self.room * 1e3:.0f} mm between the tracks or wheels passes, so a "
+                f"No such ring within the {self.room * 1e3:.0f} mm between the tracks or wheels passes every check, so a "
                 f"wider one of {ring.outside * 1e3:.0f} mm was taken. A made-to-order ring may fit."
             )
         return texts
 
-    def _has_gear(self, ring: Ring) -> bool:
+    def has_gear(self, ring: Ring) -> bool:
         return not self.internal_gear or ring.gear == "internal"
 
     def _fits(self, ring: Ring) -> bool:

@@ -78,6 +78,7 @@ class Climbs:
         lengths = stroke_lengths(self.machine, x[STROKES])
         direction = x[OFFSET] + sector_middle(self.machine, self.chain.posture(lengths))
         side_angle = np.arctan2(x[LATERAL], x[SIZE])
+        side_angle[np.abs(side_angle) < 1e-4] = 0  # what is left of a lateral force that does not help
         return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle])
 
     def _values_and_slopes(self, x: Floats, climbs: Indices) -> tuple[Floats, Floats]:

@@ -151,9 +151,15 @@ def _life_warnings(a: Analysis) -> Iterator[str]:
     required = any(outcome.name == "life" and outcome.use is not None for outcome in a.check.outcomes)
     if short and not required:
         hours = f" ({life.time / 3600:.3g} h)" if life.time and life.time < SHORT_TIME else ""
+        # A work cycle, which has extremes, knows when the ring stands still. A table has to be told.
+        hint = (
+            ""
+            if life.duty.extremes
+            else " A load that acts only at standstill needs a share of 0 in a load table."
+        )
         yield (
             f"The life is only {float(f'{life.revolutions:.3g}'):g} revolutions{hours}, and the verdict does not "
-            "cover it. Require one with --life. A load that acts only at standstill needs a share of 0 in a load table."
+            f"cover it. Require one with --life.{hint}"
         )
 
 

@@ -158,3 +158,10 @@ def test_gear_stress_by_hand(side, sign, ratio, form):
     assert stress.contact_ratio == pytest.approx(ratio, abs=0.005)
     assert stress.contact / 1e6 == pytest.approx(hertz * math.sqrt((4 - ratio) / 3), rel=0.002)
     assert stress.bending / 1e6 == pytest.approx(force / 800 * form * (0.25 + 0.75 / ratio), rel=0.012)
+
+
+# The mass of the ring on a real machine of each size: Takeuchi TB53FR, Cat 315B and Cat 320B (manuals and parts lists).
+@pytest.mark.parametrize(("tonnes", "real"), [(5.5, 84), (16, 227), (20, 290)])
+def test_the_chosen_ring_weighs_about_as_much_as_a_real_machines(run, tonnes, real):
+    run(f"new m.yaml --mass {tonnes}t")
+    assert 0.75 <= run("duty m.yaml --json").json["ring"]["mass_kg"] / real <= 1.4

@@ -104,7 +104,8 @@ def _results(job: Job, reference: Ring | None) -> Row:
     worst.refine_peaks(("moment", "axial", "radial"))
     if reference:
         worst.refine_rings([reference], settings)
-    selection, judgement = assessment.choose_and_judge()
+    selection = assessment.choose_finally()
+    judgement = assessment.judge(selection.subject.ring)
     check, peaks = judgement.check, worst.peaks()
     unlikely = [text.removeprefix("design, ") for text in warnings_of(job.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in assessment.doubts]
