@@ -7,8 +7,8 @@ import numpy as np
 import yaml
 
 from excasim import InputError
-from excasim.design.loading import load_document
 from excasim.machine.files import BUNDLED
+from excasim.machine.loading import load_document
 from excasim.reading.yaml_tree import parse_yaml
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import excasim
-from excasim.design.loading import load_configurations
 from excasim.loads.duty.simulate import simulate
 from excasim.loads.duty.truck_loading import truck_loading
+from excasim.machine.loading import load_configurations
 from tests.machines import LAYOUTS, generated
 from tests.mujoco_model import Excavator
 from tests.support import assert_refused, column, rows_of, write

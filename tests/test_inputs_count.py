@@ -4,14 +4,14 @@ import pytest
 import typer
 
 from excasim.cli.main import app
-from excasim.design.job import Job
-from excasim.design.judging import Assessment
-from excasim.design.loading import load_configurations, load_document
 from excasim.loads.grid import Grid
+from excasim.machine.loading import load_configurations, load_document
 from excasim.machine.values import quantities, with_values
 from excasim.machine.writing import machine_yaml
 from excasim.reading.yaml_tree import parse_yaml
 from excasim.ring import Settings, find_ring, read_catalogue
+from excasim.sizing.judging import Assessment
+from excasim.sizing.problem import Job
 from tests.support import write
 from tests.test_one_judge import HASTY
 

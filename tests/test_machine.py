@@ -10,10 +10,10 @@ import pytest
 from PIL import Image
 
 import excasim
-from excasim.design.loading import load_configurations
 from excasim.loads.peak import PeakSearch
 from excasim.loads.pool import can_govern
 from excasim.machine.files import bundled_names
+from excasim.machine.loading import load_configurations
 from excasim.ring import Loads
 from tests.machines import machine_of, save, tree
 from tests.mujoco_model import Excavator

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import excasim
-from excasim.design.loading import load_configurations
+from excasim.machine.loading import load_configurations
 from tests.mujoco_model import Excavator
 from tests.support import assert_refused, write
 

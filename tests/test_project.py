@@ -10,13 +10,25 @@ from pathlib import Path
 import pytest
 import yaml
 
-from excasim.design.loading import load_configurations
+from excasim.machine.loading import load_configurations
 from tests.machines import save, tree
 from tests.support import write
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["reading", "ring", "drive", "machine", "mechanics", "loads", "design", "output", "cli"]
+LAYERS = [
+    "reading",
+    "ring",
+    "drive",
+    "machine",
+    "mechanics",
+    "loads",
+    "drafting",
+    "sizing",
+    "studies",
+    "output",
+    "cli",
+]
 
 
 def blocks(page, language):

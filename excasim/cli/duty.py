@@ -60,15 +60,15 @@ def duty(
     Without --ring, the ring and its verdict are those of 'size'. A named ring is judged under this work alone.
     """
     from excasim.cli.jobs import job_of, load
-    from excasim.design.job import cycle_history, cycle_of
-    from excasim.design.judging import Assessment, judge
+    from excasim.files import require_new, write_text
     from excasim.output.columns import write_columns
-    from excasim.output.files import require_new, write_text
     from excasim.output.views import drive as drive_view
     from excasim.output.views.duty import history_columns, work_grid, work_record
     from excasim.output.views.ring import check_record, describe, notes_blocks, verdict_text
     from excasim.reading.documents import as_yaml
     from excasim.ring.catalogue import find_ring
+    from excasim.sizing.judging import Assessment, judge
+    from excasim.sizing.problem import cycle_history, cycle_of
 
     if log and (cycle or save_cycle):
         raise InputError("--log takes the place of a cycle; leave --cycle and --save-cycle out")

@@ -29,7 +29,7 @@ def contact(
     as_json: Json = False,
 ) -> None:
     """Solve the load on each ball or roller. The loads are taken as given, without any factor."""
-    from excasim.output.files import write_csv
+    from excasim.output.columns import write_csv
     from excasim.output.views.elements import contact_blocks, contact_record, element_rows
     from excasim.reading.documents import build
     from excasim.ring.calculation import Service

@@ -35,10 +35,10 @@ def new(
     as_json: Json = False,
 ) -> None:
     """Write a machine file to start from: by mass, from a data sheet, or from CAD coordinates."""
-    from excasim.design.first.drafting import draft_of, file_of
-    from excasim.design.first.sheet import BLANK
-    from excasim.design.plausibility import warnings_of
-    from excasim.output.files import require_new, write_text
+    from excasim.drafting.sheet import BLANK
+    from excasim.drafting.starting import draft_of, file_of
+    from excasim.files import require_new, write_text
+    from excasim.mechanics.plausibility import warnings_of
     from excasim.output.views.datasheet import (
         datasheet_grid,
         datasheet_record,
@@ -90,9 +90,9 @@ def check(
     as_json: Json = False,
 ) -> None:
     """List every fault of a machine file, warn of what is unlikely, and print its data-sheet figures."""
-    from excasim.design.loading import inspect_document, pick
-    from excasim.design.plausibility import warnings_of
     from excasim.machine.files import read_machine_document
+    from excasim.machine.loading import inspect_document, pick
+    from excasim.mechanics.plausibility import warnings_of
     from excasim.output.plots.canvas import figure_file
     from excasim.output.plots.machine import plot_pins, write_animation
     from excasim.output.views.datasheet import datasheet_grid, datasheet_record

@@ -6,15 +6,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from excasim.cli.groups import Candidates, Given
-from excasim.design.job import Job, Peak
-from excasim.design.loading import load_configurations
-from excasim.design.plausibility import warnings_of
 from excasim.errors import InputError
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
+from excasim.machine.loading import load_configurations
+from excasim.mechanics.plausibility import warnings_of
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.settings import Settings
+from excasim.sizing.problem import Job, Peak
 
 log = logging.getLogger(__name__)
 

@@ -25,12 +25,12 @@ def spectrum(
 ) -> None:
     """Sweep a grid of poses and digging directions, and export the bearing's loads."""
     from excasim.cli.jobs import load
-    from excasim.design.judging import warn_of_idle_cases
     from excasim.loads.spectrum import sweep
     from excasim.mechanics.limits import LIMITS
     from excasim.output.columns import write_columns
     from excasim.output.terminal import progress_bar
     from excasim.output.views.spectrum import spectrum_blocks, spectrum_columns, spectrum_record
+    from excasim.sizing.judging import warn_of_idle_cases
 
     chosen, slews = (
         load(machine, variant, fill, rated_force=rated_force)[0].machine,
@@ -105,7 +105,7 @@ def lift(
     """Print the rated lift chart (ISO 10567), to compare with the maker's."""
     from excasim.cli.jobs import load
     from excasim.loads.lift import lift_chart
-    from excasim.output.files import write_csv
+    from excasim.output.columns import write_csv
     from excasim.output.views.datasheet import lift_blocks, lift_rows
 
     chosen = load(machine, variant)[0].machine

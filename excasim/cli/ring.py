@@ -73,7 +73,7 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Check one ring: static safety, life, friction, bolts and gear."""
-    from excasim.output.files import write_text
+    from excasim.files import write_text
     from excasim.output.views.ring import CONFIRM, analysis_blocks, analysis_record, notes_blocks
     from excasim.reading.documents import build, validate
     from excasim.reading.yaml_tree import read_yaml

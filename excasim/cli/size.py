@@ -42,10 +42,10 @@ def size(
 ) -> None:
     """Find a machine's worst loads, choose its slewing ring, and write the report."""
     from excasim.cli.jobs import default_folder, job_of, load
-    from excasim.design import sizing
-    from excasim.output.files import staged
+    from excasim.files import staged
     from excasim.output.terminal import progress_bar
     from excasim.output.views.sizing import sizing_blocks, sizing_record
+    from excasim.sizing import sizing
 
     settings = checks | bolts | {"gear": gear, "inside": inside}
     job = job_of(load(machine, variant, fill, True, rated_force), candidates, settings, peak, grid, cycle)

@@ -58,7 +58,7 @@ def specify(
     as_json: Json = False,
 ) -> None:
     """Specify a made-to-order ring: the least rating, balls, bolts and module at each pitch diameter."""
-    from excasim.output.files import write_csv
+    from excasim.output.columns import write_csv
     from excasim.output.views.specification import specification_blocks, specification_rows
     from excasim.reading.documents import build
     from excasim.ring import specification

@@ -65,16 +65,17 @@ def study(
 ) -> None:
     """Vary values of a machine file, size each design, and rank the inputs that matter."""
     from excasim.cli.jobs import default_folder, job_of, load
-    from excasim.design.study.designs import designs_of, estimated_variables, parse_variable
-    from excasim.design.study.evaluation import Study
-    from excasim.design.study.ranking import rank_inputs
-    from excasim.design.study.running import executor_for, local_cores, run_designs
+    from excasim.files import require_new
     from excasim.machine.files import read_machine_document
+    from excasim.output.columns import write_csv
     from excasim.output.figures import write_study
-    from excasim.output.files import require_new, write_csv
-    from excasim.output.journal import Journal
     from excasim.output.terminal import progress_bar
     from excasim.output.views.study import ranking_record, study_blocks, study_rows
+    from excasim.studies.designs import designs_of, estimated_variables, parse_variable
+    from excasim.studies.evaluation import Study
+    from excasim.studies.journal import Journal
+    from excasim.studies.ranking import rank_inputs
+    from excasim.studies.running import executor_for, local_cores, run_designs
 
     if estimates and estimates >= 1:
         raise InputError(

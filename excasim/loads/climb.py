@@ -11,8 +11,8 @@ import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
 from excasim.loads import optimiser
+from excasim.machine.kinematics import stroke_fractions, stroke_lengths
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_fractions, stroke_lengths
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
 from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import bearing_loads, components, solve_cases

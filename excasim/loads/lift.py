@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.machine.kinematics import lengths_at, reach_angles, stroke_fractions
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import lengths_at, reach_angles, stroke_fractions
 from excasim.mechanics.limits import Limits
 from excasim.mechanics.statics import allowed_forces
 from excasim.units import GRAVITY

@@ -9,9 +9,9 @@ from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.climb import Climbs, Measure
 from excasim.loads.corners import corner_directions, within_sector
 from excasim.loads.pool import Pool
+from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.mechanics.limits import Limits, sector_middle
 from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases

@@ -1,1 +1,1 @@
-"""The description of a machine: schema, variants, reading and the bundled machines."""
+"""What a machine is: its file, its variants, its geometry, and the bundled machines."""

@@ -1,1 +1,1 @@
-"""Kinematics, statics and limits of the five-body chain."""
+"""The forces in a machine: statics, dynamics, and the limits on its digging force."""

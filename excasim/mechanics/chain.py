@@ -7,8 +7,8 @@ import numpy as np
 
 from excasim.arrays import Floats, Points
 from excasim.errors import InputError
+from excasim.machine.kinematics import assemble
 from excasim.machine.schema import DRIVES, Machine, Pin
-from excasim.mechanics.kinematics import assemble
 from excasim.mechanics.symbolic import Layout, derive
 from excasim.units import GRAVITY
 

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from excasim.arrays import Floats, Points
+from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
 
 FREE = np.nan
 _POINTS = 7

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
+from excasim.machine.assembly import zone_margins
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Posture
 from excasim.mechanics.loading import Loading
@@ -37,14 +38,6 @@ def force_cap(machine: Machine) -> tuple[str, float]:
     soil = None if machine.tool.hangs else machine.ground.max_resistance
     caps = ("soil", soil or math.inf), ("tool", machine.tool.max_force or math.inf)
     return min(caps, key=lambda cap: cap[1])
-
-
-def zone_margins(machine: Machine, x: Floats, y: Floats) -> Floats:
-    """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
-    zone = machine.working_zone
-    least_reach = None if zone.min_reach is None else -zone.min_reach
-    bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
-    return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
 
 
 def sector_width(machine: Machine) -> float:

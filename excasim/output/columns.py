@@ -1,15 +1,37 @@
-"""Long tables of numbers as CSV or NPZ, a slice at a time."""
+"""Tables as files: rows as CSV, and long columns of numbers as CSV or NPZ."""
 
+import csv
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from excasim.output.files import writing
-from excasim.output.records import scale_of
+from excasim.files import writing
+from excasim.output.records import in_units, scale_of
 
 _ROWS = 50_000
+
+
+def csv_cell(value: Any) -> str:
+    """Nine significant digits; and an apostrophe before text that a spreadsheet would run."""
+    if isinstance(value, str):
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if isinstance(value, float):
+        return f"{value:.9g}"
+    return "" if value is None else str(value).lower()
+
+
+def write_csv(path: Path, rows: Iterable[Mapping[str, Any]]) -> Path:
+    """Write rows of SI values in the units that their keys end in."""
+    with writing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        for index, row in enumerate(rows):
+            if index == 0:
+                writer.writerow(map(csv_cell, row))
+            writer.writerow(map(csv_cell, in_units(row).values()))
+    return path
 
 
 def write_columns(

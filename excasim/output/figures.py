@@ -6,11 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from excasim.design.sizing import DIGGING_OVER, Sizing
-from excasim.design.slewing import Work
-from excasim.design.study.designs import Design, Variable
-from excasim.design.study.evaluation import Row
-from excasim.design.study.ranking import Ranking
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad, check_gearbox
 from excasim.mechanics.loading import loading_at
 from excasim.output.plots.canvas import figure_file, literal
@@ -31,6 +26,11 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.elements.contact import ComputedCurve, Distribution
 from excasim.ring.elements.preload import PreloadResult
 from excasim.ring.model import Ring
+from excasim.sizing.result import DIGGING_OVER, Sizing
+from excasim.sizing.slewing import Work
+from excasim.studies.designs import Design, Variable
+from excasim.studies.evaluation import Row
+from excasim.studies.ranking import Ranking
 
 
 def write_spectrum(path: Path, sizing: Sizing) -> Path:

@@ -6,8 +6,8 @@ import numpy as np
 
 from excasim.loads.corners import corner_directions
 from excasim.loads.peak import PeakSearch
+from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_lengths
 from excasim.mechanics.limits import Limits
 from excasim.mechanics.loading import loadings_of
 from excasim.mechanics.statics import solve_cases

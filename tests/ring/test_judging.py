@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import pytest
 
-from excasim.design.job import Job
-from excasim.design.judging import Assessment, judge, warn_of_idle_cases
-from excasim.design.suitability import Preference, room_for_ring
-from excasim.design.worst_cases import WorstCases
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.ring import Loads
+from excasim.sizing.judging import Assessment, judge, warn_of_idle_cases
+from excasim.sizing.problem import Job
+from excasim.sizing.suitability import Preference, room_for_ring
+from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome
 from tests.ring.rings import ring
 from tests.ring.works import GEARBOX, history, machine

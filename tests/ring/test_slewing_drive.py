@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from excasim.design.slewing import drive_of, settings_for, work_of
 from excasim.ring import Settings
+from excasim.sizing.slewing import drive_of, settings_for, work_of
 from tests.ring.rings import ring
 from tests.ring.works import GEARBOX, history, machine
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import excasim
 from excasim.loads.corners import corner_directions
 from excasim.loads.peak import PeakSearch
+from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_lengths
 from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases

@@ -10,10 +10,10 @@ from excasim.arrays import Floats, Mask
 from excasim.errors import InputError
 from excasim.loads.duty.history import History, blocks_of
 from excasim.loads.duty.smoothing import derivatives, runs_of
+from excasim.machine.kinematics import assemble, lengths_at, stroke_fractions, stroke_lengths
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
-from excasim.mechanics.kinematics import assemble, lengths_at, stroke_fractions, stroke_lengths
 from excasim.reading.headers import Column
 from excasim.reading.tables import Table, read_table
 from excasim.reading.text import MEGABYTE

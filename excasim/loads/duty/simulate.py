@@ -10,10 +10,10 @@ from excasim.arrays import Floats, Points
 from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
 from excasim.loads.duty.history import History
+from excasim.machine.kinematics import assemble, lengths_at, reach_angles, stroke_fractions, stroke_lengths
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
-from excasim.mechanics.kinematics import assemble, lengths_at, reach_angles, stroke_fractions, stroke_lengths
 from excasim.mechanics.limits import Limits, sector_middle, sector_width
 from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases

@@ -9,9 +9,9 @@ from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
 from excasim.loads.duty.simulate import edge_poses, simulate, waypoint_lengths
 from excasim.loads.lift import rated_loads
+from excasim.machine.kinematics import stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_grid, stroke_lengths
 from excasim.mechanics.limits import Limits, force_cap
 from excasim.units import GRAVITY
 

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from excasim.output.files import writing
+from excasim.files import writing
 
 # Okabe and Ito's palette, which stays distinct to colour-blind readers.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from excasim.arrays import Floats
-from excasim.design.slewing import Work
 from excasim.drive.gearbox import STIFFER_ABOVE, GearboxCheck
 from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SERIES, label, literal
 from excasim.output.records import number, scale_of
 from excasim.ring.analysis import Analysis
+from excasim.sizing.slewing import Work
 
 #: Title, the unit's ending, the value, and whether it is an estimate.
 COMPARED: Sequence[tuple[str, str, Callable[[Analysis], float | None], Callable[[Analysis], bool]]] = (

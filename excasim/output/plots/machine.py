@@ -13,12 +13,12 @@ from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
+from excasim.files import writing
 from excasim.loads.maps import range_outline
+from excasim.machine.kinematics import assemble, stroke_lengths
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import assemble, stroke_lengths
 from excasim.mechanics.pose import Pose
-from excasim.output.files import writing
 from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, RED, label
 from excasim.output.records import amount
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from excasim.design.study.designs import Design, Variable
-from excasim.design.study.evaluation import Row
-from excasim.design.study.ranking import Ranking
 from excasim.output.plots.canvas import BLUE, RED, SERIES, label
+from excasim.studies.designs import Design, Variable
+from excasim.studies.evaluation import Row
+from excasim.studies.ranking import Ranking
 
 _SHOWN = 15
 

@@ -4,8 +4,6 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from excasim.design.job import cycle_of
-from excasim.design.sizing import Sizing
 from excasim.loads.duty.cycle import Cycle
 from excasim.output.blocks import Block, Grid, Heading, Picture, Text
 from excasim.output.records import amount, number
@@ -26,6 +24,8 @@ from excasim.output.views.specification import specification_blocks
 from excasim.ring.analysis import Analysis
 from excasim.ring.calculation import Calculation, LoadCase
 from excasim.ring.levels import raceway_factor
+from excasim.sizing.problem import cycle_of
+from excasim.sizing.result import Sizing
 
 _LISTED_CASES = 200
 _SIGNATURES = Grid([("Calculated by", ""), ("Checked by", ""), ("Date and signature", "")])

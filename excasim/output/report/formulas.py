@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from excasim.design.slewing import Drive
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, marked, number
 from excasim.output.views.bolts import bolt_name, preload_text
@@ -25,6 +24,7 @@ from excasim.ring.ratings import (
     row_of,
 )
 from excasim.ring.static import curve_factors, curve_point, has_makers_curve
+from excasim.sizing.slewing import Drive
 
 
 class Line(NamedTuple):

@@ -15,8 +15,8 @@ from PIL import Image
 
 from excasim import __version__
 from excasim.errors import InputError
+from excasim.files import writing
 from excasim.output.blocks import Block, Grid, Picture
-from excasim.output.files import writing
 from excasim.reading.text import MEGABYTE, read_bytes
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # DejaVu: Greek and Cyrillic on any machine

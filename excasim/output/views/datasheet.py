@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from excasim.design.first.fitting import Target
+from excasim.drafting.fitting import Target
 from excasim.loads.lift import Lift
 from excasim.machine.schema import Machine
 from excasim.mechanics.datasheet import digging_forces, working_range

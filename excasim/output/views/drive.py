@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from excasim.design.slewing import Drive
 from excasim.drive.gearbox import GearboxCheck
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, number
 from excasim.output.views.criteria import TONES, outcomes_grid, outcomes_record, percent
 from excasim.ring.life import SHORT_TIME
+from excasim.sizing.slewing import Drive
 
 
 def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, Any]:

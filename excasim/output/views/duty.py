@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.design.slewing import Work
 from excasim.output.blocks import Grid
 from excasim.output.records import amount, marked, number
 from excasim.ring.ratings import dynamic_rating
+from excasim.sizing.slewing import Work
 
 
 def work_record(work: Work) -> dict[str, Any]:

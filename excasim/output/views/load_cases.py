@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from excasim.design.load_cases import ListedCase
-from excasim.design.sizing import Sizing
-from excasim.design.worst_cases import Case
 from excasim.output.blocks import Grid
 from excasim.output.records import number
 from excasim.output.views.criteria import label_of
 from excasim.output.views.pose import case_record
 from excasim.ring.loads import Loads
 from excasim.ring.static import comparative_load
+from excasim.sizing.load_cases import ListedCase
+from excasim.sizing.result import Sizing
+from excasim.sizing.worst_cases import Case
 
 _LOAD_KEYS = "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"
 _REASONS = {

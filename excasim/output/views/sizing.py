@@ -3,10 +3,9 @@
 from typing import Any
 
 from excasim import __version__
-from excasim.design.plausibility import warnings_of
-from excasim.design.sizing import Sizing, times_rated_force
 from excasim.machine.files import Configuration
 from excasim.mechanics.limits import least_reach
+from excasim.mechanics.plausibility import warnings_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import amount, number
 from excasim.output.views.bolts import bolt_rows
@@ -20,6 +19,7 @@ from excasim.output.views.pose import case_grid
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
 from excasim.output.views.specification import specification_blocks, specification_rows
+from excasim.sizing.result import Sizing, times_rated_force
 
 _LOOKS = {"grid": "On the grid", "front": "Over the front only", "side": "Over the side only"}
 

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from excasim.design.study.designs import Design, Variable
-from excasim.design.study.evaluation import Row
-from excasim.design.study.ranking import Effect, Ranking
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.records import scale_of
+from excasim.studies.designs import Design, Variable
+from excasim.studies.evaluation import Row
+from excasim.studies.ranking import Effect, Ranking
 
 
 def column_of(variable: Variable) -> str:

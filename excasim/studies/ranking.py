@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.design.study.designs import Design, Variable
-from excasim.design.study.evaluation import Row
+from excasim.studies.designs import Design, Variable
+from excasim.studies.evaluation import Row
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from excasim import units
-from excasim.design.loading import load_document
 from excasim.machine.files import read_bundled
+from excasim.machine.loading import load_document
 from excasim.machine.schema import Machine
 from excasim.machine.values import quantities, with_values
 

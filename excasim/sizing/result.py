@@ -7,10 +7,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from excasim.arrays import Floats
-from excasim.design.job import Job
-from excasim.design.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
-from excasim.design.load_cases import ListedCase, case_at, listed_cases
-from excasim.design.worst_cases import PEAKS, Case, WorstCases
 from excasim.loads.climb import Measure
 from excasim.loads.grid import Progress
 from excasim.mechanics.loading import rated_force
@@ -23,6 +19,10 @@ from excasim.ring.settings import Settings
 from excasim.ring.specification import Specification, pitch_diameters_around, specify
 from excasim.ring.static import comparative_load, curve_factors, plotted_point, raceway_curve
 from excasim.ring.types import FACTORS
+from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
+from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
+from excasim.sizing.problem import Job
+from excasim.sizing.worst_cases import PEAKS, Case, WorstCases
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
 

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
-from excasim.design.first.fitting import Target, fit_sheet
-from excasim.design.first.from_pins import draft_from_pins
-from excasim.design.first.pin_table import read_pin_table
-from excasim.design.first.scaling import Draft, scaled_draft, template
-from excasim.design.loading import load_configurations, load_document
+from excasim.drafting.fitting import Target, fit_sheet
+from excasim.drafting.from_pins import draft_from_pins
+from excasim.drafting.pin_table import read_pin_table
 from excasim.errors import InputError
 from excasim.machine.files import Configuration
+from excasim.machine.loading import load_configurations, load_document
+from excasim.machine.scaling import Draft, scaled_draft, template
 from excasim.machine.values import quantities
 from excasim.machine.writing import machine_yaml
 from excasim.reading.yaml_tree import parse_yaml, read_yaml

@@ -7,15 +7,15 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from excasim.arrays import Floats
-from excasim.design.first.scaling import Draft, rounded, scaled, template
-from excasim.design.first.shaping import Shaper
-from excasim.design.first.sheet import DataSheet
+from excasim.drafting.shaping import Shaper
+from excasim.drafting.sheet import DataSheet
 from excasim.errors import InputError
 from excasim.loads.lift import lift_capacities
+from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
+from excasim.machine.scaling import Draft, rounded, scaled, template
 from excasim.machine.schema import Machine
 from excasim.machine.values import quantities, with_values
 from excasim.mechanics.datasheet import Extremes, digging_forces, working_range
-from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from excasim import units
-from excasim.design.first.scaling import scaled, template
+from excasim.machine.assembly import assembly_faults, worst_opening
 from excasim.machine.files import Configuration
+from excasim.machine.kinematics import stroke_grid, stroke_lengths
+from excasim.machine.scaling import scaled, template
 from excasim.machine.schema import DRIVES, Machine, WorkingZone
 from excasim.machine.values import quantities
-from excasim.mechanics.assembly import assembly_faults, worst_opening
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.kinematics import stroke_grid, stroke_lengths
 from excasim.mechanics.limits import Limits
 
 POOR_ANGLE = 10.0  # degrees

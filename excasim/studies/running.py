@@ -16,9 +16,9 @@ from concurrent.futures import (
 from contextlib import contextmanager
 from itertools import islice
 
-from excasim.design.study.designs import Design
-from excasim.design.study.evaluation import Row, Study, evaluate
 from excasim.errors import InputError
+from excasim.studies.designs import Design
+from excasim.studies.evaluation import Row, Study, evaluate
 
 
 def local_cores() -> int:

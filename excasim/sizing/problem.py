@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from excasim.design.slewing import settings_for
-from excasim.design.suitability import Preference, room_for_ring
-from excasim.design.worst_cases import Family, WorstCases, grid_family
 from excasim.loads.duty.cycle import Cycle
 from excasim.loads.duty.history import History
 from excasim.loads.duty.simulate import simulate
@@ -20,6 +17,9 @@ from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.sizing.slewing import settings_for
+from excasim.sizing.suitability import Preference, room_for_ring
+from excasim.sizing.worst_cases import Family, WorstCases, grid_family
 
 Peak = Literal["search", "grid", "published"]
 

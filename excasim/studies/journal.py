@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from excasim.errors import InputError
-from excasim.output.files import write_text
+from excasim.files import write_text
 
 
 class Journal:

@@ -9,14 +9,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from excasim.design.judging import Assessment, Judgement
-from excasim.design.slewing import Work
-from excasim.design.worst_cases import PEAKS, Case
 from excasim.machine.files import Configuration
 from excasim.mechanics.pose import solve_pose
 from excasim.ring.check import RingCheck, quick_check
 from excasim.ring.loads import Level, Loads
 from excasim.ring.static import comparative_load
+from excasim.sizing.judging import Assessment, Judgement
+from excasim.sizing.slewing import Work
+from excasim.sizing.worst_cases import PEAKS, Case
 
 #: How many moments of the work cycle stand for all the loads under which the ring turns.
 LIFE_CASES = 4

@@ -7,9 +7,8 @@ from itertools import groupby
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.machine.schema import BODIES, DRIVES, Machine, WorkingZone
-from excasim.mechanics.kinematics import assemble, stroke_grid, stroke_lengths
-from excasim.mechanics.limits import zone_margins
 
 _DEAD = 1e-6  # the sine of an angle that counts as flat
 _SAMPLES = 49
@@ -53,6 +52,14 @@ def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
         # With a working stroke in its place, the drives after it can be checked too.
         mended = cylinder.model_copy(update={"retracted": span[0] / 1e3, "extended": span[1] / 1e3})
         machine = machine.changed("cylinders", **{name: mended})
+
+
+def zone_margins(machine: Machine, x: Floats, y: Floats) -> Floats:
+    """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
+    zone = machine.working_zone
+    least_reach = None if zone.min_reach is None else -zone.min_reach
+    bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
+    return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
 
 
 def reaches_zone(machine: Machine) -> bool:

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from excasim import __version__
-from excasim.design.job import Job
-from excasim.design.judging import Assessment
-from excasim.design.loading import load_document
-from excasim.design.plausibility import warnings_of
-from excasim.design.study.designs import Design, Variable
 from excasim.errors import InputError
+from excasim.machine.loading import load_document
 from excasim.machine.values import put
+from excasim.mechanics.plausibility import warnings_of
 from excasim.reading.yaml_tree import Document
 from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
 from excasim.ring.ratings import dynamic_rating
+from excasim.sizing.judging import Assessment
+from excasim.sizing.problem import Job
+from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
 Row = dict[str, Any]

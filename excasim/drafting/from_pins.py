@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from excasim.design.first.pin_table import CYLINDER_VALUES, PinTable
-from excasim.design.first.scaling import Draft, rounded, scaled, template
+from excasim.drafting.pin_table import CYLINDER_VALUES, PinTable
 from excasim.errors import InputError
+from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
+from excasim.machine.scaling import Draft, rounded, scaled, template
 from excasim.machine.schema import DRIVES, Machine
 from excasim.machine.values import quantities, with_values
-from excasim.mechanics.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
 from excasim.reading.documents import faults_of
 from excasim.reading.yaml_tree import dotted, fold_key
 

@@ -1,15 +1,12 @@
 """Writing files whole or not at all."""
 
-import csv
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from excasim.errors import InputError
-from excasim.output.records import in_units
 
 
 def require_new(path: Path) -> None:
@@ -63,24 +60,4 @@ def write_text(path: Path, text: str, overwrite: bool = True) -> Path:
     """Write UTF-8 text."""
     with writing(path, overwrite) as scratch:
         scratch.write_text(text, encoding="utf-8")
-    return path
-
-
-def csv_cell(value: Any) -> str:
-    """Nine significant digits; and an apostrophe before text that a spreadsheet would run."""
-    if isinstance(value, str):
-        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
-    if isinstance(value, float):
-        return f"{value:.9g}"
-    return "" if value is None else str(value).lower()
-
-
-def write_csv(path: Path, rows: Iterable[Mapping[str, Any]]) -> Path:
-    """Write rows of SI values in the units that their keys end in."""
-    with writing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        for index, row in enumerate(rows):
-            if index == 0:
-                writer.writerow(map(csv_cell, row))
-            writer.writerow(map(csv_cell, in_units(row).values()))
     return path

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from excasim.errors import InputError, nearest
+from excasim.machine.assembly import assembly_faults, reaches_zone
 from excasim.machine.files import Configuration, configuration_of, read_machine_document, skeleton_of
 from excasim.machine.schema import Machine
 from excasim.machine.variants import configurations_of
-from excasim.mechanics.assembly import assembly_faults, reaches_zone
 from excasim.reading.yaml_tree import Document
 
 

@@ -5,9 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from excasim.design.job import Job
-from excasim.design.slewing import Drive, Work, drive_of, work_of
-from excasim.design.worst_cases import WorstCases
 from excasim.loads.duty.history import History
 from excasim.loads.grid import Progress
 from excasim.mechanics.limits import IDLE
@@ -16,6 +13,9 @@ from excasim.ring.check import RingCheck
 from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection
+from excasim.sizing.problem import Job
+from excasim.sizing.slewing import Drive, Work, drive_of, work_of
+from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome, Verdict, verdict_of
 
 log = logging.getLogger(__name__)

@@ -1,1 +1,0 @@
-"""Whole jobs that join machine, loads and ring: sizing, studies, first machine files."""
