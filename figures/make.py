@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from excasim import load_machine
-from excasim.output.plots.canvas import figure_file
-from excasim.output.plots.machine import plot_pins
+from excasim.output.figures.canvas import figure_file
+from excasim.output.figures.machine import plot_pins
 
 HERE = Path(__file__).parent
 SPLIT_RING = "--pitch-diameter 1000 --ball-diameter 20 --balls 140 --outer-angle 35 --clearance 0.1"

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 import excasim
-from excasim.loads.peak import PeakSearch
 from excasim.loads.pool import can_govern
+from excasim.loads.search.peak import PeakSearch
 from excasim.machine.files import bundled_names
 from excasim.machine.loading import load_configurations
 from excasim.ring import Loads

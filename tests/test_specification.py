@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
 from excasim.errors import InputError
-from excasim.output.plots.specification import plot_specification
+from excasim.output.figures.specification import plot_specification
 from excasim.output.views.specification import specification_blocks
 from excasim.ring import Duty, Loads, Ring, Settings, proportions, read_catalogue
 from excasim.ring.bolts import bolt_for

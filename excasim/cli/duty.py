@@ -61,7 +61,7 @@ def duty(
     """
     from excasim.cli.jobs import job_of, load
     from excasim.files import require_new, write_text
-    from excasim.output.columns import write_columns
+    from excasim.output.tables import write_columns
     from excasim.output.views import drive as drive_view
     from excasim.output.views.duty import history_columns, work_grid, work_record
     from excasim.output.views.ring import check_record, describe, notes_blocks, verdict_text
@@ -107,7 +107,7 @@ def duty(
     if out:
         write_columns(out, history_columns(work))
     if plot:
-        from excasim.output.figures import write_history
+        from excasim.output.figures.pages import write_history
 
         write_history(plot, work)
     if save_cycle:

@@ -29,13 +29,13 @@ def contact(
     as_json: Json = False,
 ) -> None:
     """Solve the load on each ball or roller. The loads are taken as given, without any factor."""
-    from excasim.output.columns import write_csv
+    from excasim.output.tables import write_csv
     from excasim.output.views.elements import contact_blocks, contact_record, element_rows
     from excasim.reading.documents import build
-    from excasim.ring.calculation import Service
     from excasim.ring.elements.contact import computed_curve, solve_contacts
     from excasim.ring.elements.geometry import Inside, geometry_of
     from excasim.ring.model import Ring
+    from excasim.ring.service import Service
 
     chosen = build(Ring, {"type": "four_point_ball"} | ring)
     geometry = geometry_of(chosen, build(Inside, inside))
@@ -50,7 +50,7 @@ def contact(
     if out:
         write_csv(out, element_rows(solved, solved.worst_case))
     if plot:
-        from excasim.output.figures import write_elements
+        from excasim.output.figures.pages import write_elements
 
         write_elements(plot, chosen, solved, curve, solved.worst_case)
     finish(
@@ -118,7 +118,7 @@ def preload(
     coefficient = FACTORS["four_point_ball"].friction if friction is None else friction
     result = solve_preload(ring.for_preload(preload) if preload else ring, axial, coefficient)
     if plot:
-        from excasim.output.figures import write_preload
+        from excasim.output.figures.pages import write_preload
 
         write_preload(plot, result)
     finish(

@@ -93,8 +93,8 @@ def check(
     from excasim.machine.files import read_machine_document
     from excasim.machine.loading import inspect_document, pick
     from excasim.mechanics.plausibility import warnings_of
-    from excasim.output.plots.canvas import figure_file
-    from excasim.output.plots.machine import plot_pins, write_animation
+    from excasim.output.figures.canvas import figure_file
+    from excasim.output.figures.machine import plot_pins, write_animation
     from excasim.output.views.datasheet import datasheet_grid, datasheet_record
     from excasim.output.views.inputs import estimates_note
 

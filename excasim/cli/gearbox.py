@@ -172,7 +172,7 @@ def gearbox(
     chosen = choose_gearbox(checks)
     subject, notes = chosen or checks[-1], [EXAMPLE_NOTE] * (listed and table is None)
     if plot:
-        from excasim.output.figures import write_overhang
+        from excasim.output.figures.pages import write_overhang
 
         write_overhang(plot, subject, load)
     finish(

@@ -27,7 +27,7 @@ def spectrum(
     from excasim.cli.jobs import load
     from excasim.loads.spectrum import sweep
     from excasim.mechanics.limits import LIMITS
-    from excasim.output.columns import write_columns
+    from excasim.output.tables import write_columns
     from excasim.output.terminal import progress_bar
     from excasim.output.views.spectrum import spectrum_blocks, spectrum_columns, spectrum_record
     from excasim.sizing.judging import warn_of_idle_cases
@@ -83,8 +83,8 @@ def pose(
         side_angle_deg=side_angle and math.degrees(side_angle),
     )
     if plot:
-        from excasim.output.plots.canvas import figure_file
-        from excasim.output.plots.machine import plot_pose
+        from excasim.output.figures.canvas import figure_file
+        from excasim.output.figures.machine import plot_pose
 
         with figure_file(plot) as ax:
             plot_pose(ax, chosen, result, chosen.name)
@@ -105,7 +105,7 @@ def lift(
     """Print the rated lift chart (ISO 10567), to compare with the maker's."""
     from excasim.cli.jobs import load
     from excasim.loads.lift import lift_chart
-    from excasim.output.columns import write_csv
+    from excasim.output.tables import write_csv
     from excasim.output.views.datasheet import lift_blocks, lift_rows
 
     chosen = load(machine, variant)[0].machine
@@ -116,8 +116,8 @@ def lift(
     if out:
         write_csv(out, lift_rows(chart))
     if plot:
-        from excasim.output.plots.canvas import figure_file
-        from excasim.output.plots.working_range import plot_lift_chart
+        from excasim.output.figures.canvas import figure_file
+        from excasim.output.figures.working_range import plot_lift_chart
 
         with figure_file(plot, (8, 7.5)) as ax:
             plot_lift_chart(ax, chosen, chart)

@@ -76,7 +76,7 @@ def finish(
     failed: bool = False,
 ) -> None:
     """Print the result as JSON (from SI values) or as blocks, name the files written, and set the status."""
-    from excasim.output.records import to_json
+    from excasim.output.formatting import to_json
     from excasim.output.terminal import printable, show
 
     paths = [str(path) for path in written if path]

@@ -77,9 +77,9 @@ def check(
     from excasim.output.views.ring import CONFIRM, analysis_blocks, analysis_record, notes_blocks
     from excasim.reading.documents import build, validate
     from excasim.reading.yaml_tree import read_yaml
-    from excasim.ring.analysis import analyse_ring
-    from excasim.ring.calculation import Calculation
     from excasim.ring.changes import changed_ring
+    from excasim.ring.details import analyse_ring
+    from excasim.ring.saved import Calculation
 
     saved: Given = {"format": 1, "ring": {"type": "four_point_ball"}}
     if calculation:
@@ -102,7 +102,7 @@ def check(
     if save:
         write_text(save, job.as_saved(save))
     if plot:
-        from excasim.output.figures import write_load_cases
+        from excasim.output.figures.pages import write_load_cases
 
         write_load_cases(plot, result)
     if report:
@@ -136,9 +136,9 @@ def select(
     from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
     from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
     from excasim.reading.documents import build
-    from excasim.ring.analysis import analyse_ring
-    from excasim.ring.calculation import Service
+    from excasim.ring.details import analyse_ring
     from excasim.ring.selection import select_ring
+    from excasim.ring.service import Service
     from excasim.ring.settings import Settings
 
     service = build(Service, service_values(cases, turning))
@@ -147,7 +147,7 @@ def select(
     result = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
     result = replace(result, case_names=service.case_names)
     if plot:
-        from excasim.output.figures import write_load_cases
+        from excasim.output.figures.pages import write_load_cases
 
         write_load_cases(plot, result)
     finish(
@@ -181,10 +181,10 @@ def compare(
     from excasim.output.views.ring import analysis_record
     from excasim.output.views.selection import comparison_blocks
     from excasim.reading.documents import build
-    from excasim.ring.analysis import analyse_ring
-    from excasim.ring.calculation import Service
+    from excasim.ring.details import analyse_ring
     from excasim.ring.model import Ring
     from excasim.ring.selection import select_ring
+    from excasim.ring.service import Service
     from excasim.ring.settings import Settings
     from excasim.ring.types import FACTORS
 
@@ -201,7 +201,7 @@ def compare(
         ]
     results = [analyse_ring(ring, service.loads, settings, service.duties) for ring in chosen]
     if plot:
-        from excasim.output.figures import write_comparison
+        from excasim.output.figures.pages import write_comparison
 
         write_comparison(plot, results)
     title = (

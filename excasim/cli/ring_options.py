@@ -41,7 +41,7 @@ def load_options(
         return [typed] if typed else []
     if typed:
         raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")
-    from excasim.ring.calculation import read_load_cases
+    from excasim.ring.service import read_load_cases
 
     return read_load_cases(loads)
 

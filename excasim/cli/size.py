@@ -45,7 +45,7 @@ def size(
     from excasim.files import staged
     from excasim.output.terminal import progress_bar
     from excasim.output.views.sizing import sizing_blocks, sizing_record
-    from excasim.sizing import sizing
+    from excasim.sizing import result as sizing
 
     settings = checks | bolts | {"gear": gear, "inside": inside}
     job = job_of(load(machine, variant, fill, True, rated_force), candidates, settings, peak, grid, cycle)

@@ -58,11 +58,11 @@ def specify(
     as_json: Json = False,
 ) -> None:
     """Specify a made-to-order ring: the least rating, balls, bolts and module at each pitch diameter."""
-    from excasim.output.columns import write_csv
+    from excasim.output.tables import write_csv
     from excasim.output.views.specification import specification_blocks, specification_rows
     from excasim.reading.documents import build
     from excasim.ring import specification
-    from excasim.ring.calculation import Service
+    from excasim.ring.service import Service
     from excasim.ring.settings import Settings
 
     service = build(Service, ring_options.service_values(cases, turning))
@@ -71,8 +71,8 @@ def specify(
     if out:
         write_csv(out, specification_rows(spec))
     if plot:
-        from excasim.output.plots.canvas import figure_file
-        from excasim.output.plots.specification import plot_specification
+        from excasim.output.figures.canvas import figure_file
+        from excasim.output.figures.specification import plot_specification
 
         with figure_file(plot, (9.5, 4.6)) as ax:
             plot_specification(ax, spec)

@@ -67,8 +67,8 @@ def study(
     from excasim.cli.jobs import default_folder, job_of, load
     from excasim.files import require_new
     from excasim.machine.files import read_machine_document
-    from excasim.output.columns import write_csv
-    from excasim.output.figures import write_study
+    from excasim.output.figures.pages import write_study
+    from excasim.output.tables import write_csv
     from excasim.output.terminal import progress_bar
     from excasim.output.views.study import ranking_record, study_blocks, study_rows
     from excasim.studies.designs import designs_of, estimated_variables, parse_variable

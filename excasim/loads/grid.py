@@ -12,8 +12,8 @@ from excasim.errors import InputError
 from excasim.machine.kinematics import stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_width
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import Cases, solve_cases
 
 Progress = Callable[[int, int], None]

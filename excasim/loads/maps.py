@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from excasim.arrays import Floats, Points
-from excasim.loads.corners import corner_directions
 from excasim.loads.grid import Grid
+from excasim.loads.search.corners import corner_directions
 from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.datasheet import joint_places
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import Cases, solve_cases
 
 _COUNTS = 34, 22, 9  # the boom moves the edge most

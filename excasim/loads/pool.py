@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
+from excasim.cases import Loads
 from excasim.mechanics.statics import Cases
-from excasim.ring.loads import Loads
 
 _CELLS = 200
 

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from excasim.arrays import Floats
+from excasim.cases import Level
 from excasim.errors import InputError
 from excasim.loads.grid import Grid, Progress
 from excasim.machine.schema import Machine
+from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS
-from excasim.mechanics.loading import Lateral, loading_at
 from excasim.mechanics.statics import Cases
-from excasim.ring.loads import Level
 
 MAX_BYTES = 8 * 10**9
 

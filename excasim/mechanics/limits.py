@@ -14,7 +14,7 @@ from excasim.arrays import Floats, Indices, Mask
 from excasim.machine.assembly import zone_margins
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Posture
-from excasim.mechanics.loading import Loading
+from excasim.mechanics.levels import Loading
 from excasim.units import GRAVITY
 
 #: What can govern a case. ``soil`` and ``tool`` cap the size of W; ``zone`` is outside the working zone.

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from excasim.cases import Level
 from excasim.errors import InputError
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, sector_width
-from excasim.mechanics.loading import Lateral, loading_at
 from excasim.mechanics.statics import Cases, allowed_forces, components, coupled_uses, solve_cases
-from excasim.ring.loads import Level
 
 Triple = tuple[float, float, float]
 _REACHED = 1e-3  # a limit within this share of the governing one counts as reached too

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from excasim.arrays import Floats, Mask
+from excasim.cases import Loads
 from excasim.errors import InputError
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, turning_limit
-from excasim.ring.loads import Loads
 
 #: Indices into LIMITS.
 Codes = NDArray[np.uint8]

@@ -6,16 +6,16 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from excasim.files import write_text
-from excasim.output.columns import write_csv
-from excasim.output.figures import element_figures, sizing_figures, write_load_cases
-from excasim.output.records import to_json
+from excasim.output.figures.pages import element_figures, sizing_figures, write_load_cases
+from excasim.output.formatting import to_json
 from excasim.output.report.contents import ring_report, sizing_report
 from excasim.output.report.pdf import Letterhead, write_pdf
+from excasim.output.tables import write_csv
 from excasim.output.views.load_cases import load_case_rows
 from excasim.output.views.sizing import sizing_record
 from excasim.output.views.specification import specification_rows
-from excasim.ring.analysis import Analysis
-from excasim.ring.calculation import Calculation
+from excasim.ring.details import Analysis
+from excasim.ring.saved import Calculation
 from excasim.sizing.result import Sizing
 
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from excasim.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from excasim.ring.analysis import analyse_ring
+    from excasim.cases import Duty, Loads
     from excasim.ring.catalogue import find_ring, read_catalogue
-    from excasim.ring.loads import Duty, Loads
+    from excasim.ring.details import analyse_ring
     from excasim.ring.model import Ring
     from excasim.ring.selection import select_ring
     from excasim.ring.settings import Settings
@@ -15,12 +15,12 @@ if TYPE_CHECKING:
 __all__ = ["Duty", "Loads", "Ring", "Settings", "analyse_ring", "find_ring", "read_catalogue", "select_ring"]
 __getattr__ = lazy_exports(
     __name__,
-    Duty="loads",
-    Loads="loads",
-    Ring="model",
-    Settings="settings",
-    analyse_ring="analysis",
-    find_ring="catalogue",
-    read_catalogue="catalogue",
-    select_ring="selection",
+    Duty="cases",
+    Loads="cases",
+    Ring="ring.model",
+    Settings="ring.settings",
+    analyse_ring="ring.details",
+    find_ring="ring.catalogue",
+    read_catalogue="ring.catalogue",
+    select_ring="ring.selection",
 )

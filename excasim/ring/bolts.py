@@ -8,9 +8,9 @@ from typing import Literal
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.cases import Level, Loads
 from excasim.ring.catalogue import DATA
 from excasim.ring.levels import TIGHTENING_SCATTER, bolt_factor, bolt_load_factor, preload_scatter
-from excasim.ring.loads import Level, Loads
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.threads import METRIC_SERIES, GradeName, proof_stress, thread_of

@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from excasim.arrays import Indices
+from excasim.cases import LEVELS, Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.criteria import Criterion, static_criteria
 from excasim.ring.elements.contact import solve_contacts
@@ -16,11 +17,10 @@ from excasim.ring.friction import driving_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.levels import raceway_factor
 from excasim.ring.life import critical_half_angle, life_revolutions, life_time, mean_load
-from excasim.ring.loads import LEVELS, Duty, Loads
 from excasim.ring.model import Ring
+from excasim.ring.raceway import comparative_load
 from excasim.ring.ratings import dynamic_rating, row_of
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load
 from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
 SOLVE_ALL_UP_TO = 1000

@@ -7,14 +7,14 @@ from functools import reduce
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.cases import Loads
 from excasim.ring.bolts import SIDES, BoltCircle, bolt_circle, has_bolt_curve
 from excasim.ring.curves import limit_curve
 from excasim.ring.levels import bolt_factor, raceway_factor
-from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
+from excasim.ring.raceway import comparative_load, curve_factors, curve_point, has_makers_curve, raceway_curve
 from excasim.ring.ratings import radial_row_rating, static_rating
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load, curve_factors, curve_point, has_makers_curve, raceway_curve
 
 NO_RATING = "no static rating, and no element diameter that allows an estimate"
 

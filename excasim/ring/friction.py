@@ -3,10 +3,10 @@
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.ring.loads import Loads
+from excasim.cases import Loads
 from excasim.ring.model import Ring
+from excasim.ring.raceway import comparative_load
 from excasim.ring.settings import Settings
-from excasim.ring.static import comparative_load
 
 SEAL_DRAG = 210.0  # N/m: INA's unloaded term for ball rings
 

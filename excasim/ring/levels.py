@@ -12,7 +12,7 @@ A digging load takes no fs on its bolts, because the machine tips before the mom
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.ring.loads import LEVELS, Level, Loads
+from excasim.cases import LEVELS, Level, Loads
 
 #: The assembly preload ÷ the least that tightening with a torque wrench can leave.
 TIGHTENING_SCATTER = 1.6

@@ -11,11 +11,11 @@ from excasim.ring.changes import figures_set_aside
 from excasim.ring.check import least_half_angle, swings_too_little
 from excasim.ring.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER
+from excasim.ring.raceway import has_makers_curve, raceway_curve
 from excasim.ring.ratings import row_of
-from excasim.ring.static import has_makers_curve, raceway_curve
 
 if TYPE_CHECKING:
-    from excasim.ring.analysis import Analysis
+    from excasim.ring.details import Analysis
 
 #: A ring with Dpw/Dw over this takes its stiffness from what it is bolted to.
 _SLENDER = 50

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from excasim.cases import Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.check import RingCheck, check_ring, quick_check
-from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating
 from excasim.ring.settings import Settings

@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from excasim.cases import Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.catalogue import FBJ_TOOTH_STRENGTH
 from excasim.ring.check import RingCheck, quick_check
-from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
 from excasim.ring.proportions import (
     LARGEST_PITCH,

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from excasim.cases import Loads
 from excasim.loads.duty.history import History
 from excasim.loads.grid import Progress
 from excasim.mechanics.limits import IDLE
-from excasim.ring.analysis import Analysis, analyse_ring
 from excasim.ring.check import RingCheck
-from excasim.ring.loads import Loads
+from excasim.ring.details import Analysis, analyse_ring
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection
 from excasim.sizing.problem import Job

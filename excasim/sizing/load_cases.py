@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from excasim.cases import Level, Loads
 from excasim.machine.files import Configuration
 from excasim.mechanics.pose import solve_pose
 from excasim.ring.check import RingCheck, quick_check
-from excasim.ring.loads import Level, Loads
-from excasim.ring.static import comparative_load
+from excasim.ring.raceway import comparative_load
 from excasim.sizing.judging import Assessment, Judgement
 from excasim.sizing.slewing import Work
 from excasim.sizing.worst_cases import PEAKS, Case

@@ -9,10 +9,10 @@ from excasim.loads.duty.history import History
 from excasim.loads.duty.simulate import simulate
 from excasim.loads.duty.truck_loading import truck_loading
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.peak import PeakSearch
+from excasim.loads.search.peak import PeakSearch
 from excasim.machine.files import Configuration
 from excasim.machine.schema import Machine
-from excasim.mechanics.loading import Lateral, loadings_of
+from excasim.mechanics.levels import Lateral, loadings_of
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from excasim.arrays import Floats
-from excasim.loads.climb import Measure
+from excasim.cases import Level, Loads
 from excasim.loads.grid import Progress
-from excasim.mechanics.loading import rated_force
-from excasim.ring.analysis import Analysis
+from excasim.loads.search.climb import Measure
+from excasim.mechanics.levels import rated_force
 from excasim.ring.check import RingCheck, check_ring, quick_check
-from excasim.ring.loads import Level, Loads
+from excasim.ring.details import Analysis
 from excasim.ring.model import Ring
+from excasim.ring.raceway import comparative_load, curve_factors, plotted_point, raceway_curve
 from excasim.ring.selection import NEIGHBOURS, Selection, select_ring
 from excasim.ring.settings import Settings
 from excasim.ring.specification import Specification, pitch_diameters_around, specify
-from excasim.ring.static import comparative_load, curve_factors, plotted_point, raceway_curve
 from excasim.ring.types import FACTORS
 from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases

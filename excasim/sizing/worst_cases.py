@@ -8,17 +8,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from excasim.arrays import Floats, Indices
-from excasim.loads.climb import Measure
+from excasim.cases import LEVELS, Duty, Level, Loads
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.peak import STARTS, PeakSearch
 from excasim.loads.pool import Pool, can_govern
+from excasim.loads.search.climb import Measure
+from excasim.loads.search.peak import STARTS, PeakSearch
 from excasim.machine.files import Configuration
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import LIMITS
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.ring.check import quick_check
 from excasim.ring.criteria import static_criteria
-from excasim.ring.loads import LEVELS, Duty, Level, Loads
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection, select_ring
 from excasim.ring.settings import Settings

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from excasim.loads.corners import corner_directions
-from excasim.loads.peak import PeakSearch
+from excasim.loads.search.corners import corner_directions
+from excasim.loads.search.peak import PeakSearch
 from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import loadings_of
 from excasim.mechanics.limits import Limits
-from excasim.mechanics.loading import loadings_of
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated
 

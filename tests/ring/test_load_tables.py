@@ -6,7 +6,8 @@ import math
 import pytest
 
 from excasim.errors import InputError
-from excasim.ring.calculation import Calculation, LoadCase, Service, read_load_cases
+from excasim.ring.saved import Calculation
+from excasim.ring.service import LoadCase, Service, read_load_cases
 from tests.ring.rings import ring
 from tests.support import write
 

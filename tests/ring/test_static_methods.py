@@ -12,7 +12,7 @@ from excasim.ring.curves import MakerCurves
 from excasim.ring.elements import equilibrium
 from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import Geometry
-from excasim.ring.static import plotted_point
+from excasim.ring.raceway import plotted_point
 from tests.ring.rings import ring
 
 METHODS = ["limit_curve", "comparative", "contact"]

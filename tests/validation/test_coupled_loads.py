@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import excasim
-from excasim.loads.corners import corner_directions, within_sector
-from excasim.loads.peak import PeakSearch
-from excasim.mechanics.loading import loadings_of
+from excasim.loads.search.corners import corner_directions, within_sector
+from excasim.loads.search.peak import PeakSearch
+from excasim.mechanics.levels import loadings_of
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated, save
 from tests.mujoco_model import Excavator

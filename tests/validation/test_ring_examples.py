@@ -7,8 +7,8 @@ import pytest
 
 from excasim.ring import Loads, Ring, Settings, analyse_ring, find_ring, read_catalogue
 from excasim.ring.gear import tooth_factors
+from excasim.ring.raceway import plotted_point
 from excasim.ring.ratings import estimate_dynamic, estimate_static, radial_row_rating
-from excasim.ring.static import plotted_point
 
 
 def test_mechanixcalc_life(run):

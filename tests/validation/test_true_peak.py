@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import excasim
-from excasim.loads.corners import corner_directions
-from excasim.loads.peak import PeakSearch
+from excasim.loads.search.corners import corner_directions
+from excasim.loads.search.peak import PeakSearch
 from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_width
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated
 from tests.mujoco_model import Excavator

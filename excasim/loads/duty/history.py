@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points, keep_freed_memory
+from excasim.cases import Duty, Loads
 from excasim.loads.pool import can_govern
 from excasim.mechanics.statics import bearing_loads
-from excasim.ring.loads import Duty, Loads
 
 _BLOCK = 4_000
 

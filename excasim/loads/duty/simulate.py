@@ -14,8 +14,8 @@ from excasim.machine.kinematics import assemble, lengths_at, reach_angles, strok
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle, sector_width
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 from excasim.reading.yaml_tree import KeyPath, dotted
 

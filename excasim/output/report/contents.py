@@ -6,7 +6,7 @@ from pathlib import Path
 
 from excasim.loads.duty.cycle import Cycle
 from excasim.output.blocks import Block, Grid, Heading, Picture, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.report.formulas import formula_blocks
 from excasim.output.views.elements import RIGID, elements_grid
 from excasim.output.views.inputs import input_rows, machine_rows, values_of
@@ -21,9 +21,10 @@ from excasim.output.views.sizing import (
     work_blocks,
 )
 from excasim.output.views.specification import specification_blocks
-from excasim.ring.analysis import Analysis
-from excasim.ring.calculation import Calculation, LoadCase
+from excasim.ring.details import Analysis
 from excasim.ring.levels import raceway_factor
+from excasim.ring.saved import Calculation
+from excasim.ring.service import LoadCase
 from excasim.sizing.problem import cycle_of
 from excasim.sizing.result import Sizing
 

@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from excasim.cases import Loads
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, marked, number
+from excasim.output.formatting import amount, marked, number
 from excasim.output.views.bolts import bolt_name, preload_text
 from excasim.output.views.criteria import percent
-from excasim.ring.analysis import Analysis
 from excasim.ring.bolts import PRYING, has_bolt_curve
+from excasim.ring.details import Analysis
 from excasim.ring.elements.contact import STRESS_LIMITS
 from excasim.ring.friction import starting_factors
 from excasim.ring.gear import GearStress
 from excasim.ring.levels import bolt_factor, raceway_factor
 from excasim.ring.life import RELIABILITY_FACTORS
-from excasim.ring.loads import Loads
+from excasim.ring.raceway import curve_factors, curve_point, has_makers_curve
 from excasim.ring.ratings import (
     CROSSED_ROLLER_DERATING,
     STATIC_DENSITY,
@@ -23,7 +24,6 @@ from excasim.ring.ratings import (
     roller_share,
     row_of,
 )
-from excasim.ring.static import curve_factors, curve_point, has_makers_curve
 from excasim.sizing.slewing import Drive
 
 

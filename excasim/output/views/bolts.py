@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from excasim.output.records import amount
-from excasim.ring.analysis import Analysis
+from excasim.output.formatting import amount
 from excasim.ring.bolts import PRYING, Bolt, BoltForces, has_bolt_curve
+from excasim.ring.details import Analysis
 
 _SOURCES = {"listed": "", "scaled": " (estimated)", "given": " (given)"}
 

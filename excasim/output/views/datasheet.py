@@ -8,7 +8,7 @@ from excasim.loads.lift import Lift
 from excasim.machine.schema import Machine
 from excasim.mechanics.datasheet import digging_forces, working_range
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount
+from excasim.output.formatting import amount
 
 _LABELS = {
     "operating_mass_kg": "Operating mass",

@@ -6,7 +6,7 @@ from typing import Any
 
 from excasim.drive.gearbox import GearboxCheck
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.views.criteria import TONES, outcomes_grid, outcomes_record, percent
 from excasim.ring.life import SHORT_TIME
 from excasim.sizing.slewing import Drive

@@ -6,7 +6,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.output.blocks import Grid
-from excasim.output.records import amount, marked, number
+from excasim.output.formatting import amount, marked, number
 from excasim.ring.ratings import dynamic_rating
 from excasim.sizing.slewing import Work
 

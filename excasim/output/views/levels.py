@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from excasim.mechanics.loading import rated_force
+from excasim.cases import Level
+from excasim.mechanics.levels import rated_force
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.views.criteria import label_of, percent
-from excasim.ring.loads import Level
 from excasim.sizing.result import Sizing, times_rated_force
 
 PEAK_UNITS = {

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from excasim.cases import Loads
 from excasim.output.blocks import Grid
-from excasim.output.records import number
+from excasim.output.formatting import number
 from excasim.output.views.criteria import label_of
 from excasim.output.views.pose import case_record
-from excasim.ring.loads import Loads
-from excasim.ring.static import comparative_load
+from excasim.ring.raceway import comparative_load
 from excasim.sizing.load_cases import ListedCase
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import Case

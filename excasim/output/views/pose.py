@@ -5,7 +5,7 @@ from typing import Any
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.pose import Pose
 from excasim.output.blocks import Block, Grid, Heading
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 
 
 def case_record(pose: Pose) -> dict[str, Any]:

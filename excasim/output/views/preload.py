@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, marked
+from excasim.output.formatting import amount, marked
 from excasim.ring.elements.preload import PreloadResult
 
 

@@ -3,15 +3,15 @@
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, marked, number
+from excasim.output.formatting import amount, marked, number
 from excasim.output.views.bolts import bolt_rows, bolts_record
 from excasim.output.views.criteria import TONES, label_of, outcomes_grid, outcomes_record, percent
 from excasim.output.views.elements import elements_record
-from excasim.ring.analysis import Analysis
 from excasim.ring.check import RingCheck
+from excasim.ring.details import Analysis
 from excasim.ring.gear import GearStress
+from excasim.ring.raceway import has_makers_curve
 from excasim.ring.ratings import dynamic_rating, static_rating
-from excasim.ring.static import has_makers_curve
 
 CONFIRM = "The final choice is to be confirmed with the ring's maker."
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.views.criteria import label_of, percent
 from excasim.output.views.ring import analysis_record, check_record, describe, summary_blocks
-from excasim.ring.analysis import Analysis
 from excasim.ring.check import RingCheck
+from excasim.ring.details import Analysis
 from excasim.ring.selection import Selection
 
 ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimate. n.c.: not checked."

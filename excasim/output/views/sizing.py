@@ -7,7 +7,7 @@ from excasim.machine.files import Configuration
 from excasim.mechanics.limits import least_reach
 from excasim.mechanics.plausibility import warnings_of
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.views.bolts import bolt_rows
 from excasim.output.views.criteria import TONES, label_of, percent
 from excasim.output.views.drive import drive_blocks, drive_record

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import amount, number
+from excasim.output.formatting import amount, number
 from excasim.output.views.criteria import label_of, percent
 from excasim.ring.bolts import bolt_for
 from excasim.ring.model import Ring

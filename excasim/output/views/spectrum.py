@@ -6,7 +6,7 @@ import numpy as np
 
 from excasim.loads.spectrum import Spectrum, compact_columns
 from excasim.output.blocks import Block, Grid, Heading
-from excasim.output.records import amount
+from excasim.output.formatting import amount
 
 _KEYS = (
     *(

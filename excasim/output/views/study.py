@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.records import scale_of
+from excasim.output.formatting import scale_of
 from excasim.studies.designs import Design, Variable
 from excasim.studies.evaluation import Row
 from excasim.studies.ranking import Effect, Ranking

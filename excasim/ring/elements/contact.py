@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
+from excasim.cases import Loads
 from excasim.ring.elements.equilibrium import Springs, State
 from excasim.ring.elements.geometry import Geometry, radial_rollers
 from excasim.ring.elements.hertz import Contact, ball_contact, in_series, roller_contact
-from excasim.ring.loads import Loads
 
 #: ISO 76's contact stress at the static load rating, for balls and for rollers.
 STRESS_LIMITS = {True: 4200e6, False: 4000e6}

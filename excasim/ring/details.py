@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from excasim.cases import Duty, Loads
 from excasim.ring.bolts import BoltForces, bolt_forces
 from excasim.ring.check import (
     Life,
@@ -20,17 +21,16 @@ from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.friction import running_torque, seal_drag_of, starting_torque
 from excasim.ring.gear import GearStress, gear_stress
 from excasim.ring.levels import raceway_factor
-from excasim.ring.loads import Duty, Loads
 from excasim.ring.model import Ring
-from excasim.ring.ratings import Rating, dynamic_rating, static_rating
-from excasim.ring.remarks import notes_on, warnings_on
-from excasim.ring.settings import Settings
-from excasim.ring.static import (
+from excasim.ring.raceway import (
     comparative_load,
     comparative_terms,
     has_makers_curve,
     plotted_point,
 )
+from excasim.ring.ratings import Rating, dynamic_rating, static_rating
+from excasim.ring.remarks import notes_on, warnings_on
+from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
 
 

@@ -8,16 +8,16 @@ from matplotlib.axes import Axes
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
+from excasim.cases import LEVELS, Loads
 from excasim.mechanics.limits import LIMITS
 from excasim.mechanics.statics import Cases
-from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW, label
-from excasim.output.records import amount
+from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW, label
+from excasim.output.formatting import amount
 from excasim.output.views.criteria import label_of
 from excasim.ring.check import RingCheck
 from excasim.ring.levels import bolt_factor, raceway_factor
-from excasim.ring.loads import LEVELS, Loads
 from excasim.ring.model import Ring
-from excasim.ring.static import has_makers_curve, plotted_point, raceway_curve
+from excasim.ring.raceway import has_makers_curve, plotted_point, raceway_curve
 
 _COLOURS = dict.fromkeys(LIMITS, GREY) | {
     "boom": BLUE,

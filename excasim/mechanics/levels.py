@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, get_args
 
+from excasim.cases import Level
 from excasim.errors import InputError
 from excasim.machine.schema import Machine
 from excasim.mechanics.datasheet import digging_forces
-from excasim.ring.loads import Level
 
 #: ``coupled`` holds the whole force within every limit. The others add a lateral force on top of the
 #: largest force in the attachment's plane.

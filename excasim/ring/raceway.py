@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.cases import Loads
 from excasim.ring.curves import LimitCurve, LoadFactors, limit_curve
 from excasim.ring.levels import raceway_factor
-from excasim.ring.loads import Loads
 from excasim.ring.model import Ring
 from excasim.ring.ratings import row_of, static_rating
 

@@ -7,22 +7,22 @@ from pathlib import Path
 import numpy as np
 
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad, check_gearbox
-from excasim.mechanics.loading import loading_at
-from excasim.output.plots.canvas import figure_file, literal
-from excasim.output.plots.charts import COMPARED, plot_comparison, plot_history, plot_overhang
-from excasim.output.plots.elements import (
+from excasim.mechanics.levels import loading_at
+from excasim.output.figures.canvas import figure_file, literal
+from excasim.output.figures.charts import COMPARED, plot_comparison, plot_history, plot_overhang
+from excasim.output.figures.elements import (
     plot_computed_curve,
     plot_deflection,
     plot_distribution,
     plot_grinding,
 )
-from excasim.output.plots.machine import plot_pose
-from excasim.output.plots.specification import plot_specification
-from excasim.output.plots.spectrum import plot_load_cases, plot_spectrum
-from excasim.output.plots.study import plot_designs, plot_ranking
-from excasim.output.plots.working_range import plot_moment_map
+from excasim.output.figures.machine import plot_pose
+from excasim.output.figures.specification import plot_specification
+from excasim.output.figures.spectrum import plot_load_cases, plot_spectrum
+from excasim.output.figures.study import plot_designs, plot_ranking
+from excasim.output.figures.working_range import plot_moment_map
 from excasim.output.views.levels import level_title, levels_sentence
-from excasim.ring.analysis import Analysis
+from excasim.ring.details import Analysis
 from excasim.ring.elements.contact import ComputedCurve, Distribution
 from excasim.ring.elements.preload import PreloadResult
 from excasim.ring.model import Ring

@@ -11,11 +11,11 @@ from excasim.loads.grid import Grid
 from excasim.loads.lift import Lift
 from excasim.loads.maps import moment_samples
 from excasim.machine.schema import Machine
-from excasim.mechanics.loading import Loading
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.pose import Pose
-from excasim.output.plots.canvas import INK, RED, label
-from excasim.output.plots.machine import display_lengths, draw_machine, draw_range
-from excasim.output.records import amount
+from excasim.output.figures.canvas import INK, RED, label
+from excasim.output.figures.machine import display_lengths, draw_machine, draw_range
+from excasim.output.formatting import amount
 from excasim.output.views.datasheet import rated_text
 
 _CELLS = 34

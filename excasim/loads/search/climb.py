@@ -10,13 +10,13 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
-from excasim.loads import optimiser
+from excasim.cases import Loads
+from excasim.loads.search import optimiser
 from excasim.machine.kinematics import stroke_fractions, stroke_lengths
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import bearing_loads, components, solve_cases
-from excasim.ring.loads import Loads
 from excasim.units import GRAVITY
 
 #: A number for each load case, whose largest value is wanted.

@@ -19,8 +19,8 @@ from excasim.machine.kinematics import assemble, stroke_lengths
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.pose import Pose
-from excasim.output.plots.canvas import BLUE, GREEN, GREY, INK, RED, label
-from excasim.output.records import amount
+from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, RED, label
+from excasim.output.formatting import amount
 
 _STEEL, _PAINT, _AXES = "#555555", "#F2C14E", "#6A1B9A"
 _PIVOTS = {

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
-from excasim.loads.climb import Climbs, Measure
-from excasim.loads.corners import corner_directions, within_sector
 from excasim.loads.pool import Pool
+from excasim.loads.search.climb import Climbs, Measure
+from excasim.loads.search.corners import corner_directions, within_sector
 from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle
-from excasim.mechanics.loading import Loading
 from excasim.mechanics.statics import solve_cases
 
 SEEDS = 8_000

@@ -1,6 +1,5 @@
-"""A ring calculation whole, as it is saved and run again; and tables of load cases."""
+"""The load cases of a ring in service, as they are typed or read from a table."""
 
-import hashlib
 import logging
 import math
 from collections.abc import Sequence
@@ -8,15 +7,14 @@ from pathlib import Path
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from excasim import units
+from excasim.cases import Duty, Level, Loads
 from excasim.errors import InputError
-from excasim.reading.documents import as_yaml, validate
 from excasim.reading.fields import (
     Angle,
     Count,
-    Format,
     Keyword,
     Model,
     NotNegative,
@@ -27,16 +25,11 @@ from excasim.reading.fields import (
 )
 from excasim.reading.headers import Column
 from excasim.reading.tables import models_of, read_table
-from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.life import oscillation_speed
-from excasim.ring.loads import Duty, Level, Loads
-from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 
 log = logging.getLogger(__name__)
 
-MAX_SAVED_CASES = 2000
-_HEADING = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
 _COLUMNS = (
     Column("name", aliases=("case", "load_case")),
     Column("axial", units.FORCE, required=True, aliases=("fa", "axial_force", "axial_load")),
@@ -143,42 +136,6 @@ def _disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, 
             cure = "give its speed, or a share of 0 for a load at standstill"
             return index, "speed", f"case {index + 1} has a share of the revolutions but no speed; {cure}"
     return None
-
-
-class Calculation(Model):
-    format: Format
-    ring: Ring
-    service: Service
-    settings: Settings = Field(default_factory=lambda: Settings(), validate_default=True)
-
-    @field_validator("settings")
-    @classmethod
-    def _with_drives(cls, settings: Settings, info: ValidationInfo) -> Settings:
-        return info.data["service"].completed(settings) if "service" in info.data else settings
-
-    def as_yaml(self) -> str:
-        """With the defaults written out, but for those that follow from the ring: fs and friction."""
-        return _HEADING + as_yaml(self.model_dump(mode="json", exclude_none=True))
-
-    def as_saved(self, path: Path) -> str:
-        """The same, unless it would be too large to read again, or replace a file of another kind."""
-        if len(self.service.cases) > MAX_SAVED_CASES:
-            raise InputError(
-                f"{path}: holds at most {MAX_SAVED_CASES} load cases; keep the table and use --loads"
-            )
-        if path.exists():
-            try:
-                validate(Calculation, read_yaml(path))
-            except InputError:
-                raise InputError(
-                    f"{path}: exists, and is no saved calculation; choose another name"
-                ) from None
-        return self.as_yaml()
-
-    @property
-    def sha256(self) -> str:
-        """That of the file that saving it writes."""
-        return hashlib.sha256(self.as_yaml().encode()).hexdigest()
 
 
 def read_load_cases(path: Path) -> list[dict[str, Any]]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from excasim.output.plots.canvas import BLUE, RED, SERIES, label
+from excasim.output.figures.canvas import BLUE, RED, SERIES, label
 from excasim.studies.designs import Design, Variable
 from excasim.studies.evaluation import Row
 from excasim.studies.ranking import Ranking

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from excasim.output.plots.canvas import BLUE, GREEN, GREY, RED, label
-from excasim.output.records import number
+from excasim.output.figures.canvas import BLUE, GREEN, GREY, RED, label
+from excasim.output.formatting import number
 from excasim.output.views.specification import element_name
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating

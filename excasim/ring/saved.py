@@ -1,0 +1,56 @@
+"""A ring check with all its inputs, as it is saved and run again."""
+
+import hashlib
+from pathlib import Path
+
+from pydantic import Field, ValidationInfo, field_validator
+
+from excasim.errors import InputError
+from excasim.reading.documents import as_yaml, validate
+from excasim.reading.fields import (
+    Format,
+    Model,
+)
+from excasim.reading.yaml_tree import read_yaml
+from excasim.ring.model import Ring
+from excasim.ring.service import Service
+from excasim.ring.settings import Settings
+
+MAX_SAVED_CASES = 2000
+_HEADING = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
+
+
+class Calculation(Model):
+    format: Format
+    ring: Ring
+    service: Service
+    settings: Settings = Field(default_factory=lambda: Settings(), validate_default=True)
+
+    @field_validator("settings")
+    @classmethod
+    def _with_drives(cls, settings: Settings, info: ValidationInfo) -> Settings:
+        return info.data["service"].completed(settings) if "service" in info.data else settings
+
+    def as_yaml(self) -> str:
+        """With the defaults written out, but for those that follow from the ring: fs and friction."""
+        return _HEADING + as_yaml(self.model_dump(mode="json", exclude_none=True))
+
+    def as_saved(self, path: Path) -> str:
+        """The same, unless it would be too large to read again, or replace a file of another kind."""
+        if len(self.service.cases) > MAX_SAVED_CASES:
+            raise InputError(
+                f"{path}: holds at most {MAX_SAVED_CASES} load cases; keep the table and use --loads"
+            )
+        if path.exists():
+            try:
+                validate(Calculation, read_yaml(path))
+            except InputError:
+                raise InputError(
+                    f"{path}: exists, and is no saved calculation; choose another name"
+                ) from None
+        return self.as_yaml()
+
+    @property
+    def sha256(self) -> str:
+        """That of the file that saving it writes."""
+        return hashlib.sha256(self.as_yaml().encode()).hexdigest()
