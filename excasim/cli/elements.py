@@ -1,6 +1,5 @@
 """``excasim ring contact`` and ``ring preload``."""
 
-import logging
 from typing import Annotated, Literal
 
 import typer
@@ -9,9 +8,8 @@ from excasim.cli import groups, ring_options
 from excasim.cli.groups import Given, with_groups
 from excasim.cli.options import CsvOut, Json, Plot, finish, quantity
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.units import ANGLE, FORCE, LENGTH, RATIO
-
-log = logging.getLogger(__name__)
 
 Friction = Annotated[
     float | None, quantity(RATIO, "Friction coefficient μ; by default the ring type's.", sign="not negative")
@@ -45,7 +43,7 @@ def contact(
     if not solved.converged.any():
         raise InputError("the contact solver did not converge; check the loads and the geometry")
     if lost := [str(case + 1) for case in (~solved.converged).nonzero()[0]]:
-        log.warning("load cases %s did not converge, and are not checked", ", ".join(lost))
+        warn(f"load cases {', '.join(lost)} did not converge, and are not checked")
     curve, coefficient = computed_curve(geometry), chosen.factors.friction if friction is None else friction
     if out:
         write_csv(out, element_rows(solved, solved.worst_case))
@@ -109,7 +107,7 @@ def preload(
         raise InputError("--preload finds the interference; give one or the other")
     if balls is None:
         balls = assumed_count(pitch_diameter, ball_diameter)
-        log.warning("%d balls are assumed, so the forces are estimates; give --balls", balls)
+        warn(f"{balls} balls are assumed, so the forces are estimates; give --balls")
     inner = Raceway(conformity if inner_conformity is None else inner_conformity, inner_angle)
     outer = Raceway(conformity if outer_conformity is None else outer_conformity, outer_angle)
     ring = SplitRing(

@@ -1,7 +1,6 @@
 """Commands that make and check machine files: ``new``, ``check`` and ``schema``."""
 
 import json
-import logging
 from pathlib import Path
 from typing import Annotated
 
@@ -9,10 +8,9 @@ import typer
 
 from excasim.cli.options import Json, MachineName, Variant, finish, output_file, quantity
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.output.blocks import Heading, Text
 from excasim.units import MASS
-
-log = logging.getLogger(__name__)
 
 
 def new(
@@ -59,7 +57,7 @@ def new(
     text, configuration = file_of(draft, str(file))
     write_text(file, text, overwrite=False)
     for warning in warnings_of([configuration]):
-        log.warning("%s", warning)
+        warn(warning)
     figures = datasheet_record(configuration.machine)
     note = Text(
         f"{len(configuration.estimates)} values are marked as estimates. Next: excasim check {file}", "note"
@@ -101,7 +99,7 @@ def check(
     configurations, faults = inspect_document(read_machine_document(machine))
     warnings = warnings_of(configurations)
     for warning in warnings:
-        log.warning("%s", warning)
+        warn(warning)
     if faults:
         raise InputError(*faults)
     chosen = pick(configurations, variant)[0]

@@ -1,6 +1,5 @@
 """``excasim gearbox``."""
 
-import logging
 import math
 from pathlib import Path
 from typing import Annotated, Literal
@@ -11,10 +10,9 @@ from excasim.cli.groups import LIFE_HELP, Given, given, plain, required_life, wi
 from excasim.cli.options import Json, Plot, finish, quantity
 from excasim.drive import sources
 from excasim.errors import InputError, nearest
+from excasim.notices import warn
 from excasim.output.blocks import Text
 from excasim.units import ANGLE, FORCE, LENGTH, RATIO, SPEED, TORQUE
-
-log = logging.getLogger(__name__)
 
 _LOAD, _UNIT = "The load", "The gearbox, typed in or changed"
 
@@ -82,7 +80,7 @@ def shaft_options(
                 tangential, least if slack_tension is None else slack_tension, wrap_angle
             )
             if source == "belt" and slack_tension is None:
-                log.warning(
+                warn(
                     "the belt's tension is estimated as the least without slip; give --slack-tension if it is tighter"
                 )
         else:

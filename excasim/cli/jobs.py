@@ -1,6 +1,5 @@
 """From the commands' options to the objects that do the work. Import this only once a command runs."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,12 +10,11 @@ from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.machine.loading import load_configurations
 from excasim.mechanics.plausibility import warnings_of
+from excasim.notices import warn
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.settings import Settings
 from excasim.sizing.problem import Job, Peak
-
-log = logging.getLogger(__name__)
 
 
 def load(
@@ -29,14 +27,12 @@ def load(
     """The named configuration; or else ``every`` one, or the base. Warns of what is unlikely in them."""
     configurations = load_configurations(source, variant)
     if len(configurations) > 1 and not every:
-        log.warning(
-            "%s has %d configurations; this is the base, and --variant picks another",
-            source,
-            len(configurations),
+        warn(
+            f"{source} has {len(configurations)} configurations; this is the base, and --variant picks another"
         )
         configurations = configurations[:1]
     for warning in warnings_of(configurations):
-        log.warning("%s", warning)
+        warn(warning)
     if fill:
         configurations = [replace(c, machine=c.machine.changed("bucket", fill=fill)) for c in configurations]
     if rated_force:

@@ -2,9 +2,9 @@
 
 import gc
 import io
-import logging
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import Annotated, Any
 
@@ -14,6 +14,7 @@ from excasim import __version__
 from excasim.cli import duty, elements, files, gearbox, machine, ring, size, specify, study
 from excasim.cli.guard import guarded
 from excasim.errors import InputError
+from excasim.notices import InputWarning
 
 MAX_FAULTS = 50
 
@@ -58,6 +59,10 @@ def _excasim(
     """
 
 
+def _show_warning(message: Warning | str, *_place: object, **_file: object) -> None:
+    print(f"Warning: {message}", file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command and exit."""
     # The matrices here are tiny: more threads only get in the way of each other, and of a study's workers.
@@ -68,11 +73,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that lacks Greek letters is no reason to stop
-    warnings = logging.StreamHandler()
-    warnings.setFormatter(logging.Formatter("Warning: %(message)s"))
-    logging.getLogger("excasim").addHandler(warnings)
     try:
-        app(arguments, prog_name="excasim")
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = _show_warning
+            app(arguments, prog_name="excasim")
     except InputError as error:
         from excasim.output.terminal import printable
 
@@ -80,5 +85,3 @@ def main(arguments: Sequence[str] | None = None) -> None:
         for fault in (*error.faults[:MAX_FAULTS], *more):
             print(f"Error: {printable(fault)}", file=sys.stderr)
         sys.exit(2)
-    finally:
-        logging.getLogger("excasim").removeHandler(warnings)

@@ -1,6 +1,5 @@
 """``excasim ring check``, ``select`` and ``compare``."""
 
-import logging
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,9 +10,8 @@ from excasim.cli import groups, ring_options
 from excasim.cli.groups import Candidates, Given, given, with_groups
 from excasim.cli.options import Json, Plot, finish, output_file
 from excasim.cli.ring_options import ElementDiameter, PitchDiameter, service_values
+from excasim.notices import warn
 from excasim.output.blocks import Heading
-
-log = logging.getLogger(__name__)
 
 _SERVICE: dict[str, Any] = {
     "cases": ring_options.load_options,
@@ -39,7 +37,7 @@ def _drop_what_cases_replace(saved: Given, cases: list[Given]) -> None:
     loads = ("axial", "radial", "moment", "slew_torque")
     old = saved["service"]["cases"]
     if lost := [key for key in loads if any(c[key] for c in old) and not any(key in c for c in cases)]:
-        log.warning("the given loads replace all the saved ones, so these are now 0: %s", ", ".join(lost))
+        warn(f"the given loads replace all the saved ones, so these are now 0: {', '.join(lost)}")
 
 
 @with_groups(

@@ -1,6 +1,5 @@
 """Options of the ``ring`` commands: the loads, and a ring from the catalogue or typed in."""
 
-import logging
 from pathlib import Path
 from typing import Annotated, Literal, get_args
 
@@ -8,10 +7,9 @@ from excasim.cli import groups
 from excasim.cli.groups import Given, given, plain
 from excasim.cli.options import RingName, quantity
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.ring.types import GearSide, RingType
 from excasim.units import ANGLE, FORCE, LENGTH, SPEED, TORQUE
-
-log = logging.getLogger(__name__)
 
 _LOADS, _RING, _FIXING = "Loads", "The ring, typed in or changed", "Its bolts and gear"
 
@@ -73,10 +71,10 @@ def service_values(cases: list[Given], turning: Given) -> Given:
     values = turning | {"cases": require_loads(cases)}
     if level := values.pop("level", None):
         if any(case.get("level", level) != level for case in cases):
-            log.warning("--level replaces the load cases' own levels")
+            warn("--level replaces the load cases' own levels")
         values["cases"] = [case | {"level": level} for case in cases]
     if "speed" in turning and any("speed" in case for case in cases):
-        log.warning("--speed replaces the load cases' own speeds")
+        warn("--speed replaces the load cases' own speeds")
     return values
 
 

@@ -1,6 +1,5 @@
 """``excasim study``."""
 
-import logging
 import time
 from pathlib import Path
 from typing import Annotated
@@ -11,9 +10,8 @@ from excasim.cli import groups
 from excasim.cli.groups import Candidates, Given, with_groups
 from excasim.cli.options import CycleFile, Json, MachineName, finish, quantity
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.units import RATIO
-
-log = logging.getLogger(__name__)
 
 _TABLE_EVERY = 2.0  # seconds
 
@@ -111,13 +109,7 @@ def study(
     rows = study_rows(variables, designs, journal.rows)
     for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
         if texts := [row[key] for row in rows if row[key]]:
-            log.warning(
-                "%d of %d designs are %s. The first: %s",
-                len(texts),
-                len(rows),
-                state,
-                texts[0].split(" | ")[0],
-            )
+            warn(f"{len(texts)} of {len(rows)} designs are {state}. The first: {texts[0].split(' | ')[0]}")
     ranking = rank_inputs(variables, designs, rows)
     effects, reference = (
         ranking_record(ranking, base.estimates),

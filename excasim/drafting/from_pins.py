@@ -1,6 +1,5 @@
 """From a side view in any pose to the links' own frames."""
 
-import logging
 from collections.abc import Collection
 from typing import Any
 
@@ -13,10 +12,9 @@ from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke
 from excasim.machine.scaling import Draft, rounded, scaled, template
 from excasim.machine.schema import DRIVES, Machine
 from excasim.machine.values import quantities, with_values
+from excasim.notices import warn
 from excasim.reading.documents import faults_of
 from excasim.reading.yaml_tree import dotted, fold_key
-
-log = logging.getLogger(__name__)
 
 _ENDS = {
     "boom": ("boom_foot", "arm_pivot"),
@@ -61,8 +59,11 @@ def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
             body = fold_key(rows[name].get("link", usual))
             values[f"cylinders.{drive}.{end}.{body}"] = _local(pins, body, name)
     if "link" not in rows["bucket_cylinder_base"]:
-        message = "%s: the bucket cylinder's base is taken to be on the %s; a 'link' column can say otherwise"
-        log.warning(message, pins.table.name, like.cylinders.bucket.ends[0].body)
+        body = like.cylinders.bucket.ends[0].body
+        warn(
+            f"{pins.table.name}: the bucket cylinder's base is taken to be on the {body}; "
+            "a 'link' column can say otherwise"
+        )
     if "rocker_pivot" in at:
         for part, key, body in (("rocker", "pivot", "arm"), ("coupler", "pin", "bucket")):
             name = f"{part}_{key}"
@@ -154,12 +155,9 @@ def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[st
         DRIVES, stroke_fractions(machine, drawn), drawn, stroke_ends(machine).T, strict=True
     ):
         if not -0.01 < fraction < 1.01:
-            log.warning(
-                "%s: the %s cylinder is drawn %.0f mm long, outside %.0f to %.0f",
-                name,
-                drive,
-                length * 1e3,
-                *ends * 1e3,
+            low, high = ends * 1e3
+            warn(
+                f"{name}: the {drive} cylinder is drawn {length * 1e3:.0f} mm long, outside {low:.0f} to {high:.0f}"
             )
     estimates = frozenset(quantities(machine).keys() - measured.keys() - set(trusted))
     return Draft(machine, estimates, f"Pins from a side view; what it lacks is after '{like.name}'.")

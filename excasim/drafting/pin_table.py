@@ -1,18 +1,16 @@
 """A table of pins and mass centres, read off one side view."""
 
-import logging
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from excasim.errors import InputError, nearest
 from excasim.machine.schema import BODIES, DRIVES
+from excasim.notices import warn
 from excasim.reading.headers import Column
 from excasim.reading.tables import Table, read_table
 from excasim.reading.yaml_tree import fold_key
 from excasim.units import LENGTH, MASS, RATIO
-
-log = logging.getLogger(__name__)
 
 JOINTS = {"o2": "bearing", "o3": "boom_foot", "o4": "arm_pivot", "o5": "bucket_pivot", "ow": "tip"}
 CYLINDER_PINS = [f"{drive}_cylinder_{end}" for drive in DRIVES for end in ("base", "rod_end")]
@@ -75,13 +73,13 @@ def read_pin_table(path: Path) -> PinTable:
     if missing := [name for name in needed if name not in rows]:
         raise InputError(f"{path}: lacks the points {', '.join(missing)}; add a row for each")
     if "ground" not in rows:
-        log.warning("%s has no 'ground' row, so y = 0 is taken as the ground", path)
+        warn(f"{path} has no 'ground' row, so y = 0 is taken as the ground")
 
     origin = complex(rows["bearing"]["x"], rows["ground"]["y"] if "ground" in rows else 0)
     pins = PinTable(table, {name: complex(row["x"], row["y"]) - origin for name, row in rows.items()}, rows)
     if pins.at["bearing"].imag <= 0:
         raise pins.fault("bearing", "is not above the ground; measure y upward, and give a 'ground' row")
     if pins.sense("boom", "boom_foot") < 0:
-        log.warning("%s: the boom cylinder's pins show a machine that faces left, so x is mirrored", path)
+        warn(f"{path}: the boom cylinder's pins show a machine that faces left, so x is mirrored")
         pins.at.update({name: -place.conjugate() for name, place in pins.at.items()})
     return pins

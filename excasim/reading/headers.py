@@ -1,15 +1,13 @@
 """Which column a header names, and in what unit."""
 
-import logging
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from excasim.errors import InputError, nearest
+from excasim.notices import warn
 from excasim.units import Kind, UnknownUnitError, unit_scale
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -97,7 +95,7 @@ def check_headers(
     if faults:
         raise InputError(*faults)
     if foreign:
-        log.warning("%s: columns not used: %s", place, ", ".join(foreign))
+        warn(f"{place}: columns not used: {', '.join(foreign)}")
 
 
 def _spelt(column: Column) -> str:

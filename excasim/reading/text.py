@@ -1,13 +1,11 @@
 """From a path to bytes, and from bytes to text in whatever encoding they were saved."""
 
 import codecs
-import logging
 import re
 from pathlib import Path
 
 from excasim.errors import InputError
-
-log = logging.getLogger(__name__)
+from excasim.notices import warn
 
 MEGABYTE = 2**20
 _MARKS = (
@@ -74,7 +72,5 @@ def _guess_code_page(raw: bytes, name: str) -> str:
         fitting = [page for match in matches for page in match.could_be_from_charset]
         encoding = next((page for page in _OTHER_SCRIPTS if page in fitting), encoding)
     if b"\0" not in raw:
-        log.warning(
-            "%s is not clean UTF-8 and was read as %s; if names look wrong, save it as UTF-8", name, encoding
-        )
+        warn(f"{name} is not clean UTF-8 and was read as {encoding}; if names look wrong, save it as UTF-8")
     return raw.decode(encoding, errors="replace")

@@ -1,6 +1,5 @@
 """The bundled catalogue or a user's, makers' curves for its rings, and filters."""
 
-import logging
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from excasim.errors import InputError, nearest
+from excasim.notices import warn
 from excasim.reading.documents import build
 from excasim.reading.headers import Column
 from excasim.reading.tables import Table, columns_of, models_of, read_table
@@ -17,8 +17,6 @@ from excasim.ring.curves import MakerCurves
 from excasim.ring.model import Ring
 from excasim.ring.types import GearSide, RingType
 from excasim.units import FORCE, RATIO, TORQUE
-
-log = logging.getLogger(__name__)
 
 DATA = Path(__file__).parent / "data"
 #: The largest tooth force ÷ (module × face width), in Pa: the median of the FBJ series that state one.
@@ -96,7 +94,7 @@ def _read_rings(path: Path) -> list[Ring]:
             message = f"'{ring.designation}' is already in row {table.row_numbers[earlier]}; keep one"
             raise InputError(table.fault(index, ("designation",), message))
     if massless := sum(ring.mass is None for ring in rings):
-        log.warning("%s: %d rings have no mass, so they rank last, by their diameter", table.name, massless)
+        warn(f"{table.name}: {massless} rings have no mass, so they rank last, by their diameter")
     return rings
 
 

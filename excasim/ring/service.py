@@ -1,6 +1,5 @@
 """The load cases of a ring in service, as they are typed or read from a table."""
 
-import logging
 import math
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,6 +11,7 @@ from pydantic import Field, model_validator
 from excasim import units
 from excasim.cases import Duty, Level, Loads
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.reading.fields import (
     Angle,
     Count,
@@ -27,8 +27,6 @@ from excasim.reading.headers import Column
 from excasim.reading.tables import models_of, read_table
 from excasim.ring.life import oscillation_speed
 from excasim.ring.settings import Settings
-
-log = logging.getLogger(__name__)
 
 _COLUMNS = (
     Column("name", aliases=("case", "load_case")),
@@ -146,10 +144,10 @@ def read_load_cases(path: Path) -> list[dict[str, Any]]:
     if "share" in table.numbers:
         total = np.nan_to_num(table.numbers["share"], copy=False).sum()
         if total > 0 and not any(math.isclose(total, whole, rel_tol=0.002) for whole in (1, 100)):
-            log.warning("%s: the shares add up to %g, and are scaled to add up to 1", path, total)
+            warn(f"{path}: the shares add up to {total:g}, and are scaled to add up to 1")
     else:
         if len(table) > 1:
-            log.warning("%s has no share column, so for the life its cases count equally", path)
+            warn(f"{path} has no share column, so for the life its cases count equally")
         if "speed" in table.numbers:
             table.numbers["share"] = np.where(table.numbers["speed"] == 0, 0.0, 1.0)
     cases = models_of(LoadCase, table)

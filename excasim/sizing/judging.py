@@ -1,6 +1,5 @@
 """The one judge of a ring on a machine. ``size``, ``duty`` and ``study`` all get their verdict here."""
 
-import logging
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +8,7 @@ from excasim.cases import Loads
 from excasim.loads.duty.history import History
 from excasim.loads.grid import Progress
 from excasim.mechanics.limits import IDLE
+from excasim.notices import warn
 from excasim.ring.check import RingCheck
 from excasim.ring.details import Analysis, analyse_ring
 from excasim.ring.model import Ring
@@ -17,8 +17,6 @@ from excasim.sizing.problem import Job
 from excasim.sizing.slewing import Drive, Work, drive_of, work_of
 from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome, Verdict, verdict_of
-
-log = logging.getLogger(__name__)
 
 #: A machine that cannot hold itself up in more than this share of its poses is taken to be wrongly described.
 MOST_OVERLOADED = 0.5
@@ -137,7 +135,5 @@ class Assessment:
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:
     if counts["own_weight"]:
-        message = (
-            "in %d of the grid's %d cases a limit fails under the machine's own weight; they carry W = 0"
-        )
-        log.warning(message, counts["own_weight"], sum(counts.values()))
+        share = f"{counts['own_weight']} of the grid's {sum(counts.values())} cases"
+        warn(f"in {share} a limit fails under the machine's own weight; they carry W = 0")

@@ -1,6 +1,5 @@
 """From a measured log to the loads over time."""
 
-import logging
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,12 +13,11 @@ from excasim.machine.kinematics import assemble, lengths_at, stroke_fractions, s
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
+from excasim.notices import warn
 from excasim.reading.headers import Column
 from excasim.reading.tables import Table, read_table
 from excasim.reading.text import MEGABYTE
 from excasim.units import ANGLE, LENGTH, MASS, PRESSURE, TIME
-
-log = logging.getLogger(__name__)
 
 MAX_BYTES = 1000 * MEGABYTE
 SMOOTHING = 1.0  # seconds
@@ -123,7 +121,7 @@ def read_log(machine: Machine, path: Path, smoothing: float = SMOOTHING) -> Hist
         *_slips(machine, time, motion, pressures),
     ]
     for doubt in doubts:
-        log.warning("%s: %s", path, doubt)
+        warn(f"{path}: {doubt}")
     lacking = {
         "The log has no payload column, so the soil is estimated from the bucket's angle.": "payload"
         not in columns,
