@@ -38,6 +38,7 @@ def curve(force, moment):
             {"pitch_diameter": 2.1, "static_rating": 265e6, "curves": curve(1e6, 1e6)},
             {"pitch_diameter": 2.1, "static_rating": 264e6, "curves": curve(1e6, 1e6)},
         ),
+        ("usual for this ring's M24", {"settings": {"bolt_preload": 250e3}, "outer_hole": None}, {}),
         ("NREL", {"half_angle": 1}, {}),
         ("life is only", {"axial": 7000e3}, {"axial": 7000e3, "dynamic_rating": None}),
         ("s0 is", {"axial": 2901e3}, {"axial": 2900e3}),

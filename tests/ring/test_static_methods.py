@@ -115,6 +115,7 @@ def test_contacts_that_cannot_be_solved_are_not_checked(monkeypatch):
     monkeypatch.setattr(equilibrium, "MAX_STEPS", 1)
     outcome = check_ring(ring(**ROLLERS), loads).outcome("contact")
     assert (outcome.use, outcome.reason) == (None, "1 load cases did not converge")
+    assert analyse_ring(ring(**ROLLERS), loads).elements is None
 
 
 def test_the_elements_shown_are_those_of_the_worst_case():
