@@ -1,6 +1,5 @@
 """One judgement of a ring, its drive and its machine."""
 
-import logging
 from collections import Counter
 from dataclasses import replace
 
@@ -94,7 +93,7 @@ def test_an_internal_gear_is_given_up_only_if_none_passes():
 
 def test_a_peak_found_in_the_last_search_changes_the_choice():
     class HiddenPeak(WorstCases):
-        def refine_ring(self, ring, settings, everywhere=False):
+        def refine_rings(self, rings, settings, everywhere=False):
             found = everywhere and self.loads.axial.max() < 6000e3
             if found:
                 self.loads = Loads.joined([self.loads, Loads.of(6000e3)])
@@ -104,17 +103,16 @@ def test_a_peak_found_in_the_last_search_changes_the_choice():
     found = assessment(light, heavy)
     found.worst = HiddenPeak(found.grids)
     assert found.choose().selected.ring == light
-    selection, judgement = found.choose_and_judge()
+    selection = found.choose_finally()
     assert [check.ring for check in selection.shown] == [heavy]
-    assert judgement.check.outcome("limit_curve").use == pytest.approx(0.75)
+    assert found.judge(heavy).check.outcome("limit_curve").use == pytest.approx(0.75)
 
 
-def test_overloaded_poses_are_counted_in_a_warning(caplog, monkeypatch):
-    monkeypatch.setattr(logging.getLogger("excasim"), "propagate", True)
+def test_overloaded_poses_are_counted_in_a_warning(recwarn):
     warn_of_idle_cases({"own_weight": 0, "tipping": 5})
-    assert not caplog.text
+    assert not recwarn
     warn_of_idle_cases({"own_weight": 2, "tipping": 5})
-    assert "in 2 of the grid's 7 cases" in caplog.text
+    assert "in 2 of the grid's 7 cases" in str(recwarn.pop().message)
 
 
 def test_the_room_between_the_tracks():
@@ -137,5 +135,20 @@ def test_the_width_is_given_up_before_the_internal_gear():
 
 def test_given_work_takes_the_place_of_the_cycle():
     """Friction is 0.006 × 1000 kN × 1 m."""
-    _, judgement = assessment(ring()).choose_and_judge()
+    judgement = assessment().judge(ring())
     assert judgement.hardest_work.friction.running == pytest.approx(6e3)
+
+
+def test_a_ring_that_lacks_data_yields_to_a_wider_one_but_not_to_an_outside_gear():
+    """With a gauge of 4 m there is room for 3 m."""
+    tracks = machine().undercarriage.model_copy(update={"track_gauge": 4.0})
+    lacking = ring(gear="internal", mass=200, outer_diameter=2.6, outer_hole=None)
+
+    def chosen(*rings):
+        job = job_of(machine().model_copy(update={"undercarriage": tracks}), rings=rings)
+        return Assessment(replace(job, prefer_fitting=True), [history()]).choose().selected.ring
+
+    wide = ring(gear="internal", mass=300, outer_diameter=3.1)
+    assert chosen(lacking, wide) == wide
+    assert chosen(lacking, wide.model_copy(update={"mass": 100, "outer_hole": None})) == lacking
+    assert chosen(lacking, ring(gear="external", mass=100, outer_diameter=2.6)) == lacking

@@ -1,6 +1,5 @@
 """From a table of load cases to loads, shares, a mean speed and a number of drives."""
 
-import logging
 import math
 
 import pytest
@@ -72,11 +71,10 @@ def test_the_cases_number_of_drives_holds_unless_the_settings_name_one(in_case, 
         ("name", ["only"], [1], ""),
     ],
 )
-def test_the_shares_of_a_table(tmp_path, caplog, monkeypatch, column, cells, shares, warning):
-    monkeypatch.setattr(logging.getLogger("excasim"), "propagate", True)
+def test_the_shares_of_a_table(tmp_path, recwarn, column, cells, shares, warning):
     text = f"axial,radial,moment,{column}\n" + "".join(f"1,2,3,{cell}\n" for cell in cells)
     assert [LoadCase(**case).share for case in read_load_cases(write(tmp_path / "t.csv", text))] == shares
-    assert warning in caplog.text if warning else not caplog.text
+    assert [warning in str(given.message) for given in recwarn] == ([True] if warning else [])
 
 
 @pytest.mark.parametrize("header", ["radial,moment", "axial,moment", "axial,radial"])

@@ -48,11 +48,12 @@ def test_torque_power_and_friction_energy(kind, friction):
     assert found.friction_energy == pytest.approx(3 * friction)
 
 
-@pytest.mark.parametrize(("drive", "warned"), [(None, False), (30e3, False), (29.9e3, True)])
+@pytest.mark.parametrize(("drive", "warned"), [(None, False), (29.71e3, False), (29.7e3, True)])
 def test_a_drive_too_weak_for_the_work(drive, warned):
+    """The work may ask 1 % more than the drive has."""
     warnings = work(history(torques=(0, 0, 30e3)), torque=drive).warnings
     assert len(warnings) == warned
-    assert all("machine's 29.9 kN·m: 30 kN·m" in text for text in warnings)
+    assert all("machine's 29.7 kN·m: 30 kN·m" in text for text in warnings)
 
 
 @pytest.mark.parametrize(("torque", "warned"), [(50.9e3, False), (51e3, True)])
