@@ -25,7 +25,16 @@ def _level_codes(level: str | Sequence[str]) -> Indices:
 
 @dataclass(frozen=True)
 class Loads:
-    """Arrays of one shape. Axial force presses the rings together when positive; the rest are sizes."""
+    """Load cases on a slewing ring, as arrays of one shape. Build them with ``Loads.of``.
+
+    ``axial`` is in N, positive where it presses the rings together and negative where it lifts.
+    ``radial`` (N), the tilting ``moment`` (N·m) and the slew ``torque`` (N·m) are magnitudes.
+    Give them without safety factors: the checks apply the factors of each case's ``level``.
+
+    >>> loads = Loads.of(axial=[200e3, -50e3], moment=-400e3)
+    >>> loads.axial.tolist(), loads.moment.tolist()
+    ([200000.0, -50000.0], [400000.0, 400000.0])
+    """
 
     axial: Floats
     radial: Floats
@@ -54,6 +63,7 @@ class Loads:
 
     @classmethod
     def joined(cls, parts: Sequence["Loads"]) -> Self:
+        """The cases of several flat sets of loads, one after the other."""
         rows = ((p.axial, p.radial, p.moment, p.torque, np.broadcast_to(p.level, len(p))) for p in parts)
         return cls(*map(np.concatenate, zip(*rows, strict=True)))
 
@@ -62,6 +72,7 @@ class Loads:
         return replace(self, level=np.array(LEVELS.index(level), dtype=np.uint8))
 
     def level_of(self, case: int) -> Level:
+        """The load level of the case with this index."""
         return LEVELS[self.level[case] if self.level.ndim else self.level]
 
     def times(self, factor: float | Floats) -> "Loads":
@@ -81,7 +92,15 @@ class Loads:
 
 @dataclass(frozen=True)
 class Duty:
-    """The loads under which a ring turns. Life and friction come from these."""
+    """The loads under which a ring turns. Life and friction come from these.
+
+    ``loads`` are in N and N·m, ``shares`` gives each case's part of the revolutions, and ``speed`` is the
+    mean slew speed in rad/s. This ring turns a quarter of its revolutions under the larger moment:
+
+    >>> duty = Duty(Loads.of(moment=[400e3, 200e3]), shares=np.array([0.25, 0.75]), speed=0.2)
+    >>> float(duty.shares @ duty.loads.moment)
+    250000.0
+    """
 
     loads: Loads
     #: Each case's share of the revolutions; they add up to 1.

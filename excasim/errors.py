@@ -5,7 +5,14 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """Input that cannot be used. Each fault names the place, the cause and the cure."""
+    """Input that cannot be used. It is a ValueError.
+
+    ``faults`` holds one message for each fault found. Each names the place, the cause and the cure.
+
+    >>> error = InputError("boom.length: is negative; give a length above 0")
+    >>> print(error.faults[0])
+    boom.length: is negative; give a length above 0
+    """
 
     def __init__(self, *faults: str) -> None:
         super().__init__(*faults)

@@ -23,12 +23,14 @@ class Outcome:
 
     @classmethod
     def of(cls, name: str, demand: float | None, capacity: float | None, lacking: str) -> Self:
+        """The outcome with use = demand ÷ capacity. If either is None, it is not checked, for ``lacking``."""
         if demand is None or capacity is None:
             return cls(name, None, lacking)
         return cls(name, demand / capacity)
 
     @property
     def status(self) -> Literal["pass", "fail", "not checked"]:
+        """Pass up to a use of 1, fail above it, and not checked where the use is unknown."""
         if self.use is None:
             return "not checked"
         return "pass" if self.use <= 1 + 1e-12 else "fail"  # exactly on the limit passes, however it rounds

@@ -33,12 +33,15 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class PinTable:
+    """The named points of a side view, as x + iy in m, with the table rows that they came from."""
+
     table: Table
     #: From the ground on the slew axis, facing right.
     at: dict[str, complex]
     rows: dict[str, dict[str, Any]]
 
     def fault(self, name: str, message: str) -> InputError:
+        """An error that points to the row of this pin."""
         return InputError(self.table.fault(list(self.rows).index(name), (name,), message))
 
     def sense(self, drive: str, pivot: str) -> float:

@@ -57,6 +57,8 @@ lift:                 # a few entries, at the bucket's pin
 
 
 class SheetCylinder(Model):
+    """What a data sheet states about the cylinders of one joint. Lengths are in m."""
+
     count: Count | None = None
     bore: Length | None = None
     rod: Length | None = None
@@ -70,18 +72,24 @@ class SheetCylinder(Model):
 
 
 class SheetCylinders(Model):
+    """The boom, arm and bucket cylinders of a data sheet."""
+
     boom: SheetCylinder = SheetCylinder()
     arm: SheetCylinder = SheetCylinder()
     bucket: SheetCylinder = SheetCylinder()
 
 
 class SheetBucket(Model):
+    """What a data sheet states about the bucket, in m³, kg and m."""
+
     volume: Annotated[float, Positive, Quantity(units.VOLUME)] | None = None
     mass: SomeMass | None = None
     tip_radius: Length | None = None
 
 
 class LiftEntry(Model):
+    """One point of a lift chart (m), with its capacities over the front and the side (kg)."""
+
     height: Coordinate
     radius: Length
     front: SomeMass | None = None
@@ -89,6 +97,8 @@ class LiftEntry(Model):
 
 
 class DataSheet(Model):
+    """The figures of a maker's data sheet, in SI. The fit estimates those that are left out."""
+
     format: Format = 1
     name: str | None = None
     attachment: Annotated[Literal["backhoe", "shovel"], Keyword] = "backhoe"

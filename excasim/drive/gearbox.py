@@ -92,12 +92,15 @@ class ShaftLoad:
         speed: float | None = None,
         shares: ArrayLike = 1.0,
     ) -> Self:
+        """Shaft loads from numbers or arrays. The forces are in N, and their signs are dropped."""
         forces = np.abs(np.broadcast_arrays(np.atleast_1d(radial), axial, shares), dtype=float)
         return cls(forces[0], forces[1], torque, forces[2], speed)
 
 
 @dataclass(frozen=True)
 class GearboxCheck:
+    """The check of a slew gearbox's output shaft, with the figures behind it, in SI."""
+
     gearbox: Gearbox
     mounting: Mounting
     radial: float
@@ -116,6 +119,7 @@ class GearboxCheck:
 
     @property
     def permissible_radial(self) -> float | None:
+        """The catalogue's permissible radial force, corrected for this mounting, in N; None if unknown."""
         limit = self.gearbox.permissible_radial
         return limit and limit * self.multiplier
 
@@ -126,10 +130,12 @@ class GearboxCheck:
 
     @property
     def verdict(self) -> Verdict:
+        """The verdict that the outcomes give together."""
         return verdict_of(self.outcomes)
 
     @property
     def advice(self) -> str | None:
+        """What to change if the radial force is near or over its limit; otherwise None."""
         if self.permissible_radial and self.radial > STIFFER_ABOVE * self.permissible_radial:
             return (
                 f"The radial force uses more than {STIFFER_ABOVE:.0%} of what is permissible: "

@@ -23,6 +23,7 @@ class Assembly:
     openings: dict[str, Floats]
 
     def place(self, body: str, point: tuple[float, float]) -> Points:
+        """Where a point given in a body's own frame lies in each pose, as x + iy in m."""
         return self.pivots[body] + self.turns[body] * complex(*point)
 
     @property

@@ -43,6 +43,7 @@ def template(attachment: str, mass: float) -> Machine:
 
 
 def scaled(machine: Machine, mass: float) -> Machine:
+    """A geometrically similar machine of this mass in kg. Lengths grow with the cube root of the mass."""
     ratio = (mass / machine.mass) ** (1 / 3)
     values = {
         key: value * ratio ** _POWERS[kind]
@@ -72,6 +73,7 @@ def rounded(machine: Machine, keys: frozenset[str]) -> Machine:
 
 
 def scaled_draft(like: Machine, mass: float) -> Draft:
+    """The scaled machine with rounded values, all of them marked as estimates."""
     keys = frozenset(quantities(like))
     machine = rounded(scaled(like, mass), keys).model_copy(
         update={"name": f"{mass / 1e3:.3g} t {like.attachment}"}

@@ -87,6 +87,11 @@ def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
 
 
 def working_range(machine: Machine, extremes: Extremes | None = None) -> WorkingRange:
+    """The reaches, digging depth and heights of the tool's tip over all strokes, in m.
+
+    Reach counts from the slew axis, depth down from the ground, and heights up from it. The dumping height
+    is the tip's lowest point with the bucket's pivot raised as far as it goes.
+    """
     find, tip = extremes or Extremes(), partial(joint_places, machine)
     ground = find.largest("ground", partial(_reach_at_ground, machine), (0, FREE, FREE))
     find.largest("raised", lambda f: joint_places(machine, f, "bucket").imag, (FREE, FREE, 0))

@@ -26,6 +26,7 @@ class Loading:
 
     @property
     def coupled(self) -> bool:
+        """Whether the lateral force shares the limits with the force in the attachment's plane."""
         return self.lateral == "coupled"
 
 

@@ -28,6 +28,8 @@ IDLE = ("own_weight", "zone", "reach", "no_load")
 
 
 class HalfPlanes(NamedTuple):
+    """Linear limits on the digging force (Wx, Wy). Each holds while x·Wx + y·Wy ≤ reserve."""
+
     x: Floats
     y: Floats
     reserve: Floats
@@ -68,10 +70,12 @@ class Limits:
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The number of poses and the number of slew angles."""
         return len(self.posture.tip_x), self.slew.shape[1]
 
     @cached_property
     def total_weight(self) -> Floats:
+        """The weight of the whole machine in each pose, in N, as a column."""
         return (self.posture.weight + GRAVITY * self.machine.undercarriage.mass)[:, None]
 
     @cached_property
@@ -163,6 +167,7 @@ class Limits:
 
     @property
     def takes_lateral(self) -> bool:
+        """Whether a lateral force acts: it is asked for, the tool is rigid and the ground resists turning."""
         machine = self.machine
         return (
             self.loading.lateral != "none"
@@ -191,6 +196,7 @@ class Limits:
 
     @cached_property
     def lateral_force(self) -> Floats:
+        """The largest lateral force that all its bounds allow, in N; 0 where the machine cannot dig."""
         return np.where(self.idle, 0.0, np.min(np.broadcast_arrays(*self.lateral_bounds()), axis=0))
 
 

@@ -73,6 +73,7 @@ class Derivation:
 
     @cached_property
     def statics(self) -> Callable[..., dict[str, list[Any]]]:
+        """A numeric function for the positions and gradients that the principle of virtual work needs."""
         tip, soil = self.position("tip"), self.position("bucket_mass")
         weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
         return self._compile(

@@ -36,6 +36,7 @@ class Quantity:
     kind: units.Kind
 
     def read(self, value: Any, info: ValidationInfo) -> float:
+        """A number, or a text with its unit, as a number in SI. Raises ValueError for anything else."""
         bare_units: Mapping[str, str] | None = (info.context or {}).get("units")
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise ValueError("needs a single number; write one")
@@ -45,6 +46,7 @@ class Quantity:
         return parse_quantity(str(value), self.kind, bare)
 
     def write(self, value: float) -> str | float:
+        """A value in SI as a file shows it: with its unit, if it has one."""
         return units.with_unit(value, self.kind) if self.kind.unit else value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:

@@ -28,6 +28,8 @@ METRIC_BOLTS = tuple(f"M{size}" for size in METRIC_SERIES)
 
 @dataclass(frozen=True)
 class Bolt:
+    """One bolt's size, grade and preload."""
+
     #: Empty where only the preload is known.
     size: str
     #: Assembly preload in N, and the tightening torque that gives it in N·m (0 without a size).
@@ -97,6 +99,8 @@ def bolt_share(axial: Floats, moment: Floats, count: int, diameter: float) -> Fl
 
 @dataclass(frozen=True)
 class BoltCircle:
+    """``count`` equal bolts, evenly spaced on a circle whose ``diameter`` is in m."""
+
     diameter: float
     count: int
     bolt: Bolt
@@ -148,6 +152,7 @@ class BoltForces:
 
     @property
     def allowed(self) -> float | None:
+        """The preload divided by the tightening scatter, in N; None if the bolt is unknown."""
         return self.bolt.preload / self.scatter if self.bolt else None
 
 

@@ -42,6 +42,7 @@ class Filters:
     max_diameter: float | None = None
 
     def apply(self, rings: Sequence[Ring]) -> list[Ring]:
+        """The rings that meet every filter. An unknown maker raises InputError."""
         known = sorted({ring.maker for ring in rings})
         makers = {maker.strip().casefold() for maker in self.makers}
         for maker in makers - {name.casefold() for name in known}:
@@ -64,7 +65,16 @@ class Filters:
 
 
 def read_catalogue(path: str | Path | None = None, curves: str | Path | None = None) -> list[Ring]:
-    """The rings of a table (by default the bundled ones), with the makers' curves of another."""
+    """Read a list of rings, with their values in SI.
+
+    ``path`` is a table with one ring a row; without it the bundled catalogue is read. ``curves`` is a table
+    of makers' limit curves for those rings. A table that cannot be used raises InputError.
+
+    >>> rings = read_catalogue()
+    >>> large = [ring for ring in rings if ring.pitch > 1.5]
+    >>> 0 < len(large) < len(rings)
+    True
+    """
     rings = _read_rings(Path(path)) if path else list(_bundled())
     return with_curves(rings, Path(curves)) if curves else rings
 
@@ -103,7 +113,14 @@ def _bare(designation: str) -> str:
 
 
 def find_ring(rings: Sequence[Ring], designation: str) -> Ring:
-    """By its designation, with or without the maker before it, whatever the letter case and spaces."""
+    """The one of ``rings`` that has this designation, with or without the maker before it.
+
+    Letter case and spaces do not matter. Raises InputError if no ring matches, or if several do.
+
+    >>> rings = [Ring(type="crossed_roller", pitch_diameter=1.25, designation="XR 1250")]
+    >>> find_ring(rings, "xr1250").pitch
+    1.25
+    """
     found = [ring for ring in rings if _bare(designation) in (_bare(ring.designation), _bare(ring.title))]
     if len(found) > 1:
         names = " or ".join(f"'{ring.title}'" for ring in found)

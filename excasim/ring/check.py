@@ -31,11 +31,14 @@ _SMALL_SWING = math.radians(10)
 
 @dataclass(frozen=True)
 class RingCheck:
+    """A ring with the outcome of each criterion."""
+
     ring: Ring
     outcomes: tuple[Outcome, ...]
 
     @property
     def verdict(self) -> Verdict:
+        """The verdict that the outcomes give together."""
         return verdict_of(self.outcomes)
 
     @property
@@ -59,6 +62,7 @@ class RingCheck:
         )
 
     def outcome(self, name: str) -> Outcome:
+        """The outcome of the criterion with this name. Raises KeyError if there is none."""
         return {outcome.name: outcome for outcome in self.outcomes}[name]
 
 
@@ -184,6 +188,8 @@ def _normal_tooth_outcome(ring: Ring, loads: Loads, settings: Settings, duties: 
 
 @dataclass(frozen=True)
 class Life:
+    """A ring's rating life under one duty, with the mean load (N) that it follows from."""
+
     duty: Duty
     mean_load: float
     #: None without a dynamic rating; the time (s) also without a speed.
@@ -192,6 +198,11 @@ class Life:
 
 
 def life_of(ring: Ring, duty: Duty, reliability: int) -> Life:
+    """The rating life L = a1 (C/P)^p million revolutions, and the time that they take.
+
+    C is the dynamic rating and P the duty's mean comparative load. p is 3 for balls and 10/3 for rollers,
+    and a1 is the factor for ``reliability``, which is in per cent.
+    """
     exponent, rating = ring.factors.life_exponent, dynamic_rating(ring).value
     load = mean_load(comparative_load(ring, duty.loads), duty.shares, exponent)
     revolutions = life_revolutions(rating, load, exponent, reliability) if rating else None
@@ -200,6 +211,7 @@ def life_of(ring: Ring, duty: Duty, reliability: int) -> Life:
 
 
 def shortest_life(ring: Ring, duties: Sequence[Duty], reliability: int) -> Life | None:
+    """The life under the hardest of the duties; None if there are none."""
     lives = [life_of(ring, duty, reliability) for duty in duties]
     return min(lives, key=lambda life: (life.time or 0, -life.mean_load), default=None)
 
@@ -214,6 +226,7 @@ def least_half_angle(ring: Ring) -> float:
 
 
 def swings_too_little(ring: Ring, duty: Duty) -> bool:
+    """Whether the duty's swing is known, and smaller than this ring's least half angle."""
     return duty.half_angle is not None and duty.half_angle < least_half_angle(ring)
 
 

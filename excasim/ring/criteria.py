@@ -21,6 +21,8 @@ NO_RATING = "no static rating, and no element diameter that allows an estimate"
 
 @dataclass(frozen=True)
 class Criterion:
+    """One static check of a ring, as a function from load cases to their use. A use above 1 fails."""
+
     name: str
     #: From loads to use; or what is lacking.
     use: Callable[[Loads], Floats] | str
@@ -31,6 +33,7 @@ class Criterion:
 
 
 def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
+    """The checks of this ring that judge each load case by itself."""
     ring = settings.applied_to(ring)
     fs, rating, factors = settings.fs_for(ring), static_rating(ring), curve_factors(ring)
     curve, makers = raceway_curve(ring), has_makers_curve(ring)

@@ -75,6 +75,7 @@ class MakerCurves(Model):
 
 @lru_cache(maxsize=2048)
 def limit_curve(points: tuple[CurvePoint, ...]) -> "LimitCurve":
+    """The limit curve through these points."""
     return LimitCurve(points)
 
 

@@ -51,6 +51,8 @@ class Friction:
 
 @dataclass(frozen=True)
 class Analysis:
+    """One ring's check with every figure behind it, in SI."""
+
     check: RingCheck
     #: The given cases, then the duties' extremes. Every case index counts in these.
     loads: Loads
@@ -76,18 +78,22 @@ class Analysis:
 
     @property
     def ring(self) -> Ring:
+        """The ring as it was checked, with the settings applied."""
         return self.check.ring
 
     @property
     def fs(self) -> float:
+        """The factor on static loads that was used."""
         return self.settings.fs_for(self.ring)
 
     @property
     def equivalent(self) -> float:
+        """The comparative load Feq of the worst case, in N."""
         return sum(self.terms)
 
     @property
     def static_safety(self) -> float | None:
+        """s0 = C0/Feq. It is None without a rating, and infinite without a load."""
         rating = self.static_rating.value
         return rating and (rating / self.equivalent if self.equivalent else math.inf)
 
@@ -121,7 +127,19 @@ class Analysis:
 def analyse_ring(
     ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> Analysis:
-    """The verdict of ``check_ring`` with every figure behind it, in SI."""
+    """Check one ring, and return the verdict with every figure behind it, in SI.
+
+    ``loads`` are the static cases in N and N·m, without factors; the axial force is positive pressing.
+    ``settings`` says how the ring is judged, and ``duties`` gives the loads for life and friction.
+    The verdict is in ``check.verdict``, and each criterion's use in ``check.outcomes``.
+
+    Under a purely axial load the static safety is the rating divided by that load:
+
+    >>> from excasim.ring import Ring
+    >>> ring = Ring(type="crossed_roller", pitch_diameter=1.25, static_rating=3000e3)
+    >>> analyse_ring(ring, Loads.of(axial=500e3)).static_safety
+    6.0
+    """
     settings = settings or Settings()
     ring = settings.applied_to(ring)
     check = check_ring(ring, loads, settings, duties)
@@ -155,6 +173,7 @@ def analyse_ring(
 
 
 def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
+    """The largest running and starting friction torques, in N·m, over the cases in which the ring turns."""
     coefficient, turning = settings.friction_for(ring), duty.loads[duty.shares > 0]
     running, seal = float(running_torque(ring, turning, coefficient).max()), seal_drag_of(ring, settings)
     starting = starting_torque(ring, turning, coefficient)

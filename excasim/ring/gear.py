@@ -45,11 +45,14 @@ class GearSettings(Model):
 
     @property
     def shift(self) -> float:
+        """The pinion's profile shift in modules: as given, or else 0.5 below 17 teeth, against undercut."""
         return 0.5 * (self.pinion_teeth < 17) if self.pinion_shift is None else self.pinion_shift
 
 
 @dataclass(frozen=True)
 class GearStress:
+    """The teeth's bending and contact stresses and their limits, in Pa, with the factors behind them."""
+
     contact_ratio: float
     form_factor: float
     notch_factor: float

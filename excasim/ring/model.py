@@ -17,7 +17,14 @@ Hole = Annotated[str, AfterValidator(hole_name)]
 
 
 class Ring(Model):
-    """One ring. The keys are the catalogue's columns without their units."""
+    """One slewing ring. The keys are the catalogue's columns without their units.
+
+    Numbers are in SI (m, kg, N, rad); text may carry its own unit. Only ``type`` and the pitch or outer
+    diameter are required. A check that needs a missing value estimates it and says so, or is not checked.
+
+    >>> Ring(type="crossed_roller", pitch_diameter="1250 mm").pitch
+    1.25
+    """
 
     maker: str = ""
     designation: str = "typed-in ring"
@@ -96,8 +103,10 @@ class Ring(Model):
 
     @property
     def title(self) -> str:
+        """The maker and the designation."""
         return f"{self.maker} {self.designation}".strip()
 
     @property
     def factors(self) -> TypeFactors:
+        """The calculation factors of this type of ring."""
         return FACTORS[self.type]

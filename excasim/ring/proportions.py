@@ -35,6 +35,8 @@ TOOTH_ROOTS = 2.5
 
 @dataclass(frozen=True)
 class Proportions:
+    """The usual proportions of one type of ring."""
+
     #: A bolt circle is this many element diameters, and two bolt diameters, larger or smaller than Dpw.
     raceway: float
     #: Between bolts on the inner circle, in bolt diameters: the median and the closest.
@@ -73,6 +75,8 @@ class Flanges:
 
 @dataclass(frozen=True)
 class Toothing:
+    """A ring gear's module, number of teeth and face width."""
+
     module: float
     teeth: int
     face_width: int

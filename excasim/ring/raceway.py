@@ -23,11 +23,13 @@ def comparative_terms(ring: Ring, loads: Loads) -> tuple[Floats, Floats, Floats]
 
 
 def comparative_load(ring: Ring, loads: Loads) -> Floats:
+    """Feq, the axial load that stresses the raceway like each case, in N: the sum of ``comparative_terms``."""
     axial, radial, moment = comparative_terms(ring, loads)
     return axial + radial + moment
 
 
 def has_makers_curve(ring: Ring) -> bool:
+    """Whether the maker's own limit curve for the raceway is known."""
     return bool(ring.curves and ring.curves.raceway)
 
 
@@ -44,6 +46,7 @@ def raceway_curve(ring: Ring) -> LimitCurve | None:
 
 
 def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
+    """The factors that turn a load case into a point on the limit curve's diagram: the maker's, or estimates."""
     if ring.curves and ring.curves.raceway:
         return ring.curves.factors
     b = ring.factors.curve_radial

@@ -33,6 +33,8 @@ _BALL_ANGLES = (45, 60, 75)
 
 @dataclass(frozen=True)
 class Rating:
+    """An axial load rating, and whether it is an estimate."""
+
     #: In N; None where there is neither a figure nor enough to estimate one.
     value: float | None
     estimated: bool
@@ -63,6 +65,7 @@ class RowOfElements(NamedTuple):
 
 
 def assumed_row(pitch: float, element: float) -> RowOfElements:
+    """The row assumed for a ring of which only the pitch and element diameters (m) are known."""
     return RowOfElements(assumed_count(pitch, element), CONTACT_ANGLE, ROLLER_LENGTH * element)
 
 
@@ -162,10 +165,12 @@ def _rating(
 
 
 def static_rating(ring: Ring) -> Rating:
+    """The static axial rating C0: the maker's, or else an estimate from the ring's size."""
     return _rating(ring, ring.static_rating, estimate_static)
 
 
 def dynamic_rating(ring: Ring) -> Rating:
+    """The dynamic axial rating C: the maker's, or else an estimate from the ring's size."""
     return _rating(ring, ring.dynamic_rating, estimate_dynamic)
 
 

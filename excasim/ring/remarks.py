@@ -24,6 +24,7 @@ _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
 def notes_on(a: Analysis) -> Iterator[str]:
+    """Sentences that tell the reader what the analysis assumed or estimated."""
     ring, safety, least = a.ring, a.static_safety, a.settings.min_static_safety
     if ring.pitch_diameter is None:
         yield f"The pitch diameter is estimated as {PITCH_PER_OUTER_DIAMETER} × the outer diameter."
@@ -126,6 +127,7 @@ def _listed(keys: Iterable[str]) -> str:
 
 
 def warnings_on(a: Analysis) -> Iterator[str]:
+    """Sentences about what needs the engineer's attention, whatever the verdict."""
     if dropped := figures_set_aside(a.ring):
         yield (
             f"The ring was changed, so these no longer hold and are left out: its {_listed(dropped)}. "

@@ -16,6 +16,8 @@ NEIGHBOURS = 3
 
 @dataclass(frozen=True)
 class Selection:
+    """The ring chosen from ``considered`` candidates, with its nearest alternatives."""
+
     #: None where no ring fits.
     selected: RingCheck | None
     runners_up: tuple[RingCheck, ...]
@@ -27,6 +29,7 @@ class Selection:
 
     @property
     def shown(self) -> list[RingCheck]:
+        """Every ring that is reported, the selected one first."""
         checks = self.selected, *self.runners_up, *self.rejected, self.lighter_provisional
         return [check for check in checks if check]
 
@@ -54,11 +57,19 @@ def select_ring(
     *,
     advice: bool = True,
 ) -> Selection:
-    """Fully checked rings rank first; then the lighter, the one with more margin, the one a maker rated.
+    """Choose the lightest of ``rings`` that carries ``loads`` (N and N·m, axial force positive pressing).
 
+    ``settings`` says how rings are judged, and ``duties`` gives the loads for the life. The Selection that
+    is returned has the chosen ring in ``selected``, which is None if no ring fits, and ``neighbours``
+    runners-up and rejected rings. Without ``advice`` they come with only the criteria that decide.
+
+    Fully checked rings rank first; then the lighter, the one with more margin, and the one a maker rated.
     Where the same bolts govern two rings, the one with more margin on its raceway comes first.
 
-    Without ``advice`` the rings come back with only the criteria that decide.
+    >>> from excasim.ring import read_catalogue
+    >>> choice = select_ring(read_catalogue(), Loads.of(axial=200e3, moment=400e3), advice=False)
+    >>> choice.selected.use <= 1 < choice.rejected[0].use
+    True
     """
     if not rings:
         raise InputError("rings: the list is empty; give at least one")
@@ -68,7 +79,8 @@ def select_ring(
         if len(passed) > neighbours and _weight(ring) > _mass(passed[-1]):
             break  # no heavier ring can outrank these
         checks.append(quick_check(ring, loads, chosen, duties))
-        passed += checks[-1:] * (checks[-1].verdict == "pass")
+        if checks[-1].verdict == "pass":
+            passed.append(checks[-1])
 
     def rank(check: RingCheck) -> tuple[float, ...]:
         gaps = [outcome.name for outcome in check.outcomes if outcome.use is None]

@@ -36,7 +36,13 @@ def _listed(reliability: int) -> int:
 
 
 class Settings(Model):
-    """In SI, as everywhere: a life is in seconds."""
+    """How rings are judged. Every field has a default, and is described where it is declared.
+
+    Numbers are in SI, so a life is in seconds; text may carry its own unit.
+
+    >>> Settings(fs=1.6, life="6000 h").life
+    21600000.0
+    """
 
     method: Annotated[Method, Keyword] = "limit_curve"
     """The static check that decides. The other two are advice."""
@@ -78,7 +84,9 @@ class Settings(Model):
         return ring.model_copy(update=values) if values else ring
 
     def fs_for(self, ring: Ring) -> float:
+        """The factor on static loads: the one set here, or else that of the maker's curve, or else 1.45."""
         return self.fs or (ring.curves and ring.curves.fs) or DEFAULT_FS
 
     def friction_for(self, ring: Ring) -> float:
+        """The friction coefficient μ: the one set here, or else that of the ring's type."""
         return ring.factors.friction if self.friction is None else self.friction

@@ -54,6 +54,7 @@ class SpecifiedRing:
 
     @property
     def ring(self) -> Ring:
+        """The ring that was proportioned and checked."""
         return self.check.ring
 
     @property
@@ -64,6 +65,8 @@ class SpecifiedRing:
 
 @dataclass(frozen=True)
 class Specification:
+    """Rings of one type and gear side, proportioned for the same loads."""
+
     type: RingType
     gear: GearSide
     settings: Settings

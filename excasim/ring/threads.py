@@ -64,6 +64,8 @@ Grade = Annotated[GradeName, BeforeValidator(_grade_name)]
 
 @dataclass(frozen=True)
 class Thread:
+    """A metric or inch bolt thread."""
+
     name: str
     #: The nominal diameter and the pitch, in m.
     diameter: float

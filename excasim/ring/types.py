@@ -10,6 +10,8 @@ Method = Literal["limit_curve", "comparative", "contact"]
 
 @dataclass(frozen=True)
 class TypeFactors:
+    """The constants in which the types of ring differ."""
+
     label: str
     balls: bool
     #: k: the axial load that stresses the raceway like the moment M is k M/Dpw.
@@ -27,6 +29,7 @@ class TypeFactors:
 
     @property
     def life_exponent(self) -> float:
+        """The exponent p of the life equation: 3 for balls and 10/3 for rollers."""
         return 3.0 if self.balls else 10 / 3
 
 

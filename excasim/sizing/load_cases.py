@@ -25,6 +25,8 @@ _SAME = 1e-4  # of each load's peak: cases closer than this are listed once
 
 @dataclass(frozen=True)
 class ListedCase:
+    """One row of the table of load cases, in N and N·m."""
+
     #: What it is the worst case for: criteria by name, ``peak_moment`` and so on.
     reasons: tuple[str, ...]
     level: Level

@@ -68,6 +68,7 @@ class Work:
 
     @property
     def notes(self) -> list[str]:
+        """The history's notes, the warnings, and which radii of gyration are estimates."""
         notes = [*self.history.notes, *self.warnings]
         guessed = [
             name
@@ -80,6 +81,7 @@ class Work:
 
 
 def work_of(machine: Machine, ring: Ring, history: History, settings: Settings) -> Work:
+    """What a history of motion asks of this ring and its drive, with the ring's friction included."""
     resisting = running_torque(ring, history.loads, settings.friction_for(ring)) + (
         seal_drag_of(ring, settings) or 0
     )

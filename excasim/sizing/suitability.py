@@ -46,6 +46,7 @@ class Preference:
         return texts
 
     def has_gear(self, ring: Ring) -> bool:
+        """Whether the ring has its teeth on the preferred side, if there is one."""
         return not self.internal_gear or ring.gear == "internal"
 
     def _fits(self, ring: Ring) -> bool:

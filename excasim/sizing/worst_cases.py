@@ -57,6 +57,7 @@ class Family:
 
     @property
     def pool(self) -> Pool:
+        """The cases from the grid and from the peak search together."""
         return Pool.joined([pool for pool in (self.grid, self.search and self.search.pool) if pool])
 
     @property
@@ -65,6 +66,7 @@ class Family:
         return bool(self.search and self.search.pool.loads.radial.any())
 
     def case(self, row: Floats) -> Case:
+        """Solve one row of a Pool in full, for reporting."""
         *lengths, slew, direction, side_angle = row.tolist()
         pose = solve_pose(
             self.configuration.machine,
@@ -108,6 +110,7 @@ class WorstCases:
 
     @property
     def levels(self) -> list[Level]:
+        """The load levels that have cases, in their usual order."""
         return [level for level in LEVELS if any(f.loading.level == level for f in self.families)]
 
     def indices(self, level: Level | None = None) -> Indices:
@@ -151,6 +154,7 @@ class WorstCases:
         return bool(wanted)
 
     def refine_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
+        """Search for the true peaks of the named loads, at one level or at all."""
         self.refine({name: PEAKS[name] for name in names}, level=level)
 
     def peaks(self, level: Level | None = None) -> dict[str, float]:

@@ -22,6 +22,8 @@ Design = dict[str, float]
 
 @dataclass(frozen=True)
 class Variable:
+    """One value of the machine that a study varies, in SI."""
+
     #: Dotted; a point's coordinates end in .x and .y.
     key: str
     kind: Kind
@@ -33,10 +35,12 @@ class Variable:
     followers: tuple[tuple[str, float], ...] = ()
 
     def levels(self, steps: int) -> list[float]:
+        """The distinct values for a grid: those listed, or ``steps`` evenly spaced over the range."""
         values = np.linspace(*self.values[:2], steps) if self.continuous else self.values  # type: ignore[call-overload]
         return list(dict.fromkeys(self._fitted(value) for value in values))
 
     def draw(self, share: float) -> float:
+        """The value that lies ``share`` (from 0 to just under 1) of the way through the range or the list."""
         if self.continuous:
             return self._fitted(self.values[0] + share * (self.values[1] - self.values[0]))
         return self.values[int(share * len(self.values))]

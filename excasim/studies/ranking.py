@@ -22,6 +22,8 @@ class Effect:
 
 @dataclass(frozen=True)
 class Ranking:
+    """The variables of a study, ordered by their effect on the ring."""
+
     #: The largest effect on the reference ring's use first.
     effects: tuple[Effect, ...]
     #: R²: the share of that use's variation that these straight-line effects explain.

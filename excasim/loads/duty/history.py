@@ -17,6 +17,8 @@ _BLOCK = 4_000
 
 @dataclass(frozen=True)
 class History:
+    """A machine's motion and bearing loads over time, in SI, with one entry for each sample."""
+
     name: str
     time: Floats
     #: The time that each sample stands for.
@@ -39,10 +41,12 @@ class History:
 
     @cached_property
     def loads(self) -> Loads:
+        """The loads on the bearing at each sample."""
         return bearing_loads(*self.components)
 
     @property
     def duration(self) -> float:
+        """The time that all samples stand for, in s."""
         return float(self.span.sum())
 
     @property
@@ -52,6 +56,7 @@ class History:
 
     @property
     def revolutions(self) -> float:
+        """The angle slewed in both directions together, in revolutions."""
         return float(self.turned.sum() / math.tau)
 
     @cached_property

@@ -60,6 +60,7 @@ def _lengths_for(machine: Machine, poses: Floats) -> Floats:
 
 
 def waypoint_lengths(machine: Machine, point: Waypoint) -> Floats:
+    """The three cylinder lengths in m, from a waypoint's strokes or its reach, height and bucket angle."""
     if point.strokes:
         return stroke_lengths(machine, np.array(point.strokes))
     return _lengths_for(machine, np.array([[point.reach], [point.height], [point.bucket_angle]]))[:, 0]

@@ -32,6 +32,8 @@ class Row(NamedTuple):
 
 
 def rows_of(g: Geometry) -> list[Row]:
+    """The rows of contacts that carry load in this type of ring, each with its contact law."""
+
     def contact(
         angle: float, diameter: float = g.element_diameter, length: float = g.roller_length
     ) -> Contact:
@@ -114,6 +116,7 @@ class Distribution:
 
     @property
     def max_stress(self) -> Floats:
+        """The highest contact stress of each case, in Pa."""
         return STRESS_LIMITS[self.model.geometry.balls] * self.use ** (1 / self.model.stress_exponent)
 
     @property
@@ -139,6 +142,7 @@ class Distribution:
         return coefficient * self.model.geometry.pitch / 2 * (self._state.load @ self.model.springs.count)
 
     def rows(self, case: int) -> list[RowLoads]:
+        """Each row's element positions (rad), loads (N), contact angles (rad) and stresses (Pa) in one case."""
         state, result = self._state, []
         angle = np.abs(np.arctan2(state.sine[case], state.cosine[case]))
         for row, springs in zip(self.model.rows, self.model.spring_of, strict=True):

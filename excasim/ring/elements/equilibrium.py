@@ -55,6 +55,7 @@ class Springs:
         return np.sqrt(approach) if self.exponent == 1.5 else approach ** (self.exponent - 1)
 
     def state(self, shift: Floats) -> State:
+        """Each contact's approach, load and direction when one ring is displaced by ``shift``."""
         x, z = shift @ self.motion[0] + self.offset[0], shift @ self.motion[1] + self.offset[1]
         sine, cosine = self.normal[0] + self.bend * x, self.normal[1] + self.bend * z
         stretch = np.sqrt(sine * sine + cosine * cosine)

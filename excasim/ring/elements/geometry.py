@@ -32,6 +32,8 @@ class Inside(Model):
 
 @dataclass(frozen=True)
 class Geometry:
+    """The inside of a ring, as the load distribution needs it. Lengths are in m and angles in rad."""
+
     type: RingType
     pitch: float
     element_diameter: float
@@ -62,6 +64,7 @@ class Geometry:
 
     @property
     def balls(self) -> bool:
+        """Whether the rolling elements are balls, not rollers."""
         return FACTORS[self.type].balls
 
     @property
@@ -71,6 +74,7 @@ class Geometry:
 
 
 def require_fit(pitch: float, diameter: float, count: int) -> None:
+    """Raise InputError unless the elements have a plausible size, are at least six, and fit on the circle."""
     if not pitch / 2000 <= diameter <= pitch / 4:
         raise InputError(
             f"the element diameter is {diameter / pitch:.3g} times the pitch diameter; check the units"
@@ -84,12 +88,14 @@ def require_fit(pitch: float, diameter: float, count: int) -> None:
 
 
 def require_conformity(conformity: float) -> None:
+    """Raise InputError unless the groove's radius is over half the ball's diameter, and at most all of it."""
     if not 0.5001 <= conformity <= 1:
         cause = "the groove would be no wider than the ball" if conformity < 1 else "that is hardly a groove"
         raise InputError(f"conformity {conformity:g}: {cause}; give a little more than 0.5, such as 0.52")
 
 
 def require_angle(name: str, angle: float) -> None:
+    """Raise InputError unless the angle, given in rad, is from 1° to 89°."""
     if not 1 <= round(math.degrees(angle), 9) <= 89:
         raise InputError(f"{name} {math.degrees(angle):g}°: the ring would not hold both ways; give 1 to 89°")
 

@@ -19,9 +19,11 @@ class Contact:
     stress_exponent: float
 
     def approach(self, load: float) -> float:
+        """Hertz's elastic approach δ = (Q/K)^(1/n) in m, under a load Q ≥ 0 in N."""
         return (load / self.stiffness) ** (1 / self.exponent)
 
     def stress(self, load: float) -> float:
+        """The peak contact pressure in Pa under a load ≥ 0 in N, while the contact stays elastic."""
         return self.pressure * load ** (1 / self.stress_exponent)
 
 

@@ -34,6 +34,8 @@ def grinding_depth(offset: float, shim_angle: float, clearance: Floats | float) 
 
 @dataclass(frozen=True)
 class Raceway:
+    """The shape of one groove: its radius ÷ the ball's diameter, and its angle in rad."""
+
     conformity: float
     #: The shim angle: where the ball touches when there is no play.
     angle: float
@@ -80,18 +82,22 @@ class SplitRing:
 
     @property
     def shim_angle(self) -> float:
+        """The contact angle of the split raceway without play, in rad."""
         return self._raceways[0].angle
 
     @property
     def most_clearance(self) -> float:
+        """The largest clearance that the groove's shape allows, in m."""
         return float(2 * self.groove_offsets[0] * math.cos(self.shim_angle))
 
     @property
     def most_interference(self) -> float:
+        """The largest interference that is considered, in m: 2 % of the ball's diameter."""
         return self.ball_diameter / 50
 
     @property
     def grinding_depth(self) -> float:
+        """How much is ground off the split ring to take up its clearance, in m; never negative."""
         return max(0.0, float(grinding_depth(self.groove_offsets[0], self.shim_angle, self.clearance)))
 
     @property
@@ -109,6 +115,7 @@ class SplitRing:
 
     @cached_property
     def contacts(self) -> list[Contact]:
+        """The ball's Hertz contacts: with the split raceway, then with the other."""
         inner = self.split == "inner", self.split != "inner"
         parts = zip(self._raceways, self.angles, inner, strict=True)
         return [ball_contact(self.ball_diameter, self.pitch, race.conformity, a, i) for race, a, i in parts]
@@ -157,6 +164,8 @@ class SplitRing:
 
 @dataclass(frozen=True)
 class PreloadResult:
+    """A split ring's preload, ball loads (N), contact stresses (Pa) and friction torque (N·m)."""
+
     ring: SplitRing
     axial: float
     preload: float
@@ -176,6 +185,7 @@ class PreloadResult:
 
     @property
     def overstressed(self) -> bool:
+        """Whether the contact stress under load exceeds the limit for balls."""
         return self.loaded_stress > STRESS_LIMITS[True]
 
 
