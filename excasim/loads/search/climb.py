@@ -1,7 +1,8 @@
-"""From load cases to the nearest peaks of load measures.
+"""Local optimisation from a load case to the nearest peak of a measure.
 
-A peak lies where several limits meet, so the largest force is not a smooth function of the pose. The
-problem is smooth, though, once the force is a variable too and each limit is a constraint.
+The largest force in a pose is set by whichever limit is reached first. As a function of the pose it has a
+kink wherever another limit takes over, and peaks lie on those kinks, where gradient methods stall. So the
+force is made a variable beside the pose, and each limit becomes a constraint. That problem is smooth.
 """
 
 import math
@@ -22,10 +23,13 @@ from excasim.units import GRAVITY
 #: A number for each load case, whose largest value is wanted.
 Measure = Callable[[Loads], Floats]
 
-#: The variables. Forces are shares of the machine's weight, and the offset is from the middle of the tool's sector.
+#: The columns of the optimiser's variables: three stroke fractions, the slew angle, the size and direction of
+#: the force in the attachment's plane, and the lateral force.
+#: Forces are shares of the machine's weight, and the offset is from the middle of the tool's sector.
 STROKES, SLEW, SIZE, OFFSET, LATERAL = slice(0, 3), 3, 4, 5, 6
 _STEP = 1e-7  # for the slopes
-#: Keeps the result on the working side of the edges where the force drops to zero.
+#: The force drops to zero at the edge of the digging zone, and where the weights alone use up a limit.
+#: Climbs stay this far inside those edges.
 _MARGIN = 1e-6
 
 
@@ -34,7 +38,9 @@ class Climbs:
 
     def __init__(self, chain: Chain, loading: Loading, cases: Floats, measures: Sequence[Measure]) -> None:
         """``cases`` are rows of a Pool, and ``measures`` has one entry for each."""
-        self.chain, self.machine, self.loading = chain, chain.machine, loading
+        self.chain = chain
+        self.machine = chain.machine
+        self.loading = loading
         self.force_unit = self.machine.mass * GRAVITY
         self._measures = list(dict.fromkeys(measures))
         self._measure_of = np.array([self._measures.index(measure) for measure in measures])
@@ -59,8 +65,13 @@ class Climbs:
         self._senses = limits.sideways_tipping.min(axis=1).argmax(axis=0).ravel()
 
     def run(self, turns: bool) -> Floats:
-        """Better cases, as rows of a Pool. The caller solves them anew to be sure that they are real."""
-        start, digs, width = self._start, self._digs, sector_width(self.machine)
+        """Run all climbs, and return their end points as rows of a Pool. The slew angle is free if ``turns``.
+
+        An end point may break a limit slightly, so the caller must solve it again before using its loads.
+        """
+        start = self._start
+        digs = self._digs
+        width = sector_width(self.machine)
         low, high = np.zeros_like(start), np.zeros_like(start)
         high[:, STROKES] = 1
         turn = np.where(digs & turns, math.inf, 0)
@@ -71,6 +82,7 @@ class Climbs:
         low[:, OFFSET] = -high[:, OFFSET]
         if self.loading.coupled:
             low[:, LATERAL] = -high[:, LATERAL]
+        # The longest single step of each variable. A large force may take a step as large as itself.
         reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.6, 0.1], (len(start), 1))
         reach[:, [SIZE, LATERAL]] += np.abs(start[:, [SIZE, LATERAL]])
 
@@ -78,11 +90,14 @@ class Climbs:
         lengths = stroke_lengths(self.machine, x[STROKES])
         direction = x[OFFSET] + sector_middle(self.machine, self.chain.posture(lengths))
         side_angle = np.arctan2(x[LATERAL], x[SIZE])
-        side_angle[np.abs(side_angle) < 1e-4] = 0  # what is left of a lateral force that does not help
+        side_angle[np.abs(side_angle) < 1e-4] = 0  # rounding noise, where the best lateral force is zero
         return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle])
 
     def _values_and_slopes(self, x: Floats, climbs: Indices) -> tuple[Floats, Floats]:
-        """By finite differences, from one batch. The steps point inward, so that no stroke is overrun."""
+        """The measure and constraints at ``x``, with their slopes by finite differences.
+
+        All points are evaluated in one batch. The steps point toward mid-stroke, so that no stroke is overrun.
+        """
         count, size = x.shape
         steps = np.where(x > 0.5, -_STEP, _STEP)
         points = x[:, None] + steps[:, None] * np.eye(size + 1, size, -1)
@@ -97,7 +112,8 @@ class Climbs:
         in_plane = x[SIZE] * np.exp(1j * (x[OFFSET] + sector_middle(self.machine, posture)))
         force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, x[LATERAL]))
         loads = bearing_loads(*components(limits, *force)).at(self.loading.level)[:, 0, 0]
-        value, which = np.empty(len(climbs)), self._measure_of[climbs]
+        value = np.empty(len(climbs))
+        which = self._measure_of[climbs]
         for index in set(which.tolist()):
             value[which == index] = self._measures[index](loads[which == index])
 
@@ -113,6 +129,7 @@ class Climbs:
             others = [(bound - x[LATERAL]) / (np.abs(bound) + 0.1) for bound in bounds]
         if (cone := self.machine.tool.cone) is not None:
             others.append(x[SIZE] * np.cos(x[OFFSET]) - math.cos(cone) * np.hypot(x[SIZE], x[LATERAL]))
+        # Bring the limits to a like size, so that the optimiser weighs them alike.
         scale = np.sqrt(1 + per_x**2 + per_y**2)
         constraints = np.vstack(
             [left / scale, reserve / scale - _MARGIN, limits.zone_margins - _MARGIN, *others]
@@ -120,7 +137,7 @@ class Climbs:
         return np.vstack([value, np.where(self._digs[climbs], constraints, 1)])
 
     def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
-        """What is left of sliding, turning and the cap, with the forces as shares of the machine's weight."""
+        """The margins against sliding, turning and the force cap. Forces are shares of the machine's weight."""
         normal = limits.total_weight[:, 0] / self.force_unit - in_plane.imag
         margins: list[Floats] = [self.machine.ground.adhesion * normal - np.hypot(in_plane.real, lateral)]
         if limits.takes_lateral:

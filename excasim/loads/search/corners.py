@@ -1,4 +1,9 @@
-"""The directions in which the set of possible digging forces has its corners."""
+"""The directions in which the set of possible digging forces has its corners.
+
+Each limit, such as a cylinder's pressure or a tipping line, is linear in the force. In one pose the forces
+that keep all limits therefore form a polygon. The bearing's load components are linear in the force too, so
+any convex measure of them is largest at a corner, and only the corners need to be tried.
+"""
 
 import math
 
@@ -15,15 +20,19 @@ _CONE_POINTS = 9
 def corner_directions(
     limits: Limits, between: int = 0, lateral_share: Floats | float = 0.0
 ) -> tuple[Floats, Floats | None]:
-    """Offsets from the middle of the tool's sector, and side angles, both (poses, slew angles, candidates).
+    """The force directions worth trying in each pose: those of the force polygon's corners.
 
-    The possible forces in the attachment's plane form a polygon, whose corners these point to.
-    ``between`` more points on each side, and some round the circle, serve measures that are not convex and
-    the arcs of a cap on |W|. An offset of NaN stands for no force. The first is always NaN, since for a
-    hook or a cone no force is a corner too; so are the candidates that a pose does not need.
+    Returns the offsets from the middle of the tool's sector and the side angles, in rad, both shaped
+    (poses, slew angles, candidates). The side angles are None unless the lateral force is coupled.
 
-    Coupled forces form a solid. The polygon is then a slice through it, at ``lateral_share`` (−1 to 1) of
-    the bounded lateral force. Other forces have no side angles.
+    An offset of NaN stands for no force. The first candidate is always NaN, because zero force is a corner
+    for a hook or a cone. Candidates that a pose does not need are NaN as well.
+
+    ``between`` adds that many points on each side of the polygon, for measures that are not convex. Evenly
+    spaced directions are added then too, and also where a cap on |W| rounds the polygon off.
+
+    With a coupled lateral force the possible forces form a solid. The polygon is then the slice through it
+    at ``lateral_share`` (−1 to 1) of the largest lateral force.
     """
     machine, cap = limits.machine, limits.cap[1]
     lateral: Floats = np.zeros(limits.shape)

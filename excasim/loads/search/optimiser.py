@@ -36,14 +36,16 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
     >>> maximise(in_a_circle, np.array([[0.9, 0.1]]), -ones, ones, ones).round(3).tolist()
     [[0.707, 0.707]]
     """
-    x, active = start.clip(low, high), np.arange(len(start))
+    x = start.clip(low, high)
+    active = np.arange(len(start))  # the problems that are not solved yet
     values, slopes = evaluate(x, active)
     scale = np.ones_like(values)
     scale[:, 0] = 1 / np.where(values[:, 0] == 0, 1, np.abs(values[:, 0]))
     values, slopes = values * scale, slopes * scale[..., None]
 
     curvature = np.tile(np.eye(x.shape[1]), (len(x), 1, 1))
-    step, share = np.zeros_like(x), np.ones(len(x))
+    step = np.zeros_like(x)
+    share = np.ones(len(x))  # how much of its step each problem tries
     multipliers, penalties = np.zeros_like(values[:, 1:]), np.zeros_like(values[:, 1:])
     moved = active
     for _ in range(MAX_STEPS):
@@ -100,11 +102,12 @@ def _steps(
     inverse = np.linalg.inv(
         np.linalg.cholesky(np.where(free[:, None] & free[..., None], curvature, identity))
     )
-    summit = inverse @ (slopes[:, 0] * free)[..., None]
+    unconstrained = inverse @ (slopes[:, 0] * free)[..., None]
     normals = inverse @ rows.swapaxes(1, 2)
-    systems = np.concatenate([normals, -room[:, None] - summit.swapaxes(1, 2) @ normals], axis=1)
+    systems = np.concatenate([normals, -room[:, None] - unconstrained.swapaxes(1, 2) @ normals], axis=1)
 
-    target, solutions = np.eye(size + 1)[-1], np.zeros_like(room)
+    target = np.eye(size + 1)[-1]
+    solutions = np.zeros_like(room)
     for index in range(count):
         try:
             solutions[index] = nnls(systems[index], target)[0]
@@ -113,7 +116,7 @@ def _steps(
     residuals = (systems @ solutions[..., None])[..., 0] - target
     solved = residuals[:, -1:] < -1e-12
     factor = -1 / np.where(solved, residuals[:, -1:], -1)
-    steps = (inverse.swapaxes(1, 2) @ ((residuals[:, :-1] * factor)[..., None] + summit))[..., 0]
+    steps = (inverse.swapaxes(1, 2) @ ((residuals[:, :-1] * factor)[..., None] + unconstrained))[..., 0]
     return np.where(solved, steps.clip(low, high), 0), (solved * solutions * factor)[:, : values.shape[1] - 1]
 
 

@@ -1,4 +1,23 @@
-"""The true peak of any load measure: exact directions, and continuous strokes and slew angle."""
+"""Find the true peak of a load measure over all poses, slew angles and force directions.
+
+A *case* is a pose, a slew angle and a force that the machine can really exert. A *measure* gives each case
+one number, such as its tilting moment or a ring's use. A fixed grid misses the peaks, because they lie on
+narrow ridges where several limits meet. The search therefore works in these steps:
+
+1. Seed. Spread some thousands of poses and slew angles evenly, with extra ones at the ends of the strokes
+   and over the corners of the supports. A symmetric undercarriage needs only part of the full turn.
+2. Take the corners. In one pose the possible forces form a polygon, and a convex measure is largest at one
+   of its corners. These are computed exactly (corners.py), so directions need no grid.
+3. Improve the seeds. The best seed of each region takes a few random steps uphill, to get onto the ridges.
+4. Climb. For each measure, start a local optimiser from its best cases that lie well apart (climb.py).
+5. Look next door. Try the best pose at other slew angles and with the lateral force to the other side,
+   and climb again from those that come close.
+6. Verify. Solve each climb's end point again with the ordinary statics, and keep only that result.
+
+Steps 1 to 3 run once for a machine; the rest run for each measure. Because of step 6, every reported peak
+is a real case, so the search cannot overstate a load. It is no proof that a higher peak does not exist.
+The random steps have a fixed seed, so the results are the same in every run.
+"""
 
 import math
 from collections.abc import Sequence
@@ -16,18 +35,33 @@ from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle
 from excasim.mechanics.statics import solve_cases
 
+#: How many poses are seeded, and how many climbs each measure starts with.
 SEEDS = 8_000
 STARTS = 6
-_APART, _SAME = 0.25, 0.02  # distances between cases
-_BEHIND_IF_NEW, _BEHIND_IF_VISITED = 0.15, 0.04  # how far under the best value a start may be
-_BESIDE = 0.07  # rad
+#: Distances between cases, as ``_places`` measures them. Two starts must be at least _APART from each
+#: other, and cases within _SAME count as one.
+_APART = 0.25
+_SAME = 0.02
+#: How far below the best value a start may be, as a share of it: at a new place, and at one already climbed.
+_BEHIND_IF_NEW = 0.15
+_BEHIND_IF_VISITED = 0.04
+#: How far to each side of a peak's slew angle a second peak is looked for, in rad.
+_BESIDE = 0.07
+#: How many poses are solved at once.
 _BLOCK = 250
-_REGIONS = 4  # along each stroke
+#: How many regions each stroke is divided into, and how many rounds of random steps improve their seeds.
+_REGIONS = 4
 _GENERATIONS = 16
+#: Starts are chosen among this many of a pool's best cases.
+_CANDIDATES = 3000
+#: Two measures are compared on at most this many cases.
+_PROBES = 1000
+#: The root of x⁶ = x + 1, whose powers spread points evenly in five dimensions.
+_RECURRENCE_BASE = 1.1347241384015194
 
 
 class PeakSearch:
-    """Keeps every case it finds, so that each measure starts from what the others have taught it."""
+    """The search on one machine under one loading. Cases found for one measure serve as starts for the next."""
 
     def __init__(
         self,
@@ -36,20 +70,29 @@ class PeakSearch:
         slews: tuple[float, ...] | None = None,
         convex: bool = True,
     ) -> None:
-        """``slews`` holds the platform at those angles. Unless ``convex``, polygon sides are seeded too."""
-        self.machine, self.chain, self.loading = machine, Chain(machine), loading or Loading()
-        self._turns, self._between = slews is None, 0 if convex else 3
+        """Seed the search.
+
+        ``slews`` holds the platform at those angles, in rad; without it the platform may turn. Set ``convex``
+        to False if a measure can peak between two corners of the force polygon: its sides are then seeded too.
+        """
+        self.machine = machine
+        self.chain = Chain(machine)
+        self.loading = loading or Loading()
+        self._turns = slews is None
+        self._between = 0 if convex else 3
         keep_freed_memory()
         self._mirrors = _mirrors(machine)
         self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds.reduced()
-        self._probe, self._profiles = self._reduced.loads[:: len(self._reduced) // 1000 + 1], list[Floats]()
+        self._probe = self._reduced.loads[:: len(self._reduced) // _PROBES + 1]
+        # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
+        self._profiles: list[Floats] = []
 
     @property
     def pool(self) -> Pool:
-        """The cases so far that can govern."""
+        """The peaks found so far, and the seeds that could govern some measure."""
         return Pool.joined([self._peaks, self._reduced])
 
     def maximise(self, measure: Measure, starts: int = STARTS) -> Pool:
@@ -61,16 +104,26 @@ class PeakSearch:
         """Add each measure's peak to the pool, by climbing from its best cases that lie well apart."""
         new = [measure for measure in measures if self._is_new(measure, remember=starts >= STARTS)]
         if self._turns and not all(self._mirrors):
-            starts *= 2  # more corners of the supports give more peaks
-        self._climb([(m, case) for m in new for case in self._starts(m, [self._peaks, self._seeds], starts)])
-        climbs = [
-            (m, case) for m in measures if m not in new for case in self._starts(m, [self._peaks], starts)
-        ]
+            starts *= 2  # without symmetry, each corner of the supports has a peak of its own
+        first_round: list[tuple[Measure, Floats]] = []
+        for measure in new:
+            first_round += [
+                (measure, case) for case in self._starts(measure, [self._peaks, self._seeds], starts)
+            ]
+        self._climb(first_round)
+
+        # The second round builds on the peaks of the first. A measure like an earlier one only refines them.
+        second_round: list[tuple[Measure, Floats]] = []
+        for measure in measures:
+            if measure not in new:
+                second_round += [(measure, case) for case in self._starts(measure, [self._peaks], starts)]
         if self._turns:
-            climbs += [(m, case) for m in new for case in self._other_slews(m, starts // 2)]
+            for measure in new:
+                second_round += [(measure, case) for case in self._other_slews(measure, starts // 2)]
         if self.loading.coupled:
-            climbs += [(m, case) for m in new for case in self._other_sides(m)]
-        self._climb(climbs)
+            for measure in new:
+                second_round += [(measure, case) for case in self._other_sides(measure)]
+        self._climb(second_round)
 
     def _is_new(self, measure: Measure, remember: bool) -> bool:
         """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
@@ -86,9 +139,14 @@ class PeakSearch:
         return True
 
     def _other_slews(self, measure: Measure, count: int) -> list[Floats]:
-        """The best pose can peak higher beyond a valley: over another corner, or just beside this one."""
+        """Starts with the best pose at other slew angles.
+
+        The same pose may have a higher peak that a climb cannot reach, because lower values lie between:
+        over another corner of the supports, or a few degrees to either side of the present angle.
+        """
         best = self._best(measure)
-        lengths, value = best.cases[:, :3].T, measure(best.loads)[0]
+        lengths = best.cases[:, :3].T
+        value = measure(best.loads)[0]
         angles: Floats = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
         angles = np.unique(self._folded(angles)[0].round(9))
         starts = self._starts(measure, [self._corner_cases(np.tile(lengths, len(angles)), angles)], count)
@@ -104,7 +162,8 @@ class PeakSearch:
 
         The loads grow with a lateral force to either side, so each side has a peak of its own.
         """
-        best, starts = self._best(measure), []
+        best = self._best(measure)
+        starts = []
         value = measure(best.loads)[0]
         for side in {-1.0, 1.0} - {np.sign(best.cases[0, 5].round(3))}:
             beside = self._corner_cases(best.cases[:, :3].T, best.cases[:, 3], side)
@@ -114,10 +173,12 @@ class PeakSearch:
         return starts
 
     def _best(self, measure: Measure) -> Pool:
+        """The known case with the largest value of the measure."""
         pool = self.pool
         return pool[[measure(pool.loads).argmax()]]
 
     def _climb(self, climbs: Sequence[tuple[Measure, Floats]]) -> None:
+        """Climb from each start up its measure, solve the end points again, and keep them."""
         if not climbs:
             return
         measures, starts = zip(*climbs, strict=True)
@@ -129,6 +190,7 @@ class PeakSearch:
         self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
     def _sample(self, fractions: Floats, slew: Floats, sides: Floats) -> Pool:
+        """The corner cases of many poses, solved in blocks to keep the arrays small."""
         lengths = stroke_lengths(self.machine, fractions)
         slew, mirrored = self._folded(slew)
         sides = (sides * mirrored)[:, None]
@@ -138,28 +200,32 @@ class PeakSearch:
         )
 
     def _sharpened(self, seeds: Pool) -> Pool:
-        """Add the seeds that random steps uphill find from the best case of every region of strokes and slew.
+        """Add better seeds, found by random steps uphill from the best cases of each region.
 
-        Where joints come into line the force has narrow ridges. Even seeds land on their flanks, and
-        would never rank high enough to be climbed from.
+        Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
+        fall beside that band, so their loads are too low for them to be chosen as starts.
         """
-        random, best = np.random.default_rng(0), self._best_by_region(seeds)
+        random = np.random.default_rng(0)
+        best = self._best_by_region(seeds)
         for size in np.geomspace(0.08, 0.01, _GENERATIONS):
+            # Each case gets two tries. A try moves about 70 % of its variables, by steps that shrink each round.
             cases = np.tile(best.cases, (2, 1)).T
             steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
             fractions = (stroke_fractions(self.machine, cases[:3]) + steps[:3]).clip(0, 1)
             sides: Floats = np.sign(cases[5])
-            if self.loading.coupled:
+            if self.loading.coupled:  # 30 % of the tries also draw a new side for the lateral force
                 sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
             children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns, sides)
             best = self._best_by_region(Pool.joined([best, children]))
         return Pool.joined([seeds, best])
 
     def _best_by_region(self, pool: Pool) -> Pool:
+        """In each region of strokes and slew, the cases with the most moment, radial force, pressing and lifting."""
         cells = (stroke_fractions(self.machine, pool.cases[:, :3].T) * _REGIONS).astype(int)
         quadrant = (pool.cases[:, 3] / (math.pi / 2) - 1e-9).astype(int)
         region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
-        loads, chosen = pool.loads, []
+        loads = pool.loads
+        chosen = []
         for values in (loads.moment, loads.radial, loads.axial, -loads.axial):
             highest = np.full(region.max() + 1, -np.inf)
             np.maximum.at(highest, region, values)
@@ -168,13 +234,21 @@ class PeakSearch:
         return pool[np.unique(np.concatenate(chosen))]
 
     def _starts(self, measure: Measure, pools: list[Pool], count: int) -> list[Floats]:
-        """The best cases that lie apart. Where an earlier climb has been, only those that nearly lead."""
+        """Up to ``count`` cases to climb from: the best ones, no two of them close together.
+
+        A case far below the best is left out. One that an earlier climb started or ended at is used again
+        only if it is nearly the best.
+        """
         parts = []
         for pool in pools:
             values = measure(pool.loads)
-            parts.append(pool[np.argpartition(values, -3000)[-3000:]] if len(pool) > 3000 else pool)
+            if len(pool) > _CANDIDATES:
+                pool = pool[np.argpartition(values, -_CANDIDATES)[-_CANDIDATES:]]
+            parts.append(pool)
         known = Pool.joined(parts)
-        values, places, starts = np.array(measure(known.loads)), self._places(known.cases), []
+        values = np.array(measure(known.loads))
+        places = self._places(known.cases)
+        starts = []
         leader = values.max()
         for _ in range(count):
             best = values.argmax()
@@ -193,9 +267,10 @@ class PeakSearch:
         return np.hstack([stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag])
 
     def _folded(self, slew: Floats) -> tuple[Floats, Floats]:
-        """The least slew angle that gives the same loads, by the undercarriage's symmetry.
+        """Map each slew angle to the smallest one that gives the same loads, by the undercarriage's symmetry.
 
-        With it comes −1 where the case is a mirror image, whose lateral force points the other way.
+        Also returns −1 where that makes the case a mirror image, whose lateral force points the other way,
+        and +1 elsewhere.
         """
         sideways, lengthways = self._mirrors
         turn = np.exp(1j * slew)
@@ -235,24 +310,28 @@ def _mirrors(machine: Machine) -> tuple[bool, bool]:
 
 
 def _special_slews(machine: Machine) -> Floats:
-    """With a corner of the supports straight ahead or behind; and front, sides and rear."""
+    """The slew angles where peaks are likely: a support's corner straight ahead or behind, and each quarter turn."""
     corners = np.angle(machine.undercarriage.outline)
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
 def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats]:
-    """Stroke fractions, slew angles and sides of the lateral force (−1, 0 or 1).
+    """The seeds' stroke fractions, slew angles and sides of the lateral force (−1, 0 or 1).
 
-    They lie thick where peaks like to be: at stroke ends and over corners.
+    Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
     """
     special = np.array(slews) if slews else _special_slews(machine)
     count = SEEDS // 3 if slews else SEEDS
     # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
-    spread = (0.5 + np.arange(count) * 1.1347241384015194 ** -np.arange(1.0, 6)[:, None]) % 1
+    spread = (0.5 + np.arange(count) * _RECURRENCE_BASE ** -np.arange(1.0, 6)[:, None]) % 1
+    # Stretching the range and clipping it puts about 12 % of the seeds on each end of each stroke.
     fractions = (1.3 * spread[:3] - 0.15).clip(0, 1)
     angles = special[(spread[3] * len(special)).astype(int)]
-    if not slews:
+    if not slews:  # half of the seeds keep a special angle, and the rest go all round
         angles = np.where(spread[4] < 0.5, angles, spread[3] * math.tau)
+    # Add every combination of stroke ends and mid-strokes, at every special angle.
     coarse = stroke_grid(3, 3, 3).reshape(3, -1)
     angles = np.r_[angles, np.repeat(special, coarse.shape[1])]
-    return np.c_[fractions, np.tile(coarse, len(special))], angles, np.arange(len(angles)) % 3 - 1.0
+    fractions = np.c_[fractions, np.tile(coarse, len(special))]
+    sides = np.arange(len(angles)) % 3 - 1.0
+    return fractions, angles, sides
