@@ -1,4 +1,15 @@
-"""Fitting pins and masses to a data sheet, while staying near the proportions of a real machine."""
+"""Fit a machine's pins and masses to a maker's data sheet.
+
+A data sheet gives a few results, such as reach, digging forces and lift capacities, but no pin positions.
+Many machines would give those results, so the fit looks for the one most like a real machine:
+
+1. Scale a real machine to the sheet's size, and refuse stated values that are far from it as unit mistakes.
+2. Let every value that the sheet does not state deviate from that machine (shaping.py). Each deviation is
+   counted in *spreads*, a spread being how much that value usually differs between machines.
+3. Minimise a sum of squares of three kinds: the misses of the sheet's figures, a penalty for a mechanism
+   that comes near a dead point, and the deviations themselves.
+4. Round the fitted values, mark them as estimates, and compare the rounded machine with the sheet again.
+"""
 
 import math
 from dataclasses import dataclass
@@ -22,13 +33,22 @@ from excasim.reading.yaml_tree import Document
 RANGES = ("reach", "ground_reach", "depth", "cutting_height", "dumping_height")
 #: By unit: how far a figure may miss. The fit aims at an eighth of this.
 TOLERANCES = {"mm": 0.02, "kN": 0.05, "kg": 0.10}
-_WILD = 4.0  # a stated value this many times off the class's is taken for a slip
-_FARTHEST = 5.0  # spreads from the real machine: beyond that, missing a figure is more honest than meeting it
+#: A stated value this many times larger or smaller than usual is taken for a mistake.
+_MISTAKE_RATIO = 4.0
+#: No value deviates by more spreads than this. The fit reports a missed figure rather than an unlikely machine.
+_MAX_DEVIATION = 5.0
+#: A miss of one tolerance costs as much as a deviation of this many spreads.
+_MISS_WEIGHT = 8
+#: The weight of the penalty on a mechanism that comes too near a dead point.
+_OPENING_WEIGHT = 50
+#: The step of the finite differences, in spreads.
 _STEP = 1e-5
 
 
 @dataclass(frozen=True)
 class Target:
+    """One figure of the data sheet beside the machine's. Both are in SI; ``unit`` is the one to show them in."""
+
     name: str
     unit: str
     wanted: float
@@ -37,10 +57,12 @@ class Target:
 
     @property
     def miss(self) -> float:
+        """The relative error, positive where the machine's figure is larger than the sheet's."""
         return self.reached / self.wanted - 1
 
     @property
     def met(self) -> bool:
+        """Whether the miss is within the tolerance for this kind of figure."""
         return abs(self.miss) <= TOLERANCES[self.unit]
 
 
@@ -51,9 +73,9 @@ def targets_of(
     targets = []
     if any(getattr(sheet, name) for name in RANGES):
         span = working_range(machine, extremes)
-        targets += [
-            Target(n, "mm", getattr(sheet, n), getattr(span, n) or 0) for n in RANGES if getattr(sheet, n)
-        ]
+        for name in RANGES:
+            if wanted := getattr(sheet, name):
+                targets.append(Target(name, "mm", wanted, getattr(span, name) or 0))
     if sheet.bucket_force or sheet.arm_force:
         forces = digging_forces(
             machine, machine.bucket.lip_radius if sheet.force_standard == "iso" else None, extremes
@@ -65,19 +87,14 @@ def targets_of(
         targets += [Target(name, "kN", wanted, reached) for name, wanted, reached in pairs if wanted]
     if sheet.lift:
         places = np.array([(entry.height, entry.radius) for entry in sheet.lift]).T
-        chart = {
-            (e.height, e.radius): e
-            for e in lift_capacities(machine, places[0], places[1], sheet.lift_bucket == "on", overtravel)
-        }
-        for entry, way in (
-            (entry, way) for entry in sheet.lift for way in ("front", "side") if getattr(entry, way)
-        ):
-            name = f"lift over the {way} at {entry.radius:g} m, height {entry.height:g} m"
-            targets.append(
-                Target(
-                    name, "kg", getattr(entry, way), getattr(chart.get((entry.height, entry.radius)), way, 0)
-                )
-            )
+        capacities = lift_capacities(machine, places[0], places[1], sheet.lift_bucket == "on", overtravel)
+        chart = {(point.height, point.radius): point for point in capacities}
+        for entry in sheet.lift:
+            point = chart.get((entry.height, entry.radius))
+            for way in ("front", "side"):
+                if wanted := getattr(entry, way):
+                    name = f"lift over the {way} at {entry.radius:g} m, height {entry.height:g} m"
+                    targets.append(Target(name, "kg", wanted, getattr(point, way, 0)))
     return targets
 
 
@@ -93,6 +110,7 @@ def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
             for key, (_, value) in sheet.stated().items()
             if key in sizes and key in known
         ]
+        # In similar machines, forces grow with the square of the size and masses with its cube.
         powers = {"mm": 1, "kN": 1 / 2, "kg": 1 / 3}
         ratios += [
             (t.wanted / t.reached) ** powers[t.unit]
@@ -108,12 +126,12 @@ def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
 
 
 def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
+    """Messages for the stated values that are so unusual for this size of machine that they must be mistakes."""
     usual = {key: value for key, (value, _) in quantities(like).items()}
-    usual |= {
-        f"{key[:-9]}.stroke": usual[key] - usual[f"{key[:-9]}.retracted"]
-        for key in usual
-        if key.endswith(".extended")
-    }
+    for key in list(usual):
+        if key.endswith(".extended"):
+            cylinder = key.removesuffix(".extended")
+            usual[f"{cylinder}.stroke"] = usual[key] - usual[f"{cylinder}.retracted"]
     ratios = {place: value / usual[key] for key, (place, value) in sheet.stated().items() if usual.get(key)}
     ratios |= {
         (t.name,): t.wanted / t.reached
@@ -129,17 +147,22 @@ def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
     return [
         document.fault(place, message.format(r, like.mass))
         for place, r in ratios.items()
-        if not 1 / _WILD < r < _WILD
+        if not 1 / _MISTAKE_RATIO < r < _MISTAKE_RATIO
     ]
 
 
 def _openings(machine: Machine) -> Floats:
+    """How near each of the three mechanisms comes to a dead point over its stroke; 0 is on it."""
     openings = assemble(machine, stroke_lengths(machine, stroke_grid(2, 5, 5))).openings
     return np.array([values.min() for values in openings.values()])
 
 
 def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, list[Target]]:
-    """Least squares on the sheet's figures and on every parameter's distance from the real machine."""
+    """Fit a machine to the data sheet in ``document``, starting from ``like`` or a bundled machine.
+
+    Returns the draft, and each figure of the sheet beside what the draft reaches. A figure that is missed
+    raises nothing: see ``Target.met``. A sheet from which no machine can be made raises InputError.
+    """
     sheet = validate(DataSheet, document)
     if like and (like.attachment != sheet.attachment or like.undercarriage.track_length is None):
         raise InputError(
@@ -155,9 +178,17 @@ def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, l
         raise InputError(*slips)
     stated = {key: value for key, (_, value) in sheet.stated().items()}
     shape = Shaper(real, stated, sheet.operating_mass, sheet.force_standard == "iso")
+    # Build the machine once without deviations, to learn which parameters there are and to number them.
     names: dict[str, int] = {}
-    shape(lambda name, spread: 0 * names.setdefault(name, len(names)))
-    extremes, least_opening = Extremes(), np.clip(0.8 * _openings(real), 0.21, 0.3)
+
+    def register(name: str, spread: float) -> float:
+        names.setdefault(name, len(names))
+        return 0
+
+    shape(register)
+    extremes = Extremes()
+    # Each mechanism should stay about as far from its dead points as the real machine's does.
+    least_opening = np.clip(0.8 * _openings(real), 0.21, 0.3)
 
     def build(x: Floats) -> Machine:
         return shape(lambda name, spread: spread * x[names[name]])
@@ -169,28 +200,35 @@ def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, l
             if not (openings > 0.01).all() or machine.platform.mass < 0.1 * machine.mass:
                 raise ValueError("no machine")
             misses = [
-                8 * t.miss / TOLERANCES[t.unit] for t in targets_of(sheet, machine, extremes, overtravel=1)
+                _MISS_WEIGHT * t.miss / TOLERANCES[t.unit]
+                for t in targets_of(sheet, machine, extremes, overtravel=1)
             ]
         except ValueError:  # least_squares then tries a shorter step
             return np.full(size, math.inf)
-        return np.r_[misses, 50 * np.maximum(least_opening - openings, 0), x]
+        return np.r_[misses, _OPENING_WEIGHT * np.maximum(least_opening - openings, 0), x]
 
     def jacobian(x: Floats) -> Floats:
         here = residuals(x)
+        # A tiny step hardly moves the poses of greatest reach, depth and force, so skip searching for them.
         extremes.held = True
         slopes = [(residuals(x + step) - here) / _STEP for step in _STEP * np.eye(len(x))]
         extremes.held = False
         return np.nan_to_num(np.transpose(slopes), posinf=0)
 
-    start, size = np.zeros(len(names)), len(targets_of(sheet, real, Extremes())) + 3 + len(names)
+    start = np.zeros(len(names))
+    # There is one residual for each figure, for each of the three mechanisms and for each parameter.
+    size = len(targets_of(sheet, real, Extremes())) + 3 + len(names)
     if not np.isfinite(residuals(start)).all():
         raise InputError(
             f"{document.name}: its masses, lengths and strokes make no machine like '{real.name}'; check them"
         )
-    best = build(least_squares(residuals, start, jacobian, (-_FARTHEST, _FARTHEST), ftol=1e-3, max_nfev=40).x)
+    best = build(
+        least_squares(residuals, start, jacobian, (-_MAX_DEVIATION, _MAX_DEVIATION), ftol=1e-3, max_nfev=40).x
+    )
 
     estimates = frozenset(quantities(best).keys() - stated.keys())
     machine = rounded(best, estimates)
+    # Rounding moved the stroke ends, so restore the strokes that the sheet states.
     for drive in ("boom", "arm", "bucket"):
         if stroke := stated.get(f"cylinders.{drive}.stroke"):
             machine = with_values(

@@ -1,4 +1,9 @@
-"""From a side view in any pose to the links' own frames."""
+"""Make a machine from pin coordinates measured on a side view.
+
+The drawing may show any pose, whereas a machine file gives each pin in its own link's frame. This module
+converts the pins, takes whatever the table lacks from a similar machine, and then assembles the result in
+the drawn pose to check that its tip lands where the drawing has it.
+"""
 
 from collections.abc import Collection
 from typing import Any
@@ -16,6 +21,7 @@ from excasim.notices import warn
 from excasim.reading.documents import faults_of
 from excasim.reading.yaml_tree import dotted, fold_key
 
+#: The two pins that fix each link's frame: its origin, and a point on its x axis.
 _ENDS = {
     "boom": ("boom_foot", "arm_pivot"),
     "arm": ("arm_pivot", "bucket_pivot"),
@@ -29,8 +35,10 @@ def _local(pins: PinTable, body: str, name: str) -> complex:
     if body in _ENDS:
         pivot, axis = at[_ENDS[body][0]], at[_ENDS[body][1]] - at[_ENDS[body][0]]
         point = (at[name] - pivot) * axis.conjugate() / abs(axis)
+    elif body == "platform":
+        point = at[name] - at["bearing"]
     else:
-        point = at[name] - at["bearing"] * (body == "platform")
+        point = at[name]
     return complex(round(point.real, 12), round(point.imag, 12))
 
 
@@ -47,7 +55,8 @@ def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
     for body in ("undercarriage", "platform", *DRIVES):
         if (name := f"{body}_centre_of_mass") in at:
             values[f"{body}.centre_of_mass"] = _local(pins, body, name)
-            values |= {f"{body}.mass": rows[name]["mass"]} if "mass" in rows[name] else {}
+            if "mass" in rows[name]:
+                values[f"{body}.mass"] = rows[name]["mass"]
     for drive, cylinder in zip(DRIVES, like.drives, strict=True):
         for end, usual in (("base", cylinder.ends[0].body), ("rod_end", drive)):
             name = f"{drive}_cylinder_{end}"
@@ -69,12 +78,16 @@ def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
             name = f"{part}_{key}"
             values[f"linkage.{part}.{key}"] = _local(pins, body, name)
             values[f"linkage.{part}.length"] = abs(at["bucket_cylinder_rod_end"] - at[name])
-            values |= {f"linkage.{part}.mass": rows[name]["mass"]} if "mass" in rows[name] else {}
+            if "mass" in rows[name]:
+                values[f"linkage.{part}.mass"] = rows[name]["mass"]
     return values
 
 
 def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[str, Any]:
-    """What to change first, so that the other machine has the drawing's layout and link sizes."""
+    """The changes that give ``like`` the drawing's layout, before the measured values are put in.
+
+    They remove its cylinder pins, scale its centres of mass to the new links, and add or remove the linkage.
+    """
     values: dict[str, Any] = {
         f"cylinders.{drive}.{end}": {} for drive in DRIVES for end in ("base", "rod_end")
     }
@@ -85,18 +98,16 @@ def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[st
         )
     if "rocker_pivot" not in pins.at:
         return values | {"linkage": None}
-    masses = (
-        {}
-        if like.linkage
-        else {f"linkage.{part}.mass": like.bucket.mass / 10 for part in ("rocker", "coupler")}
-    )
-    return values | masses | {"cylinders.bucket.rod_end": "linkage"}
+    if not like.linkage:
+        for part in ("rocker", "coupler"):
+            values[f"linkage.{part}.mass"] = like.bucket.mass / 10
+    return values | {"cylinders.bucket.rod_end": "linkage"}
 
 
 def _strokes(
     machine: Machine, like: Machine, drawn: np.ndarray, measured: Collection[str]
 ) -> dict[str, float]:
-    """Stroke ends that the table lacks: those that give the other machine's joint angles, or most of them."""
+    """Estimate the stroke ends that the table lacks, so that the joints turn as far as those of ``like``."""
     values = {}
     for index, drive in enumerate(DRIVES):
         for end, key in enumerate(("retracted", "extended")):
@@ -104,12 +115,14 @@ def _strokes(
             fractions[index] = np.linspace(end, 0.5, 41)
             lengths = lengths_at(machine, assemble(like, stroke_lengths(like, fractions)).angles[:3])[index]
             (working,) = np.nonzero(np.isfinite(lengths))
-            # Where the whole range is not to be had, keep clear of the dead point.
-            length = (
-                lengths[working[min(4 * (working[0] > 0), len(working) - 1)]]
-                if len(working)
-                else drawn[index] * (0.9 + 0.2 * end)
-            )
+            if len(working) == 0:
+                # No angle of the other machine can be reached, so go 10 % from the drawn length.
+                length = drawn[index] * (0.9 + 0.2 * end)
+            elif working[0] == 0:
+                length = lengths[0]
+            else:
+                # The joint meets a dead point before its end angle. Stop four samples short of that.
+                length = lengths[working[min(4, len(working) - 1)]]
             if f"cylinders.{drive}.{key}" not in measured:
                 values[f"cylinders.{drive}.{key}"] = float(length)
     return values

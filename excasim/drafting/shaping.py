@@ -1,4 +1,9 @@
-"""A family of machines around a real one, all with the values that a data sheet states."""
+"""Build the candidate machines that the fit to a data sheet tries.
+
+Each candidate has exactly the values that the sheet states. Every other value is that of a real machine,
+scaled to suit the stated ones and then changed by a deviation that the fit chooses. Sizes and masses deviate
+by a factor e^deviation, so that they stay positive; a spread of 0.08 is thus about 8 %.
+"""
 
 import cmath
 import math
@@ -11,6 +16,7 @@ from excasim.machine.values import quantities, with_values
 #: From a parameter's name and its usual spread to its deviation from the real machine.
 Deviation = Callable[[str, float], float]
 
+#: The radius of the bucket's lip ÷ that of its tooth tips, assumed where a sheet's forces refer to the lip.
 LIP_PER_TIP = 0.88
 ONE_BOOM_CYLINDER_UNDER = 9000.0  # kg
 
@@ -21,10 +27,15 @@ class Shaper:
     def __init__(
         self, like: Machine, stated: Mapping[str, float], mass: float | None, needs_lip: bool
     ) -> None:
-        self.like, self.stated, self.mass, self.needs_lip = like, stated, mass, needs_lip
+        """``like`` is the real machine, ``stated`` the sheet's values by key, and ``mass`` its operating mass."""
+        self.like = like
+        self.stated = stated
+        self.mass = mass
+        self.needs_lip = needs_lip
         self.old = {key: value for key, (value, _) in quantities(like).items()}
 
     def __call__(self, deviation: Deviation) -> Machine:
+        """The machine with these deviations. The platform's mass makes up the operating mass."""
         self.new: dict[str, Any] = {}
         self.deviation = deviation
         mass = self.mass or self.like.mass * self._factor("mass", 0.25)
@@ -56,10 +67,12 @@ class Shaper:
         return self.new[key] / self.old[key]
 
     def _links(self, mass_ratio: float) -> None:
+        """Set the links' lengths and masses, and the boom's foot. The arm and bucket scale with the boom."""
         size = 1.0
         for link in DRIVES:
             ratio = self._set(f"{link}.length", 0.12, size)
-            size = ratio if link == "boom" else size
+            if link == "boom":
+                size = ratio
             self.new[f"{link}.centre_of_mass"] = self.old[f"{link}.centre_of_mass"] * ratio
             self._set(f"{link}.mass", 0.08, ratio * mass_ratio ** (2 / 3))
         shift = complex(self.deviation("foot_x", 0.05), self.deviation("foot_y", 0.02))
@@ -80,8 +93,15 @@ class Shaper:
         self.new[key] = self._pivot(self.new, drive, body) + arm * ratio * change
 
     def _drive(self, drive: str) -> None:
-        key, cylinder = f"cylinders.{drive}", getattr(self.like.cylinders, drive)
-        stroke, carrier = cylinder.extended - cylinder.retracted, BODIES[max(BODIES.index(drive) - 1, 1)]  # type: ignore[arg-type]
+        """Set one drive's pins, stroke, bore and mass.
+
+        Pins and stroke are scaled by the same ratio, which keeps the joint's range of angles.
+        """
+        key = f"cylinders.{drive}"
+        cylinder = getattr(self.like.cylinders, drive)
+        stroke = cylinder.extended - cylinder.retracted
+        # Without a stated stroke, the bucket's cylinder scales with the arm, and the other two with the boom.
+        carrier = BODIES[max(BODIES.index(drive) - 1, 1)]  # type: ignore[arg-type]
         usual = self.new[f"{carrier}.length"] / self.old[f"{carrier}.length"]
         ratio = self.stated.get(f"{key}.stroke", 0) / stroke or usual * self._factor(f"{key}.stroke", 0.1)
         for end in ("base", "rod_end"):
@@ -99,7 +119,8 @@ class Shaper:
         count = self.new[f"{key}.count"] = self.stated.get(f"{key}.count") or (
             1 if single else cylinder.count
         )
+        # Without a stated bore, follow the stated rod, or else keep the total piston area.
         from_rod = self.stated.get(f"{key}.rod", 0) / cylinder.rod
-        bore = self._set(f"{key}.bore", 0.1, from_rod or math.sqrt(cylinder.count / count))
-        self.new[f"{key}.rod"] = self.stated.get(f"{key}.rod") or cylinder.rod * bore
-        self.new[f"{key}.mass"] = cylinder.mass * bore**2 * ratio
+        bore_ratio = self._set(f"{key}.bore", 0.1, from_rod or math.sqrt(cylinder.count / count))
+        self.new[f"{key}.rod"] = self.stated.get(f"{key}.rod") or cylinder.rod * bore_ratio
+        self.new[f"{key}.mass"] = cylinder.mass * bore_ratio**2 * ratio
