@@ -145,7 +145,15 @@ class GearboxCheck:
 
 
 def bearing_share(gearbox: Gearbox, mounting: Mounting) -> float:
-    """Bearing load ÷ radial force: (x + a)/a, or (s − x)/(s + a) with an outboard bearing at s."""
+    """The load on the output bearing ÷ the radial force, by the lever rule for a rigid shaft.
+
+        (x + a)/a          with the load overhung
+        (s − x)/(s + a)    with an outboard bearing at s from the flange, beyond the load
+
+    >>> gearbox = Gearbox(bearing_offset=0.04, reference_overhang=0.02)
+    >>> round(bearing_share(gearbox, Mounting(overhang=0.06)), 6)
+    2.5
+    """
     x, a, s = mounting.overhang, gearbox.bearing_offset, mounting.outboard_support
     return (x + a) / a if s is None else (s - x) / (s + a)
 

@@ -31,7 +31,10 @@ class Lift:
 
 
 def rated_loads(limits: Limits) -> Floats:
-    """The hanging mass that each of RATED allows: shape (limits, poses, slew angles)."""
+    """The hanging mass in kg that each limit of RATED allows, with shape (limits, poses, slew angles).
+
+    ISO 10567 rates 87 % of what a cylinder can hold and 75 % of the tipping load, on level ground.
+    """
     allowed = allowed_forces(limits, np.full((1, 1, 1), -math.pi / 2))
     return np.array([share * allowed[name][..., 0] / GRAVITY for name, share in RATED.items()])
 
@@ -46,7 +49,8 @@ def lift_capacities(
     reached = (np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + overtravel).all(axis=0)
     if not reached.any():
         return []
-    bare = machine.changed("bucket", length=0.0, fill="empty", mass=machine.bucket.mass * bucket_on)
+    # A bucket of no length puts the load on its pin.
+    bare = machine.changed("bucket", length=0.0, fill="empty", mass=machine.bucket.mass if bucket_on else 0.0)
     slews = np.radians([[0, 90, 270]])
     rated = rated_loads(Limits(bare, Chain(bare).posture(lengths[:, reached]), slews))
     front, side, names = rated[..., 0].T, rated[..., 1:].min(axis=-1).T, list(RATED)

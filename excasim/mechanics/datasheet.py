@@ -12,6 +12,7 @@ from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 
 FREE = np.nan
+#: The points along each stroke in the grid of ``Extremes``, and how often that grid is narrowed.
 _POINTS = 7
 _ROUNDS = 7
 
@@ -116,7 +117,9 @@ def digging_forces(
     def force(drive: int, fractions: Floats) -> Floats:
         posture = chain.posture(stroke_lengths(machine, fractions))
         turns = np.exp(1j * np.cumsum(posture.angles[:3], axis=0))
-        lever = chain.machine.bucket.length * turns[2] + machine.arm.length * turns[1] * (drive == 1)
+        lever = chain.machine.bucket.length * turns[2]
+        if drive == 1:  # the arm's force acts about the arm's pivot
+            lever = lever + machine.arm.length * turns[1]
         per_newton = np.abs(posture.per_y[drive] * lever.real - posture.per_x[drive] * lever.imag) / np.abs(
             lever
         )

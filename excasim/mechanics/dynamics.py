@@ -15,7 +15,7 @@ from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.units import GRAVITY
 
-_MOMENT = 1e-3  # seconds to either side, for the points' velocities and accelerations
+_TIME_STEP = 1e-3  # seconds to either side, for the points' velocities and accelerations
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,11 @@ class Motion:
 
 
 def gyration_radii(machine: Machine) -> dict[str, float]:
-    """The file's, or estimates: a uniform bar for a link; 0.6 × the supports' radius for the platform."""
+    """The radius of gyration of each link and of the platform, in m: the machine file's, or else an estimate.
+
+    A link is estimated as a uniform bar, L/√12. The platform's estimate is 0.6 times the mean distance of
+    the supports' corners from the slew axis.
+    """
     radii: dict[str, float] = {name: getattr(machine, name).length / math.sqrt(12) for name in DRIVES}
     radii["platform"] = 0.6 * float(np.abs(machine.undercarriage.outline).mean())
     return {name: getattr(machine, name).radius_of_gyration or radius for name, radius in radii.items()}
@@ -55,11 +59,11 @@ class _Particle:
 
 
 class Dynamics:
-    """One block of a motion."""
+    """The weights and inertia forces of a machine over one block of a motion's samples."""
 
     def __init__(self, chain: Chain, motion: Motion) -> None:
         self.chain, self.motion = chain, motion
-        times = np.array([-_MOMENT, 0, _MOMENT])[:, None, None]
+        times = np.array([-_TIME_STEP, 0, _TIME_STEP])[:, None, None]
         angles = np.moveaxis(motion.angles + times * motion.rates + times**2 / 2 * motion.accelerations, 1, 0)
         self._places = chain.positions(angles[:4])
         self._turns = np.exp(1j * np.cumsum(angles[:3], axis=0))
@@ -80,7 +84,10 @@ class Dynamics:
     def _particle(self, spot: str, mass: float | Floats, link: int = 0, distance: float = 0.0) -> _Particle:
         offset = distance * self._turns[link]
         before, place, after = self._places[spot] + offset
-        velocity, acceleration = (after - before) / (2 * _MOMENT), (after - 2 * place + before) / _MOMENT**2
+        velocity, acceleration = (
+            (after - before) / (2 * _TIME_STEP),
+            (after - 2 * place + before) / _TIME_STEP**2,
+        )
         spin, spin_up = self.motion.rates[4], self.motion.accelerations[4]
         force = mass * (spin**2 * place.real - acceleration - 1j * GRAVITY)
         sideways = mass * (spin_up * place.real + 2 * spin * velocity.real)  # slewing carries x toward -z

@@ -1,4 +1,9 @@
-"""What bounds the digging force W, as half-planes x·Wx + y·Wy ≤ reserve; and the lateral force.
+"""The limits on the digging force W, and on the lateral force beside it.
+
+W is the ground's force on the cutting edge, in N: Wx points away from the machine, Wy up and Wz to the
+right. It can grow until a cylinder reaches full pressure, or the machine tips or slides. Each of these
+limits is linear in W, and is kept as a half-plane x·Wx + y·Wy ≤ reserve. The *reserve* is what the limit
+has left once the machine's own weight is carried. All of this assumes a machine at rest on level ground.
 
 Arrays here have the shape (rows, poses, slew angles), with 1 where a limit does not depend on slew.
 """
@@ -93,7 +98,14 @@ class Limits:
 
     @cached_property
     def half_planes(self) -> dict[str, HalfPlanes]:
-        """The three drives (push, then pull), each tipping line, and sliding both ways."""
+        """The limits by name: the three drives (push, then pull), each tipping line, and sliding both ways.
+
+            cylinder   −p × annulus area ≤ the force that holds the weights and W ≤ p × piston area
+            tipping    the moment of W about the line ≤ the restoring moment of the weights
+            sliding    |Wx| ≤ adhesion × (total weight − Wy)
+
+        Reserves are in N, and in N·m for tipping. A negative one means that the weights alone break the limit.
+        """
         posture, pressure = self.posture, self.machine.hydraulics.pressure
         both = np.array([1.0, -1.0])[:, None, None]
         planes: dict[str, HalfPlanes] = {}
@@ -216,7 +228,13 @@ def turning_limit(machine: Machine) -> float:
 
 
 def turning_moment(machine: Machine) -> float:
-    """The moment that turns the machine on the ground: m g μo L/4, or m g μo × the supports' mean radius."""
+    """The moment that turns the whole machine on level ground, in N·m.
+
+        M = m g μo L/4   on tracks of length L, with even ground pressure
+        M = m g μo r     on supports whose mean distance from the slew axis is r
+
+    m is the machine's mass and μo the ground's turning resistance.
+    """
     under = machine.undercarriage
     radius = (
         np.mean(np.hypot(*np.transpose(under.supports))) if under.supports else (under.track_length or 0) / 4

@@ -1,4 +1,4 @@
-"""What is legal in a machine file, but unlikely."""
+"""Find values in a machine file that are allowed but unlikely, so that the user can be warned of them."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,8 @@
-"""The largest digging force in a direction, and the loads that it puts on the bearing at O2."""
+"""The largest digging force in a direction, and the loads that it puts on the slewing bearing.
+
+The bearing's centre is called O2. x points along the attachment, y up and z to the right. The links are
+rigid and at rest, so the loads follow from equilibrium alone. Forces are in N and moments in N·m.
+"""
 
 import math
 from dataclasses import dataclass
@@ -30,7 +34,14 @@ class Cases:
 
 
 def components(limits: Limits, x: Floats, y: Floats, z: Floats) -> tuple[Floats, ...]:
-    """F2x, F2y, F2z, M2x, M2y, M2z: the resultant about O2 of W = (x, y, z) and the weight above it."""
+    """The force and moment about O2 of the digging force W = (x, y, z) and the weight above the bearing.
+
+        F2 = (Wx, Wy − G, Wz)
+        M2 = (h Wz, −r Wz, r Wy − h Wx − MG)
+
+    r and h are the cutting edge's reach and height from O2 in m, G is the weight, and MG is its moment,
+    positive forward. Returns F2x, F2y, F2z in N and M2x, M2y, M2z in N·m.
+    """
     posture = limits.posture
     reach = posture.tip_x[:, None, None]
     height = posture.tip_y[:, None, None] - limits.machine.undercarriage.bearing_height
@@ -41,13 +52,27 @@ def components(limits: Limits, x: Floats, y: Floats, z: Floats) -> tuple[Floats,
 
 
 def bearing_loads(fx: Floats, fy: Floats, fz: Floats, mx: Floats, my: Floats, mz: Floats) -> Loads:
-    """The six components as a ring feels them."""
+    """Turn the six components at O2 into the four loads by which a ring is checked, in N and N·m.
+
+        Fa = −Fy    Fr = √(Fx² + Fz²)    M = √(Mx² + Mz²)    T = |My|
+
+    y points up, so a weight gives a positive (pressing) axial force.
+
+    >>> loads = bearing_loads(*np.array([3.0, -10, 4, 6, -2, 8]))
+    >>> [float(x) for x in (loads.axial, loads.radial, loads.moment, loads.torque)]
+    [10.0, 5.0, 10.0, 2.0]
+    """
     radial = np.sqrt(fx * fx + fz * fz)
     return Loads(-fy, radial, np.sqrt(mz * mz + mx * mx), np.broadcast_to(np.abs(my), radial.shape))
 
 
 def uses(limits: Limits, cosine: Floats, sine: Floats) -> dict[str, Floats]:
-    """Per limit, the share of its reserve that one newton uses in each direction: 1 over what it allows."""
+    """For each limit, the share of its reserve that one newton uses in each direction, in 1/N.
+
+        use = (x cos θ + y sin θ)/reserve
+
+    Where it is positive, the limit allows a force of 1/use. Otherwise it does not bound that direction.
+    """
     result = {}
     common = np.concatenate([cosine, sine]).reshape(2, -1) if cosine.shape[:2] == (1, 1) else None
     for name, (x, y, reserve) in limits.half_planes.items():

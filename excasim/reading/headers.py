@@ -1,4 +1,4 @@
-"""Which column a header names, and in what unit."""
+"""Match the headers of a user's table to the known columns, and read the unit that each header names."""
 
 import re
 from collections.abc import Sequence

@@ -110,7 +110,10 @@ class BoltCircle:
         return bolt_factor(loads, fs) * bolt_share(loads.axial, loads.moment, self.count, self.diameter)
 
     def use(self, loads: Loads, fs: float) -> Floats:
-        """The clamp force needed ÷ that allowed. Above 1 the joint opens."""
+        """The clamp force needed ÷ that allowed, for each case. Above 1 the joint opens.
+
+        use = PRYING × max(force, 0)/Bolt.allowed
+        """
         return np.maximum(self.force(loads, fs), 0) * (PRYING / self.bolt.allowed)
 
 

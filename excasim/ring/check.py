@@ -1,4 +1,7 @@
-"""One ring against every criterion."""
+"""Check one ring against every criterion, and give its verdict.
+
+Each criterion yields a *use*: the demand divided by the capacity, so that a use above 1 fails.
+"""
 
 import math
 from collections.abc import Sequence

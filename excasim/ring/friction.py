@@ -12,7 +12,16 @@ SEAL_DRAG = 210.0  # N/m: INA's unloaded term for ball rings
 
 
 def running_torque(ring: Ring, loads: Loads, coefficient: float) -> Floats:
-    """Mf = μ Feq Dpw/2, without the seals."""
+    """The friction torque of a turning ring without its seals, in N·m. It is never negative.
+
+        Mf = μ Feq Dpw/2
+
+    μ is ``coefficient``, Feq the comparative load in N and Dpw the pitch diameter in m.
+
+    >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
+    >>> running_torque(ring, Loads.of(axial=500e3), 0.006).round().tolist()
+    [3000.0]
+    """
     return coefficient * comparative_load(ring, loads) * ring.pitch / 2
 
 
@@ -22,7 +31,16 @@ def starting_factors(ring: Ring) -> tuple[float, float]:
 
 
 def starting_torque(ring: Ring, loads: Loads, coefficient: float) -> Floats:
-    """Rothe Erde's μ/2 (k M + |Fa| Dpw + kr Fr Dpw), good to ±25 %."""
+    """The torque that starts a loaded ring turning, in N·m, by Rothe Erde's formula. It is good to ±25 %.
+
+        Mr = μ/2 (k M + |Fa| Dpw + kr Fr Dpw)
+
+    μ is ``coefficient``, and k and kr are the ``starting_factors``: k is 4.4 for balls and 4.1 for rollers.
+
+    >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
+    >>> starting_torque(ring, Loads.of(moment=1000e3), 0.006).round().tolist()
+    [13200.0]
+    """
     moment, radial = starting_factors(ring)
     return (
         coefficient / 2 * (moment * loads.moment + (np.abs(loads.axial) + radial * loads.radial) * ring.pitch)
@@ -30,7 +48,13 @@ def starting_torque(ring: Ring, loads: Loads, coefficient: float) -> Floats:
 
 
 def seal_torque(ring: Ring) -> float | None:
-    """0.21 kN/m × Dpw²/2. No such figure is known for roller rings."""
+    """The drag of an unloaded ball ring in N·m, after INA: 0.21 kN/m × Dpw²/2.
+
+    Returns None for a roller ring, for which no such figure is known.
+
+    >>> seal_torque(Ring(type="four_point_ball", pitch_diameter=2.0))
+    420.0
+    """
     return SEAL_DRAG * ring.pitch**2 / 2 if ring.factors.balls else None
 
 

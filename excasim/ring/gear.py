@@ -19,7 +19,7 @@ PRESSURE_ANGLE = math.radians(20)
 ELASTICITY = 189.8e3  # ZE for steel on steel, in √Pa
 TEST_GEAR_NOTCH = 2.0  # YST
 ROOT_RADIUS = {"external": 0.38, "internal": 0.15}  # of the basic rack, in modules
-_RACK_TEETH = 1e6
+_RACK_TEETH = 1e6  # an internal tooth is taken as a rack's, which is a gear with very many teeth
 
 
 class GearSettings(Model):
@@ -46,7 +46,9 @@ class GearSettings(Model):
     @property
     def shift(self) -> float:
         """The pinion's profile shift in modules: as given, or else 0.5 below 17 teeth, against undercut."""
-        return 0.5 * (self.pinion_teeth < 17) if self.pinion_shift is None else self.pinion_shift
+        if self.pinion_shift is not None:
+            return self.pinion_shift
+        return 0.5 if self.pinion_teeth < 17 else 0.0
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,12 @@ class GearStress:
 
 
 def tooth_force(torque: float, module: float, teeth: int, drives: int) -> float:
-    """Ft = 2 T/(m z × drives), for the torque T on the ring.
+    """The tangential force on the teeth at each pinion, in N.
+
+        Ft = 2 T/(m z n)
+
+    T is the torque on the ring in N·m, m the module in m, and z the ring's number of teeth. The n drives
+    are taken to share the torque equally.
 
     >>> tooth_force(60e3, 0.010, 120, 2)
     50000.0
@@ -93,13 +100,23 @@ def tooth_factors(teeth: float, root_radius: float) -> tuple[float, float]:
 
 
 def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress | str:
-    """The ring gear's stresses under a tooth force, or what is lacking to find them."""
+    """The ring gear's stresses in Pa under a tangential ``force`` Ft in N, by a simplified ISO 6336.
+
+        σF = Ft K/(b m) × YFa YSa (0.25 + 0.75/ε)
+        σH = ZH ZE √((4 − ε)/3 × Ft K/(b m) × (1/z1 + 1/z2))
+
+    K is the application factor times the load factor, b the face width, m the module and ε the contact
+    ratio. z1 and z2 are the teeth of pinion and ring, with z2 negative for an internal gear. The formulas
+    hold for 1 ≤ ε < 4. Outside that range, or if data are missing, a text that says why is returned instead.
+    """
     if not (ring.module and ring.teeth and ring.gear):
         return "no gear side, module or teeth given"
     if not (width := settings.face_width or ring.face_width):
         return "no face width given"
-    alpha, pinion, internal = PRESSURE_ANGLE, settings.pinion_teeth, ring.gear == "internal"
-    if ring.teeth < max(35 * internal, pinion + 15):
+    alpha = PRESSURE_ANGLE
+    pinion = settings.pinion_teeth
+    internal = ring.gear == "internal"
+    if ring.teeth < pinion + 15 or (internal and ring.teeth < 35):
         return "too few teeth on the ring for this pinion"
     wheel = -ring.teeth if internal else ring.teeth  # ISO counts internal teeth as negative
     target = _involute(alpha) + 2 * math.tan(alpha) * settings.shift / (pinion + wheel)

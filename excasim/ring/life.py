@@ -24,6 +24,9 @@ def mean_load(loads: Floats, shares: Floats, exponent: float) -> float:
 def life_revolutions(rating: float, load: float, exponent: float, reliability: int = 90) -> float:
     """L = a1 (C/P)ᵖ × 10⁶, with p = 3 for balls and 10/3 for rollers. Infinite without load.
 
+    This is ISO 281's rating life. ``rating`` C and ``load`` P are in N, and ``reliability`` (in per cent)
+    sets a1. It covers fatigue only, and holds for swings of at least ``critical_half_angle``.
+
     >>> life_revolutions(1000e3, 500e3, 3)
     8000000.0
     """
@@ -31,7 +34,13 @@ def life_revolutions(rating: float, load: float, exponent: float, reliability: i
 
 
 def life_time(revolutions: float, speed: float) -> float:
-    """The seconds that these revolutions take at a mean ``speed`` in rad/s. Infinite at standstill."""
+    """The time that these revolutions take, in s: t = 2π L/ω.
+
+    ``speed`` is the mean ω in rad/s, standstill included. At a speed of 0 the time is infinite.
+
+    >>> round(life_time(600, math.tau / 60) / 3600, 6)  # hours, at 1 rpm
+    10.0
+    """
     return revolutions * math.tau / speed if speed > 0 else math.inf
 
 
@@ -39,6 +48,9 @@ def oscillation_speed(cycle_rate: float, half_angle: float) -> float:
     """The mean speed of a swing through ±half_angle: n = cycles per minute × half-angle/90°.
 
     ``cycle_rate`` counts a cycle as a turn (1 rpm is one cycle a minute); all in rad and rad/s.
+
+    >>> round(oscillation_speed(2.0, math.radians(45)), 6)
+    1.0
     """
     return cycle_rate * half_angle / (math.pi / 2)
 

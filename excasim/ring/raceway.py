@@ -1,4 +1,9 @@
-"""The raceway's static check by limit curve and by comparative load."""
+"""The raceway's static check, by the two methods that makers' catalogues use.
+
+The limit curve shows which pairs of axial force and tilting moment a ring may carry. The comparative
+method turns all loads into one axial load, and compares that with the static rating. The factors of each
+ring type are in types.py, and their sources in docs/rings.md.
+"""
 
 import math
 
@@ -23,7 +28,17 @@ def comparative_terms(ring: Ring, loads: Loads) -> tuple[Floats, Floats, Floats]
 
 
 def comparative_load(ring: Ring, loads: Loads) -> Floats:
-    """Feq, the axial load that stresses the raceway like each case, in N: the sum of ``comparative_terms``."""
+    """The purely axial load that stands for each case, in N.
+
+        Feq = |Fa| + 2.5 Fr + k M/Dpw
+
+    Forces are in N, M in N·m and the pitch diameter Dpw in m. k depends on the ring's type. A three-row
+    ring carries Fr on a row of its own, so Fr does not count here. No safety factor is included.
+
+    >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
+    >>> comparative_load(ring, Loads.of(axial=-100e3, radial=40e3)).tolist()
+    [200000.0]
+    """
     axial, radial, moment = comparative_terms(ring, loads)
     return axial + radial + moment
 
@@ -57,7 +72,16 @@ def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
 
 
 def curve_point(factors: LoadFactors, fs: float, loads: Loads) -> tuple[Floats, Floats]:
-    """Fe = fs (a |Fa| + b Fr) and Me = fs c M, with 1 in place of fs for a jam."""
+    """The point at which each case is read on the limit curve: a force in N and a moment in N·m.
+
+        Fe = fs (a |Fa| + b Fr)    Me = fs c M
+
+    a, b and c are the ``factors`` that belong to the curve. A jam takes 1 in place of ``fs``.
+
+    >>> force, moment = curve_point(LoadFactors(a=1, b=2, c=1), 1.5, Loads.of(100e3, 50e3, 400e3))
+    >>> force.tolist(), moment.tolist()
+    ([300000.0], [600000.0])
+    """
     safety = raceway_factor(loads, fs)
     force = safety * factors.a * np.abs(loads.axial) + safety * factors.b * loads.radial
     return force, safety * factors.c * loads.moment

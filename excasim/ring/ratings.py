@@ -165,12 +165,12 @@ def _rating(
 
 
 def static_rating(ring: Ring) -> Rating:
-    """The static axial rating C0: the maker's, or else an estimate from the ring's size."""
+    """The static axial rating C0a: the maker's, or else an estimate from the ring's size."""
     return _rating(ring, ring.static_rating, estimate_static)
 
 
 def dynamic_rating(ring: Ring) -> Rating:
-    """The dynamic axial rating C: the maker's, or else an estimate from the ring's size."""
+    """The dynamic axial rating Ca: the maker's, or else an estimate from the ring's size."""
     return _rating(ring, ring.dynamic_rating, estimate_dynamic)
 
 

@@ -1,4 +1,4 @@
-"""The cases that can govern, over every configuration and level of a machine; and the ring that they call for."""
+"""Collect the load cases that can govern, over all configurations and levels, and choose the ring for them."""
 
 import math
 from collections import Counter

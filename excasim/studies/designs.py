@@ -1,4 +1,4 @@
-"""Which values vary and how; and the designs that follow."""
+"""Read which values of a machine a study varies, and make the list of designs to evaluate."""
 
 import math
 import re

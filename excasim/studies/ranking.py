@@ -1,4 +1,4 @@
-"""Which inputs matter most."""
+"""Rank the variables of a design study by how strongly each changes the use of a reference ring."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -48,9 +48,9 @@ def point_contact(rolling: float, across: float, young: float = YOUNG, poisson: 
 
     squared = brentq(mismatch, 1e-14, 1 - 1e-6, xtol=1e-16) if ratio > 1.0001 else 1.0
     modulus = _modulus(young, poisson)
-    major = (3 * ellipe(1 - squared) / (math.pi * squared * modulus * (rolling + across))) ** (
-        1 / 3
-    )  # at 1 N
+    # The ellipse's major semi-axis and the approach, both under a load of 1 N.
+    major_cubed = 3 * ellipe(1 - squared) / (math.pi * squared * modulus * (rolling + across))
+    major = major_cubed ** (1 / 3)
     approach = 3 * ellipkm1(squared) / (2 * math.pi * major * modulus)
     return Contact(float(approach**-1.5), 1.5, float(1.5 / (math.pi * major**2 * math.sqrt(squared))), 3.0)
 
@@ -61,7 +61,14 @@ def _rolling_curvature(diameter: float, pitch: float, angle: float, inner: bool)
 
 
 def ball_contact(diameter: float, pitch: float, conformity: float, angle: float, inner: bool) -> Contact:
-    """A ball in a groove of radius conformity × diameter, on the inner or the outer ring."""
+    """The Hertz contact of a ball with its groove, on the inner or the outer ring.
+
+        curvature along the groove    2/(Dw (1 ∓ γ)), with γ = Dw cos α/Dpw and − on the inner ring
+        curvature across the groove   (2 − 1/f)/Dw
+
+    ``diameter`` Dw and ``pitch`` Dpw are in m, and ``angle`` α in rad. ``conformity`` f is the groove's
+    radius ÷ Dw, and must be above 0.5.
+    """
     return point_contact(_rolling_curvature(diameter, pitch, angle, inner), (2 - 1 / conformity) / diameter)
 
 
@@ -74,6 +81,13 @@ def roller_contact(diameter: float, pitch: float, length: float, angle: float, i
 
 
 def in_series(first: Contact, second: Contact) -> Contact:
-    """An element between two raceways: the approaches add up, and the higher stress counts."""
+    """An element between two raceways: the approaches add up, and the higher stress counts.
+
+    Both contacts must have the same exponent n. Then K = (K1^(−1/n) + K2^(−1/n))^(−n).
+
+    >>> contact = Contact(stiffness=8.0, exponent=1.5, pressure=1.0, stress_exponent=3.0)
+    >>> round(in_series(contact, contact).stiffness, 3)  # 8/2^1.5
+    2.828
+    """
     stiffness = (first.approach(1.0) + second.approach(1.0)) ** -first.exponent
     return Contact(stiffness, first.exponent, max(first.pressure, second.pressure), first.stress_exponent)
