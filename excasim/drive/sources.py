@@ -12,16 +12,19 @@ BELT_FRICTION = 0.35
 def gear_forces(
     tangential: float, pressure_angle: float = PRESSURE_ANGLE, helix: float = 0.0
 ) -> tuple[float, float]:
-    """Radial and axial force of a pinion, on a ring or a rack. The tooth force bends the shaft too.
+    """The radial and axial force in N that a pinion puts on its shaft, from the tangential force Ft in N.
 
-    Radial: Ft √(1 + (tan α/cos β)²), which for spur teeth is Ft/cos α. Axial: Ft tan β.
+        radial = Ft √(1 + (tan α/cos β)²)    axial = Ft tan β
+
+    α is the normal pressure angle and β the helix angle, in rad. The radial force includes Ft, which bends
+    the shaft too; for spur teeth it is Ft/cos α. Friction between the teeth is neglected.
 
     >>> round(gear_forces(1000)[0])
     1064
     """
-    return tangential * math.hypot(1, math.tan(pressure_angle) / math.cos(helix)), tangential * math.tan(
-        helix
-    )
+    radial = tangential * math.hypot(1, math.tan(pressure_angle) / math.cos(helix))
+    axial = tangential * math.tan(helix)
+    return radial, axial
 
 
 def strand_force(tangential: float, slack: float, wrap: float = math.pi) -> float:
@@ -35,5 +38,13 @@ def strand_force(tangential: float, slack: float, wrap: float = math.pi) -> floa
 
 
 def least_belt_slack(tangential: float, wrap: float, friction: float = BELT_FRICTION) -> float:
-    """The slack strand's tension at which the belt just does not slip: T1/T2 = exp(μ wrap)."""
+    """The slack strand's tension T2 in N at which a belt just does not slip.
+
+        T1/T2 = exp(μ wrap), so T2 = Ft/(exp(μ wrap) − 1)
+
+    ``tangential`` is Ft = T1 − T2 in N, and ``wrap`` is in rad. The belt's centrifugal force is neglected.
+
+    >>> round(least_belt_slack(1000, math.pi))  # exp(0.35 π) = 3.003
+    499
+    """
     return tangential / math.expm1(friction * wrap)

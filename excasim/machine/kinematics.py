@@ -35,9 +35,10 @@ class Assembly:
 
 
 def _close(pivot: Any, anchor: Any, pin: complex, length: Any, sense: int) -> tuple[Points, Floats]:
-    """Turn a link until its ``pin`` is ``length`` from ``anchor``; also the sine of the angle at the pivot.
+    """Turn a link about ``pivot`` until its ``pin`` is ``length`` from ``anchor``, by the law of cosines.
 
-    With ``sense`` 1 a longer length turns it anticlockwise.
+    Returns the link's turn, and the sine of the triangle's angle at the pivot, which is 0 at a dead point.
+    With ``sense`` 1 a longer length turns the link anticlockwise.
     """
     span = anchor - pivot
     scale = np.abs(span) * abs(pin)

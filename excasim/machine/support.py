@@ -8,7 +8,10 @@ import numpy as np
 
 @lru_cache(maxsize=64)
 def support_polygon(points: Sequence[tuple[float, float]]) -> list[complex]:
-    """The convex hull of the supports, anticlockwise. It must surround the slew axis."""
+    """The convex hull of the supports (in m), anticlockwise. Its sides are the tipping lines.
+
+    Raises ValueError unless it surrounds the slew axis.
+    """
     from scipy.spatial import ConvexHull, QhullError
 
     try:

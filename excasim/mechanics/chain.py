@@ -1,4 +1,8 @@
-"""A machine's numbers bound to the symbolic chain: positions, weights and cylinder forces."""
+"""The positions, weights and cylinder forces of one machine, for many poses at once.
+
+symbolic.py derives the formulas for the chain of boom, arm and bucket. This module puts a machine's
+dimensions and masses into them. The links are rigid and the pins have no friction.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -73,7 +77,7 @@ class Posture:
 
     @property
     def bucket_angle(self) -> Floats:
-        """Of its x axis, from the horizontal."""
+        """The angle of the bucket's x axis above the horizontal, in rad."""
         return self.angles[:3].sum(axis=0)
 
 
@@ -94,17 +98,32 @@ class Chain:
     def soil_capacity(self) -> float:
         """The mass in a full bucket. Other tools hold none."""
         machine = self.machine
-        return machine.ground.soil_density * (machine.bucket.volume or 0) * (machine.tool.kind == "bucket")
+        if machine.tool.kind != "bucket":
+            return 0.0
+        return machine.ground.soil_density * (machine.bucket.volume or 0)
 
     def soil_mass(self, bucket_angle: Floats) -> Floats:
-        """A bucket holds more, the more its opening faces up."""
+        """The mass of soil in the bucket, in kg, at bucket angles θ in rad.
+
+        With ``fill: auto`` it is the capacity × max(0, ± cos θ), with + for a shovel and − for a backhoe, so a
+        bucket holds more the more its opening faces up. Otherwise the bucket is always full or always empty.
+        """
         if self.machine.bucket.fill != "auto":
-            return np.full_like(bucket_angle, self.soil_capacity * (self.machine.bucket.fill == "full"))
+            return np.full_like(
+                bucket_angle, self.soil_capacity if self.machine.bucket.fill == "full" else 0.0
+            )
         facing = 1 if self.machine.attachment == "shovel" else -1
         return self.soil_capacity * np.maximum(0, facing * np.cos(bucket_angle))
 
     def posture(self, lengths: Floats, soil: Floats | None = None) -> Posture:
-        """Solve (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W for lengths (3, poses), and this much soil if given."""
+        """The poses at these cylinder lengths (m, shape (3, poses)), with their cylinder forces by virtual work.
+
+            (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W
+
+        q are the joint angles, c the cylinder lengths and f the cylinder forces, positive pushing. V is the
+        weights' potential energy, and r_w the cutting edge, where the digging force W acts. ``soil`` (kg)
+        replaces the bucket's own fill. Lengths at which the machine cannot assemble raise InputError.
+        """
         angles = assemble(self.machine, lengths).angles
         if not np.isfinite(angles).all():
             where = ", ".join(f"{x * 1e3:.1f}" for x in lengths[:, np.isnan(angles).any(axis=0).argmax()])
@@ -150,7 +169,14 @@ class Chain:
 
 
 def cylinder_forces(length_gradients: Floats, joint_torques: Floats) -> Floats:
-    """Solve (∂c/∂q)ᵀ f = τ. No joint moves a cylinder before it in the chain, so the matrix is triangular."""
+    """The cylinder forces f in N, positive pushing, that give the joint torques τ in N·m: (∂c/∂q)ᵀ f = τ.
+
+    ``length_gradients`` is ∂c/∂q in m, indexed [cylinder, joint]. No joint moves a cylinder before it in the
+    chain, so the matrix is triangular. Its diagonal holds the lever arms, which are zero at a dead point.
+
+    >>> cylinder_forces(np.diag([0.5, 0.5, 0.25]), np.array([100.0, 50, 10])).tolist()
+    [200.0, 100.0, 40.0]
+    """
     gradients, torques = length_gradients, joint_torques
     bucket = torques[2] / gradients[2, 2]
     arm = (torques[1] - gradients[2, 1] * bucket) / gradients[1, 1]

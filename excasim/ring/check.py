@@ -52,12 +52,12 @@ class RingCheck:
 
     @property
     def use(self) -> float:
-        """The governing criterion's; infinite where nothing could be checked."""
+        """The use of the governing criterion; infinite where nothing could be checked."""
         return math.inf if self.governing is None else self.governing.use or 0.0
 
     @property
     def static_use(self) -> float | None:
-        """Of raceway and bolts under the limit loads: what follows the machine's pose and masses."""
+        """The highest use of raceway and bolts. Unlike gear and life, it depends only on the static loads."""
         others = "tooth_force", "life", "work_cycle"
         return max(
             (o.use for o in self.outcomes if o.decides and o.use is not None and o.name not in others),
@@ -72,7 +72,11 @@ class RingCheck:
 def check_ring(
     ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> RingCheck:
-    """The static criteria under the worst of ``judged_loads``; a required life under the worst of ``duties``."""
+    """Check a ring against every criterion, including those that are only advice.
+
+    The static criteria take the worst of ``loads`` and the duties' extremes. A required life is checked
+    under the worst of ``duties``.
+    """
     settings = settings or Settings()
     ring = settings.applied_to(ring)
     return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=True)))
@@ -104,7 +108,8 @@ def _outcomes(
     if settings.life or settings.life_revolutions:
         outcomes.append(_life_outcome(ring, settings, duties))
     if advice or (settings.method == "contact" and verdict_of(outcomes) != "fail"):
-        outcomes.insert(2 * advice, _contact_outcome(ring, loads, settings))
+        # With advice, it is listed after the two other static methods.
+        outcomes.insert(2 if advice else 0, _contact_outcome(ring, loads, settings))
     return outcomes
 
 
@@ -125,7 +130,8 @@ def _worst_case(criterion: Criterion, ring: Ring, loads: Loads) -> Outcome:
 def _work_outcome(ring: Ring, criteria: list[Criterion], loads: Loads, settings: Settings) -> list[Outcome]:
     """The worst of raceway and bolts under the work's own loads. It is advice: their own criteria judge them."""
     outcomes = [_worst_case(criterion, ring, loads) for criterion in criteria if criterion.decides]
-    outcomes += [_contact_outcome(ring, loads, settings)] if settings.method == "contact" else []
+    if settings.method == "contact":
+        outcomes.append(_contact_outcome(ring, loads, settings))
     worst = RingCheck(ring, tuple(outcomes)).governing
     return [replace(worst, name="work_cycle", decides=False, case=None)] if worst else []
 
@@ -249,7 +255,11 @@ def _life_outcome(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> Out
 
 
 def governing_cases(loads: Loads, pitch: float) -> Indices:
-    """All of a short list. Of a long one, those near the lead for some mix of axial force, radial force and moment."""
+    """The indices of the cases that are worth giving to the contact solver, which is slow.
+
+    A short list is solved whole. In a long one, the cases are ranked by several weighted sums
+    a Fa + b Fr + c M/Dpw, and those within 4 % of the largest of any sum are kept.
+    """
     if len(loads) <= SOLVE_ALL_UP_TO:
         return np.arange(len(loads))
     near = np.zeros(len(loads), dtype=bool)

@@ -94,6 +94,12 @@ class LimitCurve:
         return np.arctan2(force / self._size[0], moment / self._size[1])
 
     def use(self, force: Floats, moment: Floats) -> Floats:
-        """How far each point is along the ray from the origin to the curve: 1 is on it."""
+        """Each point's distance from the origin ÷ that of the curve in the same direction. Above 1 it fails.
+
+        ``force`` is in N and ``moment`` in N·m, and neither is negative.
+
+        >>> float(LimitCurve(((0, 400), (1000, 0))).use(np.array(250), np.array(100)))  # 250/1000 + 100/400
+        0.5
+        """
         segment = np.searchsorted(self._angles[1:-1], self._angle(force, moment)) if len(self._u) > 1 else 0
         return self._u[segment] * force + self._v[segment] * moment

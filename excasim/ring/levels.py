@@ -42,7 +42,9 @@ def bolt_load_factor(loads: Loads, fs: float) -> Floats:
 
 
 def bolt_factor(loads: Loads, fs: float) -> Floats:
-    """Both in one: the multiple of each case's load that is set against P/1.6, or a maker's bolt curve.
+    """The multiple of each case's load that is compared with P/1.6, or with a maker's bolt curve.
+
+    It combines ``bolt_load_factor`` and ``preload_scatter``, so that one limit serves every level.
 
     >>> bolt_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
     [1.45, 1.0, 0.625]

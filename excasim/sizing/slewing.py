@@ -21,7 +21,10 @@ from excasim.ring.settings import Settings
 
 
 def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
-    """With the slewing drive that all configurations share, at their highest torque. Given pinion teeth stay."""
+    """The settings with the machines' slewing drive filled in: its number of drives and the highest torque.
+
+    The machine's pinion is used unless the settings name their own number of teeth.
+    """
     slews = [machine.slew for machine in machines]
     teeth = None if "pinion_teeth" in settings.gear.model_fields_set else slews[0].pinion_teeth
     return settings.model_copy(
@@ -115,7 +118,11 @@ class Drive:
 
 
 def drive_of(works: Sequence[Work], torque: float | None, settings: Settings) -> Drive | None:
-    """None without a torque, or without the ring's module and teeth. The gearbox's life is the shortest."""
+    """The forces on each pinion and gearbox under the slew ``torque`` in N·m.
+
+    Returns None without a torque, or without the ring's module and teeth. Of the gearbox's checks under the
+    several works, a failing one is kept first, and then the one with the shortest life.
+    """
     ring, slew, pinion = works[0].ring, works[0].machine.slew, settings.gear.pinion_teeth
     if not (torque and ring.module and ring.teeth):
         return None

@@ -184,10 +184,11 @@ class WorstCases:
     def choose(
         self, rings: Sequence[Ring], settings: Settings, duties: Sequence[Duty], neighbours: int
     ) -> Selection:
-        """Select on every criterion's own peak. The rings come back without the criteria that are advice.
+        """Select a ring with each criterion at its own peak. Criteria that are only advice are left out.
 
-        Known cases are real, so a ring that fails on them fails for certain. Only the rings that are
-        shown need their criteria searched, and that goes on until no new ring comes into view.
+        Every known case is real, so a ring that fails on them fails for certain and needs no search. The
+        peaks are searched only for the rings that the selection shows. That may change the selection, so it
+        is repeated until all the rings shown have been searched.
         """
         while True:
             selection = select_ring(rings, self.loads, settings, duties, neighbours, advice=False)

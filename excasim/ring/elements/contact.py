@@ -40,9 +40,11 @@ def rows_of(g: Geometry) -> list[Row]:
         law, shape = (ball_contact, g.conformity) if g.balls else (roller_contact, length)
         return in_series(*(law(diameter, g.pitch, shape, angle, inner) for inner in (True, False)))
 
-    every, angle = np.arange(g.elements), math.pi / 2 if g.type == "three_row_roller" else g.contact_angle
+    every = np.arange(g.elements)
+    angle = math.pi / 2 if g.type == "three_row_roller" else g.contact_angle
     first, second = (every[::2], every[1::2]) if g.type == "crossed_roller" else (every, every)
-    law, count = contact(angle), 2 if g.type == "double_row_ball" else 1
+    law = contact(angle)
+    count = 2 if g.type == "double_row_ball" else 1
     rows = [
         Row("carrying", angle, law, first, g.elements, count),
         Row("retaining", -angle, law, second, g.elements, count),
@@ -54,7 +56,7 @@ def rows_of(g: Geometry) -> list[Row]:
 
 
 class RingSprings:
-    """The unknowns are the axial shift, the radial shift and the tilt × Dpw/2.
+    """A ring's contacts as springs. The unknowns are the axial shift, the radial shift and the tilt × Dpw/2.
 
     The loads lie in one plane, so an element and its mirror image share one spring.
     """
@@ -70,8 +72,9 @@ class RingSprings:
             parts = np.cos(distinct * math.tau / row.places), repeats * row.copies, row.angle
             columns.append(np.array(np.broadcast_arrays(*parts, row.contact.stiffness, row.contact.pressure)))
         cosine, count, angle, stiffness, pressure = np.hstack(columns)
-        zero, gap = 0 * cosine, geometry.clearance / 2
-        axial_gap = gap * np.sign(angle) * (geometry.type == "three_row_roller")
+        zero = np.zeros_like(cosine)
+        gap = geometry.clearance / 2
+        axial_gap = gap * np.sign(angle) if geometry.type == "three_row_roller" else zero
         self.springs = Springs(
             exponent=self.rows[0].contact.exponent,
             stiffness=stiffness,
@@ -121,7 +124,7 @@ class Distribution:
 
     @property
     def worst_case(self) -> int:
-        """Of those that converged."""
+        """The index of the case with the highest use, among those that converged."""
         return int(np.where(self.converged, self.use, -1).argmax())
 
     @property
@@ -155,7 +158,12 @@ class Distribution:
 
 
 def solve_contacts(geometry: Geometry, loads: Loads) -> Distribution:
-    """Solve every case with the radial force in the moment's plane, both ways, and keep the worse."""
+    """The load on every rolling element in each case, from the equilibrium of rigid rings on Hertz contacts.
+
+    ``loads`` are in N and N·m, and no factor is applied here. The radial force is taken to act in the
+    moment's plane. Its sense is not known, so both are solved and the worse is kept. Real rings and their
+    supports bend, which this leaves out. Look at ``converged`` before using a result.
+    """
     model, count = RingSprings(geometry), len(loads)
     applied = np.column_stack([loads.axial, loads.radial, loads.moment / (geometry.pitch / 2)])
     (both,) = np.nonzero(applied[:, 1] * applied[:, 2])

@@ -20,7 +20,7 @@ _BLOCK = 12_000  # cases × springs: small enough to stay in the cache
 
 @dataclass(frozen=True)
 class State:
-    """Shape (cases, springs)."""
+    """The state of every spring in every case. Each array has the shape (cases, springs)."""
 
     #: Negative where the contact is open.
     approach: Floats
@@ -86,12 +86,12 @@ class Springs:
         return (total + state.swing @ (xx + zz)).reshape(-1, 3, 3)
 
     def states(self, shift: Floats) -> Iterator[State]:
-        """Of many cases, a few at a time."""
+        """The states of many cases, in blocks that are small enough to stay in the processor's cache."""
         step = max(1, _BLOCK // len(self.count))
         return (self.state(shift[start : start + step]) for start in range(0, max(len(shift), 1), step))
 
     def response(self, shift: Floats) -> tuple[Floats, ...]:
-        """Energy, force and tangent."""
+        """The springs' stored energy, force and tangent stiffness at each shift."""
         parts = [
             (
                 (state.load * state.approach) @ self.count / (self.exponent + 1),
