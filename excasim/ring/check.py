@@ -258,7 +258,9 @@ def governing_cases(loads: Loads, pitch: float) -> Indices:
     """The indices of the cases that are worth giving to the contact solver, which is slow.
 
     A short list is solved whole. In a long one, the cases are ranked by several weighted sums
-    a Fa + b Fr + c M/Dpw, and those within 4 % of the largest of any sum are kept.
+    a Fa + b Fr + c M/Dpw, and those within 4 % of the largest of any sum are kept. No such sum
+    follows the contact load exactly. So the cases are also grouped by their mix of Fa, Fr and M, and those
+    within 25 % of the largest of their group are kept too.
     """
     if len(loads) <= SOLVE_ALL_UP_TO:
         return np.arange(len(loads))
@@ -266,7 +268,14 @@ def governing_cases(loads: Loads, pitch: float) -> Indices:
     for a, b, c in (*product((1, -1), (0, 1, 2.3), (2.2, 4.4, 8.8)), (0, 1, 0), (1, 0, 0), (-1, 0, 0)):
         values = a * loads.axial + b * loads.radial + c / pitch * loads.moment
         near |= values >= values.max() - 0.04 * abs(values.max())
-    return np.flatnonzero(near)
+
+    parts = np.column_stack([loads.axial, 2.3 * loads.radial, 4.4 / pitch * loads.moment])
+    size = np.abs(parts).sum(axis=1)
+    sixteenths = np.rint(16 * parts[:, :2] / np.where(size, size, 1)[:, None])
+    _, group = np.unique(sixteenths @ [17, 1], return_inverse=True)
+    largest = np.zeros(group.max() + 1)
+    np.maximum.at(largest, group, size)
+    return np.flatnonzero(near | (size >= 0.75 * largest[group]))
 
 
 def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:

@@ -172,3 +172,19 @@ def test_the_works_own_use_is_shown_as_advice(method):
         work = check.outcome("work_cycle")
         assert (work.use, work.decides) == (pytest.approx(2000e3 / allowed), False)
         assert check.use == pytest.approx(max(given, 2000e3) / allowed)
+
+
+def test_a_long_table_keeps_a_case_that_tops_no_weighted_sum():
+    """Solved alone, each of the five heavy rows is exact. A thousand light rows must not hide the worst."""
+    heavy = [
+        (0, 7000, 5200),
+        (7400, 7000, 2800),
+        (-11400, 4900, 3100),
+        (-6600, 8400, 900),
+        (-2400, 200, 9800),
+    ]
+    big, settings = ring(element_diameter=0.06), Settings(fs=1)
+    short, long = (Loads.of(*1e3 * np.transpose(rows)) for rows in (heavy, heavy + 1000 * [(1, 1, 1)]))
+    exact = check_ring(big, short, settings, ()).outcome("contact").use
+    assert exact > 1
+    assert check_ring(big, long, settings, ()).outcome("contact").use == pytest.approx(exact)
