@@ -70,6 +70,9 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The largest tooth force holds for hardened teeth: order the ring with them."
     if ring.tooth_force_max and ring.tooth_force_max_is == "estimated":
         yield f"The largest tooth force of {ring.tooth_force_max / 1e3:.3g} kN is an estimate, not the maker's."
+    width = a.settings.gear.face_width
+    if width and ring.face_width and ring.tooth_force_max and width > ring.face_width * (1 + 1e-9):
+        yield f"The largest tooth force stays that of the ring's own face width, {ring.face_width * 1e3:g} mm."
     if a.life and ring.type == "three_row_roller":
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.life and a.life.duty.half_angle and a.life.mean_load:
@@ -116,9 +119,6 @@ def _inside_notes(a: Analysis) -> Iterator[str]:
         and row.length < ring.roller_length
     ):
         yield f"The estimates count only {row.length * 1e3:g} mm of each roller's length."
-    width = a.settings.gear.face_width
-    if width and ring.face_width and ring.tooth_force_max and width > ring.face_width * (1 + 1e-9):
-        yield f"The largest tooth force stays that of the ring's own face width, {ring.face_width * 1e3:g} mm."
 
 
 def _listed(keys: Iterable[str]) -> str:
