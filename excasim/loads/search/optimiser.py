@@ -69,7 +69,8 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
         promised = (share * (gain + broken))[active]
         good: Mask = (achieved > 0.1 * promised) | (share[active] <= _SHORTEST_STEP)
         # A parabola through the two ends of a poor step says how much of it to try next.
-        shorter = 0.5 * promised / np.maximum(promised - achieved, 1e-300)
+        missed = promised - achieved
+        shorter = np.divide(0.5 * promised, missed, out=np.ones(len(missed)), where=missed > np.abs(promised))
         share[active] *= np.where(good, 1, shorter.clip(0.1, 0.5))
 
         moved = active[good]
