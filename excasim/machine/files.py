@@ -6,7 +6,7 @@ from pathlib import Path
 
 from excasim.errors import InputError, nearest
 from excasim.machine.estimates import is_estimate
-from excasim.machine.schema import Machine, Units
+from excasim.machine.schema import Machine, Origin, Units
 from excasim.machine.values import put
 from excasim.machine.variants import Merged
 from excasim.reading.documents import TRADE_UNITS, leaves, validate
@@ -61,7 +61,8 @@ def configuration_of(merged: Merged, original: Document) -> Configuration:
     machine = validate(Machine, merged.document, _bare_units(merged.document))
     paths: list[KeyPath] = [path for path, _ in leaves(merged.document.data)]
     marked = {dotted(path) for path in paths if is_estimate(original, merged.origins.get(path, path))}
-    return Configuration(merged.name, machine, merged.document, frozenset(marked))
+    origin = Origin(frozenset(marked), merged.name, document=merged.document, described=hash(machine))
+    return Configuration(merged.name, machine.with_origin(origin), merged.document, origin.estimates)
 
 
 def skeleton_of(document: Document) -> Machine | None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
 from excasim.errors import InputError, nearest
@@ -9,7 +10,35 @@ from excasim.machine.assembly import assembly_faults, reaches_zone
 from excasim.machine.files import Configuration, configuration_of, read_machine_document, skeleton_of
 from excasim.machine.schema import Machine
 from excasim.machine.variants import configurations_of
-from excasim.reading.yaml_tree import Document
+from excasim.machine.writing import machine_yaml
+from excasim.reading.yaml_tree import Document, KeyPath, parse_yaml
+
+#: What every job takes as its machine: a bundled machine's name, a file's path, or a Machine.
+MachineSource = str | Path | Machine
+
+
+def geometry_faults(machine: Machine) -> list[tuple[KeyPath, str]]:
+    """The key and the fault of each drive that does not assemble, or else of a zone that is out of reach."""
+    faults: list[tuple[KeyPath, str]] = [
+        (("cylinders", name), message) for name, message in assembly_faults(machine)
+    ]
+    if not faults and not reaches_zone(machine):
+        faults.append(
+            (("working_zone",), "the cutting edge never gets there; check its bounds and their units")
+        )
+    return faults
+
+
+def document_of(source: MachineSource) -> Document:
+    """The file behind a source. For a machine that has none, or has been changed, one is made."""
+    if isinstance(source, str | PathLike):
+        return read_machine_document(source)
+    if not isinstance(source, Machine):
+        raise InputError(f"machine: a {type(source).__name__} is none; give a name, a path or a Machine")
+    origin = source.origin
+    if origin.document and origin.described == hash(source):
+        return origin.document
+    return parse_yaml(machine_yaml(source, origin.estimates, []).encode(errors="replace"), source.name)
 
 
 def inspect_document(document: Document) -> tuple[list[Configuration], list[str]]:
@@ -24,11 +53,8 @@ def inspect_document(document: Document) -> tuple[list[Configuration], list[str]
             found = []
         except InputError as error:
             machine, found = skeleton_of(merged.document), list(error.faults)
-        stuck = assembly_faults(machine) if machine else ()
-        found += [merged.document.fault(("cylinders", name), message) for name, message in stuck]
-        if machine and not found and not reaches_zone(machine):
-            message = "the cutting edge never gets there; check its bounds and their units"
-            found.append(merged.document.fault(("working_zone",), message))
+        if machine:
+            found += [merged.document.fault(path, message) for path, message in geometry_faults(machine)]
         for fault in found:
             cause = re.sub(r"^, line \d+", "", fault.removeprefix(merged.document.name))
             if cause not in causes:
@@ -58,11 +84,26 @@ def pick(configurations: list[Configuration], variant: str | None) -> list[Confi
     return named
 
 
-def load_configurations(source: str | Path, variant: str | None = None) -> list[Configuration]:
-    """Every configuration of a file or bundled machine, or only the one named."""
-    return pick(load_document(read_machine_document(source)), variant)
+def load_configurations(source: MachineSource, variant: str | None = None) -> list[Configuration]:
+    """Every configuration of a file or bundled machine, or only the one named. A Machine is just one."""
+    configurations = load_document(document_of(source))
+    if isinstance(source, Machine):
+        origin = source.origin
+        configurations = [
+            replace(configurations[0], name=origin.name, machine=source, estimates=origin.estimates)
+        ]
+    return pick(configurations, variant)
 
 
-def load_machine(path: str | Path, variant: str | None = None) -> Machine:
-    """Read a machine file, or a bundled machine by name: its base, or the configuration named."""
-    return load_configurations(path, variant)[0].machine
+def load_machine(path: MachineSource, variant: str | None = None) -> Machine:
+    """Read a machine file, or a bundled machine by name: its base, or the configuration named ``variant``.
+
+    The machine's attributes are the file's keys, in SI. Raises InputError with every fault of the file.
+
+    >>> load_machine("backhoe-12t").boom.length
+    4.565
+    """
+    if isinstance(path, Machine) and variant is None:
+        return path
+    first, *others = load_configurations(path, variant)
+    return first.machine.with_origin(replace(first.machine.origin, left_out=len(others)))

@@ -1,9 +1,20 @@
 """The machine file's keys. Values are in SI; docs/machine-file.md draws the frames."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
-from pydantic import AfterValidator, Field, PlainValidator, SerializeAsAny, ValidationInfo, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    SerializeAsAny,
+    ValidationInfo,
+    model_validator,
+)
 
 from excasim import units
 from excasim.drive.gearbox import Gearbox, Mounting
@@ -28,7 +39,7 @@ from excasim.reading.fields import (
     Torque,
     fault_at,
 )
-from excasim.reading.yaml_tree import fold_key
+from excasim.reading.yaml_tree import Document, fold_key
 
 Body = Literal["platform", "boom", "arm", "bucket"]
 Fill = Literal["auto", "full", "empty"]
@@ -316,8 +327,27 @@ class Slew(Model):
     gearbox: SlewGearbox | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What a machine's file knows beyond its values. It plays no part in comparing machines."""
+
+    #: The dotted keys that are marked as estimates.
+    estimates: frozenset[str] = frozenset()
+    #: The configuration's name, and how many others the file has that were not asked to be left out.
+    name: str = "base"
+    left_out: int = 0
+    #: The file, with the hash of the machine that it describes; None once values have been replaced.
+    document: Document | None = None
+    described: int = 0
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Origin)
+
+
 class Machine(Model):
-    """One configuration of an excavator."""
+    """One configuration of an excavator. It is frozen, and its attributes are the file's keys, in SI."""
+
+    _origin: Origin = PrivateAttr(default_factory=Origin)
 
     format: Format
     name: str
@@ -359,6 +389,41 @@ class Machine(Model):
         parts = (self.undercarriage, self.platform, self.boom, self.arm, self.bucket)
         links = self.linkage.rocker.mass + self.linkage.coupler.mass if self.linkage else 0.0
         return sum(part.mass for part in parts) + links + sum(c.count * c.mass for c in self.drives)
+
+    def replace(self, changes: Mapping[str, Any]) -> "Machine":
+        """A copy with other values, checked as a file is. Raises InputError if it does not assemble.
+
+        The keys are dotted, and a point's coordinates end in ``.x`` and ``.y``. A bare number is in SI, like
+        the attributes; text carries its own unit. None removes an optional key.
+
+        >>> import excasim
+        >>> machine = excasim.load_machine("backhoe-12t")
+        >>> machine.replace({"platform.mass": 8000, "platform.centre_of_mass.x": "-1300 mm"}).platform.centre_of_mass
+        (-1.3, 0.5)
+        """
+        from excasim.machine.editing import replaced  # which needs this module
+
+        return replaced(self, changes)
+
+    def save(self, path: str | Path, overwrite: bool = False) -> Path:
+        """Write this configuration as a commented machine file, with its estimates marked, and return its path.
+
+        An existing file is replaced only if ``save`` wrote it, or with ``overwrite``.
+        """
+        from excasim.machine.editing import save  # which needs this module
+
+        return save(self, Path(path), overwrite)
+
+    @property
+    def origin(self) -> Origin:
+        """Where this machine came from. For excasim's own use."""
+        return self._origin
+
+    def with_origin(self, origin: Origin) -> "Machine":
+        """A copy that remembers this origin. For excasim's own use."""
+        copy = self.model_copy()
+        copy._origin = origin
+        return copy
 
     def changed(self, section: str, **values: Any) -> "Machine":
         """A copy with other values in one section. They are not validated."""
