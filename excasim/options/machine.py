@@ -1,0 +1,164 @@
+"""The keywords of the jobs on a machine."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Literal, TypedDict
+
+from excasim.options.option import Amount, Count, File, Text, amount, choice, count, file, flag, headed, text
+from excasim.options.ring import CheckOptions, ChoiceOptions, GearOptions, InsideOptions, ReportOptions
+from excasim.units import ANGLE, FORCE, LENGTH, MASS, RATIO, TIME
+
+if TYPE_CHECKING:
+    from excasim.machine.schema import Machine
+    from excasim.ring.model import Ring
+
+Lateral = Literal["coupled", "bounded", "published", "none"]
+CoupledLevel = Literal["digging", "jam"]
+Fill = Literal["auto", "full", "empty"]
+Peak = Literal["search", "grid", "published"]
+
+
+class VariantOptions(TypedDict, total=False):
+    """Which configuration of a machine file."""
+
+    variant: Annotated[Text, text("Take only this configuration of the machine file.", "NAME")]
+
+
+@headed("Loads")
+class LateralOptions(TypedDict, total=False):
+    """The sideways force at the cutting edge."""
+
+    lateral: Annotated[
+        Lateral | None, choice(Lateral, "The sideways force; coupled in size, duty and study, else bounded.")
+    ]
+
+
+@headed("Loads")
+class LoadOptions(LateralOptions, total=False):
+    """What loads a machine."""
+
+    fill: Annotated[Fill | None, choice(Fill, "The soil in the bucket; by default as in the file.")]
+    rated_force: Annotated[Amount, amount(FORCE, "The digging level's cap; by default the machine's force.")]
+
+
+@headed("Loads")
+class LevelOptions(LoadOptions, total=False):
+    """Loads at one level."""
+
+    level: Annotated[CoupledLevel | None, choice(CoupledLevel, "Of coupled loads; jam by default.")]
+
+
+@headed("Loads")
+class GridOptions(TypedDict, total=False):
+    """The grid of poses and directions."""
+
+    positions: Annotated[Count, count("Lengths of each cylinder on the grid, ends included; 10 by default.")]
+    directions: Annotated[Count, count("Directions of the digging force on the grid; 24 by default.")]
+    slew: Annotated[Amount | Sequence[float], text("Slew angles of the grid; 0,90 by default.", "deg,deg")]
+
+
+@headed("Loads")
+class CycleOptions(TypedDict, total=False):
+    """The work that a machine does."""
+
+    cycle: Annotated[File, file("The work cycle; by default loading a truck.")]
+
+
+@headed("Loads")
+class PeakOptions(GridOptions, CycleOptions, total=False):
+    """How the worst loads are found."""
+
+    peak: Annotated[
+        Peak | None, choice(Peak, "The true peak (default), the grid's, or the published method's.")
+    ]
+
+
+class SizeOptions(
+    VariantOptions,
+    PeakOptions,
+    LoadOptions,
+    ChoiceOptions,
+    CheckOptions,
+    GearOptions,
+    InsideOptions,
+    ReportOptions,
+    total=False,
+):
+    """The keywords of ``size``."""
+
+
+class DutyOptions(
+    VariantOptions, CycleOptions, LoadOptions, ChoiceOptions, CheckOptions, InsideOptions, total=False
+):
+    """The keywords of ``duty``."""
+
+    log: Annotated[File, file("A measured log, instead of a cycle.")]
+    smoothing: Annotated[Amount, amount(TIME, "The window for a log's rates; 1 by default.", "not negative")]
+    ring: Annotated[
+        "Text | Ring", text("A ring of the catalogue; by default the one that size chooses.", "DESIGNATION")
+    ]
+
+
+class WorkerOptions(TypedDict, total=False):
+    """Where many machines are sized."""
+
+    seed: Annotated[Count, count("Of the random designs; 0 by default.", "not negative")]
+    workers: Annotated[Count, count("Local processes; by default one for each core.")]
+    scheduler: Annotated[Text, text("Use this Dask cluster instead.", "ADDRESS")]
+
+
+class StudyOptions(
+    PeakOptions, LateralOptions, ChoiceOptions, CheckOptions, InsideOptions, WorkerOptions, total=False
+):
+    """The keywords of ``study``."""
+
+    vary: Annotated[
+        str | Sequence[str] | Mapping[str, str | Sequence[float | str]] | None,
+        text(
+            "Such as platform.mass=5000:7000, arm.length=+-10% or hydraulics.pressure=32,35.",
+            "KEY=RULE",
+            many=True,
+        ),
+    ]
+    estimates: Annotated[
+        Amount, amount(RATIO, "Vary every value marked as an estimate by this much, such as 10%.")
+    ]
+    steps: Annotated[Count, count("Values taken from each range, for a grid of designs; 3 by default.")]
+    samples: Annotated[Count, count("Draw this many random designs instead of a grid.")]
+
+
+class SpectrumOptions(VariantOptions, GridOptions, LevelOptions, total=False):
+    """The keywords of ``spectrum``."""
+
+
+class PoseOptions(VariantOptions, LevelOptions, total=False):
+    """The keywords of ``pose``."""
+
+    boom: Annotated[Amount, amount(LENGTH, "The boom cylinder's length, pin to pin. Required.")]
+    arm: Annotated[Amount, amount(LENGTH, "The arm cylinder's length. Required.")]
+    bucket: Annotated[Amount, amount(LENGTH, "The bucket cylinder's length. Required.")]
+    direction: Annotated[
+        Amount, amount(ANGLE, "Of the soil's force: 0 outward, 90 up. Without it, none.", "any")
+    ]
+    side_angle: Annotated[
+        Amount, amount(ANGLE, "Of a coupled force, to the right of the attachment's plane.", "any")
+    ]
+    slew: Annotated[Amount, amount(ANGLE, "0 (default) is over the front, 90 over the left side.", "any")]
+
+
+class LiftOptions(VariantOptions, total=False):
+    """The keywords of ``lift_chart``."""
+
+    step: Annotated[Amount, amount(LENGTH, "Between the chart's heights and radii; 1500 by default.")]
+    with_bucket: Annotated[bool, flag("Leave the bucket on, empty and curled.")]
+
+
+class NewOptions(TypedDict, total=False):
+    """The keywords of ``new_machine``."""
+
+    mass: Annotated[Amount, amount(MASS, "Scale a known machine to this operating mass.")]
+    sheet: Annotated[File, file("Fit a machine to this data sheet.")]
+    pins: Annotated[File, file("Take pins and mass centres from this side view.")]
+    like: Annotated[
+        "File | Machine", text("The known machine; by default the nearest bundled one.", "MACHINE")
+    ]
+    name: Annotated[Text, text("The machine's name.")]
