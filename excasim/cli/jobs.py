@@ -14,7 +14,7 @@ from excasim.notices import warn
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.settings import Settings
-from excasim.sizing.problem import Job, Peak
+from excasim.sizing.problem import Problem, Peak
 
 
 def load(
@@ -49,12 +49,12 @@ def job_of(
     peak: Peak,
     grid: Given,
     cycle: Path | None,
-) -> Job:
+) -> Problem:
     if peak == "published" and grid.get("lateral", "published") != "published":
         raise InputError(
             "--peak published has its own lateral force; leave --lateral out, or use --peak grid"
         )
-    return Job(
+    return Problem(
         configurations,
         candidates.rings,
         build(Settings, settings),

@@ -50,7 +50,7 @@ def size(
     settings = checks | bolts | {"gear": gear, "inside": inside}
     job = job_of(load(machine, variant, fill, True, rated_force), candidates, settings, peak, grid, cycle)
     with progress_bar("Sweeping") as progress:
-        result = sizing.size(job, progress)
+        result = sizing.solve(job, progress)
     written = []
     if files:
         from excasim.output.bundles import write_sizing

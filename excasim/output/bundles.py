@@ -22,7 +22,7 @@ from excasim.sizing.result import Sizing
 def write_sizing(
     folder: Path, sizing: Sizing, letterhead: Mapping[str, Any], sources: dict[str, str]
 ) -> list[Path]:
-    base, pictures = sizing.job.configurations[0], sizing_figures(folder, sizing)
+    base, pictures = sizing.problem.configurations[0], sizing_figures(folder, sizing)
     title, blocks = f"Slewing ring for {base.machine.name}", sizing_report(sizing, pictures, sources)
     return [
         write_pdf(folder / "report.pdf", title, Letterhead(**letterhead), base.document.sha256, blocks),

@@ -13,7 +13,7 @@ from excasim.ring.check import RingCheck
 from excasim.ring.details import Analysis, analyse_ring
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection
-from excasim.sizing.problem import Job
+from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Drive, Work, drive_of, work_of
 from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome, Verdict, verdict_of
@@ -58,15 +58,15 @@ class Judgement:
 
 
 def judge(
-    job: Job, ring: Ring, loads: Loads, histories: Sequence[History], doubts: Sequence[Outcome] = ()
+    problem: Problem, ring: Ring, loads: Loads, histories: Sequence[History], doubts: Sequence[Outcome] = ()
 ) -> Judgement:
     """Check a ring under ``loads`` and each configuration's work. A doubt makes a pass provisional."""
-    settings, duties = job.ring_settings, [history.duty for history in histories]
+    settings, duties = problem.ring_settings, [history.duty for history in histories]
     analysis = analyse_ring(ring, loads, settings, duties)
     analysis = replace(analysis, check=with_doubts(analysis.check, doubts))
     works = [
         work_of(configuration.machine, analysis.ring, history, settings)
-        for configuration, history in zip(job.configurations, histories, strict=True)
+        for configuration, history in zip(problem.configurations, histories, strict=True)
     ]
     return Judgement(analysis, tuple(works), drive_of(works, analysis.torque, settings))
 
@@ -76,16 +76,16 @@ def with_doubts(check: RingCheck, doubts: Sequence[Outcome]) -> RingCheck:
 
 
 class Assessment:
-    """A job's limit loads and work, on which a ring is chosen and judged."""
+    """A problem's limit loads and work, on which a ring is chosen and judged."""
 
     def __init__(
-        self, job: Job, histories: Sequence[History] | None = None, progress: Progress | None = None
+        self, problem: Problem, histories: Sequence[History] | None = None, progress: Progress | None = None
     ) -> None:
-        self.job, self.settings = job, job.ring_settings
-        self.histories = job.histories() if histories is None else histories
+        self.problem, self.settings = problem, problem.ring_settings
+        self.histories = problem.histories() if histories is None else histories
         self.duties = [history.duty for history in self.histories]
-        self.grids = job.grid_families(progress)
-        self.worst = job.worst_cases(grids=self.grids)
+        self.grids = problem.grid_families(progress)
+        self.worst = problem.worst_cases(grids=self.grids)
 
     @property
     def grid_limits(self) -> Counter[str]:
@@ -104,7 +104,7 @@ class Assessment:
                 weak.append(family.configuration.name)
         if not weak:
             return []
-        which = f" as '{weak[0]}'" if len(self.job.configurations) > 1 else ""
+        which = f" as '{weak[0]}'" if len(self.problem.configurations) > 1 else ""
         return [Outcome("limit_loads", None, f"the machine cannot dig{which} in most or all of its poses")]
 
     def choose(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
@@ -112,8 +112,8 @@ class Assessment:
 
         A wider ring that is fully checked goes before one that fits but lacks data, such as its bolts' size.
         """
-        preference, best = self.job.preference, None
-        for rings in preference.shortlists(self.job.rings):
+        preference, best = self.problem.preference, None
+        for rings in preference.shortlists(self.problem.rings):
             if best and not all(map(preference.has_gear, rings)):
                 break
             selection = (cases or self.worst).choose(rings, self.settings, self.duties, neighbours)
@@ -130,7 +130,7 @@ class Assessment:
                 return selection
 
     def judge(self, ring: Ring) -> Judgement:
-        return judge(self.job, ring, self.worst.loads, self.histories, self.doubts)
+        return judge(self.problem, ring, self.worst.loads, self.histories, self.doubts)
 
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:

@@ -44,7 +44,7 @@ def case_at(assessment: Assessment, judgement: Judgement, index: int) -> Case:
     if index < len(assessment.worst.loads):
         return assessment.worst.case(index)
     index -= len(assessment.worst.loads)
-    for configuration, work in zip(assessment.job.configurations, judgement.works, strict=True):
+    for configuration, work in zip(assessment.problem.configurations, judgement.works, strict=True):
         samples = work.history.extreme_samples
         if index < len(samples):
             return _moment_of(configuration, work, int(samples[index]))
@@ -95,7 +95,7 @@ def _worst_cases(
     cases = {index: case_at(assessment, judgement, index) for _, index in named if index is not None}
     yield from (_listed(name, cases[index]) for name, index in named if index is not None)
 
-    pairs = zip(assessment.job.configurations, judgement.works, strict=True)
+    pairs = zip(assessment.problem.configurations, judgement.works, strict=True)
     configuration, work = max(pairs, key=lambda pair: np.abs(pair[1].torque).max())
     yield _listed("work_torque", _moment_of(configuration, work, int(np.abs(work.torque).argmax())))
     if settings.torque:
@@ -112,7 +112,7 @@ def _life_cases(assessment: Assessment, judgement: Judgement) -> Iterator[Listed
     (samples,) = np.nonzero(work.history.turned)
     if not len(samples):
         return
-    configuration = next(c for c in assessment.job.configurations if c.machine is work.machine)
+    configuration = next(c for c in assessment.problem.configurations if c.machine is work.machine)
     damage = comparative_load(work.ring, work.history.loads[samples]) ** work.ring.factors.life_exponent
     steps = np.linspace(damage.min(), damage.max(), LIFE_CASES)
     chosen = list(dict.fromkeys(int(np.abs(damage - step).argmin()) for step in steps))

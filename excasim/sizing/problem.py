@@ -1,4 +1,4 @@
-"""A sizing job: the machine, the rings and the method; and the loads that follow from them."""
+"""What is to be sized: the machine, the rings and the method; and the loads that follow from them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -25,7 +25,7 @@ Peak = Literal["search", "grid", "published"]
 
 
 @dataclass(frozen=True)
-class Job:
+class Problem:
     """What to size, from which rings, and how."""
 
     configurations: Sequence[Configuration]

@@ -1,4 +1,4 @@
-"""The main job: from a machine's configurations to its loads, its ring and its drive."""
+"""Sizing in full: from a machine's configurations to its loads, its ring and its drive."""
 
 import math
 from collections import Counter
@@ -21,7 +21,7 @@ from excasim.ring.specification import Specification, pitch_diameters_around, sp
 from excasim.ring.types import FACTORS
 from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
-from excasim.sizing.problem import Job
+from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS, Case, WorstCases
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
@@ -52,7 +52,7 @@ class LevelResult:
 
 @dataclass(frozen=True)
 class Sizing:
-    job: Job
+    problem: Problem
     selection: Selection
     #: Of the selected ring, or the closest where none fits.
     analysis: Analysis
@@ -89,9 +89,9 @@ def times_rated_force(case: Case) -> float:
     return case.pose.whole_force / rated_force(case.configuration.machine)
 
 
-def size(job: Job, progress: Progress | None = None) -> Sizing:
+def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     """Find the worst loads of every configuration, choose the ring, and judge it and its drive."""
-    assessment = Assessment(job, progress=progress)
+    assessment = Assessment(problem, progress=progress)
     worst, settings = assessment.worst, assessment.settings
     warn_of_idle_cases(assessment.grid_limits)
     for level in worst.levels:
@@ -113,9 +113,9 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
     analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
     criterion, governing = _leading_case(analysis.check)
     on_grid = WorstCases(assessment.grids)
-    narrower = {"grid": on_grid} | {name: job.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
+    narrower = {"grid": on_grid} | {name: problem.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
     return Sizing(
-        job=job,
+        problem=problem,
         selection=selection,
         analysis=analysis,
         judgement=judgement,
@@ -130,7 +130,7 @@ def size(job: Job, progress: Progress | None = None) -> Sizing:
         use_by_configuration=worst.uses(ring, settings),
         alternatives={name: _alternative(assessment, cases, ring) for name, cases in narrower.items()},
         grid_limits=assessment.grid_limits,
-        comparable=_comparable(job, ring, worst.loads, selection),
+        comparable=_comparable(problem, ring, worst.loads, selection),
     )
 
 
@@ -138,7 +138,7 @@ def _made_to_order(assessment: Assessment, ring: Ring) -> Specification:
     """Around the catalogue's choice. It is a four-point ball ring, as is usual, unless none can pass."""
     worst, settings, duties = assessment.worst, assessment.settings, assessment.duties
     diameters, gear = pitch_diameters_around(ring.pitch), ring.gear or "internal"
-    allowed = {other.type for other in assessment.job.rings}
+    allowed = {other.type for other in assessment.problem.rings}
     for kind in dict.fromkeys((next(kind for kind in FACTORS if kind in allowed), ring.type)):
         specification = specify(worst.loads, settings, duties, diameters, kind, gear)
         if any(row.verdict != "fail" for row in specification.rows):
@@ -221,16 +221,16 @@ def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
         worst.refine(fan, starts=3, level=level)
 
 
-def _comparable(job: Job, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:
+def _comparable(problem: Problem, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:
     """Fe and Me depend on a ring's factors, so only rings with the same ones can share its plot."""
 
     def axes(other: Ring) -> tuple[object, ...]:
-        return curve_factors(other), job.settings.fs_for(other)
+        return curve_factors(other), problem.settings.fs_for(other)
 
-    rings = [job.settings.applied_to(other) for other in job.rings]
-    shortlist = next((some for some in job.preference.shortlists(rings) if ring in some), rings)
+    rings = [problem.settings.applied_to(other) for other in problem.rings]
+    shortlist = next((some for some in problem.preference.shortlists(rings) if ring in some), rings)
     alike = [other for other in shortlist if axes(other) == axes(ring)]
-    nearby = select_ring(alike, loads, job.ring_settings.model_copy(update={"life": None}), advice=False)
+    nearby = select_ring(alike, loads, problem.ring_settings.model_copy(update={"life": None}), advice=False)
     by_curve = {raceway_curve(ring): selection.subject}
     for check in (*selection.shown, *nearby.shown):
         if check.ring in alike:

@@ -16,7 +16,7 @@ from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
 from excasim.ring.ratings import dynamic_rating
 from excasim.sizing.judging import Assessment
-from excasim.sizing.problem import Job
+from excasim.sizing.problem import Problem
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
@@ -47,9 +47,9 @@ RESULTS = (
 
 @dataclass(frozen=True)
 class Study:
-    """A sizing job for the file as it is, and the values to vary in that file."""
+    """A sizing problem for the file as it is, and the values to vary in that file."""
 
-    job: Job
+    problem: Problem
     document: Document
     variables: Sequence[Variable]
     #: The unchanged machine's ring. Its use is one smooth yardstick for all designs.
@@ -57,22 +57,22 @@ class Study:
 
     def fingerprint(self, designs: Sequence[Design]) -> str:
         """Changes with anything that could change a row."""
-        job = self.job
+        problem = self.problem
         parts = (
             __version__,
             self.document.sha256,
-            job.rings,
-            job.settings,
-            job.peak,
-            job.grid,
-            job.lateral,
-            job.preference,
-            job.cycle and job.cycle.sha256,
+            problem.rings,
+            problem.settings,
+            problem.peak,
+            problem.grid,
+            problem.lateral,
+            problem.preference,
+            problem.cycle and problem.cycle.sha256,
         )
         return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
     def with_reference(self) -> "Study":
-        return replace(self, reference=Assessment(self.job).choose().subject.ring)
+        return replace(self, reference=Assessment(self.problem).choose().subject.ring)
 
     def varied(self, design: Design) -> Document:
         """The base changes. A variant that sets the same key keeps its own value."""
@@ -89,7 +89,7 @@ def evaluate(study: Study, design: Design) -> Row:
     row = dict.fromkeys(RESULTS)
     try:
         return row | _results(
-            replace(study.job, configurations=load_document(study.varied(design))), study.reference
+            replace(study.problem, configurations=load_document(study.varied(design))), study.reference
         )
     except InputError as error:
         return row | {
@@ -98,8 +98,8 @@ def evaluate(study: Study, design: Design) -> Row:
         }
 
 
-def _results(job: Job, reference: Ring | None) -> Row:
-    assessment = Assessment(job)
+def _results(problem: Problem, reference: Ring | None) -> Row:
+    assessment = Assessment(problem)
     worst, settings = assessment.worst, assessment.settings
     worst.refine_peaks(("moment", "axial", "radial"))
     if reference:
@@ -107,7 +107,7 @@ def _results(job: Job, reference: Ring | None) -> Row:
     selection = assessment.choose_finally()
     judgement = assessment.judge(selection.subject.ring)
     check, peaks = judgement.check, worst.peaks()
-    unlikely = [text.removeprefix("design, ") for text in warnings_of(job.configurations)]
+    unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in assessment.doubts]
     row = {
         "status": "no ring fits",

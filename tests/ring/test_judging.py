@@ -9,7 +9,7 @@ from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.ring import Loads
 from excasim.sizing.judging import Assessment, judge, warn_of_idle_cases
-from excasim.sizing.problem import Job
+from excasim.sizing.problem import Problem
 from excasim.sizing.suitability import Preference, room_for_ring
 from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome
@@ -21,7 +21,7 @@ def job_of(*machines, rings=()):
     configurations = [
         Configuration("ab"[index], each, None, frozenset()) for index, each in enumerate(machines)
     ]
-    return Job(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
+    return Problem(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
 
 
 def assessment(*rings, machines=1):
@@ -41,8 +41,8 @@ def assessment(*rings, machines=1):
 )
 def test_ring_work_gearbox_and_doubts_all_reach_the_verdict(gearbox, axial, doubts, verdict):
     """The ring takes 4000 kN. The machine's 50 kN·m is 10.6 kN·m at a pinion of 17 teeth."""
-    job = job_of(machine(torque=50e3, gearbox=gearbox))
-    assert judge(job, ring(), Loads.of(1e3), [history(axial)], doubts).verdict == verdict
+    problem = job_of(machine(torque=50e3, gearbox=gearbox))
+    assert judge(problem, ring(), Loads.of(1e3), [history(axial)], doubts).verdict == verdict
 
 
 def test_a_ring_without_a_gear_has_no_drive():
@@ -70,7 +70,7 @@ def test_the_hardest_work_and_its_warnings():
 @pytest.mark.parametrize("machines", [1, 2])
 def test_a_configuration_that_cannot_dig_is_doubted(limits, doubted, machines):
     found = assessment(machines=machines)
-    last = found.job.configurations[-1]
+    last = found.problem.configurations[-1]
     found.grids = [
         replace(grid, limits=Counter(limits)) if grid.configuration is last else grid for grid in found.grids
     ]
@@ -145,8 +145,8 @@ def test_a_ring_that_lacks_data_yields_to_a_wider_one_but_not_to_an_outside_gear
     lacking = ring(gear="internal", mass=200, outer_diameter=2.6, outer_hole=None)
 
     def chosen(*rings):
-        job = job_of(machine().model_copy(update={"undercarriage": tracks}), rings=rings)
-        return Assessment(replace(job, prefer_fitting=True), [history()]).choose().selected.ring
+        problem = job_of(machine().model_copy(update={"undercarriage": tracks}), rings=rings)
+        return Assessment(replace(problem, prefer_fitting=True), [history()]).choose().selected.ring
 
     wide = ring(gear="internal", mass=300, outer_diameter=3.1)
     assert chosen(lacking, wide) == wide

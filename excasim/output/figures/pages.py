@@ -35,7 +35,7 @@ from excasim.studies.ranking import Ranking
 
 def write_spectrum(path: Path, sizing: Sizing) -> Path:
     """A row of panels for each level, and a column each for the grid over the front and over the side."""
-    job, rings, fs = sizing.job, (sizing.selection.subject, *sizing.comparable), sizing.analysis.fs
+    job, rings, fs = sizing.problem, (sizing.selection.subject, *sizing.comparable), sizing.analysis.fs
     envelope = "true envelope, at any slew angle" if job.peak == "search" else "envelope of the grid"
     rows = len(sizing.levels)
     with figure_file(
@@ -153,7 +153,7 @@ def sizing_figures(folder: Path, sizing: Sizing) -> dict[str, Path]:
     }
     write_spectrum(paths["spectrum"], sizing)
     governing, peak = sizing.governing, sizing.peak_moment_case
-    variant = f" ({governing.configuration.name})" * (len(sizing.job.configurations) > 1)
+    variant = f" ({governing.configuration.name})" * (len(sizing.problem.configurations) > 1)
     with figure_file(paths["machine"], (9.5, 5.6)) as ax:
         machine = governing.configuration.machine
         plot_pose(
@@ -163,11 +163,11 @@ def sizing_figures(folder: Path, sizing: Sizing) -> dict[str, Path]:
             f"{machine.name}{variant}: governing case, level {governing.pose.level}",
         )
     with figure_file(paths["moment-map"], (9.5, 5.6)) as ax:
-        machine, job = peak.configuration.machine, sizing.job
+        machine, job = peak.configuration.machine, sizing.problem
         plot_moment_map(
             ax, machine, job.grid, loading_at(machine, job.lateral), job.peak == "search", peak.pose
         )
     write_history(paths["duty"], sizing.judgement.hardest_work)
     with figure_file(paths["specification"], (9.5, 4.6)) as ax:
-        plot_specification(ax, sizing.specification, sizing.analysis.ring, sizing.job.room)
+        plot_specification(ax, sizing.specification, sizing.analysis.ring, sizing.problem.room)
     return paths | element_figures(folder, sizing.analysis)

@@ -70,7 +70,7 @@ def _closing(a: Analysis, notes: list[str]) -> list[Block]:
 
 
 def _job_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
-    job = sizing.job
+    job = sizing.problem
     angles = ", ".join(amount(angle, "deg") for angle in job.grid.slew)
     return [
         ("machine file", job.configurations[0].document.name),
@@ -83,7 +83,7 @@ def _job_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
 
 
 def _machine_inputs(sizing: Sizing) -> list[Block]:
-    base, *variants = sizing.job.configurations
+    base, *variants = sizing.problem.configurations
     rows = machine_rows(base)
     blocks: list[Block] = [Heading("Inputs: the machine"), _two_up(rows)]
     for variant in variants:
@@ -92,7 +92,7 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
             (key, "removed") for key, _ in rows if key not in dict(own)
         ]
         blocks += [Heading(f"Inputs: what '{variant.name}' changes"), _two_up(changes)]
-    cycle = cycle_of(sizing.judgement.hardest_work.machine, sizing.job.cycle)
+    cycle = cycle_of(sizing.judgement.hardest_work.machine, sizing.problem.cycle)
     return [*blocks, Heading("Inputs: the work cycle"), _two_up(_cycle_rows(cycle))]
 
 

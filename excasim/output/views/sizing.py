@@ -34,7 +34,7 @@ def bounds_of(configuration: Configuration) -> dict[str, float]:
 
 def sizing_warnings(sizing: Sizing) -> list[str]:
     """What puts the result itself in doubt."""
-    job, counts = sizing.job, sizing.grid_limits
+    job, counts = sizing.problem, sizing.grid_limits
     warnings = [
         f"{outcome.reason.capitalize()}, so the result is provisional."
         for outcome in sizing.judgement.check.outcomes
@@ -50,7 +50,7 @@ def sizing_warnings(sizing: Sizing) -> list[str]:
 
 
 def sizing_notes(sizing: Sizing) -> list[str]:
-    job, counts = sizing.job, sizing.grid_limits
+    job, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
     notes += sizing.judgement.hardest_work.notes
     wanted = []
@@ -74,7 +74,7 @@ def sizing_notes(sizing: Sizing) -> list[str]:
 
 
 def sizing_record(sizing: Sizing) -> dict[str, Any]:
-    job, base = sizing.job, sizing.job.configurations[0]
+    job, base = sizing.problem, sizing.problem.configurations[0]
     looks: dict[str, dict[str, Any]] = {
         name: {
             "designation": other.selected and other.selected.ring.designation,
@@ -122,7 +122,7 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
 def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
     parts = ((key.rsplit("_", 1), value) for key, value in bounds_of(configuration).items())
     bounds = [f"{name.replace('_', ' ')} {amount(value, unit)}" for (name, unit), value in parts]
-    if sizing.job.lateral == "coupled" and (least := least_reach(configuration.machine)):
+    if sizing.problem.lateral == "coupled" and (least := least_reach(configuration.machine)):
         bounds.insert(0, f"no digging within the supports' {amount(least, 'm', 3)}")
     return ", ".join(bounds) or "none"
 
@@ -146,7 +146,7 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
 
 
 def governing_blocks(sizing: Sizing) -> list[Block]:
-    case, several = sizing.governing, len(sizing.job.configurations) > 1
+    case, several = sizing.governing, len(sizing.problem.configurations) > 1
     rows = [("Configuration", case.configuration.name)] * several + list(case_grid(case.pose).rows)
     if case.time is not None:
         rows.insert(0, ("Level", f"working: the work cycle at {amount(case.time, 's', 3)}"))
@@ -163,7 +163,7 @@ def governing_blocks(sizing: Sizing) -> list[Block]:
 
 
 def loads_blocks(sizing: Sizing) -> list[Block]:
-    job, searched = sizing.job, sizing.job.peak == "search"
+    job, searched = sizing.problem, sizing.problem.peak == "search"
     found = {f"Level {level}": result.peaks for level, result in sizing.levels.items() if level != "working"}
     if searched and not found:
         found["True peak"] = sizing.peaks
@@ -208,8 +208,8 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
 
 def work_blocks(sizing: Sizing) -> list[Block]:
     work = sizing.judgement.hardest_work
-    name = next(c.name for c in sizing.job.configurations if c.machine is work.machine)
-    title = "Work cycle" + f" (shortest life: {name})" * (len(sizing.job.configurations) > 1)
+    name = next(c.name for c in sizing.problem.configurations if c.machine is work.machine)
+    title = "Work cycle" + f" (shortest life: {name})" * (len(sizing.problem.configurations) > 1)
     return [
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
@@ -219,7 +219,7 @@ def work_blocks(sizing: Sizing) -> list[Block]:
 
 def sizing_blocks(sizing: Sizing) -> list[Block]:
     return [
-        Text(f"Slewing ring for {sizing.job.configurations[0].machine.name}"),
+        Text(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
         *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
