@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.optimize import nnls
 
 from excasim.cases import Level, Loads
 from excasim.machine.files import Configuration
@@ -18,8 +19,7 @@ from excasim.sizing.judging import Assessment, Judgement
 from excasim.sizing.slewing import Work
 from excasim.sizing.worst_cases import PEAKS, Case
 
-#: How many moments of the work cycle stand for all the loads under which the ring turns.
-LIFE_CASES = 4
+_NO_SHARE = 1e-9  # of the revolutions: less is rounding
 _SAME = 1e-4  # of each load's peak: cases closer than this are listed once
 
 
@@ -102,24 +102,31 @@ def _worst_cases(
         yield ListedCase(("drive_torque",), "jam", (0.0, 0.0, 0.0, settings.torque))
 
 
-def _life_cases(assessment: Assessment, judgement: Judgement) -> Iterator[ListedCase]:
+def _life_cases(
+    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+) -> Iterator[ListedCase]:
     """A few real moments of the hardest work, with shares that do the same fatigue damage as all of it.
 
-    Each sample's revolutions are split between the two listed moments next to it in damage (Feq to the
-    power p), by the lever rule. That keeps both the sum of the shares and the sum of the damage.
+    A sample's damage is Feq to the power p, which differs from ring to ring. The heaviest sample keeps its
+    own share. Non-negative least squares then finds a few others whose shares make up the rest of the
+    revolutions, and the rest of the damage to each of the rings.
     """
     work = judgement.hardest_work
     (samples,) = np.nonzero(work.history.turned)
     if not len(samples):
         return
+    loads, duty = work.history.loads[samples], work.history.duty
+    rings = [work.ring, *(check.ring for check in others)]
+    damage = np.array([comparative_load(ring, loads) ** ring.factors.life_exponent for ring in rings])
+    sums = np.vstack([np.ones(len(samples)), damage / (damage @ duty.shares)[:, None]])
+    heaviest = int(damage[0].argmax())
+    shares, _ = nnls(sums, sums @ duty.shares - sums[:, heaviest] * duty.shares[heaviest])
+    shares[heaviest] += duty.shares[heaviest]
+
     configuration = next(c for c in assessment.problem.configurations if c.machine is work.machine)
-    damage = comparative_load(work.ring, work.history.loads[samples]) ** work.ring.factors.life_exponent
-    steps = np.linspace(damage.min(), damage.max(), LIFE_CASES)
-    chosen = list(dict.fromkeys(int(np.abs(damage - step).argmin()) for step in steps))
-    for index, weights in zip(chosen, np.eye(len(chosen)), strict=True):
-        share = float(np.interp(damage, damage[chosen], weights) @ work.history.duty.shares)
+    for index in sorted(np.flatnonzero(shares > _NO_SHARE), key=lambda index: damage[0, index]):
         listed = _listed("life", _moment_of(configuration, work, int(samples[index])))
-        yield replace(listed, share=share, speed=work.history.duty.speed)
+        yield replace(listed, share=float(shares[index]), speed=duty.speed)
 
 
 def listed_cases(
@@ -137,4 +144,4 @@ def listed_cases(
                 break
         else:
             distinct.append(listed)
-    return (*distinct, *_life_cases(assessment, judgement))
+    return (*distinct, *_life_cases(assessment, judgement, others))
