@@ -79,3 +79,8 @@ def amount(value: float | None, unit: str, digits: int = 4) -> str:
 def marked(text: str, estimated: bool) -> str:
     """Say so where a value is an estimate."""
     return f"{text} (estimated)" if estimated else text
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """A number with its noun, such as ``1 pinion`` or ``2 pinions``."""
+    return f"{count} {one if count == 1 else many or one + 's'}"

@@ -1,5 +1,6 @@
 """Blocks and progress on the terminal. Text is never read as markup."""
 
+import io
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -30,7 +31,28 @@ def _console(stderr: bool = False) -> Console:
 
 def show(blocks: Iterable[Block]) -> None:
     """Print to standard output."""
-    console = _console()
+    _draw(_console(), blocks)
+
+
+def as_text(blocks: Iterable[Block]) -> str:
+    """What ``show`` prints, without colours."""
+    text = io.StringIO()
+    _draw(
+        Console(
+            file=text,
+            width=120,
+            markup=False,
+            highlight=False,
+            emoji=False,
+            force_jupyter=False,
+            color_system=None,
+        ),
+        blocks,
+    )
+    return "\n".join(line.rstrip() for line in text.getvalue().strip().splitlines())
+
+
+def _draw(console: Console, blocks: Iterable[Block]) -> None:
     for block in blocks:
         if isinstance(block, Heading):
             console.print(f"\n{printable(block.text)}", style="bold")
@@ -49,13 +71,20 @@ def show(blocks: Iterable[Block]) -> None:
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     """A function to call with (done, total). The bar appears on standard error once a run is long."""
-    bar = Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=_console(stderr=True))
+    bar = Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=_console(stderr=True),
+        redirect_stdout=False,
+    )
     task, started = bar.add_task(label), time.monotonic()
 
     def report(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
         if time.monotonic() - started > _PROGRESS_AFTER and done < total:
             bar.start()
+        elif done >= total and bar.live.is_started:
+            bar.stop()
 
     try:
         yield report

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from excasim.cases import Loads
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.formatting import amount, marked, number
+from excasim.output.formatting import amount, counted, marked, number
 from excasim.output.views.bolts import bolt_name, preload_text
 from excasim.output.views.criteria import percent
 from excasim.ring.bolts import PRYING, has_bolt_curve
@@ -210,7 +210,7 @@ def _life(a: Analysis) -> Iterator[Line]:
     life, p, estimated = a.life, "3" if a.ring.factors.balls else "(10/3)", a.dynamic_rating.results_estimated
     if life is None:
         return
-    formula = f"P = (Σ share × Feq^{p})^(1/{p}), over {len(life.duty.loads)} case(s)"
+    formula = f"P = (Σ share × Feq^{p})^(1/{p}), over {counted(len(life.duty.loads), 'case')}"
     yield Line("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
     if life.revolutions is not None:
         a1, turns = RELIABILITY_FACTORS[a.settings.reliability], number(life.revolutions)

@@ -6,7 +6,7 @@ from typing import Any
 
 from excasim.drive.gearbox import GearboxCheck
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.formatting import amount, number
+from excasim.output.formatting import amount, counted, number
 from excasim.output.views.criteria import TONES, outcomes_grid, outcomes_record, percent
 from excasim.ring.life import SHORT_TIME
 from excasim.sizing.slewing import Drive
@@ -129,8 +129,9 @@ def drive_blocks(drive: Drive | None) -> list[Block]:
         ]
     speed = f" at up to {amount(drive.pinion_speed, 'rpm', 3)}" if drive.pinion_speed else ""
     text = (
-        f"{amount(drive.torque, 'kNm')} on {drive.drives} pinion(s) of {drive.pinion_teeth} teeth is a tooth force of "
-        f"{amount(drive.tooth_force, 'kN')}. Each gearbox must give {amount(drive.pinion_torque, 'kNm', 3)}{speed} and "
+        f"{amount(drive.torque, 'kNm')} on {counted(drive.drives, 'pinion')} of {drive.pinion_teeth} teeth "
+        f"is a tooth force of {amount(drive.tooth_force, 'kN')}. "
+        f"Each gearbox must give {amount(drive.pinion_torque, 'kNm', 3)}{speed} and "
         f"bear {amount(drive.radial, 'kN')} radially at the pinion's middle."
     )
     rest = (

@@ -3,7 +3,7 @@
 from typing import Any
 
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.formatting import amount, marked, number
+from excasim.output.formatting import amount, counted, marked, number
 from excasim.output.views.bolts import bolt_rows, bolts_record
 from excasim.output.views.criteria import TONES, label_of, outcomes_grid, outcomes_record, percent
 from excasim.output.views.elements import elements_record
@@ -142,7 +142,7 @@ def figures_grid(a: Analysis) -> Grid:
         rows.append(
             (
                 "Tooth force",
-                f"{amount(a.tooth_force, 'kN')} from {amount(a.torque, 'kNm')} on {a.settings.drives} pinion(s)",
+                f"{amount(a.tooth_force, 'kN')} from {amount(a.torque, 'kNm')} on {counted(a.settings.drives, 'pinion')}",
             )
         )
     if isinstance(a.gear, GearStress):

@@ -34,6 +34,17 @@ def selection_record(selection: Selection, analysis: Analysis) -> dict[str, Any]
     }
 
 
+def ring_rows(checks: Sequence[RingCheck]) -> list[dict[str, Any]]:
+    """A flat row for each ring, with a column for the use of each deciding criterion."""
+    names = list(dict.fromkeys(o.name for check in checks for o in check.outcomes if o.decides))
+    rows = []
+    for check in checks:
+        uses = {outcome.name: outcome.use for outcome in check.outcomes}
+        row = {key: value for key, value in check_record(check).items() if key != "criteria"}
+        rows.append(row | {f"{name}_use": uses.get(name) for name in names})
+    return rows
+
+
 def _cell(check: RingCheck, names: Sequence[str]) -> str:
     outcomes = [outcome for outcome in check.outcomes if outcome.decides and outcome.name in names]
     if not outcomes:

@@ -34,47 +34,60 @@ def bounds_of(configuration: Configuration) -> dict[str, float]:
 
 def sizing_warnings(sizing: Sizing) -> list[str]:
     """What puts the result itself in doubt."""
-    job, counts = sizing.problem, sizing.grid_limits
-    warnings = [
-        f"{outcome.reason.capitalize()}, so the result is provisional."
-        for outcome in sizing.judgement.check.outcomes
-        if outcome.name == "limit_loads"
-    ]
-    warnings += warnings_of(job.configurations)
+    problem, counts = sizing.problem, sizing.grid_limits
+    warnings = [*_doubts(sizing), *warnings_of(problem.configurations)]
     if counts["own_weight"]:
         share = f"{counts['own_weight']} of the grid's {counts.total()} cases"
         warnings.append(f"In {share} a limit fails under the machine's own weight: W = 0 there.")
-    if sizing.selection.selected:
-        warnings += job.preference.departures(sizing.analysis.ring)
-    return [*warnings, *sizing.judgement.work_warnings]
+    return [*warnings, *_choice_warnings(sizing)]
+
+
+def _doubts(sizing: Sizing) -> list[str]:
+    return [
+        f"{outcome.reason[0].upper()}{outcome.reason[1:]}, so the result is provisional."
+        for outcome in sizing.judgement.check.outcomes
+        if outcome.name == "limit_loads"
+    ]
+
+
+def _choice_warnings(sizing: Sizing) -> list[str]:
+    departures = (
+        sizing.problem.preference.departures(sizing.analysis.ring) if sizing.selection.selected else []
+    )
+    return [*departures, *sizing.judgement.work_warnings]
+
+
+def verdict_warnings(sizing: Sizing) -> list[str]:
+    """Those of the warnings that only the finished result can give."""
+    return [*_doubts(sizing), *_choice_warnings(sizing)]
 
 
 def sizing_notes(sizing: Sizing) -> list[str]:
-    job, counts = sizing.problem, sizing.grid_limits
+    problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
     notes += sizing.judgement.hardest_work.notes
     wanted = []
-    if job.prefer_internal_gear:
+    if problem.prefer_internal_gear:
         wanted.append("an internal gear (--gear any lifts that)")
-    if job.prefer_fitting:
-        wanted.append(f"an outer diameter up to {amount(job.room, 'mm')} (--max-diameter replaces that)")
+    if problem.prefer_fitting:
+        wanted.append(f"an outer diameter up to {amount(problem.room, 'mm')} (--max-diameter replaces that)")
     if wanted:
         notes.append(f"To suit an excavator, rings were looked for first with {' and '.join(wanted)}.")
     if counts["zone"]:
         notes.append(
             f"{counts['zone']} of the grid's {counts.total()} cases lie outside the working zone: W = 0 there."
         )
-    if job.lateral in ("bounded", "published"):
+    if problem.lateral in ("bounded", "published"):
         notes.append(
             "The lateral force is added on top of the digging force, so some of these cases cannot happen."
         )
-    if job.peak != "search":
+    if problem.peak != "search":
         notes.append("The loads are a grid's. The true peak is often 20 to 40 % higher.")
     return notes
 
 
 def sizing_record(sizing: Sizing) -> dict[str, Any]:
-    job, base = sizing.problem, sizing.problem.configurations[0]
+    problem, base = sizing.problem, sizing.problem.configurations[0]
     looks: dict[str, dict[str, Any]] = {
         name: {
             "designation": other.selected and other.selected.ring.designation,
@@ -85,9 +98,9 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         for name, other in sizing.alternatives.items()
     }
     looks["grid"] |= peak_record(sizing.grid_peaks) | {
-        "positions": job.grid.positions,
-        "directions": job.grid.directions,
-        "slew_deg": job.grid.slew,
+        "positions": problem.grid.positions,
+        "directions": problem.grid.directions,
+        "slew_deg": problem.grid.slew,
         "cases": sizing.grid_limits.total(),
         "limits": sizing.grid_limits,
     }
@@ -98,15 +111,15 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         "warnings": [*sizing_warnings(sizing), *sizing.analysis.warnings],
         "peak": peak_record(sizing.peaks),
         **levels_record(sizing),
-        "peak_method": job.peak,
-        "lateral": job.lateral,
+        "peak_method": problem.peak,
+        "lateral": problem.lateral,
         "governing_case": configured_case_record(sizing.governing)
         | {"limits_reached": sizing.governing.pose.limits_reached},
         **looks,
         "configurations": [
             {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": work.life.time}
             | {"bounds": bounds_of(c), "estimates": sorted(c.estimates)}
-            for c, work in zip(job.configurations, sizing.judgement.works, strict=True)
+            for c, work in zip(problem.configurations, sizing.judgement.works, strict=True)
         ],
         "load_cases": load_case_rows(sizing),
         "specification": specification_rows(sizing.specification),
@@ -163,7 +176,7 @@ def governing_blocks(sizing: Sizing) -> list[Block]:
 
 
 def loads_blocks(sizing: Sizing) -> list[Block]:
-    job, searched = sizing.problem, sizing.problem.peak == "search"
+    problem, searched = sizing.problem, sizing.problem.peak == "search"
     found = {f"Level {level}": result.peaks for level, result in sizing.levels.items() if level != "working"}
     if searched and not found:
         found["True peak"] = sizing.peaks
@@ -184,12 +197,12 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
         if searched or name != "grid"
     ]
     blocks: list[Block] = [
-        Heading(f"Loads on the bearing, each at its own largest (lateral force: {job.lateral})"),
+        Heading(f"Loads on the bearing, each at its own largest (lateral force: {problem.lateral})"),
         Grid(peaks, header),
         Heading("What a narrower look would find"),
         Grid(looks, ("", "Moment, kN·m", "Use of this ring", "Lightest ring", "kg")),
     ]
-    if len(job.configurations) > 1:
+    if len(problem.configurations) > 1:
         rows = [
             (
                 c.name,
@@ -197,7 +210,7 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
                 number(work.life.time, "hours", 3),
                 bounds_text(sizing, c),
             )
-            for c, work in zip(job.configurations, sizing.judgement.works, strict=True)
+            for c, work in zip(problem.configurations, sizing.judgement.works, strict=True)
         ]
         blocks += [
             Heading("Configurations"),
