@@ -7,8 +7,8 @@ from excasim.drafting.fitting import Target, fit_sheet
 from excasim.drafting.from_pins import draft_from_pins
 from excasim.drafting.pin_table import read_pin_table
 from excasim.errors import InputError
-from excasim.machine.files import Configuration
-from excasim.machine.loading import load_configurations, load_document
+from excasim.machine.files import Configuration, bundled_names
+from excasim.machine.loading import MachineSource, load_configurations, load_document
 from excasim.machine.scaling import Draft, scaled_draft, template
 from excasim.machine.values import quantities
 from excasim.machine.writing import machine_yaml
@@ -18,7 +18,7 @@ MASSES = 300.0, 1.2e6  # kg: from the smallest excavators to the largest
 
 
 def draft_of(
-    like: str | None, mass: float | None, sheet: Path | None, pins: Path | None, name: str | None
+    like: MachineSource | None, mass: float | None, sheet: Path | None, pins: Path | None, name: str | None
 ) -> tuple[Draft, list[Target]]:
     """From a sheet, from pins, or by mass; with only ``like``, a copy of its base."""
     known = load_configurations(like)[0] if like else None
@@ -29,7 +29,7 @@ def draft_of(
         # The user's own file is a source for this machine. A bundled one describes another.
         trusted = (
             quantities(known.machine).keys() - known.estimates
-            if known and Path(str(like)).is_file()
+            if known and known.document.name not in bundled_names()
             else set()
         )
         draft, name = draft_from_pins(read_pin_table(pins), machine, trusted), name or pins.stem

@@ -12,7 +12,7 @@ from excasim.arrays import Floats
 from excasim.cases import Level
 from excasim.errors import InputError
 from excasim.loads.grid import Grid, Progress
-from excasim.machine.schema import Machine
+from excasim.machine.loading import MachineSource, load_machine
 from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS
 from excasim.mechanics.statics import Cases
@@ -107,7 +107,7 @@ def _memory_limit() -> int:
 
 
 def sweep(
-    machine: Machine,
+    machine: MachineSource,
     positions: int = 10,
     directions: int = 24,
     slew_deg: Sequence[float] = (0, 90),
@@ -119,7 +119,13 @@ def sweep(
     """The bearing loads at ``positions``³ poses × slew angles × ``directions``.
 
     ``coupled`` cases are jams, unless ``level`` says digging. ``progress`` is called with the poses done and their total.
+    The result's arrays are in SI. The axial force is positive where it presses the rings together.
+
+    >>> cases = sweep("backhoe-20t", positions=10, directions=24, slew_deg=[0, 90])
+    >>> len(cases), round(cases.moment.max() / 1e3)
+    (48000, 616)
     """
+    machine = load_machine(machine)
     grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()))
     loading = loading_at(machine, lateral, level)
     poses, slews, per_slew = grid.shape(machine)

@@ -8,6 +8,7 @@ import numpy as np
 
 from excasim.cases import Level
 from excasim.errors import InputError
+from excasim.machine.loading import MachineSource, load_machine
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Lateral, loading_at
@@ -77,7 +78,7 @@ class Pose:
 
 
 def solve_pose(
-    machine: Machine,
+    machine: MachineSource,
     lengths: Sequence[float],
     direction_deg: float | None,
     slew_deg: float = 0.0,
@@ -90,8 +91,12 @@ def solve_pose(
 
     Without a direction, the machine only holds the pose. A ``coupled`` force is a jam unless ``level``
     says digging; it points ``side_angle_deg`` to the right of the attachment's plane, or else as the
-    bounded force does.
+    bounded force does. The direction is anticlockwise from straight ahead, so 90° pushes the bucket up.
+
+    >>> solve_pose("backhoe-12t", [1.506, 1.616, 1.323], 0).limit
+    'boom'
     """
+    machine = load_machine(machine)
     _require_case(machine, lengths, direction_deg or 0, slew_deg, side_angle_deg or 0)
     chain, slew = Chain(machine), math.radians(slew_deg)
     direction = math.nan if direction_deg is None else math.radians(direction_deg)

@@ -11,9 +11,12 @@ from excasim.files import write_text
 class Journal:
     """JSON lines: the study's fingerprint, then one finished design a line."""
 
-    def __init__(self, path: Path, fingerprint: str) -> None:
+    def __init__(self, path: Path | None, fingerprint: str) -> None:
+        """Without a path, the rows are kept in memory only."""
         self.path = path
         self.rows: dict[int, dict[str, Any]] = {}
+        if path is None:
+            return
         head = json.dumps({"format": 1, "study": fingerprint})
         try:
             lines = (
@@ -37,6 +40,8 @@ class Journal:
 
     def add(self, number: int, row: dict[str, Any]) -> None:
         self.rows[number] = row
+        if self.path is None:
+            return
         try:
             with self.path.open("a", encoding="utf-8") as file:
                 file.write(json.dumps([number, row]) + "\n")
