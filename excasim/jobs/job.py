@@ -1,0 +1,64 @@
+"""What makes a function a job: checked keywords, and a result that keeps its warnings."""
+
+import inspect
+import textwrap
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar, get_args
+
+from excasim.errors import InputError, nearest
+from excasim.jobs.result import Result
+from excasim.notices import collecting
+from excasim.options.option import Option, options_of, spelt
+
+Arguments = ParamSpec("Arguments")
+AnyResult = TypeVar("AnyResult", bound=Result)
+
+
+def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResult]:
+    """For a function that ends in ``**options: Unpack[SomeOptions]`` and returns a Result.
+
+    An unknown keyword is refused. The signature and the docstring that ``help`` shows list every keyword.
+    """
+    signature = inspect.signature(function)
+    *named, rest = signature.parameters.values()
+    (group,) = get_args(rest.annotation)
+    options = options_of(group)
+    known = [*(parameter.name for parameter in named), *options]
+
+    @wraps(function)
+    def run(*args: Arguments.args, **keywords: Arguments.kwargs) -> AnyResult:
+        for name in keywords:
+            if name not in known:
+                raise InputError(
+                    f"{function.__name__}: no keyword '{name}'; did you mean '{nearest(name, known)[0]}'?"
+                )
+        with collecting() as notices:
+            result = function(*args, **keywords)
+        return replace(result, warnings=tuple(dict.fromkeys((*notices.warnings, *result.warnings))))
+
+    keywords = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint.__origin__)
+        for name, hint in group.__annotations__.items()
+    ]
+    run.__signature__ = signature.replace(parameters=[*named, *keywords])  # type: ignore[attr-defined]
+    run.__doc__ = f"{inspect.getdoc(function)}\n\n{_keyword_list(options)}"
+    return run
+
+
+def _keyword_list(options: Mapping[str, Option]) -> str:
+    lines = ['Keywords, each with the unit of a bare number. Text such as "2.9 m" may carry any unit.', ""]
+    for name, option in options.items():
+        detail = " | ".join(option.choices) or option.kind.unit
+        line = f"{name} ({detail}): {option.help}" if detail else f"{name}: {option.help}"
+        lines += textwrap.wrap(line, 100, initial_indent="    ", subsequent_indent="        ")
+    return "\n".join(lines)
+
+
+def require(values: Mapping[str, Any], *names: str) -> None:
+    """Refuse a call that lacks any of these keywords."""
+    if missing := [spelt(name) for name in names if name not in values]:
+        raise InputError(
+            f"{', '.join(missing)}: missing; give {'it' if len(missing) == 1 else 'each of them'}"
+        )

@@ -1,0 +1,82 @@
+"""From a job's machine and keywords to its configurations and its sizing problem."""
+
+from dataclasses import replace
+from numbers import Real
+from os import PathLike
+
+from excasim.errors import InputError
+from excasim.jobs.ring_inputs import Keywords, candidate_rings, settings_fields
+from excasim.loads.grid import Grid
+from excasim.machine.files import Configuration
+from excasim.machine.loading import MachineSource, load_configurations
+from excasim.mechanics.plausibility import warnings_of
+from excasim.notices import warn
+from excasim.options.machine import GridOptions, LoadOptions, PeakOptions
+from excasim.options.option import amount, in_si
+from excasim.reading.documents import build
+from excasim.reading.yaml_tree import read_yaml
+from excasim.ring.settings import Settings
+from excasim.sizing.problem import Problem
+from excasim.units import ANGLE
+
+
+def configurations_for(machine: MachineSource, options: Keywords, every: bool = False) -> list[Configuration]:
+    """The configuration named in the keywords; or else ``every`` one, or the base. Warns of what is unlikely."""
+    configurations = load_configurations(machine, options.get("variant"))
+    if len(configurations) > 1 and not every:
+        warn(
+            f"{machine} has {len(configurations)} configurations; this is the base, and --variant picks another"
+        )
+        configurations = configurations[:1]
+    origin = configurations[0].machine.origin
+    if every and origin.left_out and not isinstance(machine, str | PathLike):
+        warn(
+            f"this machine is one configuration of its file; pass the file itself to cover the other {origin.left_out}"
+        )
+    for warning in warnings_of(configurations):
+        warn(warning)
+    given = in_si(options, LoadOptions)
+    for section, key in (("bucket", "fill"), ("tool", "rated_force")):
+        if key in given:
+            configurations = [
+                replace(item, machine=item.machine.changed(section, **{key: given[key]}))
+                for item in configurations
+            ]
+    return configurations
+
+
+def grid_of(options: Keywords) -> Grid:
+    """The grid of poses, slew angles and directions."""
+    given = in_si(options, GridOptions)
+    if "slew" in given:
+        angles = given["slew"]
+        angles = (
+            angles.split(",") if isinstance(angles, str) else [angles] if isinstance(angles, Real) else angles
+        )
+        try:
+            given["slew"] = tuple(amount(ANGLE, "", "any").read(angle) for angle in angles)
+        except (ValueError, TypeError) as error:
+            raise InputError(f"--slew: {error}") from None
+    return Grid(**given)
+
+
+def problem_of(machine: MachineSource, options: Keywords, every: bool = False) -> Problem:
+    """What to size, from which rings, and how."""
+    given = in_si(options, PeakOptions) | in_si(options, LoadOptions)
+    peak = given.get("peak", "search")
+    lateral = given.get("lateral", "published" if peak == "published" else "coupled")
+    if peak == "published" and lateral != "published":
+        raise InputError(
+            "--peak published has its own lateral force; leave --lateral out, or use --peak grid"
+        )
+    return Problem(
+        configurations=configurations_for(machine, options, every),
+        rings=candidate_rings(options),
+        settings=build(Settings, settings_fields(options)),
+        peak=peak,
+        grid=grid_of(options),
+        cycle=read_yaml(given["cycle"]) if "cycle" in given else None,
+        lateral=lateral,
+        prefer_internal_gear=options.get("gear") is None,
+        prefer_fitting=options.get("min_diameter") is None and options.get("max_diameter") is None,
+    )

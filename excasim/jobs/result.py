@@ -1,0 +1,130 @@
+"""What every job's result can do: be read, be shown, and be saved."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from excasim.errors import InputError
+from excasim.files import staged, write_text
+from excasim.output.blocks import Block, Heading, Text
+from excasim.output.formatting import in_units, to_json
+from excasim.output.tables import write_csv
+
+#: Writes one file at the path that it is given.
+Writer = Callable[[Path], object]
+#: One row of a table. Each key ends in its unit.
+Row = dict[str, Any]
+
+FIGURE_SUFFIXES = (".png", ".svg", ".pdf")
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Result(ABC):
+    """The frozen result of a job. ``print`` shows it as the command does, and a notebook shows it as tables."""
+
+    #: All that the job warned of.
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def failed(self) -> bool:
+        """Whether a check failed or nothing fits, which the command reports with exit status 1."""
+        return False
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command prints with ``--json``. Each key ends in its unit, such as ``moment_kNm``."""
+        return json.loads(to_json({**self._record(), "files": []}))
+
+    def save(self, path: str | Path) -> list[Path]:
+        """Write all the result's files into a folder, and return their paths.
+
+        A path that ends like one of those files, such as ``loads.csv``, gets that file alone.
+        """
+        path = Path(path)
+        writers = {Path(name).suffix: write for name, write in reversed(self._all_files().items())}
+        writers |= self._other_formats()
+        if (write := writers.get(path.suffix.lower())) and not path.is_dir():
+            write(path)
+            return [path]
+        return self._save_folder(path)
+
+    def save_figure(self, path: str | Path) -> Path:
+        """Write the result's main figure as PNG, SVG or PDF, by the path's ending."""
+        path = Path(path)
+        figures = [write for name, write in self._files().items() if name.endswith(".png")]
+        if not figures or path.suffix.lower() not in FIGURE_SUFFIXES:
+            cause = "end the name in .png, .svg or .pdf" if figures else "this result has no figure"
+            raise InputError(f"{path}: cannot be written; {cause}")
+        figures[0](path)
+        return path
+
+    def __str__(self) -> str:
+        from excasim.output.terminal import as_text
+
+        return as_text(self._blocks())
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._headline()}>"
+
+    def _repr_html_(self) -> str:
+        from excasim.output.html import as_html
+
+        return as_html(self._blocks())
+
+    @abstractmethod
+    def _record(self) -> Mapping[str, Any]:
+        """The JSON document, with its values still in SI."""
+
+    @abstractmethod
+    def _blocks(self) -> list[Block]:
+        """The result as people read it."""
+
+    def _files(self) -> dict[str, Writer]:
+        """By name, the files that ``save`` writes beside result.json. The main one of each kind comes first."""
+        return {}
+
+    def _other_formats(self) -> dict[str, Writer]:
+        """By ending, the files that are written only when asked for by name."""
+        return {}
+
+    def _headline(self) -> str:
+        """The first heading, with the first verdict if there is one."""
+        blocks = self._blocks()
+        heading = [block.text for block in blocks if isinstance(block, Heading)][:1]
+        verdict = [b.text for b in blocks if isinstance(b, Text) and b.tone not in ("plain", "note")][:1]
+        return ". ".join([*heading, *verdict])
+
+    def _all_files(self) -> dict[str, Writer]:
+        return self._files() | {"result.json": lambda path: write_text(path, to_json(self._record()) + "\n")}
+
+    def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
+        files = self._all_files()
+        with staged(folder, stale) as scratch:
+            for name, write in files.items():
+                write(scratch / name)
+        return [folder / name for name in files]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class TableResult(Result):
+    """A result that is mainly one table. It iterates over its rows, so ``pandas.DataFrame(result)`` works."""
+
+    @property
+    def table(self) -> list[Row]:
+        """One dictionary a row. Each key ends in its unit."""
+        return in_units(self._rows())
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.table)
+
+    def __len__(self) -> int:
+        return len(self._rows())
+
+    @abstractmethod
+    def _rows(self) -> list[Row]:
+        """The table, with its values still in SI."""
+
+    def _write_table(self, path: Path) -> None:
+        write_csv(path, self._rows())

@@ -1,0 +1,132 @@
+"""From a job's keywords to rings, load cases and settings."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from excasim.cases import Loads
+from excasim.errors import InputError
+from excasim.notices import warn
+from excasim.options.option import amount, in_si
+from excasim.options.ring import (
+    CaseOptions,
+    CheckOptions,
+    ChoiceOptions,
+    GearOptions,
+    InsideOptions,
+    RingOptions,
+    ServiceOptions,
+)
+from excasim.reading.documents import build
+from excasim.ring.catalogue import Filters, curves_for, find_ring, read_catalogue
+from excasim.ring.changes import changed_ring
+from excasim.ring.model import Ring
+from excasim.ring.service import Service, read_load_cases
+from excasim.ring.settings import Settings
+from excasim.units import LIFE, RATIO
+
+#: A job's keywords as its caller gave them.
+Keywords = Mapping[str, Any]
+#: Some fields of a model, by name and in SI.
+Fields = dict[str, Any]
+
+
+def required_life(life: float | str | None) -> Fields:
+    """``life`` in seconds or ``life_revolutions``, from hours or from text such as "40000 rev"."""
+    if life is None:
+        return {}
+    turns = re.fullmatch(r"(.*?)\s*(?:revs?|revolutions?|turns?)\.?", str(life).strip(), re.IGNORECASE)
+    try:
+        if turns:
+            return {"life_revolutions": amount(RATIO, "").read(turns[1])}
+        return {"life": amount(LIFE, "").read(life)}
+    except ValueError as error:
+        raise InputError(f"--life: {error}") from None
+
+
+def settings_fields(options: Keywords) -> Fields:
+    """The fields of ``Settings`` that these keywords give."""
+    fields = in_si(options, CheckOptions)
+    fields |= required_life(fields.pop("life", None))
+    if "bolt_grade" in fields:
+        fields["bolt_grade"] = str(fields["bolt_grade"])
+    gear_load = in_si({name: options.get(name) for name in ("torque", "drives")}, ServiceOptions)
+    return fields | gear_load | {"gear": in_si(options, GearOptions), "inside": in_si(options, InsideOptions)}
+
+
+def candidate_rings(options: Keywords) -> list[Ring]:
+    """The catalogue's rings that pass the filters."""
+    given = in_si(options, ChoiceOptions)
+    filters = Filters(
+        given.get("type", ()),
+        given.get("gear"),
+        given.get("maker", ()),
+        given.get("min_diameter"),
+        given.get("max_diameter"),
+    )
+    return filters.apply(read_catalogue(given.get("catalogue"), given.get("curves")))
+
+
+def given_cases(options: Keywords) -> list[Fields]:
+    """The load cases that were typed, or read from a table; none where nothing was given."""
+    typed = in_si(options, CaseOptions)
+    loads = typed.pop("loads", None)
+    if loads is None:
+        return [typed] if typed else []
+    if typed:
+        raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")
+    if isinstance(loads, Path):
+        return read_load_cases(loads)
+    if not isinstance(loads, Loads):
+        raise InputError("--loads: needs the path of a table, or an excasim.ring.Loads; give one")
+    columns = zip(loads.axial, loads.radial, loads.moment, loads.torque, strict=True)
+    names = ("axial", "radial", "moment", "slew_torque")
+    return [
+        dict(zip(names, row, strict=True), level=loads.level_of(case)) for case, row in enumerate(columns)
+    ]
+
+
+def service_fields(cases: list[Fields], options: Keywords) -> Fields:
+    """The fields of a ``Service``. The keywords ``level`` and ``speed`` replace the cases' own."""
+    if not cases:
+        raise InputError("no loads are given; use --axial, --radial and --moment, or --loads FILE")
+    given = in_si(options, ServiceOptions)
+    if level := given.get("level"):
+        if any(case.get("level", level) != level for case in cases):
+            warn("--level replaces the load cases' own levels")
+        cases = [case | {"level": level} for case in cases]
+    if "speed" in given and any("speed" in case for case in cases):
+        warn("--speed replaces the load cases' own speeds")
+    return {"cases": cases} | {name: given[name] for name in ("speed", "half_angle") if name in given}
+
+
+def service_and_settings(options: Keywords) -> tuple[Service, Settings]:
+    """The load cases of a ring job, and how rings are judged under them."""
+    service = build(Service, service_fields(given_cases(options), options))
+    return service, service.completed(build(Settings, settings_fields(options)))
+
+
+def ring_fields(options: Keywords) -> Fields:
+    """The fields of the named ring, if any, with the typed ones over them."""
+    typed = in_si(options, RingOptions)
+    ring, catalogue, curves, name = (typed.pop(key, None) for key in ("ring", "catalogue", "curves", "name"))
+    if name:
+        typed["designation"] = name
+    if catalogue and not ring:
+        raise InputError("--catalogue needs --ring; name the ring to take from it")
+    if isinstance(ring, str):
+        ring = find_ring(read_catalogue(catalogue), ring)
+    listed = ring.model_dump(exclude_unset=True, exclude_none=True) if ring else {}
+    differs = any(listed.get(key, value) != value for key, value in typed.items())
+    if curves:
+        if not (name or ring):
+            raise InputError("--curves needs the ring's designation; give --ring or --name")
+        points = curves_for(curves, name or ring.designation, listed.get("maker", ""))
+        # Curves under the catalogue's name describe the ring before any change; under a new name, after it.
+        owner = listed if name in (None, listed.get("designation")) else typed
+        owner["curves"] = points.model_dump(exclude_unset=True)
+    fields = changed_ring(listed, typed)
+    if differs and not name:
+        fields["designation"] = f"{ring.designation} (changed)"
+    return fields
