@@ -1,16 +1,23 @@
 """Public names that are imported when first used."""
 
+import sys
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
 
-def lazy_exports(package: str, **modules: str) -> Callable[[str], Any]:
-    """A package's ``__getattr__``, from each name's module within excasim."""
+def lazy_exports(package: str, **modules: str) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """A package's ``__getattr__`` and ``__dir__``, from each name's module within excasim.
+
+    A name that is given as its own module stands for that module.
+    """
 
     def getattr_(name: str) -> Any:
         if name not in modules:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        return getattr(import_module(f"excasim.{modules[name]}"), name)
+        module = import_module(f"excasim.{modules[name]}")
+        return module if modules[name] == name else getattr(module, name)
 
-    return getattr_
+    return getattr_, lambda: sorted(
+        {*modules, *(name for name in vars(sys.modules[package]) if name[:2] == "__")}
+    )

@@ -11,7 +11,7 @@ from excasim.machine.writing import machine_yaml
 from excasim.reading.yaml_tree import parse_yaml
 from excasim.ring import Settings, find_ring, read_catalogue
 from excasim.sizing.judging import Assessment
-from excasim.sizing.problem import Job
+from excasim.sizing.problem import Problem
 from tests.support import write
 from tests.test_one_judge import HASTY
 
@@ -37,14 +37,16 @@ NO_EFFECT_HERE = {
 
 def results_of(machine, rings):
     document = parse_yaml(machine_yaml(machine, (), []).encode(), "m")
-    job = Job(load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3)))
-    assessment = Assessment(job)
+    problem = Problem(
+        load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3))
+    )
+    assessment = Assessment(problem)
     judgement = assessment.judge(rings[0])
     outcomes = (*judgement.check.outcomes, *judgement.drive.gearbox.outcomes)
     return (
         [o.use for o in outcomes],
         assessment.worst.loads.moment.sum(),
-        job.room,
+        problem.room,
         judgement.drive.pinion_speed,
     )
 

@@ -27,6 +27,8 @@ LAYERS = [
     "sizing",
     "studies",
     "output",
+    "options",
+    "jobs",
     "cli",
 ]
 

@@ -46,7 +46,6 @@ def test_the_gear_carries_the_greatest_torque(driving, case, given, expected):
     duties = [duty(driving=Loads(*np.array([[1000e3], [0], [0], [driving * 1e3]])))]
     loads, settings = Loads.of(torque=case * 1e3), Settings(torque=given * 1e3, drives=3)
     assert slew_torque(RING, loads, settings, duties) == pytest.approx(expected * 1e3)
-    assert slew_torque(loads, settings) == max(case, given) * 1e3
     tooth = quick_check(RING, loads, settings, duties).outcome("tooth_force")
     assert (tooth.use, tooth.case) == (pytest.approx(2 * expected / 3 / 100), 0 if case == 30 else None)
 

@@ -1,39 +1,74 @@
 """The ``excasim`` command: its list of subcommands, and its handling of bad input."""
 
 import gc
+import inspect
 import io
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from excasim import __version__
-from excasim.cli import duty, elements, files, gearbox, machine, ring, size, specify, study
+from excasim.cli import machine_commands, ring_commands
 from excasim.cli.guard import guarded
+from excasim.cli.parameters import with_options
 from excasim.errors import InputError
 from excasim.notices import InputWarning
 
 MAX_FAULTS = 50
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+class PlainHelp:
+    """Help without Python's names for types, such as ``<bool>`` after ``--help`` and ``<str>`` after MACHINE."""
+
+    help: str | None
+    params: list[Any]
+
+    def format_help(self, context: Any, formatter: Any) -> None:
+        """Explain the arguments in sentences, and print the help."""
+        if option := self.get_help_option(context):  # type: ignore[attr-defined]
+            option.metavar = ""
+        arguments = [parameter.help for parameter in self.params if parameter.param_type_name == "argument"]
+        self.help = "\n\n".join([self.help or "", *arguments])
+        super().format_help(context, formatter)  # type: ignore[misc]
+
+
+class _Command(PlainHelp, TyperCommand):
+    pass
+
+
+class _Group(PlainHelp, TyperGroup):
+    pass
+
+
+app = typer.Typer(cls=_Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 rings = typer.Typer(
-    no_args_is_help=True, help="Check, choose and look inside slewing rings, from loads alone."
+    cls=_Group,
+    no_args_is_help=True,
+    help="Check, choose and look inside slewing rings, from loads alone.",
+    epilog="Example: excasim ring select --axial 65 --moment 120",
 )
 
-_PANELS: dict[str, tuple[Any, ...]] = {
-    "Size a machine": (size.size, duty.duty, study.study),
-    "Describe a machine": (files.new, files.check, files.schema),
-    "Look at its loads": (machine.spectrum, machine.pose, machine.lift),
-    "Without a machine": (gearbox.gearbox,),
-}
-for panel, commands in _PANELS.items():
+
+def _add(group: typer.Typer, heading: str | None, *commands: Callable[..., None]) -> None:
+    """Register commands. The example that ends each one's docstring ends its help."""
     for command in commands:
-        app.command(rich_help_panel=panel)(guarded(command))
-for command in (ring.check, ring.select, ring.compare, specify.specify, elements.contact, elements.preload):
-    rings.command()(guarded(command))
+        help, _, example = (inspect.getdoc(command) or "").rpartition("\n\n")
+        group.command(cls=_Command, help=help, epilog=example, rich_help_panel=heading)(
+            guarded(with_options(command))
+        )
+
+
+_add(app, "Size a machine", machine_commands.size, machine_commands.duty, machine_commands.study)
+_add(app, "Describe a machine", machine_commands.new, machine_commands.check, machine_commands.schema)
+_add(app, "Look at its loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
+_add(app, "Without a machine", ring_commands.gearbox)
+_add(rings, None, ring_commands.check, ring_commands.select, ring_commands.compare, ring_commands.specify)
+_add(rings, None, ring_commands.contact, ring_commands.preload)
 app.add_typer(rings, name="ring", rich_help_panel="Without a machine")
 
 
@@ -43,15 +78,13 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
+@app.callback(epilog="Example: excasim size shovel-100t")
 def _excasim(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+        bool, typer.Option("--version", callback=_print_version, metavar="", help="Print the version.")
     ] = False,
 ) -> None:
     """Slewing-bearing loads and slewing-ring selection for hydraulic excavators.
-
-    Start with: excasim size shovel-100t
 
     Bare numbers are mm, kg, kN, kN·m, MPa, degrees, rpm and hours. Any number may carry its own unit.
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from excasim.ring.settings import Settings
 
 __all__ = ["Duty", "Loads", "Ring", "Settings", "analyse_ring", "find_ring", "read_catalogue", "select_ring"]
-__getattr__ = lazy_exports(
+__getattr__, __dir__ = lazy_exports(
     __name__,
     Duty="cases",
     Loads="cases",

@@ -17,7 +17,15 @@ _SHIM_ANGLES = (30, 35, 40, 45, 50, 55, 60)
 
 
 def plot_distribution(ax: Axes, solved: Distribution, case: int = 0) -> Axes:
-    """On polar axes. 0° is where the moment presses down."""
+    """Each element's load round the ring, on polar or plain axes. 0° is where the moment presses down."""
+    title = f"Element load, kN; at most {amount(solved.max_stress[case], 'MPa')}"
+    if ax.name != "polar":
+        for row, colour in zip(solved.rows(case), SERIES, strict=False):
+            ax.plot(
+                np.degrees(row.position), row.load / 1e3, "o-", color=colour, ms=2, lw=0.8, label=row.name
+            )
+        ax.legend(fontsize=8)
+        return label(ax, title, "Position, degrees", "Load, kN")
     for row, colour in zip(solved.rows(case), SERIES, strict=False):
         position, load = np.r_[row.position, row.position[0]], np.r_[row.load, row.load[0]] / 1e3
         ax.plot(position, load, "o-", color=colour, ms=2, lw=0.8, label=row.name)
@@ -27,7 +35,7 @@ def plot_distribution(ax: Axes, solved: Distribution, case: int = 0) -> Axes:
     ax.set_yticks([tick for tick in ax.get_yticks()[::1] if 0 <= tick <= 1.08 * top][::2])
     ax.tick_params(labelsize=8)
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07), ncols=3, fontsize=8, frameon=False)
-    return label(ax, f"Element load, kN; at most {amount(solved.max_stress[case], 'MPa')}")
+    return label(ax, title)
 
 
 def plot_computed_curve(ax: Axes, ring: Ring, curve: ComputedCurve | None) -> Axes:
@@ -63,8 +71,11 @@ def plot_grinding(ax: Axes, ring: SplitRing) -> Axes:
     )
 
 
-def plot_deflection(ax: Axes, ring: SplitRing, axial: float, largest: float) -> Axes:
+def plot_deflection(ax: Axes, ring: SplitRing, axial: float) -> Axes:
     """Deflection against axial load, by the split ring's shim angle and the interference."""
+    largest = (
+        1.5 * abs(axial) or 10e6 * ring.balls * ring.ball_diameter**2
+    )  # about a quarter of the static rating
     loads, step = np.linspace(0, largest, 40), ring.interference or ring.ball_diameter / 2000
     for turn, colour in zip((-10, 0, 10), SERIES, strict=False):
         angle = ring.shim_angle + math.radians(turn)

@@ -21,6 +21,7 @@ from excasim.mechanics.chain import Chain
 from excasim.mechanics.pose import Pose
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, RED, label
 from excasim.output.formatting import amount
+from excasim.sizing.result import Sizing
 
 _STEEL, _PAINT, _AXES = "#555555", "#F2C14E", "#6A1B9A"
 _PIVOTS = {
@@ -139,6 +140,16 @@ def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
     )
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False)
     return label(ax, title, "Reach, m", "Height, m")
+
+
+def plot_governing_case(ax: Axes, sizing: Sizing) -> Axes:
+    """The pose and the force that ask most of the chosen ring."""
+    case = sizing.governing
+    machine = case.configuration.machine
+    variant = f" ({case.configuration.name})" if len(sizing.problem.configurations) > 1 else ""
+    return plot_pose(
+        ax, machine, case.pose, f"{machine.name}{variant}: governing case, level {case.pose.level}"
+    )
 
 
 def display_lengths(machine: Machine) -> Floats:

@@ -1,6 +1,7 @@
 """Load cases in the Fe-Me plane, under limit curves."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,16 +9,30 @@ from matplotlib.axes import Axes
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
-from excasim.cases import LEVELS, Loads
+from excasim.cases import LEVELS, Level, Loads
 from excasim.mechanics.limits import LIMITS
 from excasim.mechanics.statics import Cases
-from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW, label
+from excasim.output.figures.canvas import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+    SKY,
+    YELLOW,
+    label,
+    literal,
+)
 from excasim.output.formatting import amount
 from excasim.output.views.criteria import label_of
+from excasim.output.views.levels import level_title
 from excasim.ring.check import RingCheck
 from excasim.ring.levels import bolt_factor, raceway_factor
 from excasim.ring.model import Ring
 from excasim.ring.raceway import has_makers_curve, plotted_point, raceway_curve
+from excasim.sizing.result import DIGGING_OVER, Sizing
 
 _COLOURS = dict.fromkeys(LIMITS, GREY) | {
     "boom": BLUE,
@@ -72,50 +87,89 @@ def _curve_text(check: RingCheck) -> str:
     return check.ring.title + f", {amount(check.ring.mass, 'kg')}" * bool(check.ring.mass) + failure
 
 
-def plot_spectrum(
-    ax: Axes,
-    blocks: Iterable[Cases],
-    rings: Sequence[RingCheck],
-    fs: float,
-    known: tuple[Floats, Floats],
-    title: str,
-    envelope: str,
-) -> Axes:
-    """The cases of ``blocks`` by their limit, under the curves of ``rings``; the first is the chosen one.
-
-    ``known`` holds Fe and Me of the cases that the selection rests on; their outline is the ``envelope``.
-    """
-    ring, extent = rings[0].ring, np.max(known, axis=1) + 1
-    force, moment, limit = _thinned(blocks, ring, fs, extent / _CELLS)
+def _draw_grid(ax: Axes, sizing: Sizing, levels: Sequence[Level], over: str | None, extent: Floats) -> Floats:
+    """The grid's cases, coloured by their limit. Returns the largest Fe and Me."""
+    problem = sizing.problem
+    grid = replace(problem.grid, slew=DIGGING_OVER[over][:1]) if over else problem.grid
+    families = [family for family in problem.families() if family.loading.level in levels]
+    blocks = (
+        block for family in families for block in grid.blocks(family.configuration.machine, family.loading)
+    )
+    force, moment, limit = _thinned(blocks, sizing.analysis.ring, sizing.analysis.fs, extent / _CELLS)
     for code, name in enumerate(LIMITS):
         if (mine := limit == code).any():
             style: dict[str, Any] = {"color": _COLOURS[name], "ms": 1.6, "mew": 0, "rasterized": True}
             ax.plot(
                 force[mine] / 1e3, moment[mine] / 1e3, "s", label=f"limit: {name.replace('_', ' ')}", **style
             )
+    return np.array([force.max(), moment.max()])
 
-    points = np.column_stack(known)
-    corners = np.vstack([points, [[0, 0], [points[:, 0].max() + 1, 0], [0, 1]]])
+
+def _draw_envelope(ax: Axes, known: tuple[Floats, Floats], text: str, style: str) -> None:
+    """The upper right outline of the known cases."""
+    points, extent = np.column_stack(known), np.max(known, axis=1) + 1
+    corners = np.vstack([points, [[0, 0], [extent[0], 0], [0, 1]]])
     hull = ConvexHull(corners / extent).vertices
     outline = corners[np.roll(hull, -int(np.argmax(hull == len(points) + 1)))]
     outline = np.vstack([[points[:, 0].max(), 0], outline[(outline > 1).all(axis=1)]]) / 1e3
-    ax.plot(*outline.T, color=RED, lw=1.4, label=envelope)
+    ax.plot(*outline.T, style, color=RED, lw=1.4, label=text)
+
+
+def plot_spectrum(
+    ax: Axes, sizing: Sizing, level: Level | None = None, over: str | None = None, alone: bool = True
+) -> Axes:
+    """The cases of one level or of all, under the curves of the chosen ring and its neighbours.
+
+    ``over`` takes only the grid's cases over the front or the side. A plot that is ``alone`` gets its legend.
+    """
+    levels, ring = [level] if level else list(sizing.levels), sizing.analysis.ring
+    known = np.hstack([sizing.levels[name].points for name in levels])
+    extent = known.max(axis=1) + 1
+    extent = np.maximum(extent, _draw_grid(ax, sizing, levels, over, extent))
+    envelope = (
+        "true envelope, at any slew angle" if sizing.problem.peak == "search" else "envelope of the grid"
+    )
+    for name, style in zip(levels, ("-", "--"), strict=False):
+        text = f"{level_title(sizing, name)}: {envelope}" if len(levels) > 1 else envelope
+        _draw_envelope(ax, sizing.levels[name].points, text, style)
     if curve := raceway_curve(ring):
-        worst = points[curve.use(*known).argmax()] / 1e3
+        worst = known[:, curve.use(*known).argmax()] / 1e3
         ax.plot(*worst, "*", color=RED, ms=12, mec="white", zorder=5, label="worst case for the raceway")
 
-    tops = [draw_curve(ax, ring, _curve_text(rings[0]), INK)]
-    for check, dashes in zip(rings[1:], ("--", ":", "-.", "-"), strict=False):
-        tops.append(
-            draw_curve(
-                ax, check.ring, _curve_text(check), "#B3261E" if check.verdict == "fail" else GREY, dashes, 1
-            )
-        )
+    tops = [draw_curve(ax, ring, _curve_text(sizing.selection.subject), INK)]
+    for check, dashes in zip(sizing.comparable, ("--", ":", "-.", "-"), strict=False):
+        colour = "#B3261E" if check.verdict == "fail" else GREY
+        tops.append(draw_curve(ax, check.ring, _curve_text(check), colour, dashes, 1))
     # Panels that share their axes keep the widest limits that any of them needs.
     right, top = (0, 0) if ax.get_autoscalex_on() else (ax.get_xlim()[1], ax.get_ylim()[1])
-    ax.set_xlim(0, max(right, 1.25 * max(extent[0], force.max()) / 1e3))
-    ax.set_ylim(0, max(top, 1.08 * max(extent[1], moment.max(), min(max(tops), 1.3 * tops[0])) / 1e3))
-    return label(ax, title, *AXES)
+    ax.set_xlim(0, max(right, 1.25 * extent[0] / 1e3))
+    ax.set_ylim(0, max(top, 1.08 * max(extent[1], min(max(tops), 1.3 * tops[0])) / 1e3))
+
+    title = (
+        level_title(sizing, level)
+        if level
+        else f"{sizing.problem.configurations[0].machine.name}: load spectrum"
+    )
+    label(ax, f"{title}, over the {over}" if over else title, *AXES)
+    if alone:
+        spectrum_legend(ax, [ax], loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
+    return ax
+
+
+def spectrum_legend(owner: Any, panels: Iterable[Axes], **place: Any) -> None:
+    """One legend on an Axes or a Figure for all these panels: the limits first, then the lines."""
+    # A line's own label is read, since matplotlib would leave out a ring whose name starts with an underscore.
+    lines = {str(line.get_label()): line for ax in panels for line in ax.lines}
+    texts = sorted(lines, key=lambda text: not text.startswith("limit: "))
+    legend = owner.legend(
+        [lines[text] for text in texts],
+        [f" {literal(text)}" for text in texts],
+        fontsize=8,
+        frameon=False,
+        **place,
+    )
+    for handle in legend.legend_handles:
+        handle.set_markersize(8)
 
 
 def plot_load_cases(ax: Axes, ring: Ring, fs: float, loads: Loads) -> Axes:

@@ -34,8 +34,15 @@ def plot_ranking(ax: Axes, ranking: Ranking | None) -> Axes:
     )
 
 
-def plot_designs(ax: Axes, variable: Variable, designs: Sequence[Design], rows: Sequence[Row]) -> Axes:
-    """Each valid design's peak moment, marked by its ring."""
+def plot_designs(
+    ax: Axes,
+    variables: Sequence[Variable],
+    designs: Sequence[Design],
+    rows: Sequence[Row],
+    ranking: Ranking | None,
+) -> Axes:
+    """Each valid design's peak moment against the input that matters most, marked by its ring."""
+    variable = ranking.effects[0].variable if ranking else variables[0]
     groups: dict[str, list[tuple[float, float]]] = {}
     for design, row in sorted(zip(designs, rows, strict=True), key=lambda pair: pair[1]["ring_mass_kg"] or 0):
         if row["status"] != "invalid":

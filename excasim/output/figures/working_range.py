@@ -7,24 +7,24 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
-from excasim.loads.grid import Grid
 from excasim.loads.lift import Lift
 from excasim.loads.maps import moment_samples
 from excasim.machine.schema import Machine
-from excasim.mechanics.levels import Loading
-from excasim.mechanics.pose import Pose
+from excasim.mechanics.levels import loading_at
 from excasim.output.figures.canvas import INK, RED, label
 from excasim.output.figures.machine import display_lengths, draw_machine, draw_range
 from excasim.output.formatting import amount
 from excasim.output.views.datasheet import rated_text
+from excasim.sizing.result import Sizing
 
 _CELLS = 34
 
 
-def plot_moment_map(
-    ax: Axes, machine: Machine, grid: Grid, loading: Loading, exact: bool, peak: Pose
-) -> Axes:
-    places, moments = moment_samples(machine, grid, loading, exact)
+def plot_moment_map(ax: Axes, sizing: Sizing) -> Axes:
+    """The largest moment with the edge at each place, for the configuration in which the moment peaks."""
+    problem, peak = sizing.problem, sizing.peak_moment_case.pose
+    machine, exact = sizing.peak_moment_case.configuration.machine, problem.peak == "search"
+    places, moments = moment_samples(machine, problem.grid, loading_at(machine, problem.lateral), exact)
     places, moments = np.r_[places, complex(*peak.joints["Ow"])], np.r_[moments, peak.tilting_moment]
     step = max(np.ptp(places.real), np.ptp(places.imag)) / _CELLS
     column, row = (np.floor(part / step).astype(int) for part in (places.real, places.imag))

@@ -3,11 +3,15 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from excasim.loads.duty.cycle import Cycle
 from excasim.output.blocks import Block, Grid, Heading, Picture, Text
+from excasim.output.figures.pages import element_figures, write_load_cases
 from excasim.output.formatting import amount, number
 from excasim.output.report.formulas import formula_blocks
+from excasim.output.report.letterhead import Letterhead
+from excasim.output.report.pdf import write_pdf
 from excasim.output.views.elements import RIGID, elements_grid
 from excasim.output.views.inputs import input_rows, machine_rows, values_of
 from excasim.output.views.load_cases import load_cases_grid
@@ -29,7 +33,9 @@ from excasim.sizing.problem import cycle_of
 from excasim.sizing.result import Sizing
 
 _LISTED_CASES = 200
-_SIGNATURES = Grid([("Calculated by", ""), ("Checked by", ""), ("Date and signature", "")])
+_SIGNATURES = Grid(
+    [("Calculated by", "", "Checked by", "", "Date and signature", "")]
+)  # they sign the verdict's page
 _LOAD_HEADER = ("Axial, kN", "Radial, kN", "Moment, kN·m", "Torque, kN·m")
 
 
@@ -66,19 +72,19 @@ def _closing(a: Analysis, notes: list[str]) -> list[Block]:
         f"Not checked: {o.name.replace('_', ' ')} ({o.reason})." for o in a.check.outcomes if o.use is None
     ]
     scope = "Not covered: the stiffness and flatness of the structure under the ring, bolt fatigue, and shock beyond fs."
-    return [*notes_blocks([*notes, *unchecked, scope]), Heading("Approval"), Text(CONFIRM), _SIGNATURES]
+    return notes_blocks([*notes, *unchecked, scope])
 
 
-def _job_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
-    job = sizing.problem
-    angles = ", ".join(amount(angle, "deg") for angle in job.grid.slew)
+def _problem_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
+    problem = sizing.problem
+    angles = ", ".join(amount(angle, "deg") for angle in problem.grid.slew)
     return [
-        ("machine file", job.configurations[0].document.name),
+        ("machine file", problem.configurations[0].document.name),
         *sources.items(),
         ("rings considered", str(sizing.selection.considered)),
-        ("peak", job.peak),
-        ("grid", f"{job.grid.positions}³ poses × {job.grid.directions} directions, slew {angles}"),
-        ("lateral force", job.lateral),
+        ("peak", problem.peak),
+        ("grid", f"{problem.grid.positions}³ poses × {problem.grid.directions} directions, slew {angles}"),
+        ("lateral force", problem.lateral),
     ]
 
 
@@ -102,14 +108,14 @@ def _cycle_rows(cycle: Cycle) -> list[tuple[str, str]]:
     ]
 
 
-def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
-    """``sources`` names the other files and the filters that the job was given."""
+def _sizing_blocks(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
     a = sizing.analysis
     return [
         *verdict_blocks(sizing),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
         Text(CONFIRM, "caution"),
+        _SIGNATURES,
         Heading("Figures", new_page=True),
         *(Picture(path, CAPTIONS[name]) for name, path in pictures.items() if name != "specification"),
         *specification_blocks(sizing.specification),
@@ -123,7 +129,7 @@ def sizing_report(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, 
         *_element_blocks(a),
         *work_blocks(sizing),
         *formula_blocks(a, sizing.judgement.drive),
-        *(Heading("Inputs: the job"), Grid(_job_rows(sizing, sources))),
+        *(Heading("Inputs: the job"), Grid(_problem_rows(sizing, sources))),
         *_ring_inputs(a),
         *_machine_inputs(sizing),
         *_closing(a, sizing_notes(sizing)),
@@ -136,7 +142,7 @@ def _case_row(index: int, case: LoadCase, torque: float) -> tuple[str, ...]:
     return case.name or f"case {index + 1}", case.level, *loads, f"{case.share:g}", speed
 
 
-def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]) -> list[Block]:
+def _ring_blocks(calculation: Calculation, a: Analysis, pictures: dict[str, Path]) -> list[Block]:
     service, header = calculation.service, ("Case", "Level", *_LOAD_HEADER, "Share", "rpm")
     governing = a.check.governing
     worst = a.worst_case if governing is None or governing.case is None else governing.case
@@ -150,6 +156,7 @@ def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]
         *(Heading("Governing case"), Grid([_case_row(worst, service.cases[worst], torque)], header)),
         *(Heading("Results"), figures_grid(a)),
         Text(CONFIRM, "caution"),
+        _SIGNATURES,
         Heading("Figures", new_page=True),
         *(Picture(path, CAPTIONS[name]) for name, path in pictures.items()),
         *_element_blocks(a),
@@ -159,6 +166,31 @@ def ring_report(calculation: Calculation, a: Analysis, pictures: dict[str, Path]
         *_ring_inputs(a),
         *_closing(a, a.notes),
     ]
+
+
+def write_sizing_report(
+    path: Path, sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str], letterhead: Letterhead
+) -> None:
+    """``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters."""
+    base = sizing.problem.configurations[0]
+    blocks = _sizing_blocks(sizing, pictures, sources)
+    write_pdf(path, f"Slewing ring for {base.machine.name}", letterhead, base.document.sha256, blocks)
+
+
+def write_ring_report(path: Path, calculation: Calculation, a: Analysis, letterhead: Letterhead) -> None:
+    """The report of one ring's check, with its figures."""
+    with TemporaryDirectory() as folder:
+        writers = {"limit-curve": lambda path: write_load_cases(path, a), **element_figures(a)}
+        pictures = {name: Path(folder, f"{name}.png") for name in writers}
+        for name, write in writers.items():
+            write(pictures[name])
+        write_pdf(
+            path,
+            "Slewing ring calculation",
+            letterhead,
+            calculation.sha256,
+            _ring_blocks(calculation, a, pictures),
+        )
 
 
 CAPTIONS = {

@@ -1,46 +1,23 @@
 """Blocks to PDF, by typst. Text goes in as data, never as markup."""
 
-import io
 import json
 import shutil
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import matplotlib
 import typst
-from PIL import Image
 
 from excasim import __version__
-from excasim.errors import InputError
 from excasim.files import writing
 from excasim.output.blocks import Block, Grid, Picture
-from excasim.reading.text import MEGABYTE, read_bytes
+from excasim.output.report.letterhead import Letterhead
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # DejaVu: Greek and Cyrillic on any machine
 _SHORT = 24  # characters: a column no longer than this takes just the width that it needs
-
-
-@dataclass(frozen=True)
-class Letterhead:
-    company: str | None = None
-    project: str | None = None
-    author: str | None = None
-    #: As PNG.
-    logo: bytes | None = None
-
-
-def read_logo(path: Path) -> bytes:
-    raw, png = read_bytes(path, 20 * MEGABYTE), io.BytesIO()
-    try:
-        with Image.open(io.BytesIO(raw), formats=("PNG", "JPEG")) as image:
-            image.thumbnail((900, 900))
-            image.convert("RGBA").save(png, "PNG")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(f"{path}: not a readable picture; save the logo as PNG or JPEG") from None
-    return png.getvalue()
 
 
 def _widths(grid: Grid) -> list[float]:

@@ -1,0 +1,177 @@
+"""The commands that take a machine. Each calls the job of its name and prints the result."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import excasim
+from excasim.cli.parameters import (
+    CsvOut,
+    Json,
+    MachineName,
+    Plot,
+    TableOut,
+    argument,
+    figure_file,
+    flag,
+    output_file,
+)
+from excasim.cli.printing import finish
+from excasim.errors import InputError
+from excasim.files import require_new, write_text
+from excasim.options.machine import (
+    DutyOptions,
+    LiftOptions,
+    NewOptions,
+    PoseOptions,
+    SizeOptions,
+    SpectrumOptions,
+    StudyOptions,
+    VariantOptions,
+)
+from excasim.output.terminal import progress_bar
+
+
+def _beside(machine: str, ending: str) -> Path:
+    """A default name for an output, after the machine's."""
+    return Path(f"{Path(machine).stem}-{ending}")
+
+
+def size(
+    machine: MachineName,
+    options: SizeOptions,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="For the report and figures; by default MACHINE-sizing."),
+    ] = None,
+    files: Annotated[bool, flag("--files/--no-files", "Write the report, figures and tables.")] = True,
+    as_json: Json = False,
+) -> None:
+    """Find a machine's worst loads, choose its slewing ring, and write the report.
+
+    Example: excasim size backhoe-20t --life 20000 --out sizing
+    """
+    with progress_bar("Sweeping") as progress:
+        result = excasim.size(machine, progress=progress, **options)
+    finish(result, as_json, [out or _beside(machine, "sizing")] if files else [])
+
+
+def duty(
+    machine: MachineName,
+    options: DutyOptions,
+    out: TableOut = None,
+    plot: Plot = None,
+    save_cycle: Annotated[
+        Path | None, output_file("Write the cycle to a new file, to edit.", ".yaml", ".yml")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Life, slew torque and power over a work cycle or a measured log.
+
+    Without --ring, the ring and its verdict are those of 'size'. A named ring is judged under this work alone.
+
+    Example: excasim duty backhoe-20t --ring RKS.062.25.1534 --plot duty.png
+    """
+    finish(excasim.duty(machine, **options), as_json, [save_cycle, out], plot)
+
+
+def study(
+    machine: MachineName,
+    options: StudyOptions,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="By default MACHINE-study. A study found there is resumed."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Vary values of a machine file, size each design, and rank the inputs that matter.
+
+    Example: excasim study backhoe-12t --vary platform.mass=5500,7000 --peak grid
+    """
+    folder = out or _beside(machine, "study")
+    with progress_bar("Designs") as progress:
+        result = excasim.study(machine, folder=folder, progress=progress, **options)
+    finish(result, as_json, [folder])
+
+
+def new(
+    file: Annotated[Path, argument("FILE", "FILE is the file to write. It must not exist yet.")],
+    options: NewOptions,
+    blank_sheet: Annotated[
+        bool, flag("--blank-sheet", "Write an empty data sheet to fill in instead.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Write a machine file to start from: by mass, from a data sheet, or from CAD coordinates.
+
+    Example: excasim new mine.yaml --mass 16t
+    """
+    require_new(file)
+    if not blank_sheet:
+        finish(excasim.new_machine(**options), as_json, [file])
+        return
+    if options.keys() & {"mass", "sheet", "pins"}:
+        raise InputError("--blank-sheet writes no machine; leave --mass, --sheet and --pins out")
+    from excasim.drafting.sheet import BLANK
+
+    write_text(file, BLANK, overwrite=False)
+    print(json.dumps({"files": [str(file)]}, indent=2) if as_json else f"Wrote {file}")
+
+
+def check(
+    machine: MachineName,
+    options: VariantOptions,
+    plot: Annotated[
+        Path | None, figure_file("The drawing with its pins; by default MACHINE-pins.png.")
+    ] = None,
+    animate: Annotated[Path | None, output_file("Also animate the strokes.", ".gif")] = None,
+    as_json: Json = False,
+) -> None:
+    """List every fault of a machine file, warn of what is unlikely, and print its data-sheet figures.
+
+    Example: excasim check backhoe-12t
+    """
+    finish(
+        excasim.check_machine(machine, **options), as_json, [animate], plot or _beside(machine, "pins.png")
+    )
+
+
+def schema() -> None:
+    """Print the machine file's JSON Schema, for completion in an editor.
+
+    Example: excasim schema
+    """
+    from excasim.machine.writing import json_schema
+
+    print(json.dumps(json_schema(), indent=2))
+
+
+def spectrum(
+    machine: MachineName, options: SpectrumOptions, out: TableOut = None, as_json: Json = False
+) -> None:
+    """Sweep a grid of poses and digging directions, and export the bearing's loads.
+
+    Example: excasim spectrum backhoe-20t --positions 5 --out spectrum.csv
+    """
+    with progress_bar("Sweeping and writing") as progress:
+        finish(excasim.spectrum(machine, progress=progress, **options), as_json, [out])
+
+
+def pose(machine: MachineName, options: PoseOptions, plot: Plot = None, as_json: Json = False) -> None:
+    """Show one pose in full: joints, cylinder forces, each limit, and the loads on the bearing.
+
+    Example: excasim pose backhoe-20t --boom 2400 --arm 2500 --bucket 2000 --direction 45
+    """
+    finish(excasim.pose(machine, **options), as_json, plot=plot)
+
+
+def lift(
+    machine: MachineName, options: LiftOptions, out: CsvOut = None, plot: Plot = None, as_json: Json = False
+) -> None:
+    """Print the rated lift chart (ISO 10567), to compare with the maker's.
+
+    Example: excasim lift backhoe-12t --out lift.csv
+    """
+    finish(excasim.lift_chart(machine, **options), as_json, [out], plot)

@@ -1,0 +1,146 @@
+"""The job ``duty``: a ring and its drive over a work cycle or a measured log."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.arrays import Floats
+from excasim.errors import InputError
+from excasim.files import write_text
+from excasim.jobs.job import job
+from excasim.jobs.machine_inputs import problem_of
+from excasim.jobs.result import Result, Writer
+from excasim.machine.loading import MachineSource
+from excasim.options.machine import DutyOptions
+from excasim.options.option import in_si
+from excasim.output.blocks import Block, Heading, Text
+from excasim.output.formatting import scale_of
+from excasim.output.tables import write_columns
+from excasim.output.views.drive import drive_blocks, drive_record
+from excasim.output.views.duty import history_columns, work_grid, work_record
+from excasim.output.views.ring import check_record, describe, notes_blocks, verdict_text
+from excasim.reading.documents import as_yaml
+from excasim.ring.catalogue import find_ring
+from excasim.ring.model import Ring
+from excasim.sizing.judging import Assessment, Judgement, judge
+from excasim.sizing.problem import Problem, cycle_of
+from excasim.sizing.slewing import Work
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class DutyResult(Result):
+    """Life, torque and power over some work. ``save("a.csv")`` writes every sample, ``save("a.yaml")`` the cycle."""
+
+    #: ``pass``, ``fail``, ``provisional``, ``not checked`` or ``no ring fits``.
+    verdict: str
+    _problem: Problem
+    _judgement: Judgement
+    _judged_under: str
+
+    @property
+    def failed(self) -> bool:
+        """Whether the ring or the gearbox fails, or no ring fits."""
+        return self.verdict in ("fail", "no ring fits")
+
+    @property
+    def ring(self) -> Ring:
+        """The ring that was judged, in SI."""
+        return self._judgement.check.ring
+
+    @property
+    def use(self) -> float:
+        """The share of the ring's governing limit that is used. Above 1 fails."""
+        return self._judgement.check.use
+
+    @property
+    def table(self) -> dict[str, Floats]:
+        """Every sample, as an array for each column. Each key ends in its unit."""
+        return {key: values / scale_of(key) for key, values in history_columns(self._work).items()}
+
+    @property
+    def _work(self) -> Work:
+        return self._judgement.works[0]
+
+    def _record(self) -> Mapping[str, Any]:
+        return work_record(self._work) | {
+            "verdict": self.verdict,
+            "judged_under": self._judged_under,
+            "warnings": self._judgement.warnings,
+            "ring": check_record(self._judgement.check),
+            "drive": drive_record(self._judgement.drive),
+        }
+
+    def _blocks(self) -> list[Block]:
+        judgement = self._judgement
+        return [
+            Heading(f"{describe(judgement.check)}, under {self._judged_under}"),
+            verdict_text(judgement.check),
+            *(Text(f"Warning: {text}", "caution") for text in judgement.warnings),
+            work_grid(self._work, self._problem.settings.reliability),
+            *drive_blocks(judgement.drive),
+            *notes_blocks([note for note in self._work.notes if note not in judgement.warnings]),
+        ]
+
+    def _files(self) -> dict[str, Writer]:
+        return {"duty.csv": self._write_table, "duty.png": self._write_figure}
+
+    def _other_formats(self) -> dict[str, Writer]:
+        return {".npz": self._write_table, ".yaml": self._write_cycle, ".yml": self._write_cycle}
+
+    def _write_table(self, path: Path) -> None:
+        write_columns(path, history_columns(self._work))
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_history
+
+        write_history(path, self._work)
+
+    def _write_cycle(self, path: Path) -> None:
+        if not self._work.history.phases:
+            raise InputError(f"{path}: a log has no cycle to save; leave the log out")
+        cycle = cycle_of(self._work.machine, self._problem.cycle)
+        write_text(path, as_yaml(cycle.model_dump(mode="json", exclude_defaults=True)), overwrite=False)
+
+
+@job
+def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
+    """Find a ring's life, and the slew torque and power, over a work cycle or a measured log.
+
+    ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Without
+    ``ring``, the ring and its verdict are those of ``size``. A named ring is judged under this work alone.
+
+    >>> result = duty("backhoe-12t", ring="RKS.062.25.1204")
+    >>> result.verdict, round(result.to_dict()["revolutions"], 3)  # 90° out, and back
+    ('pass', 0.5)
+    """
+    given = in_si(options, DutyOptions)
+    if "log" in given and "cycle" in given:
+        raise InputError("--log takes the place of a cycle; leave --cycle out")
+    problem, ring = problem_of(machine, options), given.get("ring")
+    if isinstance(ring, str):
+        ring = find_ring(problem.rings, ring)
+    if "log" in given:
+        from excasim.loads.duty.log import SMOOTHING, read_log
+
+        history = read_log(problem.configurations[0].machine, given["log"], given.get("smoothing", SMOOTHING))
+    else:
+        (history,) = problem.histories()
+
+    verdict: str
+    if ring:
+        judgement = judge(problem, ring, history.loads[history.extreme_samples], [history])
+        verdict, scope = judgement.verdict, "this work alone"
+    else:
+        assessment = Assessment(problem, [history])
+        selection = assessment.choose_finally()
+        judgement = assessment.judge(selection.subject.ring)
+        verdict = judgement.verdict if selection.selected else "no ring fits"
+        scope = "this work and the limit loads"
+    return DutyResult(
+        verdict=verdict,
+        _problem=problem,
+        _judgement=judgement,
+        _judged_under=scope,
+        warnings=tuple(judgement.warnings),
+    )

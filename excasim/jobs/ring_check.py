@@ -1,0 +1,147 @@
+"""The job ``ring_check``: one ring under given loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.files import write_text
+from excasim.jobs.job import job
+from excasim.jobs.result import Result, Writer
+from excasim.jobs.ring_inputs import Fields, given_cases, ring_fields, service_fields, settings_fields
+from excasim.notices import warn
+from excasim.options.option import in_si
+from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
+from excasim.output.blocks import Block
+from excasim.output.report.letterhead import Letterhead, letterhead_of
+from excasim.output.views.ring import CONFIRM, analysis_blocks, analysis_record, notes_blocks
+from excasim.reading.documents import build, validate
+from excasim.reading.yaml_tree import read_yaml
+from excasim.ring.changes import changed_ring
+from excasim.ring.details import Analysis, analyse_ring
+from excasim.ring.model import Ring
+from excasim.ring.saved import Calculation
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingCheckResult(Result):
+    """One ring's verdict. ``save("a.pdf")`` writes the report, and ``save("a.yaml")`` the inputs to run again."""
+
+    _calculation: Calculation
+    _analysis: Analysis
+    _letterhead: Letterhead
+
+    @property
+    def verdict(self) -> str:
+        """``pass``, ``fail``, ``provisional`` or ``not checked``."""
+        return self._analysis.check.verdict
+
+    @property
+    def failed(self) -> bool:
+        """Whether the ring fails."""
+        return self.verdict == "fail"
+
+    @property
+    def ring(self) -> Ring:
+        """The ring that was checked, in SI."""
+        return self._analysis.ring
+
+    @property
+    def use(self) -> float:
+        """The share of the governing limit that is used. Above 1 fails."""
+        return self._analysis.check.use
+
+    def _record(self) -> Mapping[str, Any]:
+        return analysis_record(self._analysis)
+
+    def _blocks(self) -> list[Block]:
+        return [*analysis_blocks(self._analysis), *notes_blocks([*self._analysis.notes, CONFIRM])]
+
+    def _files(self) -> dict[str, Writer]:
+        return {
+            "report.pdf": self._write_report,
+            "limit-curve.png": self._write_figure,
+            "calculation.yaml": self._write_inputs,
+        }
+
+    def _other_formats(self) -> dict[str, Writer]:
+        return {".yml": self._write_inputs}
+
+    def _write_inputs(self, path: Path) -> None:
+        write_text(path, self._calculation.as_saved(path))
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_load_cases
+
+        write_load_cases(path, self._analysis)
+
+    def _write_report(self, path: Path) -> None:
+        from excasim.output.report.contents import write_ring_report
+
+        write_ring_report(path, self._calculation, self._analysis, self._letterhead)
+
+
+@job
+def ring_check(calculation: str | Path | None = None, **options: Unpack[RingCheckOptions]) -> RingCheckResult:
+    """Check one slewing ring: static safety, life, friction, bolts and gear.
+
+    The ring comes from the catalogue or is typed in. ``calculation`` is the path of a saved check, which
+    the keywords then change. An axial force is positive where it presses the rings together.
+
+    >>> result = ring_check(ring="RKS.062.20.1094", axial=65, radial=12, moment="120 kN*m", torque=10, fs=1.33)
+    >>> result.verdict, round(result.use, 2)
+    ('pass', 0.8)
+    """
+    cases, ring, settings = given_cases(options), ring_fields(options), settings_fields(options)
+    letterhead = letterhead_of(**in_si(options, ReportOptions))
+    saved: Fields = {"format": 1, "ring": {"type": "four_point_ball"}}
+    if calculation:
+        saved = validate(Calculation, read_yaml(Path(calculation))).model_dump(exclude_none=True)
+        if "designation" in ring and "type" in ring:  # another ring altogether
+            saved["ring"] = {}
+        if settings.keys() & {
+            "life",
+            "life_revolutions",
+        }:  # a new life replaces the saved one, in either unit
+            saved["settings"] |= {"life": None, "life_revolutions": None}
+        if cases:
+            _drop_what_cases_replace(saved, cases)
+    fixing = {
+        key: str(value) if key.endswith("_hole") else value
+        for key, value in in_si(options, FixingOptions).items()
+    }
+    typed = {
+        "ring": changed_ring(changed_ring(saved.pop("ring"), ring), fixing),
+        "service": service_fields(cases or saved.get("service", {}).get("cases", []), options),
+        "settings": settings,
+    }
+    whole = build(Calculation, _overlaid(saved, typed))
+    analysis = analyse_ring(whole.ring, whole.service.loads, whole.settings, whole.service.duties)
+    analysis = replace(analysis, case_names=whole.service.case_names)
+    return RingCheckResult(
+        _calculation=whole, _analysis=analysis, _letterhead=letterhead, warnings=tuple(analysis.warnings)
+    )
+
+
+def _overlaid(saved: Fields, typed: Fields) -> Fields:
+    """The typed values over the saved ones, section by section. Curves are replaced whole."""
+    merged = dict(saved)
+    for key, value in typed.items():
+        is_section = isinstance(value, dict) and key != "curves"
+        merged[key] = _overlaid(saved.get(key, {}), value) if is_section else value
+    return merged
+
+
+def _drop_what_cases_replace(saved: Fields, cases: list[Fields]) -> None:
+    """New load cases bring their own speeds and drives, which the saved ones must not override."""
+    if any("speed" in case for case in cases):
+        saved["service"].pop("speed", None)
+    if any("drives" in case for case in cases):
+        del saved["settings"]["drives"]
+    lost = [
+        key
+        for key in ("axial", "radial", "moment", "slew_torque")
+        if any(case[key] for case in saved["service"]["cases"]) and not any(key in case for case in cases)
+    ]
+    if lost:
+        warn(f"the given loads replace all the saved ones, so these are now 0: {', '.join(lost)}")

@@ -1,0 +1,146 @@
+"""The jobs ``ring_contact`` and ``ring_preload``: what goes on inside a ring."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.errors import InputError
+from excasim.jobs.job import job, require
+from excasim.jobs.result import Result, Row, TableResult, Writer
+from excasim.jobs.ring_inputs import given_cases, ring_fields
+from excasim.notices import warn
+from excasim.options.option import in_si
+from excasim.options.ring import InsideOptions, RingContactOptions, RingPreloadOptions
+from excasim.output.blocks import Block
+from excasim.output.views.elements import contact_blocks, contact_record, element_rows
+from excasim.output.views.preload import preload_blocks, preload_record
+from excasim.reading.documents import build
+from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
+from excasim.ring.elements.geometry import CONFORMITY, CONTACT_ANGLE, Inside, assumed_count, geometry_of
+from excasim.ring.elements.preload import PreloadResult, Raceway, SplitRing, solve_preload
+from excasim.ring.model import Ring
+from excasim.ring.service import Service
+from excasim.ring.types import FACTORS
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingContactResult(TableResult):
+    """The rolling elements in the worst load case, a row each."""
+
+    _ring: Ring
+    _solved: Distribution
+    _curve: ComputedCurve | None
+    _friction: float
+
+    @property
+    def failed(self) -> bool:
+        """Whether the stress is over ISO 76's limit, or a case did not converge."""
+        solved = self._solved
+        return bool(not solved.converged.all() or solved.use[solved.worst_case] > 1)
+
+    def _rows(self) -> list[Row]:
+        return element_rows(self._solved, self._solved.worst_case)
+
+    def _record(self) -> Mapping[str, Any]:
+        return contact_record(self._solved, self._friction, self._curve)
+
+    def _blocks(self) -> list[Block]:
+        return contact_blocks(self._solved, self._friction, self._curve)
+
+    def _files(self) -> dict[str, Writer]:
+        return {"elements.csv": self._write_table, "elements.png": self._write_figure}
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_elements
+
+        write_elements(path, self._ring, self._solved, self._curve, self._solved.worst_case)
+
+
+@job
+def ring_contact(**options: Unpack[RingContactOptions]) -> RingContactResult:
+    """Solve the load on each ball or roller. The loads are taken as given, without any factor.
+
+    An axial force is positive where it presses the rings together. Here 100 rollers at 45° share it:
+
+    >>> ring = {"type": "crossed_roller", "pitch_diameter": 2000, "element_diameter": 25, "elements": 200}
+    >>> round(ring_contact(axial=1000, **ring).to_dict()["max_ball_load_kN"], 2)
+    14.14
+    """
+    ring = build(Ring, {"type": "four_point_ball"} | ring_fields(options))
+    geometry = geometry_of(ring, build(Inside, in_si(options, InsideOptions)))
+    if geometry is None:
+        raise InputError(f"{ring.title}: its element diameter is not known; give --element-diameter")
+    solved = solve_contacts(geometry, build(Service, {"cases": given_cases(options) or [{}]}).loads)
+    if not solved.converged.any():
+        raise InputError("the contact solver did not converge; check the loads and the geometry")
+    if lost := [str(case + 1) for case in (~solved.converged).nonzero()[0]]:
+        warn(f"load cases {', '.join(lost)} did not converge, and are not checked")
+    friction = in_si(options, RingContactOptions).get("friction", ring.factors.friction)
+    return RingContactResult(_ring=ring, _solved=solved, _curve=computed_curve(geometry), _friction=friction)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingPreloadResult(Result):
+    """How much to grind from a split ring, and the preload and stiffness that follow."""
+
+    _preload: PreloadResult
+    _one_half: bool
+
+    @property
+    def failed(self) -> bool:
+        """Whether the contact stress is over ISO 76's limit."""
+        return self._preload.overstressed
+
+    def _record(self) -> Mapping[str, Any]:
+        return preload_record(self._preload, self._one_half)
+
+    def _blocks(self) -> list[Block]:
+        return preload_blocks(self._preload, self._one_half)
+
+    def _files(self) -> dict[str, Writer]:
+        return {"preload.png": self._write_figure}
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_preload
+
+        write_preload(path, self._preload)
+
+
+@job
+def ring_preload(**options: Unpack[RingPreloadOptions]) -> RingPreloadResult:
+    """Find how much to grind from a split four-point ring, and the preload that this gives.
+
+    >>> result = ring_preload(pitch_diameter=1000, ball_diameter=20, balls=140, clearance=0.1)
+    >>> round(result.to_dict()["grinding_depth_mm"], 4)
+    0.0424
+    """
+    given = in_si(options, RingPreloadOptions)
+    require(given, "pitch_diameter", "ball_diameter")
+    if "interference" in given and "preload" in given:
+        raise InputError("--preload finds the interference; give one or the other")
+    pitch, diameter = given["pitch_diameter"], given["ball_diameter"]
+    balls = given.get("balls") or assumed_count(pitch, diameter)
+    if "balls" not in given:
+        warn(f"{balls} balls are assumed, so the forces are estimates; give --balls")
+    conformity = given.get("conformity", CONFORMITY)
+    inner, outer = (
+        Raceway(given.get(f"{side}_conformity", conformity), given.get(f"{side}_angle", CONTACT_ANGLE))
+        for side in ("inner", "outer")
+    )
+    ring = SplitRing(
+        pitch,
+        diameter,
+        balls,
+        inner,
+        outer,
+        split=given.get("split", "outer"),
+        clearance=given.get("clearance", 0.0),
+        interference=given.get("interference", 0.0),
+    )
+    if given.get("preload"):
+        ring = ring.for_preload(given["preload"])
+    solved = solve_preload(
+        ring, given.get("axial", 0.0), given.get("friction", FACTORS["four_point_ball"].friction)
+    )
+    return RingPreloadResult(_preload=solved, _one_half=bool(given.get("one_half")))

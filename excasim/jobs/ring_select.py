@@ -1,0 +1,200 @@
+"""The jobs ``ring_select``, ``ring_compare`` and ``ring_specify``: which ring will do for given loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.errors import InputError
+from excasim.jobs.job import job
+from excasim.jobs.result import Row, TableResult, Writer
+from excasim.jobs.ring_inputs import candidate_rings, service_and_settings
+from excasim.options.option import in_si
+from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
+from excasim.output.blocks import Block, Heading
+from excasim.output.views.ring import CONFIRM, analysis_record, figures_grid, notes_blocks
+from excasim.output.views.selection import (
+    choice_blocks,
+    comparison_blocks,
+    neighbours_blocks,
+    ring_rows,
+    selection_record,
+)
+from excasim.output.views.specification import specification_blocks, specification_rows
+from excasim.reading.documents import build
+from excasim.ring import specification
+from excasim.ring.details import Analysis, analyse_ring
+from excasim.ring.model import Ring
+from excasim.ring.selection import Selection, select_ring
+from excasim.ring.types import FACTORS
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingSelectResult(TableResult):
+    """The chosen ring. The table holds it, the runners-up and the next lighter rings."""
+
+    _selection: Selection
+    _analysis: Analysis
+
+    @property
+    def verdict(self) -> str:
+        """``pass``, ``provisional`` or ``no ring fits``."""
+        return self._selection.selected.verdict if self._selection.selected else "no ring fits"
+
+    @property
+    def failed(self) -> bool:
+        """Whether no ring fits."""
+        return self._selection.selected is None
+
+    @property
+    def ring(self) -> Ring | None:
+        """The chosen ring in SI, or None where none fits."""
+        return None if self.failed else self._analysis.ring
+
+    def _rows(self) -> list[Row]:
+        return ring_rows(self._selection.shown)
+
+    def _record(self) -> Mapping[str, Any]:
+        return selection_record(self._selection, self._analysis)
+
+    def _blocks(self) -> list[Block]:
+        return [
+            *choice_blocks(self._selection, self._analysis),
+            Heading("Results"),
+            figures_grid(self._analysis),
+            *neighbours_blocks(self._selection),
+            *notes_blocks([*self._analysis.notes, CONFIRM]),
+        ]
+
+    def _files(self) -> dict[str, Writer]:
+        return {"rings.csv": self._write_table, "limit-curve.png": self._write_figure}
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_load_cases
+
+        write_load_cases(path, self._analysis)
+
+
+@job
+def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
+    """Choose the lightest ring of a catalogue that passes under the loads that you give.
+
+    An axial force is positive where it presses the rings together.
+
+    >>> ring_select(axial=65, radial=12, moment=120, fs=1.33, maker="SKF").ring.mass
+    91.0
+    """
+    service, settings = service_and_settings(options)
+    selection = select_ring(candidate_rings(options), service.loads, settings, service.duties)
+    analysis = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
+    analysis = replace(analysis, case_names=service.case_names)
+    return RingSelectResult(_selection=selection, _analysis=analysis, warnings=tuple(analysis.warnings))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingCompareResult(TableResult):
+    """One ring of each type under the same loads, a row each."""
+
+    _analyses: tuple[Analysis, ...]
+    _title: str
+
+    @property
+    def failed(self) -> bool:
+        """Whether every type fails."""
+        return all(analysis.check.verdict == "fail" for analysis in self._analyses)
+
+    def _rows(self) -> list[Row]:
+        return ring_rows([analysis.check for analysis in self._analyses])
+
+    def _record(self) -> Mapping[str, Any]:
+        return {"types": {analysis.ring.type: analysis_record(analysis) for analysis in self._analyses}}
+
+    def _blocks(self) -> list[Block]:
+        return comparison_blocks(self._analyses, self._title)
+
+    def _files(self) -> dict[str, Writer]:
+        return {"types.csv": self._write_table, "types.png": self._write_figure}
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_comparison
+
+        write_comparison(path, self._analyses)
+
+
+@job
+def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
+    """Put the ring types side by side: the lightest of each that fits, or all at one given size.
+
+    >>> result = ring_compare(axial=200, moment=500, pitch_diameter=2000, element_diameter=25)
+    >>> [row["type"] for row in result]
+    ['four_point_ball', 'double_row_ball', 'crossed_roller', 'three_row_roller']
+    """
+    service, settings = service_and_settings(options)
+    size, rings = in_si(options, DiameterOptions), candidate_rings(options)
+    analyses = []
+    for kind in FACTORS:
+        if alike := [ring for ring in rings if ring.type == kind]:
+            if size:
+                ring = build(Ring, size | {"type": kind})
+            else:
+                ring = select_ring(alike, service.loads, settings, service.duties, 0).subject.ring
+            analyses.append(analyse_ring(ring, service.loads, settings, service.duties))
+    title = (
+        "Ring types at one size" if size else "The lightest ring of each type that fits, or else the closest"
+    )
+    return RingCompareResult(_analyses=tuple(analyses), _title=title)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RingSpecifyResult(TableResult):
+    """What a made-to-order ring needs, with a row for each pitch diameter."""
+
+    _specification: specification.Specification
+
+    @property
+    def failed(self) -> bool:
+        """Whether no standard ring passes at any of the diameters."""
+        return all(row.verdict == "fail" for row in self._specification.rows)
+
+    def _rows(self) -> list[Row]:
+        return specification_rows(self._specification)
+
+    def _record(self) -> Mapping[str, Any]:
+        return {"specification": self._rows()}
+
+    def _blocks(self) -> list[Block]:
+        return specification_blocks(self._specification)
+
+    def _files(self) -> dict[str, Writer]:
+        return {"specification.csv": self._write_table, "specification.png": self._write_figure}
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_specification
+
+        write_specification(path, self._specification)
+
+
+@job
+def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
+    """Specify a made-to-order ring: the least rating, balls, bolts and module at each pitch diameter.
+
+    >>> row = ring_specify(axial=200, moment=500, min_pitch_diameter=1200, max_pitch_diameter=1500).table[0]
+    >>> row["static_rating_kN"]  # 1.45 × (200 + 4.4 × 500/1.2), rounded up
+    2950.0
+    """
+    given = in_si(options, RingSpecifyOptions)
+    middle, least, largest = (given.get(f"{end}pitch_diameter") for end in ("", "min_", "max_"))
+    if middle and not (least or largest):
+        specification.whole_mm(middle)  # refuses a diameter in the wrong unit
+        diameters = specification.pitch_diameters_around(middle)
+    elif least and largest and not middle:
+        diameters = specification.pitch_diameters_between(least, largest)
+    else:
+        raise InputError(
+            "the pitch diameters are not clear; give either --pitch-diameter, "
+            "or both --min-pitch-diameter and --max-pitch-diameter"
+        )
+    service, settings = service_and_settings(options)
+    kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
+    found = specification.specify(service.loads, settings, service.duties, diameters, kind, gear)
+    return RingSpecifyResult(_specification=found)

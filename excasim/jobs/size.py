@@ -1,0 +1,131 @@
+"""The main job, ``size``: from a machine to its slewing ring."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.jobs.job import job
+from excasim.jobs.machine_inputs import problem_of
+from excasim.jobs.result import Result, Row, Writer
+from excasim.loads.grid import Progress
+from excasim.machine.loading import MachineSource
+from excasim.options.machine import SizeOptions
+from excasim.options.option import in_si
+from excasim.options.ring import ChoiceOptions, ReportOptions
+from excasim.output.blocks import Block
+from excasim.output.formatting import in_units
+from excasim.output.report.letterhead import Letterhead, letterhead_of
+from excasim.output.tables import write_csv
+from excasim.output.views.levels import peak_record
+from excasim.output.views.load_cases import load_case_rows
+from excasim.output.views.selection import ring_rows
+from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
+from excasim.output.views.specification import specification_rows
+from excasim.ring.model import Ring
+from excasim.sizing.result import Sizing, solve
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class SizeResult(Result):
+    """A machine's worst loads and its ring. Each table is a list of rows, ready for ``pandas.DataFrame``."""
+
+    _sizing: Sizing
+    _letterhead: Letterhead
+    #: The catalogue and the filters, for the report.
+    _sources: dict[str, str]
+
+    @property
+    def verdict(self) -> str:
+        """``pass``, ``provisional``, ``no ring fits``, or ``fail`` where the gearbox does."""
+        return self._sizing.verdict
+
+    @property
+    def failed(self) -> bool:
+        """Whether no ring fits or the gearbox fails."""
+        return self.verdict in ("fail", "no ring fits")
+
+    @property
+    def ring(self) -> Ring | None:
+        """The chosen ring in SI, or None where none fits."""
+        return self._sizing.analysis.ring if self._sizing.selection.selected else None
+
+    @property
+    def use(self) -> float:
+        """The share of the governing limit that the chosen ring uses, or the closest one where none fits."""
+        return self._sizing.analysis.check.use
+
+    @property
+    def peak(self) -> Row:
+        """Each limit load at its own largest: ``moment_kNm``, ``axial_kN``, ``radial_kN`` and more."""
+        return in_units(peak_record(self._sizing.peaks))
+
+    @property
+    def load_cases(self) -> list[Row]:
+        """The load cases for the ring's maker, without any factor."""
+        return in_units(load_case_rows(self._sizing))
+
+    @property
+    def rings(self) -> list[Row]:
+        """The chosen ring, the runners-up and the next lighter rings, with their uses."""
+        return in_units(ring_rows(self._sizing.selection.shown))
+
+    @property
+    def specification(self) -> list[Row]:
+        """What a made-to-order ring needs, at each of seven pitch diameters."""
+        return in_units(specification_rows(self._sizing.specification))
+
+    def save(self, path: str | Path) -> list[Path]:
+        """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths."""
+        return self._save_folder(Path(path), stale=("elements.png",))
+
+    def _record(self) -> Mapping[str, Any]:
+        return sizing_record(self._sizing)
+
+    def _blocks(self) -> list[Block]:
+        return sizing_blocks(self._sizing)
+
+    def _files(self) -> dict[str, Writer]:
+        from excasim.output.figures.pages import sizing_figures
+        from excasim.output.report.contents import write_sizing_report
+
+        sizing, figures = self._sizing, sizing_figures(self._sizing)
+        return {
+            **{f"{name}.png": write for name, write in figures.items()},
+            # The report shows the figures, which by then lie beside it.
+            "report.pdf": lambda path: write_sizing_report(
+                path,
+                sizing,
+                {name: path.with_name(f"{name}.png") for name in figures},
+                self._sources,
+                self._letterhead,
+            ),
+            "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
+            "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
+        }
+
+
+@job
+def size(
+    machine: MachineSource, *, progress: Progress | None = None, **options: Unpack[SizeOptions]
+) -> SizeResult:
+    """Find a machine's worst loads on its slewing bearing, and choose and check a ring for them.
+
+    ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Every
+    configuration of a file counts. ``progress`` is called with the grid's poses done and their total.
+    An axial force is positive where it presses the rings together.
+
+    >>> result = size("backhoe-12t", peak="grid", max_diameter="1.5 m")
+    >>> result.verdict, result.ring.gear
+    ('pass', 'internal')
+    """
+    letterhead = letterhead_of(**in_si(options, ReportOptions))
+    sizing = solve(problem_of(machine, options, every=True), progress)
+    sources = {"catalogue": "bundled"}
+    for name, value in in_si(options, ChoiceOptions).items():
+        if name.endswith("_diameter"):
+            value = f"{value * 1e3:g} mm"
+        sources[name.replace("_", " ")] = ", ".join(value) if isinstance(value, list) else str(value)
+    warnings = (*verdict_warnings(sizing), *sizing.analysis.warnings)
+    return SizeResult(_sizing=sizing, _letterhead=letterhead, _sources=sources, warnings=warnings)

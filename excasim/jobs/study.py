@@ -1,0 +1,175 @@
+"""The job ``study``: many variations of one machine, and which inputs matter."""
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, Unpack
+
+from excasim.errors import InputError
+from excasim.files import require_new
+from excasim.jobs.job import job
+from excasim.jobs.machine_inputs import problem_of
+from excasim.jobs.result import Row, TableResult, Writer
+from excasim.jobs.ring_inputs import Fields
+from excasim.loads.grid import Progress
+from excasim.machine.files import Configuration
+from excasim.machine.loading import MachineSource, document_of
+from excasim.notices import warn
+from excasim.options.machine import StudyOptions
+from excasim.options.option import in_si
+from excasim.output.blocks import Block
+from excasim.output.formatting import in_units
+from excasim.output.tables import write_csv
+from excasim.output.views.study import ranking_record, study_blocks, study_rows
+from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
+from excasim.studies.evaluation import Study
+from excasim.studies.journal import Journal
+from excasim.studies.ranking import Ranking, rank_inputs
+from excasim.studies.running import executor_for, local_cores, run_designs
+
+STEPS = 3
+MOST_WORKERS = 256
+_TABLE_EVERY = 2.0  # seconds
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class StudyResult(TableResult):
+    """A row for each design, with its values, peak loads, ring and margin; and the inputs by their effect."""
+
+    _study: Study
+    _designs: Sequence[Design]
+    _results: list[Row]
+    _ranking: Ranking | None
+    _resumed: int
+
+    @property
+    def failed(self) -> bool:
+        """Whether no design at all has a ring that passes."""
+        return all(row["status"] in ("invalid", "fail", "no ring fits") for row in self._results)
+
+    @property
+    def ranking(self) -> list[Row]:
+        """The inputs, the largest effect first. It is empty where the valid designs are too few."""
+        return in_units(self._effects)
+
+    def save(self, path: str | Path) -> list[Path]:
+        """Write the designs, the ranking and the figure into a folder, and return their paths."""
+        return self._save_folder(Path(path))
+
+    @property
+    def _estimates(self) -> frozenset[str]:
+        return self._study.problem.configurations[0].estimates
+
+    @property
+    def _effects(self) -> list[Row]:
+        return ranking_record(self._ranking, self._estimates)
+
+    @property
+    def _reference(self) -> str:
+        return self._study.reference.title if self._study.reference else ""
+
+    def _rows(self) -> list[Row]:
+        return self._results
+
+    def _record(self) -> Mapping[str, Any]:
+        return {
+            "designs": self._results,
+            "ranking": self._effects,
+            "reference_ring": self._reference,
+            "resumed": self._resumed,
+        }
+
+    def _blocks(self) -> list[Block]:
+        return study_blocks(self._results, self._ranking, self._reference, self._estimates)
+
+    def _all_files(self) -> dict[str, Writer]:
+        return self._files()
+
+    def _files(self) -> dict[str, Writer]:
+        files: dict[str, Writer] = {"study.csv": self._write_table, "study.png": self._write_figure}
+        if self._ranking:
+            files["ranking.csv"] = partial(write_csv, rows=self._effects)
+        return files
+
+    def _write_figure(self, path: Path) -> None:
+        from excasim.output.figures.pages import write_study
+
+        write_study(path, self._study.variables, self._designs, self._results, self._ranking)
+
+
+@job
+def study(
+    machine: MachineSource,
+    *,
+    folder: str | Path | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[StudyOptions],
+) -> StudyResult:
+    """Vary values of a machine, size each design as ``size`` does, and rank the inputs by their effect.
+
+    ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. ``vary`` takes
+    rules such as "arm.length=+-10%", or a dictionary from keys to lists of values. With a ``folder``, each
+    finished design is kept there at once, and an interrupted study goes on from it. ``progress`` is called
+    with the designs done and their total. On Windows and macOS, a script that uses several workers must
+    call this under ``if __name__ == "__main__":``.
+
+    >>> result = study("backhoe-12t", vary={"platform.mass": [5500, "7 t"]}, peak="grid", positions=3, workers=1)
+    >>> [row["platform.mass_kg"] for row in result]
+    [5500.0, 7000.0]
+    """
+    if isinstance(rules := options.get("vary"), Mapping):
+        options["vary"] = [f"{key}={_rule_text(rule)}" for key, rule in rules.items()]
+    given = in_si(options, StudyOptions)
+    _require_sane(given)
+    problem = problem_of(machine, options, every=True)
+    variables = _variables(given, problem.configurations[0])
+    designs = designs_of(variables, given.get("steps", STEPS), given.get("samples"), given.get("seed", 0))
+    plan = Study(problem, document_of(machine), variables).with_reference()
+
+    if folder and not Path(folder, "journal.jsonl").exists():
+        for name in ("study.csv", "ranking.csv", "study.png"):
+            require_new(Path(folder, name))
+    with executor_for(given.get("workers") or local_cores(), given.get("scheduler")) as (executor, width):
+        journal = Journal(Path(folder, "journal.jsonl") if folder else None, plan.fingerprint(designs))
+        left = {number: design for number, design in enumerate(designs) if number not in journal.rows}
+        last_written = 0.0
+        for number, row in run_designs(plan, left, executor, width):
+            journal.add(number, row)
+            if progress:
+                progress(len(journal.rows), len(designs))
+            if folder and time.monotonic() - last_written > _TABLE_EVERY:
+                write_csv(Path(folder, "study.csv"), study_rows(variables, designs, journal.rows))
+                last_written = time.monotonic()
+
+    rows = study_rows(variables, designs, journal.rows)
+    for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
+        if texts := [row[key] for row in rows if row[key]]:
+            warn(f"{len(texts)} of {len(rows)} designs are {state}. The first: {texts[0].split(' | ')[0]}")
+    ranking = rank_inputs(variables, designs, rows)
+    return StudyResult(
+        _study=plan, _designs=designs, _results=rows, _ranking=ranking, _resumed=len(designs) - len(left)
+    )
+
+
+def _rule_text(rule: str | Sequence[float | str]) -> str:
+    return rule if isinstance(rule, str) else ",".join(map(str, rule))
+
+
+def _require_sane(given: Fields) -> None:
+    if (share := given.get("estimates", 0)) >= 1:
+        raise InputError(f"--estimates {share:g} is {share:.0%}; write a share under 1, or add the sign: 10%")
+    if not 2 <= given.get("steps", STEPS) <= 100_000:
+        raise InputError("--steps: a range needs from 2 to 100,000 values; give such a number")
+    if given.get("workers", 1) > MOST_WORKERS:
+        raise InputError(f"--workers: at most {MOST_WORKERS} can be used; give fewer, or use --scheduler")
+
+
+def _variables(given: Fields, base: Configuration) -> list[Variable]:
+    """Those that are named, then the file's other estimates if they are to vary."""
+    variables = [parse_variable(rule, base) for rule in given.get("vary", ())]
+    if "estimates" in given:
+        named = {variable.key for variable in variables}
+        variables += [v for v in estimated_variables(base, given["estimates"]) if v.key not in named]
+    return variables

@@ -1,0 +1,209 @@
+"""Every figure, as a function of a job's result.
+
+Each function draws on the matplotlib axes ``ax``, or on a new figure's, and returns them. None shows or
+saves the figure. Axes are in mm, m, kN and kN·m, as their labels say.
+"""
+
+from collections.abc import Callable
+from typing import Any, Literal, TypeVar
+
+from matplotlib.axes import Axes
+
+from excasim.errors import InputError
+from excasim.jobs.duty import DutyResult
+from excasim.jobs.gearbox import GearboxResult
+from excasim.jobs.lift_chart import LiftChartResult
+from excasim.jobs.new_machine import CheckMachineResult, NewMachineResult
+from excasim.jobs.pose import PoseResult
+from excasim.jobs.ring_check import RingCheckResult
+from excasim.jobs.ring_elements import RingContactResult, RingPreloadResult
+from excasim.jobs.ring_select import RingCompareResult, RingSelectResult, RingSpecifyResult
+from excasim.jobs.size import SizeResult
+from excasim.jobs.study import StudyResult
+from excasim.machine.loading import MachineSource, load_machine
+from excasim.output.figures import charts, study
+from excasim.output.figures import elements as inside
+from excasim.output.figures.machine import plot_governing_case, plot_pins, plot_pose
+from excasim.output.figures.specification import plot_specification
+from excasim.output.figures.spectrum import plot_load_cases, plot_spectrum
+from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
+from excasim.sizing.result import DIGGING_OVER
+
+__all__ = [
+    "comparison", "computed_curve", "deflection", "designs", "duty", "elements", "gearbox", "grinding", "lift_chart",
+    "limit_curve", "machine", "moment_map", "pose", "ranking", "specification", "spectrum",
+]  # fmt: skip
+
+Choice = TypeVar("Choice")
+
+
+def _axes(ax: Axes | None, **kind: Any) -> Axes:
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=(9, 5.5), layout="constrained").add_subplot(**kind)
+
+
+def _require(result: object, *kinds: type) -> None:
+    if not isinstance(result, kinds):
+        wanted = " or ".join(kind.__name__ for kind in kinds)
+        raise InputError(f"this figure cannot be drawn from a {type(result).__name__}; pass a {wanted}")
+
+
+def _one_of(name: str, word: str, choices: dict[Any, Choice]) -> Choice:
+    if word not in choices:
+        raise InputError(f"{name}: '{word}' is not known here; choose {', '.join(choices)}")
+    return choices[word]
+
+
+def spectrum(
+    result: SizeResult,
+    ax: Axes | None = None,
+    *,
+    level: Literal["digging", "jam", "working"] | None = None,
+    over: Literal["front", "side"] | None = None,
+) -> Axes:
+    """The load spectrum under the rings' limit curves, each case with its level's factor.
+
+    ``level`` shows one level alone, and ``over`` only the grid's cases over the front or the side.
+
+    >>> import excasim, matplotlib.figure
+    >>> ax = spectrum(excasim.size("backhoe-12t", peak="grid", positions=3), matplotlib.figure.Figure().subplots())
+    >>> ax.get_xlabel()
+    'Equivalent force Fe, kN'
+    """
+    _require(result, SizeResult)
+    if level:
+        _one_of("level", level, result._sizing.levels)
+    if over:
+        _one_of("over", over, DIGGING_OVER)
+    return plot_spectrum(_axes(ax), result._sizing, level, over)
+
+
+def pose(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
+    """The machine to scale, with the force on its cutting edge. For ``size``, that is the governing case."""
+    _require(result, SizeResult, PoseResult)
+    if isinstance(result, SizeResult):
+        return plot_governing_case(_axes(ax), result._sizing)
+    return plot_pose(_axes(ax), result._machine, result._pose, result._machine.name)
+
+
+def machine(source: MachineSource | NewMachineResult | CheckMachineResult, ax: Axes | None = None) -> Axes:
+    """A machine in its working range, with each pin named by its key in the machine file."""
+    chosen = (
+        source.machine if isinstance(source, NewMachineResult | CheckMachineResult) else load_machine(source)
+    )
+    return plot_pins(_axes(ax), chosen)
+
+
+def moment_map(result: SizeResult, ax: Axes | None = None) -> Axes:
+    """The largest tilting moment on the bearing, with the cutting edge at each place of the working range."""
+    _require(result, SizeResult)
+    return plot_moment_map(_axes(ax), result._sizing)
+
+
+def duty(
+    result: DutyResult | SizeResult,
+    ax: Axes | None = None,
+    *,
+    show: Literal["moment", "forces", "slewing"] = "moment",
+) -> Axes:
+    """Over the time of a work cycle or log: the tilting moment, the forces, or the slew torque and power."""
+    _require(result, DutyResult, SizeResult)
+    _one_of("show", show, dict.fromkeys(charts.HISTORY_PANELS))
+    work = result._work if isinstance(result, DutyResult) else result._sizing.judgement.hardest_work
+    return charts.plot_history(_axes(ax), work, show)
+
+
+def lift_chart(result: LiftChartResult, ax: Axes | None = None) -> Axes:
+    """The rated loads at their places in the working range."""
+    _require(result, LiftChartResult)
+    return plot_lift_chart(_axes(ax), result._machine, result._chart)
+
+
+def limit_curve(result: RingCheckResult | RingSelectResult, ax: Axes | None = None) -> Axes:
+    """A ring's limit curves, with the load cases under them."""
+    _require(result, RingCheckResult, RingSelectResult)
+    return plot_load_cases(_axes(ax), result._analysis.ring, result._analysis.fs, result._analysis.loads)
+
+
+def specification(result: RingSpecifyResult | SizeResult, ax: Axes | None = None) -> Axes:
+    """What a made-to-order ring needs, against its pitch diameter."""
+    _require(result, RingSpecifyResult, SizeResult)
+    if isinstance(result, RingSpecifyResult):
+        return plot_specification(_axes(ax), result._specification)
+    sizing = result._sizing
+    return plot_specification(_axes(ax), sizing.specification, sizing.analysis.ring, sizing.problem.room)
+
+
+def comparison(
+    result: RingCompareResult,
+    ax: Axes | None = None,
+    *,
+    show: Literal["mass", "equivalent", "static_safety", "life", "friction"] = "mass",
+) -> Axes:
+    """One figure of each ring type, as bars."""
+    _require(result, RingCompareResult)
+    return charts.plot_comparison(_axes(ax), result._analyses, _one_of("show", show, charts.COMPARED))
+
+
+def _solved(result: RingContactResult | RingCheckResult | SizeResult) -> tuple[Any, ...]:
+    """The ring, its solved elements and their computed curve."""
+    _require(result, RingContactResult, RingCheckResult, SizeResult)
+    if isinstance(result, RingContactResult):
+        return result._ring, result._solved, result._curve
+    analysis = result._analysis if isinstance(result, RingCheckResult) else result._sizing.analysis
+    if analysis.elements is None:
+        raise InputError(f"{analysis.ring.title}: its elements were not solved; give the element diameter")
+    return analysis.ring, analysis.elements, analysis.computed_curve
+
+
+def elements(result: RingContactResult | RingCheckResult | SizeResult, ax: Axes | None = None) -> Axes:
+    """The load on each ball or roller in the worst case, round the ring. Polar axes suit it best."""
+    _, solved, _ = _solved(result)
+    return inside.plot_distribution(_axes(ax, projection="polar"), solved, solved.worst_case)
+
+
+def computed_curve(result: RingContactResult | RingCheckResult | SizeResult, ax: Axes | None = None) -> Axes:
+    """The loads that bring the worst element to ISO 76's stress, beside the ring's limit curve."""
+    ring, _, curve = _solved(result)
+    return inside.plot_computed_curve(_axes(ax), ring, curve)
+
+
+def grinding(result: RingPreloadResult, ax: Axes | None = None) -> Axes:
+    """The depth to grind from each half of a split ring, against its measured clearance."""
+    _require(result, RingPreloadResult)
+    return inside.plot_grinding(_axes(ax), result._preload.ring)
+
+
+def deflection(result: RingPreloadResult, ax: Axes | None = None) -> Axes:
+    """A split ring's axial deflection against its load, by shim angle and interference."""
+    _require(result, RingPreloadResult)
+    return inside.plot_deflection(_axes(ax), result._preload.ring, result._preload.axial)
+
+
+def gearbox(
+    result: GearboxResult, ax: Axes | None = None, *, show: Literal["force", "life"] = "force"
+) -> Axes:
+    """A gearbox's permissible radial force, or its output bearing's life, against the overhang."""
+    _require(result, GearboxResult)
+    plots: dict[str, Callable[..., Axes]] = {
+        "force": charts.plot_permissible_force,
+        "life": charts.plot_bearing_life,
+    }
+    return _one_of("show", show, plots)(_axes(ax), result._subject, result._load)
+
+
+def ranking(result: StudyResult, ax: Axes | None = None) -> Axes:
+    """A study's inputs, by their effect on the ring's use."""
+    _require(result, StudyResult)
+    return study.plot_ranking(_axes(ax), result._ranking)
+
+
+def designs(result: StudyResult, ax: Axes | None = None) -> Axes:
+    """Each design's peak moment and ring, against the input that matters most."""
+    _require(result, StudyResult)
+    return study.plot_designs(
+        _axes(ax), result._study.variables, result._designs, result._results, result._ranking
+    )
