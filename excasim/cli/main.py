@@ -33,7 +33,7 @@ class PlainHelp:
         if option := self.get_help_option(context):  # type: ignore[attr-defined]
             option.metavar = ""
         arguments = [parameter.help for parameter in self.params if parameter.param_type_name == "argument"]
-        self.help = "\n\n".join([self.help or "", *arguments])
+        self.help = "\n\n".join(filter(None, [self.help, *arguments]))
         super().format_help(context, formatter)  # type: ignore[misc]
 
 

@@ -19,7 +19,8 @@ AnyResult = TypeVar("AnyResult", bound=Result)
 def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResult]:
     """For a function that ends in ``**options: Unpack[SomeOptions]`` and returns a Result.
 
-    An unknown keyword is refused. The signature and the docstring that ``help`` shows list every keyword.
+    A keyword's second name works as on the command line, and an unknown keyword is refused.
+    The signature and the docstring that ``help`` shows list every keyword.
     """
     signature = inspect.signature(function)
     *named, rest = signature.parameters.values()
@@ -29,6 +30,9 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
 
     @wraps(function)
     def run(*args: Arguments.args, **keywords: Arguments.kwargs) -> AnyResult:
+        for name, option in options.items():
+            if option.alias in keywords and name not in keywords:
+                keywords[name] = keywords.pop(option.alias)
         for name in keywords:
             if name not in known:
                 raise InputError(
