@@ -6,16 +6,16 @@ Each criterion yields a *use*: the demand divided by the capacity, so that a use
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
-from excasim.arrays import Indices
+from excasim.arrays import Floats
 from excasim.cases import LEVELS, Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.criteria import Criterion, static_criteria
 from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.elements.narrowing import uses_near_the_worst
 from excasim.ring.friction import driving_torque
 from excasim.ring.gear import tooth_force
 from excasim.ring.levels import raceway_factor
@@ -26,7 +26,6 @@ from excasim.ring.ratings import dynamic_rating, row_of
 from excasim.ring.settings import Settings
 from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
-SOLVE_ALL_UP_TO = 1000
 _NO_TORQUE, _NO_GEAR = "no slew torque given", "no module or teeth given"
 #: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
 _SMALL_SWING = math.radians(10)
@@ -254,30 +253,6 @@ def _life_outcome(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> Out
     return replace(worst, estimated=dynamic_rating(ring).results_estimated)
 
 
-def governing_cases(loads: Loads, pitch: float) -> Indices:
-    """The indices of the cases that are worth giving to the contact solver, which is slow.
-
-    A short list is solved whole. In a long one, the cases are ranked by several weighted sums
-    a Fa + b Fr + c M/Dpw, and those within 4 % of the largest of any sum are kept. No such sum
-    follows the contact load exactly. So the cases are also grouped by their mix of Fa, Fr and M, and those
-    within 25 % of the largest of their group are kept too.
-    """
-    if len(loads) <= SOLVE_ALL_UP_TO:
-        return np.arange(len(loads))
-    near = np.zeros(len(loads), dtype=bool)
-    for a, b, c in (*product((1, -1), (0, 1, 2.3), (2.2, 4.4, 8.8)), (0, 1, 0), (1, 0, 0), (-1, 0, 0)):
-        values = a * loads.axial + b * loads.radial + c / pitch * loads.moment
-        near |= values >= values.max() - 0.04 * abs(values.max())
-
-    parts = np.column_stack([loads.axial, 2.3 * loads.radial, 4.4 / pitch * loads.moment])
-    size = np.abs(parts).sum(axis=1)
-    sixteenths = np.rint(16 * parts[:, :2] / np.where(size, size, 1)[:, None])
-    _, group = np.unique(sixteenths @ [17, 1], return_inverse=True)
-    largest = np.zeros(group.max() + 1)
-    np.maximum.at(largest, group, size)
-    return np.flatnonzero(near | (size >= 0.75 * largest[group]))
-
-
 def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
     """The worst element under the loads with their levels' factors, against ISO 76's stress."""
     unchecked = Outcome("contact", None, "no element diameter given", decides=settings.method == "contact")
@@ -288,9 +263,13 @@ def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
     if geometry is None:
         return unchecked
     factored = loads.times(raceway_factor(loads, settings.fs_for(ring)))
-    cases = governing_cases(factored, ring.pitch)
-    solved = solve_contacts(geometry, factored[cases])
-    if not solved.converged.all():
-        return replace(unchecked, reason=f"{np.count_nonzero(~solved.converged)} load cases did not converge")
-    use, case = float(solved.use.max()), int(cases[solved.use.argmax()])
-    return replace(unchecked, use=use, reason="", estimated=bool(geometry.assumed), case=case)
+
+    def solve(cases: Loads) -> Floats:
+        solved = solve_contacts(geometry, cases)
+        return np.where(solved.converged, solved.use, np.nan)
+
+    uses = uses_near_the_worst(factored, ring.pitch, solve)
+    if failed := np.count_nonzero(np.isnan(uses)):
+        return replace(unchecked, reason=f"{failed} load cases did not converge")
+    case = int(uses.argmax())
+    return replace(unchecked, use=float(uses[case]), reason="", estimated=bool(geometry.assumed), case=case)

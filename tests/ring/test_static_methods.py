@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from excasim.ring import Duty, Loads, Settings, analyse_ring
-from excasim.ring.check import check_ring, governing_cases, quick_check
+from excasim.ring.check import check_ring, quick_check
 from excasim.ring.criteria import static_criteria
 from excasim.ring.curves import MakerCurves
 from excasim.ring.elements import equilibrium
 from excasim.ring.elements.contact import solve_contacts
-from excasim.ring.elements.geometry import Geometry
+from excasim.ring.elements.geometry import Geometry, geometry_of
+from excasim.ring.elements.narrowing import uses_near_the_worst
 from excasim.ring.raceway import plotted_point
 from tests.ring.rings import ring
 
@@ -156,11 +157,18 @@ def test_criteria_of_one_shape_differ_only_by_a_factor():
         assert uses / uses[0] == pytest.approx(first.setdefault(criterion.shape, uses / uses[0]))
 
 
-def test_a_short_table_is_solved_whole_and_a_long_one_only_near_its_top():
-    sizes = np.arange(1001)
-    loads = Loads.of(sizes, sizes, sizes)
-    assert len(governing_cases(loads[:1000], 2)) == 1000
-    assert set(range(970, 1001)) <= set(governing_cases(loads, 2)) < set(sizes)
+@pytest.mark.parametrize("kind", ["four_point_ball", "double_row_ball", "crossed_roller", "three_row_roller"])
+def test_narrowing_finds_the_case_that_solving_all_finds(kind):
+    """The hardest table: every case is scaled to use the ring alike, within 3 %."""
+    geometry = geometry_of(ring(type=kind, element_diameter=0.06), Settings().inside)
+    random = np.random.default_rng(1)
+    loads = Loads.of(*1e6 * random.uniform([[-3], [0], [0]], [[3], [1], [2]], (3, 1000)))
+    loads = loads.times(random.uniform(0.97, 1, 1000) / solve_contacts(geometry, loads).use)
+    loads = Loads.joined([loads, loads[:100].times(0.5)])
+    exact = solve_contacts(geometry, loads).use
+    uses = uses_near_the_worst(loads, 2, lambda cases: solve_contacts(geometry, cases).use)
+    assert uses.argmax() == exact.argmax()
+    assert not uses[1000:].any()
 
 
 @pytest.mark.parametrize("method", ["limit_curve", "contact"])

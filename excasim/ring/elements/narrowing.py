@@ -1,0 +1,41 @@
+"""Find the worst of many load cases without giving each one to the contact solver, which is slow."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.cases import Loads
+
+#: A list of up to this many cases is solved whole.
+SOLVE_ALL_UP_TO = 1000
+#: Into how many steps each round divides the mix of the loads.
+_DIVISIONS = (16, 64, 256)
+#: Within one step of the mix, use ÷ size is taken to vary by at most this many steps' worth: 25 % in the first round.
+_SPREAD = 4
+
+
+def uses_near_the_worst(loads: Loads, pitch: float, solve: Callable[[Loads], Floats]) -> Floats:
+    """Each case's use by ``solve``, or 0 for a case that was left out because it cannot be the worst.
+
+    A case's *size* is |Fa| + 2.3 Fr + 4.4 M/Dpw, and its *mix* is the share of each term in that sum. Cases
+    of one mix use a ring in proportion to their size. So each round groups the cases by their mix, solves
+    the largest of each group, estimates the others from it, and drops those far below the worst so far. The
+    next round groups the rest more finely. If ``solve`` gives NaN for a case, no more cases are dropped.
+    """
+    parts = np.column_stack([loads.axial, 2.3 * loads.radial, 4.4 / pitch * loads.moment])
+    size = np.abs(parts).sum(axis=1)
+    mix = parts[:, :2] / np.where(size, size, 1)[:, None]
+    uses, solved = np.zeros(len(loads)), np.zeros(len(loads), dtype=bool)
+    left = np.argsort(-size, kind="stable")
+    for divisions in _DIVISIONS if len(loads) > SOLVE_ALL_UP_TO else ():
+        cells = np.rint(divisions * mix[left]) @ [divisions + 1, 1]
+        _, first, group = np.unique(cells, return_index=True, return_inverse=True)
+        leaders = left[first]
+        if len(new := leaders[~solved[leaders]]):
+            uses[new], solved[new] = solve(loads[new]), True
+        per_size = uses[leaders] / np.where(size[leaders], size[leaders], 1)
+        left = left[~(per_size[group] * size[left] < (1 - _SPREAD / divisions) * uses.max())]
+    if len(new := left[~solved[left]]):
+        uses[new] = solve(loads[new])
+    return uses
