@@ -81,7 +81,7 @@ def test_the_files_in_the_docs(run):
 
 
 def test_the_python_example(capsys):
-    exec(blocks("scripts.md", "python")[0], {})
+    exec(blocks("python.md", "python")[0], {})
     assert capsys.readouterr().out.startswith("48000 615")
 
 
