@@ -42,10 +42,12 @@ class Spectrum:
 
     @property
     def slew_torque(self) -> Floats:
+        """The torque about the slew axis in each case, in N·m."""
         return self._spread("slew_torque")
 
     @property
     def lateral(self) -> Floats:
+        """The lateral force on the tool in each case, in N."""
         return self._spread("lateral")
 
     @property
@@ -60,10 +62,12 @@ class Spectrum:
 
     @property
     def slew(self) -> Floats:
+        """The slew angle of each case, in radians, anticlockwise from above."""
         return self._spread("slew")
 
     @property
     def direction(self) -> Floats:
+        """The direction of the digging force in each case, in radians."""
         return self._spread("direction")
 
     @property
@@ -117,6 +121,11 @@ def sweep(
     progress: Progress | None = None,
 ) -> Spectrum:
     """The bearing loads at ``positions``³ poses × slew angles × ``directions``.
+
+    ``machine`` is a bundled name, a path or a Machine. ``positions`` is the number of lengths of each
+    cylinder, ends included, and ``directions`` the number of directions of the digging force.
+    ``slew_deg`` is in degrees, anticlockwise from above: 0 is over the front, 90 over the left side.
+    ``lateral`` names the model of the sideways force (see docs/model.md).
 
     ``coupled`` cases are jams, unless ``level`` says digging. ``progress`` is called with the poses done and their total.
     The result's arrays are in SI. The axial force is positive where it presses the rings together.

@@ -34,10 +34,12 @@ class Configuration:
 
 
 def bundled_names() -> list[str]:
+    """The names of the machines that come with the package, sorted."""
     return sorted(path.stem for path in BUNDLED.glob("*.yaml"))
 
 
 def read_bundled(name: str) -> Document:
+    """Read the file of a machine that comes with the package."""
     return read_yaml(BUNDLED / f"{name}.yaml", name)
 
 

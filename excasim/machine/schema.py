@@ -167,10 +167,13 @@ class Tool(Model):
 
     @property
     def hangs(self) -> bool:
+        """Whether the load hangs from the tool, as on a hook or a grapple."""
         return self.kind in ("hook", "grapple")
 
 
 class Rocker(Model):
+    """The link of the bucket linkage that pivots on the arm."""
+
     pivot: Point
     """On the arm."""
     length: Length
@@ -178,6 +181,8 @@ class Rocker(Model):
 
 
 class Coupler(Model):
+    """The link that joins the rocker to the bucket."""
+
     pin: Point
     """On the bucket."""
     length: Length
@@ -185,6 +190,8 @@ class Coupler(Model):
 
 
 class Linkage(Model):
+    """The rocker and coupler through which a cylinder turns the bucket."""
+
     rocker: Rocker
     coupler: Coupler
 
@@ -208,10 +215,12 @@ class Pin(Model):
 
     @property
     def body(self) -> Body:
+        """The name of the body that carries this pin."""
         return next(body for body in BODIES if getattr(self, body) is not None)
 
     @property
     def point(self) -> tuple[float, float]:
+        """The pin's position on its body, in m."""
         return getattr(self, self.body)
 
 
@@ -227,6 +236,8 @@ End = Pin | Literal["linkage"]
 
 
 class Cylinder(Model):
+    """A hydraulic cylinder, or several equal ones that act side by side."""
+
     count: Count
     """How many act side by side."""
     bore: Length
@@ -252,10 +263,12 @@ class Cylinder(Model):
 
     @property
     def piston_area(self) -> float:
+        """The area that pushes, over all the cylinders, in m²: count × π bore²/4."""
         return self.count * math.pi * self.bore**2 / 4
 
     @property
     def annulus_area(self) -> float:
+        """The area that pulls, over all the cylinders, in m²: count × π (bore² − rod²)/4."""
         return self.count * math.pi * (self.bore**2 - self.rod**2) / 4
 
     @property
@@ -267,6 +280,8 @@ class Cylinder(Model):
 
 
 class Cylinders(Model):
+    """The cylinders that move the boom, the arm and the bucket."""
+
     boom: Cylinder
     arm: Cylinder
     bucket: Cylinder
@@ -283,10 +298,14 @@ class Cylinders(Model):
 
 
 class Hydraulics(Model):
+    """The hydraulic system that feeds the cylinders."""
+
     pressure: Pressure
 
 
 class Ground(Model):
+    """The ground that the machine stands on, and the soil that it digs."""
+
     adhesion: Factor
     turning_resistance: Annotated[float, NotNegative, Quantity(units.RATIO)]
     soil_density: Annotated[float, NotNegative, Quantity(units.DENSITY)]
@@ -319,6 +338,8 @@ class SlewGearbox(Gearbox, Mounting):
 
 
 class Slew(Model):
+    """The drives that turn the platform."""
+
     speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
     torque: Torque | None = None
     """The most that all the drives together put on the platform."""
@@ -345,7 +366,14 @@ class Origin:
 
 
 class Machine(Model):
-    """One configuration of an excavator. It is frozen, and its attributes are the file's keys, in SI."""
+    """One configuration of an excavator. It is frozen, and its attributes are the file's keys, in SI.
+
+    Lengths are in m, masses in kg and pressures in Pa. Get one from ``load_machine``.
+
+    >>> from excasim import load_machine
+    >>> load_machine("backhoe-20t").attachment
+    'backhoe'
+    """
 
     _origin: Origin = PrivateAttr(default_factory=Origin)
 
@@ -381,6 +409,7 @@ class Machine(Model):
 
     @property
     def drives(self) -> tuple[Cylinder, Cylinder, Cylinder]:
+        """The boom, arm and bucket cylinders, in that order."""
         return self.cylinders.boom, self.cylinders.arm, self.cylinders.bucket
 
     @property

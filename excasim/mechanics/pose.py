@@ -57,23 +57,28 @@ class Pose:
 
     @property
     def limits_reached(self) -> list[str]:
+        """The governing limit, followed by any others that allow almost the same force."""
         near = [name for name, force in self.allowed.items() if force <= self.resistance * (1 + _REACHED)]
         return list(dict.fromkeys([self.limit, *near]))
 
     @property
     def axial(self) -> float:
+        """The axial force on the bearing, in N, positive where it presses the rings together."""
         return -self.force[1]
 
     @property
     def radial(self) -> float:
+        """The size of the force in the bearing's plane, in N."""
         return math.hypot(self.force[0], self.force[2])
 
     @property
     def tilting_moment(self) -> float:
+        """The size of the moment that tilts the bearing, in N·m."""
         return math.hypot(self.moment[0], self.moment[2])
 
     @property
     def slew_torque(self) -> float:
+        """The size of the torque about the slew axis, in N·m."""
         return abs(self.moment[1])
 
 
@@ -88,6 +93,11 @@ def solve_pose(
     side_angle_deg: float | None = None,
 ) -> Pose:
     """The largest digging force in one direction at three cylinder lengths (m), and all that follows.
+
+    ``machine`` is a bundled name, a path or a Machine. ``lengths`` are those of the boom, arm and bucket
+    cylinders, pin to pin. Angles are in degrees; ``slew_deg`` is 0 over the front and 90 over the left side.
+    ``lateral`` names the model of the sideways force (see docs/model.md). The result is in SI, and its
+    axial force is positive where it presses the rings together.
 
     Without a direction, the machine only holds the pose. A ``coupled`` force is a jam unless ``level``
     says digging; it points ``side_angle_deg`` to the right of the attachment's plane, or else as the

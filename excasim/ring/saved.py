@@ -21,6 +21,8 @@ _HEADING = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
 
 
 class Calculation(Model):
+    """A saved ring calculation: the ring, its service and the settings."""
+
     format: Format
     ring: Ring
     service: Service

@@ -48,6 +48,8 @@ _DESCRIPTIVE = (
 
 
 class LoadCase(Model):
+    """One set of loads that act on the ring together, in N and N·m."""
+
     name: str = ""
     axial: Annotated[float, Quantity(units.FORCE)] = 0.0
     """Positive presses the rings together; negative lifts."""
@@ -83,6 +85,7 @@ class Service(Model):
 
     @property
     def loads(self) -> Loads:
+        """The loads of all the cases, as arrays in SI."""
         axial, radial, moment, torque = np.transpose(
             [(c.axial, c.radial, c.moment, c.slew_torque) for c in self.cases]
         )
@@ -90,6 +93,7 @@ class Service(Model):
 
     @property
     def case_names(self) -> dict[int, str]:
+        """The name of each case that has one, by its index."""
         return {index: case.name for index, case in enumerate(self.cases) if case.name}
 
     @property
@@ -102,6 +106,7 @@ class Service(Model):
 
     @property
     def duties(self) -> list[Duty]:
+        """The duty that the cases' shares describe. The list is empty if every share is zero."""
         shares, speed = np.array([case.share for case in self.cases]), self.mean_speed
         if speed and self.half_angle:
             speed = oscillation_speed(speed, self.half_angle)

@@ -33,6 +33,7 @@ class Judgement:
 
     @property
     def check(self) -> RingCheck:
+        """The ring check that belongs to the analysis."""
         return self.analysis.check
 
     @property
@@ -72,6 +73,7 @@ def judge(
 
 
 def with_doubts(check: RingCheck, doubts: Sequence[Outcome]) -> RingCheck:
+    """A copy of the check, with the doubts added to its outcomes."""
     return replace(check, outcomes=(*check.outcomes, *doubts))
 
 
@@ -130,10 +132,12 @@ class Assessment:
                 return selection
 
     def judge(self, ring: Ring) -> Judgement:
+        """Judge a ring against the worst loads and the work cycles."""
         return judge(self.problem, ring, self.worst.loads, self.histories, self.doubts)
 
 
 def warn_of_idle_cases(counts: dict[str, int]) -> None:
+    """Warn if in some cases the machine's own weight already breaks a limit."""
     if counts["own_weight"]:
         share = f"{counts['own_weight']} of the grid's {sum(counts.values())} cases"
         warn(f"in {share} a limit fails under the machine's own weight; they carry W = 0")

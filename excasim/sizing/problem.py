@@ -48,13 +48,16 @@ class Problem:
 
     @property
     def preference(self) -> Preference:
+        """What is preferred in a ring: an internal gear, or fitting the room."""
         return Preference(self.prefer_internal_gear, self.room if self.prefer_fitting else None)
 
     @property
     def ring_settings(self) -> Settings:
+        """The settings of the ring check for these machines."""
         return settings_for([item.machine for item in self.configurations], self.settings)
 
     def histories(self) -> list[History]:
+        """The loads over the work cycle, one history for each configuration."""
         return [cycle_history(item.machine, self.cycle) for item in self.configurations]
 
     def families(self) -> list[Family]:
@@ -66,6 +69,7 @@ class Problem:
         ]
 
     def grid_families(self, progress: Progress | None = None) -> list[Family]:
+        """Each family of load cases, evaluated on the grid."""
         return [grid_family(f.configuration, f.loading, self.grid, progress) for f in self.families()]
 
     def worst_cases(self, slews: tuple[float, ...] | None = None, grids: Sequence[Family] = ()) -> WorstCases:
@@ -90,6 +94,7 @@ def cycle_of(machine: Machine, document: Document | None) -> Cycle:
 
 
 def cycle_history(machine: Machine, document: Document | None) -> History:
+    """Simulate the given work cycle, or else the default one, which is noted as an estimate."""
     if document:
         return simulate(machine, cycle_of(machine, document), document.fault)
     history = simulate(machine, cycle_of(machine, None))

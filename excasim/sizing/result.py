@@ -52,6 +52,8 @@ class LevelResult:
 
 @dataclass(frozen=True)
 class Sizing:
+    """The result of sizing: the loads, the choice of ring and its checks."""
+
     problem: Problem
     selection: Selection
     #: Of the selected ring, or the closest where none fits.
@@ -76,6 +78,7 @@ class Sizing:
 
     @property
     def verdict(self) -> str:
+        """The verdict on the selected ring, or "no ring fits" if none was selected."""
         return self.judgement.verdict if self.selection.selected else "no ring fits"
 
     @property
@@ -86,6 +89,7 @@ class Sizing:
 
 
 def times_rated_force(case: Case) -> float:
+    """The whole force on the tool in this case, divided by the machine's rated force."""
     return case.pose.whole_force / rated_force(case.configuration.machine)
 
 

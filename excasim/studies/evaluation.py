@@ -72,6 +72,7 @@ class Study:
         return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
     def with_reference(self) -> "Study":
+        """A copy of the study, with the ring chosen for its unchanged problem as the reference."""
         return replace(self, reference=Assessment(self.problem).choose().subject.ring)
 
     def varied(self, design: Design) -> Document:
