@@ -1,21 +1,16 @@
-"""The project's promises: docs that run, stored files that open, and imports that point one way."""
+"""The project's promises: stored files that open, and imports that point one way."""
 
 import ast
 import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-import yaml
 
 from excasim.machine.loading import load_configurations
-from tests.machines import save, tree
-from tests.support import write
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = [
     "reading",
     "ring",
@@ -31,71 +26,6 @@ LAYERS = [
     "jobs",
     "cli",
 ]
-
-
-def blocks(page, language):
-    return re.findall(
-        rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL
-    )
-
-
-def run_page(run, page):
-    commands = [shlex.split(line)[1:] for block in blocks(page, "sh") for line in block.splitlines()]
-    results = [run("", *command) for command in commands]
-    assert [result.status for result in results] == [0] * max(len(commands), 1)
-    return results
-
-
-def test_the_tutorial(run):
-    write("sheet.yaml", blocks("tutorial.md", "yaml")[0])
-    results = run_page(run, "tutorial.md")
-    assert [result.err for result in results] == [""] * 4
-    assert "PASS" in results[-1].out
-    assert all(
-        Path(name).exists()
-        for name in ("pc200-pins.png", "pc200-sizing/report.pdf", "pc200-sizing/load-cases.csv")
-    )
-
-
-@pytest.mark.parametrize("page", ["new.md", "model.md", "rings.md", "elements.md", "gearbox.md", "duty.md"])
-def test_the_commands_of_a_page(run, page):
-    assert all(result.out for result in run_page(run, page))
-
-
-def test_the_files_in_the_docs(run):
-    bounds, variants = map(yaml.safe_load, blocks("machine-file.md", "yaml"))
-    assert (
-        load_configurations(save(tree("backhoe-12t") | bounds | variants, "m.yaml"))[-1].name
-        == "heavy arm + wide"
-    )
-    cycle = run(
-        "duty backhoe-20t --ring RKS.062.25.1534 --json --cycle",
-        write("c.yaml", blocks("duty.md", "yaml")[0]),
-    )
-    assert (cycle.json["duration_s"], cycle.json["revolutions"]) == pytest.approx((18, 0.25))
-    curves = run(
-        "ring check --ring RKS.062.25.1204 --moment 1 --json --curves",
-        write("c.csv", blocks("rings.md", "csv")[0]),
-    )
-    assert curves.json["fs"] == 1.33
-
-
-def test_the_python_example(capsys):
-    exec(blocks("python.md", "python")[0], {})
-    assert capsys.readouterr().out.startswith("48000 615")
-
-
-def test_links_lead_somewhere():
-    linked = set()
-    for page in PAGES:
-        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-            target = (page.parent / path).resolve() if path else page
-            assert target.exists(), f"{page.name}: {path}"
-            linked.add(target)
-            if anchor:
-                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-                assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
-    assert {path.resolve() for path in (*PAGES[1:], *(ROOT / "figures").glob("*.png"))} <= linked
 
 
 def test_files_of_format_1_still_open(run):

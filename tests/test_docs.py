@@ -1,0 +1,133 @@
+"""The manual: its examples run, the output that it quotes is real, and its links lead somewhere."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import yaml
+from matplotlib import pyplot
+
+import excasim
+from excasim.machine.loading import load_configurations
+from tests.machines import save, tree
+from tests.support import write
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+README = "../README.md"
+
+
+def text_of(page):
+    return (ROOT / "docs" / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", text_of(page), re.DOTALL)
+
+
+def run_page(run, page, status=0):
+    commands = [shlex.split(line)[1:] for block in blocks(page, "sh") for line in block.splitlines()]
+    results = [run("", *command) for command in commands]
+    assert {result.status for result in results} == {status}
+    return results
+
+
+def words(text):
+    """The text without its layout, which depends on the terminal's width."""
+    return " ".join(text.replace("─", " ").split())
+
+
+def assert_quotes(page, output):
+    """All that the page shows as output is in this output. A line of three dots skips some of it."""
+    quotes = [part for block in blocks(page, "text") for part in block.split("...\n") if part]
+    assert quotes
+    for quote in quotes:
+        assert words(quote) in words(output)
+
+
+def test_the_tutorial(run):
+    write("sheet.yaml", blocks("tutorial.md", "yaml")[0])
+    results = run_page(run, "tutorial.md")
+    assert [result.err for result in results] == [""] * 4
+    assert_quotes("tutorial.md", "".join(result.out for result in results))
+    for name in ("pc200-pins.png", "pc200-sizing/report.pdf", "pc200-sizing/load-cases.csv"):
+        assert Path(name).exists()
+
+
+@pytest.mark.parametrize(
+    "page", ["new", "machine-file", "model", "rings", "made-to-order", "elements", "gearbox", "duty"]
+)
+def test_the_commands_of_a_page(run, page):
+    results = run_page(run, f"{page}.md")
+    assert all(result.out for result in results)
+    assert_quotes(f"{page}.md", "".join(result.out for result in results))
+
+
+def test_the_refusal_on_the_input_page(run):
+    (result,) = run_page(run, "input.md", status=2)
+    assert_quotes("input.md", result.err)
+
+
+def test_the_files_in_the_docs(run):
+    bounds, variants = map(yaml.safe_load, blocks("machine-file.md", "yaml"))
+    assert (
+        load_configurations(save(tree("backhoe-12t") | bounds | variants, "m.yaml"))[-1].name
+        == "heavy arm + wide"
+    )
+    cycle = run(
+        "duty backhoe-20t --ring RKS.062.25.1534 --json --cycle",
+        write("c.yaml", blocks("duty.md", "yaml")[0]),
+    )
+    assert (cycle.json["duration_s"], cycle.json["revolutions"]) == pytest.approx((18, 0.25))
+    curves = run(
+        "ring check --ring RKS.062.25.1204 --moment 1 --json --curves",
+        write("c.csv", blocks("rings.md", "csv")[0]),
+    )
+    assert curves.json["fs"] == 1.33
+
+
+def test_the_readme_example(capsys, tmp_path, monkeypatch):
+    """The README and the page on sizing quote this same run."""
+    monkeypatch.chdir(tmp_path)
+    (example,) = blocks(README, "python")
+    names = {}
+    exec(example, names)
+    assert f"  # {capsys.readouterr().out}" in example
+    assert Path("sizing/report.pdf").exists()
+    assert_quotes(README, str(names["result"]))
+    assert_quotes("sizing.md", str(names["result"]))
+
+
+def test_the_worked_example(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec(blocks("python.md", "python")[0], names)
+    pyplot.close(names["figure"])
+    assert_quotes("python.md", capsys.readouterr().out)
+    assert [ax.has_data() for ax in names["axes"]] == [True, True]
+    assert Path("counterweight.png").exists()
+
+
+def test_the_example_with_arrays(capsys):
+    exec(blocks("python.md", "python")[1], {})
+    assert capsys.readouterr().out.startswith("48000 615")
+
+
+def test_every_public_name_is_described():
+    names = [*excasim.__all__, *excasim.plot.__all__, *excasim.ring.__all__]
+    page = text_of("python.md")
+    assert [name for name in names if not re.search(rf"`(excasim\.)?{name}\b", page)] == []
+
+
+def test_links_lead_somewhere():
+    linked = set()
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+            target = (page.parent / path).resolve() if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            linked.add(target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+    assert {path.resolve() for path in (*PAGES[1:], *(ROOT / "figures").glob("*.png"))} <= linked
