@@ -1,43 +1,68 @@
 """Remake every figure that the README and the docs show: python figures/make.py"""
 
+import re
 import shutil
-import subprocess
-import sys
+from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from excasim import load_machine
+import excasim
 from excasim.output.figures.canvas import figure_file
 from excasim.output.figures.machine import plot_pins
 
-HERE = Path(__file__).parent
-SPLIT_RING = "--pitch-diameter 1000 --ball-diameter 20 --balls 140 --outer-angle 35 --clearance 0.1"
-DIGGING = "--axial 200 --radial 60 --moment 500 --torque 70 --level digging"
-#: Each command, and the files that it writes under the names that they get here.
-COMMANDS = {
-    "size shovel-100t --out .": {name: name for name in ("spectrum", "machine", "moment-map", "duty")},
-    "lift backhoe-12t --plot a.png": {"a": "lift"},
-    "ring compare --axial 300 --radial 80 --moment 900 --torque 60 --plot a.png": {"a": "ring-types"},
-    f"ring specify {DIGGING} --pitch-diameter 1300 --plot a.png": {"a": "made-to-order"},
-    "ring contact --ring RKS.062.25.1204 --axial 200 --radial 150 --moment 600 --plot a.png": {
-        "a": "elements"
-    },
-    f"ring preload {SPLIT_RING} --interference 0.02 --axial 200 --plot a.png": {"a": "preload"},
-    "gearbox --unit AF090 --radial 3.6 --overhang 50 --speed 45 --plot a.png": {"a": "gearbox"},
-    "study backhoe-12t --estimates 10% --samples 60 --out .": {"study": "study"},
-}
+HERE = Path(__file__).resolve().parent
 
 
-def main() -> None:
+def draw_sizing() -> None:
+    """Keep four of the figures that ``size`` writes beside its report."""
+    with TemporaryDirectory() as folder:
+        for path in excasim.size("shovel-100t").save(folder):
+            if path.name in ("spectrum.png", "machine.png", "moment-map.png", "duty.png"):
+                print("Wrote", shutil.copy(path, HERE))
+
+
+def draw_frames() -> None:
+    """Only the manual shows the bodies' frames, so ``excasim.plot`` has no function for this figure."""
     with figure_file(HERE / "frames.png", (10.5, 5)) as ax:
-        plot_pins(ax, load_machine("backhoe-12t"), frames=True)
-    for command, names in COMMANDS.items():
-        with TemporaryDirectory() as folder:
-            arguments = [sys.executable, "-m", "excasim", *command.split()]
-            subprocess.run(arguments, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-            for made, name in names.items():
-                print("Wrote", shutil.copy(Path(folder, f"{made}.png"), HERE / f"{name}.png"))
+        plot_pins(ax, excasim.load_machine("backhoe-12t"), frames=True)
+    print("Wrote", HERE / "frames.png")
+
+
+def draw_worked_example() -> None:
+    """Run the manual's own script, which saves counterweight.png."""
+    page = (HERE.parent / "docs" / "python.md").read_text(encoding="utf-8")
+    with chdir(HERE):
+        exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], {})
+    print("Wrote", HERE / "counterweight.png")
+
+
+def draw_other_jobs() -> None:
+    """Save the main figure of each other job."""
+    results = {
+        "lift": excasim.lift_chart("backhoe-12t"),
+        "ring-types": excasim.ring_compare(axial=300, radial=80, moment=900, torque=60),
+        "made-to-order": excasim.ring_specify(
+            axial=200, radial=60, moment=500, torque=70, level="digging", pitch_diameter=1300
+        ),
+        "elements": excasim.ring_contact(ring="RKS.062.25.1204", axial=200, radial=150, moment=600),
+        "preload": excasim.ring_preload(
+            pitch_diameter=1000,
+            ball_diameter=20,
+            balls=140,
+            outer_angle=35,
+            clearance=0.1,
+            interference=0.02,
+            axial=200,
+        ),
+        "gearbox": excasim.gearbox(unit="AF090", radial=3.6, overhang=50, speed=45),
+        "study": excasim.study("backhoe-12t", estimates="10%", samples=60),
+    }
+    for name, result in results.items():
+        print("Wrote", result.save_figure(HERE / f"{name}.png"))
 
 
 if __name__ == "__main__":
-    main()
+    draw_sizing()
+    draw_frames()
+    draw_worked_example()
+    draw_other_jobs()
