@@ -1,4 +1,4 @@
-"""What a job tells its caller on the way, without stopping: warnings."""
+"""What a job tells its caller on the way, without stopping: warnings, doubts, and what it has read."""
 
 import inspect
 import warnings
@@ -6,10 +6,33 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 class InputWarning(UserWarning):
     """Input that can be used, but is unlikely, unclear or without effect."""
+
+
+@dataclass(frozen=True)
+class ColumnRead:
+    """One column of a user's table: its header as typed, what it was taken for, and the unit taken."""
+
+    header: str
+    name: str
+    #: Empty for text and plain numbers.
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class TableRead:
+    """Which part of a file was read as a table."""
+
+    #: None for a text file.
+    sheet: str | None
+    first_row: int
+    last_row: int
+    rows: int
+    columns: tuple[ColumnRead, ...]
 
 
 @dataclass
@@ -17,8 +40,13 @@ class Notices:
     """Those of one job, which its result keeps."""
 
     warnings: list[str] = field(default_factory=list)
+    #: Those of the warnings that say an input may have been misread.
+    doubts: list[str] = field(default_factory=list)
+    #: The user's files that were read, each with the tables that were taken from it.
+    files: dict[Path, list[TableRead]] = field(default_factory=dict)
 
 
+_PACKAGE = Path(__file__).resolve().parent
 _current: ContextVar[Notices | None] = ContextVar("notices", default=None)
 
 
@@ -43,3 +71,25 @@ def warn(text: str) -> None:
     while frame and frame.f_globals.get("__name__", "").startswith("excasim."):
         frame, depth = frame.f_back, depth + 1
     warnings.warn(text, InputWarning, stacklevel=depth)
+
+
+def doubt(text: str) -> None:
+    """Warn that an input may have been misread. The job's verdict is then at best provisional."""
+    warn(text)
+    if (notices := _current.get()) and text not in notices.doubts:
+        notices.doubts.append(text)
+
+
+def doubts_so_far() -> list[str]:
+    """The doubts of the job that is running."""
+    notices = _current.get()
+    return list(notices.doubts) if notices else []
+
+
+def note_read(path: Path, table: TableRead | None = None) -> None:
+    """Record that the job has read a file, or a table in it. The files that come with excasim are left out."""
+    notices = _current.get()
+    if notices and not path.resolve().is_relative_to(_PACKAGE):
+        tables = notices.files.setdefault(path, [])
+        if table and table not in tables:
+            tables.append(table)

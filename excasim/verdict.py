@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, Self
 
+from excasim.notices import doubts_so_far
+
 Verdict = Literal["pass", "fail", "provisional", "not checked"]
 
 
@@ -49,3 +51,9 @@ def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
 def worst_of(outcomes: Iterable[Outcome]) -> Outcome:
     """Of several checks of one criterion: a failure, or else a gap in the data, or else the highest use."""
     return max(outcomes, key=lambda o: (o.status == "fail", o.use is None, o.use or 0))
+
+
+def input_doubts() -> list[Outcome]:
+    """The running job's doubts about its inputs as an unchecked criterion, which makes a pass provisional."""
+    doubts = doubts_so_far()
+    return [Outcome("input", None, " | ".join(doubts))] if doubts else []

@@ -26,7 +26,7 @@ def finish(
     if as_json:
         print(json.dumps(result.to_dict() | {"files": list(map(str, written))}, indent=2))
     else:
-        show(result._blocks())
+        show(result._shown())
         if written:
             print("", *(printable(f"Wrote {path}") for path in written), sep="\n")
     if result.failed:

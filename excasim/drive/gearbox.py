@@ -26,7 +26,7 @@ from excasim.reading.fields import (
     fault_at,
 )
 from excasim.ring.life import life_revolutions, life_time, mean_load
-from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
+from excasim.verdict import Outcome, Verdict, input_doubts, verdict_of, worst_of
 
 STIFFER_ABOVE = 0.6
 
@@ -212,7 +212,7 @@ def check_gearbox(
         equivalent,
         running.speed,
         life,
-        tuple(outcomes),
+        (*outcomes, *input_doubts()),
         revolutions,
         reliability,
     )

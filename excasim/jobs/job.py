@@ -1,4 +1,4 @@
-"""What makes a function a job: checked keywords, and a result that keeps its warnings."""
+"""What makes a function a job: checked keywords, and a result that keeps its warnings and what was read."""
 
 import inspect
 import textwrap
@@ -40,7 +40,8 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
                 )
         with collecting() as notices:
             result = function(*args, **keywords)
-        return replace(result, warnings=tuple(dict.fromkeys((*notices.warnings, *result.warnings))))
+        warnings = tuple(dict.fromkeys((*notices.warnings, *result.warnings)))
+        return replace(result, warnings=warnings, _files_read=notices.files)
 
     keywords = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint.__origin__)

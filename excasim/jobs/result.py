@@ -3,7 +3,7 @@
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from excasim.files import staged, write_text
 from excasim.output.blocks import Block, Heading, Text
 from excasim.output.formatting import in_units, to_json
 from excasim.output.tables import write_csv
+from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_record
 
 #: Writes one file at the path that it is given.
 Writer = Callable[[Path], object]
@@ -27,6 +28,7 @@ class Result(ABC):
 
     #: All that the job warned of.
     warnings: tuple[str, ...] = ()
+    _files_read: FilesRead = field(default_factory=dict)
 
     @property
     def failed(self) -> bool:
@@ -35,7 +37,7 @@ class Result(ABC):
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with ``--json``. Each key ends in its unit, such as ``moment_kNm``."""
-        return json.loads(to_json({**self._record(), "files": []}))
+        return json.loads(to_json({**self._document(), "files": []}))
 
     def save(self, path: str | Path) -> list[Path]:
         """Write all the result's files into a folder, and return their paths.
@@ -63,7 +65,7 @@ class Result(ABC):
     def __str__(self) -> str:
         from excasim.output.terminal import as_text
 
-        return as_text(self._blocks())
+        return as_text(self._shown())
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._headline()}>"
@@ -71,7 +73,7 @@ class Result(ABC):
     def _repr_html_(self) -> str:
         from excasim.output.html import as_html
 
-        return as_html(self._blocks())
+        return as_html(self._shown())
 
     @abstractmethod
     def _record(self) -> Mapping[str, Any]:
@@ -89,6 +91,12 @@ class Result(ABC):
         """By ending, the files that are written only when asked for by name."""
         return {}
 
+    def _document(self) -> Mapping[str, Any]:
+        return {**self._record(), "read": files_read_record(self._files_read)}
+
+    def _shown(self) -> list[Block]:
+        return [*self._blocks(), *files_read_blocks(self._files_read)]
+
     def _headline(self) -> str:
         """The first heading, with the first verdict if there is one."""
         blocks = self._blocks()
@@ -97,7 +105,9 @@ class Result(ABC):
         return ". ".join([*heading, *verdict])
 
     def _all_files(self) -> dict[str, Writer]:
-        return self._files() | {"result.json": lambda path: write_text(path, to_json(self._record()) + "\n")}
+        return self._files() | {
+            "result.json": lambda path: write_text(path, to_json(self._document()) + "\n")
+        }
 
     def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
         files = self._all_files()

@@ -78,7 +78,7 @@ class RingCheckResult(Result):
     def _write_report(self, path: Path) -> None:
         from excasim.output.report.contents import write_ring_report
 
-        write_ring_report(path, self._calculation, self._analysis, self._letterhead)
+        write_ring_report(path, self._calculation, self._analysis, self._letterhead, self._files_read)
 
 
 @job

@@ -100,6 +100,7 @@ class SizeResult(Result):
                 {name: path.with_name(f"{name}.png") for name in figures},
                 self._sources,
                 self._letterhead,
+                self._files_read,
             ),
             "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
             "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),

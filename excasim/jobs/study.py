@@ -16,7 +16,7 @@ from excasim.jobs.ring_inputs import Fields
 from excasim.loads.grid import Progress
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of
-from excasim.notices import warn
+from excasim.notices import doubts_so_far, warn
 from excasim.options.machine import StudyOptions
 from excasim.options.option import in_si
 from excasim.output.blocks import Block
@@ -126,7 +126,7 @@ def study(
     problem = problem_of(machine, options, every=True)
     variables = _variables(given, problem.configurations[0])
     designs = designs_of(variables, given.get("steps", STEPS), given.get("samples"), given.get("seed", 0))
-    plan = Study(problem, document_of(machine), variables).with_reference()
+    plan = Study(problem, document_of(machine), variables, doubts=doubts_so_far()).with_reference()
 
     if folder and not Path(folder, "journal.jsonl").exists():
         for name in ("study.csv", "ranking.csv", "study.png"):

@@ -10,7 +10,7 @@ from excasim.machine.schema import Machine, Origin, Units
 from excasim.machine.values import put
 from excasim.machine.variants import Merged
 from excasim.reading.documents import TRADE_UNITS, leaves, validate
-from excasim.reading.yaml_tree import Document, KeyPath, dotted, read_yaml
+from excasim.reading.yaml_tree import Document, KeyPath, dotted, parse_yaml, read_yaml
 
 _HERE = Path(__file__).parent
 # A wheel carries the machines inside the package; a checkout keeps them at its top level.
@@ -40,7 +40,7 @@ def bundled_names() -> list[str]:
 
 def read_bundled(name: str) -> Document:
     """Read the file of a machine that comes with the package."""
-    return read_yaml(BUNDLED / f"{name}.yaml", name)
+    return parse_yaml((BUNDLED / f"{name}.yaml").read_bytes(), name)
 
 
 def read_machine_document(source: str | Path) -> Document:

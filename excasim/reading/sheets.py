@@ -24,6 +24,8 @@ class Sheet:
 
     rows: Iterator[Row]
     delimiter: str | None = None
+    #: A worksheet's name.
+    name: str | None = None
 
 
 def sheets_of(raw: bytes, path: Path) -> list[Sheet]:
@@ -68,7 +70,7 @@ def _worksheets(raw: bytes, path: Path) -> list[Sheet]:
         raise InputError(
             f"{path}: not a readable workbook ({error}); save it again as .xlsx or CSV"
         ) from None
-    return [Sheet(_grid_rows(grid)) for grid in grids]
+    return [Sheet(_grid_rows(grid), name=name) for name, grid in zip(book.sheet_names, grids, strict=True)]
 
 
 def _grid_rows(grid: list[list[Any]]) -> Iterator[Row]:

@@ -14,6 +14,7 @@ from pydantic import BaseModel
 
 from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
+from excasim.notices import ColumnRead, TableRead, note_read
 from excasim.reading.documents import M, build
 from excasim.reading.fields import Quantity
 from excasim.reading.headers import Column, Header, check_headers, match_header
@@ -75,7 +76,15 @@ def read_table(path: Path, columns: Sequence[Column], max_bytes: int = MAX_BYTES
             numbers[header.column.name] = np.concatenate(parts)
         else:
             texts[header.column.name] = list(chain.from_iterable(parts))
-    return Table(str(path), digest, np.concatenate([chunk[0] for chunk in chunks]), numbers, texts)
+    table = Table(str(path), digest, np.concatenate([chunk[0] for chunk in chunks]), numbers, texts)
+    taken = tuple(
+        ColumnRead(h.text, h.column.name, (h.unit or h.column.kind.unit) if h.column.kind else "")
+        for h in headers
+        if not h.column.descriptive
+    )
+    first, last = table.row_numbers[[0, -1]].tolist()
+    note_read(path, TableRead(sheet.name, first, last, len(table), taken))
+    return table
 
 
 def columns_of(model: type[BaseModel], required: Sequence[str] = ()) -> list[Column]:

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from excasim.errors import InputError
-from excasim.notices import warn
+from excasim.notices import note_read, warn
 
 MEGABYTE = 2**20
 _MARKS = (
@@ -32,6 +32,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise too_large
     if not raw.strip():
         raise InputError(f"{path}: the file is empty; check that it was saved")
+    note_read(path)
     return raw
 
 

@@ -24,7 +24,7 @@ from excasim.ring.model import Ring
 from excasim.ring.raceway import comparative_load
 from excasim.ring.ratings import dynamic_rating, row_of
 from excasim.ring.settings import Settings
-from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
+from excasim.verdict import Outcome, Verdict, input_doubts, verdict_of, worst_of
 
 _NO_TORQUE, _NO_GEAR = "no slew torque given", "no module or teeth given"
 #: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
@@ -74,11 +74,11 @@ def check_ring(
     """Check a ring against every criterion, including those that are only advice.
 
     The static criteria take the worst of ``loads`` and the duties' extremes. A required life is checked
-    under the worst of ``duties``.
+    under the worst of ``duties``. Where the running job may have misread an input, a pass is provisional.
     """
     settings = settings or Settings()
     ring = settings.applied_to(ring)
-    return RingCheck(ring, tuple(_outcomes(ring, loads, settings, duties, advice=True)))
+    return RingCheck(ring, (*_outcomes(ring, loads, settings, duties, advice=True), *input_doubts()))
 
 
 def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> RingCheck:

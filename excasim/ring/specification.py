@@ -7,7 +7,7 @@ another, and the ring's own check says which is the first to pass.
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from excasim.cases import Duty, Loads
@@ -27,7 +27,7 @@ from excasim.ring.proportions import (
 from excasim.ring.ratings import row_of
 from excasim.ring.settings import Settings
 from excasim.ring.types import FACTORS, GearSide, RingType
-from excasim.verdict import Verdict
+from excasim.verdict import Verdict, input_doubts
 
 MM, KN = 1e-3, 1e3
 #: Every rating in kN that can be written with three significant digits, up to 999 MN.
@@ -203,8 +203,9 @@ class _Search:
             least_gear = _first_passing(gears, lambda gear: self.passes(self.gear_fields(gear)))
             fields |= self.gear_fields(least_gear or gears[-1])
             found["gear"] = (least_gear, gears[0])
+        check = self.check(fields)
         return SpecifiedRing(
-            check=self.check(fields),
+            check=replace(check, outcomes=(*check.outcomes, *input_doubts())),
             least_static_rating=ratings["static_rating"],
             least_dynamic_rating=ratings["dynamic_rating"],
             unmet=tuple(part for part, (least, _) in found.items() if least is None),

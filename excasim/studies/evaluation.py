@@ -11,6 +11,7 @@ from excasim.errors import InputError
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
 from excasim.mechanics.plausibility import warnings_of
+from excasim.notices import collecting
 from excasim.reading.yaml_tree import Document
 from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
@@ -54,6 +55,8 @@ class Study:
     variables: Sequence[Variable]
     #: The unchanged machine's ring. Its use is one smooth yardstick for all designs.
     reference: Ring | None = None
+    #: About the inputs that all designs share. A worker has not read those itself.
+    doubts: Sequence[str] = ()
 
     def fingerprint(self, designs: Sequence[Design]) -> str:
         """Changes with anything that could change a row."""
@@ -89,9 +92,10 @@ def evaluate(study: Study, design: Design) -> Row:
     """In SI. An invalid design is a row too, with its reason."""
     row = dict.fromkeys(RESULTS)
     try:
-        return row | _results(
-            replace(study.problem, configurations=load_document(study.varied(design))), study.reference
-        )
+        with collecting() as notices:
+            notices.doubts += study.doubts
+            problem = replace(study.problem, configurations=load_document(study.varied(design)))
+            return row | _results(problem, study.reference)
     except InputError as error:
         return row | {
             "status": "invalid",

@@ -13,6 +13,7 @@ from excasim.output.report.formulas import formula_blocks
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.report.pdf import write_pdf
 from excasim.output.views.elements import RIGID, elements_grid
+from excasim.output.views.files_read import FilesRead, files_read_blocks
 from excasim.output.views.inputs import input_rows, machine_rows, values_of
 from excasim.output.views.load_cases import load_cases_grid
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks, summary_blocks
@@ -169,15 +170,22 @@ def _ring_blocks(calculation: Calculation, a: Analysis, pictures: dict[str, Path
 
 
 def write_sizing_report(
-    path: Path, sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str], letterhead: Letterhead
+    path: Path,
+    sizing: Sizing,
+    pictures: dict[str, Path],
+    sources: dict[str, str],
+    letterhead: Letterhead,
+    read: FilesRead,
 ) -> None:
     """``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters."""
     base = sizing.problem.configurations[0]
-    blocks = _sizing_blocks(sizing, pictures, sources)
+    blocks = [*_sizing_blocks(sizing, pictures, sources), *files_read_blocks(read)]
     write_pdf(path, f"Slewing ring for {base.machine.name}", letterhead, base.document.sha256, blocks)
 
 
-def write_ring_report(path: Path, calculation: Calculation, a: Analysis, letterhead: Letterhead) -> None:
+def write_ring_report(
+    path: Path, calculation: Calculation, a: Analysis, letterhead: Letterhead, read: FilesRead
+) -> None:
     """The report of one ring's check, with its figures."""
     with TemporaryDirectory() as folder:
         writers = {"limit-curve": lambda path: write_load_cases(path, a), **element_figures(a)}
@@ -189,7 +197,7 @@ def write_ring_report(path: Path, calculation: Calculation, a: Analysis, letterh
             "Slewing ring calculation",
             letterhead,
             calculation.sha256,
-            _ring_blocks(calculation, a, pictures),
+            [*_ring_blocks(calculation, a, pictures), *files_read_blocks(read)],
         )
 
 

@@ -16,6 +16,7 @@ LABELS = {
     "tooth_force_normal": "tooth force, fatigue",
     "gear_bending": "gear root stress",
     "gear_contact": "gear flank stress",
+    "input": "whether the input was read rightly",
     "radial": "radial force",
     "axial": "axial force",
     "peak_axial": "peak axial force",

@@ -1,0 +1,42 @@
+"""What a job read, so that a misread sheet, row or unit can be seen."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from excasim.notices import ColumnRead, TableRead
+from excasim.output.blocks import Block, Heading, Text
+from excasim.output.formatting import counted
+
+FilesRead = Mapping[Path, Sequence[TableRead]]
+
+
+def files_read_record(files: FilesRead) -> list[dict[str, Any]]:
+    """One entry for each table, and one for each file that holds none."""
+    return [
+        {"file": str(path), **details}
+        for path, tables in files.items()
+        for details in [asdict(table) for table in tables] or [{}]
+    ]
+
+
+def files_read_blocks(files: FilesRead) -> list[Block]:
+    """A line for each file or table. A job that read none of the user's files has no such section."""
+    lines = [
+        line
+        for path, tables in files.items()
+        for line in [_table_line(path, t) for t in tables] or [str(path)]
+    ]
+    return [Heading("What was read"), *(Text(line, "note") for line in lines)] if lines else []
+
+
+def _table_line(path: Path, table: TableRead) -> str:
+    sheet = f", sheet '{table.sheet}'" if table.sheet else ""
+    columns = "; ".join(map(_column_text, table.columns))
+    return f"{path}{sheet}, {counted(table.rows, 'row')} ({table.first_row} to {table.last_row}): {columns}."
+
+
+def _column_text(column: ColumnRead) -> str:
+    unit = f" in {column.unit}" if column.unit else ""
+    return f"'{column.header}' as {column.name.replace('_', ' ')}{unit}"
