@@ -1,36 +1,74 @@
-"""Writing files whole or not at all."""
+"""Writing files whole or not at all, and never over an input."""
 
 import os
+import re
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from excasim.errors import InputError
 
 
 def require_new(path: Path) -> None:
+    """Refuse a name that is taken."""
     if os.path.lexists(path):
         raise InputError(f"{path}: exists already; choose another name or move it away")
 
 
-@contextmanager
-def staged(folder: Path, stale: Iterable[str] = ()) -> Iterator[Path]:
-    """A scratch folder whose files move into ``folder`` together, once the block has succeeded.
+def is_same_file(first: Path, second: Path) -> bool:
+    """Whether two names lead to one file, also through a link or where the file system ignores case."""
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)
 
-    Files named in ``stale`` are an earlier run's, and go unless this run writes them again.
-    """
+
+def require_no_input(path: Path, inputs: Iterable[Path]) -> None:
+    """Refuse to write over a file that the job has read."""
+    if any(is_same_file(path, other) for other in inputs):
+        raise InputError(
+            f"{path}: is an input of this run, and would be overwritten; choose another name or folder"
+        )
+
+
+def _scratch_in(folder: Path, suffix: str = "") -> Path:
+    """A hidden name for unfinished output. What a killed run left under such a name is removed first."""
+    for path in folder.glob(".*.part*") if os.name == "posix" else ():
+        if (match := re.fullmatch(r"\.(\d{1,9})\.part(\.\w+)?", path.name)) and not _is_running(
+            int(match[1])
+        ):
+            _remove(path)
+    return folder / f".{os.getpid()}.part{suffix}"
+
+
+def _is_running(process: int) -> bool:
+    try:
+        os.kill(process, 0)  # signal 0 only asks
+    except OSError as error:
+        return not isinstance(error, ProcessLookupError)
+    return True
+
+
+def _remove(path: Path) -> None:
+    shutil.rmtree(path, ignore_errors=True)
+    with suppress(OSError):
+        path.unlink()
+
+
+@contextmanager
+def staged(folder: Path) -> Iterator[Path]:
+    """A scratch folder whose files move into ``folder`` together, once the block has succeeded."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(prefix=".part", dir=folder) as scratch:
-            yield Path(scratch)
-            moves = {path: folder / path.name for path in Path(scratch).iterdir()}
-            for target in filter(Path.is_dir, moves.values()):
-                raise InputError(f"{target}: is a folder; move it away, or choose another --out")
-            for name in stale:
-                (folder / name).unlink(missing_ok=True)
-            for path, target in moves.items():
-                path.replace(target)
+        scratch = _scratch_in(folder)
+        try:
+            scratch.mkdir(exist_ok=True)
+            yield scratch
+            for path in list(scratch.iterdir()):
+                path.replace(folder / path.name)
+        finally:
+            _remove(scratch)
     except OSError as error:
         raise InputError(
             f"{folder}: cannot be written as a folder ({error.strerror}); choose another"
@@ -40,7 +78,7 @@ def staged(folder: Path, stale: Iterable[str] = ()) -> Iterator[Path]:
 @contextmanager
 def writing(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """A scratch path, with the same suffix, that becomes ``path`` once the block has succeeded."""
-    scratch = path.parent / f".{os.getpid()}.part{path.suffix}"
+    scratch = _scratch_in(path.parent, path.suffix)
     try:
         if not overwrite:
             require_new(path)

@@ -93,3 +93,9 @@ def note_read(path: Path, table: TableRead | None = None) -> None:
         tables = notices.files.setdefault(path, [])
         if table and table not in tables:
             tables.append(table)
+
+
+def files_so_far() -> list[Path]:
+    """The user's files that the running job has read."""
+    notices = _current.get()
+    return list(notices.files) if notices else []

@@ -31,6 +31,7 @@ from excasim.options.machine import (
     StudyOptions,
     VariantOptions,
 )
+from excasim.output.ownership import require_ours
 from excasim.output.terminal import progress_bar
 
 
@@ -133,9 +134,9 @@ def check(
 
     Example: excasim check backhoe-12t
     """
-    finish(
-        excasim.check_machine(machine, **options), as_json, [animate], plot or _beside(machine, "pins.png")
-    )
+    if plot is None:
+        require_ours(plot := _beside(machine, "pins.png"))
+    finish(excasim.check_machine(machine, **options), as_json, [animate], plot)
 
 
 def schema() -> None:

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from excasim.errors import InputError
-from excasim.files import staged, write_text
+from excasim.files import is_same_file, require_no_input, staged, write_text
 from excasim.output.blocks import Block, Heading, Text
 from excasim.output.formatting import in_units, to_json
+from excasim.output.ownership import is_ours, names_in, require_ours
 from excasim.output.tables import write_csv
 from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_record
 
@@ -42,12 +43,14 @@ class Result(ABC):
     def save(self, path: str | Path) -> list[Path]:
         """Write all the result's files into a folder, and return their paths.
 
-        A path that ends like one of those files, such as ``loads.csv``, gets that file alone.
+        A path that ends like one of those files, such as ``loads.csv``, gets that file alone. No input of
+        the job is ever replaced. In a folder, neither is a file that no earlier run wrote.
         """
         path = Path(path)
         writers = {Path(name).suffix: write for name, write in reversed(self._all_files().items())}
         writers |= self._other_formats()
         if (write := writers.get(path.suffix.lower())) and not path.is_dir():
+            self._require_no_input(path)
             write(path)
             return [path]
         return self._save_folder(path)
@@ -59,6 +62,7 @@ class Result(ABC):
         if not figures or path.suffix.lower() not in FIGURE_SUFFIXES:
             cause = "end the name in .png, .svg or .pdf" if figures else "this result has no figure"
             raise InputError(f"{path}: cannot be written; {cause}")
+        self._require_no_input(path)
         figures[0](path)
         return path
 
@@ -109,11 +113,22 @@ class Result(ABC):
             "result.json": lambda path: write_text(path, to_json(self._document()) + "\n")
         }
 
+    def _require_no_input(self, path: Path) -> None:
+        require_no_input(path, self._files_read)
+
     def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
+        """The figures named in ``stale`` may be an earlier run's. They go unless this run writes them again."""
         files = self._all_files()
-        with staged(folder, stale) as scratch:
+        for name in files:
+            require_no_input(folder / name, self._files_read)
+        with staged(folder) as scratch:
             for name, write in files.items():
                 write(scratch / name)
+            for name in files:
+                require_ours(folder / name, names_in(scratch / name))
+            for path in (folder / name for name in stale if name not in files):
+                if is_ours(path) and not any(is_same_file(path, other) for other in self._files_read):
+                    path.unlink()
         return [folder / name for name in files]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Unpack
 
-from excasim.files import write_text
+from excasim.files import is_same_file, write_text
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Writer
 from excasim.jobs.ring_inputs import Fields, given_cases, ring_fields, service_fields, settings_fields
@@ -30,6 +30,8 @@ class RingCheckResult(Result):
     _calculation: Calculation
     _analysis: Analysis
     _letterhead: Letterhead
+    #: The saved calculation that was run, if any.
+    _opened: Path | None
 
     @property
     def verdict(self) -> str:
@@ -66,6 +68,11 @@ class RingCheckResult(Result):
 
     def _other_formats(self) -> dict[str, Writer]:
         return {".yml": self._write_inputs}
+
+    def _require_no_input(self, path: Path) -> None:
+        """A saved calculation may be saved again under its own name: that is how it is edited."""
+        if not (self._opened and is_same_file(path, self._opened)):
+            super()._require_no_input(path)
 
     def _write_inputs(self, path: Path) -> None:
         write_text(path, self._calculation.as_saved(path))
@@ -119,7 +126,11 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     analysis = analyse_ring(whole.ring, whole.service.loads, whole.settings, whole.service.duties)
     analysis = replace(analysis, case_names=whole.service.case_names)
     return RingCheckResult(
-        _calculation=whole, _analysis=analysis, _letterhead=letterhead, warnings=tuple(analysis.warnings)
+        _calculation=whole,
+        _analysis=analysis,
+        _letterhead=letterhead,
+        _opened=Path(calculation) if calculation else None,
+        warnings=tuple(analysis.warnings),
     )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.errors import InputError
-from excasim.files import require_new
+from excasim.files import require_new, require_no_input
 from excasim.jobs.job import job
 from excasim.jobs.machine_inputs import problem_of
 from excasim.jobs.result import Row, TableResult, Writer
@@ -16,15 +16,16 @@ from excasim.jobs.ring_inputs import Fields
 from excasim.loads.grid import Progress
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of
-from excasim.notices import doubts_so_far, warn
+from excasim.notices import doubts_so_far, files_so_far, warn
 from excasim.options.machine import StudyOptions
 from excasim.options.option import in_si
 from excasim.output.blocks import Block
 from excasim.output.formatting import in_units
+from excasim.output.ownership import require_ours
 from excasim.output.tables import write_csv
 from excasim.output.views.study import ranking_record, study_blocks, study_rows
 from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
-from excasim.studies.evaluation import Study
+from excasim.studies.evaluation import RESULTS, Study
 from excasim.studies.journal import Journal
 from excasim.studies.ranking import Ranking, rank_inputs
 from excasim.studies.running import executor_for, local_cores, run_designs
@@ -128,9 +129,8 @@ def study(
     designs = designs_of(variables, given.get("steps", STEPS), given.get("samples"), given.get("seed", 0))
     plan = Study(problem, document_of(machine), variables, doubts=doubts_so_far()).with_reference()
 
-    if folder and not Path(folder, "journal.jsonl").exists():
-        for name in ("study.csv", "ranking.csv", "study.png"):
-            require_new(Path(folder, name))
+    if folder:
+        _require_own_folder(Path(folder))
     with executor_for(given.get("workers") or local_cores(), given.get("scheduler")) as (executor, width):
         journal = Journal(Path(folder, "journal.jsonl") if folder else None, plan.fingerprint(designs))
         left = {number: design for number, design in enumerate(designs) if number not in journal.rows}
@@ -151,6 +151,16 @@ def study(
     return StudyResult(
         _study=plan, _designs=designs, _results=rows, _ranking=ranking, _resumed=len(designs) - len(left)
     )
+
+
+def _require_own_folder(folder: Path) -> None:
+    """Before any design is run: the study must not replace an input, or a file that no earlier study wrote."""
+    for name in ("journal.jsonl", "study.csv", "ranking.csv", "study.png"):
+        require_no_input(folder / name, files_so_far())
+        if not (folder / "journal.jsonl").exists():
+            require_new(folder / name)
+    require_ours(folder / "study.png")
+    require_ours(folder / "study.csv", ["design", *RESULTS])
 
 
 def _rule_text(rule: str | Sequence[float | str]) -> str:

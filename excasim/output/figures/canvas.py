@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from excasim.files import writing
+from excasim.output.ownership import DOTS_PER_INCH
 
 # Okabe and Ito's palette, which stays distinct to colour-blind readers.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
@@ -21,7 +22,7 @@ SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY)
 @contextmanager
 def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: Any) -> Iterator[Any]:
     """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
-    figure = Figure(figsize=size, dpi=130, layout="constrained")
+    figure = Figure(figsize=size, dpi=DOTS_PER_INCH, layout="constrained")
     yield figure.subplots(**subplots)
     with writing(path) as scratch:
         figure.savefig(scratch)
