@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from pathlib import Path
 
 import jsonschema
 import numpy as np
@@ -32,7 +33,9 @@ def changed(name, key, value):
 def test_a_stroke_too_long_names_the_lengths_that_work(run):
     """The boom's pins are 571.0 and 1977.2 mm from its foot: the triangle closes from 1406.2 to 2548.1 mm."""
     result = run("lift", save(changed("backhoe-12t", "cylinders.boom.extended", 2600), "m.yaml"))
-    assert_refused(result, "cylinders.boom", "boom cylinder", "from 1407 to 2548 mm would work")
+    lines = Path("m.yaml").read_text().splitlines()
+    line = next(number for number, text in enumerate(lines, 1) if "extended: 2600" in text)
+    assert_refused(result, f"line {line}, cylinders.boom.extended", "from 1407 to 2548 mm would work")
 
 
 @pytest.mark.parametrize(
@@ -250,7 +253,7 @@ def test_check_lists_assembly_faults_beside_the_others(run):
     )
     result = run("check", save(data, "m.yaml"))
     keys = set(re.findall(r"m\.yaml, line \d+, (\S+):", result.err))
-    assert keys == {"cylinders.boom", "cylinders.arm", "ground.adhesion", "arm.colour"}
+    assert keys == {"cylinders.boom.retracted", "cylinders.arm.extended", "ground.adhesion", "arm.colour"}
 
 
 @pytest.mark.parametrize(

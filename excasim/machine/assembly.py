@@ -31,8 +31,11 @@ def worst_opening(machine: Machine, index: int) -> float:
     return float(_openings(machine, index, np.linspace(cylinder.retracted, cylinder.extended, 129)).min())
 
 
-def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
-    """The name of each cylinder that cannot run its stroke, with the cause and the cure."""
+def assembly_faults(machine: Machine) -> Iterator[tuple[tuple[str, ...], str]]:
+    """The key of each cylinder that cannot run its stroke, with the cause and the cure.
+
+    Where just one end of the stroke is out of range, the key is that end's, such as ``cylinders.arm.extended``.
+    """
     failed: list[int] = []
     for index, cylinder in enumerate(machine.drives):
         if any(other >= BODIES.index(cylinder.ends[0].body) for other in failed):
@@ -45,7 +48,9 @@ def assembly_faults(machine: Machine) -> Iterator[tuple[str, str]]:
             cure = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke, or move the drive's pins"
         else:
             cure = "no length would work; check its pins, the linkage and 'attachment'"
-        yield name, f"{fault}: {cure}"
+        ends = {"retracted": cylinder.retracted, "extended": cylinder.extended}
+        wrong = [end for end, length in ends.items() if span and not span[0] <= length * 1e3 <= span[1]]
+        yield ("cylinders", name, *(wrong if len(wrong) == 1 else ())), f"{fault}: {cure}"
         failed.append(index)
         if not span:
             return

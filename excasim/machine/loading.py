@@ -19,9 +19,7 @@ MachineSource = str | Path | Machine
 
 def geometry_faults(machine: Machine) -> list[tuple[KeyPath, str]]:
     """The key and the fault of each drive that does not assemble, or else of a zone that is out of reach."""
-    faults: list[tuple[KeyPath, str]] = [
-        (("cylinders", name), message) for name, message in assembly_faults(machine)
-    ]
+    faults: list[tuple[KeyPath, str]] = list(assembly_faults(machine))
     if not faults and not reaches_zone(machine):
         faults.append(
             (("working_zone",), "the cutting edge never gets there; check its bounds and their units")
