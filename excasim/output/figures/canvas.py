@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from excasim.files import writing
+from excasim.output.figures.fonts import readable_text
 from excasim.output.ownership import DOTS_PER_INCH
 
 # Okabe and Ito's palette, which stays distinct to colour-blind readers.
@@ -24,7 +25,7 @@ def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: 
     """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
     figure = Figure(figsize=size, dpi=DOTS_PER_INCH, layout="constrained")
     yield figure.subplots(**subplots)
-    with writing(path) as scratch:
+    with writing(path) as scratch, readable_text(figure):
         figure.savefig(scratch)
 
 
