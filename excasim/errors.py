@@ -1,4 +1,4 @@
-"""The one exception for bad input."""
+"""The exceptions: one for bad input, and one for a job that could not be finished."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -26,3 +26,7 @@ def nearest(word: str, known: Iterable[str], count: int = 1, cutoff: float = 0.0
     """The known words most like ``word``, best first, whatever their letter case."""
     by_folded = {name.casefold(): name for name in known}
     return [by_folded[name] for name in get_close_matches(word.casefold()[:100], by_folded, count, cutoff)]
+
+
+class RunError(RuntimeError):
+    """Good input whose job could not be finished, such as when a worker dies. The message says what to do."""

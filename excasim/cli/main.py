@@ -1,8 +1,9 @@
-"""The ``excasim`` command: its list of subcommands, and its handling of bad input."""
+"""The ``excasim`` command: its list of subcommands."""
 
 import gc
 import inspect
 import io
+import logging
 import os
 import sys
 import warnings
@@ -14,12 +15,10 @@ from typer.core import TyperCommand, TyperGroup
 
 from excasim import __version__
 from excasim.cli import machine_commands, ring_commands
+from excasim.cli.failures import reported_failures
 from excasim.cli.guard import guarded
 from excasim.cli.parameters import with_options
-from excasim.errors import InputError
 from excasim.notices import InputWarning
-
-MAX_FAULTS = 50
 
 
 class PlainHelp:
@@ -88,7 +87,7 @@ def _excasim(
 
     Bare numbers are mm, kg, kN, kN·m, MPa, degrees, rpm and hours. Any number may carry its own unit.
 
-    Exit status: 0 done, 1 a check failed or no ring fits, 2 bad input.
+    Exit status: 0 done, 1 a check failed or no ring fits, 2 bad input, 3 could not finish.
     """
 
 
@@ -103,18 +102,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
         os.environ.setdefault(name, "1")
     # Importing sympy, scipy and matplotlib makes a million objects that the collector would scan over and over.
     gc.set_threshold(200_000, 50, 100)
+    # Libraries log tracebacks of their own, as Dask does for a lost connection. A command says it in one line.
+    logging.disable(logging.CRITICAL)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that lacks Greek letters is no reason to stop
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = _show_warning
-            app(arguments, prog_name="excasim")
-    except InputError as error:
-        from excasim.output.terminal import printable
-
-        more = [f"and {len(error.faults) - MAX_FAULTS} more faults"] * (len(error.faults) > MAX_FAULTS)
-        for fault in (*error.faults[:MAX_FAULTS], *more):
-            print(f"Error: {printable(fault)}", file=sys.stderr)
-        sys.exit(2)
+    with reported_failures(), warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = _show_warning
+        app(arguments, prog_name="excasim")

@@ -134,14 +134,22 @@ def study(
     with executor_for(given.get("workers") or local_cores(), given.get("scheduler")) as (executor, width):
         journal = Journal(Path(folder, "journal.jsonl") if folder else None, plan.fingerprint(designs))
         left = {number: design for number, design in enumerate(designs) if number not in journal.rows}
-        last_written = 0.0
-        for number, row in run_designs(plan, left, executor, width):
-            journal.add(number, row)
-            if progress:
-                progress(len(journal.rows), len(designs))
-            if folder and time.monotonic() - last_written > _TABLE_EVERY:
+
+        def write_table() -> float:
+            if folder and journal.rows:
                 write_csv(Path(folder, "study.csv"), study_rows(variables, designs, journal.rows))
-                last_written = time.monotonic()
+            return time.monotonic()
+
+        last_written = 0.0
+        try:
+            for number, row in run_designs(plan, left, executor, width):
+                journal.add(number, row)
+                if progress:
+                    progress(len(journal.rows), len(designs))
+                if time.monotonic() - last_written > _TABLE_EVERY:
+                    last_written = write_table()
+        finally:
+            write_table()
 
     rows = study_rows(variables, designs, journal.rows)
     for key, state in (("reason", "invalid"), ("warnings", "unlikely")):

@@ -4,8 +4,19 @@ import json
 from pathlib import Path
 from typing import Any
 
+from excasim import __version__
 from excasim.errors import InputError
 from excasim.files import write_text
+from excasim.notices import warn
+
+
+def _is_of_another_release(first_line: str) -> bool:
+    """Its rows may come from other methods, so they cannot be mixed with this release's."""
+    try:
+        head = json.loads(first_line)
+    except ValueError:
+        return False
+    return isinstance(head, dict) and "study" in head and head.get("excasim") != __version__
 
 
 class Journal:
@@ -17,13 +28,16 @@ class Journal:
         self.rows: dict[int, dict[str, Any]] = {}
         if path is None:
             return
-        head = json.dumps({"format": 1, "study": fingerprint})
+        head = json.dumps({"format": 1, "study": fingerprint, "excasim": __version__})
         try:
             lines = (
                 path.read_text(encoding="utf-8", errors="replace").splitlines() if path.exists() else [head]
             )
         except OSError as error:
             raise InputError(f"{path}: cannot be read ({error.strerror}); choose another --out") from None
+        if lines and _is_of_another_release(lines[0]):
+            warn(f"{path}: another release of excasim began this study, so all its designs are run again")
+            lines = [head]
         if lines[:1] != [head]:
             raise InputError(
                 f"{path}: holds a study with other inputs; choose another --out, or delete that folder"

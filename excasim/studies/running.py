@@ -7,6 +7,8 @@ import threading
 from collections.abc import Iterator, Mapping
 from concurrent.futures import (
     FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
     Executor,
     Future,
     ProcessPoolExecutor,
@@ -16,7 +18,7 @@ from concurrent.futures import (
 from contextlib import contextmanager
 from itertools import islice
 
-from excasim.errors import InputError
+from excasim.errors import InputError, RunError
 from excasim.studies.designs import Design
 from excasim.studies.evaluation import Row, Study, evaluate
 
@@ -34,6 +36,7 @@ def _follow_parent() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()
 
 
@@ -69,9 +72,31 @@ def run_designs(
     """Each design's number and row, as they finish."""
     waiting, running = iter(designs.items()), dict[Future[Row], int]()
     while True:
-        for number, design in islice(waiting, 2 * width - len(running)):
-            running[executor.submit(evaluate, study, design)] = number
+        with _lost_workers_reported():
+            for number, design in islice(waiting, 2 * width - len(running)):
+                running[executor.submit(evaluate, study, design)] = number
         if not running:
             return
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
-            yield running.pop(future), future.result()
+        # Finished designs go first, so that they are kept even if another was lost at the same time.
+        for future in sorted(wait(running, return_when=FIRST_COMPLETED).done, key=_has_failed):
+            with _lost_workers_reported():
+                row = future.result()
+            yield running.pop(future), row
+
+
+def _has_failed(future: Future[Row]) -> bool:
+    return future.cancelled() or future.exception() is not None
+
+
+@contextmanager
+def _lost_workers_reported() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        from_dask = type(error).__module__.startswith("distributed")
+        if not (from_dask or isinstance(error, BrokenExecutor | CancelledError | OSError)):
+            raise
+        raise RunError(
+            "a worker or the scheduler has died, perhaps for want of memory; "
+            "run the same command again, and a study goes on from the designs that it had finished"
+        ) from error
