@@ -9,12 +9,16 @@ from pydantic import BaseModel
 
 from excasim.machine.schema import Machine, Pin
 
+#: The file declares these units at its top, so values are written without them.
 _BARE = (" mm", " kg", " MPa")
 _ALWAYS_DEFAULT = ("format", "name", "units")
 
 
 def machine_yaml(machine: Machine, estimates: Collection[str], heading: Sequence[str]) -> str:
-    """One value a line, so that each has its own mark."""
+    """The text of a machine file, which opens with the lines of ``heading`` as comments.
+
+    Each value stands on a line of its own, so that those named in ``estimates`` can be marked.
+    """
     lines = [f"# {' '.join(line.split())}" for line in heading]
     lines += [
         '# A value marked "estimate" has no source: replace it, and delete the mark, once you know it.',
@@ -41,7 +45,8 @@ def _section(
             yield f"{indent}{key}:"
             yield from _section(value, text, f"{prefix}{key}.", estimates)
         else:
-            mark = "estimate" * any(f"{known}.".startswith(f"{prefix}{key}.") for known in estimates)
+            estimated = any(f"{known}.".startswith(f"{prefix}{key}.") for known in estimates)
+            mark = "estimate" if estimated else ""
             comment = "; ".join(filter(None, (mark, field.description)))
             line = f"{indent}{key}: {_inline(text, isinstance(value, str))}"
             yield f"{line:<42} # {comment}" if comment else line
@@ -62,7 +67,10 @@ def _inline(value: Any, is_text: bool = False) -> str:
 
 
 def json_schema() -> dict[str, Any]:
-    """For editors. A variant has the machine's keys, none of them required, and null removes one."""
+    """The JSON Schema of machine files, with which an editor can check and complete them.
+
+    A variant has the machine's keys. Only its name is required, and null removes a key.
+    """
     schema = Machine.model_json_schema()
     parts = json.loads(json.dumps(schema).replace('"#/$defs/', '"#/$defs/Variant'))
     for name, part in {**parts.pop("$defs"), "": parts}.items():

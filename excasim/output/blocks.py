@@ -8,6 +8,8 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Heading:
+    """The title of a section. With ``new_page`` it starts a new page of the PDF."""
+
     text: str
     new_page: bool = False
 

@@ -34,7 +34,7 @@ def scale_of(key: str) -> float:
 
 
 def in_units(value: Any, key: str = "") -> Any:
-    """A tree of SI values in the units of its keys. What is unknown or without bound becomes None."""
+    """Convert nested SI values to the units that their keys end in. An infinite value becomes None."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, Mapping):
@@ -56,7 +56,7 @@ def to_json(record: Mapping[str, Any]) -> str:
 
 
 def number(value: float | None, unit: str = "", digits: int = 4) -> str:
-    """An SI value in the unit with this ending, to ``digits`` significant digits."""
+    """Write an SI value to ``digits`` significant digits. ``unit`` is a key of ENDINGS, such as ``kNm``."""
     if value is None:
         return "not known"
     if math.isinf(value):
@@ -77,7 +77,7 @@ def amount(value: float | None, unit: str, digits: int = 4) -> str:
 
 
 def marked(text: str, estimated: bool) -> str:
-    """Say so where a value is an estimate."""
+    """Add "(estimated)" to the text of a value that is an estimate."""
     return f"{text} (estimated)" if estimated else text
 
 

@@ -48,7 +48,7 @@ _BUCKETS = 1500
 
 
 def plot_comparison(ax: Axes, analyses: Sequence[Analysis], compared: Compared) -> Axes:
-    """A bar for each ring."""
+    """Draw one figure, such as the mass or the life, as a bar for each ring."""
     names, sizes, texts = [], [], []
     for a in analyses:
         value, fails = compared.value_of(a), " (fails)" if a.check.verdict == "fail" else ""
@@ -74,7 +74,10 @@ def _at_other_overhangs(here: GearboxCheck, load: ShaftLoad) -> tuple[Floats, li
 
 
 def plot_permissible_force(ax: Axes, here: GearboxCheck, load: ShaftLoad) -> Axes:
-    """Against the overhang. Without a permissible force, it shows the catalogue figure that would be needed."""
+    """Plot a gearbox's permissible radial force against the overhang, and mark the load.
+
+    If no permissible force is known, the catalogue figure that the load needs is plotted instead.
+    """
     overhang, checks = _at_other_overhangs(here, load)
     if here.permissible_radial:
         allowed = np.array([check.permissible_radial for check in checks], dtype=float) / 1e3
@@ -107,7 +110,10 @@ def plot_bearing_life(ax: Axes, here: GearboxCheck, load: ShaftLoad) -> Axes:
 
 
 def _extremes(time: Floats, values: Floats) -> tuple[Floats, Floats]:
-    """Of a long series, the lowest and highest value in each short stretch: the same picture, and quick."""
+    """Thin a long series to the lowest and highest value of each short stretch.
+
+    The plot looks the same, and is much quicker to draw.
+    """
     if len(time) <= 2 * _BUCKETS:
         return time, values
     starts = np.linspace(0, len(time), _BUCKETS, endpoint=False).astype(int)

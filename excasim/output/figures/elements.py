@@ -32,13 +32,14 @@ def plot_distribution(ax: Axes, solved: Distribution, case: int = 0) -> Axes:
         ax.fill(position, load, color=colour, alpha=0.15)
     top = solved.max_load[case] / 1e3 or 1
     ax.set_ylim(-0.5 * top, 1.08 * top)
-    ax.set_yticks([tick for tick in ax.get_yticks()[::1] if 0 <= tick <= 1.08 * top][::2])
+    ax.set_yticks([tick for tick in ax.get_yticks() if 0 <= tick <= 1.08 * top][::2])
     ax.tick_params(labelsize=8)
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07), ncols=3, fontsize=8, frameon=False)
     return label(ax, title)
 
 
 def plot_computed_curve(ax: Axes, ring: Ring, curve: ComputedCurve | None) -> Axes:
+    """Plot the limit curve computed from the rolling elements, beside the maker's or the estimated one."""
     if curve:
         text = f"rolling elements at ISO 76's stress, k = {curve.moment_factor:.2f}"
         ax.plot(curve.axial / 1e3, curve.moment / 1e3, color=BLUE, lw=2, label=text)
@@ -51,7 +52,7 @@ def plot_computed_curve(ax: Axes, ring: Ring, curve: ComputedCurve | None) -> Ax
 
 
 def plot_grinding(ax: Axes, ring: SplitRing) -> Axes:
-    """Depth on each half against the measured clearance, by shim angle."""
+    """Plot the depth to grind off each half against the measured clearance, for several shim angles."""
     offset = ring.groove_offsets[0]
     for degrees, colour in zip(_SHIM_ANGLES, SERIES, strict=True):
         clearance = np.linspace(
@@ -73,15 +74,14 @@ def plot_grinding(ax: Axes, ring: SplitRing) -> Axes:
 
 def plot_deflection(ax: Axes, ring: SplitRing, axial: float) -> Axes:
     """Deflection against axial load, by the split ring's shim angle and the interference."""
-    largest = (
-        1.5 * abs(axial) or 10e6 * ring.balls * ring.ball_diameter**2
-    )  # about a quarter of the static rating
-    loads, step = np.linspace(0, largest, 40), ring.interference or ring.ball_diameter / 2000
+    # Without an axial load, the plot goes up to about a quarter of the static rating.
+    largest = 1.5 * abs(axial) or 10e6 * ring.balls * ring.ball_diameter**2
+    loads = np.linspace(0, largest, 40)
+    step = ring.interference or ring.ball_diameter / 2000
     for turn, colour in zip((-10, 0, 10), SERIES, strict=False):
         angle = ring.shim_angle + math.radians(turn)
-        if not math.radians(5) < angle < math.radians(85) or ring.clearance >= 2 * ring.groove_offsets[
-            0
-        ] * math.cos(angle):
+        most_clearance = 2 * ring.groove_offsets[0] * math.cos(angle)
+        if not math.radians(5) < angle < math.radians(85) or ring.clearance >= most_clearance:
             continue
         raceway = replace(getattr(ring, ring.split), angle=angle)
         turned = replace(ring, outer=raceway) if ring.split == "outer" else replace(ring, inner=raceway)

@@ -90,6 +90,7 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
 
 
 def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> Patch:
+    """Draw the working range, and the bounds of the working zone if any. Returns the range's patch."""
     outline = range_outline(machine)
     (area,) = ax.fill(
         outline.real,
@@ -153,14 +154,17 @@ def plot_governing_case(ax: Axes, sizing: Sizing) -> Axes:
 
 
 def display_lengths(machine: Machine) -> Floats:
-    """A pose that keeps the pins apart."""
+    """The cylinder lengths, in m, of a pose in which the pins lie far enough apart to be labelled."""
     return stroke_lengths(
         machine, np.array([0.6, 0.4, 0.45] if machine.attachment == "backhoe" else [0.45, 0.6, 0.6])
     )
 
 
 def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
-    """Each pin numbered, with its key in the legend; and the working range, or else each link's axes."""
+    """Draw the machine with its pins numbered, and their keys of the machine file in the legend.
+
+    With ``frames``, each link's axes are drawn in place of the working range.
+    """
     lengths = display_lengths(machine)
     if not frames:
         draw_range(ax, machine)

@@ -136,7 +136,7 @@ def write_study(
 
 
 def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
-    """By name, what writes the figure of the rolling elements, if they were solved."""
+    """The function that writes the rolling elements' figure, by name. Empty if they were not solved."""
     solved, curve = analysis.elements, analysis.computed_curve
     return (
         {"elements": partial(write_elements, ring=analysis.ring, solved=solved, curve=curve)}
@@ -146,7 +146,7 @@ def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
 
 
 def sizing_figures(sizing: Sizing) -> dict[str, Callable[[Path], None]]:
-    """By name, what writes each figure of a sizing, in the report's order."""
+    """The function that writes each figure of a sizing, by the figure's name, in the report's order."""
     ring, room = sizing.analysis.ring, sizing.problem.room
     return {
         "spectrum": lambda path: write_spectrum(path, sizing),

@@ -51,7 +51,10 @@ AXES = "Equivalent force Fe, kN", "Equivalent moment Me, kN·m"
 
 
 def _thinned(blocks: Iterable[Cases], ring: Ring, fs: float, cell: Floats) -> Floats:
-    """Fe, Me and limit of one case in each cell of the picture, however many cases there are."""
+    """Keep one case in each cell of the picture, so that a large grid draws quickly.
+
+    The three rows of the result are each kept case's Fe, its Me and the code of its limit.
+    """
     kept = np.empty((3, 0))
     for cases in blocks:
         points = np.hstack([kept, np.reshape([*plotted_point(ring, fs, cases.loads), cases.limit], (3, -1))])
@@ -63,7 +66,7 @@ def _thinned(blocks: Iterable[Cases], ring: Ring, fs: float, cell: Floats) -> Fl
 
 
 def draw_curve(ax: Axes, ring: Ring, text: str, color: str, style: str = "-", width: float = 2) -> float:
-    """The raceway's curve, if it has one. Returns its highest moment."""
+    """Draw the raceway's limit curve. Returns its highest moment in N·m, or 0 if the ring has no curve."""
     curve = raceway_curve(ring)
     if curve is None:
         return 0.0
@@ -73,7 +76,7 @@ def draw_curve(ax: Axes, ring: Ring, text: str, color: str, style: str = "-", wi
         style,
         color=color,
         lw=width,
-        label=text + " (estimated line)" * (not has_makers_curve(ring)),
+        label=text if has_makers_curve(ring) else f"{text} (estimated line)",
     )
     return float(curve.moment.max())
 
@@ -84,7 +87,8 @@ def _curve_text(check: RingCheck) -> str:
         if check.governing and check.verdict == "fail"
         else ""
     )
-    return check.ring.title + f", {amount(check.ring.mass, 'kg')}" * bool(check.ring.mass) + failure
+    mass = f", {amount(check.ring.mass, 'kg')}" if check.ring.mass else ""
+    return check.ring.title + mass + failure
 
 
 def _draw_grid(ax: Axes, sizing: Sizing, levels: Sequence[Level], over: str | None, extent: Floats) -> Floats:
@@ -173,7 +177,7 @@ def spectrum_legend(owner: Any, panels: Iterable[Axes], **place: Any) -> None:
 
 
 def plot_load_cases(ax: Axes, ring: Ring, fs: float, loads: Loads) -> Axes:
-    """A ring's curves with the cases on them."""
+    """Plot a ring's limit curves, and each load case times the factor of its level."""
     draw_curve(ax, ring, "raceway", INK)
     levels = np.broadcast_to(loads.level, len(loads))
     for code in np.unique(levels):

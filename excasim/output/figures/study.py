@@ -13,6 +13,7 @@ _SHOWN = 15
 
 
 def plot_ranking(ax: Axes, ranking: Ranking | None) -> Axes:
+    """Draw a bar for the effect of each input on the ring's use, the largest at the top."""
     effects = ranking.effects[:_SHOWN][::-1] if ranking else ()
     sizes, errors = (
         [100 * effect.on_use for effect in effects],
@@ -61,5 +62,5 @@ def plot_designs(
         lines[:21], list(groups)[:21], loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False
     )
     invalid = sum(row["status"] == "invalid" for row in rows)
-    title = "Each design and its ring" + f" ({invalid} invalid)" * (invalid > 0)
+    title = "Each design and its ring" + (f" ({invalid} invalid)" if invalid else "")
     return label(ax, title, ", ".join(filter(None, (variable.key, variable.kind.unit))), "Peak moment, kN·m")

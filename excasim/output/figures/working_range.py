@@ -53,11 +53,12 @@ def plot_moment_map(ax: Axes, sizing: Sizing) -> Axes:
 
 
 def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
+    """Write the rated loads, in kg over the front and over the side, at their places in the working range."""
     draw_range(ax, machine)
     draw_machine(ax, machine, display_lengths(machine))
     box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "#CCCCCC", "alpha": 0.9}
     radii, heights = (sorted({getattr(entry, key) for entry in chart}) for key in ("radius", "height"))
-    every = math.ceil(len(radii) / 8)  # of a finer chart, as many as stay readable
+    every = math.ceil(len(radii) / 8)  # more than eight columns of labels would overlap
     for entry in (e for e in chart if e.radius in radii[::every] and e.height in heights[::every]):
         text = f"{rated_text(entry.front, entry.front_limit)}\n{rated_text(entry.side, entry.side_limit)}"
         ax.text(

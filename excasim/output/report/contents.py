@@ -34,9 +34,8 @@ from excasim.sizing.problem import cycle_of
 from excasim.sizing.result import Sizing
 
 _LISTED_CASES = 200
-_SIGNATURES = Grid(
-    [("Calculated by", "", "Checked by", "", "Date and signature", "")]
-)  # they sign the verdict's page
+#: These stand on the page of the verdict, since that is what is signed.
+_SIGNATURES = Grid([("Calculated by", "", "Checked by", "", "Date and signature", "")])
 _LOAD_HEADER = ("Axial, kN", "Radial, kN", "Moment, kN·m", "Torque, kN·m")
 
 
@@ -177,7 +176,10 @@ def write_sizing_report(
     letterhead: Letterhead,
     read: FilesRead,
 ) -> None:
-    """``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters."""
+    """Write the PDF report of a machine's sizing.
+
+    ``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters.
+    """
     base = sizing.problem.configurations[0]
     blocks = [*_sizing_blocks(sizing, pictures, sources), *files_read_blocks(read)]
     write_pdf(path, f"Slewing ring for {base.machine.name}", letterhead, base.document.sha256, blocks)

@@ -28,6 +28,8 @@ from excasim.sizing.slewing import Drive
 
 
 class Line(NamedTuple):
+    """One row of the table of formulas. ``numbers`` is the formula with this ring's values put in."""
+
     quantity: str
     formula: str
     numbers: str
@@ -275,13 +277,17 @@ def _drive(drive: Drive, module: float) -> Iterator[Line]:
 
 
 def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
+    """The report's table of formulas: those of the ring, then those of the ``drive`` if there is one."""
     lines = [
         line
         for part in (_ratings, _limit_curve, _raceway, _bolts, _gear, _life, _friction)
         for line in part(a)
     ]
     lines += _drive(drive, a.ring.module or 0) if drive else ()
-    rows = [(x.quantity, x.formula + f"\n= {x.numbers}" * bool(x.numbers), x.result, x.source) for x in lines]
+    rows = []
+    for line in lines:
+        working = f"{line.formula}\n= {line.numbers}" if line.numbers else line.formula
+        rows.append((line.quantity, working, line.result, line.source))
     blocks: list[Block] = [
         Heading("Formulas"),
         Grid(rows, ("Quantity", "Formula and numbers (kN, m)", "Result", "Source")),

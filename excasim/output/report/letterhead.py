@@ -25,7 +25,7 @@ def letterhead_of(
     author: str | None = None,
     logo: Path | None = None,
 ) -> Letterhead:
-    """Reads the logo at once, so that a bad one is refused before any work is done."""
+    """Make a letterhead. The logo is read at once, so that a bad one is refused before any work is done."""
     company, project, author = (text and str(text) for text in (company, project, author))
     return Letterhead(company, project, author, _read_logo(logo) if logo else None)
 

@@ -14,6 +14,7 @@ def _case_name(a: Analysis, forces: BoltForces) -> str:
 
 
 def bolts_record(a: Analysis) -> dict[str, Any]:
+    """The forces on the worst bolt of each circle, under the keys ``outer`` and ``inner``."""
     return {
         forces.side: {
             "count": forces.count,
@@ -32,10 +33,12 @@ def bolts_record(a: Analysis) -> dict[str, Any]:
 
 
 def bolt_name(bolt: Bolt | None) -> str:
+    """The bolt's size and grade, such as ``M24, grade 10.9``, or a remark that the size is not known."""
     return f"{bolt.size}, grade {bolt.grade}" if bolt and bolt.size else "size not known"
 
 
 def preload_text(bolt: Bolt) -> str:
+    """The bolt's preload in kN, marked if it is an estimate or the user's own."""
     return amount(bolt.preload, "kN", 3) + _SOURCES[bolt.source]
 
 
@@ -53,4 +56,5 @@ def _forces_text(a: Analysis, forces: BoltForces) -> str:
 
 
 def bolt_rows(a: Analysis) -> list[tuple[str, str]]:
+    """A labelled row for each bolt circle, which says what its worst bolt must clamp and what is allowed."""
     return [(f"{forces.side.capitalize()} bolts", _forces_text(a, forces)) for forces in a.bolts]

@@ -32,11 +32,12 @@ TONES: dict[Verdict, Literal["good", "bad", "caution"]] = {
 
 
 def label_of(name: str) -> str:
+    """The words by which a criterion is shown to people."""
     return LABELS.get(name, name.replace("_", " "))
 
 
 def percent(use: float | None) -> str:
-    """A use that fails never rounds down to 100 %."""
+    """Write a use in per cent. Near 100 % it is rounded up, so that a use that fails never reads as 100 %."""
     if use is None or math.isinf(use):
         return "not checked"
     if use > 100:
@@ -45,6 +46,7 @@ def percent(use: float | None) -> str:
 
 
 def outcomes_record(outcomes: Sequence[Outcome]) -> dict[str, Any]:
+    """Each criterion's use and status by its name, with the reason where it was not checked."""
     return {
         o.name: {
             "use": o.use,
@@ -62,9 +64,9 @@ def outcomes_grid(outcomes: Sequence[Outcome], governing: Outcome | None = None)
     rows = []
     for o in sorted(outcomes, key=lambda outcome: not outcome.decides):
         remarks = (
-            "governs" * (o is governing),
-            "advice only" * (not o.decides),
-            "estimated" * o.estimated,
+            "governs" if o is governing else "",
+            "" if o.decides else "advice only",
+            "estimated" if o.estimated else "",
             o.reason,
         )
         result = "over" if o.status == "fail" and not o.decides else o.status

@@ -25,6 +25,7 @@ _LABELS = {
 
 
 def datasheet_record(machine: Machine) -> dict[str, float | None]:
+    """The machine's mass, working range and digging forces. A figure that it does not have is None."""
     span, tip, radius = working_range(machine), digging_forces(machine), machine.bucket.lip_radius
     lip = digging_forces(machine, radius) if radius else None
     sizes = span.reach, span.ground_reach, span.depth, span.cutting_height, span.dumping_height
@@ -33,6 +34,8 @@ def datasheet_record(machine: Machine) -> dict[str, float | None]:
 
 
 def datasheet_grid(record: dict[str, float | None]) -> Grid:
+    """A ``datasheet_record`` as a table, which says why a figure is missing."""
+
     def text(key: str) -> str:
         if record[key] is None:
             return "needs bucket.lip_radius" if "iso" in key else "does not reach the ground"
@@ -42,6 +45,7 @@ def datasheet_grid(record: dict[str, float | None]) -> Grid:
 
 
 def targets_record(targets: Sequence[Target]) -> list[dict[str, Any]]:
+    """For each figure that a machine was fitted to, the value wanted and the value reached."""
     return [
         {
             "name": t.name,
@@ -55,12 +59,13 @@ def targets_record(targets: Sequence[Target]) -> list[dict[str, Any]]:
 
 
 def targets_blocks(targets: Sequence[Target]) -> list[Block]:
+    """The table of a fit, with a caution if a figure was missed. It is empty if nothing was fitted."""
     rows = [
         (
             t.name.replace("_", " "),
             amount(t.wanted, t.unit),
             amount(t.reached, t.unit),
-            f"{t.miss:+.1%}" + " missed" * (not t.met),
+            f"{t.miss:+.1%}" + ("" if t.met else " missed"),
         )
         for t in targets
     ]
@@ -73,6 +78,7 @@ def targets_blocks(targets: Sequence[Target]) -> list[Block]:
 
 
 def lift_rows(chart: Sequence[Lift]) -> list[dict[str, Any]]:
+    """One record for each place of a lift chart, with its rated loads and what limits them."""
     return [
         {"height_m": e.height, "radius_m": e.radius, "front_kg": e.front, "side_kg": e.side}
         | {"front_limit": e.front_limit, "side_limit": e.side_limit}
@@ -81,11 +87,12 @@ def lift_rows(chart: Sequence[Lift]) -> list[dict[str, Any]]:
 
 
 def rated_text(mass: float, limit: str) -> str:
-    """Rounded down, as a rating must be; starred where hydraulics govern."""
-    return f"{mass // 10 * 10:.0f}" + "*" * (limit != "tipping")
+    """Write a rated load, rounded down to 10 kg to be safe. A star says that a cylinder sets it."""
+    return f"{mass // 10 * 10:.0f}" + ("" if limit == "tipping" else "*")
 
 
 def lift_blocks(chart: Sequence[Lift], bucket_on: bool) -> list[Block]:
+    """The lift chart as two tables of height against radius: over the front, and over the side."""
     radii, heights = sorted({e.radius for e in chart}), sorted({e.height for e in chart}, reverse=True)
     blocks: list[Block] = []
     for way in ("front", "side"):

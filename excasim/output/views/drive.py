@@ -13,6 +13,7 @@ from excasim.sizing.slewing import Drive
 
 
 def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, Any]:
+    """A gearbox's verdict, loads and life. The given ``notes`` follow the check's own."""
     return {
         "designation": check.gearbox.designation,
         "verdict": check.verdict,
@@ -32,6 +33,7 @@ def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> dict[str, 
 
 
 def gearbox_notes(check: GearboxCheck) -> list[str]:
+    """Advice on a gearbox, doubts about its inputs, and what its check leaves out."""
     notes = [check.advice] if check.advice else []
     if check.bearing_load > (check.gearbox.dynamic_rating or math.inf):
         notes.append(
@@ -53,6 +55,7 @@ def gearbox_notes(check: GearboxCheck) -> list[str]:
 
 
 def gearbox_blocks(check: GearboxCheck) -> list[Block]:
+    """A gearbox's verdict, followed by its criteria, its figures and its notes."""
     life = (
         "not checked: needs a dynamic rating and a speed"
         if check.life is None
@@ -86,7 +89,7 @@ def gearbox_blocks(check: GearboxCheck) -> list[Block]:
 
 
 def choice_grid(checks: Sequence[GearboxCheck], chosen: GearboxCheck | None) -> list[Block]:
-    """Nothing where there was no choice."""
+    """A table that compares the gearboxes and marks the chosen one. It is left out if there is only one."""
     names = list(dict.fromkeys(outcome.name for check in checks for outcome in check.outcomes))
     rows = []
     for check in checks:
@@ -95,7 +98,7 @@ def choice_grid(checks: Sequence[GearboxCheck], chosen: GearboxCheck | None) -> 
             (
                 check.gearbox.designation,
                 *(uses.get(name, "") for name in names),
-                check.verdict + ", chosen" * (check is chosen),
+                check.verdict + (", chosen" if check is chosen else ""),
             )
         )
     title = "Gearboxes" if chosen else "No gearbox fits"
@@ -107,6 +110,7 @@ def choice_grid(checks: Sequence[GearboxCheck], chosen: GearboxCheck | None) -> 
 
 
 def drive_record(drive: Drive | None) -> dict[str, Any] | None:
+    """The figures from the slew torque down to the gearbox; None if the drive was not checked."""
     if drive is None:
         return None
     return {
@@ -122,6 +126,7 @@ def drive_record(drive: Drive | None) -> dict[str, Any] | None:
 
 
 def drive_blocks(drive: Drive | None) -> list[Block]:
+    """The section on the slewing drive: what each gearbox must give and bear, and then its check."""
     if drive is None:
         return [
             Heading("Slewing drive"),

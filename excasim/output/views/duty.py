@@ -12,6 +12,7 @@ from excasim.sizing.slewing import Work
 
 
 def work_record(work: Work) -> dict[str, Any]:
+    """The summary of a work cycle or log: the ring's life, the drive's needs and the largest loads."""
     history, loads = work.history, work.history.loads
     return {
         "name": history.name,
@@ -38,6 +39,7 @@ def work_record(work: Work) -> dict[str, Any]:
 
 
 def history_columns(work: Work) -> dict[str, Floats]:
+    """The pose, the loads and the drive's torque and power, each as an array with an SI value per sample."""
     history, loads = work.history, work.history.loads
     return {
         "time_s": history.time,
@@ -55,6 +57,7 @@ def history_columns(work: Work) -> dict[str, Floats]:
 
 
 def work_grid(work: Work, reliability: int) -> Grid:
+    """A ``work_record`` as a table. ``reliability``, in per cent, only labels the life: 90 gives L10."""
     r = work_record(work)
     if r["life_revolutions"] is None:
         life = "not checked: no dynamic rating"

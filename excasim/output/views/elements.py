@@ -17,6 +17,7 @@ def _safety(solved: Distribution, case: int) -> float:
 
 
 def geometry_record(g: Geometry) -> dict[str, Any]:
+    """The inside of a ring, with the names of the values that were assumed."""
     return {
         "type": g.type,
         "pitch_diameter_mm": g.pitch,
@@ -31,7 +32,10 @@ def geometry_record(g: Geometry) -> dict[str, Any]:
 
 
 def elements_record(solved: Distribution, friction: float, case: int = 0) -> dict[str, Any]:
-    """``max_ball_load_kN`` is a roller's in a roller ring."""
+    """One solved case: the worst element, and the ring's displacement, stiffness and friction.
+
+    ``friction`` is the coefficient μ. In a roller ring, ``max_ball_load_kN`` is the load on a roller.
+    """
     (axial, radial, tilt), stiffness = solved.displacement[case], solved.stiffness[case]
     rows = solved.rows(case)
     return {
@@ -53,6 +57,7 @@ def elements_record(solved: Distribution, friction: float, case: int = 0) -> dic
 
 
 def element_rows(solved: Distribution, case: int) -> list[dict[str, Any]]:
+    """One record for each element of each row in one case: its position, load, contact angle and stress."""
     return [
         {
             "row": row.name,
@@ -86,25 +91,28 @@ def contact_record(solved: Distribution, friction: float, curve: ComputedCurve |
 
 
 def contact_blocks(solved: Distribution, friction: float, curve: ComputedCurve | None) -> list[Block]:
+    """The section on the worst of the solved cases. It says FAIL if the stress is over ISO 76's limit."""
     worst, count = solved.worst_case, len(solved.loads)
-    title = (
-        f"Inside a {FACTORS[solved.model.geometry.type].label} ring"
-        + f", case {worst + 1}: the worst of {count}" * (count > 1)
-    )
+    title = f"Inside a {FACTORS[solved.model.geometry.type].label} ring"
+    if count > 1:
+        title += f", case {worst + 1}: the worst of {count}"
     over = [Text("FAIL. The contact stress is over ISO 76's limit.", "bad")] if solved.use[worst] > 1 else []
     return [Heading(title), *over, elements_grid(solved, friction, curve, worst), Text(RIGID, "note")]
 
 
 def elements_grid(solved: Distribution, friction: float, curve: ComputedCurve | None, case: int = 0) -> Grid:
+    """One solved case as a table, with the assumed values marked. ``friction`` is the coefficient μ."""
     g, r = solved.model.geometry, elements_record(solved, friction, case)
     inside = {
         "elements": f"{g.elements} in a row",
         "contact_angle": "" if g.type == "three_row_roller" else f"angle {amount(g.contact_angle, 'deg')}",
-        "conformity": f"conformity {g.conformity:g}" * g.balls,
-        "roller_length": f"length {amount(g.roller_length, 'mm')}" * (not g.balls),
+        "conformity": f"conformity {g.conformity:g}" if g.balls else "",
+        "roller_length": "" if g.balls else f"length {amount(g.roller_length, 'mm')}",
         "clearance": f"clearance {amount(g.clearance, 'mm')}",
     }
-    geometry = ", ".join(text + " (assumed)" * (name in g.assumed) for name, text in inside.items() if text)
+    geometry = ", ".join(
+        f"{text} (assumed)" if name in g.assumed else text for name, text in inside.items() if text
+    )
     springs = zip(
         ("axial", "radial", "tilting"),
         solved.stiffness[case],

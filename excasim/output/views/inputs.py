@@ -38,9 +38,11 @@ def _within(key: str, keys: Collection[str]) -> bool:
 
 
 def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
+    """Each key of a machine with its value, marked where it is a default or an estimate."""
     return input_rows(configuration.machine, configuration.estimates, exclude=("units",))
 
 
 def estimates_note(configuration: Configuration) -> list[str]:
+    """A list with one note that counts the machine's estimated values; empty if it has none."""
     count = len(configuration.estimates)
     return [f"The machine file marks {count} values as estimates; the results rest on them."] if count else []

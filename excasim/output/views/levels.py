@@ -21,16 +21,18 @@ _MEANINGS = {"digging": "at most the rated force", "jam": "teeth caught, no cap"
 
 
 def peak_record(peaks: dict[str, float]) -> dict[str, float]:
+    """The peak loads, each under a key that ends in its unit."""
     return {f"{name}_{unit}": peaks[name] for name, unit in PEAK_UNITS.items()}
 
 
 def _rated_force(sizing: Sizing) -> float | None:
-    """That of the configuration whose jam is the worst; None where nothing can jam."""
+    """The rated digging force, in N, of the configuration with the worst jam; None if nothing can jam."""
     jam = sizing.levels.get("jam")
     return rated_force(jam.worst.configuration.machine) if jam else None
 
 
 def levels_record(sizing: Sizing) -> dict[str, Any]:
+    """Which level governs, how hard a jam is, and the ring's use and the worst case's force at each level."""
     digging = sizing.levels.get("digging")
     return {
         "digging_peak": peak_record(digging.peaks) if digging else None,
@@ -69,7 +71,10 @@ def levels_sentence(sizing: Sizing) -> str:
 
 
 def levels_blocks(sizing: Sizing) -> list[Block]:
-    """Nothing for loads that are not coupled, which have one level."""
+    """A table of the worst case at each level.
+
+    Only the ``coupled`` lateral force tells digging from a jam. With any other, the table is left out.
+    """
     if "working" in sizing.levels:
         return []
     rows = []

@@ -23,6 +23,7 @@ _REASONS = {
 
 
 def configured_case_record(case: Case) -> dict[str, Any]:
+    """A ``case_record`` with the name of its configuration and, in a work cycle, its time."""
     return {"configuration": case.configuration.name, "time_s": case.time, **case_record(case.pose)}
 
 
@@ -44,7 +45,7 @@ def _row(sizing: Sizing, listed: ListedCase) -> dict[str, Any]:
 
 
 def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
-    """Without any factor, the highest comparative load first."""
+    """One record for each listed case, the highest comparative load first. The loads carry no factor."""
     rows = sorted(
         (_row(sizing, listed) for listed in sizing.load_cases), key=lambda row: -row["equivalent_kN"]
     )
@@ -52,6 +53,7 @@ def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
 
 
 def load_cases_grid(sizing: Sizing) -> Grid:
+    """The listed cases as a table, with what each is worst for and its share of the revolutions."""
     rows = [
         (
             *(str(row["rank"]), row["name"], row["level"]),

@@ -9,7 +9,7 @@ from excasim.output.formatting import amount, number
 
 
 def case_record(pose: Pose) -> dict[str, Any]:
-    """Flat, with the spectrum's column names."""
+    """One case's pose, force and bearing loads as a flat record, with the spectrum's column names."""
     return {f"{drive}_cylinder_m": length for drive, length in zip(DRIVES, pose.lengths, strict=True)} | {
         "slew_deg": pose.slew,
         "direction_deg": pose.direction,
@@ -28,6 +28,7 @@ def case_record(pose: Pose) -> dict[str, Any]:
 
 
 def pose_record(pose: Pose) -> dict[str, Any]:
+    """A ``case_record`` with the joints, the cylinders, the limits and the resultant at the bearing added."""
     keys = ("joint_angle_deg", "lever_arm_mm", "force_kN", "pressure_MPa")
     values = zip(pose.joint_angles, pose.lever_arms, pose.cylinder_forces, pose.pressures, strict=True)
     return case_record(pose) | {
@@ -44,6 +45,7 @@ def pose_record(pose: Pose) -> dict[str, Any]:
 
 
 def case_grid(pose: Pose) -> Grid:
+    """One case as a short table: the pose, the digging force, its limits and the loads at the bearing."""
     lengths = ", ".join(
         f"{drive} {amount(x, 'mm', 5)}" for drive, x in zip(DRIVES, pose.lengths, strict=True)
     )
@@ -69,6 +71,7 @@ def case_grid(pose: Pose) -> Grid:
 
 
 def pose_blocks(pose: Pose) -> list[Block]:
+    """One case in full: its summary, then the cylinders, joints, limits and the resultant at the bearing."""
     drives = zip(
         DRIVES, pose.joint_angles, pose.lever_arms, pose.cylinder_forces, pose.pressures, strict=True
     )
@@ -88,7 +91,7 @@ def pose_blocks(pose: Pose) -> list[Block]:
             [(name, number(x, "mm"), number(y, "mm")) for name, (x, y) in pose.joints.items()],
             ("Joint", "x, mm", "y, mm"),
         ),
-        *[Heading("The digging force that each limit allows")] * bool(pose.allowed),
+        *([Heading("The digging force that each limit allows")] if pose.allowed else []),
         Grid([(name, amount(force, "kN")) for name, force in pose.allowed.items()]),
         Heading("Resultant at O2"),
         Grid(

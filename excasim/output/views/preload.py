@@ -9,12 +9,17 @@ from excasim.ring.elements.preload import PreloadResult
 
 
 def preload_record(p: PreloadResult, one_half: bool) -> dict[str, Any]:
+    """A split ring's grinding depths, its preload and its state under the axial load.
+
+    With ``one_half`` only one half is ground, and so twice as deep.
+    """
     ring = p.ring
     depth = ring.grinding_depth + ring.interference
+    times_as_deep = 2 if one_half else 1
     return {
         "split": ring.split,
-        "grinding_depth_mm": ring.grinding_depth * (1 + one_half),
-        "total_grinding_depth_mm": depth * (1 + one_half),
+        "grinding_depth_mm": ring.grinding_depth * times_as_deep,
+        "total_grinding_depth_mm": depth * times_as_deep,
         "halves_ground": 1 if one_half else 2,
         "interference_mm": ring.interference,
         "contact_angle_deg": ring.contact_angle,
@@ -35,6 +40,7 @@ def preload_record(p: PreloadResult, one_half: bool) -> dict[str, Any]:
 
 
 def preload_notes(p: PreloadResult) -> list[str]:
+    """Cautions for a ring whose two contact angles differ, or whose contact stress is over the limit."""
     notes = []
     if abs(p.ring.angles[0] - p.ring.angles[1]) > math.radians(2):
         notes.append(
@@ -46,6 +52,7 @@ def preload_notes(p: PreloadResult) -> list[str]:
 
 
 def preload_blocks(p: PreloadResult, one_half: bool) -> list[Block]:
+    """A ``preload_record`` as three tables: the grinding, the ring without load, and the ring under load."""
     ring, r = p.ring, preload_record(p, one_half)
     where = "from one half alone" if one_half else "from each half"
     grinding = [

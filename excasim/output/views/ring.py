@@ -17,6 +17,7 @@ CONFIRM = "The final choice is to be confirmed with the ring's maker."
 
 
 def check_record(check: RingCheck) -> dict[str, Any]:
+    """A ring's name, size and ratings, with its verdict and the outcome of each criterion."""
     ring, static, dynamic = check.ring, static_rating(check.ring), dynamic_rating(check.ring)
     return {
         "designation": ring.designation,
@@ -40,6 +41,7 @@ def check_record(check: RingCheck) -> dict[str, Any]:
 
 
 def analysis_record(a: Analysis) -> dict[str, Any]:
+    """A ``check_record`` with the figures behind it: static safety, life, friction, gear and bolts."""
     life, friction = a.life, a.friction
     gear = a.gear if isinstance(a.gear, GearStress) else None
     return check_record(a.check) | {
@@ -74,6 +76,7 @@ def analysis_record(a: Analysis) -> dict[str, Any]:
 
 
 def describe(check: RingCheck) -> str:
+    """One line with the ring's name, type, gear, pitch diameter and mass."""
     ring = check.ring
     parts = (
         ring.factors.label,
@@ -85,6 +88,7 @@ def describe(check: RingCheck) -> str:
 
 
 def verdict_text(check: RingCheck) -> Text:
+    """The verdict as a paragraph, which names the governing criterion and those that were not checked."""
     governing = check.governing
     if governing is None:
         return Text("NOT CHECKED: no criterion has the data that it needs.", "caution")
@@ -97,6 +101,7 @@ def verdict_text(check: RingCheck) -> Text:
 
 
 def life_text(a: Analysis) -> str:
+    """The life in hours and revolutions, as far as it is known, or the reason why it is not."""
     if a.life is None or a.life.revolutions is None:
         return "not checked: " + ("no dynamic rating" if a.life else "no turning loads given")
     if a.life.mean_load == 0:
@@ -110,6 +115,7 @@ def life_text(a: Analysis) -> str:
 
 
 def figures_grid(a: Analysis) -> Grid:
+    """The table of a ring's results: static figures, life, friction, bolts and gear."""
     terms = " + ".join(number(term, "kN") for term in a.terms)
     safety = "not checked" if a.static_safety is None else number(a.static_safety, digits=3)
     rows = [
@@ -156,6 +162,7 @@ def figures_grid(a: Analysis) -> Grid:
 
 
 def summary_blocks(a: Analysis) -> list[Block]:
+    """The ring's description, its verdict, its warnings and the table of criteria, in that order."""
     return [
         Heading(describe(a.check)),
         verdict_text(a.check),
@@ -165,8 +172,10 @@ def summary_blocks(a: Analysis) -> list[Block]:
 
 
 def notes_blocks(notes: list[str]) -> list[Block]:
+    """The notes as a list under their heading, which is left out if there are none."""
     return [Heading("Estimates and notes"), *(Text(f"• {note}", "note") for note in notes)] if notes else []
 
 
 def analysis_blocks(a: Analysis) -> list[Block]:
+    """A ring's summary, followed by the table of its results."""
     return [*summary_blocks(a), Heading("Results"), figures_grid(a)]

@@ -22,6 +22,7 @@ _COLUMNS = {
 
 
 def selection_record(selection: Selection, analysis: Analysis) -> dict[str, Any]:
+    """The choice with its neighbours. ``analysis`` is of the chosen ring, or of the closest if none fits."""
     found = selection.selected is not None
     return {
         "verdict": selection.selected.verdict if selection.selected else "no ring fits",
@@ -52,7 +53,7 @@ def _cell(check: RingCheck, names: Sequence[str]) -> str:
     worst = max(outcomes, key=lambda outcome: outcome.use or 0)
     if worst.status != "fail" and any(outcome.use is None for outcome in outcomes):
         return "n.c."
-    return percent(worst.use) + "*" * worst.estimated
+    return percent(worst.use) + ("*" if worst.estimated else "")
 
 
 def _why(check: RingCheck) -> str:
@@ -69,6 +70,7 @@ def _why(check: RingCheck) -> str:
 
 
 def rings_grid(checks: Sequence[RingCheck]) -> Grid:
+    """A table with a row for each ring: its mass, the use of each of its parts, and its result."""
     columns = {
         title: names for title, names in _COLUMNS.items() if any(_cell(check, names) for check in checks)
     }
@@ -80,6 +82,7 @@ def rings_grid(checks: Sequence[RingCheck]) -> Grid:
 
 
 def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
+    """The chosen ring's summary. If no ring fits, it shows the closest one and what a ring would need."""
     if selection.selected:
         return summary_blocks(a)
     needs, raceway = [], a.check.outcome(a.settings.method)
@@ -88,8 +91,8 @@ def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
             needs.append(f"a static rating of {amount(a.required_rating, 'kN')}")
         elif outcome.status == "fail":
             needs.append(f"{number(outcome.use, digits=3)} times the capacity for {label_of(outcome.name)}")
-    lacking = f" Its raceway could not be checked: {raceway.reason}." * (raceway.use is None)
-    wanted = f" A ring of that type and diameter needs {'; and '.join(needs)}." * bool(needs)
+    lacking = f" Its raceway could not be checked: {raceway.reason}." if raceway.use is None else ""
+    wanted = f" A ring of that type and diameter needs {'; and '.join(needs)}." if needs else ""
     return [
         Heading("No ring fits"),
         Text(
@@ -101,6 +104,7 @@ def choice_blocks(selection: Selection, a: Analysis) -> list[Block]:
 
 
 def neighbours_blocks(selection: Selection) -> list[Block]:
+    """The table of the chosen ring and its neighbours, or of the closest rings if none fits."""
     title = (
         "The choice, the runners-up and the next lighter rings" if selection.selected else "The closest rings"
     )
@@ -113,8 +117,10 @@ def neighbours_blocks(selection: Selection) -> list[Block]:
 
 
 def comparison_blocks(analyses: Sequence[Analysis], title: str) -> list[Block]:
+    """A table with a column for each ring, followed by the rings' warnings."""
+
     def star(text: str, estimated: bool) -> str:
-        return text + "*" * (estimated and text[0].isdigit())
+        return f"{text}*" if estimated and text[0].isdigit() else text
 
     lines = {
         "Ring": lambda a: a.ring.title,

@@ -63,6 +63,7 @@ def verdict_warnings(sizing: Sizing) -> list[str]:
 
 
 def sizing_notes(sizing: Sizing) -> list[str]:
+    """What the reader of a sizing should know: its estimates, its preferences and the cases left out."""
     problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
     notes += sizing.judgement.hardest_work.notes
@@ -87,6 +88,7 @@ def sizing_notes(sizing: Sizing) -> list[str]:
 
 
 def sizing_record(sizing: Sizing) -> dict[str, Any]:
+    """The whole result of a sizing, as ``excasim size --json`` prints it but still in SI."""
     problem, base = sizing.problem, sizing.problem.configurations[0]
     looks: dict[str, dict[str, Any]] = {
         name: {
@@ -133,6 +135,7 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
 
 
 def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
+    """The bounds on where and how hard a configuration digs, in one line, or the word ``none``."""
     parts = ((key.rsplit("_", 1), value) for key, value in bounds_of(configuration).items())
     bounds = [f"{name.replace('_', ' ')} {amount(value, unit)}" for (name, unit), value in parts]
     if sizing.problem.lateral == "coupled" and (least := least_reach(configuration.machine)):
@@ -153,14 +156,17 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
             ),
         )
     if warnings := sizing_warnings(sizing):
-        more = [f"{len(warnings) - 3} more; --json lists them all."] * (len(warnings) > 3)
+        more = [f"{len(warnings) - 3} more; --json lists them all."] if len(warnings) > 3 else []
         blocks.insert(2, Text("\n".join(f"Warning: {text}" for text in (*warnings[:3], *more)), "caution"))
     return blocks
 
 
 def governing_blocks(sizing: Sizing) -> list[Block]:
-    case, several = sizing.governing, len(sizing.problem.configurations) > 1
-    rows = [("Configuration", case.configuration.name)] * several + list(case_grid(case.pose).rows)
+    """The section on the case that asks most of the ring, followed by the table of levels."""
+    case = sizing.governing
+    rows = list(case_grid(case.pose).rows)
+    if len(sizing.problem.configurations) > 1:
+        rows.insert(0, ("Configuration", case.configuration.name))
     if case.time is not None:
         rows.insert(0, ("Level", f"working: the work cycle at {amount(case.time, 's', 3)}"))
     elif case.pose.level != "working" and not case.configuration.machine.tool.hangs:
@@ -176,6 +182,7 @@ def governing_blocks(sizing: Sizing) -> list[Block]:
 
 
 def loads_blocks(sizing: Sizing) -> list[Block]:
+    """The tables of the peak loads, of what a narrower search would find, and of the configurations."""
     problem, searched = sizing.problem, sizing.problem.peak == "search"
     found = {f"Level {level}": result.peaks for level, result in sizing.levels.items() if level != "working"}
     if searched and not found:
@@ -220,9 +227,10 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
 
 
 def work_blocks(sizing: Sizing) -> list[Block]:
+    """The sections on the work cycle with the shortest life, and on the slewing drive."""
     work = sizing.judgement.hardest_work
     name = next(c.name for c in sizing.problem.configurations if c.machine is work.machine)
-    title = "Work cycle" + f" (shortest life: {name})" * (len(sizing.problem.configurations) > 1)
+    title = f"Work cycle (shortest life: {name})" if len(sizing.problem.configurations) > 1 else "Work cycle"
     return [
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
@@ -231,6 +239,7 @@ def work_blocks(sizing: Sizing) -> list[Block]:
 
 
 def sizing_blocks(sizing: Sizing) -> list[Block]:
+    """The whole result of a sizing, as the terminal shows it."""
     return [
         Text(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
         *verdict_blocks(sizing),

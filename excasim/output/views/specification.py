@@ -66,6 +66,7 @@ def _bolt_grade(spec: Specification) -> str:
 
 
 def element_name(spec: Specification) -> str:
+    """The word for this type's rolling element: ``ball`` or ``roller``."""
     return "ball" if FACTORS[spec.type].balls else "roller"
 
 

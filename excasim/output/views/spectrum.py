@@ -23,11 +23,13 @@ _KEYS = (
 
 
 def spectrum_columns(spectrum: Spectrum) -> dict[str, np.ndarray]:
+    """The spectrum's columns as SI arrays that broadcast to one shape, under keys that end in their units."""
     columns = compact_columns(spectrum)
     return {key: columns[key.rsplit("_", 1)[0]] for key in _KEYS}
 
 
 def spectrum_record(spectrum: Spectrum) -> dict[str, Any]:
+    """The number of cases, the largest of each bearing load, and how many cases each limit governs."""
     columns = spectrum_columns(spectrum)
     return {
         "cases": len(spectrum),
@@ -37,6 +39,7 @@ def spectrum_record(spectrum: Spectrum) -> dict[str, Any]:
 
 
 def spectrum_blocks(spectrum: Spectrum) -> list[Block]:
+    """A ``spectrum_record`` as two tables: the largest loads, and the cases that each limit governs."""
     record = spectrum_record(spectrum)
     peaks = ((key.rsplit("_", 1), value) for key, value in record["peak"].items())
     return [

@@ -13,6 +13,7 @@ from excasim.studies.ranking import Effect, Ranking
 
 
 def column_of(variable: Variable) -> str:
+    """The name of a varied input's column: its key in the machine file, followed by its unit."""
     unit = re.sub(r"[*^]", "", variable.kind.unit).replace("/", "_per_")
     return f"{variable.key}_{unit}" if unit else variable.key
 
@@ -34,6 +35,7 @@ def _is_estimate(effect: Effect, estimates: Collection[str]) -> bool:
 
 
 def ranking_record(ranking: Ranking | None, estimates: Collection[str]) -> list[dict[str, Any]]:
+    """One record for each input's effect. ``estimates`` are the keys that the machine file marks as such."""
     return [
         {"input": e.variable.key, "estimate": _is_estimate(e, estimates), "effect_on_use_percent": e.on_use}
         | {"error_percent": e.error, "effect_on_moment_percent": e.on_moment}
@@ -44,6 +46,10 @@ def ranking_record(ranking: Ranking | None, estimates: Collection[str]) -> list[
 def study_blocks(
     rows: Sequence[Row], ranking: Ranking | None, reference: str, estimates: Collection[str]
 ) -> list[Block]:
+    """How often each ring was chosen, and the ranking of the inputs.
+
+    ``reference`` names the unchanged machine's ring, on whose use the effects are measured.
+    """
     outcomes = Counter(", ".join(filter(None, (row["ring"], row["status"]))) for row in rows)
     blocks: list[Block] = [
         Heading(f"Rings chosen for {len(rows)} designs"),
@@ -57,7 +63,7 @@ def study_blocks(
         ]
     table = [
         (
-            e.variable.key + " (estimate)" * _is_estimate(e, estimates),
+            e.variable.key + (" (estimate)" if _is_estimate(e, estimates) else ""),
             " to ".join(f"{end(e.variable.values) / e.variable.kind.scale:.6g}" for end in (min, max))
             + f" {e.variable.kind.unit}",
             f"{e.on_use * 100:+.1f}" + ("" if e.error is None else f" ± {e.error * 100:.1f}") + " %",
