@@ -28,6 +28,7 @@ from excasim.reading.fields import (
 from excasim.ring.life import life_revolutions, life_time, mean_load
 from excasim.verdict import Outcome, Verdict, input_doubts, verdict_of, worst_of
 
+#: Above this share of the permissible radial force, the note advises a stiffer series.
 STIFFER_ABOVE = 0.6
 
 Distance = Annotated[float, NotNegative, Quantity(units.LENGTH)]
@@ -150,6 +151,8 @@ def bearing_share(gearbox: Gearbox, mounting: Mounting) -> float:
         (x + a)/a          with the load overhung
         (s − x)/(s + a)    with an outboard bearing at s from the flange, beyond the load
 
+    Both are plain statics, and the first is that of Korea Ever-Power's note. The shaft's bending is left out.
+
     >>> gearbox = Gearbox(bearing_offset=0.04, reference_overhang=0.02)
     >>> round(bearing_share(gearbox, Mounting(overhang=0.06)), 6)
     2.5
@@ -171,6 +174,13 @@ def check_gearbox(
     """Check the largest ``load`` against the limits, and the life under ``running`` (or else ``load``).
 
     A life may be required in seconds, in revolutions of the output shaft, or both; ``reliability`` is in %.
+
+        permissible radial force = the catalogue's × (x_ref + a)/(x + a)
+        P = X Fr + Y Fa, and at least Fr
+
+    Fr is the load on the output bearing. Both formulas are those of Korea Ever-Power's note, and the life
+    under P is ISO 281's. With an outboard bearing, ``bearing_share`` gives the lever instead. Only the output
+    bearing is checked, not the shaft's strength or the outboard bearing.
     """
     share = bearing_share(gearbox, mounting)
     multiplier = bearing_share(gearbox, Mounting(overhang=gearbox.reference_overhang)) / share

@@ -19,6 +19,8 @@ def gear_forces(
     α is the normal pressure angle and β the helix angle, in rad. The radial force includes Ft, which bends
     the shaft too; for spur teeth it is Ft/cos α. Friction between the teeth is neglected.
 
+    This is plain statics. Korea Ever-Power's note counts only Ft tan α, which is too little.
+
     >>> round(gear_forces(1000)[0])
     1064
     """
@@ -28,7 +30,12 @@ def gear_forces(
 
 
 def strand_force(tangential: float, slack: float, wrap: float = math.pi) -> float:
-    """The resultant of a belt's or chain's two strands: T1 = T2 + Ft, and T2, which meet at π − wrap.
+    """The force in N that the two strands of a belt or chain put on their shaft.
+
+        F = √(T1² + T2² − 2 T1 T2 cos wrap), with T1 = T2 + Ft
+
+    ``tangential`` is Ft and ``slack`` is T2, both in N; ``wrap`` is in rad. This is plain statics for two
+    straight strands, and leaves out their weight and centrifugal force.
 
     >>> strand_force(1000, 500)
     2000.0
@@ -43,6 +50,9 @@ def least_belt_slack(tangential: float, wrap: float, friction: float = BELT_FRIC
         T1/T2 = exp(μ wrap), so T2 = Ft/(exp(μ wrap) − 1)
 
     ``tangential`` is Ft = T1 − T2 in N, and ``wrap`` is in rad. The belt's centrifugal force is neglected.
+
+    This is the Euler-Eytelwein equation for a flat belt. For a V-belt, ``friction`` must include the wedge
+    effect.
 
     >>> round(least_belt_slack(1000, math.pi))  # exp(0.35 π) = 3.003
     499

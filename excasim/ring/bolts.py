@@ -41,7 +41,7 @@ class Bolt:
 
     @property
     def allowed(self) -> float:
-        """The joint stays closed up to the least preload that tightening can leave."""
+        """The least preload that tightening can leave, P/1.6, in N. The joint stays closed up to this force."""
         return self.preload / TIGHTENING_SCATTER
 
 
@@ -88,8 +88,10 @@ def bolt_share(axial: Floats, moment: Floats, count: int, diameter: float) -> Fl
 
         F = 4 M/(n Dbc) − Fa/n
 
-    ``axial`` is in N, positive pressing; ``moment`` in N·m; ``diameter`` is the bolt circle's, in m.
-    Holds for evenly spaced bolts on a rigid flange, before prying. Negative while the joint is pressed shut.
+    ``axial`` is in N, positive pressing; ``moment`` in N·m; ``diameter`` is the bolt circle's, in m. Holds
+    for evenly spaced bolts on a rigid flange, before prying. Negative while the joint is pressed shut.
+
+    It is plain statics: each bolt's force is in proportion to its distance from the tilting axis.
 
     >>> round(bolt_share(500e3, 2500e3, 60, 2.15))
     69186
@@ -113,6 +115,9 @@ class BoltCircle:
         """The clamp force needed ÷ that allowed, for each case. Above 1 the joint opens.
 
         use = PRYING × max(force, 0)/Bolt.allowed
+
+        This is our own rule, not a standard's: the prying factor is inferred from makers' worked examples. It
+        does not cover the bolts' fatigue.
         """
         return np.maximum(self.force(loads, fs), 0) * (PRYING / self.bolt.allowed)
 
@@ -160,7 +165,7 @@ class BoltForces:
 
 
 def bolt_forces(ring: Ring, loads: Loads, settings: Settings) -> tuple[BoltForces, ...]:
-    """For each circle whose diameter and number of bolts are known."""
+    """The forces on the worst bolt of each circle whose diameter and number of bolts are known."""
     fs, found = settings.fs_for(ring), []
     for side in SIDES:
         diameter, count = getattr(ring, f"{side}_bolt_circle"), getattr(ring, f"{side}_bolts")
@@ -195,7 +200,14 @@ def has_bolt_curve(ring: Ring, settings: Settings) -> bool:
 
 
 def friction_grip(ring: Ring, settings: Settings | None = None) -> float | None:
-    """The radial force that the weaker joint holds by friction: the maker's figure, or an estimate."""
+    """The radial force, in N, that the weaker of the two joints holds by friction.
+
+        grip = 0.1 n P/1.6
+
+    The maker's figure is taken instead, if there is one and the bolts are those that it assumes. The formula
+    is our own estimate, by Coulomb friction under n bolts with the preload P. It leaves out the clamping that
+    an axial load adds or takes away. Returns None unless both circles are known.
+    """
     if ring.friction_grip and has_makers_bolts(settings):
         return ring.friction_grip
     circles = [c for side in SIDES if isinstance(c := bolt_circle(ring, side, settings), BoltCircle)]

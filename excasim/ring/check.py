@@ -208,8 +208,10 @@ class Life:
 def life_of(ring: Ring, duty: Duty, reliability: int) -> Life:
     """The rating life L = a1 (C/P)^p million revolutions, and the time that they take.
 
-    C is the dynamic rating and P the duty's mean comparative load. p is 3 for balls and 10/3 for rollers,
-    and a1 is the factor for ``reliability``, which is in per cent.
+    C is the dynamic rating and P the duty's mean comparative load. p is 3 for balls and 10/3 for rollers, and
+    a1 is the factor for ``reliability``, which is in per cent.
+
+    The formula is ISO 281's. It covers fatigue only, and holds for swings of at least ``least_half_angle``.
     """
     exponent, rating = ring.factors.life_exponent, dynamic_rating(ring).value
     load = mean_load(comparative_load(ring, duty.loads), duty.shares, exponent)

@@ -24,7 +24,7 @@ class Criterion:
     """One static check of a ring, as a function from load cases to their use. A use above 1 fails."""
 
     name: str
-    #: From loads to use; or what is lacking.
+    #: The function that gives each case's use, or a text that says what is lacking to check it.
     use: Callable[[Loads], Floats] | str
     #: Criteria of one shape differ only by a factor, and so peak in the same case of each level.
     shape: Hashable = None
@@ -72,7 +72,8 @@ def _bolt_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
     fs = settings.fs_for(ring)
     if ring.curves and ring.curves.bolts and has_bolt_curve(ring, settings):
         curve = limit_curve(ring.curves.bolts)
-        # The curve holds for pressing loads. A lifting one pulls on the worst bolt like this much moment.
+        # The curve holds for pressing loads. By the statics of ``bolt_share``, a lifting force Fa pulls
+        # on the worst bolt as hard as a moment of |Fa| Dbc/4, so that much is added to the moment.
         arm = max(ring.outer_bolt_circle or ring.outside, ring.pitch) / 4
 
         def use(loads: Loads) -> Floats:

@@ -98,6 +98,8 @@ class LimitCurve:
 
         ``force`` is in N and ``moment`` in N·m, and neither is negative.
 
+        This is plain geometry, with straight lines between the curve's points.
+
         >>> float(LimitCurve(((0, 400), (1000, 0))).use(np.array(250), np.array(100)))  # 250/1000 + 100/400
         0.5
         """

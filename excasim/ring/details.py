@@ -36,7 +36,7 @@ from excasim.verdict import Outcome
 
 @dataclass(frozen=True)
 class Friction:
-    """At the worst load under which the ring turns."""
+    """A ring's friction torques, in N·m, at the worst load under which it turns."""
 
     coefficient: float
     equivalent: float
@@ -65,7 +65,7 @@ class Analysis:
     life: Life | None
     friction: Friction | None
     torque: float | None
-    #: Each, or else what is lacking.
+    #: Each of these two is a text that says what is lacking, if it could not be worked out.
     tooth_force: float | str
     gear: GearStress | str
     #: The elements in the contact method's worst case, under the loads with their level's factor.
@@ -93,13 +93,13 @@ class Analysis:
 
     @property
     def static_safety(self) -> float | None:
-        """s0 = C0/Feq. It is None without a rating, and infinite without a load."""
+        """ISO 76's s0 = C0a/Feq. It is None without a rating, and infinite without a load."""
         rating = self.static_rating.value
         return rating and (rating / self.equivalent if self.equivalent else math.inf)
 
     @property
     def load_density(self) -> float | None:
-        """Feq/(Dpw Dw), in Pa."""
+        """The load on the raceway's projected area, Feq/(Dpw Dw), in Pa. It only serves to compare rings."""
         element = self.ring.element_diameter
         return element and self.equivalent / (self.ring.pitch * element)
 

@@ -18,6 +18,9 @@ def running_torque(ring: Ring, loads: Loads, coefficient: float) -> Floats:
 
     μ is ``coefficient``, Feq the comparative load in N and Dpw the pitch diameter in m.
 
+    This is the comparative method's estimate, with no published source known. It holds for μ from 0.003 to 0.006,
+    and leaves out the friction that preload causes.
+
     >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
     >>> running_torque(ring, Loads.of(axial=500e3), 0.006).round().tolist()
     [3000.0]
@@ -52,6 +55,8 @@ def seal_torque(ring: Ring) -> float | None:
 
     Returns None for a roller ring, for which no such figure is known.
 
+    The source is INA's catalogue 404, in which this is the term that does not depend on the load.
+
     >>> seal_torque(Ring(type="four_point_ball", pitch_diameter=2.0))
     420.0
     """
@@ -67,6 +72,8 @@ def driving_torque(ring: Ring, driving: Loads, settings: Settings) -> Floats:
     """The size of the gear's torque in each case of ``Duty.driving``: |T + running friction + seal drag|.
 
     In N·m. Friction adds to the torque that drives the ring, and takes from that which brakes it.
+
+    This is plain statics. A seal drag that is not known counts as 0.
     """
     friction = running_torque(ring, driving, settings.friction_for(ring))
     return np.abs(driving.torque + friction + (seal_drag_of(ring, settings) or 0))

@@ -70,8 +70,10 @@ def tooth_force(torque: float, module: float, teeth: int, drives: int) -> float:
 
         Ft = 2 T/(m z n)
 
-    T is the torque on the ring in N·m, m the module in m, and z the ring's number of teeth. The n drives
-    are taken to share the torque equally.
+    T is the torque on the ring in N·m, m the module in m, and z the ring's number of teeth. The n drives are
+    taken to share the torque equally.
+
+    This is plain statics, without any factor for shock.
 
     >>> tooth_force(60e3, 0.010, 120, 2)
     50000.0
@@ -84,7 +86,17 @@ def _involute(angle: float) -> float:
 
 
 def tooth_factors(teeth: float, root_radius: float) -> tuple[float, float]:
-    """YFa and YSa of an unshifted tooth, from the section where the fillet's tangents make 30°."""
+    """The form factor YFa and the stress correction factor YSa of a tooth that is loaded at its tip.
+
+        YFa = 6 h cos αa/(s² cos α)
+        YSa = (1.2 + 0.13 s/h) (s/(2 ρ))^(1/(1.21 + 2.3 h/s))
+
+    s is the tooth's thickness where the fillets' tangents make 30° with its centre line, ρ the fillet's
+    radius there, and h the load's lever about that section. These and ``root_radius``, which is the basic
+    rack's, are in modules. α is the pressure angle and αa the angle of the load.
+
+    The source is DIN 3990-3. It holds for external 20° spur teeth without profile shift or undercut.
+    """
     alpha, dedendum = PRESSURE_ANGLE, 1.25
     flat = math.pi / 4 - dedendum * math.tan(alpha) - (1 - math.sin(alpha)) * root_radius / math.cos(alpha)
     depth, lead = root_radius - dedendum, 2 / teeth * (math.pi / 2 - flat) - math.pi / 3
@@ -105,9 +117,11 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
         σF = Ft K/(b m) × YFa YSa (0.25 + 0.75/ε)
         σH = ZH ZE √((4 − ε)/3 × Ft K/(b m) × (1/z1 + 1/z2))
 
-    K is the application factor times the load factor, b the face width, m the module and ε the contact
-    ratio. z1 and z2 are the teeth of pinion and ring, with z2 negative for an internal gear. The formulas
-    hold for 1 ≤ ε < 4. Outside that range, or if data are missing, a text that says why is returned instead.
+    K is the application factor times the load factor, b the face width, m the module and ε the contact ratio.
+    z1 and z2 are the teeth of pinion and ring, with z2 negative for an internal gear. The formulas hold for 1
+    ≤ ε < 4. Outside that range, or if data are missing, a text that says why is returned instead.
+
+    The root stress σF follows ISO 6336-3, the flank stress σH ISO 6336-2, and their limits ISO 6336-5.
     """
     if not (ring.module and ring.teeth and ring.gear):
         return "no gear side, module or teeth given"

@@ -6,6 +6,7 @@
 | digging | × fs    | 2.6 F ≤ P/1.6         |
 | jam     | × 1     | 2.6 F ≤ P             |
 
+F is the worst bolt's share of the load, and P its preload. The levels are our own rule, not a standard's.
 A digging load takes no fs on its bolts, because the machine tips before the moment can grow much further.
 """
 

@@ -13,7 +13,12 @@ SHORT_REVOLUTIONS, SHORT_TIME = 30_000, 1000 * 3600.0
 
 
 def mean_load(loads: Floats, shares: Floats, exponent: float) -> float:
-    """The constant load that does the same damage: (Σ share × Pᵖ)^(1/p), shares by revolutions.
+    """The constant load that does the same fatigue damage as several loads, in their unit.
+
+        Pm = (Σ share × Pᵖ)^(1/p)
+
+    ``shares`` are of the revolutions and must add up to 1, and ``exponent`` is the life formula's p. This
+    follows from ISO 281's life formula if damage adds up linearly (the Palmgren-Miner rule).
 
     >>> round(mean_load(np.array([1.0, 2.0]), np.array([0.5, 0.5]), 3), 3)
     1.651
@@ -49,6 +54,9 @@ def oscillation_speed(cycle_rate: float, half_angle: float) -> float:
 
     ``cycle_rate`` counts a cycle as a turn (1 rpm is one cycle a minute); all in rad and rad/s.
 
+    This is plain kinematics: a cycle covers four half-angles. A life from it holds only for swings of at
+    least ``critical_half_angle``.
+
     >>> round(oscillation_speed(2.0, math.radians(45)), 6)
     1.0
     """
@@ -60,8 +68,11 @@ def critical_half_angle(count: int, gamma: float) -> float:
 
         θ = 2π/(Z (1 − γ))
 
-    The elements move at half the ring's speed, so a swing of 2θ takes each θ (1 ± γ) along the two
-    raceways. Below it the life formula does not hold, and the contacts may wear by fretting.
+    The elements move at half the ring's speed, so a swing of 2θ takes each θ (1 ± γ) along the two raceways.
+    Below it the life formula does not hold, and the contacts may wear by fretting.
+
+    This is the kinematics of rolling without slip. Z is ``count``, the elements that carry load in one
+    direction, and γ = Dw cos α/Dpw.
 
     >>> round(math.degrees(critical_half_angle(128, 0.0147)), 2)
     2.85

@@ -32,8 +32,11 @@ def comparative_load(ring: Ring, loads: Loads) -> Floats:
 
         Feq = |Fa| + 2.5 Fr + k M/Dpw
 
-    Forces are in N, M in N·m and the pitch diameter Dpw in m. k depends on the ring's type. A three-row
-    ring carries Fr on a row of its own, so Fr does not count here. No safety factor is included.
+    Forces are in N, M in N·m and the pitch diameter Dpw in m. k depends on the ring's type. A three-row ring
+    carries Fr on a row of its own, so Fr does not count here. No safety factor is included.
+
+    The factors are customary values for rigid rings, with no published source known. For one row of balls, k = 4.4
+    is close to the 4.37 that Hertz contacts give under a pure moment without clearance.
 
     >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
     >>> comparative_load(ring, Loads.of(axial=-100e3, radial=40e3)).tolist()
@@ -49,7 +52,13 @@ def has_makers_curve(ring: Ring) -> bool:
 
 
 def raceway_curve(ring: Ring) -> LimitCurve | None:
-    """The maker's curve, or else the estimated line Fe + k Me/Dpw = C0a."""
+    """The maker's limit curve, or else a straight line through the static rating. None without either.
+
+        Fe + k Me/Dpw = C0a
+
+    The line is our own estimate. Its k is at least 4.4, since the axes of SKF's and INA's diagrams for
+    crossed rollers imply at least 4.2. It serves for a shortlist, which the maker has to confirm.
+    """
     if ring.curves and ring.curves.raceway:
         return limit_curve(ring.curves.raceway)
     rating = static_rating(ring).value
@@ -61,7 +70,11 @@ def raceway_curve(ring: Ring) -> LimitCurve | None:
 
 
 def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
-    """The factors that turn a load case into a point on the limit curve's diagram: the maker's, or estimates."""
+    """The factors that turn a load case into a point on the limit curve's diagram: the maker's, or estimates.
+
+    The estimate has a = c = 1. Its b is 2.3 for balls (ISO 76 at 45°), 2.05 for crossed rollers (Rothe Erde),
+    and 0 for a three-row ring, whose radial row is checked by itself.
+    """
     if ring.curves and ring.curves.raceway:
         return ring.curves.factors
     b = ring.factors.curve_radial
@@ -77,6 +90,9 @@ def curve_point(factors: LoadFactors, fs: float, loads: Loads) -> tuple[Floats, 
         Fe = fs (a |Fa| + b Fr)    Me = fs c M
 
     a, b and c are the ``factors`` that belong to the curve. A jam takes 1 in place of ``fs``.
+
+    This is how makers such as Rothe Erde have their diagrams read. A maker's factors hold only for that
+    maker's curves.
 
     >>> force, moment = curve_point(LoadFactors(a=1, b=2, c=1), 1.5, Loads.of(100e3, 50e3, 400e3))
     >>> force.tolist(), moment.tolist()

@@ -93,7 +93,11 @@ def iso_factors(
 ) -> tuple[float | None, float | None]:
     """ISO 76's f0 for balls, and ISO 281's fc, at γ = Dw cos α/Dpw (Dw/Dpw for a three-row ring).
 
-    For balls fc is interpolated between the columns of 45°, 60° and 75°; rollers have a column for each range.
+    For balls fc is interpolated between the columns of 45°, 60° and 75°; rollers have a column for each
+    range.
+
+    The table is that of the standards' GOST adoptions, and is interpolated linearly. Beyond its end a factor
+    is None. Below γ = 0.01, fc goes with γ^0.3 for balls and with γ^(2/9) for rollers.
     """
     if type == "three_row_roller":
         return None, _iso_factor("fc_roller_90", element / pitch, 2 / 9)
@@ -116,9 +120,14 @@ def roller_share(pitch: float, element: float, row: RowOfElements) -> float:
 def estimate_static(
     type: RingType, pitch: float, element: float, row: RowOfElements | None = None
 ) -> float | None:
-    """C0a in N, from diameters in m. Balls: f0 Z Dw² sin α a row (ISO 76). Rollers: a load density × Dpw Dw.
+    """An estimate of the static axial rating C0a in N, from the pitch and element diameters in m.
 
-    None beyond γ = 0.1, where the table of f0 ends.
+        balls      C0a = i f0 Z Dw² sin α    (N, mm), with i rows of Z balls
+        rollers    C0a = q Dpw Dw
+
+    The first is ISO 76's formula for thrust bearings. It gives None beyond γ = 0.1, where the table of f0
+    ends. The second is our own estimate from makers' ratings, with q from ``STATIC_DENSITY``. It is scaled by
+    ``roller_share`` where the ``row`` is not the assumed one.
 
     >>> round(estimate_static("four_point_ball", 1.0, 0.02) / 1e3)
     2273
@@ -134,7 +143,19 @@ def estimate_static(
 def estimate_dynamic(
     type: RingType, pitch: float, element: float, row: RowOfElements | None = None
 ) -> float | None:
-    """Ca in N by ISO 281's thrust-bearing formulas, with the elements loaded in one direction.
+    """An estimate of the dynamic axial rating Ca in N, from the pitch and element diameters in m.
+
+        balls              Ca = i^0.7 1.3 fc (cos α)^0.7 tan α Z^(2/3) Dw^1.8
+        crossed rollers    Ca = 0.89 fc (Lwe cos α)^(7/9) tan α Z^(3/4) Dw^(29/27)
+        three rows         Ca = fc Lwe^(7/9) Z^(3/4) Dw^(29/27)
+
+    These are ISO 281's formulas for thrust bearings, in N and mm. Balls above 25.4 mm take 3.647 Dw^1.4 in
+    place of Dw^1.8, and i is their number of rows. Z counts the elements loaded in one direction, which is
+    half of the crossed rollers. The 0.89 is our own, so that no estimate exceeds a maker's rating in the
+    catalogue.
+
+    Returns None where γ is beyond the table of fc. That table starts at 45°, and its column for 45° also
+    serves for smaller angles.
 
     >>> round(estimate_dynamic("four_point_ball", 1.0, 0.02) / 1e3)
     269
@@ -175,7 +196,13 @@ def dynamic_rating(ring: Ring) -> Rating:
 
 
 def radial_row_rating(ring: Ring) -> float | None:
-    """ISO 76's C0r = 44 (1 − γ) Z Lwe Dw in N, for rollers assumed to have half the main diameter."""
+    """The static rating of a three-row ring's radial row, in N. None if the elements are not known.
+
+        C0r = 44 (1 − γ) Z Lwe Dw    (N, mm), with γ = Dw/Dpw
+
+    This is ISO 76's formula for one row of radial rollers. Z, Lwe and Dw are those of the radial row, which
+    we assume to have rollers of half the main diameter, so the result is an estimate.
+    """
     row = row_of(ring)
     if row is None or ring.element_diameter is None:
         return None

@@ -118,7 +118,10 @@ def _inch_thread(whole: str | None, top: str, bottom: str | None, per_inch: str)
 
 
 def proof_stress(grade: GradeName, diameter: float) -> float:
-    """In Pa, for a bolt of this diameter in m; after ISO 898-1 and SAE J429."""
+    """The proof stress in Pa of a bolt of this grade and diameter (m), after ISO 898-1 and SAE J429.
+
+    A bolt that is thicker than its standard covers takes the value of the largest size there.
+    """
     return {
         "8.8": 580e6 if diameter <= 0.0161 else 600e6,
         "10.9": 830e6,
@@ -140,6 +143,6 @@ def hole_name(text: str) -> str:
 
 
 def hole_diameter(hole: str) -> float:
-    """In m, from a name as ``hole_name`` spells it."""
+    """The diameter in m of a hole or thread, from its name as ``hole_name`` spells it."""
     thread = thread_of(hole)
     return thread.diameter if thread else float(hole) / 1e3

@@ -141,7 +141,10 @@ class Distribution:
         return np.maximum(1 / compliance - floor[:, None], 0) * [1, 1, (self.model.geometry.pitch / 2) ** 2]
 
     def friction_torque(self, coefficient: float) -> Floats:
-        """μ ΣQ Dpw/2, over every element: an estimate, since μ is a catalogue's."""
+        """The friction torque Mf = μ ΣQ Dpw/2 of each case, in N·m, with the loads Q of all elements summed.
+
+        This is our own estimate, with a catalogue's μ as ``coefficient``. It leaves out the seals.
+        """
         return coefficient * self.model.geometry.pitch / 2 * (self._state.load @ self.model.springs.count)
 
     def rows(self, case: int) -> list[RowLoads]:
@@ -163,6 +166,11 @@ def solve_contacts(geometry: Geometry, loads: Loads) -> Distribution:
     ``loads`` are in N and N·m, and no factor is applied here. The radial force is taken to act in the
     moment's plane. Its sense is not known, so both are solved and the worse is kept. Real rings and their
     supports bend, which this leaves out. Look at ``converged`` before using a result.
+
+    The equations are plain statics. With an element at the angle ψ from the moment's peak, its load Q at the
+    contact angle α, and the sums taken over all rows:
+
+        Fa = Σ Q sin α    Fr = Σ Q cos α cos ψ    M = Dpw/2 Σ Q sin α cos ψ
     """
     model, count = RingSprings(geometry), len(loads)
     applied = np.column_stack([loads.axial, loads.radial, loads.moment / (geometry.pitch / 2)])
@@ -189,7 +197,12 @@ class ComputedCurve:
 
 
 def computed_curve(geometry: Geometry, points: int = 25) -> ComputedCurve | None:
-    """From pure moment to pure axial force. None where preload alone is over the limit, or a case fails."""
+    """The limit curve that the rolling elements give, from pure moment to pure axial force, in N and N·m.
+
+    Each of the ``points`` is a mix of the two loads, scaled until ``solve_contacts`` finds ISO 76's stress on
+    the worst element. So it holds for rigid rings without radial force. Returns None if the preload alone is
+    over that stress, or if a case does not converge.
+    """
     if solve_contacts(geometry, Loads.of()).use[0] >= 1:
         return None
     share = np.linspace(0, 1, points)

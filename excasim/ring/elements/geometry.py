@@ -69,7 +69,7 @@ class Geometry:
 
     @property
     def centre_distance(self) -> float:
-        """A: between the groove centres of one diagonal."""
+        """The distance A = (2 f − 1) Dw between the groove centres of one diagonal, in m."""
         return (2 * self.conformity - 1) * self.element_diameter
 
 
@@ -101,7 +101,7 @@ def require_angle(name: str, angle: float) -> None:
 
 
 def assumed_count(pitch: float, diameter: float) -> int:
-    """The elements in one row: ⌊0.85 π Dpw/Dw⌋."""
+    """The number of elements assumed in one row, ⌊0.85 π Dpw/Dw⌋. The 85 % fill is our own estimate."""
     return math.floor(FILL * math.pi * pitch / diameter)
 
 
@@ -116,7 +116,10 @@ def radial_rollers(pitch: float, diameter: float, count: int, length: float) -> 
 
 
 def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
-    """None where not even the element diameter is known."""
+    """The inside of a ring: from ``inside``, or else from the ring, or else assumed.
+
+    Returns None if the element diameter is not known.
+    """
     if ring.element_diameter is None:
         return None
     count = assumed_count(ring.pitch, ring.element_diameter)

@@ -34,8 +34,11 @@ def _modulus(young: float, poisson: float) -> float:
 def point_contact(rolling: float, across: float, young: float = YOUNG, poisson: float = POISSON) -> Contact:
     """An elliptic contact, from the two bodies' summed curvatures (1/m) in each principal plane.
 
-    With e the ellipse's eccentricity and K, E the complete elliptic integrals, the ratio of the
-    curvatures is (E/(1 − e²) − K)/(K − E). Holds while the ellipse is small and inside the raceway.
+    With e the ellipse's eccentricity and K, E the complete elliptic integrals, the ratio of the curvatures is
+    (E/(1 − e²) − K)/(K − E). Holds while the ellipse is small and inside the raceway.
+
+    This is Hertz's theory for two elastic bodies of one material, without friction, as set out in K. L.
+    Johnson's Contact Mechanics.
 
     >>> round(point_contact(100.0, 100.0).stress(1000) / 1e6)  # a ball of radius 10 mm on a flat
     2925
@@ -68,12 +71,23 @@ def ball_contact(diameter: float, pitch: float, conformity: float, angle: float,
 
     ``diameter`` Dw and ``pitch`` Dpw are in m, and ``angle`` α in rad. ``conformity`` f is the groove's
     radius ÷ Dw, and must be above 0.5.
+
+    The curvatures are plain geometry. The contact has the range of ``point_contact``, so its ellipse must not
+    run over the groove's edge.
     """
     return point_contact(_rolling_curvature(diameter, pitch, angle, inner), (2 - 1 / conformity) / diameter)
 
 
 def roller_contact(diameter: float, pitch: float, length: float, angle: float, inner: bool) -> Contact:
-    """Hertz's pressure on a line, with Palmgren's approach δ = 3.84·10⁻⁵ Q^0.9/L^0.8 (N, mm)."""
+    """The contact of a steel roller with its raceway, on the inner or the outer ring.
+
+        peak pressure   p = √(Q E* κ/(π L)), with κ = 2/(Dw (1 ∓ γ)) and E* = E/(2 (1 − ν²))
+        approach        δ = 3.84·10⁻⁵ Q^0.9/L^0.8    (N, mm)
+
+    The pressure is Hertz's for a line contact, and the approach is Palmgren's empirical law. ``length`` L and
+    the diameters are in m, and the rest is as in ``ball_contact``. Both hold for an elastic roller that is
+    loaded evenly along its length, so they leave out the higher stress at its ends.
+    """
     curvature = _rolling_curvature(diameter, pitch, angle, inner)
     approach = 3.84e-8 / (length * 1e3) ** 0.8
     pressure = math.sqrt(_modulus(YOUNG, POISSON) * curvature / (math.pi * length))

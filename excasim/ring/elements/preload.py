@@ -21,9 +21,13 @@ from excasim.ring.elements.hertz import Contact, ball_contact
 
 
 def grinding_depth(offset: float, shim_angle: float, clearance: Floats | float) -> Floats:
-    """From each half, to just remove the play: −LS + √(LS² + LC·Jd − Jd²/4), with L = Dw (f − 0.5).
+    """The depth to grind off each half of a split ring that just removes its play, in m.
 
-    Holds while Jd < 2 LC; there the contact angle reaches 90°.
+        depth = −LS + √(LS² + LC Jd − Jd²/4), with LS = L sin u and LC = L cos u
+
+    ``offset`` is L = Dw (f − 0.5) and ``clearance`` the diametral Jd, both in m; ``shim_angle`` u is in rad.
+    It holds while Jd < 2 LC, where the contact angle reaches 90°. The source is the paper that this module
+    names.
 
     >>> round(float(grinding_depth(0.4e-3, math.radians(45), 0.1e-3)) * 1e3, 4)
     0.0424
@@ -43,7 +47,11 @@ class Raceway:
 
 @dataclass(frozen=True)
 class SplitRing:
-    """All in SI. ``clearance`` is measured before grinding; ``interference`` is ground from each half after it."""
+    """A four-point ring of which one race is made in two halves. All values are in SI.
+
+    ``clearance`` is measured before grinding. ``interference`` is ground off each half beyond what removes
+    it.
+    """
 
     pitch: float
     ball_diameter: float
@@ -102,7 +110,7 @@ class SplitRing:
 
     @property
     def contact_angle(self) -> float:
-        """The split ring's, once the play is ground away."""
+        """The split ring's contact angle once the play is ground away: atan((LS + depth)/(LC − Jd/2)), in rad."""
         offset, shim = self.groove_offsets[0], self.shim_angle
         return math.atan2(
             offset * math.sin(shim) + self.grinding_depth, offset * math.cos(shim) - self.clearance / 2
@@ -147,7 +155,7 @@ class SplitRing:
 
     @property
     def preload(self) -> float:
-        """The balls' axial force on one half of the split ring, without any load."""
+        """The balls' axial force on one half of the split ring without any load, Z Q sin α, in N."""
         _, state = self.under(0.0)
         return float(self.balls * state.load[0, 0] * state.sine[0, 0])
 
@@ -190,7 +198,17 @@ class PreloadResult:
 
 
 def solve_preload(ring: SplitRing, axial: float, friction: float) -> PreloadResult:
-    """The preloaded state, and the state under one axial load."""
+    """The state of a split ring under its preload alone, and under an ``axial`` load in N.
+
+        Q = k (√(X² + Z²) − L)^1.5    at each of a ball's four contacts, where that is positive
+
+    X and Z are the axial and radial distances from the ball's centre to the groove's, and k is Hertz's
+    stiffness. The model is that of the paper that this module names. It holds for rigid rings under a purely
+    axial load, which all balls share equally.
+
+    The friction torque is our own estimate: μ Dpw/2 times the sum of the loads on all diagonals without
+    external load, with ``friction`` as μ.
+    """
     (_, deflection), state = ring.under(np.array([0.0, axial]))
     pressure = np.repeat([contact.pressure for contact in ring.contacts], 2)
     stress, load = (pressure * np.cbrt(state.load)).max(axis=1), state.load.max(axis=1)
