@@ -35,6 +35,7 @@ ANGLE = Kind("angle", "deg")
 SPEED = Kind("speed", "rpm")
 TIME = Kind("time", "s")
 LIFE = Kind("life", "h")
+FREQUENCY = Kind("frequency", "Hz")
 RATIO = Kind("plain number", "")
 
 _TIMES = {"s": 1.0, "sec": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0, "hours": 3600.0}
@@ -54,8 +55,17 @@ COMMON_UNITS: dict[Kind, dict[str, float]] = {
     | dict.fromkeys(("rpm", "1/min", "/min", "r/min", "rev/min", "min-1"), math.pi / 30),
     TIME: _TIMES,
     LIFE: _TIMES,
+    FREQUENCY: {"hz": 1.0, "khz": 1e3, "1/s": 1.0},
     RATIO: {"": 1.0, "%": 0.01, "percent": 0.01},
 }
+#: Where one of these is asked for, a mass in the unit can only mean its weight: 500 kg, 3 t·m, 350 kg/cm².
+_BY_WEIGHT = (FORCE, TORQUE, PRESSURE)
+#: The tons that say which ton they are, in kg. To pint, mt is a thousandth of a tonne.
+_TONS = {"mt": 1e3, "metricton": 1e3, "shortton": 907.18474, "longton": 1016.0469088}
+_RUSSIAN = {
+    "мм": "mm", "см": "cm", "м": "m", "кг": "kg", "т": "t", "н": "N", "кн": "kN", "нм": "Nm", "кнм": "kNm", "кгс": "kgf",
+    "тс": "tf", "мпа": "MPa", "бар": "bar", "с": "s", "мс": "ms", "ч": "h", "об": "rev", "мин": "min", "град": "deg",
+}  # fmt: skip
 _UNIT_TEXT = re.compile(r"[^\W\d]+(\^?-?\d)?([ */]+[^\W\d]+(\^?-?\d)?){0,3}")
 
 
@@ -65,6 +75,7 @@ class UnknownUnitError(ValueError):
 
 def _tidy(unit: str) -> str:
     text = unicodedata.normalize("NFKC", unit).strip().replace("−", "-").replace("**", "^")
+    text = re.sub(r"(?i)[а-я]+", lambda word: _RUSSIAN.get(word[0].lower(), word[0]), text)
     return re.sub(r"[·⋅×]|(?<=[A-Za-z])[-._](?=[A-Za-z])", "*", text).rstrip(".")
 
 
@@ -83,7 +94,7 @@ def _pint_unit(unit: str) -> Any:
     text = _tidy(unit)
     if len(text) <= 40 and _UNIT_TEXT.fullmatch(text):
         text = re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", text)
-        text = re.sub(r"\b([kM]?N|daN|kgf|tf)(m|mm)\b", r"\1*\2", text)  # to pint, Nm is a yarn count
+        text = re.sub(r"\b([kM]?N|daN|kgf?|tf?)(m|cm|mm)\b", r"\1*\2", text)  # to pint, Nm is a yarn count
         text = re.sub(r"(?i)\b(lbs?[ *]?(ft|in)|(ft|in)[ *]?lbs?)\b", r"lbf*\2\3", text)
         for spelling in (text, text.lower()):
             try:
@@ -102,11 +113,16 @@ def unit_scale(unit: str, kind: Kind) -> float:
     cure = f"use a unit such as {kind.unit}" if kind.unit else "leave the unit out"
     if re.match(r"tons?\b", folded):
         raise ValueError(f"'{unit}' may be metric, short or long; write t, short_ton or long_ton")
-    if not any(folded in spellings for spellings in COMMON_UNITS.values()):
+    mass = _TONS.get(folded.removesuffix("s"), COMMON_UNITS[MASS].get(folded))
+    if mass and kind in (MASS, FORCE):
+        return mass * GRAVITY if kind == FORCE else mass
+    if not mass and not any(folded in spellings for spellings in COMMON_UNITS.values()):
         quantity = _pint_unit(unit)
         if quantity is None:
             raise UnknownUnitError(f"'{unit}' is not a known unit; {cure}")
-        if kind not in (ANGLE, SPEED, RATIO) and quantity.is_compatible_with(kind.unit):
+        if kind in _BY_WEIGHT and not quantity.is_compatible_with(kind.unit):
+            quantity = quantity * _registry().standard_gravity
+        if kind not in (ANGLE, SPEED, FREQUENCY, RATIO) and quantity.is_compatible_with(kind.unit):
             return float(quantity.to(kind.unit).magnitude) * kind.scale
     raise ValueError(f"'{unit}' is the wrong kind of unit for a {kind.name}; {cure}")
 

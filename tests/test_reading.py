@@ -153,6 +153,8 @@ def test_common_units_agree_with_pint():
         "kpa": "kPa",
         "mpa": "MPa",
         "gpa": "GPa",
+        "hz": "Hz",
+        "khz": "kHz",
         '"': "in",
     }
     for kind, spellings in units.COMMON_UNITS.items():

@@ -3,13 +3,18 @@
 import math
 import re
 
-from excasim.units import Kind, unit_scale
+from excasim.units import LENGTH, Kind, unit_scale
 
 #: No quantity of a machine comes near these sizes in any unit, and their powers would overflow.
 LARGEST, SMALLEST = 1e15, 1e-30
 
 _QUANTITY = re.compile(
     r"([+-]?) ?([0-9](?:[0-9.,'’_]| (?=[0-9]{3}))*|[.,][0-9]+)([eE][+-]?[0-9]+)? *(.*)", re.DOTALL
+)
+#: Dashes that stand for a minus, and the full-width digits and signs of East Asian keyboards.
+_PLAIN = str.maketrans("−–－＋．，０１２３４５６７８９", "---+.,0123456789")
+_FEET_AND_INCHES = re.compile(
+    r"""([-−]?)(\d+) ?(?:['’′]|ft\.?)(?:[ -]*(\d+(?:\.\d+)?) ?(?:["”″]|''|in\.?))?"""
 )
 _READINGS = {
     mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:[{other} '’_][0-9]{{3}})+)(?:[{mark}]([0-9]*))?")
@@ -19,7 +24,7 @@ _READINGS = {
 
 def _split(text: str) -> tuple[dict[str, float], str]:
     """The number's value under each decimal mark that can read it, and the text after it."""
-    match = _QUANTITY.fullmatch(re.sub(r"\s", " ", text).replace("−", "-").replace("–", "-").strip())
+    match = _QUANTITY.fullmatch(re.sub(r"\s", " ", text).translate(_PLAIN).strip().lstrip("Øø⌀Φφ"))
     if match is None or len(text) > 100:
         return {}, ""
     sign, digits, exponent, rest = match.groups(default="")
@@ -36,12 +41,20 @@ def decimal_mark_of(text: str) -> str | None:
     return next(iter(values)) if len(values) == 1 else None
 
 
+def readings_of(text: str) -> set[float]:
+    """The numbers that the text may start with: none, one, or two where its decimal mark is unclear."""
+    return set(_split(text)[0].values())
+
+
 def parse_quantity(text: str, kind: Kind, bare_unit: str | None, marks: str | None = None) -> float:
     """The SI value of text such as ``2.9 m``, ``35e6`` or ``1 200,5``. Raises ValueError with the cure.
 
     ``bare_unit`` is the unit of a number without one; None refuses such a number. ``marks`` holds the
     decimal marks that the file may be using; by default a point, or a comma where the text has one.
     """
+    if kind == LENGTH and (parts := _FEET_AND_INCHES.fullmatch(text.strip())):
+        inches = checked(12 * float(parts[2]) + float(parts[3] or 0))
+        return (-inches if parts[1] else inches) * unit_scale("in", LENGTH)
     values, unit = _split(text)
     marks = marks or (".," if "," in text else ".")
     readings = sorted({value for mark, value in values.items() if mark in marks})

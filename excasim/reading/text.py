@@ -16,16 +16,24 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
+#: For Japanese, Korean, and simplified and traditional Chinese: the code page, and the ranges in it that hold
+#: the punctuation and the everyday letters. Text in any other code page falls mostly outside them.
+_EVERYDAY_LETTERS = {
+    "cp932": rb"[\x81-\x83\x88-\x98].",
+    "cp949": rb"[\xa1-\xa3\xa7\xb0-\xc8][\xa1-\xfe]",
+    "gb18030": rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]",
+    "cp950": rb"[\xa1-\xc6].",
+}
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
     """The whole file, unless it is empty or holds more than ``limit`` bytes."""
     too_large = InputError(f"{path}: larger than the limit of {limit // MEGABYTE} MB; split or shorten it")
     try:
-        if path.stat().st_size > limit:
+        if (size := path.stat().st_size) > limit:
             raise too_large
         with path.open("rb") as file:
-            raw = file.read(limit + 1)
+            raw = file.read(size or limit + 1)  # a pipe has no size
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
     if len(raw) > limit:
@@ -66,6 +74,8 @@ def _guess_code_page(raw: bytes, name: str) -> str:
     as_utf8 = raw[:MEGABYTE].decode(errors="replace")
     if len(re.findall(r"[^\0-\x7f]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
         encoding = "utf-8"  # but for a stray byte
+    elif page := _east_asian_page(raw):
+        encoding = page
     elif words:
         from charset_normalizer import from_bytes
 
@@ -75,3 +85,18 @@ def _guess_code_page(raw: bytes, name: str) -> str:
     if b"\0" not in raw:
         warn(f"{name} is not clean UTF-8 and was read as {encoding}; if names look wrong, save it as UTF-8")
     return raw.decode(encoding, errors="replace")
+
+
+def _east_asian_page(raw: bytes) -> str | None:
+    """The first multi-byte code page in which the text decodes cleanly, as words of everyday letters."""
+    sample = raw[: raw.find(b"\n", MEGABYTE) + 1 or None]
+    for page, everyday in _EVERYDAY_LETTERS.items():
+        try:
+            text = sample.decode(page)
+        except UnicodeDecodeError:
+            continue
+        letters = re.findall(r"[^\0-\x7f]", text)[:2000]
+        usual = sum(bool(re.fullmatch(everyday, letter.encode(page, "replace"))) for letter in letters)
+        if re.search(r"[^\0-\x7f]{2}", text) and usual > 0.9 * len(letters):
+            return page
+    return None
