@@ -1,13 +1,17 @@
 """Match the headers of a user's table to the known columns, and read the unit that each header names."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from excasim.errors import InputError, nearest
 from excasim.notices import warn
 from excasim.units import Kind, UnknownUnitError, unit_scale
+
+MOST_COLUMNS = 2000
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,17 @@ class Column:
     gaps: bool = False
     #: It only describes a row: it is known, so it draws no warning, but nothing is computed from it.
     descriptive: bool = False
+    #: Names that count only where the table has none of the column's own.
+    fallbacks: tuple[str, ...] = ()
+    #: Every cell must be filled if the header is there, though the header need not be.
+    filled: bool = False
+    #: Few tables have it, so an unknown header is not taken for a misspelling of it.
+    rare: bool = False
+    #: It holds times, perhaps as a clock or a calendar gives them.
+    clock: bool = False
+    #: The header as the user has stated it, which replaces every name; and the unit stated with it.
+    header: str | None = None
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,25 +50,83 @@ class Header:
     text: str
     #: Empty where the header names none.
     unit: str
+    #: Whether it was found by one of the column's fallback names.
+    by_fallback: bool = False
+
+
+def plain(cell: Any) -> str:
+    """A header as text, with full-width letters and brackets made ordinary."""
+    return unicodedata.normalize("NFKC", f"{cell:g}" if isinstance(cell, float) else str(cell)).strip()
+
+
+def match_headers(cells: Sequence[Any], columns: Sequence[Column]) -> list[Header]:
+    """The known columns in a row of headers."""
+    found = []
+    for position, cell in enumerate(cells[:MOST_COLUMNS]):
+        if header := match_header(cell, position, columns):
+            found.append(header)
+    taken = {header.column.name for header in found if not header.by_fallback}
+    kept = []
+    for header in found:
+        if not (header.by_fallback and header.column.name in taken):
+            kept.append(header)
+            taken.add(header.column.name)
+    return kept
 
 
 def match_header(cell: Any, position: int, columns: Sequence[Column]) -> Header | None:
-    """Read ``axial_kN``, ``Axial (kN)``, ``axial, kN`` or ``AXIAL``. The longest name that fits wins."""
-    text = str(cell).strip()
-    names = [(name, column) for column in columns for name in (column.name, *column.aliases)]
-    for name, column in sorted(names, key=lambda pair: -len(pair[0])):
-        words = r"[\s_-]*".join(map(re.escape, name.split("_")))
-        match = re.fullmatch(
-            rf"#?\s*{words}(?:([\s_,/(\[]+)(.*?)[)\]:]?)?", text[:200], re.IGNORECASE | re.DOTALL
-        )
+    """Read ``axial_kN``, ``Axial (kN)``, ``axial, kN``, ``Axial in kN`` or ``AXIAL``. The longest name that fits wins."""
+    text = plain(cell)
+    for column in columns:
+        if column.header is not None and text.casefold() == plain(column.header).casefold():
+            return Header(
+                column, position, text, column.unit or (unit_in(text, column.kind) if column.kind else "")
+            )
+    if not text or text[0].isdigit():
+        return None
+    for pattern, column, by_fallback in _patterns(tuple(columns)):
+        match = pattern.fullmatch(text[:200])
         if match is None:
             continue
         unit = (match[2] or "").strip()
-        unit = "" if unit == "-" else unit
+        if column.clock and (":" in unit or unit.upper() in ("UTC", "LOCAL", "ISO")):
+            unit = ""  # it names a format or a zone
+        unit = "" if unit == "-" else re.sub(r"(?i)^in[\s_]+(?!lbs?f?$)[(\[]?", "", unit)
         bracketed = bool(re.search(r"[(\[]", match[1] or ""))
         if not unit or (column.kind and (bracketed or _is_unit(unit, column.kind))):
-            return Header(column, position, text, unit)
+            return Header(column, position, text, unit, by_fallback)
     return None
+
+
+@lru_cache(maxsize=16)
+def _patterns(columns: tuple[Column, ...]) -> list[tuple[re.Pattern[str], Column, bool]]:
+    """For each name of each column, the longest first: its pattern, the column, and whether it is a fallback."""
+    names = [
+        (name, column)
+        for column in columns
+        if column.header is None
+        for name in (column.name, *column.aliases, *column.fallbacks)
+    ]
+    patterns = []
+    for name, column in sorted(names, key=lambda pair: -len(pair[0])):
+        words = r"[\s_-]*".join(map(re.escape, name.split("_")))
+        pattern = re.compile(rf"[#%]?\s*{words}(?:([\s_,/(\[]+)(.*?)[)\]:]?)?", re.IGNORECASE | re.DOTALL)
+        patterns.append((pattern, column, name in column.fallbacks))
+    return patterns
+
+
+def fits(unit: str, kind: Kind | None) -> bool:
+    """Whether the text is a unit of this kind."""
+    try:
+        return bool(unit and kind and unit_scale(unit, kind))
+    except ValueError:
+        return False
+
+
+def unit_in(text: str, kind: Kind) -> str:
+    """The unit of this kind that ends any text, as in ``Force [N]``, ``enc1_rad`` or ``N``. Empty if there is none."""
+    endings = re.findall(r"[(\[]([^()\[\]]+)[)\]]$", text) or re.findall(r"(?:^|_|, *| in )([^_, ]+)$", text)
+    return next((ending.strip() for ending in endings if fits(ending, kind)), "")
 
 
 def _is_unit(text: str, kind: Kind) -> bool:
@@ -66,14 +139,14 @@ def _is_unit(text: str, kind: Kind) -> bool:
 
 def check_headers(
     cells: Sequence[Any], found: Sequence[Header], columns: Sequence[Column], place: str
-) -> None:
-    """Refuse repeated, misspelt and missing columns. Say which others are passed over."""
+) -> list[str]:
+    """Refuse repeated, misspelt and missing columns. Warn of the others that are passed over, and return them."""
     faults, foreign = [], []
     names = [header.column.name for header in found]
     absent = {
         spelling: column
         for column in columns
-        if column.name not in names and not column.descriptive
+        if column.name not in names and not (column.descriptive or column.rare or column.header)
         for spelling in (column.name, _spelt(column))
     }
     for index, header in enumerate(found):
@@ -96,6 +169,7 @@ def check_headers(
         raise InputError(*faults)
     if foreign:
         warn(f"{place}: columns not used: {', '.join(foreign)}")
+    return foreign
 
 
 def _spelt(column: Column) -> str:
