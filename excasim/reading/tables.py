@@ -2,10 +2,11 @@
 
 import hashlib
 import math
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, get_args
 
@@ -14,20 +15,22 @@ from pydantic import BaseModel
 
 from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
-from excasim.notices import ColumnRead, TableRead, note_read
+from excasim.notices import ColumnRead, TableRead, doubt, note_read, warn
+from excasim.reading.cells import CellReader
+from excasim.reading.clock import Stamps, unit_of_count
 from excasim.reading.documents import M, build
 from excasim.reading.fields import Quantity
-from excasim.reading.headers import Column, Header, check_headers, match_header
-from excasim.reading.numbers import LARGEST, checked, decimal_mark_of, parse_quantity
-from excasim.reading.sheets import Row, Sheet, sheets_of
+from excasim.reading.headers import Column, Header, check_headers
+from excasim.reading.layout import find_layout, with_units
+from excasim.reading.numbers import readings_of
+from excasim.reading.sheets import Sheet, sheets_of
 from excasim.reading.text import MEGABYTE, read_bytes
 from excasim.reading.yaml_tree import KeyPath
-from excasim.units import RATIO, unit_scale
+from excasim.units import RATIO
 
 MAX_BYTES = 20 * MEGABYTE
-HEADER_ROWS = 30
 _CHUNK_ROWS = 2_000
-_BLANKS = {"", "-", "–", "—", "n/a"}
+_EPOCH = 1e8  # seconds: a larger time is a date, and is counted from the first row instead
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,9 @@ class Table:
     row_numbers: Indices
     numbers: dict[str, Floats]
     texts: dict[str, list[str]]
+    headers: dict[str, Header]
+    #: The headers of the columns that were passed over.
+    unused: list[str]
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -56,35 +62,106 @@ class Table:
 
 
 def read_table(path: Path, columns: Sequence[Column], max_bytes: int = MAX_BYTES) -> Table:
-    """Read the ``columns`` that the file has. A header without a unit means the kind's trade unit."""
-    raw = read_bytes(path, max_bytes)
-    digest = hashlib.sha256(raw).hexdigest()
-    sheet, (header_row, cells), headers = _find_header(sheets_of(raw, path), columns, path)
-    del raw
-    check_headers(cells, headers, columns, f"{path}, row {header_row}")
-    headers, rows = _with_unit_row(headers, sheet.rows, path)
-    reader = _CellReader(str(path), sheet.delimiter, headers, len(cells))
-    chunks = []
-    while chunk := list(islice(rows, _CHUNK_ROWS)):
-        chunks.append(reader.read(chunk))
+    """Read the ``columns`` that the file has. A header without a unit means the kind's trade unit.
+
+    A path such as ``loads.xlsx#Rev B`` names one sheet of a workbook.
+    """
+    file, sheets, digest = open_sheets(path, max_bytes)
+    name = str(path)
+    layout = find_layout(sheets, columns, name)
+    del sheets
+    unused = check_headers(layout.cells, layout.headers, columns, f"{name}, row {layout.number}")
+    layout = with_units(layout, name)
+    reader, chunks = CellReader(name, layout), []
+    while rows := list(islice(layout.rows, _CHUNK_ROWS)):
+        chunk = reader.read(rows)
+        if len(chunk[0]):
+            chunks.append(chunk)
     if not chunks:
-        raise InputError(f"{path}: no rows below the header in row {header_row}; add at least one")
-    numbers, texts = {}, {}
-    for index, header in enumerate(headers, 1):
-        parts = [chunk[index] for chunk in chunks]
-        if header.column.kind:
-            numbers[header.column.name] = np.concatenate(parts)
+        raise InputError(f"{name}: no rows below the header in row {layout.number}; add at least one")
+
+    numbers, texts, taken = {}, {}, []
+    for index, header in enumerate(layout.headers, 1):
+        column, parts = header.column, [chunk[index] for chunk in chunks]
+        unit = (header.unit or column.kind.unit) if column.kind else ""
+        if column.clock:
+            numbers[column.name], unit = _seconds(name, header, parts, reader.stamps)
+        elif column.kind:
+            numbers[column.name] = np.concatenate(parts)
         else:
-            texts[header.column.name] = list(chain.from_iterable(parts))
-    table = Table(str(path), digest, np.concatenate([chunk[0] for chunk in chunks]), numbers, texts)
-    taken = tuple(
-        ColumnRead(h.text, h.column.name, (h.unit or h.column.kind.unit) if h.column.kind else "")
-        for h in headers
-        if not h.column.descriptive
-    )
-    first, last = table.row_numbers[[0, -1]].tolist()
-    note_read(path, TableRead(sheet.name, first, last, len(table), taken))
+            texts[column.name] = list(chain.from_iterable(parts))
+        if not column.descriptive:
+            taken.append(ColumnRead(header.text, column.name, unit))
+    row_numbers = np.concatenate([chunk[0] for chunk in chunks])
+    headers = {header.column.name: header for header in layout.headers}
+    table = Table(name, digest, row_numbers, numbers, texts, headers, unused)
+    _report(table, reader, layout.sheet)
+    first, last = row_numbers[[0, -1]].tolist()
+    note_read(file, TableRead(layout.sheet.name, first, last, len(table), tuple(taken)))
     return table
+
+
+def open_sheets(path: Path, max_bytes: int) -> tuple[Path, list[Sheet], str]:
+    """The file's own path, the ways in which it may hold a table, and its SHA-256."""
+    wanted = None
+    if "#" in path.name and not os.path.exists(path):
+        file_name, _, wanted = path.name.rpartition("#")
+        path = path.parent / file_name
+    raw = read_bytes(path, max_bytes)
+    sheets = sheets_of(raw, path)
+    if wanted is not None:
+        names = ", ".join(f"'{sheet.name}'" for sheet in sheets if sheet.name)
+        sheets = [
+            replace(s, hidden=False) for s in sheets if s.name and s.name.casefold() == wanted.casefold()
+        ]
+        if not sheets:
+            raise InputError(
+                f"{path}: has no sheet '{wanted}'; {f'choose {names}' if names else 'it is no workbook'}"
+            )
+    return path, sheets, hashlib.sha256(raw).hexdigest()
+
+
+def _seconds(name: str, header: Header, parts: list[Floats], stamps: Stamps | None) -> tuple[Floats, str]:
+    """A column of times in seconds, and the unit that it was taken to be in."""
+    if stamps and any(part.ndim == 1 for part in parts):
+        raise InputError(
+            f"{name}, column '{header.text}': has both numbers and clock times; use one kind throughout"
+        )
+    times = np.concatenate(parts)
+    if stamps:
+        return stamps.seconds(times), "clock time"
+    unit, scale = (header.unit, 1.0) if header.unit else unit_of_count(times)
+    if scale != 1 or np.nanmax(times, initial=0) > _EPOCH:
+        times = (times - times[np.isfinite(times).argmax()]) * scale
+    return times, unit
+
+
+def _report(table: Table, reader: CellReader, sheet: Sheet) -> None:
+    if reader.notes:
+        warn(f"{table.name}: left out as comments, notes or repeated headers: {rows_text(reader.notes)}")
+    if reader.unproved and not reader.mark:
+        place, text = reader.unproved
+        low, high = sorted(readings_of(text), key=abs)
+        doubt(
+            f"{place}: '{text}' is read as {low:g}, but nothing shows that it is not {high:g}; "
+            "write it without a thousands separator or trailing zeros"
+        )
+    for name, values in table.numbers.items() if sheet.hides_errors else ():
+        if np.isnan(values).any() and not table.headers[name].column.gaps:
+            doubt(
+                f"{table.name}: in this format an error cell cannot be told from an empty one; save it as .xlsx"
+            )
+
+
+def rows_text(numbers: Sequence[int] | Indices) -> str:
+    """Name the first of some rows.
+
+    >>> rows_text([4]), rows_text([4, 5, 9, 12, 13])
+    ('row 4', 'rows 4, 5, 9 and 2 more')
+    """
+    first = ", ".join(map(str, numbers[:3]))
+    more = f" and {len(numbers) - 3} more" if len(numbers) > 3 else ""
+    return f"row {first}" if len(numbers) == 1 else f"rows {first}{more}"
 
 
 def columns_of(model: type[BaseModel], required: Sequence[str] = ()) -> list[Column]:
@@ -115,113 +192,3 @@ def models_of(model: type[M], table: Table) -> list[M]:
     if faults:
         raise InputError(*faults)
     return models
-
-
-def _find_header(
-    sheets: list[Sheet], columns: Sequence[Column], path: Path
-) -> tuple[Sheet, Row, list[Header]]:
-    """The row, among the first of any sheet, that names the most columns; and the sheet below it."""
-    best: tuple[Sheet, Row, list[Header]] | None = None
-    for sheet in sheets:
-        top = list(islice(sheet.rows, HEADER_ROWS))
-        for index, row in enumerate(top):
-            cells = ((at, cell) for at, cell in enumerate(row[1][:200]) if not str(cell)[:1].isdigit())
-            found = [header for at, cell in cells if (header := match_header(cell, at, columns))]
-            if len(found) > (len(best[2]) if best else 0):
-                best = replace(sheet, rows=chain(top[index + 1 :], sheet.rows)), row, found
-    if best is None:
-        wanted = ", ".join(column.name for column in columns if column.required)
-        raise InputError(f"{path}: no header in the first {HEADER_ROWS} rows; add one that names {wanted}")
-    return best
-
-
-def _with_unit_row(
-    headers: list[Header], rows: Iterator[Row], path: Path
-) -> tuple[list[Header], Iterator[Row]]:
-    """Take the units from the row below the header, where its number columns hold nothing else."""
-    first = list(islice(rows, 1))
-    cells = dict(enumerate(first[0][1])) if first else {}
-    typed = {h: str(cells.get(h.position, "")).strip() for h in headers if h.column.kind}
-    units = {header: text.strip("[]()-") for header, text in typed.items()}
-    try:
-        scales = {h: unit_scale(unit, h.column.kind) for h, unit in units.items() if unit}
-        differing = [
-            h for h, scale in scales.items() if h.unit and unit_scale(h.unit, h.column.kind) != scale
-        ]
-    except ValueError:
-        return headers, chain(first, rows)
-    if differing:
-        raise InputError(f"{path}, column '{differing[0].text}': the row below names another unit; keep one")
-    if not any(typed.values()):
-        return headers, chain(first, rows)
-    return [replace(header, unit=header.unit or units.get(header, "")) for header in headers], rows
-
-
-class _CellReader:
-    """Converts rows to columns, chunk by chunk, and remembers the file's decimal mark."""
-
-    def __init__(self, name: str, delimiter: str | None, headers: list[Header], width: int) -> None:
-        self.name, self.delimiter, self.headers, self.width = name, delimiter, headers, width
-        self.mark: str | None = None
-
-    def read(self, rows: list[Row]) -> list[Any]:
-        """The row numbers, then each header's values."""
-        for number, cells in rows:
-            if len(cells) > self.width and "".join(map(str, cells[self.width :])).strip():
-                raise InputError(
-                    f"{self.name}, row {number}: {len(cells)} cells under {self.width} headers; if numbers "
-                    "hold commas, use decimal points or separate the columns with semicolons"
-                )
-        numbers = [number for number, _ in rows]
-        grid = list(zip_longest(*(cells for _, cells in rows), fillvalue=""))
-        grid += [("",) * len(rows)] * (self.width - len(grid))
-        if self.mark is None:
-            numeric = chain.from_iterable(grid[h.position] for h in self.headers if h.column.kind)
-            marked = (cell for cell in numeric if isinstance(cell, str) and ("," in cell or "." in cell))
-            self.mark = next(filter(None, map(decimal_mark_of, marked)), None)
-        return [np.array(numbers), *(self.column(h, grid[h.position], numbers) for h in self.headers)]
-
-    def column(self, header: Header, cells: Sequence[Any], numbers: list[int]) -> Floats | list[str]:
-        kind = header.column.kind
-        try:
-            scale = unit_scale(header.unit or kind.unit, kind) if kind else 1.0
-        except ValueError as error:
-            raise InputError(f"{self.name}, column '{header.text}': {error}") from None
-        if kind and (plain := self.plain_numbers(cells)) is not None:
-            return plain * scale
-        values: list[Any] = []
-        for number, cell in zip(numbers, cells, strict=True):
-            try:
-                values.append(self.cell(header, cell, scale))
-            except ValueError as error:
-                raise InputError(f"{self.name}, row {number}, column '{header.text}': {error}") from None
-        return np.array(values, dtype=float) if kind else values
-
-    def plain_numbers(self, cells: Sequence[Any]) -> Floats | None:
-        """The whole column at once, where every cell is an ordinary number."""
-        if self.mark == "," and self.delimiter:
-            cells = [cell.replace(".", "?").replace(",", ".") for cell in cells]
-        elif self.mark != ".":
-            return None
-        try:
-            values = np.fromiter(map(float, cells), float, len(cells))
-        except ValueError:
-            return None
-        return values if np.all(np.abs(values) <= LARGEST) else None
-
-    def cell(self, header: Header, cell: Any, scale: float) -> float | str:
-        column = header.column
-        if not isinstance(cell, str):
-            return checked(cell) * scale if column.kind else f"{cell:.15g}"
-        text = cell.strip()
-        if text.casefold() in _BLANKS or (column.gaps and text.casefold() == "nan"):
-            if column.required and not column.gaps:
-                raise ValueError("empty; fill it in or delete the row")
-            return math.nan if column.kind else ""
-        if text.casefold().rstrip(":") in ("total", "totals", "sum"):
-            raise ValueError("a row of totals is no data; delete it")
-        if column.kind is None:
-            return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text  # as output.files guards it
-        # Semicolons come from countries that write 1.200 for 1200.
-        marks = self.mark or (".," if self.delimiter == ";" else None)
-        return parse_quantity(text, column.kind, header.unit or column.kind.unit, marks)

@@ -94,6 +94,7 @@ def evaluate(study: Study, design: Design) -> Row:
     try:
         with collecting() as notices:
             notices.doubts += study.doubts
+            notices.warnings += study.doubts  # so that they are not issued again
             problem = replace(study.problem, configurations=load_document(study.varied(design)))
             return row | _results(problem, study.reference)
     except InputError as error:

@@ -53,6 +53,7 @@ class Journal:
         write_text(path, "\n".join(whole) + "\n")
 
     def add(self, number: int, row: dict[str, Any]) -> None:
+        """Keep a finished design."""
         self.rows[number] = row
         if self.path is None:
             return

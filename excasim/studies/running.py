@@ -24,6 +24,7 @@ from excasim.studies.evaluation import Row, Study, evaluate
 
 
 def local_cores() -> int:
+    """How many cores this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
