@@ -15,9 +15,10 @@ from tests.support import write
 
 #: They name files to write, or head the report.
 OUTPUT_OPTIONS = {"json", "plot", "out", "save", "report", "company", "project", "author", "logo"}
+TESTED_ELSEWHERE = {"vertical"}
 #: A change to one of these alone would show that an input is echoed, not that it is used.
 ECHOES = {"notes", "warnings", "files", "designation", "maker", "type", "gear", "method", "fs", "level"}
-ECHOES |= {"reliability_percent", "outer_diameter_mm", "mass_kg", "assumed", "rings_considered"}
+ECHOES |= {"reliability_percent", "outer_diameter_mm", "mass_kg", "assumed", "rings_considered", "read"}
 
 
 def pairs(text):
@@ -152,7 +153,9 @@ TABLES = {
     "load cases": (
         f"ring check|{SIZE} {BOLTS} {TEETH} loads=t.csv",
         CASES,
-        each("axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2"),
+        each(
+            "axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2 time_share=0.2"
+        ),
         set(LoadCase.model_fields) - {"name"},
     ),
     "catalogue": (
@@ -235,7 +238,9 @@ def options_of(command):
 def test_every_option_changes_the_result(run, command):
     base, changes = COMMANDS[command]
     tried = {changed_name(change) for change in changes}
-    assert tried == options_of(command) - OUTPUT_OPTIONS - NOT_APPLICABLE.get(command, set())
+    assert tried == options_of(command) - OUTPUT_OPTIONS - TESTED_ELSEWHERE - NOT_APPLICABLE.get(
+        command, set()
+    )
     for name, text in FILES.items():
         write(name, text)
     plain, unused = result_of(run, command, pairs(base)), []

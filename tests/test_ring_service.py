@@ -12,7 +12,7 @@ RING = Ring(
 )
 TYPED = "ring check --pitch-diameter 1000 --static-rating 2900 --dynamic-rating 1000 --json"
 TYPED += " --module 10 --teeth 100 --tooth-force-max 100"
-TABLE = """rank,name,level,axial_kN,radial_kN,moment_kNm,slew_torque_kNm,drives,share,speed_rpm,\
+TABLE = """rank,name,level,axial_kN,radial_kN,moment_kNm,slew_torque_kNm,drives,share_of_revolutions,speed_rpm,\
 equivalent_kN,configuration,time_s,boom_cylinder_m,arm_cylinder_m,bucket_cylinder_m,slew_deg,direction_deg,\
 side_angle_deg,tip_x_m,tip_y_m,resistance_kN,lateral_kN,limit
 1,stuck,Jam,2320,0,0,60,3,,,2320,base,,2,2,2,0,90,0,5,-1,100,10,tipping
@@ -56,7 +56,7 @@ def test_a_table_with_levels_drives_and_speeds(run):
     assert result.err == ""
     figures = [result.json[key] for key in ("use", "tooth_force_kN", "mean_speed_rpm", "life_hours")]
     assert figures == pytest.approx([0.8, 40, 1.5, 1e9 / 90])
-    assert run("ring check c.yaml --json").json == result.json | {"files": []}
+    assert run("ring check c.yaml --json").json == result.json | {"files": [], "read": [{"file": "c.yaml"}]}
     for command in (f"{TYPED} --loads t.csv", "ring check c.yaml --json"):
         changed = run(f"{command} --drives 2 --speed 6 --level digging")
         figures = [changed.json[key] for key in ("use", "tooth_force_kN", "mean_speed_rpm")]

@@ -8,7 +8,7 @@ from typing import Any
 from excasim.cases import Loads
 from excasim.errors import InputError
 from excasim.notices import warn
-from excasim.options.option import amount, in_si
+from excasim.options.option import amount, idle, in_si
 from excasim.options.ring import (
     CaseOptions,
     CheckOptions,
@@ -21,8 +21,9 @@ from excasim.options.ring import (
 from excasim.reading.documents import build
 from excasim.ring.catalogue import Filters, curves_for, find_ring, read_catalogue
 from excasim.ring.changes import changed_ring
+from excasim.ring.load_table import read_load_cases
 from excasim.ring.model import Ring
-from excasim.ring.service import Service, read_load_cases
+from excasim.ring.service import Service
 from excasim.ring.settings import Settings
 from excasim.units import LIFE, RATIO
 
@@ -71,13 +72,15 @@ def candidate_rings(options: Keywords) -> list[Ring]:
 def given_cases(options: Keywords) -> list[Fields]:
     """The load cases that were typed, or read from a table; none where nothing was given."""
     typed = in_si(options, CaseOptions)
-    loads = typed.pop("loads", None)
+    loads, vertical = typed.pop("loads", None), typed.pop("vertical", None)
+    if not isinstance(loads, Path):
+        idle(options, ["vertical"], "without a table of six components")
     if loads is None:
         return [typed] if typed else []
     if typed:
         raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")
     if isinstance(loads, Path):
-        return read_load_cases(loads)
+        return read_load_cases(loads, vertical and str(vertical))
     if not isinstance(loads, Loads):
         raise InputError("--loads: needs the path of a table, or an excasim.ring.Loads; give one")
     columns = zip(loads.axial, loads.radial, loads.moment, loads.torque, strict=True)
@@ -97,13 +100,20 @@ def service_fields(cases: list[Fields], options: Keywords) -> Fields:
             warn("--level replaces the load cases' own levels")
         cases = [case | {"level": level} for case in cases]
     if "speed" in given and any("speed" in case for case in cases):
-        warn("--speed replaces the load cases' own speeds")
+        warn("--speed replaces the mean of the load cases' own speeds")
     return {"cases": cases} | {name: given[name] for name in ("speed", "half_angle") if name in given}
+
+
+def idle_without_speed(options: Keywords, service: Service) -> None:
+    """Warn of the keywords that need a speed, if the service has none."""
+    if not service.mean_speed:
+        idle(options, ["half_angle", "efficiency"], "on the life or the power without a speed")
 
 
 def service_and_settings(options: Keywords) -> tuple[Service, Settings]:
     """The load cases of a ring job, and how rings are judged under them."""
     service = build(Service, service_fields(given_cases(options), options))
+    idle_without_speed(options, service)
     return service, service.completed(build(Settings, settings_fields(options)))
 
 

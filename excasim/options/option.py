@@ -1,13 +1,14 @@
 """What one keyword is, and how its value becomes SI."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 from excasim.errors import InputError
+from excasim.notices import warn
 from excasim.reading.numbers import checked, parse_quantity
 from excasim.units import RATIO, Kind
 
@@ -133,3 +134,10 @@ def in_si(given: Mapping[str, Any], group: type) -> dict[str, Any]:
 def spelt(name: str) -> str:
     """A keyword as messages name it, which is as the command line does: ``--min-diameter``."""
     return f"--{name.replace('_', '-')}"
+
+
+def idle(options: Mapping[str, Any], names: Iterable[str], reason: str) -> None:
+    """Warn that those of the keywords ``names`` that were given have no effect, for this ``reason``."""
+    given = [spelt(name) for name in names if options.get(name) is not None and options[name] is not False]
+    if given:
+        warn(f"{', '.join(given)} {'has' if len(given) == 1 else 'have'} no effect {reason}")

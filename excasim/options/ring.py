@@ -103,6 +103,9 @@ class CaseOptions(TypedDict, total=False):
     radial: Annotated[Amount, amount(FORCE, "Radial force.", "any")]
     moment: Annotated[Amount, amount(TORQUE, "Tilting moment.", "any")]
     loads: Annotated["File | Loads", file("A table of load cases instead, with their shares of revolutions.")]
+    vertical: Annotated[
+        Text, text("The axis that points up in a table of Fx to Mz, such as z or -y.", "AXIS")
+    ]
 
 
 @headed("Loads")

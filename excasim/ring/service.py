@@ -1,17 +1,13 @@
-"""The load cases of a ring in service, as they are typed or read from a table."""
+"""The load cases of a ring in service."""
 
-import math
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from excasim import units
 from excasim.cases import Duty, Level, Loads
-from excasim.errors import InputError
-from excasim.notices import warn
 from excasim.reading.fields import (
     Angle,
     Count,
@@ -23,28 +19,8 @@ from excasim.reading.fields import (
     Speed,
     fault_at,
 )
-from excasim.reading.headers import Column
-from excasim.reading.tables import models_of, read_table
 from excasim.ring.life import oscillation_speed
 from excasim.ring.settings import Settings
-
-_COLUMNS = (
-    Column("name", aliases=("case", "load_case")),
-    Column("axial", units.FORCE, required=True, aliases=("fa", "axial_force", "axial_load")),
-    Column("radial", units.FORCE, required=True, aliases=("fr", "radial_force", "radial_load")),
-    Column("moment", units.TORQUE, required=True, aliases=("m", "tilting_moment")),
-    Column("slew_torque", units.TORQUE, aliases=("torque",)),
-    Column("share", units.RATIO, aliases=("share_of_revolutions", "revolutions")),
-    Column("level"),
-    Column("drives", units.RATIO),
-    Column("speed", units.SPEED),
-)
-#: The columns with which ``size`` says where each of its load cases comes from.
-_DESCRIPTIVE = (
-    *("rank", "equivalent_kN", "configuration", "time_s", "boom_cylinder_m", "arm_cylinder_m"),
-    *("bucket_cylinder_m", "slew_deg", "direction_deg", "side_angle_deg", "tip_x_m", "tip_y_m"),
-    *("resistance_kN", "lateral_kN", "limit"),
-)
 
 
 class LoadCase(Model):
@@ -58,6 +34,8 @@ class LoadCase(Model):
     slew_torque: Annotated[float, Quantity(units.TORQUE)] = 0.0
     share: Annotated[float, NotNegative, Quantity(units.RATIO)] = 1.0
     """Of the revolutions; 0 for a load at standstill. The shares are scaled to add up to 1."""
+    time_share: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
+    """Of the time, standstill included. With the cases' speeds it gives the mean speed."""
     level: Annotated[Level, Keyword] = "working"
     """It sets the safety factors on this case."""
     drives: Count | None = None
@@ -79,7 +57,7 @@ class Service(Model):
     def _turns(self) -> Self:
         if self.speed and not any(case.share for case in self.cases):
             raise fault_at("speed", "no load case has a share of the revolutions; give one a share")
-        if fault := _disagreement(self.cases, self.speed):
+        if fault := disagreement(self.cases, self.speed):
             raise ValueError(fault[-1])
         return self
 
@@ -98,10 +76,12 @@ class Service(Model):
 
     @property
     def mean_speed(self) -> float | None:
-        """The given speed, or else 1/Σ(share/speed) of the cases, since their shares are of revolutions."""
+        """The given speed, or else the cases' mean: by their shares of time, or as 1/Σ(share of revolutions/speed)."""
         turning = [(case.share, case.speed) for case in self.cases if case.share and case.speed]
         if self.speed is not None or not turning:
             return self.speed
+        if time := sum(case.time_share or 0 for case in self.cases):
+            return sum((case.time_share or 0) * (case.speed or 0) for case in self.cases) / time
         return sum(share for share, _ in turning) / sum(share / speed for share, speed in turning)
 
     @property
@@ -124,7 +104,7 @@ class Service(Model):
         return settings.model_copy(update={"drives": drives})
 
 
-def _disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, str, str] | None:
+def disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, str, str] | None:
     """The index, the key and the fault of the first case that does not go with the others."""
     drives = next((case.drives for case in cases if case.drives), None)
     own_speeds = speed is None and any(case.speed is not None for case in cases)
@@ -139,24 +119,3 @@ def _disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, 
             cure = "give its speed, or a share of 0 for a load at standstill"
             return index, "speed", f"case {index + 1} has a share of the revolutions but no speed; {cure}"
     return None
-
-
-def read_load_cases(path: Path) -> list[dict[str, Any]]:
-    """A table's cases. Without a share column they count equally; a blank share is a load at standstill."""
-    table = read_table(path, (*_COLUMNS, *(Column(name, descriptive=True) for name in _DESCRIPTIVE)))
-    for name in _DESCRIPTIVE:
-        table.texts.pop(name, None)
-    if "share" in table.numbers:
-        total = np.nan_to_num(table.numbers["share"], copy=False).sum()
-        if total > 0 and not any(math.isclose(total, whole, rel_tol=0.002) for whole in (1, 100)):
-            warn(f"{path}: the shares add up to {total:g}, and are scaled to add up to 1")
-    else:
-        if len(table) > 1:
-            warn(f"{path} has no share column, so for the life its cases count equally")
-        if "speed" in table.numbers:
-            table.numbers["share"] = np.where(table.numbers["speed"] == 0, 0.0, 1.0)
-    cases = models_of(LoadCase, table)
-    if fault := _disagreement(cases, speed=0.0):  # speeds are checked later, since an option may replace them
-        index, key, message = fault
-        raise InputError(table.fault(index, (key,), message))
-    return [case.model_dump(exclude_unset=True) for case in cases]

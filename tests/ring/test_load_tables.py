@@ -5,8 +5,9 @@ import math
 import pytest
 
 from excasim.errors import InputError
+from excasim.ring.load_table import read_load_cases
 from excasim.ring.saved import Calculation
-from excasim.ring.service import LoadCase, Service, read_load_cases
+from excasim.ring.service import LoadCase, Service
 from tests.ring.rings import ring
 from tests.support import write
 
@@ -77,8 +78,8 @@ def test_the_shares_of_a_table(tmp_path, recwarn, column, cells, shares, warning
     assert [warning in str(given.message) for given in recwarn] == ([True] if warning else [])
 
 
-@pytest.mark.parametrize("header", ["radial,moment", "axial,moment", "axial,radial"])
-def test_a_table_needs_all_three_loads(tmp_path, header):
+@pytest.mark.parametrize("header", ["radial,moment", "axial,radial"])
+def test_a_table_needs_its_axial_force_and_moment(tmp_path, header):
     with pytest.raises(InputError):
         read_load_cases(write(tmp_path / "t.csv", f"{header}\n1,2\n"))
 
