@@ -99,3 +99,11 @@ def files_so_far() -> list[Path]:
     """The user's files that the running job has read."""
     notices = _current.get()
     return list(notices.files) if notices else []
+
+
+@contextmanager
+def silenced() -> Iterator[None]:
+    """Nothing that runs in this block reaches the job's caller. It is for trying something out."""
+    with collecting(), warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)
+        yield

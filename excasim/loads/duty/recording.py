@@ -1,0 +1,145 @@
+"""Read a log's signals as they were recorded: in SI, in the order of time, and with NaN where a reading is missing."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from excasim.arrays import Floats, Indices
+from excasim.errors import InputError
+from excasim.loads.duty.channels import READINGS, SIGNALS, TIME, ChannelFile
+from excasim.loads.duty.smoothing import GAP
+from excasim.notices import ColumnRead, TableRead, note_read, warn
+from excasim.reading.headers import Header, check_headers, match_headers
+from excasim.reading.numbers import decimal_mark_of, parse_quantity
+from excasim.reading.tables import Table, read_table, rows_text
+from excasim.reading.text import MEGABYTE
+
+MAX_BYTES = 1000 * MEGABYTE
+
+
+@dataclass(frozen=True)
+class Recording:
+    """A log with one entry in each array for each row that has a time."""
+
+    name: str
+    row_numbers: Indices
+    time: Floats
+    signals: dict[str, Floats]
+    headers: dict[str, Header]
+    #: By cause, the numbers of the rows that have been left out so far, or have lost a reading.
+    flagged: dict[str, Indices]
+
+
+def read_recording(path: Path, channels: ChannelFile) -> Recording:
+    """The signals, each with its channel's sign and offset."""
+    columns = [channels.column_for(column) for column in SIGNALS.values()]
+    table = read_table(path, (channels.column_for(TIME), *columns, *READINGS), MAX_BYTES)
+    if {"signal", "value"} <= table.texts.keys() and not table.numbers.keys() & SIGNALS.keys():
+        table = _one_column_a_signal(table, path, channels)
+    elif table.texts:
+        warn(f"{path}: columns not used: {', '.join(table.headers[name].text for name in table.texts)}")
+    if missing := [
+        channel.column for name, channel in channels.channels.items() if name not in table.numbers
+    ]:
+        raise InputError(f"{path}: has no column {', '.join(map(repr, missing))}; correct the channel file")
+
+    signals = {name: values for name, values in table.numbers.items() if name in SIGNALS}
+    for name in signals.keys() & channels.channels.keys():
+        channel, header = channels.channels[name], table.headers[name]
+        if kind := header.column.kind:
+            signals[name] = channel.sign * signals[name] + channel.shift(kind, header.unit or kind.unit)
+    if empty := [name for name, values in signals.items() if np.isnan(values).all()]:
+        warn(f"{path}: these columns hold no number: {', '.join(table.headers[name].text for name in empty)}")
+        signals = {name: values for name, values in signals.items() if name not in empty}
+
+    if "time" in table.numbers:
+        time = table.numbers["time"]
+        if channels.sample_rate:
+            warn(f"{path}: has a column of times, so the sample rate has no effect")
+    elif channels.sample_rate:
+        # A row that is all blank still took its time. A comment did not, but costs only one step.
+        time = (table.row_numbers - table.row_numbers[0]) / channels.sample_rate
+    else:
+        raise InputError(f"{path}: the header lacks time_s; add it as a column, or give --sample-rate")
+    dense = all(np.isfinite(values).mean() > 0.6 for values in signals.values())
+    order, time, flagged = _in_order(time, dense)
+    if dense and len(late := order[1:][np.diff(order) < 0]):
+        warn(
+            f"{path}: its rows are sorted by time; out of order: {rows_text(np.sort(table.row_numbers[late]))}"
+        )
+    if len(order) < len(table) or (np.diff(order) < 0).any():
+        signals = {name: values[order] for name, values in signals.items()}
+    rows = {cause: table.row_numbers[indices] for cause, indices in flagged.items()}
+    return Recording(table.name, table.row_numbers[order], time, signals, table.headers, rows)
+
+
+def _one_column_a_signal(table: Table, path: Path, channels: ChannelFile) -> Table:
+    """From a log in which each row has a signal's name and one reading."""
+    columns = [channels.column_for(column) for column in SIGNALS.values()]
+    names, which = np.unique(table.texts["signal"], return_inverse=True)
+    headers = match_headers(names.tolist(), columns)
+    check_headers(names.tolist(), headers, [replace(column, rare=True) for column in columns], table.name)
+    cells, stated = table.texts["value"], table.texts.get("unit")
+    mark = next(filter(None, map(decimal_mark_of, cells)), None)
+    numbers, found = dict(table.numbers), {}
+    for header in headers:
+        kind, rows = header.column.kind, np.flatnonzero(which == header.position).tolist()
+        assert kind
+        values = numbers[header.column.name] = np.full(len(table), np.nan)
+        for row in rows:
+            unit = header.column.unit or (stated[row] if stated else "") or header.unit
+            try:
+                if any(map(str.isdigit, cells[row])):
+                    values[row] = parse_quantity(cells[row], kind, unit or kind.unit, mark)
+            except ValueError as error:
+                raise InputError(table.fault(row, ("value",), str(error))) from None
+        found[header.column.name] = replace(header, unit=unit)
+        first, last = table.row_numbers[[rows[0], rows[-1]]].tolist()
+        taken = ColumnRead(header.text, header.column.name, unit or kind.unit)
+        note_read(path, TableRead(None, first, last, len(rows), (taken,)))
+    return replace(table, numbers=numbers, texts={}, headers=table.headers | found)
+
+
+def _in_order(time: Floats, dense: bool) -> tuple[Indices, Floats, dict[str, Indices]]:
+    """The rows that have a usable time, in its order; their times; and by cause the rows that have none.
+
+    In a ``dense`` log each row holds all the signals. Otherwise they may be listed one after the other, or
+    share their times, so the rows are only sorted.
+    """
+    order = np.flatnonzero(np.isfinite(time))
+    flagged: dict[str, Indices] = {"blank": np.flatnonzero(~np.isfinite(time))}
+    time = time[order]
+    steps = np.diff(time)
+    if (steps > 0).all() or not steps.any():
+        return order, time, flagged
+    if dense:
+        if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):  # the newest row comes first
+            order, time = order[::-1], time[::-1]
+        step = float(np.median(np.abs(steps[steps != 0])))
+        stray = np.abs(time - median_filter(time, 5, mode="nearest")) > GAP * step
+        flagged["impossible"] = order[stray]
+        order, time = order[~stray], _running_on(time[~stray], step)
+    rank = np.argsort(time, kind="stable")
+    order, time = order[rank], time[rank]
+    return order, _spread(time) if dense else time, flagged
+
+
+def _running_on(time: Floats, step: float) -> Floats:
+    """Where the clock starts again, as in recordings that were joined, what follows comes after a pause."""
+    steps = np.diff(time, prepend=time[0])
+    return time + np.cumsum(np.where(steps < -GAP * step, 2 * GAP * step - steps, 0))
+
+
+def _spread(time: Floats) -> Floats:
+    """Where the clock is coarser than the rows, the rows of one tick are spread evenly over it."""
+    ticks, first, counts = np.unique(time, return_index=True, return_counts=True)
+    if len(ticks) < 2 or np.count_nonzero(counts > 1) < len(ticks) / 2:
+        return time
+    tick, usual = np.median(np.diff(ticks)), np.median(counts)
+    # The first and the last tick are usually cut short: the log starts late in one, and ends early in the other.
+    places = np.arange(len(time)) - np.repeat(first, counts)
+    places[: counts[0]] += max(0, int(usual) - counts[0])
+    sizes = np.r_[max(counts[0], usual), counts[1:-1], max(counts[-1], usual)]
+    return time + tick * places / np.repeat(sizes, counts)
