@@ -1,0 +1,205 @@
+"""From a log's recorded signals to samples: whole rows of possible readings, with the pose as cylinder lengths."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.interpolate import CubicSpline, PchipInterpolator
+
+from excasim.arrays import Floats, Indices, Mask
+from excasim.errors import InputError
+from excasim.loads.duty.channels import ANGLES, LENGTHS, PRESSURES, ChannelFile
+from excasim.loads.duty.dropouts import impossible
+from excasim.loads.duty.history import blocks_of
+from excasim.loads.duty.recording import Recording
+from excasim.loads.duty.smoothing import GAP
+from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
+from excasim.machine.schema import DRIVES, Machine
+from excasim.notices import warn
+from excasim.units import ANGLE, LENGTH, Kind
+
+OVERTRAVEL = 0.005  # of the stroke: a sensor's error at the end stop
+#: Why a row can be left out.
+CAUSES = ("blank", "out_of_stroke", "impossible", "repeated")
+#: If at least this share of the rows is complete, the others are left out. Otherwise signals are interpolated.
+_COMPLETE = 0.9
+
+
+@dataclass(frozen=True)
+class Samples:
+    """The usable part of a log, in SI."""
+
+    row_numbers: Indices
+    time: Floats
+    #: Shape (3, samples).
+    lengths: Floats
+    #: Those of the slew angle, the payload and the pressures that the log has.
+    signals: dict[str, Floats]
+    #: By cause, the numbers of the rows that were left out.
+    flagged: dict[str, Indices]
+    #: How many samples there would be if none had been left out.
+    offered: int
+
+
+def pose_signals(recording: Recording) -> list[str]:
+    """For each drive, the signal that gives its position: the cylinder's length, or else the joint's angle."""
+    given = recording.signals
+    names = [length if length in given else angle for length, angle in zip(LENGTHS, ANGLES, strict=True)]
+    if not given.keys() >= set(LENGTHS) and given.keys() >= set(ANGLES):
+        return ANGLES
+    if missing := [index for index, name in enumerate(names) if name not in given]:
+        wanted = ", ".join(f"{LENGTHS[index]} or {ANGLES[index]}" for index in missing)
+        raise InputError(f"{recording.name}: has no whole pose; add {wanted}")
+    return names
+
+
+def lengths_of(machine: Machine, names: list[str], pose: Floats, origins: list[str | None]) -> Floats:
+    """The cylinder lengths from the three pose signals ``names``, each measured from its origin. NaN where none fits."""
+    retracted = stroke_ends(machine)[0]
+    lengths = stroke_lengths(machine, np.full(pose.shape, 0.5))
+    angles = np.zeros_like(pose)
+    for index, (name, origin) in enumerate(zip(names, origins, strict=True)):
+        if name in LENGTHS:
+            lengths[index] = pose[index] + (retracted[index] if origin == "retracted" else 0)
+            if names != LENGTHS:
+                angles[index] = assemble(machine, lengths).angles[index]
+        else:
+            angles[index] = pose[index] - (angles[:index].sum(axis=0) if origin == "horizontal" else 0)
+            if names != ANGLES:
+                lengths[index] = lengths_at(machine, angles)[index]
+    return lengths_at(machine, angles) if names == ANGLES else lengths
+
+
+def in_stroke(machine: Machine, lengths: Floats) -> Mask:
+    """For each drive and sample, whether the cylinder can have this length."""
+    return np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + OVERTRAVEL
+
+
+def samples_of(machine: Machine, recording: Recording, channels: ChannelFile) -> Samples:
+    """Leave out what cannot be used, and bring signals of different rates to common times."""
+    names = pose_signals(recording)
+    used = [name for name in recording.signals if name in names or name not in (*LENGTHS, *ANGLES)]
+    if 0 < len(pressures := [name for name in used if name in PRESSURES]) < len(PRESSURES):
+        lacking = ", ".join(name for name in PRESSURES if name not in pressures)
+        warn(
+            f"{recording.name}: its pressures are not used, since the digging force needs all six; add {lacking}"
+        )
+        used = [name for name in used if name not in pressures]
+
+    time, signals = recording.time, {name: recording.signals[name] for name in used}
+    present = {name: np.isfinite(values) for name, values in signals.items()}
+    complete = np.logical_and.reduce(list(present.values()))
+    interpolate = complete.mean() < _COMPLETE if len(time) else False
+    lost: dict[str, Mask] = defaultdict(lambda: np.zeros(len(time), dtype=bool))
+    good = {}
+    for name, values in signals.items():
+        rows = np.flatnonzero(present[name] if interpolate else complete)
+        repeated = np.diff(time[rows], prepend=-np.inf) == 0
+        lost["repeated"][rows[repeated]] = True
+        rows = rows[~repeated]
+        wrong = impossible(machine, name, time[rows], values[rows])
+        if name in LENGTHS:  # these have a cause of their own, which is found below
+            origin = channels.channels[name].measured_from if name in channels.channels else None
+            cylinder = machine.drives[LENGTHS.index(name)]
+            fractions = (values[rows] - (origin != "retracted") * cylinder.retracted) / (
+                cylinder.extended - cylinder.retracted
+            )
+            beyond = np.abs(fractions - 0.5) > 0.5 + OVERTRAVEL
+            lost["out_of_stroke"][rows[wrong & beyond]] = True
+        lost["impossible"][rows[wrong]] = True
+        good[name] = present[name].copy()
+        good[name][rows[wrong]] = False
+    if interpolate:
+        (rows,) = np.nonzero(max(good.values(), key=np.count_nonzero))
+        offered = max(map(np.count_nonzero, present.values())) - np.count_nonzero(lost["repeated"][rows])
+        rows = rows[np.diff(time[rows], prepend=-np.inf) > 0]
+        signals = {
+            name: _at(time[rows], time[good[name]], signals[name][good[name]], name) for name in signals
+        }
+        whole = np.logical_and.reduce([np.isfinite(values) for values in signals.values()])
+        lost["blank"][rows[~whole]] = True
+        signals, rows = {name: values[whole] for name, values in signals.items()}, rows[whole]
+    else:
+        lost["blank"] = ~complete
+        (rows,) = np.nonzero(~np.logical_or.reduce(list(lost.values())))
+        offered = len(time) - np.count_nonzero(lost["repeated"])
+        signals = (
+            signals if len(rows) == len(time) else {name: values[rows] for name, values in signals.items()}
+        )
+
+    pose = np.array([signals.pop(name) for name in names])
+    origins: list[str | None] = [
+        channels.channels[n].measured_from if n in channels.channels else None for n in names
+    ]
+    blocks = [lengths_of(machine, names, pose[:, block], origins) for block in blocks_of(max(len(rows), 1))]
+    lengths = np.hstack(blocks)
+    fits = in_stroke(machine, lengths)
+    usable = fits.all(axis=0)
+    lost["out_of_stroke"][rows[~usable]] = True
+    lost["impossible"] &= ~lost["out_of_stroke"]
+    flagged = {
+        cause: np.sort(np.r_[recording.row_numbers[lost[cause]], recording.flagged.get(cause, rows[:0])])
+        for cause in CAUSES
+    }
+    offered += sum(map(len, recording.flagged.values()))
+    if usable.sum() < max(2, offered / 10):
+        raise InputError(_too_few(machine, recording, flagged, dict(zip(names, pose, strict=True)), fits))
+    if not usable.all():
+        signals, rows = {name: values[usable] for name, values in signals.items()}, rows[usable]
+    lengths = stroke_lengths(machine, stroke_fractions(machine, lengths[:, usable]).clip(0, 1))
+    return Samples(recording.row_numbers[rows], time[rows], lengths, signals, flagged, int(offered))
+
+
+def _at(times: Floats, own_times: Floats, values: Floats, name: str) -> Floats:
+    """A signal at other times, by a smooth curve. NaN in its gaps and beyond its ends."""
+    distinct = np.diff(own_times, prepend=-np.inf) > 0
+    own_times, values = own_times[distinct], values[distinct]
+    if len(values) < 2:
+        return np.full(len(times), np.nan)
+    steps = np.diff(own_times)
+    step = np.median(steps)
+    # The slew's acceleration sets the torque, and needs a spline. The others must not overshoot their ends.
+    kind = CubicSpline if name == "slew" else PchipInterpolator
+    curve = kind(own_times, np.unwrap(values) if name in ("slew", *ANGLES) else values)
+    after = np.searchsorted(own_times, times).clip(1, len(steps))
+    nearest = np.minimum(np.abs(times - own_times[after]), np.abs(times - own_times[after - 1]))
+    bridged = (steps[after - 1] <= GAP * step) & (times > own_times[0]) & (times < own_times[-1])
+    return np.where(bridged | (nearest < step / 2), curve(times.clip(own_times[0], own_times[-1])), np.nan)
+
+
+def _too_few(
+    machine: Machine, recording: Recording, flagged: dict[str, Indices], pose: dict[str, Floats], fits: Mask
+) -> str:
+    counts = (
+        f"{len(flagged['blank'])} have blanks, {len(flagged['out_of_stroke'])} are out of stroke for "
+        f"'{machine.name}', {len(flagged['impossible'])} are impossible and {len(flagged['repeated'])} repeat a time"
+    )
+    text = f"{recording.name}: too few usable rows; of {len(recording.time)}, {counts}"
+    for index, (name, values) in enumerate(pose.items()):
+        if fits[index].sum() < len(values) / 2:
+            ends = stroke_ends(machine).T
+            kind, own = (
+                (LENGTH, ends[index]) if name in LENGTHS else (ANGLE, assemble(machine, ends).angles[index])
+            )
+            header = recording.headers[name].text
+            return (
+                f"{text}. '{header}' runs {_range(values, kind)}, but the {DRIVES[index]}'s range is "
+                f"{_range(own, kind)}; check the log's units, signs and zeros"
+            )
+    for name in PRESSURES:
+        if (
+            name in recording.signals
+            and np.nanmedian(recording.signals[name]) > 2 * machine.hydraulics.pressure
+        ):
+            return (
+                f"{text}. '{recording.headers[name].text}' is far over the machine's pressure; is it in bar?"
+            )
+    if "payload" in recording.signals and np.nanmedian(recording.signals["payload"]) > machine.mass:
+        return (
+            f"{text}. '{recording.headers['payload'].text}' is more than the machine weighs; check its unit"
+        )
+    return f"{text}; check the log's length and units"
+
+
+def _range(values: Floats, kind: Kind) -> str:
+    return f"from {values.min() / kind.scale:.4g} to {values.max() / kind.scale:.4g} {kind.unit}"
