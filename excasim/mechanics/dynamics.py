@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.arrays import Floats, Points
+from excasim.arrays import Floats, Indices, Points
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.units import GRAVITY
@@ -28,7 +28,7 @@ class Motion:
     #: The mass in the bucket, or on the hook.
     payload: Floats
 
-    def __getitem__(self, samples: slice) -> "Motion":
+    def __getitem__(self, samples: slice | Indices) -> "Motion":
         parts = (
             values[..., samples] for values in (self.angles, self.rates, self.accelerations, self.payload)
         )

@@ -38,6 +38,10 @@ class History:
     notes: tuple[str, ...] = ()
     #: What the work asks that the machine cannot do.
     warnings: tuple[str, ...] = ()
+    #: False for a log without a slew angle. It is taken to stand still, and gives no life.
+    slew_known: bool = True
+    #: True for a log without a payload, whose soil follows the bucket's angle.
+    soil_estimated: bool = False
 
     @cached_property
     def loads(self) -> Loads:
@@ -72,7 +76,7 @@ class History:
         return Duty(
             loads=self.loads[turning],
             shares=weights[turning] / weights.sum(),
-            speed=self.revolutions * math.tau / self.duration,
+            speed=self.revolutions * math.tau / self.duration if self.slew_known else None,
             extremes=self.loads[self.extreme_samples],
             driving=self._driving() if self.revolutions else None,
         )

@@ -1,0 +1,117 @@
+"""Signs that a log is wrong as a whole: a unit, a convention, or two channels swapped."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from excasim.arrays import Floats, Indices
+from excasim.loads.duty.channels import ANGLES, PRESSURES, ChannelFile
+from excasim.loads.duty.dropouts import slew_speed_of
+from excasim.loads.duty.history import History
+from excasim.loads.duty.recording import Recording
+from excasim.loads.duty.samples import in_stroke, lengths_of, pose_signals
+from excasim.machine.kinematics import assemble, stroke_fractions
+from excasim.machine.schema import DRIVES, Machine
+from excasim.units import GRAVITY
+
+#: The tests that solve the machine again look at no more samples than this.
+_PROBES = 500
+#: As a share of the machine's weight: a smaller force at the edge is friction, or an error in the masses.
+_IN_THE_AIR = 0.04
+
+
+def probes_of(count: int) -> Indices:
+    """Some samples, spread evenly."""
+    return np.arange(0, count, count // _PROBES + 1)
+
+
+def unit_slips(machine: Machine, history: History, recording: Recording) -> Iterator[str]:
+    """What suggests that the time, the slew angle or the payload is in another unit."""
+
+    def is_bare(name: str) -> bool:
+        return name in recording.signals and not recording.headers[name].unit
+
+    if (step := np.median(np.diff(history.time))) > 2:
+        yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
+    fastest = float(np.percentile(np.abs(history.slew_rate), 99))
+    if fastest > 1.5 * slew_speed_of(machine):
+        yield (
+            f"it slews at {fastest * 30 / math.pi:.3g} rpm, far faster than the machine can; "
+            "check the units of slew and time"
+        )
+    # Read as degrees, radians make a swing of a few degrees, which is far too slow as well.
+    span = math.degrees(np.ptp(history.slew))
+    if is_bare("slew") and span > 0.1 and math.degrees(fastest) < 1.5 * slew_speed_of(machine) and step <= 2:
+        yield f"the slew angle spans only {span:.3g}° and may be in radians; name its unit, as in slew_rad or slew_deg"
+    if is_bare("payload") and 0 < (most := history.payload.max()) < machine.mass / 2000:
+        yield f"the payload is at most {most:.3g} kg and may be in tonnes; name its unit, as in payload_t or payload_kg"
+
+
+def angle_slips(
+    machine: Machine, recording: Recording, history: History, channels: ChannelFile
+) -> Iterator[str]:
+    """Whether the arm's and the bucket's angles look measured from the horizontal.
+
+    They do if the machine fits them that way too, and then either keeps much nearer to the middle of its
+    strokes, or moves its arm and bucket much less, because the boom's movement is no longer counted in theirs.
+    """
+    declared = (channels.channels[name].measured_from for name in ANGLES[1:] if name in channels.channels)
+    if pose_signals(recording) != ANGLES or any(declared):
+        return
+    lengths = history.lengths[:, probes_of(len(history.time))]
+    other = lengths_of(
+        machine, ANGLES, assemble(machine, lengths).angles[:3], [None, "horizontal", "horizontal"]
+    )
+    if not in_stroke(machine, other).all():
+        return
+    offsets = [stroke_fractions(machine, each)[1:] - 0.5 for each in (lengths, other)]
+    spread, other_spread = (np.mean(each**2) for each in offsets)
+    travel, other_travel = (np.abs(np.diff(each)).sum() for each in offsets)
+    if other_spread < spread / 2 or other_travel < travel / 2:
+        yield (
+            "the angles are read as measured from the link before, but look measured from the horizontal; "
+            "say which with measured_from in a channel file"
+        )
+
+
+def pressure_slips(
+    machine: Machine, pressures: Floats, digging: Callable[[Floats], Floats], history: History
+) -> Iterator[str]:
+    """What suggests swapped or mislabelled pressures. ``digging`` gives the edge's force from ``pressures``.
+
+    A bucket is in the air for much of any work. If it never seems to be, but would be with two channels
+    swapped, they probably are.
+    """
+    weight = machine.mass * GRAVITY
+
+    def least_force(order: list[int]) -> float:
+        return float(np.percentile(digging(pressures[order]), 20))
+
+    plain = list(range(len(PRESSURES)))
+    if (least := least_force(plain)) > _IN_THE_AIR * weight:
+        swaps = {}
+        for index, drive in enumerate(DRIVES):
+            swaps[f"the {drive}'s head and rod pressures"] = [i ^ 1 if i // 2 == index else i for i in plain]
+        swaps["all head and rod pressures"] = [i ^ 1 for i in plain]
+        for first, second in ((0, 1), (0, 2), (1, 2)):
+            places = {first: second, second: first}
+            order = [2 * places.get(i // 2, i // 2) + i % 2 for i in plain]
+            swaps[f"the {DRIVES[first]}'s and the {DRIVES[second]}'s pressures"] = order
+        best = min(swaps, key=lambda name: least_force(swaps[name]))
+        force = f"its pressures put {least / 1e3:.3g} kN or more on the edge nearly all the time"
+        swinging = np.abs(history.slew_rate) > 0.3 * slew_speed_of(machine)
+        if least_force(swaps[best]) < least / 3:
+            yield f"{force}; {best} are probably swapped"
+        elif swinging.any() and np.median(np.abs(history.digging[swinging])) > 4 * _IN_THE_AIR * weight:
+            yield f"{force}, even in a swing; check their channels and units"
+    # The machine tips before the moment on its bearing gets far beyond its weight times its longest lever.
+    tipping = weight * max(map(abs, machine.undercarriage.outline))
+    if (share := np.mean(history.loads.moment > 2 * tipping)) > 0.02:
+        yield f"in {share:.0%} of it the pressures would tip the machine twice over; check their channels and units"
+
+
+def is_noisy(time: Floats, slewing: Floats) -> bool:
+    """From the slew's accelerations: a real swing speeds up once and slows down once, but noise does so all the time."""
+    strong = np.sign(slewing[np.abs(slewing) > max(0.3 * np.percentile(np.abs(slewing), 99), 0.005)])
+    return bool(np.count_nonzero(np.diff(strong)) > np.ptp(time) + 2)
