@@ -113,7 +113,7 @@ OPTIONS = {
 #: These say what to work on or where the result goes, and have tests of their own.
 OTHERS = {
     *("--out", "--files", "--json", "--plot", "--save-cycle", "--company", "--project", "--author", "--logo"),
-    *("--variant", "--ring", "--log", "--smoothing"),
+    *("--variant", "--ring", "--log", "--smoothing", "--channels", "--sample-rate"),
     *("--vary", "--estimates", "--steps", "--samples", "--seed", "--workers", "--scheduler"),
 }
 

@@ -8,12 +8,14 @@ from typing import Any, Unpack
 from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.files import write_text
+from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.machine_inputs import problem_of
 from excasim.jobs.result import Result, Writer
+from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import DutyOptions
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block, Heading, Text
 from excasim.output.formatting import scale_of
 from excasim.output.tables import write_columns
@@ -123,7 +125,13 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     if "log" in given:
         from excasim.loads.duty.log import SMOOTHING, read_log
 
-        history = read_log(problem.configurations[0].machine, given["log"], given.get("smoothing", SMOOTHING))
+        history = read_log(
+            problem.configurations[0].machine,
+            given["log"],
+            given.get("smoothing", SMOOTHING),
+            given.get("channels"),
+            given.get("sample_rate"),
+        )
     else:
         (history,) = problem.histories()
 
@@ -137,6 +145,8 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         judgement = assessment.judge(selection.subject.ring)
         verdict = judgement.verdict if selection.selected else "no ring fits"
         scope = "this work and the limit loads"
+    idle_for_rings(options, [judgement.check])
+    _warn_of_idle(given, history)
     return DutyResult(
         verdict=verdict,
         _problem=problem,
@@ -144,3 +154,13 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         _judged_under=scope,
         warnings=tuple(judgement.warnings),
     )
+
+
+def _warn_of_idle(given: Mapping[str, Any], history: History) -> None:
+    if "log" not in given:
+        idle(given, ["smoothing", "channels", "sample_rate"], "without --log")
+    if "ring" in given:
+        choosing = ["lateral", "rated_force", "type", "gear", "maker", "min_diameter", "max_diameter"]
+        idle(given, choosing, "on a named ring, which is judged under this work alone")
+    if not history.soil_estimated:
+        idle(given, ["fill"], "on this work, which has its own payload")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypedDict
 
 from excasim.options.option import Amount, Count, File, Text, amount, choice, count, file, flag, headed, text
 from excasim.options.ring import CheckOptions, ChoiceOptions, GearOptions, InsideOptions, ReportOptions
-from excasim.units import ANGLE, FORCE, LENGTH, MASS, RATIO, TIME
+from excasim.units import ANGLE, FORCE, FREQUENCY, LENGTH, MASS, RATIO, TIME
 
 if TYPE_CHECKING:
     from excasim.machine.schema import Machine
@@ -92,6 +92,8 @@ class DutyOptions(
     """The keywords of ``duty``."""
 
     log: Annotated[File, file("A measured log, instead of a cycle.")]
+    channels: Annotated[File, file("Says what the log's columns are, where their headers do not.")]
+    sample_rate: Annotated[Amount, amount(FREQUENCY, "Of a log without a column of times.")]
     smoothing: Annotated[Amount, amount(TIME, "The window for a log's rates; 1 by default.", "not negative")]
     ring: Annotated[
         "Text | Ring", text("A ring of the catalogue; by default the one that size chooses.", "DESIGNATION")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from excasim.loads.duty.cycle import Cycle
+from excasim.loads.duty.cycle import Cycle, unit_slips
 from excasim.loads.duty.history import History
 from excasim.loads.duty.simulate import simulate
 from excasim.loads.duty.truck_loading import truck_loading
@@ -13,6 +13,7 @@ from excasim.loads.search.peak import PeakSearch
 from excasim.machine.files import Configuration
 from excasim.machine.schema import Machine
 from excasim.mechanics.levels import Lateral, loadings_of
+from excasim.notices import doubt
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
@@ -96,7 +97,11 @@ def cycle_of(machine: Machine, document: Document | None) -> Cycle:
 def cycle_history(machine: Machine, document: Document | None) -> History:
     """Simulate the given work cycle, or else the default one, which is noted as an estimate."""
     if document:
-        return simulate(machine, cycle_of(machine, document), document.fault)
+        cycle = cycle_of(machine, document)
+        history = simulate(machine, cycle, document.fault)
+        for path, text in unit_slips(cycle, machine.mass):
+            doubt(document.fault(path, text))
+        return history
     history = simulate(machine, cycle_of(machine, None))
     note = "The work cycle is the default one, an estimate. The real cycle decides the life."
     return replace(history, notes=(note, *history.notes))

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import datetime, timedelta
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -140,8 +141,25 @@ def log(folder):
         results[rows] = min(
             command("duty backhoe-20t --ring ZB2.35.1935.400 --log log.csv", folder) for _ in range(2)
         )
+    with_clock_times(Path(folder, "log.csv"))
+    clock, memory = command("duty backhoe-20t --ring ZB2.35.1935.400 --log log.csv", folder)
     (short, little), (long, much) = results.values()
-    return f"a million rows: {long:.1f} s, {much:.0f} MB; {long / short:.1f} and {much / little:.1f} times those of 100,000"
+    return (
+        f"a million rows: {long:.1f} s, {much:.0f} MB; {long / short:.1f} and {much / little:.1f} times those of "
+        f"100,000; with ISO 8601 times: {clock / long:.2f} and {memory / much:.2f} times"
+    )
+
+
+def with_clock_times(path):
+    start, stamped = datetime(2026, 3, 4, 23), path.with_suffix(".new")
+    with path.open() as old, stamped.open("w") as new:
+        new.write(next(old).replace("time_s", "time"))
+        for line in old:
+            seconds, _, rest = line.partition(",")
+            new.write(
+                f"{(start + timedelta(seconds=float(seconds))).isoformat(timespec='milliseconds')},{rest}"
+            )
+    stamped.replace(path)
 
 
 def study(folder):

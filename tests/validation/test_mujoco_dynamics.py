@@ -106,10 +106,17 @@ def test_bad_samples_are_counted(run):
     result = run(
         "duty backhoe-12t --ring RKS.062.25.1204 --plot log.png --json --log", save("log.csv", rows)
     ).json
-    assert result["samples"] == {"used": 146, "blank": 2, "out_of_stroke": 2, "near_singular": 0}
+    assert result["samples"] == {
+        "used": 146,
+        "blank": 2,
+        "out_of_stroke": 2,
+        "impossible": 0,
+        "repeated": 0,
+        "near_singular": 0,
+    }
     assert result["duration_s"] == pytest.approx(9.9 + 4.9)
     assert result["mean_speed_rpm"] == pytest.approx(5)
-    assert "1 gaps" in " ".join(result["notes"])
+    assert "gaps and jumps of 5.1 s" in " ".join(result["notes"])
 
 
 def test_no_force_is_recovered_with_boom_and_arm_in_line(tmp_path):
@@ -123,7 +130,6 @@ def test_no_force_is_recovered_with_boom_and_arm_in_line(tmp_path):
 
 def test_unusable_logs(run):
     command, rows = "duty backhoe-12t --ring RKS.062.25.1204 --log", steady_rows(9)
-    assert_refused(run(command, save("log.csv", rows[::-1])), "log.csv, row 3, time", "sort")
     assert_refused(run(command, save("log.csv", rows, ["arm"])), "add arm_cylinder")
     assert_refused(
         run(command, save("log.csv", [row | {"boom_cylinder": 2} for row in rows])),

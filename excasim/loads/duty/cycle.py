@@ -1,11 +1,14 @@
 """The work-cycle file's keys."""
 
+import math
+from collections.abc import Iterator
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from excasim import units
 from excasim.reading.fields import Angle, Coordinate, Format, Mass, Model, Quantity, Share, fault_at
+from excasim.reading.yaml_tree import KeyPath
 
 
 class Waypoint(Model):
@@ -60,3 +63,23 @@ class Cycle(Model):
     """At a fill of 1. By default the bucket's volume of soil."""
     start: Waypoint
     phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)
+
+
+def unit_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, str]]:
+    """The key and the doubt of each value that is so small that it is probably in another unit."""
+    if cycle.payload and cycle.payload < machine_mass / 2000:
+        yield ("payload",), f"is only {cycle.payload:g} kg; if that is in tonnes, add the unit t"
+    points: dict[KeyPath, Waypoint] = {("start",): cycle.start}
+    for index, phase in enumerate(cycle.phases):
+        points |= {("phases", index, "to"): phase.to} if phase.to else {}
+        points |= {("phases", index, "path", step): point for step, point in enumerate(phase.path or ())}
+    for path, point in points.items():
+        millimetres = round((point.height or 0) * 1e3, 6)
+        if 0 < abs(millimetres) < 10:
+            yield (*path, "height"), f"is only {millimetres:g} mm; if that is in metres, add the unit m"
+    swings = {index: math.degrees(abs(phase.slew)) for index, phase in enumerate(cycle.phases) if phase.slew}
+    if swings and max(swings.values()) <= math.tau:
+        yield (
+            ("phases", min(swings), "slew"),
+            "no swing is over 6.3°; if they are in radians, add the unit rad",
+        )

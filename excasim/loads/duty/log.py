@@ -1,168 +1,192 @@
-"""From a measured log to the loads over time."""
+"""From a measured log to the loads over time.
+
+1. recording.py reads the signals, by their headers or by a channel file (channels.py).
+2. samples.py leaves out the rows that cannot be used, such as drop-outs (dropouts.py).
+3. This module finds the rates, the digging force and the loads.
+4. slips.py looks for signs that the log is wrong as a whole. Each makes the verdict provisional.
+"""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from excasim.arrays import Floats, Mask
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
+from excasim.loads.duty import slips
+from excasim.loads.duty.channels import PRESSURES, ChannelFile
+from excasim.loads.duty.draft import draft_channels
+from excasim.loads.duty.dropouts import slew_resets
 from excasim.loads.duty.history import History, blocks_of
+from excasim.loads.duty.recording import read_recording
+from excasim.loads.duty.samples import Samples, samples_of
 from excasim.loads.duty.smoothing import derivatives, runs_of
-from excasim.machine.kinematics import assemble, lengths_at, stroke_fractions, stroke_lengths
-from excasim.machine.schema import DRIVES, Machine
+from excasim.machine.kinematics import assemble
+from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
-from excasim.notices import warn
-from excasim.reading.headers import Column
-from excasim.reading.tables import Table, read_table
-from excasim.reading.text import MEGABYTE
-from excasim.units import ANGLE, LENGTH, MASS, PRESSURE, TIME
+from excasim.notices import doubt, warn
+from excasim.reading.documents import validate
+from excasim.reading.tables import rows_text
+from excasim.reading.yaml_tree import read_yaml
 
-MAX_BYTES = 1000 * MEGABYTE
 SMOOTHING = 1.0  # seconds
-OVERTRAVEL = 0.005  # of the stroke: a sensor's error at the end stop
 SINGULAR = 0.1  # the sine of the flattest angle from which forces are still recovered
+#: A log that loses more than this share of its rows is in doubt as a whole.
+MOST_LOST = 0.05
 
-_LENGTHS, _ANGLES = ([f"{drive}_{kind}" for drive in DRIVES] for kind in ("cylinder", "angle"))
-_PRESSURES = [f"{drive}_{side}_pressure" for drive in DRIVES for side in ("head", "rod")]
-COLUMNS = (
-    Column("time", TIME, required=True, aliases=("t",), gaps=True),
-    Column("slew", ANGLE, required=True, aliases=("slew_angle", "swing", "swing_angle"), gaps=True),
-    Column("payload", MASS, gaps=True),
-    *(Column(name, LENGTH, aliases=(f"{name}_length",), gaps=True) for name in _LENGTHS),
-    *(Column(name, ANGLE, gaps=True) for name in _ANGLES),
-    *(Column(name, PRESSURE, aliases=(name.removesuffix("_pressure"),), gaps=True) for name in _PRESSURES),
-)
-
-
-def _group(table: Table, names: list[str]) -> Floats | None:
-    """Columns that make sense only together."""
-    missing = [name for name in names if name not in table.numbers]
-    if missing and missing != names:
-        raise InputError(f"{table.name}: has only some of its kind of column; add {', '.join(missing)}")
-    return None if missing else np.array([table.numbers.pop(name) for name in names])
+_LOSSES = {
+    "blank": "left out for blanks",
+    "out_of_stroke": "left out as out of stroke",
+    "impossible": "left out for a reading that the machine cannot give",
+    "repeated": "left out for a repeated time",
+    "near_singular": "used without a digging force, being near a singular pose",
+}
 
 
-def _usable(machine: Machine, table: Table, pressures: Floats | None) -> tuple[Floats, Mask, dict[str, int]]:
-    """The cylinder lengths, which rows can be used, and how many cannot."""
-    lengths, angles = _group(table, _LENGTHS), _group(table, _ANGLES)
-    given = angles if lengths is None else lengths
-    if given is None:
-        raise InputError(f"{table.name}: has no pose; add {', '.join(_LENGTHS)}, or {', '.join(_ANGLES)}")
-    if lengths is None:
-        lengths = np.hstack([lengths_at(machine, given[:, block]) for block in blocks_of(len(table))])
-    columns = [*given, *table.numbers.values(), *(() if pressures is None else pressures)]
-    filled = np.logical_and.reduce([np.isfinite(column) for column in columns])
-    fractions = stroke_fractions(machine, lengths)
-    usable = filled & (np.abs(fractions - 0.5) <= 0.5 + OVERTRAVEL).all(axis=0)
-    flagged = {"blank": int((~filled).sum()), "out_of_stroke": int((filled & ~usable).sum())}
-    if usable.sum() < max(2, len(table) / 10):
-        raise InputError(
-            f"{table.name}: too few usable rows; of {len(table)}, {flagged['blank']} have blanks and "
-            f"{flagged['out_of_stroke']} are out of stroke for '{machine.name}'; check the log's length and units"
-        )
-    return stroke_lengths(machine, fractions[:, usable].clip(0, 1)), usable, flagged
+def read_log(
+    machine: Machine,
+    path: Path,
+    smoothing: float = SMOOTHING,
+    channel_file: Path | None = None,
+    sample_rate: float | None = None,
+) -> History:
+    """The loads over a log. ``smoothing`` is the window for its rates in s, and ``sample_rate`` is in Hz."""
+    channels = validate(ChannelFile, read_yaml(channel_file)) if channel_file else ChannelFile()
+    channels = channels.model_copy(update={"sample_rate": sample_rate or channels.sample_rate})
+    try:
+        recording = read_recording(path, channels)
+        samples = samples_of(machine, recording, channels)
+    except InputError as error:
+        about_one_cell = "column '" in error.faults[0].partition(": ")[0] and ", row " in error.faults[0]
+        if channel_file or about_one_cell or not (draft := draft_channels(machine, path)):
+            raise
+        offer = "If the log's columns mean something else, check this draft, save it, and give it with --channels:"
+        raise InputError(*error.faults[:-1], f"{error.faults[-1]}\n{offer}\n{draft}") from None
+    recording = replace(
+        recording, signals=dict.fromkeys(recording.signals, np.empty(0))
+    )  # frees their memory
+
+    chain, signals = Chain(machine), samples.signals
+    pressures = np.array([signals.pop(name) for name in PRESSURES]) if PRESSURES[0] in signals else None
+    motion, span, singular, runs = _motion_of(chain, samples, smoothing)
+    digging, components = np.zeros(len(span), dtype=complex), np.empty((6, len(span)))
+    for block in blocks_of(len(span)):
+        dynamics, couple = Dynamics(chain, motion[block]), np.zeros_like(span[block])
+        if pressures is not None:
+            digging[block], couple = _edge_loads(
+                dynamics, samples.lengths[:, block], pressures[:, block], singular[block]
+            )
+        components[:, block] = dynamics.components(digging[block], couple)
+
+    flagged = samples.flagged | {"near_singular": samples.row_numbers[singular]}
+    history = History(
+        name=str(path),
+        time=samples.time,
+        span=span,
+        lengths=samples.lengths,
+        slew=motion.angles[4].copy(),
+        slew_rate=motion.rates[4].copy(),
+        payload=motion.payload,
+        digging=digging,
+        components=components,
+        flagged={cause: len(rows) for cause, rows in flagged.items()},
+        slew_known="slew" in signals,
+        soil_estimated="payload" not in signals,
+    )
+    remarks = list(_remarks(samples, flagged, motion, span, runs))
+    doubts = [
+        *_gaps_in_knowledge(samples),
+        *slips.unit_slips(machine, history, recording),
+        *slips.angle_slips(machine, recording, history, channels),
+    ]
+    if pressures is not None and len(probes := np.flatnonzero(~singular)):
+        probes = probes[slips.probes_of(len(probes))]
+        some, lengths = Dynamics(chain, motion[probes]), samples.lengths[:, probes]
+
+        def force_from(tried: Floats) -> Floats:
+            force, couple = _edge_loads(some, lengths, tried, singular[probes])
+            return np.hypot(np.abs(force), couple / machine.bucket.length)
+
+        doubts += slips.pressure_slips(machine, pressures[:, probes], force_from, history)
+    for report, texts in ((warn, remarks), (doubt, doubts)):
+        for text in texts:
+            report(f"{path}: {text}")
+
+    notes = [f"In the log, {text}{'' if text.endswith('?') else '.'}" for text in (*remarks, *doubts)]
+    if history.soil_estimated:
+        notes.append("The log has no payload column, so the soil is estimated from the bucket's angle.")
+    if pressures is None:
+        notes.append("The log does not have all six pressures, so its loads hold no digging force.")
+    return replace(history, notes=tuple(notes))
 
 
-def read_log(machine: Machine, path: Path, smoothing: float = SMOOTHING) -> History:
-    """Rows with blanks or out of stroke are left out; near a singular pose no force is recovered."""
-    table = read_table(path, COLUMNS, MAX_BYTES)
-    pressures = _group(table, _PRESSURES)
-    lengths, usable, flagged = _usable(machine, table, pressures)
-    columns = {name: values[usable] for name, values in table.numbers.items()}
-    time, count = columns["time"], len(columns["time"])
-    for key, wrong, message in (
-        (
-            "time",
-            np.diff(time, prepend=-np.inf) <= 0,
-            "not later than the row before; sort the log, and drop repeats",
-        ),
-        ("payload", columns.get("payload", time * 0) < 0, "negative; correct it, or leave the column out"),
-    ):
-        if wrong.any():
-            raise InputError(table.fault(np.flatnonzero(usable)[wrong.argmax()], (key,), message))
-
-    chain, angles, singular = Chain(machine), np.empty((5, count)), np.zeros(count, dtype=bool)
+def _motion_of(chain: Chain, samples: Samples, smoothing: float) -> tuple[Motion, Floats, Mask, list[slice]]:
+    """The motion; the time that each sample stands for; the samples near a singular pose; the unbroken stretches."""
+    time, count = samples.time, len(samples.time)
+    angles, singular = np.empty((5, count)), np.zeros(count, dtype=bool)
     for block in blocks_of(count):
-        assembly = assemble(machine, lengths[:, block])
+        assembly = assemble(chain.machine, samples.lengths[:, block])
         angles[:4, block] = assembly.angles
         singular[block] = (
             np.min([*assembly.openings.values(), np.abs(np.sin(angles[1, block]))], axis=0) < SINGULAR
         )
-    angles[4] = columns["slew"]
+    angles[4] = samples.signals.get("slew", 0)
+    # Nothing is assumed across a pause, or across a jump of the slew sensor's zero.
+    starts = {run.start for run in runs_of(time)} | set(
+        np.flatnonzero(slew_resets(chain.machine, time, angles[4])) + 1
+    )
+    runs = [slice(start, stop) for start, stop in pairwise([*sorted(starts), count])]
+    if len(runs) > count / 2:
+        runs = runs_of(time)  # it jumps all the time, which is a matter of units and is reported as such
     rates, accelerations, span = np.empty_like(angles), np.empty_like(angles), np.zeros(count)
-    runs = runs_of(time)
     for run in runs:
         angles[:, run] = np.unwrap(angles[:, run])
         rates[:, run], accelerations[:, run] = derivatives(time[run], angles[:, run], smoothing)
         steps = np.diff(time[run])
         span[run] = (np.r_[0, steps] + np.r_[steps, 0]) / 2
-    payload = columns["payload"] if "payload" in columns else chain.soil_mass(angles[:3].sum(axis=0))
-    motion = Motion(angles, rates, accelerations, payload)
-
-    digging, components = np.zeros(count, dtype=complex), np.empty((6, count))
-    forces = None if pressures is None else _cylinder_forces(machine, pressures)[:, usable]
-    for block in blocks_of(count):
-        dynamics, couple = Dynamics(chain, motion[block]), np.zeros(1)
-        if forces is not None:
-            torques = np.einsum(
-                "cjn,cn->jn", chain.posture(lengths[:, block]).length_gradients, forces[:, block]
-            )
-            with np.errstate(divide="ignore", invalid="ignore"):
-                digging[block], couple = (
-                    np.where(singular[block], 0, x) for x in dynamics.digging_force(torques)
-                )
-        components[:, block] = dynamics.components(digging[block], couple)
-
-    flagged["near_singular"] = int(singular.sum())
-    doubts = [
-        *_losses(flagged, len(runs) - 1, np.ptp(time) - span.sum()),
-        *_slips(machine, time, motion, pressures),
-    ]
-    for doubt in doubts:
-        warn(f"{path}: {doubt}")
-    lacking = {
-        "The log has no payload column, so the soil is estimated from the bucket's angle.": "payload"
-        not in columns,
-        "The log has no pressures, so its loads hold no digging force.": pressures is None,
-    }
-    notes = (
-        *(f"In the log, {doubt}{'.' * (doubt[-1] != '?')}" for doubt in doubts),
-        *(text for text, lacks in lacking.items() if lacks),
-    )
-    return History(
-        str(path), time, span, lengths, angles[4], rates[4], payload, digging, components, (), flagged, notes
-    )
+    if "payload" in samples.signals:
+        payload = np.maximum(samples.signals["payload"], 0)
+    else:
+        payload = chain.soil_mass(angles[:3].sum(axis=0))
+    return Motion(angles, rates, accelerations, payload), span, singular, runs
 
 
-def _cylinder_forces(machine: Machine, pressures: Floats) -> Floats:
-    sides = zip(machine.drives, pressures[::2], pressures[1::2], strict=True)
-    return np.array(
+def _edge_loads(
+    dynamics: Dynamics, lengths: Floats, pressures: Floats, singular: Mask
+) -> tuple[Points, Floats]:
+    """The force and the couple at the cutting edge, from the head and rod pressures of each cylinder in turn."""
+    sides = zip(dynamics.chain.machine.drives, pressures[::2], pressures[1::2], strict=True)
+    forces = np.array(
         [cylinder.piston_area * head - cylinder.annulus_area * rod for cylinder, head, rod in sides]
     )
+    torques = np.einsum("cjn,cn->jn", dynamics.chain.posture(lengths).length_gradients, forces)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        force, couple = dynamics.digging_force(torques)
+    return np.where(singular, 0, force), np.where(singular, 0, couple)
 
 
-def _losses(flagged: dict[str, int], gaps: int, lost: float) -> list[str]:
-    losses = (
-        (flagged["blank"], "rows have blanks and are left out"),
-        (flagged["out_of_stroke"], "rows are out of stroke and are left out"),
-        (flagged["near_singular"], "samples are near a singular pose, so no force is recovered there"),
-        (gaps, f"gaps of {lost:.4g} s in all count neither time nor turns"),
-    )
-    return [f"{count} {text}" for count, text in losses if count]
-
-
-def _slips(machine: Machine, time: Floats, motion: Motion, pressures: Floats | None) -> Iterator[str]:
-    """What suggests a wrong unit, or too much noise."""
-    if pressures is not None and np.nanmax(pressures) > 1.5 * machine.hydraulics.pressure:
-        yield f"pressures reach {np.nanmax(pressures) / 1e6:.4g} MPa, far over the machine's; are they in bar?"
-    if motion.payload.max() > machine.mass:
-        yield f"the payload reaches {motion.payload.max():.4g} kg, more than the machine weighs; check its unit"
-    if (step := np.median(np.diff(time))) > 2:
-        yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
-    # A real swing speeds up once and slows down once. Noise does both many times a second.
-    slewing = motion.accelerations[4]
-    strong = np.sign(slewing[np.abs(slewing) > max(0.3 * np.percentile(np.abs(slewing), 99), 0.005)])
-    if np.count_nonzero(np.diff(strong)) > np.ptp(time) + 2:
+def _remarks(
+    samples: Samples, flagged: dict[str, Indices], motion: Motion, span: Floats, runs: list[slice]
+) -> Iterator[str]:
+    """What was left out or mended. None of it puts the rest in doubt."""
+    for cause, rows in flagged.items():
+        if len(rows):
+            yield f"{len(rows)} of the rows {'is' if len(rows) == 1 else 'are'} {_LOSSES[cause]} ({rows_text(rows)})"
+    if "payload" in samples.signals and len(rows := samples.row_numbers[samples.signals["payload"] < 0]):
+        yield f"a payload a little below zero is taken as zero ({rows_text(rows)})"
+    if len(runs) > 1:
+        before = rows_text(samples.row_numbers[[run.start for run in runs[1:]]])
+        lost = np.ptp(samples.time) - span.sum()
+        yield f"gaps and jumps of {lost:.4g} s in all count neither time nor turns (before {before})"
+    if slips.is_noisy(samples.time, motion.accelerations[4]):
         yield "the slew angle is noisy, which inflates torque and power; lengthen --smoothing"
+
+
+def _gaps_in_knowledge(samples: Samples) -> Iterator[str]:
+    if (lost := 1 - len(samples.time) / samples.offered) > MOST_LOST:
+        yield f"{lost:.0%} of the rows cannot be used, and the worst loads may be among them; check units and sensors"
+    if "slew" not in samples.signals:
+        yield "there is no slew angle, so the life and the loads of slewing are not checked; add a column 'slew'"

@@ -10,11 +10,13 @@ from excasim.output.formatting import amount, marked, number
 from excasim.ring.ratings import dynamic_rating
 from excasim.sizing.slewing import Work
 
+_NEED_SLEW = ("revolutions", "life_revolutions", "slew_torque_kNm", "slew_power_kW", "friction_energy_kJ")
+
 
 def work_record(work: Work) -> dict[str, Any]:
     """The summary of a work cycle or log: the ring's life, the drive's needs and the largest loads."""
     history, loads = work.history, work.history.loads
-    return {
+    record = {
         "name": history.name,
         "duration_s": history.duration,
         "revolutions": history.revolutions,
@@ -36,6 +38,7 @@ def work_record(work: Work) -> dict[str, Any]:
         "samples": {"used": len(history.time), **history.flagged},
         "notes": work.notes,
     }
+    return record if history.slew_known else record | dict.fromkeys(_NEED_SLEW)
 
 
 def history_columns(work: Work) -> dict[str, Floats]:
@@ -60,7 +63,9 @@ def work_grid(work: Work, reliability: int) -> Grid:
     """A ``work_record`` as a table. ``reliability``, in per cent, only labels the life: 90 gives L10."""
     r = work_record(work)
     if r["life_revolutions"] is None:
-        life = "not checked: no dynamic rating"
+        life = "not checked: " + (
+            "no dynamic rating" if work.history.slew_known else "the log has no slew angle"
+        )
     else:
         life = (
             marked(amount(r["life_hours"], "hours", 3), r["life_estimated"])
@@ -69,22 +74,23 @@ def work_grid(work: Work, reliability: int) -> Grid:
         )
     peak = r["peak"]
     forces = f"axial {amount(peak['axial_kN'], 'kN')}, radial {amount(peak['radial_kN'], 'kN')}"
-    return Grid(
-        [
-            (
-                "Work",
-                f"{r['name']}: {amount(r['duration_s'], 's', 3)}, {number(r['revolutions'], digits=3)} revolutions",
-            ),
-            (f"Life L{100 - reliability}", f"{life}; mean Feq {amount(r['mean_equivalent_kN'], 'kN')}"),
-            ("Largest loads", f"{forces}, moment {amount(peak['moment_kNm'], 'kNm')}"),
-            ("Largest digging force", amount(peak["resistance_kN"], "kN")),
-            (
-                "Slewing needs",
-                f"{amount(r['slew_torque_kNm'], 'kNm', 3)} and {amount(r['slew_power_kW'], 'kW', 3)}",
-            ),
-            (
-                "Friction",
-                f"up to {amount(r['friction_torque_kNm'], 'kNm', 3)}; {amount(r['friction_energy_kJ'], 'kJ', 3)} in all",
-            ),
-        ]
-    )
+    rows = [
+        (
+            "Work",
+            f"{r['name']}: {amount(r['duration_s'], 's', 3)}, {number(r['revolutions'], digits=3)} revolutions",
+        ),
+        (f"Life L{100 - reliability}", f"{life}; mean Feq {amount(r['mean_equivalent_kN'], 'kN')}"),
+        ("Largest loads", f"{forces}, moment {amount(peak['moment_kNm'], 'kNm')}"),
+        ("Largest digging force", amount(peak["resistance_kN"], "kN")),
+        (
+            "Slewing needs",
+            f"{amount(r['slew_torque_kNm'], 'kNm', 3)} and {amount(r['slew_power_kW'], 'kW', 3)}",
+        ),
+        (
+            "Friction",
+            f"up to {amount(r['friction_torque_kNm'], 'kNm', 3)}; {amount(r['friction_energy_kJ'], 'kJ', 3)} in all",
+        ),
+    ]
+    if not work.history.slew_known:
+        rows = [("Work", f"{r['name']}: {amount(r['duration_s'], 's', 3)}"), *rows[1:-2]]
+    return Grid(rows)
