@@ -31,6 +31,8 @@ from excasim.options.machine import (
     StudyOptions,
     VariantOptions,
 )
+from excasim.options.option import idle, options_of
+from excasim.options.ring import ReportOptions
 from excasim.output.ownership import require_ours
 from excasim.output.terminal import progress_bar
 
@@ -54,6 +56,8 @@ def size(
 
     Example: excasim size backhoe-20t --life 20000 --out sizing
     """
+    if not files:
+        idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
     with progress_bar("Sweeping") as progress:
         result = excasim.size(machine, progress=progress, **options)
     finish(result, as_json, [out or _beside(machine, "sizing")] if files else [])
@@ -115,6 +119,7 @@ def new(
         return
     if options.keys() & {"mass", "sheet", "pins"}:
         raise InputError("--blank-sheet writes no machine; leave --mass, --sheet and --pins out")
+    idle(options, ["like", "name"], "on a blank sheet")
     from excasim.drafting.sheet import BLANK
 
     write_text(file, BLANK, overwrite=False)

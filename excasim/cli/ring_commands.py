@@ -7,7 +7,9 @@ import excasim
 from excasim.cli.parameters import CsvOut, Json, Plot, argument, output_file
 from excasim.cli.printing import finish
 from excasim.options.gearbox import GearboxOptions
+from excasim.options.option import idle, options_of
 from excasim.options.ring import (
+    ReportOptions,
     RingCheckOptions,
     RingCompareOptions,
     RingContactOptions,
@@ -33,6 +35,8 @@ def check(
 
     Example: excasim ring check --ring RKS.062.20.1094 --axial 65 --moment 120 --torque 10
     """
+    if report is None:
+        idle(options, options_of(ReportOptions), "without --report")
     finish(excasim.ring_check(calculation, **options), as_json, [save, report], plot)
 
 

@@ -15,7 +15,7 @@ from excasim.jobs.result import Result, Writer
 from excasim.jobs.ring_inputs import Fields, required_life
 from excasim.notices import warn
 from excasim.options.gearbox import GearboxOptions, UnitOptions
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block, Text
 from excasim.output.views.drive import choice_grid, gearbox_blocks, gearbox_record
 from excasim.reading.documents import build
@@ -92,6 +92,10 @@ def gearbox(**options: Unpack[GearboxOptions]) -> GearboxResult:
         )
         for unit in units
     ]
+    if not any(unit.dynamic_rating for unit in units):
+        idle(given, ["speed", "bearing", "radial_factor"], "without the bearing's dynamic rating")
+    if not load.axial.any():
+        idle(given, ["permissible_axial", "axial_factor"], "without an axial force")
     notes = (EXAMPLE_NOTE,) if from_table and "table" not in given else ()
     return GearboxResult(_checks=tuple(checks), _chosen=choose_gearbox(checks), _load=load, _notes=notes)
 
@@ -132,6 +136,12 @@ def _shaft_load(given: Fields) -> ShaftLoad:
         raise InputError(
             "--helix-angle is for --source helical, --slack-tension for chain and belt; leave it out"
         )
+    if source in (None, "coupling"):
+        idle(given, ["diameter"], "without a --source that has one")
+    if source not in ("pinion", "rack", "helical"):
+        idle(given, ["pressure_angle"], "without a --source that has teeth")
+    if not has_strands:
+        idle(given, ["wrap_angle"], "without --source chain or belt")
     pull = thrust = 0.0
     if source not in (None, "coupling"):
         if "torque" not in given or "diameter" not in given or (source == "helical" and not helix):

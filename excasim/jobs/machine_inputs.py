@@ -11,8 +11,8 @@ from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, load_configurations
 from excasim.mechanics.plausibility import warnings_of
 from excasim.notices import warn
-from excasim.options.machine import GridOptions, LoadOptions, PeakOptions
-from excasim.options.option import amount, in_si
+from excasim.options.machine import GridOptions, LevelOptions, LoadOptions, PeakOptions
+from excasim.options.option import amount, idle, in_si
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.settings import Settings
@@ -36,6 +36,10 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
     for warning in warnings_of(configurations):
         warn(warning)
     given = in_si(options, LoadOptions)
+    if all(item.machine.tool.kind != "bucket" for item in configurations):
+        idle(given, ["fill"], "without a bucket")
+    if all(item.machine.tool.hangs for item in configurations):
+        idle(given, ["rated_force"], "on a hanging load")
     for section, key in (("bucket", "fill"), ("tool", "rated_force")):
         if key in given:
             configurations = [
@@ -43,6 +47,12 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
                 for item in configurations
             ]
     return configurations
+
+
+def idle_without_digging_level(options: Keywords) -> None:
+    """For ``pose`` and ``spectrum``, in which the rated force counts at only one level."""
+    if in_si(options, LevelOptions).get("level") != "digging":
+        idle(options, ["rated_force"], "without --lateral coupled and --level digging")
 
 
 def grid_of(options: Keywords) -> Grid:
@@ -69,6 +79,8 @@ def problem_of(machine: MachineSource, options: Keywords, every: bool = False) -
         raise InputError(
             "--peak published has its own lateral force; leave --lateral out, or use --peak grid"
         )
+    if lateral != "coupled":
+        idle(options, ["rated_force"], "without --lateral coupled")
     return Problem(
         configurations=configurations_for(machine, options, every),
         rings=candidate_rings(options),

@@ -55,12 +55,16 @@ class NewMachineResult(Result):
         }
 
     def _blocks(self) -> list[Block]:
-        marked = counted(len(self._configuration.estimates), "value is", "values are")
+        marked = counted(
+            len(self._configuration.estimates),
+            "value is marked as an estimate",
+            "values are marked as estimates",
+        )
         return [
             Heading(self.machine.name),
             datasheet_grid(self._datasheet),
             *targets_blocks(self._targets),
-            Text(f"{marked} marked as an estimate. Next, run 'excasim check' on the file.", "note"),
+            Text(f"{marked}. Next, run 'excasim check' on the file.", "note"),
         ]
 
 

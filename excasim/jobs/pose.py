@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.jobs.job import job, require
-from excasim.jobs.machine_inputs import configurations_for
+from excasim.jobs.machine_inputs import configurations_for, idle_without_digging_level
 from excasim.jobs.result import Result, Writer
 from excasim.machine.loading import MachineSource
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.options.machine import PoseOptions
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block
 from excasim.output.views.pose import pose_blocks, pose_record
 
@@ -57,6 +57,9 @@ def pose(machine: MachineSource, **options: Unpack[PoseOptions]) -> PoseResult:
     given = in_si(options, PoseOptions)
     require(given, *DRIVES)
     chosen = configurations_for(machine, options)[0].machine
+    idle_without_digging_level(options)
+    if "direction" not in given:
+        idle(given, ["lateral", "level", "side_angle"], "without --direction, since no force acts")
     degrees = {
         name: math.degrees(given[name]) for name in ("direction", "slew", "side_angle") if name in given
     }

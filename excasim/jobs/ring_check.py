@@ -6,9 +6,17 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.files import is_same_file, write_text
+from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Writer
-from excasim.jobs.ring_inputs import Fields, given_cases, ring_fields, service_fields, settings_fields
+from excasim.jobs.ring_inputs import (
+    Fields,
+    given_cases,
+    idle_without_speed,
+    ring_fields,
+    service_fields,
+    settings_fields,
+)
 from excasim.notices import warn
 from excasim.options.option import in_si
 from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
@@ -125,6 +133,8 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     whole = build(Calculation, _overlaid(saved, typed))
     analysis = analyse_ring(whole.ring, whole.service.loads, whole.settings, whole.service.duties)
     analysis = replace(analysis, case_names=whole.service.case_names)
+    idle_for_rings(options, [analysis.check])
+    idle_without_speed(options, whole.service)
     return RingCheckResult(
         _calculation=whole,
         _analysis=analysis,

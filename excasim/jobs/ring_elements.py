@@ -10,7 +10,7 @@ from excasim.jobs.job import job, require
 from excasim.jobs.result import Result, Row, TableResult, Writer
 from excasim.jobs.ring_inputs import given_cases, ring_fields
 from excasim.notices import warn
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.options.ring import InsideOptions, RingContactOptions, RingPreloadOptions
 from excasim.output.blocks import Block
 from excasim.output.views.elements import contact_blocks, contact_record, element_rows
@@ -71,6 +71,12 @@ def ring_contact(**options: Unpack[RingContactOptions]) -> RingContactResult:
     geometry = geometry_of(ring, build(Inside, in_si(options, InsideOptions)))
     if geometry is None:
         raise InputError(f"{ring.title}: its element diameter is not known; give --element-diameter")
+    idle(options, ["static_rating", "dynamic_rating", "curves", "name"], "on the elements' loads")
+    if ring.pitch_diameter:
+        idle(options, ["outer_diameter"], "where the pitch diameter is known")
+    idle(
+        options, ["roller_length" if ring.factors.balls else "conformity"], f"on a {ring.factors.label} ring"
+    )
     solved = solve_contacts(geometry, build(Service, {"cases": given_cases(options) or [{}]}).loads)
     if not solved.converged.any():
         raise InputError("the contact solver did not converge; check the loads and the geometry")
@@ -123,6 +129,10 @@ def ring_preload(**options: Unpack[RingPreloadOptions]) -> RingPreloadResult:
     balls = given.get("balls") or assumed_count(pitch, diameter)
     if "balls" not in given:
         warn(f"{balls} balls are assumed, so the forces are estimates; give --balls")
+    if given.keys() >= {"inner_conformity", "outer_conformity"}:
+        idle(given, ["conformity"], "where both rings have their own")
+    if not given.keys() & {"interference", "preload", "axial"}:
+        idle(given, ["friction"], "without a preload or an axial force")
     conformity = given.get("conformity", CONFORMITY)
     inner, outer = (
         Raceway(given.get(f"{side}_conformity", conformity), given.get(f"{side}_angle", CONTACT_ANGLE))

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.errors import InputError
+from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Row, TableResult, Writer
 from excasim.jobs.ring_inputs import candidate_rings, service_and_settings
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output.blocks import Block, Heading
 from excasim.output.views.ring import CONFIRM, analysis_record, figures_grid, notes_blocks
@@ -88,6 +89,7 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     selection = select_ring(candidate_rings(options), service.loads, settings, service.duties)
     analysis = analyse_ring(selection.subject.ring, service.loads, settings, service.duties)
     analysis = replace(analysis, case_names=service.case_names)
+    idle_for_rings(options, selection.shown)
     return RingSelectResult(_selection=selection, _analysis=analysis, warnings=tuple(analysis.warnings))
 
 
@@ -142,6 +144,9 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
     title = (
         "Ring types at one size" if size else "The lightest ring of each type that fits, or else the closest"
     )
+    idle_for_rings(options, [analysis.check for analysis in analyses])
+    if size:
+        idle(options, ["curves", "gear", "maker", "min_diameter", "max_diameter"], "on rings of a given size")
     return RingCompareResult(_analyses=tuple(analyses), _title=title)
 
 
@@ -197,4 +202,10 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
     service, settings = service_and_settings(options)
     kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
     found = specification.specify(service.loads, settings, service.duties, diameters, kind, gear)
+    idle_for_rings(options, [row.check for row in found.rows])
+    idle(options, ["efficiency", "friction", "seal_drag"], "on a specification")
+    if not options.get("life"):
+        idle(options, ["speed", "half_angle", "reliability"], "on a specification without --life")
+    if settings.method != "comparative":
+        idle(options, ["min_static_safety"], "without --method comparative")
     return RingSpecifyResult(_specification=found)

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
+from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.machine_inputs import problem_of
 from excasim.jobs.result import Result, Row, Writer
@@ -123,6 +124,7 @@ def size(
     """
     letterhead = letterhead_of(**in_si(options, ReportOptions))
     sizing = solve(problem_of(machine, options, every=True), progress)
+    idle_for_rings(options, [sizing.analysis.check, *sizing.selection.shown])
     sources = {"catalogue": "bundled"}
     for name, value in in_si(options, ChoiceOptions).items():
         if name.endswith("_diameter"):

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from excasim.jobs.job import job
-from excasim.jobs.machine_inputs import configurations_for, grid_of
+from excasim.jobs.machine_inputs import configurations_for, grid_of, idle_without_digging_level
 from excasim.jobs.result import Result, Writer
 from excasim.loads.grid import Progress
 from excasim.loads.spectrum import Spectrum, sweep
@@ -71,6 +71,7 @@ def spectrum(
     """
     grid, given = grid_of(options), in_si(options, LevelOptions)
     chosen = configurations_for(machine, options)[0].machine
+    idle_without_digging_level(options)
     slews, lateral = [math.degrees(angle) for angle in grid.slew], given.get("lateral", "bounded")
     cases = sweep(
         chosen, grid.positions, grid.directions, slews, lateral, level=given.get("level"), progress=progress

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
@@ -18,12 +18,13 @@ from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of
 from excasim.notices import doubts_so_far, files_so_far, warn
 from excasim.options.machine import StudyOptions
-from excasim.options.option import in_si
+from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block
 from excasim.output.formatting import in_units
 from excasim.output.ownership import require_ours
 from excasim.output.tables import write_csv
 from excasim.output.views.study import ranking_record, study_blocks, study_rows
+from excasim.sizing.problem import Problem
 from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
 from excasim.studies.evaluation import RESULTS, Study
 from excasim.studies.journal import Journal
@@ -127,7 +128,9 @@ def study(
     problem = problem_of(machine, options, every=True)
     variables = _variables(given, problem.configurations[0])
     designs = designs_of(variables, given.get("steps", STEPS), given.get("samples"), given.get("seed", 0))
-    plan = Study(problem, document_of(machine), variables, doubts=doubts_so_far()).with_reference()
+    _warn_of_idle(given, problem, variables)
+    plan = Study(problem, document_of(machine), variables).with_reference()
+    plan = replace(plan, doubts=doubts_so_far())
 
     if folder:
         _require_own_folder(Path(folder))
@@ -182,6 +185,22 @@ def _require_sane(given: Fields) -> None:
         raise InputError("--steps: a range needs from 2 to 100,000 values; give such a number")
     if given.get("workers", 1) > MOST_WORKERS:
         raise InputError(f"--workers: at most {MOST_WORKERS} can be used; give fewer, or use --scheduler")
+
+
+def _warn_of_idle(given: Fields, problem: Problem, variables: Sequence[Variable]) -> None:
+    if "samples" in given:
+        idle(given, ["steps"], "with --samples")
+    else:
+        idle(given, ["seed"], "without --samples")
+        if not any(variable.continuous for variable in variables):
+            idle(given, ["steps"], "where every value is listed")
+    if "scheduler" in given:
+        idle(given, ["workers"], "with --scheduler")
+    idle(given, ["efficiency"], "on a study's results")
+    if problem.settings.method != "comparative":
+        idle(given, ["min_static_safety"], "without --method comparative")
+    if all(ring.factors.balls for ring in problem.rings):
+        idle(given, ["roller_length"], "on rings with balls")
 
 
 def _variables(given: Fields, base: Configuration) -> list[Variable]:
