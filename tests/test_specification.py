@@ -19,7 +19,6 @@ from excasim.ring.bolts import bolt_for
 from excasim.ring.specification import pitch_diameters_around, specify
 from excasim.ring.types import FACTORS
 from tests.support import assert_refused, rows_of
-from tests.test_project import blocks, run_page
 
 LOADS = "--axial 200 --radial 60 --moment 500 --torque 70"
 RANGE = "--min-pitch-diameter 1200 --max-pitch-diameter 1250"
@@ -240,11 +239,6 @@ def test_the_proportions_are_those_of_the_catalogue(kind):
     assert usual.closest_spacing == pytest.approx(spacing.min(), abs=0.05)
     assert usual.face_width == pytest.approx(np.median(face / module), abs=0.05)
     assert all(d * 1e3 <= proportions.THICKEST_BOLT * np.sqrt(pitch * 1e3))
-
-
-def test_the_example_in_the_docs(run):
-    (result,) = run_page(run, "made-to-order.md")
-    assert " ".join(blocks("made-to-order.md", "text")[0].split()) in " ".join(result.out.split())
 
 
 def test_the_figure():

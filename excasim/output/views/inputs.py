@@ -45,4 +45,8 @@ def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
 def estimates_note(configuration: Configuration) -> list[str]:
     """A list with one note that counts the machine's estimated values; empty if it has none."""
     count = len(configuration.estimates)
-    return [f"The machine file marks {count} values as estimates; the results rest on them."] if count else []
+    return (
+        [f"The machine file marks {count} of its values as estimated; the results rest on them."]
+        if count
+        else []
+    )
