@@ -49,7 +49,8 @@ variants:
     group: undercarriage
     undercarriage:                # estimates
       mass: 6500
-      supports: [[2350, 1250], [2350, -1250], [-1950, 1800], [-1950, -1800]]    # a blade in front, two legs behind
+      blade: {reach: 2350, width: 2500, position: down}
+      outriggers: [[-1950, 1800], [-1950, -1800]]
   - name: hook
     group: tool
     tool: {kind: hook, max_force: 50 kN}                                   # estimate

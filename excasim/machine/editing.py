@@ -1,6 +1,5 @@
 """A machine with some values changed, and a machine as a file. ``Machine.replace`` and ``save`` call these."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -29,9 +28,8 @@ def replaced(machine: Machine, changes: Mapping[str, Any]) -> Machine:
     data, keys = machine.model_dump(exclude_none=True), []
     for typed, value in changes.items():
         keys.append(".".join(map(fold_key, typed.split("."))))
-        key = re.sub(r"\.y$", ".1", re.sub(r"\.x$", ".0", keys[-1]))
         try:
-            put(data, key, value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
+            put(data, keys[-1], value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
         except (ValueError, IndexError):
             raise InputError(
                 fault((typed,), "no such place in a point or list; end the key in .x or .y")

@@ -18,7 +18,7 @@ from pydantic import (
 
 from excasim import units
 from excasim.drive.gearbox import Gearbox, Mounting
-from excasim.machine.support import support_polygon
+from excasim.machine.base import BoomSwing, Platform, Undercarriage
 from excasim.reading.fields import (
     Angle,
     Coordinate,
@@ -35,7 +35,6 @@ from excasim.reading.fields import (
     Positive,
     Pressure,
     Quantity,
-    SomeMass,
     Torque,
     fault_at,
 )
@@ -67,60 +66,6 @@ class Units(Model):
     density: Annotated[str, _unit_of(units.DENSITY)] | None = None
     angle: Annotated[str, _unit_of(units.ANGLE)] = "deg"
     speed: Annotated[str, _unit_of(units.SPEED)] = "rpm"
-
-
-class Undercarriage(Model):
-    """Points are measured from the ground on the slew axis."""
-
-    mass: SomeMass
-    centre_of_mass: Point
-    track_length: Length | None = None
-    """Length of track on the ground, idler to sprocket."""
-    track_gauge: Length | None = None
-    """From one track's centre line to the other's."""
-    shoe_width: Length | None = None
-    """Of one track. The ring should fit between the tracks."""
-    supports: tuple[Point, ...] | None = None
-    """Where wheels, outriggers or a blade stand, each [forward, left]. They replace the tracks."""
-    bearing_height: Length
-    """From the ground to O2, the bearing's centre."""
-
-    @model_validator(mode="after")
-    def _stands(self) -> Self:
-        if self.supports is None:
-            for key in ("track_length", "track_gauge"):
-                if getattr(self, key) is None:
-                    raise fault_at(key, "missing; add it, or list the supports of a wheeled machine")
-        else:
-            try:
-                support_polygon(self.supports)
-            except ValueError as error:
-                raise fault_at("supports", str(error)) from None
-        if (self.shoe_width or 0) >= self.width:
-            raise fault_at("shoe_width", "leaves no room between the tracks; check its unit")
-        return self
-
-    @property
-    def outline(self) -> list[complex]:
-        """The support polygon's corners as forward + i left, anticlockwise from above."""
-        x, z = (self.track_length or 0) / 2, (self.track_gauge or 0) / 2
-        return support_polygon(self.supports or ((x, z), (-x, z), (-x, -z), (x, -z)))
-
-    @property
-    def width(self) -> float:
-        """The track gauge, or the width over the supports."""
-        sides = [corner.imag for corner in self.outline]
-        return max(sides) - min(sides)
-
-
-class Platform(Model):
-    """Points are measured from O2."""
-
-    mass: SomeMass
-    centre_of_mass: Point
-    boom_foot: Point
-    radius_of_gyration: Length | None = None
-    """About the vertical through its centre of mass. Only the duty cycle uses it."""
 
 
 class Link(Model):
@@ -301,6 +246,15 @@ class Hydraulics(Model):
     """The hydraulic system that feeds the cylinders."""
 
     pressure: Pressure
+    """The pump's highest."""
+    holding_pressure: Pressure | None = None
+    """The port relief's, up to which a closed cylinder holds. By default the pump's."""
+
+    @model_validator(mode="after")
+    def _holds_what_it_lifts(self) -> Self:
+        if (self.holding_pressure or self.pressure) < self.pressure:
+            raise fault_at("holding_pressure", "is below the pump's pressure; swap or correct them")
+        return self
 
 
 class Ground(Model):
@@ -311,6 +265,18 @@ class Ground(Model):
     soil_density: Annotated[float, NotNegative, Quantity(units.DENSITY)]
     max_resistance: Force | None = None
     """The largest force that the soil can offer."""
+    slope: Annotated[Angle, NotNegative] = 0.0
+    """The ground's, and so the slew axis's, tilt. Downhill may be in any direction."""
+
+    @model_validator(mode="after")
+    def _does_not_slide(self) -> Self:
+        if self.slope >= (steepest := math.atan(self.adhesion)):
+            raise fault_at(
+                "slope",
+                f"the machine slides off a slope of {math.degrees(self.slope):g}°: an adhesion of {self.adhesion:g} "
+                f"holds it up to {math.degrees(steepest):.1f}°; give a gentler slope, or check the adhesion",
+            )
+        return self
 
 
 class WorkingZone(Model):
@@ -383,6 +349,7 @@ class Machine(Model):
     units: Units = Units()
     undercarriage: Undercarriage
     platform: Platform
+    boom_swing: BoomSwing | None = None
     boom: Link
     arm: Link
     bucket: Bucket
@@ -413,6 +380,13 @@ class Machine(Model):
         return self.cylinders.boom, self.cylinders.arm, self.cylinders.bucket
 
     @property
+    def is_spatial(self) -> bool:
+        """Whether anything is out of the plane: a slope, a side offset or boom swing."""
+        return bool(
+            self.ground.slope or self.boom_swing or self.platform.foot_side or self.platform.centre_side
+        )
+
+    @property
     def mass(self) -> float:
         """Operating mass, without soil."""
         parts = (self.undercarriage, self.platform, self.boom, self.arm, self.bucket)
@@ -422,7 +396,7 @@ class Machine(Model):
     def replace(self, changes: Mapping[str, Any]) -> "Machine":
         """A copy with other values, checked as a file is. Raises InputError if it does not assemble.
 
-        The keys are dotted, and a point's coordinates end in ``.x`` and ``.y``. A bare number is in SI, like
+        The keys are dotted, and a point's coordinates end in ``.x``, ``.y`` and ``.z``. A bare number is in SI, like
         the attributes; text carries its own unit. None removes an optional key.
 
         >>> import excasim

@@ -24,7 +24,7 @@ from pydantic_core import PydanticCustomError, core_schema
 from excasim import units
 from excasim.errors import nearest
 from excasim.reading.numbers import checked, parse_quantity
-from excasim.reading.yaml_tree import fold_key
+from excasim.reading.yaml_tree import TightList, fold_key
 
 FORMAT = 1
 
@@ -70,6 +70,15 @@ def _pair(value: Any) -> Any:
     return value
 
 
+def _pair_or_triple(value: Any) -> Any:
+    if isinstance(value, TightList) and len(value) == 3:
+        raise ValueError(
+            "commas split this point into 3; use decimal points and no thousands separator, "
+            "and put a space after each comma of [x, y, z]"
+        )
+    return value if isinstance(value, list | tuple) and len(value) == 3 else _pair(value)
+
+
 def _whole(value: Any) -> Any:
     number = parse_quantity(value, units.RATIO, "") if isinstance(value, str) else value
     if isinstance(number, float) and not number.is_integer():
@@ -90,6 +99,8 @@ Keyword = BeforeValidator(lambda value: fold_key(value) if isinstance(value, str
 
 Coordinate = Annotated[float, Quantity(units.LENGTH)]
 Point = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_pair)]
+#: A point that may lie beside the machine's centre plane: [x, y], or [x, y, z] with z to the right.
+OffsetPoint = Annotated[tuple[Coordinate, ...], BeforeValidator(_pair_or_triple)]
 Length = Annotated[float, Positive, Quantity(units.LENGTH)]
 Mass = Annotated[float, NotNegative, Quantity(units.MASS)]
 SomeMass = Annotated[float, Positive, Quantity(units.MASS)]

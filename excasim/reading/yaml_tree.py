@@ -83,6 +83,10 @@ def parse_yaml(raw: bytes, name: str) -> Document:
     return Document(name, data, builder.lines, comments, digest, tuple(builder.faults))
 
 
+class TightList(list[Any]):
+    """A list in which a comma has no space after it, as in [1,5, 2]. It may be a decimal comma."""
+
+
 def _line(event: Any) -> int:
     return event.start_mark.line + 1
 
@@ -142,10 +146,13 @@ class _Builder:
         if isinstance(event, yaml.MappingStartEvent):
             return self.mapping(path)
         items: list[Any] = []
+        end, is_tight = None, False
         while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
             self.lines[*path, len(items)] = _line(item)
             items.append(self.node(item, (*path, len(items))))
-        return items
+            is_tight |= item.start_mark.index - 1 == end and str(items[-1])[:1].isdigit()
+            end = item.end_mark.index
+        return TightList(items) if is_tight else items
 
     def mapping(self, path: KeyPath) -> dict[str, Any]:
         own: dict[str, Any] = {}

@@ -12,7 +12,7 @@ from excasim.errors import InputError, nearest
 from excasim.machine.files import Configuration
 from excasim.machine.values import quantities
 from excasim.reading.numbers import parse_quantity
-from excasim.units import RATIO, Kind
+from excasim.units import LENGTH, RATIO, Kind
 
 MAX_DESIGNS = 100_000
 
@@ -24,7 +24,7 @@ Design = dict[str, float]
 class Variable:
     """One value of the machine that a study varies, in SI."""
 
-    #: Dotted; a point's coordinates end in .x and .y.
+    #: Dotted; a point's coordinates end in .x, .y and .z.
     key: str
     kind: Kind
     #: The values to take; or, if ``continuous``, the two ends of a range.
@@ -51,7 +51,10 @@ class Variable:
 
 
 def _numbers(base: Configuration) -> dict[str, tuple[float, Kind]]:
-    numbers: dict[str, tuple[float, Kind]] = {}
+    numbers: dict[str, tuple[float, Kind]] = {
+        "platform.boom_foot.z": (0.0, LENGTH),
+        "platform.centre_of_mass.z": (0.0, LENGTH),
+    }
     for key, (value, kind) in quantities(base.machine).items():
         parts = (
             {f"{key}.x": value.real, f"{key}.y": value.imag} if isinstance(value, complex) else {key: value}
@@ -104,7 +107,7 @@ def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]
     return [
         Variable(key, kind, (value - abs(value) * tolerance, value + abs(value) * tolerance), True)
         for key, (value, kind) in _numbers(base).items()
-        if re.sub(r"\.[xy]$", "", key) in base.estimates and value and not isinstance(value, int)
+        if re.sub(r"\.[xyz]$", "", key) in base.estimates and value and not isinstance(value, int)
     ]
 
 

@@ -1,0 +1,142 @@
+"""The machine file's keys for the base machine: undercarriage, platform and swing post. Values are in SI."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from excasim.machine.support import support_polygon
+from excasim.reading.fields import (
+    Angle,
+    Coordinate,
+    Keyword,
+    Length,
+    Model,
+    NotNegative,
+    OffsetPoint,
+    Point,
+    SomeMass,
+    fault_at,
+)
+
+
+class Blade(Model):
+    """A dozer blade. While it is down, the machine stands on its two ends too."""
+
+    reach: Coordinate
+    """From the slew axis to its edge; negative at the rear."""
+    width: Length
+    position: Annotated[Literal["up", "down"], Keyword] = "up"
+
+
+class Undercarriage(Model):
+    """Points are measured from the ground on the slew axis."""
+
+    mass: SomeMass
+    centre_of_mass: Point
+    track_length: Length | None = None
+    """Length of track on the ground, idler to sprocket."""
+    track_gauge: Length | None = None
+    """From one track's centre line to the other's."""
+    shoe_width: Length | None = None
+    """Of one track. The ring should fit between the tracks."""
+    tipping_width: Length | None = None
+    """Between the side tipping lines, at the rollers' outer edges. By default the gauge."""
+    tipping_front: Length | None = None
+    """From the slew axis to the front tipping line. By default half the track length."""
+    tipping_rear: Length | None = None
+    """The same for the rear one."""
+    supports: tuple[Point, ...] | None = None
+    """Where wheels or other supports stand, each [forward, left]. They replace the tracks."""
+    outriggers: tuple[Point, ...] | None = None
+    """Where lowered legs stand, each [forward, left], beside the tracks or supports."""
+    blade: Blade | None = None
+    bearing_height: Length
+    """From the ground to O2, the bearing's centre."""
+
+    @model_validator(mode="after")
+    def _stands(self) -> Self:
+        if self.supports is None:
+            for key in ("track_length", "track_gauge"):
+                if getattr(self, key) is None:
+                    raise fault_at(key, "missing; add it, or list the supports of a wheeled machine")
+        else:
+            for key in ("tipping_width", "tipping_front", "tipping_rear"):
+                if getattr(self, key):
+                    raise fault_at(key, "is for tracks, and the supports have their own lines; remove it")
+            try:
+                support_polygon(self.supports)
+            except ValueError as error:
+                raise fault_at("supports", str(error)) from None
+        if (self.shoe_width or 0) >= self.width:
+            raise fault_at("shoe_width", "leaves no room between the tracks; check its unit")
+        if self.tipping_width and not 0.5 < self.tipping_width / self.width < 1.5:
+            raise fault_at(
+                "tipping_width", "is far from the track gauge; give the distance between both lines"
+            )
+        return self
+
+    @property
+    def lowered(self) -> tuple[tuple[float, float], ...]:
+        """Where outriggers and a lowered blade stand."""
+        blade = self.blade if self.blade and self.blade.position == "down" else None
+        ends = ((blade.reach, blade.width / 2), (blade.reach, -blade.width / 2)) if blade else ()
+        return (*(self.outriggers or ()), *ends)
+
+    @property
+    def outline(self) -> list[complex]:
+        """The support polygon's corners as forward + i left, anticlockwise from above."""
+        half = (self.track_length or 0) / 2
+        front, rear = self.tipping_front or half, self.tipping_rear or half
+        side = (self.tipping_width or self.track_gauge or 0) / 2
+        own = self.supports or ((front, side), (-rear, side), (-rear, -side), (front, -side))
+        return support_polygon((*own, *self.lowered))
+
+    @property
+    def width(self) -> float:
+        """The track gauge, or the width over the supports."""
+        if self.supports is None:
+            return self.track_gauge or 0
+        sides = [left for _, left in self.supports]
+        return max(sides) - min(sides)
+
+
+class Platform(Model):
+    """Points are measured from O2. A third coordinate is a side offset, to the right."""
+
+    mass: SomeMass
+    centre_of_mass: OffsetPoint
+    boom_foot: OffsetPoint
+    radius_of_gyration: Length | None = None
+    """About the vertical through its centre of mass. Only the duty cycle uses it."""
+
+    @property
+    def foot(self) -> complex:
+        """The boom's foot in the side view, as x + iy."""
+        return complex(*self.boom_foot[:2])
+
+    @property
+    def foot_side(self) -> float:
+        """How far the boom's foot, and so the whole attachment, lies to the right."""
+        return sum(self.boom_foot[2:])
+
+    @property
+    def centre_side(self) -> float:
+        """How far the platform's centre of mass lies to the right."""
+        return sum(self.centre_of_mass[2:])
+
+
+class BoomSwing(Model):
+    """A vertical pin on which the whole attachment turns, with the boom's foot and its cylinder's base."""
+
+    pin: Coordinate
+    """Ahead of the slew axis, in the attachment's plane."""
+    left: Annotated[Angle, NotNegative]
+    right: Annotated[Angle, NotNegative]
+
+    @model_validator(mode="after")
+    def _within_a_right_angle(self) -> Self:
+        for key in ("left", "right"):
+            if getattr(self, key) > math.radians(100):
+                raise fault_at(key, "is over 100°; give the angle from straight ahead")
+        return self
