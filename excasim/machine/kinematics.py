@@ -4,6 +4,8 @@ Points are complex numbers measured from O2, and a link's turn is a complex numb
 Arrays of three lengths or angles have the drive on their first axis.
 """
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,7 +54,7 @@ def _sense(machine: Machine, drive: str) -> int:
 
 
 def _start(machine: Machine, shape: tuple[int, ...]) -> Assembly:
-    foot = np.full(shape, complex(*machine.platform.boom_foot))
+    foot = np.full(shape, machine.platform.foot)
     return Assembly({"platform": 0 * foot, "boom": foot}, {"platform": np.ones_like(foot)}, {})
 
 
@@ -124,7 +126,7 @@ def lengths_at(machine: Machine, angles: Floats) -> Floats:
 @np.errstate(invalid="ignore", divide="ignore")
 def reach_angles(machine: Machine, pivot: Points) -> Floats:
     """Boom and arm angles that put the bucket's pivot here, with the arm below the boom's line."""
-    foot, boom = complex(*machine.platform.boom_foot), machine.boom.length
+    foot, boom = machine.platform.foot, machine.boom.length
     turn, _ = _close(foot, pivot, complex(boom), machine.arm.length, 1)
     return np.angle([turn, (pivot - foot - boom * turn) * np.conj(turn)])
 
@@ -149,3 +151,52 @@ def stroke_fractions(machine: Machine, lengths: Floats) -> Floats:
 def stroke_grid(*counts: int) -> Floats:
     """Evenly spaced fractions of the three strokes, ends included: shape (3, *counts)."""
     return np.array(np.meshgrid(*(np.linspace(0, 1, count) for count in counts), indexing="ij"))
+
+
+def edge_poses(machine: Machine, lengths: Floats) -> Floats:
+    """Reach, height and bucket angle at cylinder lengths."""
+    assembly = assemble(machine, lengths)
+    tip = assembly.pivots["tip"] + 1j * machine.undercarriage.bearing_height
+    return np.array([tip.real, tip.imag, np.angle(assembly.turns["bucket"])])
+
+
+def lengths_for_edge(machine: Machine, poses: Floats) -> Floats:
+    """The inverse of ``edge_poses``. Raises ValueError at the first pose that is out of reach."""
+    reach, height, angle = poses
+    pivot = (
+        reach
+        + 1j * (height - machine.undercarriage.bearing_height)
+        - machine.bucket.length * np.exp(1j * angle)
+    )
+    boom, arm = reach_angles(machine, pivot)
+    lengths = lengths_at(machine, np.array([boom, arm, angle - boom - arm]))
+    outside = ~(np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + 1e-3)
+    if outside.any():
+        sample = outside.any(axis=0).argmax()
+        raise ValueError(
+            f"'{machine.name}' cannot bring its edge to reach {reach[sample] * 1e3:.0f} mm, height "
+            f"{height[sample] * 1e3:.0f} mm with the bucket at {math.degrees(angle[sample]):.0f}°: the "
+            f"{DRIVES[outside[:, sample].argmax()]} cylinder runs out of stroke; move the point or turn the bucket"
+        )
+    return lengths
+
+
+def mixed_lengths(
+    machine: Machine, values: Floats, is_angle: Sequence[bool], absolute: Sequence[bool] = ()
+) -> Floats:
+    """The cylinder lengths where each drive is given by its length or by its joint's angle. NaN where none fits.
+
+    An angle is measured from the link before, or from the platform's x axis where ``absolute`` says so.
+    """
+    if not any(is_angle):
+        return values
+    lengths, angles = stroke_lengths(machine, np.full(values.shape, 0.5)), np.zeros_like(values)
+    for index, value in enumerate(values):
+        if is_angle[index]:
+            angles[index] = value - (angles[:index].sum(axis=0) if absolute and absolute[index] else 0)
+            if not all(is_angle):
+                lengths[index] = lengths_at(machine, angles)[index]
+        else:
+            lengths[index] = value
+            angles[index] = assemble(machine, lengths).angles[index]
+    return lengths_at(machine, angles) if all(is_angle) else lengths
