@@ -4,8 +4,9 @@ symbolic.py derives the formulas for the chain of boom, arm and bucket. This mod
 dimensions and masses into them. The links are rigid and the pins have no friction.
 """
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from excasim.arrays import Floats, Points
 from excasim.errors import InputError
 from excasim.machine.kinematics import assemble
 from excasim.machine.schema import DRIVES, Machine, Pin
+from excasim.mechanics.plane import Plane, plane_of
 from excasim.mechanics.symbolic import Layout, derive
 from excasim.units import GRAVITY
 
@@ -28,14 +30,14 @@ class Spot(NamedTuple):
 def spots_of(machine: Machine) -> dict[str, Spot]:
     """Every pin and mass above the bearing, by name."""
     spots = {
-        "boom_foot": Spot("platform", machine.platform.boom_foot),
+        "boom_foot": Spot("platform", (machine.platform.foot.real, machine.platform.foot.imag)),
         "arm_pivot": Spot("boom", (machine.boom.length, 0.0)),
         "bucket_pivot": Spot("arm", (machine.arm.length, 0.0)),
         "tip": Spot("bucket", (machine.bucket.length, 0.0)),
     }
     for body in ("platform", *DRIVES):
         part = getattr(machine, body)
-        spots[f"{body}_mass"] = Spot(body, part.centre_of_mass, part.mass)
+        spots[f"{body}_mass"] = Spot(body, part.centre_of_mass[:2], part.mass)
     joint = Spot("rocker", (0.0, 0.0))
     if machine.linkage:
         rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
@@ -58,6 +60,7 @@ def spots_of(machine: Machine) -> dict[str, Spot]:
 class Posture:
     """Poses without a digging force. The last axis of each array runs over the poses."""
 
+    chain: "Chain"
     lengths: Floats
     #: Boom, arm, bucket and rocker.
     angles: Floats
@@ -74,10 +77,28 @@ class Posture:
     holding: Floats
     per_x: Floats
     per_y: Floats
+    #: None for a machine with nothing out of the plane. Otherwise x is along the attachment: see plane.py.
+    plane: Plane | None = None
+    #: With a plane: the sums of each weight times its y above O2, and times its z.
+    weight_height: Any = None
+    weight_side: Any = None
+
+    @property
+    def reach(self) -> Floats:
+        """The cutting edge's distance from the slew axis; negative behind it."""
+        return np.copysign(np.hypot(self.tip_x, self.plane.side), self.tip_x) if self.plane else self.tip_x
+
+    @cached_property
+    def weight_moments(self) -> Floats:
+        """The moment of the weight above the bearing about O2, with x, y and z on the first axis."""
+        if self.plane is None:
+            return np.multiply.outer([0, 0, -1], self.weight_moment)
+        sums = np.array([self.weight_moment, self.weight_height, self.weight_side])
+        return np.cross(sums, self.plane.gravity, axis=0)
 
     @property
     def bucket_angle(self) -> Floats:
-        """The angle of the bucket's x axis above the horizontal, in rad."""
+        """The angle of the bucket's x axis above the ground, in rad."""
         return self.angles[:3].sum(axis=0)
 
 
@@ -115,14 +136,15 @@ class Chain:
         facing = 1 if self.machine.attachment == "shovel" else -1
         return self.soil_capacity * np.maximum(0, facing * np.cos(bucket_angle))
 
-    def posture(self, lengths: Floats, soil: Floats | None = None) -> Posture:
+    def posture(self, lengths: Floats, soil: Floats | None = None, stance: Floats | None = None) -> Posture:
         """The poses at these cylinder lengths (m, shape (3, poses)), with their cylinder forces by virtual work.
 
             (∂c/∂q)ᵀ f = ∂V/∂q − (∂r_w/∂q)ᵀ W
 
         q are the joint angles, c the cylinder lengths and f the cylinder forces, positive pushing. V is the
         weights' potential energy, and r_w the cutting edge, where the digging force W acts. ``soil`` (kg)
-        replaces the bucket's own fill. Lengths at which the machine cannot assemble raise InputError.
+        replaces the bucket's own fill. ``stance`` has each pose's swing angle and downhill direction in its two
+        rows; both are 0 by default. Lengths at which the machine cannot assemble raise InputError.
         """
         angles = assemble(self.machine, lengths).angles
         if not np.isfinite(angles).all():
@@ -131,18 +153,29 @@ class Chain:
                 f"{self.machine.name}: cannot assemble at lengths {where} mm; shorten the strokes"
             )
         terms = self._derived.statics(angles, self._constants)
-        soil = self.soil_mass(angles[:3].sum(axis=0)) if soil is None else soil
+        plane = None
+        if self.machine.is_spatial:
+            plane = plane_of(
+                self.machine, *np.broadcast_to(0.0 if stance is None else stance, (2, *angles.shape[1:]))
+            )
+        if soil is None:
+            soil = self.soil_mass(angles[:3].sum(axis=0) - (plane.tilt if plane else 0))
 
         gradients = np.empty((9, *soil.shape))
         for row, value in zip(gradients, terms["length_gradients"], strict=True):
             row[...] = value
         gradients = gradients.reshape(3, 3, *soil.shape)
         own = np.array(terms["energy_gradient"]) + GRAVITY * soil * np.array(terms["soil_y_gradient"])
+        if plane:  # V = −Σ m g·r
+            tilted = self._derived.tilted(angles, self._constants)
+            along = np.array(tilted["moment_gradient"]) + GRAVITY * soil * np.array(tilted["soil_x_gradient"])
+            own = -plane.gravity[0] * along - plane.gravity[1] * own
         sides = np.stack(
             [own, -np.array(terms["tip_x_gradient"]), -np.array(terms["tip_y_gradient"])], axis=1
         )
         forces = cylinder_forces(gradients, sides)
-        return Posture(
+        posture = Posture(
+            chain=self,
             lengths=lengths,
             angles=angles,
             tip_x=terms["tip"][0],
@@ -154,6 +187,19 @@ class Chain:
             holding=forces[:, 0],
             per_x=forces[:, 1],
             per_y=forces[:, 2],
+        )
+        if plane is None:
+            return posture
+        platform = GRAVITY * self.machine.platform.mass
+        swung = posture.weight - platform
+        moved = swung * plane.shift + platform * (plane.platform_x - self.machine.platform.centre_of_mass[0])
+        return replace(
+            posture,
+            plane=plane,
+            tip_x=posture.tip_x + plane.shift,
+            weight_moment=posture.weight_moment + moved,
+            weight_height=tilted["heights"][0] + GRAVITY * soil * tilted["heights"][1],
+            weight_side=swung * plane.side + platform * plane.platform_z,
         )
 
     def positions(self, angles: Floats) -> dict[str, Points]:

@@ -79,7 +79,7 @@ def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
     sweep = np.repeat(fractions[:, None], 9, axis=1)
     sweep[0] = np.linspace(0, 1, 9)[:, None]
     tip = joint_places(machine, sweep)
-    foot = complex(*machine.platform.boom_foot) + 1j * machine.undercarriage.bearing_height
+    foot = machine.platform.foot + 1j * machine.undercarriage.bearing_height
     crosses = (tip.imag[:-1] * tip.imag[1:] <= 0) & (tip.real[1:] > foot.real)
     # Between two samples the edge moves on an arc about the boom's foot.
     share = np.divide(tip.imag[:-1], -np.diff(tip.imag, axis=0), out=np.zeros(crosses.shape), where=crosses)

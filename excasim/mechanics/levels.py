@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from excasim.cases import Level
 from excasim.errors import InputError
-from excasim.machine.schema import Machine
+from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.datasheet import digging_forces
 
 #: ``coupled`` holds the whole force within every limit. The others add a lateral force on top of the
@@ -23,6 +23,10 @@ class Loading:
     level: Level = "working"
     #: The cap on the size of the force at this level, in N.
     rated_force: float = math.inf
+    #: The drives whose cylinders are closed, and so hold up to the holding pressure.
+    held: tuple[str, ...] = ()
+    #: Whether each case's loads come with those on the attachment's pins.
+    with_pins: bool = False
 
     @property
     def coupled(self) -> bool:
@@ -47,7 +51,7 @@ def loadings_of(machine: Machine, lateral: Lateral) -> list[Loading]:
         return [Loading(lateral)]
     if machine.tool.hangs:  # a hanging load cannot jam, and the digging force does not bound it
         return [Loading(lateral, "digging")]
-    return [Loading(lateral, "digging", rated_force(machine)), Loading(lateral, "jam")]
+    return [Loading(lateral, "digging", rated_force(machine)), Loading(lateral, "jam", held=DRIVES)]
 
 
 def loading_at(machine: Machine, lateral: Lateral, level: Level | None = None) -> Loading:

@@ -3,7 +3,10 @@
 W is the ground's force on the cutting edge, in N: Wx points away from the machine, Wy up and Wz to the
 right. It can grow until a cylinder reaches full pressure, or the machine tips or slides. Each of these
 limits is linear in W, and is kept as a half-plane x·Wx + y·Wy ≤ reserve. The *reserve* is what the limit
-has left once the machine's own weight is carried. All of this assumes a machine at rest on level ground.
+has left once the machine's own weight is carried. All of this assumes a machine at rest on firm ground.
+
+Out of the plane (see plane.py), gravity also acts along the ground, and the edge may lie beside the x axis.
+Then the moment about the slew axis is such a limit too.
 
 Arrays here have the shape (rows, poses, slew angles), with 1 where a limit does not depend on slew.
 """
@@ -56,6 +59,8 @@ def sector_middle(machine: Machine, posture: Posture) -> Floats:
     """A load hangs straight down; rock pushes a hammer back along its axis. A bucket counts from 0°."""
     if machine.tool.cone is not None:
         return posture.bucket_angle + machine.tool.axis + math.pi
+    if machine.tool.hangs and posture.plane:
+        return 1.5 * math.pi + posture.plane.tilt
     return np.full_like(posture.tip_x, 1.5 * math.pi if machine.tool.hangs else 0.0)
 
 
@@ -91,9 +96,18 @@ class Limits:
         sides = np.roll(corners, -1) - corners
         normal = (-1j * sides / np.abs(sides))[:, None, None]
         distance = np.real(corners[:, None, None] * np.conj(normal))
-        turned = normal * np.exp(-1j * self.slew)
+        posture, plane = self.posture, self.posture.plane
+        turned = normal * np.exp(-1j * (self.slew + plane.swing[:, None] if plane else self.slew))
         own = GRAVITY * under.mass * under.centre_of_mass[0] * normal.real
         reserve = self.total_weight * distance - own - turned.real * self.posture.weight_moment[:, None]
+        if plane:
+            # ``turned`` is forward + i left, and z is to the right.
+            x, y, z = plane.gravity[..., None]
+            heights = posture.weight_height + posture.weight * under.bearing_height
+            heights = heights + GRAVITY * under.mass * under.centre_of_mass[1]
+            reserve = reserve + turned.imag * posture.weight_side[:, None]
+            reserve = -y * reserve - (x * turned.real - z * turned.imag) * heights[:, None]
+            distance = distance + turned.imag * plane.side[:, None]  # from the attachment's plane
         return turned.real, turned.imag, distance, reserve
 
     @cached_property
@@ -103,13 +117,18 @@ class Limits:
             cylinder   −p × annulus area ≤ the force that holds the weights and W ≤ p × piston area
             tipping    the moment of W about the line ≤ the restoring moment of the weights
             sliding    |Wx| ≤ adhesion × (total weight − Wy)
+            turning    |the moment of W and the weights about the slew axis| ≤ the turning limit
+
+        Turning is among them only out of the plane. On a slope, sliding has gravity's parts along x and y added,
+        and ``sliding_use`` has the whole limit.
 
         Reserves are in N, and in N·m for tipping. A negative one means that the weights alone break the limit.
         """
-        posture, pressure = self.posture, self.machine.hydraulics.pressure
+        posture, hydraulics = self.posture, self.machine.hydraulics
         both = np.array([1.0, -1.0])[:, None, None]
         planes: dict[str, HalfPlanes] = {}
         for index, (name, cylinder) in enumerate(zip(DRIVES, self.machine.drives, strict=True)):
+            pressure = (name in self.loading.held and hydraulics.holding_pressure) or hydraulics.pressure
             strength = pressure * np.array([cylinder.piston_area, cylinder.annulus_area])[:, None, None]
             x, y, own = (both * f[index, :, None] for f in (posture.per_x, posture.per_y, posture.holding))
             planes[name] = HalfPlanes(x, y, strength - own)
@@ -117,8 +136,34 @@ class Limits:
         tip_x, tip_y = posture.tip_x[:, None], posture.tip_y[:, None]
         planes["tipping"] = HalfPlanes(along * tip_y, distance - along * tip_x, reserve)
         adhesion, ones = self.machine.ground.adhesion, np.ones((2, len(tip_x), 1))
-        planes["sliding"] = HalfPlanes(both * ones, adhesion * ones, adhesion * self.total_weight * ones)
+        pull, normal, _ = self.on_ground
+        planes["sliding"] = HalfPlanes(both * ones, adhesion * ones, (adhesion * normal - both * pull) * ones)
+        if posture.plane and math.isfinite(most := turning_limit(self.machine)):
+            side, own = posture.plane.side[:, None], posture.weight_moments[1][:, None]
+            planes["turning"] = HalfPlanes(both * side, 0 * ones, most - both * own)
         return planes
+
+    @cached_property
+    def on_ground(self) -> tuple[Floats, Floats, Floats]:
+        """The whole machine's weight as its pull along x, its pressure on the ground, and its pull along z."""
+        x, y, z = self.posture.plane.gravity[..., None] if self.posture.plane else (0.0, -1.0, 0.0)
+        return x * self.total_weight, -y * self.total_weight, z * self.total_weight
+
+    def sliding_use(self, x: Floats, y: Floats, z: Floats | float) -> Floats:
+        """By what W = (x, y, z) must be divided to bring the machine just to sliding (Coulomb's friction).
+
+            |the pull along the ground + (Wx, Wz)| ≤ adhesion × (the pressure on the ground − Wy)
+
+        On a slope that is a quadratic equation in the divisor.
+        """
+        adhesion, horizontal = self.machine.ground.adhesion, x * x + z * z
+        pull_x, normal, pull_z = (part[..., None] for part in self.on_ground)
+        if not self.machine.ground.slope:
+            return (np.sqrt(horizontal) / adhesion + y) / normal
+        mixed = pull_x * x + pull_z * z + adhesion**2 * normal * y
+        reserve = (adhesion * normal) ** 2 - pull_x**2 - pull_z**2
+        root = np.sqrt(np.maximum(mixed**2 + (horizontal - (adhesion * y) ** 2) * reserve, 0))
+        return (mixed + root) / reserve
 
     @cached_property
     def stacked(self) -> HalfPlanes:
@@ -134,13 +179,13 @@ class Limits:
     @cached_property
     def zone_margins(self) -> Floats:
         """How far the edge is inside each bound on where it digs: the working zone's, then the least reach."""
-        margins = zone_margins(self.machine, self.posture.tip_x, self.posture.tip_y)
+        margins = zone_margins(self.machine, self.posture.reach, self.posture.tip_y)
         return margins if self._reach_margin is None else np.vstack([margins, self._reach_margin])
 
     @cached_property
     def _reach_margin(self) -> Floats | None:
         least = least_reach(self.machine) if self.loading.coupled else None
-        return None if least is None else self.posture.tip_x - least
+        return None if least is None else self.posture.reach - least
 
     @property
     def too_near(self) -> Mask:
@@ -163,10 +208,18 @@ class Limits:
         return -self._edges[1] * self.posture.tip_y[:, None]
 
     @cached_property
+    def per_lateral(self) -> dict[str, Floats]:
+        """For those of ``half_planes`` that are linear in Wz too, the reserve that one newton of it takes."""
+        rows = {"tipping": self.tipping_per_lateral}
+        if "turning" in self.half_planes:
+            rows["turning"] = np.multiply.outer([-1, 1], self.posture.tip_x[:, None])
+        return rows
+
+    @cached_property
     def stacked_per_lateral(self) -> Floats:
-        """For each row of ``stacked``, the reserve that one newton of Wz takes. Only tipping is linear in it."""
+        """The same for each row of ``stacked``."""
         rows = (
-            self.tipping_per_lateral if name == "tipping" else np.zeros((len(planes.x), *self.shape))
+            np.broadcast_to(self.per_lateral.get(name, 0.0), (len(planes.x), *self.shape))
             for name, planes in self.half_planes.items()
         )
         return np.concatenate(list(rows))
@@ -224,7 +277,7 @@ def least_reach(machine: Machine) -> float | None:
 
 def turning_limit(machine: Machine) -> float:
     """The largest moment about the slew axis: beyond it the machine turns on the ground, or its drive yields."""
-    return min(turning_moment(machine), machine.slew.torque or math.inf)
+    return min(turning_moment(machine) or math.inf, machine.slew.torque or math.inf)
 
 
 def turning_moment(machine: Machine) -> float:
@@ -236,7 +289,9 @@ def turning_moment(machine: Machine) -> float:
     m is the machine's mass and μo the ground's turning resistance.
     """
     under = machine.undercarriage
-    radius = (
-        np.mean(np.hypot(*np.transpose(under.supports))) if under.supports else (under.track_length or 0) / 4
-    )
+    radius = (under.track_length or 0) / 4
+    if under.supports:  # lowered legs and a blade lift the wheels inside them off the ground
+        radius = float(
+            np.mean(np.abs(under.outline) if under.lowered else np.hypot(*np.transpose(under.supports)))
+        )
     return float(machine.mass * GRAVITY * machine.ground.turning_resistance * radius)

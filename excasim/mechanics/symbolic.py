@@ -2,6 +2,9 @@
 
 The coordinates are the three joint angles q, each from the link before, and the rocker's angle on the
 arm. The coupler's fixed length ties the rocker's angle to q, so every derivative here is a total one.
+
+The chain moves in one plane. That plane has a place and a heading on the platform, and gravity has a
+direction; ``placement`` derives both. With a centred plane on level ground, ``statics`` alone is needed.
 """
 
 from collections.abc import Callable, Mapping
@@ -89,6 +92,19 @@ class Derivation:
         )
 
     @cached_property
+    def tilted(self) -> Callable[..., dict[str, list[Any]]]:
+        """What ``statics`` leaves out: the terms that count once gravity has a part along x or z."""
+        soil = self.position("bucket_mass")
+        weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
+        return self._compile(
+            {
+                "moment_gradient": self.gradient(weighted[0]),
+                "soil_x_gradient": self.gradient(soil[0]),
+                "heights": [weighted[1], soil[1]],
+            }
+        )
+
+    @cached_property
     def positions(self) -> Callable[..., dict[str, list[Any]]]:
         """Each point's x and y."""
         return self._compile({name: list(self.position(name)) for name in self.body})
@@ -125,6 +141,26 @@ def _numpy_names() -> dict[str, Any]:
     # Naming the module to lambdify instead would import every part of numpy.
 
     return {"sin": np.sin, "cos": np.cos, "sqrt": np.sqrt}
+
+
+@cache
+def placement() -> Callable[..., list[Any]]:
+    """Where things are in the frame that has its origin on the slew axis and its x along the attachment.
+
+    The function takes the swing angle, the downhill direction and the slope; the swing pin's x and z; and the
+    x and z of the platform's centre of mass. It gives what is added to the x of a point in the attachment's
+    plane, that plane's z, the x and z of the centre of mass, and the three parts of gravity's unit vector.
+    """
+    arguments = swing, downhill, slope, pin_x, pin_z, mass_x, mass_z = sp.symbols(
+        "swing downhill slope a b c d"
+    )
+    # A turn about y carries x toward −z: anticlockwise from above.
+    from_platform = sp.rot_ccw_axis2(-swing)
+    pin = from_platform * sp.Matrix([pin_x, 0, pin_z])
+    mass = from_platform * sp.Matrix([mass_x, 0, mass_z])
+    gravity = sp.rot_ccw_axis2(downhill - swing) * sp.rot_ccw_axis3(slope) * sp.Matrix([0, -1, 0])
+    results = [pin[0] - pin_x, pin[2], mass[0], mass[2], *gravity]
+    return sp.lambdify(arguments, results, modules=[_numpy_names()], cse=_common, docstring_limit=0)
 
 
 @cache
