@@ -1,8 +1,9 @@
 """One pose in full."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -13,9 +14,13 @@ from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, sector_width
+from excasim.mechanics.pins import FreeBodies
+from excasim.mechanics.plane import require_swing
 from excasim.mechanics.statics import Cases, allowed_forces, components, coupled_uses, solve_cases
 
 Triple = tuple[float, float, float]
+#: The limit of a pose whose force was given.
+GIVEN = "given_force"
 _REACHED = 1e-3  # a limit within this share of the governing one counts as reached too
 
 
@@ -44,6 +49,16 @@ class Pose:
     force: Triple
     moment: Triple
     level: Level = "working"
+    #: The boom's swing, the ground's slope, and the downhill direction from straight ahead of the platform.
+    swing: float = 0.0
+    slope: float = 0.0
+    downhill: float = 0.0
+    #: The cutting edge's x, y and z on the platform. ``joints`` are in the side view of the unswung attachment.
+    tip: Triple = (0.0, 0.0, 0.0)
+    #: What the cylinders put on each joint, anticlockwise.
+    joint_torques: Triple = (0.0, 0.0, 0.0)
+    #: Gives the loads on the links and pins, which few callers need.
+    _free_bodies: Callable[[], FreeBodies] | None = field(default=None, repr=False, compare=False)
 
     @property
     def side_angle(self) -> float:
@@ -91,6 +106,9 @@ def solve_pose(
     *,
     level: Level | None = None,
     side_angle_deg: float | None = None,
+    force: float | None = None,
+    swing_deg: float = 0.0,
+    downhill_deg: float = 0.0,
 ) -> Pose:
     """The largest digging force in one direction at three cylinder lengths (m), and all that follows.
 
@@ -103,15 +121,35 @@ def solve_pose(
     says digging; it points ``side_angle_deg`` to the right of the attachment's plane, or else as the
     bounded force does. The direction is anticlockwise from straight ahead, so 90° pushes the bucket up.
 
+    ``force``, in N, takes the place of the largest force; it has no lateral part unless ``side_angle_deg`` says so.
+    ``swing_deg`` and, on a slope, ``downhill_deg`` are anticlockwise from above, from straight ahead of the platform.
+
     >>> solve_pose("backhoe-12t", [1.506, 1.616, 1.323], 0).limit
     'boom'
     """
     machine = load_machine(machine)
-    _require_case(machine, lengths, direction_deg or 0, slew_deg, side_angle_deg or 0)
+    _require_case(
+        machine,
+        lengths,
+        direction_deg or 0,
+        slew_deg,
+        side_angle_deg or 0,
+        swing_deg,
+        downhill_deg,
+        force or 0,
+    )
+    swing, downhill = math.radians(swing_deg), math.radians(downhill_deg)
+    require_swing(machine, swing)
     chain, slew = Chain(machine), math.radians(slew_deg)
     direction = math.nan if direction_deg is None else math.radians(direction_deg)
-    posture = chain.posture(np.array(lengths, dtype=float)[:, None])
-    limits = Limits(machine, posture, np.array([[slew]]), loading_at(machine, lateral, level))
+    posture = chain.posture(np.array(lengths, dtype=float)[:, None], stance=np.array([[swing], [downhill]]))
+    loading = loading_at(machine, lateral, level)
+    if force is not None:  # a given force is whole, and all the limits are held against it at once
+        loading, side_angle_deg = (
+            replace(loading, lateral="coupled"),
+            side_angle_deg or (None if machine.tool.hangs else 0.0),
+        )
+    limits = Limits(machine, posture, np.array([[slew]]), loading)
     middle, width = float(sector_middle(machine, posture)[0]), sector_width(machine)
     offset = math.remainder(direction - middle, math.tau)
     if abs(offset) > width + 1e-4:
@@ -122,6 +160,10 @@ def solve_pose(
         )
     side = None if side_angle_deg is None else _side_angle(limits, offset, side_angle_deg)
     case = solve_cases(limits, np.full((1, 1, 1), offset), side)
+    allowed, limit = {} if direction_deg is None else _allowed(case, side), LIMITS[case.limit.item()]
+    if force is not None and direction_deg is not None:
+        angle = _side_of(limits, side)
+        case, limit = replace(case, resistance=force * np.cos(angle), lateral=force * np.sin(angle)), GIVEN
     heading = np.nan_to_num(case.direction)
     x, y = case.resistance * np.cos(heading), case.resistance * np.sin(heading)
     forces = (posture.holding + posture.per_x * x.item() + posture.per_y * y.item())[:, 0]
@@ -129,7 +171,12 @@ def solve_pose(
     places, height = chain.positions(posture.angles[:, 0]), machine.undercarriage.bearing_height
     names = {"O3": "boom_foot", "O4": "arm_pivot", "O5": "bucket_pivot", "Ow": "tip"}
     joints = {label: (float(places[n].real), float(places[n].imag) + height) for label, n in names.items()}
-    resultant = np.ravel(components(limits, x, y, case.lateral))
+    resultant = np.ravel(np.broadcast_arrays(*components(limits, x, y, case.lateral)))
+    tip = np.array([posture.tip_x.item(), posture.tip_y.item(), 0.0])
+    if plane := posture.plane:
+        tip[2] = plane.side.item()
+        for vector in (tip, resultant[:3], resultant[3:]):
+            vector[::2] = np.ravel(plane.on_platform(vector[:1], vector[2:]))
     return Pose(
         lengths=_triple(lengths),
         slew=slew,
@@ -140,14 +187,33 @@ def solve_pose(
         cylinder_forces=_triple(forces),
         pressures=_triple(np.abs(forces) / areas),
         soil_mass=posture.soil_mass.item(),
-        allowed={} if direction_deg is None else _allowed(case),
-        limit=LIMITS[case.limit.item()],
+        allowed=allowed,
+        limit=limit,
         resistance=case.resistance.item(),
         lateral=case.lateral.item(),
         force=_triple(resultant[:3]),
         moment=_triple(resultant[3:]),
         level=limits.loading.level,
+        swing=swing,
+        slope=machine.ground.slope,
+        downhill=downhill % math.tau,
+        tip=_triple(tip),
+        joint_torques=_triple(forces @ posture.length_gradients[..., 0]),
+        _free_bodies=partial(FreeBodies, posture, x, y, case.lateral),
     )
+
+
+def free_bodies_of(pose: Pose) -> FreeBodies:
+    """The loads on each link and pin in a pose that ``solve_pose`` gave."""
+    assert pose._free_bodies
+    return pose._free_bodies()
+
+
+def _side_of(limits: Limits, side: np.ndarray | None) -> np.ndarray:
+    """The force's angle out of the attachment's plane. A hanging load's follows gravity."""
+    if limits.machine.tool.hangs and limits.posture.plane:
+        return np.arcsin(limits.posture.plane.gravity[2]).reshape(1, 1, 1)
+    return np.zeros((1, 1, 1)) if side is None else side
 
 
 def _side_angle(limits: Limits, offset: float, degrees: float) -> np.ndarray:
@@ -155,6 +221,8 @@ def _side_angle(limits: Limits, offset: float, degrees: float) -> np.ndarray:
     if not limits.loading.coupled:
         raise InputError("side angle: only a coupled force has one; choose the lateral setting coupled")
     cone = limits.machine.tool.cone
+    if limits.machine.tool.hangs and abs(math.radians(degrees) - _side_of(limits, None).item()) < 1e-4:
+        return _side_of(limits, None)
     most = math.pi / 2 * limits.takes_lateral
     if cone is not None and not math.isnan(offset):
         most = min(most, math.acos(min(1, math.cos(cone) / math.cos(offset))))
@@ -166,13 +234,14 @@ def _side_angle(limits: Limits, offset: float, degrees: float) -> np.ndarray:
     return np.full((1, 1, 1), math.radians(degrees))
 
 
-def _allowed(case: Cases) -> dict[str, float]:
+def _allowed(case: Cases, side: np.ndarray | None) -> dict[str, float]:
     """The force in the attachment's plane that each limit alone allows, in the case's direction."""
     limits = case.limits
-    if not limits.loading.coupled or not case.resistance.item():
+    is_whole = limits.loading.coupled or (limits.machine.tool.hangs and limits.posture.plane)
+    if not is_whole or limits.overloaded.item() or (side is None and not case.resistance.item()):
         allowed = {name: force.item() for name, force in allowed_forces(limits, case.direction).items()}
         return allowed | {name: cap for name, cap in [force_cap(limits.machine)] if math.isfinite(cap)}
-    lateral = case.lateral / case.resistance
+    lateral = case.lateral / case.resistance if case.resistance.item() else np.tan(_side_of(limits, side))
     per_newton = coupled_uses(limits, np.cos(case.direction), np.sin(case.direction), lateral)
     if math.isinf(limits.cap[1]):
         del per_newton[limits.cap[0]]

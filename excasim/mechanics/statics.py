@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from excasim.arrays import Floats, Mask
 from excasim.cases import Loads
 from excasim.errors import InputError
-from excasim.machine.schema import DRIVES
+from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.limits import LIMITS, Limits, force_cap, sector_middle, turning_limit
+from excasim.mechanics.pins import PinLoads
 
 #: Indices into LIMITS.
 Codes = NDArray[np.uint8]
@@ -27,7 +28,7 @@ class Cases:
     limits: Limits
     direction: Floats
     resistance: Floats
-    #: Wz, to the right. Only a coupled case can have a negative one.
+    #: Wz, to the right. In the plane, only a coupled case can have a negative one.
     lateral: Floats
     limit: Codes
     loads: Loads
@@ -40,15 +41,29 @@ def components(limits: Limits, x: Floats, y: Floats, z: Floats) -> tuple[Floats,
         M2 = (h Wz, −r Wz, r Wy − h Wx − MG)
 
     r and h are the cutting edge's reach and height from O2 in m, G is the weight, and MG is its moment,
-    positive forward. Returns F2x, F2y, F2z in N and M2x, M2y, M2z in N·m.
+    positive forward. Out of the plane, the weight acts along gravity, and the edge's distance d to the side
+    adds (−d Wy, d Wx, 0) to M2. Returns F2x, F2y, F2z in N and M2x, M2y, M2z in N·m.
     """
     posture = limits.posture
     reach = posture.tip_x[:, None, None]
     height = posture.tip_y[:, None, None] - limits.machine.undercarriage.bearing_height
     pitch = reach * y
     pitch -= height * x
-    pitch -= posture.weight_moment[:, None, None]
-    return x, y - posture.weight[:, None, None], z, height * z, -reach * z, pitch
+    if posture.plane is None:
+        pitch -= posture.weight_moment[:, None, None]
+        return x, y - posture.weight[:, None, None], z, height * z, -reach * z, pitch
+    side = posture.plane.side[:, None, None]
+    weight = (posture.weight * posture.plane.gravity)[..., None, None]
+    of_force = x, y, z, height * z - side * y, side * x - reach * z, pitch
+    return tuple(
+        a + b for a, b in zip(of_force, (*weight, *posture.weight_moments[..., None, None]), strict=True)
+    )
+
+
+def loads_of(limits: Limits, x: Floats, y: Floats, z: Floats) -> Loads:
+    """The loads on the bearing under W = (x, y, z), at the loading's level; with the pins' if it asks for them."""
+    loads = bearing_loads(*components(limits, x, y, z)).at(limits.loading.level)
+    return PinLoads.beside(loads, limits.posture, x, y, z) if limits.loading.with_pins else loads
 
 
 def bearing_loads(fx: Floats, fy: Floats, fz: Floats, mx: Floats, my: Floats, mz: Floats) -> Loads:
@@ -83,6 +98,8 @@ def uses(limits: Limits, cosine: Floats, sine: Floats) -> dict[str, Floats]:
             normals = np.stack([x * scale, y * scale], axis=-1)
             rows = (normals.reshape(-1, 2) @ common).reshape(*normals.shape[:-1], -1)
         result[name] = rows.max(axis=0)
+    if limits.machine.ground.slope:
+        result["sliding"] = limits.sliding_use(cosine, sine, 0.0)
     return result
 
 
@@ -106,18 +123,22 @@ def coupled_uses(limits: Limits, x: Floats, y: Floats, z: Floats) -> dict[str, F
     Each share is in proportion to the size of W. So W ÷ the largest share meets every limit at once.
     """
     machine, result = limits.machine, {}
-    for name in (*DRIVES, "tipping"):
+    for name in (*DRIVES, *limits.per_lateral):
         per_x, per_y, reserve = (rows[..., None] for rows in limits.half_planes[name])
         demand = per_x * x + per_y * y
-        if name == "tipping":
-            demand += limits.tipping_per_lateral[..., None] * z
+        if name in limits.per_lateral:
+            demand = demand + limits.per_lateral[name][..., None] * z
         result[name] = (demand / np.where(reserve > 0, reserve, np.inf)).max(axis=0)
-    horizontal = x * x + z * z
-    result["sliding"] = (np.sqrt(horizontal) / machine.ground.adhesion + y) / limits.total_weight[..., None]
-    if limits.takes_lateral:
+    result["sliding"] = limits.sliding_use(x, y, z)
+    if limits.takes_lateral and limits.posture.plane is None:
         result["turning"] = np.abs(limits.posture.tip_x[:, None, None] * z) / turning_limit(machine)
     cap_name, cap = limits.cap
-    return result | {cap_name: np.sqrt(horizontal + y * y) / cap}
+    return result | {cap_name: np.sqrt(x * x + z * z + y * y) / cap}
+
+
+def has_own_directions(machine: Machine) -> bool:
+    """Whether the directions in which the tool can take a force differ from pose to pose."""
+    return machine.tool.cone is not None or (machine.tool.hangs and machine.is_spatial)
 
 
 def _highest(candidates: dict[str, Floats], use: Floats, limit: Codes) -> tuple[Floats, Codes]:
@@ -160,6 +181,22 @@ def _added_lateral(limits: Limits, offsets: Floats, resistance: Floats, unloaded
     return lateral
 
 
+def _to_the_worse_side(limits: Limits, x: Floats, y: Floats, lateral: Floats) -> Floats:
+    """Out of the plane, an added lateral force has a worse side: that which adds to the sideways moment.
+
+    Unless it is the published one, it takes only as much of the drive's torque as the other forces have left.
+    """
+    posture, machine = limits.posture, limits.machine
+    _, _, _, rolling, turning, _ = components(limits, x, y, np.zeros(1))
+    height = posture.tip_y[:, None, None] - machine.undercarriage.bearing_height
+    side = np.where(height * rolling < -1e-6, -1.0, 1.0)
+    if machine.slew.torque and limits.loading.lateral == "bounded":
+        lever = side * posture.tip_x[:, None, None]
+        left = np.maximum(machine.slew.torque + np.sign(lever) * turning, 0)
+        lateral = np.minimum(lateral, left / np.maximum(np.abs(lever), 1e-9))
+    return side * lateral
+
+
 def solve_cases(limits: Limits, offsets: Floats, side_angles: Floats | None = None) -> Cases:
     """Dig as hard as the limits allow, at ``offsets`` (three axes) from the middle of the tool's sector.
 
@@ -168,7 +205,10 @@ def solve_cases(limits: Limits, offsets: Floats, side_angles: Floats | None = No
     """
     unloaded, offsets = np.isnan(offsets), np.nan_to_num(offsets)
     middle = sector_middle(limits.machine, limits.posture)[:, None, None]
-    direction = offsets + (middle[:1] if limits.machine.tool.cone is None else middle)
+    direction = offsets + (middle if has_own_directions(limits.machine) else middle[:1])
+    plane = limits.posture.plane
+    if plane and limits.machine.tool.hangs:  # on a slope, a load hangs out of the attachment's plane
+        side_angles = np.arcsin(plane.gravity[2])[:, None, None]
     cosine, sine = np.cos(direction), np.sin(direction)
 
     if side_angles is not None:
@@ -179,12 +219,14 @@ def solve_cases(limits: Limits, offsets: Floats, side_angles: Floats | None = No
     else:
         resistance, limit = _largest_force(limits, uses(limits, cosine, sine), unloaded)
         lateral = _added_lateral(limits, offsets, resistance, unloaded)
+        if plane:
+            lateral = _to_the_worse_side(limits, resistance * cosine, resistance * sine, lateral)
         if limits.loading.coupled:
             shares = coupled_uses(limits, resistance * cosine, resistance * sine, lateral)
             excess, limit = _highest(shares, np.array(1 + 1e-12), limit)
             resistance, lateral = resistance / excess, lateral / excess
 
-    loads = bearing_loads(*components(limits, resistance * cosine, resistance * sine, lateral))
+    loads = loads_of(limits, resistance * cosine, resistance * sine, lateral)
     if unloaded.any():
         direction = np.where(unloaded, np.nan, direction)
-    return Cases(limits, direction, resistance, lateral, limit, loads.at(limits.loading.level))
+    return Cases(limits, direction, resistance, lateral, limit, loads)
