@@ -14,6 +14,7 @@ from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_width
+from excasim.mechanics.plane import require_swing, stances_of
 from excasim.mechanics.statics import Cases, solve_cases
 
 Progress = Callable[[int, int], None]
@@ -30,6 +31,9 @@ class Grid:
     positions: int = 10
     directions: int = 24
     slew: tuple[float, ...] = (0.0, math.pi / 2)
+    #: For a machine with boom swing, and one on a slope. None means those of ``stances_of``.
+    swing: tuple[float, ...] | None = None
+    downhill: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
         for name, least in (("positions", 2), ("directions", 1)):
@@ -41,7 +45,8 @@ class Grid:
 
     def shape(self, machine: Machine) -> tuple[int, int, int]:
         """Poses, slew angles and directions. A hanging load has only one direction."""
-        return int(self.positions) ** 3, len(self.slew), int(self.directions) if sector_width(machine) else 1
+        poses = int(self.positions) ** 3 * stances_of(machine, self.swing, self.downhill).shape[1]
+        return poses, len(self.slew), int(self.directions) if sector_width(machine) else 1
 
     def offsets(self, machine: Machine) -> Floats:
         """Round the circle for a bucket; across the cone, edges included, for a hammer or ripper."""
@@ -51,7 +56,7 @@ class Grid:
         return np.linspace(-width, width, count) if count > 1 else np.zeros(1)
 
     def blocks(self, machine: Machine, loading: Loading, progress: Progress | None = None) -> Iterator[Cases]:
-        """The cases in order (boom slowest, direction fastest), in blocks small enough for the cache."""
+        """The cases in order (swing, downhill, boom, ..., direction fastest), in blocks small enough for the cache."""
         poses, slews, directions = self.shape(machine)
         if poses * slews * directions > MAX_CASES or slews * directions > MAX_CASES_PER_POSE:
             raise InputError(
@@ -59,11 +64,16 @@ class Grid:
                 f"{MAX_CASES_PER_POSE:,} in one pose; use fewer positions, directions or slew angles"
             )
         chain, slew, offsets = Chain(machine), np.array([self.slew]), self.offsets(machine)[None, None]
+        stances = stances_of(machine, self.swing, self.downhill)
+        for swing in stances[0]:
+            require_swing(machine, swing)
+        counts = stances.shape[1], *(self.positions,) * 3
         keep_freed_memory()
         step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
         for start in range(0, poses, step):
-            indices = np.unravel_index(np.arange(start, min(start + step, poses)), (self.positions,) * 3)
-            posture = chain.posture(stroke_lengths(machine, np.array(indices) / (self.positions - 1)))
+            which, *indices = np.unravel_index(np.arange(start, min(start + step, poses)), counts)
+            lengths = stroke_lengths(machine, np.array(indices) / (self.positions - 1))
+            posture = chain.posture(lengths, stance=stances[:, which])
             yield solve_cases(Limits(machine, posture, slew, loading), offsets)
             if progress:
                 progress(min(start + step, poses), poses)

@@ -23,6 +23,7 @@ class Pool:
     """Load cases, each with the pose and force direction that give it. Lengths are in m and angles in rad."""
 
     #: One row a case: three cylinder lengths, slew angle, direction (NaN for no force) and side angle.
+    #: Out of the plane, the swing angle and the downhill direction follow.
     cases: Floats
     loads: Loads
 
@@ -32,13 +33,19 @@ class Pool:
         lengths, slew = cases.limits.posture.lengths[:, :, None, None], cases.limits.slew[..., None]
         parts = (*lengths, slew, cases.direction, cases.lateral, cases.resistance)
         *columns, lateral, resistance = (np.broadcast_to(values, keep.shape)[keep] for values in parts)
-        return cls(np.column_stack([*columns, np.arctan2(lateral, resistance)]), cases.loads[keep])
+        columns.append(np.arctan2(lateral, resistance))
+        if plane := cases.limits.posture.plane:
+            columns += [
+                np.broadcast_to(a[:, None, None], keep.shape)[keep] for a in (plane.swing, plane.downhill)
+            ]
+        return cls(np.column_stack(columns), cases.loads[keep])
 
     @classmethod
     def joined(cls, parts: Sequence["Pool"]) -> "Pool":
         """The cases of several pools, one after the other."""
         return cls(
-            np.concatenate([part.cases for part in parts]), Loads.joined([part.loads for part in parts])
+            np.concatenate([part.cases for part in parts]),
+            parts[0].loads.joined([part.loads for part in parts]),
         )
 
     def __len__(self) -> int:
@@ -50,6 +57,11 @@ class Pool:
     def reduced(self) -> "Pool":
         """Only the cases that can govern a check."""
         return self[can_govern(self.loads)]
+
+
+def stance_of(cases: Floats) -> Floats:
+    """The swing angles and downhill directions of a pool's rows, with shape (2, cases). They are 0 in the plane."""
+    return cases[:, 6:].T if cases.shape[1] > 6 else np.zeros((2, len(cases)))
 
 
 def can_govern(loads: Loads) -> Mask:

@@ -15,7 +15,7 @@ from excasim.loads.grid import Grid, Progress
 from excasim.machine.loading import MachineSource, load_machine
 from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS
-from excasim.mechanics.statics import Cases
+from excasim.mechanics.statics import Cases, has_own_directions
 
 MAX_BYTES = 8 * 10**9
 
@@ -66,6 +66,16 @@ class Spectrum:
         return self._spread("slew")
 
     @property
+    def swing(self) -> Floats:
+        """The boom's swing angle in each case, in radians, positive to the left."""
+        return self._spread("swing") if "swing" in self._columns else np.zeros(len(self))
+
+    @property
+    def downhill(self) -> Floats:
+        """The downhill direction in each case, in radians, anticlockwise from straight ahead of the platform."""
+        return self._spread("downhill") if "downhill" in self._columns else np.zeros(len(self))
+
+    @property
     def direction(self) -> Floats:
         """The direction of the digging force in each case, in radians."""
         return self._spread("direction")
@@ -92,6 +102,9 @@ def _columns_of(cases: Cases) -> dict[str, np.ndarray]:
     posture, loads = cases.limits.posture, cases.loads
     per_pose = dict(zip(("boom_cylinder", "arm_cylinder", "bucket_cylinder"), posture.lengths, strict=True))
     per_pose |= {"tip_x": posture.tip_x, "tip_y": posture.tip_y}
+    if plane := posture.plane:
+        per_pose["tip_x"], per_pose["tip_z"] = plane.on_platform(posture.tip_x, plane.side)
+        per_pose |= {"swing": plane.swing, "downhill": plane.downhill}
     return {name: values[:, None, None] for name, values in per_pose.items()} | {
         "resistance": cases.resistance,
         "lateral": cases.lateral,
@@ -99,7 +112,7 @@ def _columns_of(cases: Cases) -> dict[str, np.ndarray]:
         "axial": loads.axial,
         "radial": loads.radial,
         "moment": loads.moment,
-        "slew_torque": loads.torque[..., : cases.lateral.shape[-1]],
+        "slew_torque": loads.torque if posture.plane else loads.torque[..., : cases.lateral.shape[-1]],
     }
 
 
@@ -119,6 +132,8 @@ def sweep(
     *,
     level: Level | None = None,
     progress: Progress | None = None,
+    swing_deg: Sequence[float] = (),
+    downhill_deg: Sequence[float] = (),
 ) -> Spectrum:
     """The bearing loads at ``positions``³ poses × slew angles × ``directions``.
 
@@ -126,6 +141,9 @@ def sweep(
     cylinder, ends included, and ``directions`` the number of directions of the digging force.
     ``slew_deg`` is in degrees, anticlockwise from above: 0 is over the front, 90 over the left side.
     ``lateral`` names the model of the sideways force (see docs/model.md).
+
+    A machine with boom swing is swept at each of ``swing_deg``, by default its stops and straight ahead. On a
+    slope it is swept at each of ``downhill_deg``, by default each quarter of the circle.
 
     ``coupled`` cases are jams, unless ``level`` says digging. ``progress`` is called with the poses done and their total.
     The result's arrays are in SI. The axial force is positive where it presses the rings together.
@@ -135,11 +153,14 @@ def sweep(
     (48000, 616)
     """
     machine = load_machine(machine)
-    grid = Grid(positions, directions, tuple(np.radians(np.ravel(slew_deg)).tolist()))
+    slew, swing, downhill = (
+        tuple(np.radians(np.ravel(a)).tolist()) for a in (slew_deg, swing_deg, downhill_deg)
+    )
+    grid = Grid(positions, directions, slew, swing or None, downhill or None)
     loading = loading_at(machine, lateral, level)
     poses, slews, per_slew = grid.shape(machine)
     # In a cone or in coupled cases, lateral force and torque differ from case to case too.
-    per_case = 57 if loading.coupled or machine.tool.cone is not None else 33
+    per_case = 57 if loading.coupled or machine.tool.cone is not None or machine.is_spatial else 33
     size = poses * (40 + slews * 16 + slews * per_slew * per_case)
     if size > _memory_limit():
         raise InputError(
@@ -151,7 +172,7 @@ def sweep(
     start = 0
     for cases in grid.blocks(machine, loading, progress):
         parts = _columns_of(cases)
-        (shared if machine.tool.cone is None else parts)["direction"] = cases.direction % math.tau
+        (parts if has_own_directions(machine) else shared)["direction"] = cases.direction % math.tau
         stop = start + len(cases.resistance)
         for name, part in parts.items():
             if name not in columns:

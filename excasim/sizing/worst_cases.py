@@ -10,7 +10,7 @@ import numpy as np
 from excasim.arrays import Floats, Indices
 from excasim.cases import LEVELS, Duty, Level, Loads
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.pool import Pool, can_govern
+from excasim.loads.pool import Pool, can_govern, stance_of
 from excasim.loads.search.climb import Measure
 from excasim.loads.search.peak import STARTS, PeakSearch
 from excasim.machine.files import Configuration
@@ -67,7 +67,8 @@ class Family:
 
     def case(self, row: Floats) -> Case:
         """Solve one row of a Pool in full, for reporting."""
-        *lengths, slew, direction, side_angle = row.tolist()
+        *lengths, slew, direction, side_angle = row[:6].tolist()
+        swing, downhill = np.degrees(stance_of(row[None])[:, 0]).tolist()
         pose = solve_pose(
             self.configuration.machine,
             lengths,
@@ -75,7 +76,11 @@ class Family:
             math.degrees(slew),
             self.loading.lateral,
             level=self.loading.level,
-            side_angle_deg=math.degrees(side_angle) if self.loading.coupled else None,
+            side_angle_deg=math.degrees(side_angle)
+            if self.loading.coupled and not math.isnan(direction)
+            else None,
+            swing_deg=swing,
+            downhill_deg=downhill,
         )
         return Case(self.configuration, pose)
 

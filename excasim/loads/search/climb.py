@@ -12,12 +12,14 @@ import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
 from excasim.cases import Loads
+from excasim.loads.pool import stance_of
 from excasim.loads.search import optimiser
 from excasim.machine.kinematics import stroke_fractions, stroke_lengths
-from excasim.mechanics.chain import Chain
+from excasim.mechanics.chain import Chain, Posture
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
-from excasim.mechanics.statics import bearing_loads, components, solve_cases
+from excasim.mechanics.plane import swing_range
+from excasim.mechanics.statics import loads_of, solve_cases
 from excasim.units import GRAVITY
 
 #: A number for each load case, whose largest value is wanted.
@@ -27,6 +29,8 @@ Measure = Callable[[Loads], Floats]
 #: the force in the attachment's plane, and the lateral force.
 #: Forces are shares of the machine's weight, and the offset is from the middle of the tool's sector.
 STROKES, SLEW, SIZE, OFFSET, LATERAL = slice(0, 3), 3, 4, 5, 6
+#: Out of the plane, the swing angle and the downhill direction follow.
+SWING, DOWNHILL = 7, 8
 _STEP = 1e-7  # for the slopes
 #: The force drops to zero at the edge of the digging zone, and where the weights alone use up a limit.
 #: Climbs stay this far inside those edges.
@@ -45,7 +49,8 @@ class Climbs:
         self._measures = list(dict.fromkeys(measures))
         self._measure_of = np.array([self._measures.index(measure) for measure in measures])
 
-        self._limits = limits = Limits(self.machine, chain.posture(cases[:, :3].T), cases[:, 3:4], loading)
+        posture = chain.posture(cases[:, :3].T, stance=stance_of(cases))
+        self._limits = limits = Limits(self.machine, posture, cases[:, 3:4], loading)
         offsets = (cases[:, 4] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
         solved = solve_cases(
             limits, offsets[:, None, None], cases[:, 5, None, None] if loading.coupled else None
@@ -57,8 +62,12 @@ class Climbs:
                 solved.resistance.ravel() / self.force_unit,
                 np.nan_to_num(offsets),
                 solved.lateral.ravel() / self.force_unit,
+                cases[:, 6:],
             ]
         )
+        # A lateral force that is added on top keeps its side, and only its size is a variable.
+        self._sides = np.where(loading.coupled | (self._start[:, LATERAL] >= 0), 1.0, -1.0)
+        self._start[:, LATERAL] *= self._sides
         # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
         self._digs = self._start[:, SIZE] > 0
         # A bounded lateral force keeps the sense in which it starts.
@@ -82,16 +91,24 @@ class Climbs:
         low[:, OFFSET] = -high[:, OFFSET]
         if self.loading.coupled:
             low[:, LATERAL] = -high[:, LATERAL]
+        if self.machine.is_spatial:
+            low[:, SWING], high[:, SWING] = swing_range(self.machine)
+            high[:, DOWNHILL] = math.inf if self.machine.ground.slope else 0
+            low[:, DOWNHILL] = -high[:, DOWNHILL]
         # The longest single step of each variable. A large force may take a step as large as itself.
-        reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.6, 0.1], (len(start), 1))
+        reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.6, 0.1, 0.5, 0.8][: start.shape[1]], (len(start), 1))
         reach[:, [SIZE, LATERAL]] += np.abs(start[:, [SIZE, LATERAL]])
 
         x = optimiser.maximise(self._values_and_slopes, start, low, high, reach).T
         lengths = stroke_lengths(self.machine, x[STROKES])
-        direction = x[OFFSET] + sector_middle(self.machine, self.chain.posture(lengths))
+        direction = x[OFFSET] + sector_middle(self.machine, self._posture(x))
         side_angle = np.arctan2(x[LATERAL], x[SIZE])
         side_angle[np.abs(side_angle) < 1e-4] = 0  # rounding noise, where the best lateral force is zero
-        return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle])
+        return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle, *x[SWING:]])
+
+    def _posture(self, x: Floats) -> Posture:
+        stance = x[SWING:] if self.machine.is_spatial else None
+        return self.chain.posture(stroke_lengths(self.machine, x[STROKES]), stance=stance)
 
     def _values_and_slopes(self, x: Floats, climbs: Indices) -> tuple[Floats, Floats]:
         """The measure and constraints at ``x``, with their slopes by finite differences.
@@ -107,11 +124,14 @@ class Climbs:
 
     def _terms(self, x: Floats, climbs: Indices) -> Floats:
         """The measure, then every constraint, for the points in the columns of ``x``."""
-        posture = self.chain.posture(stroke_lengths(self.machine, x[STROKES]))
+        posture = self._posture(x)
         limits = Limits(self.machine, posture, x[SLEW][:, None], self.loading)
         in_plane = x[SIZE] * np.exp(1j * (x[OFFSET] + sector_middle(self.machine, posture)))
-        force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, x[LATERAL]))
-        loads = bearing_loads(*components(limits, *force)).at(self.loading.level)[:, 0, 0]
+        lateral, whole = x[LATERAL] * self._sides[climbs], self.loading.coupled
+        if posture.plane and self.machine.tool.hangs:
+            lateral, whole = x[SIZE] * np.tan(np.arcsin(posture.plane.gravity[2])), True
+        force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, lateral))
+        loads = loads_of(limits, *force)[:, 0, 0]
         value = np.empty(len(climbs))
         which = self._measure_of[climbs]
         for index in set(which.tolist()):
@@ -120,13 +140,17 @@ class Climbs:
         per_x, per_y, reserve = (rows[..., 0] for rows in limits.stacked)
         reserve = reserve / self.force_unit
         left = reserve - per_x * in_plane.real - per_y * in_plane.imag
-        if self.loading.coupled:
-            left -= limits.stacked_per_lateral[..., 0] * x[LATERAL]
-            others = self._coupled_margins(limits, in_plane, x[LATERAL])
+        if whole:
+            left -= limits.stacked_per_lateral[..., 0] * lateral
+            others = self._coupled_margins(limits, in_plane, lateral)
         else:
             bounds = limits.lateral_bounds(self._senses[climbs])
             bounds = [np.minimum(bound[:, 0] / self.force_unit, 1e3) for bound in bounds]
             others = [(bound - x[LATERAL]) / (np.abs(bound) + 0.1) for bound in bounds]
+            if posture.plane:
+                others.append(self._sliding_margin(limits, in_plane, 0 * lateral))
+                if self.machine.slew.torque and self.loading.lateral == "bounded":
+                    others.append(1 - loads.torque / self.machine.slew.torque)
         if (cone := self.machine.tool.cone) is not None:
             others.append(x[SIZE] * np.cos(x[OFFSET]) - math.cos(cone) * np.hypot(x[SIZE], x[LATERAL]))
         # Bring the limits to a like size, so that the optimiser weighs them alike.
@@ -136,11 +160,15 @@ class Climbs:
         )
         return np.vstack([value, np.where(self._digs[climbs], constraints, 1)])
 
+    def _sliding_margin(self, limits: Limits, in_plane: Points, lateral: Floats) -> Floats:
+        pull_x, normal, pull_z = (part[:, 0] / self.force_unit for part in limits.on_ground)
+        grip = self.machine.ground.adhesion * (normal - in_plane.imag)
+        return grip - np.hypot(in_plane.real + pull_x, lateral + pull_z)
+
     def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
         """The margins against sliding, turning and the force cap. Forces are shares of the machine's weight."""
-        normal = limits.total_weight[:, 0] / self.force_unit - in_plane.imag
-        margins: list[Floats] = [self.machine.ground.adhesion * normal - np.hypot(in_plane.real, lateral)]
-        if limits.takes_lateral:
+        margins = [self._sliding_margin(limits, in_plane, lateral)]
+        if limits.takes_lateral and limits.posture.plane is None:  # otherwise it is among the half-planes
             turning = self.force_unit * lateral * limits.posture.tip_x / turning_limit(self.machine)
             margins += [1 - turning, 1 + turning]
         if math.isfinite(cap := limits.cap[1]):

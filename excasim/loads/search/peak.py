@@ -14,6 +14,8 @@ narrow ridges where several limits meet. The search therefore works in these ste
    and climb again from those that come close.
 6. Verify. Solve each climb's end point again with the ordinary statics, and keep only that result.
 
+Out of the plane, the swing angle and the downhill direction are two more variables in every step.
+
 Steps 1 to 3 run once for a machine; the rest run for each measure. Because of step 6, every reported peak
 is a real case, so the search cannot overstate a load. It is no proof that a higher peak does not exist.
 The random steps have a fixed seed, so the results are the same in every run.
@@ -25,7 +27,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
-from excasim.loads.pool import Pool
+from excasim.loads.pool import Pool, stance_of
 from excasim.loads.search.climb import Climbs, Measure
 from excasim.loads.search.corners import corner_directions, within_sector
 from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
@@ -33,6 +35,8 @@ from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle
+from excasim.mechanics.pins import PinLoads
+from excasim.mechanics.plane import swing_range
 from excasim.mechanics.statics import solve_cases
 
 #: How many poses are seeded, and how many climbs each measure starts with.
@@ -85,7 +89,7 @@ class PeakSearch:
         self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
-        self._reduced = self._seeds.reduced()
+        self._reduced = self._seeds if self.loading.with_pins else self._seeds.reduced()
         self._probe = self._reduced.loads[:: len(self._reduced) // _PROBES + 1]
         # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
         self._profiles: list[Floats] = []
@@ -103,7 +107,7 @@ class PeakSearch:
     def maximise_all(self, measures: Sequence[Measure], starts: int = STARTS) -> None:
         """Add each measure's peak to the pool, by climbing from its best cases that lie well apart."""
         new = [measure for measure in measures if self._is_new(measure, remember=starts >= STARTS)]
-        if self._turns and not all(self._mirrors):
+        if (self._turns and not all(self._mirrors)) or self.machine.is_spatial:
             starts *= 2  # without symmetry, each corner of the supports has a peak of its own
         first_round: list[tuple[Measure, Floats]] = []
         for measure in new:
@@ -120,6 +124,9 @@ class PeakSearch:
         if self._turns:
             for measure in new:
                 second_round += [(measure, case) for case in self._other_slews(measure, starts // 2)]
+        if self.machine.is_spatial:
+            for measure in new:
+                second_round += [(measure, case) for case in self._other_stances(measure, starts // 2)]
         if self.loading.coupled:
             for measure in new:
                 second_round += [(measure, case) for case in self._other_sides(measure)]
@@ -147,15 +154,33 @@ class PeakSearch:
         best = self._best(measure)
         lengths = best.cases[:, :3].T
         value = measure(best.loads)[0]
-        angles: Floats = np.r_[_special_slews(self.machine), np.radians(np.arange(0, 360, 10))]
+        stance = stance_of(best.cases)
+        angles: Floats = np.r_[_special_slews(self.machine) - stance[0], np.radians(np.arange(0, 360, 10))]
         angles = np.unique(self._folded(angles)[0].round(9))
-        starts = self._starts(measure, [self._corner_cases(np.tile(lengths, len(angles)), angles)], count)
+        starts = self._starts(
+            measure, [self._corner_cases(np.tile(lengths, len(angles)), angles, stance)], count
+        )
         for turn in (-_BESIDE, _BESIDE):
-            beside = self._corner_cases(lengths, best.cases[:, 3] + turn)
+            beside = self._corner_cases(lengths, best.cases[:, 3] + turn, stance)
             values = measure(beside.loads)
             if 1e-6 < (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_VISITED:
                 starts.append(beside.cases[values.argmax()])
         return starts
+
+    def _other_stances(self, measure: Measure, count: int) -> list[Floats]:
+        """Starts with the best pose at other swing angles and downhill directions, and the lateral force to each side.
+
+        The platform turns against the swing, so that the attachment keeps its heading over the supports.
+        """
+        best = self._best(measure).cases[0]
+        swings = np.unique(np.r_[0, np.linspace(*swing_range(self.machine), 5)])
+        downhills = np.arange(12) * math.tau / 12 if self.machine.ground.slope else [0.0]
+        swing, downhill, sides = np.reshape(np.meshgrid(swings, downhills, [-1, 0, 1]), (3, -1))
+        fractions = np.tile(stroke_fractions(self.machine, best[:3, None]), len(swing))
+        slew = best[3] + (best[6] - swing) * self._turns
+        return self._starts(
+            measure, [self._sample(fractions, slew, sides, np.array([swing, downhill]))], count
+        )
 
     def _other_sides(self, measure: Measure) -> list[Floats]:
         """The best pose with its lateral force to the left and to the right, where that comes near the peak.
@@ -166,7 +191,7 @@ class PeakSearch:
         starts = []
         value = measure(best.loads)[0]
         for side in {-1.0, 1.0} - {np.sign(best.cases[0, 5].round(3))}:
-            beside = self._corner_cases(best.cases[:, :3].T, best.cases[:, 3], side)
+            beside = self._corner_cases(best.cases[:, :3].T, best.cases[:, 3], stance_of(best.cases), side)
             values = measure(beside.loads)
             if (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_NEW:
                 starts.append(beside.cases[values.argmax()])
@@ -185,18 +210,23 @@ class PeakSearch:
         ends = Climbs(self.chain, self.loading, np.array(starts), measures).run(self._turns)
         ends[:, 3], mirrored = self._folded(ends[:, 3])
         ends[:, 5] *= mirrored
-        found = self._corner_cases(ends[:, :3].T, ends[:, 3], np.sign(ends[:, 5:]), ends[:, 4:])
+        found = self._corner_cases(
+            ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5:6]), ends[:, 4:6]
+        )
         self._peaks = Pool.joined([self._peaks, found])
         self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
-    def _sample(self, fractions: Floats, slew: Floats, sides: Floats) -> Pool:
+    def _sample(self, fractions: Floats, slew: Floats, sides: Floats, stance: Floats) -> Pool:
         """The corner cases of many poses, solved in blocks to keep the arrays small."""
         lengths = stroke_lengths(self.machine, fractions)
         slew, mirrored = self._folded(slew)
         sides = (sides * mirrored)[:, None]
         blocks = (slice(start, start + _BLOCK) for start in range(0, len(slew), _BLOCK))
         return Pool.joined(
-            [self._corner_cases(lengths[:, block], slew[block], sides[block]) for block in blocks]
+            [
+                self._corner_cases(lengths[:, block], slew[block], stance[:, block], sides[block])
+                for block in blocks
+            ]
         )
 
     def _sharpened(self, seeds: Pool) -> Pool:
@@ -215,7 +245,14 @@ class PeakSearch:
             sides: Floats = np.sign(cases[5])
             if self.loading.coupled:  # 30 % of the tries also draw a new side for the lateral force
                 sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
-            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns, sides)
+            stance = stance_of(cases.T)
+            if self.machine.is_spatial:
+                stance = stance + size * random.normal(size=stance.shape) * [
+                    [3],
+                    [6 * bool(self.machine.ground.slope)],
+                ]
+                stance[0] = stance[0].clip(*swing_range(self.machine))
+            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns, sides, stance)
             best = self._best_by_region(Pool.joined([best, children]))
         return Pool.joined([seeds, best])
 
@@ -226,7 +263,12 @@ class PeakSearch:
         region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
         loads = pool.loads
         chosen = []
-        for values in (loads.moment, loads.radial, loads.axial, -loads.axial):
+        wanted = (
+            loads.pins.T[::3]
+            if isinstance(loads, PinLoads)
+            else (loads.moment, loads.radial, loads.axial, -loads.axial)
+        )
+        for values in wanted:
             highest = np.full(region.max() + 1, -np.inf)
             np.maximum.at(highest, region, values)
             (winners,) = np.nonzero(values == highest[region])
@@ -264,7 +306,10 @@ class PeakSearch:
     def _places(self, cases: Floats) -> Floats:
         """Cases as points, between which a whole stroke or a right angle of slew is a distance of 1."""
         turns = np.exp(1j * np.nan_to_num(cases[:, 3:5])) * [2 / math.pi, 0.3] * np.isfinite(cases[:, 3:5])
-        return np.hstack([stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag])
+        places = [stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag]
+        if self.machine.is_spatial:
+            places += [0.5 * cases[:, 6:7], 0.3 * np.cos(cases[:, 7:]), 0.3 * np.sin(cases[:, 7:])]
+        return np.hstack(places)
 
     def _folded(self, slew: Floats) -> tuple[Floats, Floats]:
         """Map each slew angle to the smallest one that gives the same loads, by the undercarriage's symmetry.
@@ -273,6 +318,10 @@ class PeakSearch:
         and +1 elsewhere.
         """
         sideways, lengthways = self._mirrors
+        if (
+            self.machine.is_spatial
+        ):  # the upper part is not its own mirror image, so only a half turn changes nothing
+            return slew % (math.pi if sideways and lengthways else math.tau), np.ones_like(slew)
         turn = np.exp(1j * slew)
         folded = np.arctan2(
             abs(turn.imag) if sideways else turn.imag, abs(turn.real) if lengthways else turn.real
@@ -281,13 +330,18 @@ class PeakSearch:
         return folded % math.tau, np.where(mirrored, -1.0, 1.0)
 
     def _corner_cases(
-        self, lengths: Floats, slew: Floats, sides: Floats | float = 0.0, also: Floats | None = None
+        self,
+        lengths: Floats,
+        slew: Floats,
+        stance: Floats,
+        sides: Floats | float = 0.0,
+        also: Floats | None = None,
     ) -> Pool:
         """The real cases at the corners of each pose's polygon, with the lateral force to these ``sides``.
 
         ``also`` holds one more direction and side angle for each pose.
         """
-        limits = Limits(self.machine, self.chain.posture(lengths), slew[:, None], self.loading)
+        limits = Limits(self.machine, self.chain.posture(lengths, stance=stance), slew[:, None], self.loading)
         offsets, side_angles = corner_directions(limits, self._between, sides)
         if also is not None:
             offset = (also[:, 0] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
@@ -315,13 +369,15 @@ def _special_slews(machine: Machine) -> Floats:
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
-def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats]:
-    """The seeds' stroke fractions, slew angles and sides of the lateral force (−1, 0 or 1).
+def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats, Floats]:
+    """The seeds' stroke fractions, slew angles, sides of the lateral force (−1, 0 or 1), and stances.
 
     Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
     """
     special = np.array(slews) if slews else _special_slews(machine)
     count = SEEDS // 3 if slews else SEEDS
+    if machine.is_spatial:
+        count *= 2
     # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
     spread = (0.5 + np.arange(count) * _RECURRENCE_BASE ** -np.arange(1.0, 6)[:, None]) % 1
     # Stretching the range and clipping it puts about 12 % of the seeds on each end of each stroke.
@@ -334,4 +390,8 @@ def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floa
     angles = np.r_[angles, np.repeat(special, coarse.shape[1])]
     fractions = np.c_[fractions, np.tile(coarse, len(special))]
     sides = np.arange(len(angles)) % 3 - 1.0
-    return fractions, angles, sides
+    random, (right, left) = np.random.default_rng(1), swing_range(machine)
+    swing = (right + (left - right) * random.uniform(-0.15, 1.15, len(angles))).clip(right, left)
+    downhill = random.uniform(0, math.tau, len(angles)) * bool(machine.ground.slope)
+    # It is the attachment that points over a corner, whatever its swing.
+    return fractions, angles if slews else angles - swing, sides, np.array([swing, downhill])

@@ -25,7 +25,8 @@ _KEYS = (
 def spectrum_columns(spectrum: Spectrum) -> dict[str, np.ndarray]:
     """The spectrum's columns as SI arrays that broadcast to one shape, under keys that end in their units."""
     columns = compact_columns(spectrum)
-    return {key: columns[key.rsplit("_", 1)[0]] for key in _KEYS}
+    keys = (*_KEYS, "tip_z_m", "swing_deg", "downhill_deg") if "swing" in columns else _KEYS
+    return {key: columns[key.rsplit("_", 1)[0]] for key in keys}
 
 
 def spectrum_record(spectrum: Spectrum) -> dict[str, Any]:
