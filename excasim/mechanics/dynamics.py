@@ -1,18 +1,20 @@
 """The loads of a moving machine by d'Alembert's principle, and the digging force behind cylinder forces.
 
 Every mass is a point. A link's own inertia is that of a slender bar: half its mass a radius of gyration
-to either side of its centre. The undercarriage stands still on level ground.
+to either side of its centre. The undercarriage stands still. The boom's swing and the ground's tilt are
+taken at each sample as it is, without the inertia forces of their own changes.
 """
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.plane import plane_of
 from excasim.units import GRAVITY
 
 _TIME_STEP = 1e-3  # seconds to either side, for the points' velocities and accelerations
@@ -27,12 +29,17 @@ class Motion:
     accelerations: Floats
     #: The mass in the bucket, or on the hook.
     payload: Floats
+    #: The boom's swing, the downhill direction and the slope on the first axis. None for 0, 0 and level ground.
+    stance: Floats | None = None
 
     def __getitem__(self, samples: slice | Indices) -> "Motion":
         parts = (
             values[..., samples] for values in (self.angles, self.rates, self.accelerations, self.payload)
         )
-        return Motion(*parts)
+        angles, rates, accelerations, payload = parts
+        return Motion(
+            angles, rates, accelerations, payload, None if self.stance is None else self.stance[:, samples]
+        )
 
 
 def gyration_radii(machine: Machine) -> dict[str, float]:
@@ -56,6 +63,9 @@ class _Particle:
     #: Weight less mass × acceleration: in the attachment's plane, and sideways.
     force: Points
     sideways: Floats
+    #: What is added to the x of its place, and its z.
+    shift: Floats | float = 0.0
+    side: Floats | float = 0.0
 
 
 class Dynamics:
@@ -67,6 +77,10 @@ class Dynamics:
         angles = np.moveaxis(motion.angles + times * motion.rates + times**2 / 2 * motion.accelerations, 1, 0)
         self._places = chain.positions(angles[:4])
         self._turns = np.exp(1j * np.cumsum(angles[:3], axis=0))
+        self._plane = None
+        if motion.stance is not None or chain.machine.is_spatial:
+            stance = np.zeros((3, len(motion.payload))) if motion.stance is None else motion.stance
+            self._plane = plane_of(chain.machine, *stance)
         self._particles = list(self._all_particles())
 
     def _all_particles(self) -> Iterator[_Particle]:
@@ -91,20 +105,36 @@ class Dynamics:
         spin, spin_up = self.motion.rates[4], self.motion.accelerations[4]
         force = mass * (spin**2 * place.real - acceleration - 1j * GRAVITY)
         sideways = mass * (spin_up * place.real + 2 * spin * velocity.real)  # slewing carries x toward -z
-        return _Particle(spot, link, offset[1], place, force, sideways)
+        if self._plane is None:
+            return _Particle(spot, link, offset[1], place, force, sideways)
+        plane = self._plane
+        shift, side = plane.shift, plane.side
+        if spot == "platform_mass":
+            shift, side = plane.platform_x - place.real, plane.platform_z
+        x, y, z = GRAVITY * plane.gravity
+        force = force + mass * (spin**2 * shift - spin_up * side + x + 1j * (y + GRAVITY))
+        sideways = sideways + mass * (spin_up * shift + spin**2 * side + z)
+        return _Particle(spot, link, offset[1], place, force, sideways, shift, side)
 
     def components(self, digging: Points, couple: Floats | float = 0.0) -> Floats:
-        """F2x, F2y, F2z, M2x, M2y, M2z, with Wx + iWy and a couple at the cutting edge."""
+        """F2x, F2y, F2z, M2x, M2y, M2z in the platform's frame, with Wx + iWy and a couple at the cutting edge."""
         tip = _Particle("tip", 0, 0 * digging, self._places["tip"][1], digging, np.zeros(digging.shape))
+        if plane := self._plane:
+            tip = replace(tip, shift=plane.shift, side=plane.side)
         total = np.zeros((6, len(digging)))
         for particle in (tip, *self._particles):
-            place, force, side = particle.place, particle.force, particle.sideways
+            place, force, side = particle.place + particle.shift, particle.force, particle.sideways
             total += force.real, force.imag, side, place.imag * side, -place.real * side, _cross(place, force)
+            if plane:
+                total[3:5] += -particle.side * force.imag, particle.side * force.real
         machine = self.chain.machine
         total[4] -= (
             machine.platform.mass * gyration_radii(machine)["platform"] ** 2 * self.motion.accelerations[4]
         )
         total[5] += couple
+        if plane:
+            for vector in (total[:3], total[3:]):
+                vector[0], vector[2] = plane.on_platform(vector[0], vector[2])
         return total
 
     def digging_force(self, joint_torques: Floats) -> tuple[Points, Floats]:

@@ -55,9 +55,9 @@ def case_at(assessment: Assessment, judgement: Judgement, index: int) -> Case:
 def _moment_of(configuration: Configuration, work: Work, sample: int) -> Case:
     """One sample of the work as a case. Its slew torque is the gear's, so it includes the ring's friction."""
     history = work.history
-    still = solve_pose(
-        work.machine, history.lengths[:, sample].tolist(), None, math.degrees(history.slew[sample])
-    )
+    swing, downhill = (0, 0) if history.stance is None else np.degrees(history.stance[:2, sample]).tolist()
+    lengths, slew = history.lengths[:, sample].tolist(), math.degrees(history.slew[sample])
+    still = solve_pose(work.machine, lengths, None, slew, swing_deg=swing, downhill_deg=downhill)
     fx, fy, fz, mx, my, mz = history.components[:, sample].tolist()
     digging = complex(history.digging[sample])
     pose = replace(

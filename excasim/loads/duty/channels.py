@@ -17,6 +17,8 @@ LINK_WORDS = {"boom": ("boom",), "arm": ("arm", "stick", "dipper"), "bucket": ("
 LENGTHS = [f"{drive}_cylinder" for drive in DRIVES]
 ANGLES = [f"{drive}_angle" for drive in DRIVES]
 PRESSURES = [f"{drive}_{side}_pressure" for drive in DRIVES for side in ("head", "rod")]
+#: The platform's tilt, nose up and right side down; and the boom's swing to the left.
+STANCE = ["pitch", "roll", "boom_swing"]
 _SIDE_WORDS = {"head": ("head", "piston", "cap", "bottom"), "rod": ("rod",)}
 
 
@@ -60,6 +62,7 @@ SIGNALS = {
     for column in (
         _signal("slew", units.ANGLE, ("slew_angle", "swing", "swing_angle"), ["slewing_angle", "cab_angle"]),
         _signal("payload", units.MASS, (), ["bucket_load", "bucket_weight"]),
+        *(replace(_signal(name, units.ANGLE, (), [f"{name}_angle"]), rare=True) for name in STANCE),
         *(column for drive in DRIVES for column in _link_signals(drive)),
     )
 }

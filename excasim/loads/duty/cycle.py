@@ -61,6 +61,10 @@ class Cycle(Model):
     name: str = "work cycle"
     payload: Mass | None = None
     """At a fill of 1. By default the bucket's volume of soil."""
+    swing: Angle = 0.0
+    """The boom's swing throughout, positive to the left."""
+    downhill: Angle | None = None
+    """On a slope: anticlockwise from the front of the tracks. By default the direction that wears the ring most."""
     start: Waypoint
     phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)
 

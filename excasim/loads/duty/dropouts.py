@@ -20,6 +20,7 @@ _SHORT = 3
 _PRESSURE_RANGE = (-0.03, 2.0)
 #: As a share of the machine's mass: how far below zero a scale's tare may be.
 _TARE = 0.01
+_STEEPEST = math.radians(60)  # no machine stands on a steeper slope
 _USUAL_SLEW_SPEED = 1.5  # rad/s, for a machine whose file gives none
 
 
@@ -43,7 +44,8 @@ def impossible(machine: Machine, name: str, time: Floats, values: Floats) -> Mas
     if name in LENGTHS:
         cylinder = machine.drives[LENGTHS.index(name)]
         return _excursions(time, values, np.diff(values) / (cylinder.extended - cylinder.retracted))
-    return _excursions(time, values, wrapped(np.diff(values)))
+    lost = _excursions(time, values, wrapped(np.diff(values)))
+    return lost | (np.abs(wrapped(values)) > _STEEPEST) if name in ("pitch", "roll") else lost
 
 
 def _lost_pressures(values: Floats, high: float) -> Mask:

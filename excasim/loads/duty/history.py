@@ -42,6 +42,8 @@ class History:
     slew_known: bool = True
     #: True for a log without a payload, whose soil follows the bucket's angle.
     soil_estimated: bool = False
+    #: Out of the plane: the boom's swing, the downhill direction from the platform's front, and the slope.
+    stance: Floats | None = None
 
     @cached_property
     def loads(self) -> Loads:

@@ -16,7 +16,7 @@ import numpy as np
 from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty import slips
-from excasim.loads.duty.channels import PRESSURES, ChannelFile
+from excasim.loads.duty.channels import PRESSURES, STANCE, ChannelFile
 from excasim.loads.duty.draft import draft_channels
 from excasim.loads.duty.dropouts import slew_resets
 from excasim.loads.duty.history import History, blocks_of
@@ -94,6 +94,7 @@ def read_log(
         components=components,
         flagged={cause: len(rows) for cause, rows in flagged.items()},
         slew_known="slew" in signals,
+        stance=motion.stance,
         soil_estimated="payload" not in signals,
     )
     remarks = list(_remarks(samples, flagged, motion, span, runs))
@@ -147,11 +148,34 @@ def _motion_of(chain: Chain, samples: Samples, smoothing: float) -> tuple[Motion
         rates[:, run], accelerations[:, run] = derivatives(time[run], angles[:, run], smoothing)
         steps = np.diff(time[run])
         span[run] = (np.r_[0, steps] + np.r_[steps, 0]) / 2
+    stance = _stance_of(chain.machine, samples)
     if "payload" in samples.signals:
         payload = np.maximum(samples.signals["payload"], 0)
     else:
-        payload = chain.soil_mass(angles[:3].sum(axis=0))
-    return Motion(angles, rates, accelerations, payload), span, singular, runs
+        payload = chain.soil_mass(angles[:3].sum(axis=0) + samples.signals.get("pitch", 0))
+    return Motion(angles, rates, accelerations, payload, stance), span, singular, runs
+
+
+def _stance_of(machine: Machine, samples: Samples) -> Floats | None:
+    """The boom's swing, the downhill direction and the slope at each sample; None if the log has none of them."""
+    signals = samples.signals
+    if "boom_swing" in signals and machine.boom_swing is None:
+        doubt(
+            "the log has a boom swing, but the machine has none, so it is not used; describe its boom_swing"
+        )
+        del signals["boom_swing"]
+    if machine.boom_swing and "boom_swing" not in signals:
+        warn("the log has no column 'boom_swing', so the boom is taken to point straight ahead")
+    if machine.ground.slope and not signals.keys() & {"pitch", "roll"}:
+        doubt(
+            "the log has no pitch and roll, so it is taken on level ground, not on the machine's slope; add them"
+        )
+    if not signals.keys() & STANCE:
+        return None
+    pitch, roll, swing = (signals.get(name, np.zeros(len(samples.time))) for name in STANCE)
+    # Gravity along the platform, as forward + i left.
+    along = -np.sin(pitch) - 1j * np.cos(pitch) * np.sin(roll)
+    return np.array([swing, np.angle(along), np.arcsin(np.minimum(np.abs(along), 1))])
 
 
 def _edge_loads(

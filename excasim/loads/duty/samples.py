@@ -1,6 +1,7 @@
 """From a log's recorded signals to samples: whole rows of possible readings, with the pose as cylinder lengths."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from excasim.loads.duty.dropouts import impossible
 from excasim.loads.duty.history import blocks_of
 from excasim.loads.duty.recording import Recording
 from excasim.loads.duty.smoothing import GAP
-from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
+from excasim.machine.kinematics import assemble, mixed_lengths, stroke_ends, stroke_fractions, stroke_lengths
 from excasim.machine.schema import DRIVES, Machine
 from excasim.notices import warn
 from excasim.units import ANGLE, LENGTH, Kind
@@ -33,7 +34,7 @@ class Samples:
     time: Floats
     #: Shape (3, samples).
     lengths: Floats
-    #: Those of the slew angle, the payload and the pressures that the log has.
+    #: Those of the slew angle, the payload, the stance and the pressures that the log has.
     signals: dict[str, Floats]
     #: By cause, the numbers of the rows that were left out.
     flagged: dict[str, Indices]
@@ -53,21 +54,20 @@ def pose_signals(recording: Recording) -> list[str]:
     return names
 
 
-def lengths_of(machine: Machine, names: list[str], pose: Floats, origins: list[str | None]) -> Floats:
+def lengths_of(
+    machine: Machine,
+    names: list[str],
+    pose: Floats,
+    origins: Sequence[str | None],
+    pitch: Floats | float = 0.0,
+) -> Floats:
     """The cylinder lengths from the three pose signals ``names``, each measured from its origin. NaN where none fits."""
-    retracted = stroke_ends(machine)[0]
-    lengths = stroke_lengths(machine, np.full(pose.shape, 0.5))
-    angles = np.zeros_like(pose)
-    for index, (name, origin) in enumerate(zip(names, origins, strict=True)):
-        if name in LENGTHS:
-            lengths[index] = pose[index] + (retracted[index] if origin == "retracted" else 0)
-            if names != LENGTHS:
-                angles[index] = assemble(machine, lengths).angles[index]
-        else:
-            angles[index] = pose[index] - (angles[:index].sum(axis=0) if origin == "horizontal" else 0)
-            if names != ANGLES:
-                lengths[index] = lengths_at(machine, angles)[index]
-    return lengths_at(machine, angles) if names == ANGLES else lengths
+    level = [origin == "horizontal" for origin in origins]
+    values = [
+        values + (retracted if origin == "retracted" else -pitch if origin == "horizontal" else 0)
+        for values, origin, retracted in zip(pose, origins, stroke_ends(machine)[0], strict=True)
+    ]
+    return mixed_lengths(machine, np.array(values), [name in ANGLES for name in names], level)
 
 
 def in_stroke(machine: Machine, lengths: Floats) -> Mask:
@@ -131,7 +131,11 @@ def samples_of(machine: Machine, recording: Recording, channels: ChannelFile) ->
     origins: list[str | None] = [
         channels.channels[n].measured_from if n in channels.channels else None for n in names
     ]
-    blocks = [lengths_of(machine, names, pose[:, block], origins) for block in blocks_of(max(len(rows), 1))]
+    pitch = np.broadcast_to(signals.get("pitch", 0.0), len(rows))
+    blocks = [
+        lengths_of(machine, names, pose[:, block], origins, pitch[block])
+        for block in blocks_of(max(len(rows), 1))
+    ]
     lengths = np.hstack(blocks)
     fits = in_stroke(machine, lengths)
     usable = fits.all(axis=0)

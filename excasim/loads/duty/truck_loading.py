@@ -7,12 +7,13 @@ import numpy as np
 
 from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
-from excasim.loads.duty.simulate import edge_poses, simulate, waypoint_lengths
+from excasim.loads.duty.simulate import simulate, waypoint_lengths
 from excasim.loads.lift import rated_loads
-from excasim.machine.kinematics import stroke_grid, stroke_lengths
+from excasim.machine.kinematics import edge_poses, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.limits import Limits, force_cap
+from excasim.mechanics.plane import levelled
 from excasim.units import GRAVITY
 
 #: The edge's reach and height as shares of the greatest reach, and the bucket's angle in degrees:
@@ -59,6 +60,7 @@ def _hook_load(machine: Machine, points: list[Waypoint]) -> float:
 
 def truck_loading(machine: Machine) -> Cycle:
     """Times are estimates for the machine's mass; slewing slows to its speed and torque where given."""
+    slope, machine = machine.ground.slope, levelled(machine)
     start, deep, filled, raised, emptied = points = _nearest_waypoints(machine)
     pace = (machine.mass / 20e3) ** 0.2
     payload = _hook_load(machine, points) if machine.tool.hangs else Chain(machine).soil_capacity
@@ -83,6 +85,9 @@ def truck_loading(machine: Machine) -> Cycle:
         simulate(machine, cycle(along, slew_time))
         dig = along
     if machine.slew.torque:
-        needed = simulate(machine, cycle(dig, slew_time)).loads.torque.max()
-        slew_time *= max(1, math.sqrt(needed / (_TORQUE_SHARE * machine.slew.torque)))
+        history = simulate(machine, cycle(dig, slew_time))
+        slewing = history.loads[history.slew_rate != 0]
+        # On a slope, gravity takes its part of the torque first.
+        left = _TORQUE_SHARE * machine.slew.torque - math.sin(slope) * slewing.moment.max()
+        slew_time *= max(1, math.sqrt(slewing.torque.max() / max(left, 0.2 * machine.slew.torque)))
     return cycle(dig, slew_time)
