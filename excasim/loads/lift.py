@@ -1,4 +1,4 @@
-"""Rated lift capacity after ISO 10567, with the load at the bucket's pin."""
+"""Rated lift capacity after ISO 10567, with the load at the bucket's pin, on level ground and without boom swing."""
 
 import math
 from dataclasses import dataclass
@@ -9,7 +9,9 @@ from excasim.arrays import Floats
 from excasim.machine.kinematics import lengths_at, reach_angles, stroke_fractions
 from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
+from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits
+from excasim.mechanics.plane import levelled
 from excasim.mechanics.statics import allowed_forces
 from excasim.units import GRAVITY
 
@@ -28,6 +30,8 @@ class Lift:
     front_limit: str
     side: float
     side_limit: str
+    rear: float
+    rear_limit: str
 
 
 def rated_loads(limits: Limits) -> Floats:
@@ -50,19 +54,27 @@ def lift_capacities(
     if not reached.any():
         return []
     # A bucket of no length puts the load on its pin.
-    bare = machine.changed("bucket", length=0.0, fill="empty", mass=machine.bucket.mass if bucket_on else 0.0)
-    slews = np.radians([[0, 90, 270]])
-    rated = rated_loads(Limits(bare, Chain(bare).posture(lengths[:, reached]), slews))
-    front, side, names = rated[..., 0].T, rated[..., 1:].min(axis=-1).T, list(RATED)
+    bare = levelled(machine).changed(
+        "bucket", length=0.0, fill="empty", mass=machine.bucket.mass if bucket_on else 0.0
+    )
+    slews = np.radians([[0, 180, 90, 270]])
+    # The boom lifts the load, while the arm's and the bucket's cylinders only hold.
+    loading = Loading(held=DRIVES[1:])
+    rated = rated_loads(Limits(bare, Chain(bare).posture(lengths[:, reached]), slews, loading))
+    ways = rated[..., 0].T, rated[..., 2:].min(axis=-1).T, rated[..., 1].T
+
+    def least(masses: Floats) -> tuple[float, str]:
+        return float(masses.min()), list(RATED)[masses.argmin()]
+
     return [
-        Lift(float(h), float(r), float(f.min()), names[f.argmin()], float(s.min()), names[s.argmin()])
-        for h, r, f, s in zip(height[reached], radius[reached], front, side, strict=True)
+        Lift(float(h), float(r), *least(front), *least(side), *least(rear))
+        for h, r, front, side, rear in zip(height[reached], radius[reached], *ways, strict=True)
     ]
 
 
 def lift_chart(machine: Machine, step: float = STEP, bucket_on: bool = False) -> list[Lift]:
     """Every multiple of ``step`` in height and radius, from the top down."""
-    foot = abs(complex(*machine.platform.boom_foot)) + machine.undercarriage.bearing_height
+    foot = abs(machine.platform.foot) + machine.undercarriage.bearing_height
     count = math.ceil((foot + machine.boom.length + machine.arm.length) / step)
     height, radius = step * np.mgrid[count : -count - 1 : -1, 1 : count + 1].reshape(2, -1)
     return lift_capacities(machine, height, radius, bucket_on)

@@ -14,7 +14,7 @@ from excasim.mechanics.levels import loading_at
 from excasim.output.figures.canvas import INK, RED, label
 from excasim.output.figures.machine import display_lengths, draw_machine, draw_range
 from excasim.output.formatting import amount
-from excasim.output.views.datasheet import rated_text
+from excasim.output.views.datasheet import rated_text, ways_of
 from excasim.sizing.result import Sizing
 
 _CELLS = 34
@@ -38,7 +38,7 @@ def plot_moment_map(ax: Axes, sizing: Sizing) -> Axes:
     mesh.set_clip_path(draw_range(ax, machine, fill=False))
     mesh.sticky_edges.y.clear()
     ax.figure.colorbar(mesh, ax=ax, label="Tilting moment at O2, kN·m")
-    draw_machine(ax, machine, np.array(peak.lengths), peak.slew)
+    draw_machine(ax, machine, np.array(peak.lengths), peak.slew + peak.swing)
     ax.plot(
         *peak.joints["Ow"],
         "*",
@@ -58,9 +58,10 @@ def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
     draw_machine(ax, machine, display_lengths(machine))
     box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "#CCCCCC", "alpha": 0.9}
     radii, heights = (sorted({getattr(entry, key) for entry in chart}) for key in ("radius", "height"))
+    ways = ways_of(chart)
     every = math.ceil(len(radii) / 8)  # more than eight columns of labels would overlap
     for entry in (e for e in chart if e.radius in radii[::every] and e.height in heights[::every]):
-        text = f"{rated_text(entry.front, entry.front_limit)}\n{rated_text(entry.side, entry.side_limit)}"
+        text = "\n".join(rated_text(getattr(entry, way), getattr(entry, f"{way}_limit")) for way in ways)
         ax.text(
             entry.radius,
             entry.height,
@@ -73,5 +74,5 @@ def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
             zorder=8,
         )
     title = f"{machine.name}: rated load at the bucket's pin, kg (ISO 10567)"
-    title += "\nover the front above, over the side below; * a cylinder governs"
+    title += f"\nfrom the top: over the {', the '.join(ways)}; * a cylinder governs"
     return label(ax, title, "Radius, m", "Height, m")

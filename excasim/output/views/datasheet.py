@@ -81,7 +81,12 @@ def lift_rows(chart: Sequence[Lift]) -> list[dict[str, Any]]:
     """One record for each place of a lift chart, with its rated loads and what limits them."""
     return [
         {"height_m": e.height, "radius_m": e.radius, "front_kg": e.front, "side_kg": e.side}
-        | {"front_limit": e.front_limit, "side_limit": e.side_limit}
+        | {
+            "front_limit": e.front_limit,
+            "side_limit": e.side_limit,
+            "rear_kg": e.rear,
+            "rear_limit": e.rear_limit,
+        }
         for e in chart
     ]
 
@@ -91,11 +96,17 @@ def rated_text(mass: float, limit: str) -> str:
     return f"{mass // 10 * 10:.0f}" + ("" if limit == "tipping" else "*")
 
 
+def ways_of(chart: Sequence[Lift]) -> list[str]:
+    """Front and side; and the rear, if the machine holds another load there than over the front."""
+    differs = any(abs(entry.rear - entry.front) > 1 for entry in chart)
+    return ["front", "side", "rear"] if differs else ["front", "side"]
+
+
 def lift_blocks(chart: Sequence[Lift], bucket_on: bool) -> list[Block]:
-    """The lift chart as two tables of height against radius: over the front, and over the side."""
+    """The lift chart as tables of height against radius: over the front, the side, and the rear where that differs."""
     radii, heights = sorted({e.radius for e in chart}), sorted({e.height for e in chart}, reverse=True)
     blocks: list[Block] = []
-    for way in ("front", "side"):
+    for way in ways_of(chart):
         cells = {(e.height, e.radius): rated_text(getattr(e, way), getattr(e, f"{way}_limit")) for e in chart}
         rows = [(f"{h:g} m", *(cells.get((h, r), "") for r in radii)) for h in heights]
         blocks += [
