@@ -22,6 +22,7 @@ from excasim.output.tables import write_columns
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import history_columns, work_grid, work_record
 from excasim.output.views.ring import check_record, describe, notes_blocks, verdict_text
+from excasim.output.views.slope import slope_blocks, slope_record, slope_verdict
 from excasim.reading.documents import as_yaml
 from excasim.ring.catalogue import find_ring
 from excasim.ring.model import Ring
@@ -71,6 +72,7 @@ class DutyResult(Result):
             "warnings": self._judgement.warnings,
             "ring": check_record(self._judgement.check),
             "drive": drive_record(self._judgement.drive),
+            "slope": slope_record(self._judgement.on_slope),
         }
 
     def _blocks(self) -> list[Block]:
@@ -78,9 +80,11 @@ class DutyResult(Result):
         return [
             Heading(f"{describe(judgement.check)}, under {self._judged_under}"),
             verdict_text(judgement.check),
+            *slope_verdict(judgement.on_slope),
             *(Text(f"Warning: {text}", "caution") for text in judgement.warnings),
             work_grid(self._work, self._problem.settings.reliability),
             *drive_blocks(judgement.drive),
+            *slope_blocks(judgement.on_slope),
             *notes_blocks([note for note in self._work.notes if note not in judgement.warnings]),
         ]
 

@@ -14,7 +14,7 @@ from excasim.jobs.result import Result, Writer
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.schema import Machine
-from excasim.mechanics.plausibility import warnings_of
+from excasim.mechanics.plausibility import require_standing, warnings_of
 from excasim.notices import warn
 from excasim.options.machine import NewOptions, VariantOptions
 from excasim.options.option import in_si
@@ -156,6 +156,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
         warn(warning)
     if faults:
         raise InputError(*faults)
+    require_standing(configurations)
     chosen = pick(configurations, options.get("variant"))[0]
     return CheckMachineResult(
         _configuration=chosen,

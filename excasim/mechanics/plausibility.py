@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from excasim import units
+from excasim.errors import InputError
 from excasim.machine.assembly import assembly_faults, worst_opening
 from excasim.machine.files import Configuration
 from excasim.machine.kinematics import stroke_grid, stroke_lengths
@@ -14,11 +15,14 @@ from excasim.machine.schema import DRIVES, Machine, WorkingZone
 from excasim.machine.values import quantities
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.limits import Limits
+from excasim.mechanics.plane import levelled
+from excasim.mechanics.slopes import standing_fault, tipping_slopes
 
 POOR_ANGLE = 10.0  # degrees
 #: Values that hardly depend on a machine's size: the usual range in SI, and the usual slip.
 _RANGES = {
     "hydraulics.pressure": (10e6, 50e6, "bar typed as MPa, or MPa as bar"),
+    "hydraulics.holding_pressure": (10e6, 60e6, "bar typed as MPa"),
     "ground.adhesion": (0.2, 1.3, "a percentage"),
     "ground.turning_resistance": (0.1, 1.3, "a percentage"),
     "ground.soil_density": (500, 3500, "t/m^3 typed as kg/m^3"),
@@ -63,11 +67,23 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
         for key in WorkingZone.model_fields
     }
     typical |= {
+        key: (complex(machine.undercarriage.width / 2), units.LENGTH)
+        for key in (
+            *("platform.boom_foot.z", "platform.centre_of_mass.z", "boom_swing.pin"),
+            *(
+                f"undercarriage.{key}"
+                for key in ("tipping_front", "tipping_rear", "blade.reach", "blade.width")
+            ),
+        )
+    }
+    typical |= {
         key: (complex(machine.mass * units.GRAVITY), units.FORCE)
         for key in ("ground.max_resistance", "tool.max_force")
     }
     for key in (
-        key for key in values if key in typical and key not in _RANGES and values[key][1] is not units.RATIO
+        key
+        for key in values
+        if key in typical and key not in _RANGES and values[key][1] not in (units.RATIO, units.ANGLE)
     ):
         (value, kind), expected = values[key], abs(typical[key][0])
         # A point or a bound may well lie near zero, and a tool may be far lighter than a bucket.
@@ -101,7 +117,12 @@ def _drives(machine: Machine) -> Iterator[Finding]:
 
 
 def _standing(machine: Machine) -> Iterator[Finding]:
-    empty = machine.changed("bucket", fill="empty")
+    if machine.ground.slope and machine.ground.slope >= (least := tipping_slopes(machine, "empty").min()) > 0:
+        yield (
+            "ground.slope",
+            f"the empty machine tips on it in some poses; it stands in all up to {math.degrees(least):.1f}°",
+        )
+    empty = levelled(machine).changed("bucket", fill="empty")
     posture = Chain(empty).posture(stroke_lengths(empty, stroke_grid(9, 7, 5).reshape(3, -1)))
     planes = Limits(empty, posture, np.radians([np.arange(0, 360, 15)])).half_planes
     if planes["tipping"].reserve.min() <= 0:
@@ -115,6 +136,13 @@ def _standing(machine: Machine) -> Iterator[Finding]:
                 f"cylinders.{drive}.bore",
                 f"too weak to hold the empty {drive} in some poses; check bore and pressure",
             )
+
+
+def require_standing(configurations: Sequence[Configuration]) -> None:
+    """Refuse a slope on which a configuration tips whatever it does."""
+    for configuration in configurations:
+        if fault := standing_fault(configuration.machine):
+            raise InputError(configuration.document.fault(("ground", "slope"), fault))
 
 
 def warnings_of(configurations: Sequence[Configuration]) -> list[str]:

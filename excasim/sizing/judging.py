@@ -13,6 +13,7 @@ from excasim.ring.check import RingCheck
 from excasim.ring.details import Analysis, analyse_ring
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection
+from excasim.sizing.on_slope import OnSlope, on_slope
 from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Drive, Work, drive_of, work_of
 from excasim.sizing.worst_cases import WorstCases
@@ -30,6 +31,8 @@ class Judgement:
     #: One for each configuration, in their order.
     works: tuple[Work, ...]
     drive: Drive | None
+    #: Of the configuration whose drive the slope asks most of; None on level ground.
+    on_slope: OnSlope | None = None
 
     @property
     def check(self) -> RingCheck:
@@ -38,9 +41,10 @@ class Judgement:
 
     @property
     def verdict(self) -> Verdict:
-        """Of the ring and, if one is described, the gearbox."""
+        """Of the ring, of the gearbox if one is described, and of the drive on a slope."""
         gearbox = self.drive.gearbox.outcomes if self.drive and self.drive.gearbox else ()
-        return verdict_of((*self.check.outcomes, *gearbox))
+        slope = [self.on_slope.outcome] if self.on_slope else []
+        return verdict_of((*self.check.outcomes, *gearbox, *slope))
 
     @property
     def hardest_work(self) -> Work:
@@ -69,7 +73,10 @@ def judge(
         work_of(configuration.machine, analysis.ring, history, settings)
         for configuration, history in zip(problem.configurations, histories, strict=True)
     ]
-    return Judgement(analysis, tuple(works), drive_of(works, analysis.torque, settings))
+    machines = [item.machine for item in problem.configurations if item.machine.ground.slope]
+    slopes = (on_slope(machine, analysis.ring, settings) for machine in machines)
+    hardest = max(slopes, key=lambda each: (each.outcome.use or 0, each.drive_torque), default=None)
+    return Judgement(analysis, tuple(works), drive_of(works, analysis.torque, settings), hardest)
 
 
 def with_doubts(check: RingCheck, doubts: Sequence[Outcome]) -> RingCheck:

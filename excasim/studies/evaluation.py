@@ -1,7 +1,6 @@
 """One design of a study, from its values to its row. This is what the workers run."""
 
 import hashlib
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,7 +9,7 @@ from excasim import __version__
 from excasim.errors import InputError
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
-from excasim.mechanics.plausibility import warnings_of
+from excasim.mechanics.plausibility import require_standing, warnings_of
 from excasim.notices import collecting
 from excasim.reading.yaml_tree import Document
 from excasim.ring.check import quick_check
@@ -83,8 +82,7 @@ class Study:
         data = dict(self.document.data)
         for variable in self.variables:
             for name, offset in ((variable.key, 0.0), *variable.followers):
-                key = re.sub(r"\.y$", ".1", re.sub(r"\.x$", ".0", name))
-                put(data, key, with_unit(design[variable.key] + offset, variable.kind))
+                put(data, name, with_unit(design[variable.key] + offset, variable.kind))
         return replace(self.document, name="design", data=data, lines={})
 
 
@@ -105,6 +103,7 @@ def evaluate(study: Study, design: Design) -> Row:
 
 
 def _results(problem: Problem, reference: Ring | None) -> Row:
+    require_standing(problem.configurations)
     assessment = Assessment(problem)
     worst, settings = assessment.worst, assessment.settings
     worst.refine_peaks(("moment", "axial", "radial"))
