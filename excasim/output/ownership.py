@@ -17,6 +17,8 @@ from excasim.errors import InputError
 DOTS_PER_INCH = 130
 #: A table or document is ours if at least this share of its columns or keys is among those that we write.
 _ALIKE = 0.8
+#: The first columns of the tables of pins and of link loads.
+_OPTIONAL_TABLES = (("case", "pin", "peak_of", "level"), ("case", "name", "level", "configuration"))
 
 
 def require_ours(existing: Path, new_names: Sequence[str] = ()) -> None:
@@ -44,6 +46,8 @@ def is_ours(existing: Path, new_names: Sequence[str] = ()) -> bool:
         old_names = names_in(existing)
     except (OSError, ValueError, csv.Error):
         return False
+    if not new_names:  # a table that only some runs write
+        return tuple(old_names[:4]) in _OPTIONAL_TABLES
     shared = set(old_names) & set(new_names)
     return len(shared) >= max(3, _ALIKE * len(old_names)) and old_names[0] == new_names[0]
 

@@ -53,7 +53,7 @@ _COLUMNS = (
 _DESCRIPTIVE = (
     *("rank", "equivalent_kN", "configuration", "time_s", "boom_cylinder_m", "arm_cylinder_m"),
     *("bucket_cylinder_m", "slew_deg", "direction_deg", "side_angle_deg", "tip_x_m", "tip_y_m"),
-    *("resistance_kN", "lateral_kN", "limit"),
+    *("resistance_kN", "lateral_kN", "limit", "tip_z_m", "swing_deg", "slope_deg", "downhill_deg"),
 )
 #: The columns that a row of totals adds up.
 _SUMMED = ("axial", "radial", "moment", "slew_torque", "share", "time_share", *_FORCES, *_MOMENTS)

@@ -21,6 +21,7 @@ from excasim.ring.specification import Specification, pitch_diameters_around, sp
 from excasim.ring.types import FACTORS
 from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
+from excasim.sizing.pin_peaks import PinPeak
 from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS, Case, WorstCases
 
@@ -75,6 +76,8 @@ class Sizing:
     grid_limits: Counter[str]
     #: Rings whose curves share the chosen one's axes.
     comparable: tuple[RingCheck, ...]
+    #: Empty unless they were asked for.
+    pins: tuple[PinPeak, ...] = ()
 
     @property
     def verdict(self) -> str:

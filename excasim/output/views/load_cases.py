@@ -5,8 +5,8 @@ from typing import Any
 from excasim.cases import Loads
 from excasim.output.blocks import Grid
 from excasim.output.formatting import number
+from excasim.output.views.case import case_record
 from excasim.output.views.criteria import label_of
-from excasim.output.views.pose import case_record
 from excasim.ring.raceway import comparative_load
 from excasim.sizing.load_cases import ListedCase
 from excasim.sizing.result import Sizing

@@ -9,15 +9,17 @@ from excasim.mechanics.plausibility import warnings_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.formatting import amount, number
 from excasim.output.views.bolts import bolt_rows
+from excasim.output.views.case import case_grid
 from excasim.output.views.criteria import TONES, label_of, percent
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
 from excasim.output.views.levels import PEAK_UNITS, levels_blocks, levels_record, peak_record
 from excasim.output.views.load_cases import configured_case_record, load_case_rows
-from excasim.output.views.pose import case_grid
+from excasim.output.views.pins import pin_peak_blocks, pins_record
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
+from excasim.output.views.slope import slope_blocks, slope_record, slope_verdict
 from excasim.output.views.specification import specification_blocks, specification_rows
 from excasim.sizing.result import Sizing, times_rated_force
 
@@ -127,6 +129,8 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         "specification": specification_rows(sizing.specification),
         "duty": work_record(sizing.judgement.hardest_work),
         "drive": drive_record(sizing.judgement.drive),
+        "slope": slope_record(sizing.judgement.on_slope),
+        **pins_record(sizing.pins),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
         "input_sha256": base.document.sha256,
@@ -146,6 +150,7 @@ def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
 def verdict_blocks(sizing: Sizing) -> list[Block]:
     """The ring's verdict and criteria; and the gearbox's verdict, which counts for the exit status too."""
     blocks = choice_blocks(sizing.selection, sizing.analysis)
+    blocks[2:2] = slope_verdict(sizing.judgement.on_slope)
     drive = sizing.judgement.drive
     if gearbox := drive.gearbox if drive else None:
         blocks.insert(
@@ -235,6 +240,8 @@ def work_blocks(sizing: Sizing) -> list[Block]:
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
         *drive_blocks(sizing.judgement.drive),
+        *slope_blocks(sizing.judgement.on_slope),
+        *pin_peak_blocks(sizing.pins),
     ]
 
 
