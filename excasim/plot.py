@@ -26,12 +26,13 @@ from excasim.output.figures import elements as inside
 from excasim.output.figures.machine import plot_governing_case, plot_pins, plot_pose
 from excasim.output.figures.specification import plot_specification
 from excasim.output.figures.spectrum import plot_load_cases, plot_spectrum
+from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.sizing.result import DIGGING_OVER
 
 __all__ = [
     "comparison", "computed_curve", "deflection", "designs", "duty", "elements", "gearbox", "grinding", "lift_chart",
-    "limit_curve", "machine", "moment_map", "pose", "ranking", "specification", "spectrum",
+    "limit_curve", "machine", "moment_map", "plan", "pose", "ranking", "specification", "spectrum",
 ]  # fmt: skip
 
 Choice = TypeVar("Choice")
@@ -87,6 +88,15 @@ def pose(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
     if isinstance(result, SizeResult):
         return plot_governing_case(_axes(ax), result._sizing)
     return plot_pose(_axes(ax), result._machine, result._pose, result._machine.name)
+
+
+def plan(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
+    """The same case from above, with the tipping lines, the boom's swing and the downhill direction."""
+    _require(result, SizeResult, PoseResult)
+    if isinstance(result, SizeResult):
+        case = result._sizing.governing
+        return plot_plan(_axes(ax), case.configuration.machine, case.pose)
+    return plot_plan(_axes(ax), result._machine, result._pose)
 
 
 def machine(source: MachineSource | NewMachineResult | CheckMachineResult, ax: Axes | None = None) -> Axes:

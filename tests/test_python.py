@@ -40,8 +40,8 @@ CALLS = {
 FIGURES = {
     "comparison": "ring compare", "computed_curve": "ring contact", "deflection": "ring preload", "designs": "study",
     "duty": "duty", "elements": "size", "gearbox": "gearbox", "grinding": "ring preload", "lift_chart": "lift",
-    "limit_curve": "ring check", "machine": "check", "moment_map": "size", "pose": "pose", "ranking": "study",
-    "specification": "ring specify", "spectrum": "size",
+    "limit_curve": "ring check", "machine": "check", "moment_map": "size", "plan": "pose", "pose": "pose",
+    "ranking": "study", "specification": "ring specify", "spectrum": "size",
 }  # fmt: skip
 
 pytestmark = [pytest.mark.xdist_group("python"), pytest.mark.filterwarnings("ignore::excasim.InputWarning")]

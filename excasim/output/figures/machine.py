@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.animation import PillowWriter
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import FancyBboxPatch, Patch
+from matplotlib.patches import Patch
 from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import ConvexHull
 
@@ -20,10 +20,11 @@ from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.pose import Pose
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, RED, label
+from excasim.output.figures.undercarriage import PAINT, STEEL, draw_undercarriage
 from excasim.output.formatting import amount
 from excasim.sizing.result import Sizing
 
-_STEEL, _PAINT, _AXES = "#555555", "#F2C14E", "#6A1B9A"
+_AXES = "#6A1B9A"
 _PIVOTS = {
     "boom": ("boom_foot", "arm_pivot"),
     "arm": ("arm_pivot", "bucket_pivot"),
@@ -46,10 +47,7 @@ def _places(machine: Machine, lengths: Floats) -> dict[str, complex]:
 def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0) -> dict[str, complex]:
     """The side view at these cylinder lengths. The outlines only join the pins. Returns every pin's place."""
     at, spots, height = _places(machine, lengths), Chain(machine).spots, machine.undercarriage.bearing_height
-    ahead = np.real(np.array(machine.undercarriage.outline) * np.exp(-1j * slew))
-    round_end = 0.3 * height
-    corner, style = (ahead.min(), round_end), f"round,pad={round_end}"
-    ax.add_patch(FancyBboxPatch(corner, np.ptp(ahead), 0.2 * height, boxstyle=style, color=_STEEL, zorder=2))
+    draw_undercarriage(ax, machine, slew)
     _line(ax, [complex(-0.5 * height, 0.9 * height), complex(0.5 * height, 0.9 * height)], INK, 5, 2)
     rear, top = (
         min(1.7 * at["platform_mass"].real, -height),
@@ -59,7 +57,7 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
     ax.fill(
         [rear, front, front, at["boom_foot"].real, rear],
         [height, height, at["boom_anchor"].imag, top, top],
-        fc=_PAINT,
+        fc=PAINT,
         ec=INK,
         zorder=2,
     )
@@ -75,9 +73,9 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
             near, 0.012 * machine.boom.length * np.exp(1j * np.arange(8) * math.pi / 4)
         ).ravel()
         hull = points[ConvexHull(np.c_[points.real, points.imag]).vertices]
-        ax.fill(hull.real, hull.imag, fc="#B5B5B5" if body == "bucket" else _PAINT, ec=INK, lw=0.8, zorder=3)
+        ax.fill(hull.real, hull.imag, fc="#B5B5B5" if body == "bucket" else PAINT, ec=INK, lw=0.8, zorder=3)
     if machine.linkage:
-        _line(ax, [at["rocker_pivot"], at["joint"], at["coupler_pin"]], _STEEL, 2.5)
+        _line(ax, [at["rocker_pivot"], at["joint"], at["coupler_pin"]], STEEL, 2.5)
     for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
         base, end = at[f"{drive}_anchor"], at[f"{drive}_driven"]
         _line(ax, [base, end], INK, 1.5)
@@ -117,7 +115,7 @@ def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> Patch:
 def plot_pose(ax: Axes, machine: Machine, pose: Pose, title: str) -> Axes:
     """The machine in its working range, with the force on the cutting edge."""
     draw_range(ax, machine)
-    tip = draw_machine(ax, machine, np.array(pose.lengths), pose.slew)["tip"]
+    tip = draw_machine(ax, machine, np.array(pose.lengths), pose.slew + pose.swing)["tip"]
     if pose.resistance and pose.direction is not None:
         end = tip + 0.4 * machine.boom.length * np.exp(1j * pose.direction)
         arrow = {"arrowstyle": "-|>", "color": RED, "lw": 2.2, "shrinkA": 0, "shrinkB": 0}

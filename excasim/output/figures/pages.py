@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad
 from excasim.loads.lift import Lift
 from excasim.machine.schema import Machine
-from excasim.mechanics.pose import Pose
+from excasim.mechanics.pose import Pose, solve_pose
 from excasim.output.figures import charts
 from excasim.output.figures.canvas import figure_file, literal
 from excasim.output.figures.elements import (
@@ -18,10 +18,11 @@ from excasim.output.figures.elements import (
     plot_distribution,
     plot_grinding,
 )
-from excasim.output.figures.machine import plot_governing_case, plot_pins, plot_pose
+from excasim.output.figures.machine import display_lengths, plot_governing_case, plot_pins, plot_pose
 from excasim.output.figures.specification import plot_specification
 from excasim.output.figures.spectrum import plot_load_cases, plot_spectrum, spectrum_legend
 from excasim.output.figures.study import plot_designs, plot_ranking
+from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.output.views.levels import levels_sentence
 from excasim.ring.details import Analysis
@@ -39,6 +40,23 @@ from excasim.studies.ranking import Ranking
 def _write(path: Path, size: tuple[float, float], plot: Callable[..., Axes], *arguments: object) -> None:
     with figure_file(path, size) as ax:
         plot(ax, *arguments)
+
+
+def _write_views(
+    path: Path,
+    size: tuple[float, float],
+    side_view: Callable[[Axes], Axes],
+    machine: Machine,
+    pose: Pose,
+    any_downhill: bool = False,
+) -> None:
+    """The side view; and beside it the view from above, whenever something is out of the plane."""
+    if not machine.is_spatial:
+        _write(path, size, side_view)
+        return
+    with figure_file(path, (size[0] + 3.5, size[1]), ncols=2, width_ratios=(5, 3.5)) as (side, above):
+        side_view(side)
+        plot_plan(above, machine, pose, any_downhill)
 
 
 def write_spectrum(path: Path, sizing: Sizing) -> None:
@@ -80,12 +98,13 @@ def write_load_cases(path: Path, analysis: Analysis) -> None:
 
 def write_pins(path: Path, machine: Machine) -> None:
     """The machine with its pins named."""
-    _write(path, (9.5, 6.5), plot_pins, machine)
+    pose = solve_pose(machine, display_lengths(machine).tolist(), None)
+    _write_views(path, (9.5, 6.5), partial(plot_pins, machine=machine), machine, pose, any_downhill=True)
 
 
 def write_pose(path: Path, machine: Machine, pose: Pose, title: str) -> None:
     """The machine in one pose, under its force."""
-    _write(path, (8, 5), plot_pose, machine, pose, title)
+    _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, title), machine, pose)
 
 
 def write_lift_chart(path: Path, machine: Machine, chart: Sequence[Lift]) -> None:
@@ -147,10 +166,16 @@ def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
 
 def sizing_figures(sizing: Sizing) -> dict[str, Callable[[Path], None]]:
     """The function that writes each figure of a sizing, by the figure's name, in the report's order."""
-    ring, room = sizing.analysis.ring, sizing.problem.room
+    ring, room, case = sizing.analysis.ring, sizing.problem.room, sizing.governing
     return {
         "spectrum": lambda path: write_spectrum(path, sizing),
-        "machine": lambda path: _write(path, (9.5, 5.6), plot_governing_case, sizing),
+        "machine": lambda path: _write_views(
+            path,
+            (9.5, 5.6),
+            partial(plot_governing_case, sizing=sizing),
+            case.configuration.machine,
+            case.pose,
+        ),
         "moment-map": lambda path: _write(path, (9.5, 5.6), plot_moment_map, sizing),
         "duty": lambda path: write_history(path, sizing.judgement.hardest_work),
         "specification": lambda path: write_specification(path, sizing.specification, ring, room),
