@@ -21,6 +21,7 @@ OPTIONAL = {
     "tool.rated_force": 60e3,
     "tool.max_force": 150e3,
     "undercarriage.shoe_width": 0.5,
+    "hydraulics.holding_pressure": 38e6,
     "working_zone.min_reach": 3.0,
     "working_zone.max_reach": 7.0,
     "working_zone.max_depth": 3.0,
@@ -96,6 +97,8 @@ OPTIONS = {
     "--lateral": "published",
     "--rated-force": "30",
     "--fill": "full",
+    "--slope": "10",
+    "--downhill": "45 | --slope 10",
     "--positions": "4",
     "--directions": "5",
     "--slew": "35",
@@ -113,7 +116,7 @@ OPTIONS = {
 #: These say what to work on or where the result goes, and have tests of their own.
 OTHERS = {
     *("--out", "--files", "--json", "--plot", "--save-cycle", "--company", "--project", "--author", "--logo"),
-    *("--variant", "--ring", "--log", "--smoothing", "--channels", "--sample-rate"),
+    *("--variant", "--ring", "--log", "--smoothing", "--channels", "--sample-rate", "--pins", "--swing"),
     *("--vary", "--estimates", "--steps", "--samples", "--seed", "--workers", "--scheduler"),
 }
 

@@ -9,7 +9,9 @@ from excasim.jobs.ring_inputs import Keywords, candidate_rings, settings_fields
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, load_configurations
-from excasim.mechanics.plausibility import warnings_of
+from excasim.machine.schema import Ground
+from excasim.mechanics.plausibility import require_standing, warnings_of
+from excasim.mechanics.slopes import standing_fault
 from excasim.notices import warn
 from excasim.options.machine import GridOptions, LevelOptions, LoadOptions, PeakOptions
 from excasim.options.option import amount, idle, in_si
@@ -33,9 +35,16 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
         warn(
             f"this machine is one configuration of its file; pass the file itself to cover the other {origin.left_out}"
         )
+    given = in_si(options, LoadOptions)
+    if "slope" in given:
+        configurations = [_on_slope(item, given["slope"]) for item in configurations]
+    require_standing(configurations)
     for warning in warnings_of(configurations):
         warn(warning)
-    given = in_si(options, LoadOptions)
+    if not any(item.machine.ground.slope for item in configurations):
+        idle(options, ["downhill"], "on level ground")
+    if not any(item.machine.boom_swing for item in configurations):
+        idle(options, ["swing"], "without boom_swing in the machine file")
     if all(item.machine.tool.kind != "bucket" for item in configurations):
         idle(given, ["fill"], "without a bucket")
     if all(item.machine.tool.hangs for item in configurations):
@@ -49,6 +58,15 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
     return configurations
 
 
+def _on_slope(configuration: Configuration, slope: float) -> Configuration:
+    machine = configuration.machine
+    ground = build(Ground, machine.ground.model_dump() | {"slope": slope})
+    machine = machine.model_copy(update={"ground": ground})
+    if fault := standing_fault(machine):
+        raise InputError(f"--slope: {fault}")
+    return replace(configuration, machine=machine)
+
+
 def idle_without_digging_level(options: Keywords) -> None:
     """For ``pose`` and ``spectrum``, in which the rated force counts at only one level."""
     if in_si(options, LevelOptions).get("level") != "digging":
@@ -58,15 +76,14 @@ def idle_without_digging_level(options: Keywords) -> None:
 def grid_of(options: Keywords) -> Grid:
     """The grid of poses, slew angles and directions."""
     given = in_si(options, GridOptions)
-    if "slew" in given:
-        angles = given["slew"]
-        angles = (
-            angles.split(",") if isinstance(angles, str) else [angles] if isinstance(angles, Real) else angles
-        )
+    for name in given.keys() & {"slew", "swing", "downhill"}:
+        angles = given[name]
+        if isinstance(angles, str | Real):
+            angles = angles.split(",") if isinstance(angles, str) else [angles]
         try:
-            given["slew"] = tuple(amount(ANGLE, "", "any").read(angle) for angle in angles)
+            given[name] = tuple(amount(ANGLE, "", "any").read(angle) for angle in angles)
         except (ValueError, TypeError) as error:
-            raise InputError(f"--slew: {error}") from None
+            raise InputError(f"--{name}: {error}") from None
     return Grid(**given)
 
 

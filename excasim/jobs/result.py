@@ -117,7 +117,7 @@ class Result(ABC):
         require_no_input(path, self._files_read)
 
     def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
-        """The figures named in ``stale`` may be an earlier run's. They go unless this run writes them again."""
+        """The files named in ``stale`` may be an earlier run's. They go unless this run writes them again."""
         files = self._all_files()
         for name in files:
             require_no_input(folder / name, self._files_read)

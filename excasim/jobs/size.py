@@ -1,7 +1,7 @@
 """The main job, ``size``: from a machine to its slewing ring."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
@@ -21,10 +21,12 @@ from excasim.output.report.letterhead import Letterhead, letterhead_of
 from excasim.output.tables import write_csv
 from excasim.output.views.levels import peak_record
 from excasim.output.views.load_cases import load_case_rows
+from excasim.output.views.pins import link_load_rows, pin_peak_rows
 from excasim.output.views.selection import ring_rows
 from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
 from excasim.output.views.specification import specification_rows
 from excasim.ring.model import Ring
+from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.result import Sizing, solve
 
 
@@ -39,7 +41,7 @@ class SizeResult(Result):
 
     @property
     def verdict(self) -> str:
-        """``pass``, ``provisional``, ``no ring fits``, or ``fail`` where the gearbox does."""
+        """``pass``, ``provisional``, ``no ring fits``, or ``fail`` where the gearbox or the drive on a slope does."""
         return self._sizing.verdict
 
     @property
@@ -77,9 +79,19 @@ class SizeResult(Result):
         """What a made-to-order ring needs, at each of seven pitch diameters."""
         return in_units(specification_rows(self._sizing.specification))
 
+    @property
+    def pins(self) -> list[Row]:
+        """Each pin's largest force and moment at each level, with its case. Empty without ``pins=True``."""
+        return in_units(pin_peak_rows(self._sizing.pins))
+
+    @property
+    def link_loads(self) -> list[Row]:
+        """For each of those cases, all the loads on the boom and on the arm, for a finite-element model."""
+        return in_units(list(link_load_rows(self._sizing.pins)))
+
     def save(self, path: str | Path) -> list[Path]:
         """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths."""
-        return self._save_folder(Path(path), stale=("elements.png",))
+        return self._save_folder(Path(path), stale=("elements.png", "pins.csv", "link-loads.csv"))
 
     def _record(self) -> Mapping[str, Any]:
         return sizing_record(self._sizing)
@@ -92,6 +104,10 @@ class SizeResult(Result):
         from excasim.output.report.contents import write_sizing_report
 
         sizing, figures = self._sizing, sizing_figures(self._sizing)
+        pins: dict[str, Writer] = {
+            "pins.csv": partial(write_csv, rows=pin_peak_rows(sizing.pins)),
+            "link-loads.csv": partial(write_csv, rows=link_load_rows(sizing.pins)),
+        }
         return {
             **{f"{name}.png": write for name, write in figures.items()},
             # The report shows the figures, which by then lie beside it.
@@ -105,6 +121,7 @@ class SizeResult(Result):
             ),
             "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
             "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
+            **(pins if sizing.pins else {}),
         }
 
 
@@ -124,6 +141,8 @@ def size(
     """
     letterhead = letterhead_of(**in_si(options, ReportOptions))
     sizing = solve(problem_of(machine, options, every=True), progress)
+    if options.get("pins"):
+        sizing = replace(sizing, pins=pin_peaks(sizing.problem))
     idle_for_rings(options, [sizing.analysis.check, *sizing.selection.shown])
     sources = {"catalogue": "bundled"}
     for name, value in in_si(options, ChoiceOptions).items():

@@ -1,6 +1,5 @@
 """The job ``spectrum``: the loads at every case of a grid."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -72,9 +71,19 @@ def spectrum(
     grid, given = grid_of(options), in_si(options, LevelOptions)
     chosen = configurations_for(machine, options)[0].machine
     idle_without_digging_level(options)
-    slews, lateral = [math.degrees(angle) for angle in grid.slew], given.get("lateral", "bounded")
+    slews, swings, downhills = (
+        np.degrees(angles or ()).tolist() for angles in (grid.slew, grid.swing, grid.downhill)
+    )
     cases = sweep(
-        chosen, grid.positions, grid.directions, slews, lateral, level=given.get("level"), progress=progress
+        chosen,
+        grid.positions,
+        grid.directions,
+        slews,
+        given.get("lateral", "bounded"),
+        level=given.get("level"),
+        progress=progress,
+        swing_deg=swings,
+        downhill_deg=downhills,
     )
     warn_of_idle_cases(cases.limit_counts)
     return SpectrumResult(_spectrum=cases, _progress=progress)

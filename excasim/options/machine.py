@@ -36,6 +36,7 @@ class LateralOptions(TypedDict, total=False):
 class LoadOptions(LateralOptions, total=False):
     """What loads a machine."""
 
+    slope: Annotated[Amount, amount(ANGLE, "Of the ground; by default as in the file.", "not negative")]
     fill: Annotated[Fill | None, choice(Fill, "The soil in the bucket; by default as in the file.")]
     rated_force: Annotated[Amount, amount(FORCE, "The digging level's cap; by default the machine's force.")]
 
@@ -54,6 +55,12 @@ class GridOptions(TypedDict, total=False):
     positions: Annotated[Count, count("Lengths of each cylinder on the grid, ends included; 10 by default.")]
     directions: Annotated[Count, count("Directions of the digging force on the grid; 24 by default.")]
     slew: Annotated[Amount | Sequence[float], text("Slew angles of the grid; 0,90 by default.", "deg,deg")]
+    swing: Annotated[
+        Amount | Sequence[float], text("Its boom swing angles; by default the stops and 0.", "deg,deg")
+    ]
+    downhill: Annotated[
+        Amount | Sequence[float], text("Its downhill directions; 0,90,180,270 by default.", "deg,deg")
+    ]
 
 
 @headed("Loads")
@@ -84,6 +91,10 @@ class SizeOptions(
     total=False,
 ):
     """The keywords of ``size``."""
+
+    pins: Annotated[
+        bool, flag("Also find each pin's peak, and load cases for a finite-element model of boom and arm.")
+    ]
 
 
 class DutyOptions(
@@ -135,9 +146,17 @@ class SpectrumOptions(VariantOptions, GridOptions, LevelOptions, total=False):
 class PoseOptions(VariantOptions, LevelOptions, total=False):
     """The keywords of ``pose``."""
 
-    boom: Annotated[Amount, amount(LENGTH, "The boom cylinder's length, pin to pin. Required.")]
-    arm: Annotated[Amount, amount(LENGTH, "The arm cylinder's length. Required.")]
-    bucket: Annotated[Amount, amount(LENGTH, "The bucket cylinder's length. Required.")]
+    boom: Annotated[
+        Amount, text("The cylinder's length, pin to pin; or the joint's angle, such as '30 deg'.", "mm")
+    ]
+    arm: Annotated[Amount, text("Likewise.", "mm")]
+    bucket: Annotated[Amount, text("Likewise.", "mm")]
+    reach: Annotated[Amount, amount(LENGTH, "Of the cutting edge, in place of those three.", "any")]
+    height: Annotated[Amount, amount(LENGTH, "Of the cutting edge, above the ground.", "any")]
+    bucket_angle: Annotated[
+        Amount, amount(ANGLE, "From the bucket's pivot to its edge; -90 is straight down.", "any")
+    ]
+    force: Annotated[Amount, amount(FORCE, "On the cutting edge, in place of the largest.", "not negative")]
     direction: Annotated[
         Amount, amount(ANGLE, "Of the soil's force: 0 outward, 90 up. Without it, none.", "any")
     ]
@@ -145,6 +164,10 @@ class PoseOptions(VariantOptions, LevelOptions, total=False):
         Amount, amount(ANGLE, "Of a coupled force, to the right of the attachment's plane.", "any")
     ]
     slew: Annotated[Amount, amount(ANGLE, "0 (default) is over the front, 90 over the left side.", "any")]
+    swing: Annotated[Amount, amount(ANGLE, "Of the boom, positive to the left.", "any")]
+    downhill: Annotated[
+        Amount, amount(ANGLE, "On a slope: 0 (default) is straight ahead, 90 to the left.", "any")
+    ]
 
 
 class LiftOptions(VariantOptions, total=False):
