@@ -136,3 +136,22 @@ def generated(layout, seed, **sections):
         except InputError as error:
             last = error
     raise last
+
+
+def out_of_plane(layout, seed, slope=True, offsets=True, swing=True, **sections):
+    """A generated machine with a slope, side offsets and boom swing, and lines and a holding pressure of its own."""
+    machine, random = generated(layout, seed, **sections), np.random.default_rng(seed)
+    width = machine.undercarriage.width
+    changes = {"hydraulics.holding_pressure": machine.hydraulics.pressure * random.uniform(1, 1.2)}
+    if slope:
+        changes["ground.slope"] = random.uniform(0.05, 0.25)
+    if offsets:
+        changes |= {
+            f"platform.{key}.z": width * random.uniform(-0.1, 0.1) for key in ("boom_foot", "centre_of_mass")
+        }
+    if swing:
+        changes["boom_swing"] = {"pin": width * random.uniform(0, 0.4), "left": 1.3, "right": 0.87}
+    if not machine.undercarriage.supports and seed % 2:
+        changes["undercarriage.tipping_width"] = 1.07 * width
+        changes["undercarriage.blade"] = {"reach": 1.1 * width, "width": 1.2 * width, "position": "down"}
+    return machine.replace(changes)

@@ -15,7 +15,7 @@ DRIVES = ("boom", "arm", "bucket")
 
 
 def vec(point):
-    return f"{point[0]!r} {point[1]!r} 0"
+    return f"{point[0]!r} {point[1]!r} {sum(point[2:])!r}"
 
 
 def inertial(mass, point, inertia=(0, 0, 0)):
@@ -23,7 +23,7 @@ def inertial(mass, point, inertia=(0, 0, 0)):
     return f'<inertial pos="{vec(point)}" mass="{max(mass, 1e-9)!r}" diaginertia="{diagonal}"/>'
 
 
-def xml_of(m):
+def xml_of(m, with_post=False):
     extra = dict.fromkeys(("platform", *DRIVES, "rocker"), "")
     for name, cylinder in zip(DRIVES, m.drives, strict=True):
         for end, pin in (("a", cylinder.base), ("b", cylinder.rod_end)):
@@ -31,7 +31,9 @@ def xml_of(m):
                 ("rocker", (m.linkage.rocker.length, 0)) if pin == "linkage" else (pin.body, pin.point)
             )
             half = inertial(cylinder.count * cylinder.mass / 2, (0, 0))
-            extra[body] += f'<body pos="{vec(point)}">{half}<site name="{name}_{end}"/></body>'
+            extra[body] += (
+                f'<body name="{name}_{end}" pos="{vec(point)}">{half}<site name="{name}_{end}"/></body>'
+            )
 
     def link(name, pivot, inside):
         part = getattr(m, name)
@@ -49,15 +51,19 @@ def xml_of(m):
         on_bucket += f'<site name="pin" pos="{vec(coupler.pin)}"/>'
         linkage = f"""<body name="rocker" pos="{vec(rocker.pivot)}"><joint axis="0 0 1"/><site name="pivot"/>
             {inertial(rocker.mass, (rocker.length / 2, 0))}{extra["rocker"]}
-            <body pos="{rocker.length!r} 0 0"><joint axis="0 0 1"/><site name="joint"/>
+            <body name="coupler" pos="{rocker.length!r} 0 0"><joint axis="0 0 1"/><site name="joint"/>
               {inertial(coupler.mass, (coupler.length / 2, 0))}<site name="end" pos="{coupler.length!r} 0 0"/>
             </body></body>"""
     arm = link("arm", (m.boom.length, 0), link("bucket", (m.arm.length, 0), on_bucket) + linkage)
     spin = m.platform.mass * (m.platform.radius_of_gyration or 0) ** 2
+    attachment = extra["platform"] + link("boom", m.platform.boom_foot[:2], arm)
+    if with_post:
+        pin = m.boom_swing.pin if m.boom_swing else 0.0
+        attachment = f"""<body name="post" pos="{vec((pin, 0, *m.platform.boom_foot[2:]))}"><joint axis="0 1 0"/>
+            {inertial(0, (0, 0))}<body pos="{-pin!r} 0 0">{attachment}</body></body>"""
     return f"""<mujoco><option gravity="0 {-G} 0"/><worldbody>
         <body name="platform" pos="0 {m.undercarriage.bearing_height!r} 0"><joint axis="0 1 0"/><site name="O2"/>
-        {inertial(m.platform.mass, m.platform.centre_of_mass, (spin, spin, spin))}{extra["platform"]}
-        {link("boom", m.platform.boom_foot, arm)}</body></worldbody></mujoco>"""
+        {inertial(m.platform.mass, m.platform.centre_of_mass, (spin, spin, spin))}{attachment}</body></worldbody></mujoco>"""
 
 
 class Excavator:
