@@ -56,7 +56,19 @@ def test_the_tutorial(run):
 
 
 @pytest.mark.parametrize(
-    "page", ["new", "machine-file", "model", "rings", "made-to-order", "elements", "gearbox", "duty"]
+    "page",
+    [
+        "new",
+        "machine-file",
+        "model",
+        "rings",
+        "made-to-order",
+        "elements",
+        "gearbox",
+        "duty",
+        "slopes",
+        "pins",
+    ],
 )
 def test_the_commands_of_a_page(run, page):
     results = run_page(run, f"{page}.md")
