@@ -1,5 +1,6 @@
 """The exceptions: one for bad input, and one for a job that could not be finished."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -30,3 +31,23 @@ def nearest(word: str, known: Iterable[str], count: int = 1, cutoff: float = 0.0
 
 class RunError(RuntimeError):
     """Good input whose job could not be finished, such as when a worker dies. The message says what to do."""
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that ``word`` is probably a slip for: one spelt much like it, or the only one that holds it."""
+    known = list(known)
+    holding = [
+        name for name in known if len(word) > 2 and word.casefold() in re.split(r"[_.]", name.casefold())
+    ]
+    return next(iter(nearest(word, known, cutoff=0.72) or (holding if len(holding) == 1 else ())), None)
+
+
+def hint(word: str, known: Iterable[str]) -> str:
+    """The cure for an unknown word: the one that was probably meant, or else those that there are.
+
+    >>> hint("gage", ["gauge", "length"]), hint("colour", ["gauge", "length"])
+    ("did you mean 'gauge'?", 'choose from gauge, length')
+    """
+    known = list(known)
+    close = closest(word, known)
+    return f"did you mean '{close}'?" if close else f"choose from {', '.join(known)}"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from excasim.errors import InputError, nearest
+from excasim.errors import InputError, hint
 from excasim.machine.schema import BODIES, DRIVES
 from excasim.notices import warn
 from excasim.reading.headers import Column
@@ -62,7 +62,7 @@ def read_pin_table(path: Path) -> PinTable:
                 table.fault(
                     index,
                     ("name",),
-                    f"'{row['name']}' is not known; did you mean '{nearest(name, _NAMES)[0]}'?",
+                    f"'{row['name']}' is not known; {hint(name, _NAMES)}",
                 )
             )
         if name in rows:

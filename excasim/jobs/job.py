@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, get_args
 
-from excasim.errors import InputError, nearest
+from excasim.errors import InputError, hint
 from excasim.jobs.result import Result
 from excasim.notices import collecting
 from excasim.options.option import Option, options_of, spelt
@@ -35,9 +35,7 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
                 keywords[name] = keywords.pop(option.alias)
         for name in keywords:
             if name not in known:
-                raise InputError(
-                    f"{function.__name__}: no keyword '{name}'; did you mean '{nearest(name, known)[0]}'?"
-                )
+                raise InputError(f"{function.__name__}: no keyword '{name}'; {hint(name, known)}")
         with collecting() as notices:
             result = function(*args, **keywords)
         warnings = tuple(dict.fromkeys((*notices.warnings, *result.warnings)))

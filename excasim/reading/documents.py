@@ -57,7 +57,9 @@ def _as_option(path: KeyPath, message: str) -> str:
 def faults_of(error: ValidationError, place: Callable[[KeyPath, str], str]) -> Iterator[str]:
     """Each of pydantic's errors as cause and cure."""
     details = error.errors(include_url=False)
-    misspelt = {(*item["loc"][:-1], item["input"]) for item in details if item["type"] == "extra_forbidden"}
+    misspelt = {
+        (*item["loc"][:-1], item["input"][0]) for item in details if item["type"] == "extra_forbidden"
+    }
     for item in details:
         path = item["loc"]
         if item["type"] == "keyed":
@@ -70,7 +72,7 @@ def faults_of(error: ValidationError, place: Callable[[KeyPath, str], str]) -> I
 def _explain(item: ErrorDetails) -> str:
     kind, context = item["type"], item.get("ctx", {})
     if kind == "extra_forbidden":
-        return f"unknown key; did you mean '{item['input']}'?"
+        return f"unknown key; {item['input'][1]}"
     if kind == "value_error":
         return str(context["error"])
     if kind in _BOUNDS:

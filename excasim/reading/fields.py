@@ -22,7 +22,7 @@ from pydantic import (
 from pydantic_core import PydanticCustomError, core_schema
 
 from excasim import units
-from excasim.errors import nearest
+from excasim.errors import closest, hint
 from excasim.reading.numbers import checked, parse_quantity
 from excasim.reading.yaml_tree import TightList, fold_key
 
@@ -126,9 +126,11 @@ class Model(BaseModel):
     def _sort_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        # pydantic reports an unknown key with its value, so the value becomes the suggestion.
+        # pydantic reports an unknown key with its value, so the value becomes the key that was meant, and the cure.
         return {
-            key: value if key in cls.model_fields else nearest(str(key), cls.model_fields)[0]
+            key: value
+            if key in cls.model_fields
+            else (closest(str(key), cls.model_fields), hint(str(key), cls.model_fields))
             for key, value in data.items()
             if value is not None or key not in cls.model_fields
         }

@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from excasim.errors import InputError, nearest
+from excasim.errors import InputError, hint
 from excasim.machine.files import Configuration
 from excasim.machine.values import quantities
 from excasim.reading.numbers import parse_quantity
@@ -72,8 +72,8 @@ def parse_variable(text: str, base: Configuration) -> Variable:
     (key, *others), numbers = [name.strip().casefold() for name in names.split("+")], _numbers(base)
     for name in (key, *others):
         if name not in numbers:
-            close = f"{name}.x" if f"{name}.x" in numbers else nearest(name, numbers)[0]
-            raise InputError(f"--vary {text}: the machine has no number '{name}'; did you mean '{close}'?")
+            cure = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)
+            raise InputError(f"--vary {text}: the machine has no number '{name}'; {cure}")
         if numbers[name][1] != numbers[key][1]:
             raise InputError(
                 f"--vary {text}: '{name}' is no {numbers[key][1].name}; join only values of one kind"

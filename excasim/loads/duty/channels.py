@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from excasim import units
-from excasim.errors import nearest
+from excasim.errors import hint
 from excasim.machine.schema import DRIVES
 from excasim.reading.fields import Format, Keyword, Model, Positive, Quantity, fault_at
 from excasim.reading.headers import Column
@@ -105,9 +105,7 @@ class ChannelFile(Model):
         known = {"time": TIME, **SIGNALS}
         for name, channel in self.channels.items():
             if name not in known:
-                raise fault_at(
-                    f"channels.{name}", f"unknown signal; did you mean '{nearest(name, known)[0]}'?"
-                )
+                raise fault_at(f"channels.{name}", f"unknown signal; {hint(name, known)}")
             if fault := _fault_of(channel, known[name]):
                 raise fault_at(f"channels.{name}.{fault[0]}", fault[1])
             if (
