@@ -24,7 +24,7 @@ class LiftChartResult(TableResult):
 
     _machine: Machine
     _chart: tuple[lift.Lift, ...]
-    _bucket_on: bool
+    _point: lift.LiftPoint
 
     def _rows(self) -> list[Row]:
         return lift_rows(self._chart)
@@ -33,7 +33,7 @@ class LiftChartResult(TableResult):
         return {"lift": self._rows()}
 
     def _blocks(self) -> list[Block]:
-        return lift_blocks(self._chart, self._bucket_on)
+        return lift_blocks(self._chart, self._point)
 
     def _headline(self) -> str:
         return f"{len(self)} entries for {self._machine.name}"
@@ -60,9 +60,12 @@ def lift_chart(machine: MachineSource, **options: Unpack[LiftOptions]) -> LiftCh
     given = in_si(options, LiftOptions)
     chosen = configurations_for(machine, options)[0].machine
     step, bucket_on = given.get("step", lift.STEP), bool(given.get("with_bucket"))
-    chart = lift.lift_chart(chosen, step, bucket_on) if step >= chosen.boom.length / 100 else []
+    point: lift.LiftPoint = "hook" if given.get("at_hook") else "on" if bucket_on else "off"
+    chart = (
+        lift.lift_chart(chosen, step, bucket_on, point == "hook") if step >= chosen.boom.length / 100 else []
+    )
     if not chart:
         raise InputError(
             f"--step {step * 1e3:g} mm gives no usable chart; try {chosen.boom.length * 250:.0f}"
         )
-    return LiftChartResult(_machine=chosen, _chart=tuple(chart), _bucket_on=bucket_on)
+    return LiftChartResult(_machine=chosen, _chart=tuple(chart), _point=point)

@@ -1,8 +1,10 @@
 """A machine of another size, geometrically similar to a known one."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
+from typing import Any
 
 from excasim import units
 from excasim.machine.files import read_bundled
@@ -11,6 +13,8 @@ from excasim.machine.schema import Machine
 from excasim.machine.values import quantities, with_values
 
 TEMPLATES = {"backhoe": ("backhoe-12t", "backhoe-20t"), "shovel": ("shovel-100t",)}
+#: A tracked backhoe under this mass in kg is a mini, with a swing post and a blade.
+MINI_UNDER = 9000.0
 #: The power of the length scale. Pressure stays, so forces grow like areas.
 _POWERS = {
     units.LENGTH: 1,
@@ -30,6 +34,8 @@ class Draft:
     estimates: frozenset[str]
     #: Where it came from, for the file's heading.
     origin: str
+    #: Keys that follow the machine's own in its file: its variants, and its data sheet.
+    more: Mapping[str, Any] = field(default_factory=dict)
 
 
 @cache
@@ -37,8 +43,12 @@ def _bundled(name: str) -> Machine:
     return load_document(read_bundled(name))[0].machine
 
 
-def template(attachment: str, mass: float) -> Machine:
-    """The bundled machine nearest in mass."""
+def template(attachment: str, mass: float, wheeled: bool = False) -> Machine:
+    """The bundled machine of this class that is nearest in mass."""
+    if attachment == "backhoe" and wheeled:
+        return _bundled("wheeled-14t").changed("slew", gearbox=None, pinion_teeth=None)
+    if attachment == "backhoe" and mass < MINI_UNDER:
+        return _bundled("mini-4t")
     return min(map(_bundled, TEMPLATES[attachment]), key=lambda machine: abs(math.log(machine.mass / mass)))
 
 
@@ -70,12 +80,3 @@ def rounded(machine: Machine, keys: frozenset[str]) -> Machine:
             values[key] = near if isinstance(value, complex) else near.real
     result = with_values(machine, values)
     return with_values(result, {"platform.mass": round(result.platform.mass + machine.mass - result.mass, 3)})
-
-
-def scaled_draft(like: Machine, mass: float) -> Draft:
-    """The scaled machine with rounded values, all of them marked as estimates."""
-    keys = frozenset(quantities(like))
-    machine = rounded(scaled(like, mass), keys).model_copy(
-        update={"name": f"{mass / 1e3:.3g} t {like.attachment}"}
-    )
-    return Draft(machine, keys, f"Scaled from '{like.name}' to {mass:.0f} kg.")

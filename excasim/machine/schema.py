@@ -84,6 +84,8 @@ class Bucket(Link):
     volume: Annotated[float, NotNegative, Quantity(units.VOLUME)] | None = None
     lip_radius: Length | None = None
     """From the pivot to the lip, for the digging forces of ISO 6015."""
+    hook: Point | None = None
+    """The lifting eye on its back, for a lift chart that is given there."""
     fill: Annotated[Fill, Keyword] = "auto"
     """auto lets the soil in the bucket follow the bucket's angle."""
 

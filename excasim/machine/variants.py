@@ -64,7 +64,9 @@ def _variants(document: Document) -> Iterator[_Variant]:
         if name.casefold() in names:
             raise InputError(document.fault((*path, "name"), f"'{name}' is taken; choose another name"))
         for key, _ in leaves(changes):
-            if re.match(r"(format|units|variants|slew$|slew\.(drives|pinion_teeth|gearbox))\b", dotted(key)):
+            if re.match(
+                r"(format|units|variants|data_sheet|slew$|slew\.(drives|pinion_teeth|gearbox))\b", dotted(key)
+            ):
                 raise InputError(document.fault((*path, *key), "holds for the whole file; remove it here"))
         names.add(name.casefold())
         yield _Variant(path, name, group, changes)
@@ -76,7 +78,7 @@ def _merged(document: Document, chosen: list[_Variant]) -> Merged:
             if one and other and one[: len(other)] == other[: len(one)]:
                 message = f"'{first.name}' sets {dotted(one)} too, and the two combine; put them in one group"
                 raise InputError(document.fault((*second.path, *other), message))
-    data = {key: value for key, value in document.data.items() if key != "variants"}
+    data = {key: value for key, value in document.data.items() if key not in ("variants", "data_sheet")}
     lines = dict(document.lines)
     origins: dict[KeyPath, KeyPath] = {}
     for variant in chosen:

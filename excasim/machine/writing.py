@@ -87,4 +87,8 @@ def json_schema() -> dict[str, Any]:
     }
     del variant["properties"]["format"], variant["properties"]["units"]
     schema["properties"]["variants"] = {"type": "array", "items": {"$ref": "#/$defs/Variant"}}
+    schema["properties"]["data_sheet"] = {
+        "type": "object",
+        "description": "The figures that the machine was fitted to.",
+    }
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -8,7 +8,7 @@ import numpy as np
 
 from excasim.arrays import Floats, Points
 from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
-from excasim.machine.schema import Machine
+from excasim.machine.schema import Machine, Pin
 from excasim.mechanics.chain import Chain
 
 FREE = np.nan
@@ -128,3 +128,17 @@ def digging_forces(
     find = extremes or Extremes()
     bucket = find.largest("bucket", partial(force, 2), (0.5, FREE, FREE))
     return DiggingForces(bucket, find.largest("arm", partial(force, 1), (0.5, FREE, find.poses["bucket"][2])))
+
+
+def folded_figures(machine: Machine) -> tuple[float, float]:
+    """The least loading height and the least swing radius, in m: with the boom fully up and the arm drawn in.
+
+    The first is the lowest that the edge then swings. The second is how far the foremost pin then lies ahead of
+    the slew axis with the bucket curled, with 4 % of the boom's length added for the steel around it.
+    """
+    fractions = np.array([np.ones(25), np.ones(25), np.linspace(0, 1, 25)])
+    assembly = assemble(machine, stroke_lengths(machine, fractions))
+    pins = [end for cylinder in machine.drives for end in cylinder.ends if isinstance(end, Pin)]
+    places = [*assembly.pivots.values(), *(assembly.place(pin.body, pin.point) for pin in pins)]
+    lowest = assembly.pivots["tip"].imag.min() + machine.undercarriage.bearing_height
+    return float(lowest), float(max(place[-1].real for place in places)) + 0.04 * machine.boom.length

@@ -18,6 +18,11 @@ from excasim.mechanics.limits import Limits
 from excasim.mechanics.plane import levelled
 from excasim.mechanics.slopes import standing_fault, tipping_slopes
 
+SHOVELS_NOT_VALIDATED = (
+    "Face shovels are not validated: no maker's lift chart or pins were at hand to compare with."
+)
+#: A cylinder that cannot hold the bucket's soil in more than this share of the poses is too weak.
+_MOST_SAGGING = 0.05
 POOR_ANGLE = 10.0  # degrees
 #: Values that hardly depend on a machine's size: the usual range in SI, and the usual slip.
 _RANGES = {
@@ -130,7 +135,15 @@ def _standing(machine: Machine) -> Iterator[Finding]:
             "platform.centre_of_mass",
             "the machine tips in some poses even empty; check the masses and the supports",
         )
+    full = levelled(machine)
+    loaded = Limits(full, Chain(full).posture(posture.lengths), np.zeros((1, 1))).half_planes
     for drive in DRIVES:
+        sagging = np.mean(loaded[drive].reserve.min(axis=0) <= 0)
+        if planes[drive].reserve.min() > 0 and sagging > _MOST_SAGGING:
+            yield (
+                f"cylinders.{drive}.bore",
+                f"too weak to hold the bucket's soil in {sagging:.0%} of the poses; check bore and pressure",
+            )
         if planes[drive].reserve.min() <= 0:
             yield (
                 f"cylinders.{drive}.bore",

@@ -79,6 +79,15 @@ class PeakOptions(GridOptions, CycleOptions, total=False):
     ]
 
 
+@headed("Many machines")
+class WorkerOptions(TypedDict, total=False):
+    """Where many machines are sized."""
+
+    seed: Annotated[Count, count("Of the random designs; 0 by default.", "not negative")]
+    workers: Annotated[Count, count("Local processes; by default one for each core.")]
+    scheduler: Annotated[Text, text("Use this Dask cluster instead.", "ADDRESS")]
+
+
 class SizeOptions(
     VariantOptions,
     PeakOptions,
@@ -88,10 +97,15 @@ class SizeOptions(
     GearOptions,
     InsideOptions,
     ReportOptions,
+    WorkerOptions,
     total=False,
 ):
     """The keywords of ``size``."""
 
+    uncertainty: Annotated[
+        bool, flag("Also draw many machines around the file's estimates, and say how sure the ring is.")
+    ]
+    samples: Annotated[Count, count("How many to draw; by default 60, or fewer where each takes long.")]
     pins: Annotated[
         bool, flag("Also find each pin's peak, and load cases for a finite-element model of boom and arm.")
     ]
@@ -109,14 +123,6 @@ class DutyOptions(
     ring: Annotated[
         "Text | Ring", text("A ring of the catalogue; by default the one that size chooses.", "DESIGNATION")
     ]
-
-
-class WorkerOptions(TypedDict, total=False):
-    """Where many machines are sized."""
-
-    seed: Annotated[Count, count("Of the random designs; 0 by default.", "not negative")]
-    workers: Annotated[Count, count("Local processes; by default one for each core.")]
-    scheduler: Annotated[Text, text("Use this Dask cluster instead.", "ADDRESS")]
 
 
 class StudyOptions(
@@ -175,6 +181,7 @@ class LiftOptions(VariantOptions, total=False):
 
     step: Annotated[Amount, amount(LENGTH, "Between the chart's heights and radii; 1500 by default.")]
     with_bucket: Annotated[bool, flag("Leave the bucket on, empty and curled.")]
+    at_hook: Annotated[bool, flag("Hang the load on the curled bucket's hook instead of its pin.")]
 
 
 class NewOptions(TypedDict, total=False):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain, zip_longest
 from typing import Any
@@ -40,6 +41,8 @@ class CellReader:
         self.notes: list[int] = []
         #: Set where the column of times holds a clock or a calendar.
         self.stamps: Stamps | None = None
+        #: By column, the numbers of the rows in which it has a star.
+        self.starred: dict[str, set[int]] = defaultdict(set)
         self._last_data_row = layout.number
         self._is_log = any(header.column.gaps for header in self.numeric)
 
@@ -159,6 +162,9 @@ class CellReader:
             raise ValueError(
                 "a formula without a stored value; open the workbook in a spreadsheet and save it again"
             )
+        if column.starred and "*" in (text[:1], text[-1:]):
+            self.starred[column.name].add(number)
+            text = text.strip("* ")
         if column.gaps and _is_gap(text):
             return math.nan
         if text.casefold() in (_NO_NUMBER if column.kind else _BLANKS):

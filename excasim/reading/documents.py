@@ -85,9 +85,14 @@ def _explain(item: ErrorDetails) -> str:
     return _MESSAGES.get(kind, item["msg"])
 
 
-def as_yaml(data: Mapping[str, Any]) -> str:
-    """A model's JSON dump as the text of a file that ``validate`` reads back."""
-    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, width=1000)
+def as_yaml(data: Mapping[str, Any], inline: bool = False) -> str:
+    """A model's JSON dump as the text of a file that ``validate`` reads back.
+
+    ``inline`` puts each innermost part on one line.
+    """
+    return yaml.safe_dump(
+        data, sort_keys=False, allow_unicode=True, width=1000, default_flow_style=None if inline else False
+    )
 
 
 def leaves(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:

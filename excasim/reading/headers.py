@@ -36,6 +36,8 @@ class Column:
     rare: bool = False
     #: It holds times, perhaps as a clock or a calendar gives them.
     clock: bool = False
+    #: A number may have a star before or after it.
+    starred: bool = False
     #: The header as the user has stated it, which replaces every name; and the unit stated with it.
     header: str | None = None
     unit: str = ""

@@ -45,6 +45,8 @@ class Table:
     headers: dict[str, Header]
     #: The headers of the columns that were passed over.
     unused: list[str]
+    #: By column, the numbers of the rows in which it has a star.
+    starred: dict[str, set[int]]
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -94,7 +96,7 @@ def read_table(path: Path, columns: Sequence[Column], max_bytes: int = MAX_BYTES
             taken.append(ColumnRead(header.text, column.name, unit))
     row_numbers = np.concatenate([chunk[0] for chunk in chunks])
     headers = {header.column.name: header for header in layout.headers}
-    table = Table(name, digest, row_numbers, numbers, texts, headers, unused)
+    table = Table(name, digest, row_numbers, numbers, texts, headers, unused, dict(reader.starred))
     _report(table, reader, layout.sheet)
     first, last = row_numbers[[0, -1]].tolist()
     note_read(file, TableRead(layout.sheet.name, first, last, len(table), tuple(taken)))

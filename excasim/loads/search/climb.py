@@ -15,6 +15,7 @@ from excasim.cases import Loads
 from excasim.loads.pool import stance_of
 from excasim.loads.search import optimiser
 from excasim.machine.kinematics import stroke_fractions, stroke_lengths
+from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain, Posture
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
@@ -174,3 +175,14 @@ class Climbs:
         if math.isfinite(cap := limits.cap[1]):
             margins.append(cap / self.force_unit - np.hypot(np.abs(in_plane), lateral))
         return margins
+
+
+def peak_near(machine: Machine, loading: Loading, case: Floats, measure: Measure) -> float:
+    """The measure at the peak that one climb reaches from ``case``, a row of a Pool."""
+    chain = Chain(machine)
+    ends = Climbs(chain, loading, case[None], [measure]).run(turns=True)
+    limits = Limits(machine, chain.posture(ends[:, :3].T, stance=stance_of(ends)), ends[:, 3:4], loading)
+    offsets = (ends[:, 4] - sector_middle(machine, limits.posture))[:, None, None]
+    return float(
+        measure(solve_cases(limits, offsets, ends[:, 5, None, None] if loading.coupled else None).loads).max()
+    )

@@ -73,6 +73,6 @@ def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
             bbox=box,
             zorder=8,
         )
-    title = f"{machine.name}: rated load at the bucket's pin, kg (ISO 10567)"
+    title = f"{machine.name}: rated load, kg (ISO 10567)"
     title += f"\nfrom the top: over the {', the '.join(ways)}; * a cylinder governs"
     return label(ax, title, "Radius, m", "Height, m")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from excasim.drafting.fitting import Target
-from excasim.loads.lift import Lift
+from excasim.drafting.targets import Target
+from excasim.loads.lift import Lift, LiftPoint
 from excasim.machine.schema import Machine
 from excasim.mechanics.datasheet import digging_forces, working_range
 from excasim.output.blocks import Block, Grid, Heading, Text
@@ -65,7 +65,7 @@ def targets_blocks(targets: Sequence[Target]) -> list[Block]:
             t.name.replace("_", " "),
             amount(t.wanted, t.unit),
             amount(t.reached, t.unit),
-            f"{t.miss:+.1%}" + ("" if t.met else " missed"),
+            f"{round(t.miss, 3) + 0:+.1%}" + ("" if t.met else " missed"),
         )
         for t in targets
     ]
@@ -102,7 +102,7 @@ def ways_of(chart: Sequence[Lift]) -> list[str]:
     return ["front", "side", "rear"] if differs else ["front", "side"]
 
 
-def lift_blocks(chart: Sequence[Lift], bucket_on: bool) -> list[Block]:
+def lift_blocks(chart: Sequence[Lift], point: LiftPoint) -> list[Block]:
     """The lift chart as tables of height against radius: over the front, the side, and the rear where that differs."""
     radii, heights = sorted({e.radius for e in chart}), sorted({e.height for e in chart}, reverse=True)
     blocks: list[Block] = []
@@ -113,8 +113,9 @@ def lift_blocks(chart: Sequence[Lift], bucket_on: bool) -> list[Block]:
             Heading(f"Rated load over the {way}, kg"),
             Grid(rows, ("Height", *(f"{r:g} m" for r in radii))),
         ]
+    where = "hook" if point == "hook" else f"pin, bucket {point}"
     note = (
-        f"At the bucket's pin, bucket {'on' if bucket_on else 'off'}: the lesser of 75 % of tipping and 87 % of any "
+        f"At the bucket's {where}: the lesser of 75 % of tipping and 87 % of any "
         "cylinder's limit (ISO 10567). * A cylinder governs."
     )
     return [*blocks, Text(note, "note")]
