@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from excasim import units
 from excasim.reading.fields import (
+    Angle,
     Coordinate,
     Count,
     Force,
@@ -14,6 +15,7 @@ from excasim.reading.fields import (
     Keyword,
     Length,
     Model,
+    NotNegative,
     Positive,
     Pressure,
     Quantity,
@@ -25,33 +27,50 @@ from excasim.reading.fields import (
 BLANK = """\
 # A data sheet for: excasim new MACHINE.yaml --sheet THIS_FILE
 # Fill in what the brochure gives and leave the rest empty.
-# Bare numbers are mm, kg, MPa, kN, kN*m, m^3 and rpm; any value may carry its own unit.
+# Bare numbers are mm, kg, MPa, kN, kN*m, m^3, degrees and rpm; any value may carry its own unit.
 format: 1
 name:
 attachment: backhoe   # or shovel
 operating_mass:
+counterweight:
+tail_radius:
+undercarriage_mass:   # with the shoes
 boom_length:
+boom_mass:            # with the arm's cylinder
 arm_length:
+arm_mass:             # with the bucket's cylinder and the linkage
 bucket: {volume: , mass: , tip_radius: }
 cylinders:
   boom: {count: , bore: , rod: , stroke: }
   arm: {count: , bore: , rod: , stroke: }
   bucket: {count: , bore: , rod: , stroke: }
 pressure:
+boost_pressure:       # the digging forces are taken to be with it
+holding_pressure:     # of the cylinders' port reliefs
 track_gauge:
 track_length:         # on the ground, idler to sprocket
+shoe_width:
+wheels:               # instead of tracks: {wheelbase: 2600, width: 2550}, or {} if neither is given
+outriggers:           # {front: , rear: , width: }, from the slew axis and across; or {}
+blade:                # {reach: , width: }, or {}
+boom_swing:           # {left: 75, right: 50}
 reach:
 ground_reach:         # at ground level
 depth:
 cutting_height:
 dumping_height:
+least_loading_height:
+least_swing_radius:
 bucket_force:
 arm_force:
 force_standard: sae   # at the tooth tip; or iso, at the lip
 slew_speed:
 slew_torque:
 lift_bucket: off      # or on, if the lift chart is with the bucket
-lift:                 # a few entries, at the bucket's pin
+lift_point: pin       # or hook, on the bucket's back
+lift_boost: off       # or on, if the lift chart is with the boost pressure
+lift_chart:           # a table with the columns height, radius, front and side
+lift:                 # or a few entries
   # - {height: 0, radius: 6 m, front: 5200, side: 3250}
 """
 
@@ -87,6 +106,35 @@ class SheetBucket(Model):
     tip_radius: Length | None = None
 
 
+class SheetWheels(Model):
+    """A wheeled undercarriage, in m. The width is over the tyres."""
+
+    wheelbase: Length | None = None
+    width: Length | None = None
+
+
+class SheetOutriggers(Model):
+    """Four legs, in m: how far they stand ahead of and behind the slew axis, and apart across the machine."""
+
+    front: Length | None = None
+    rear: Length | None = None
+    width: Length | None = None
+
+
+class SheetBlade(Model):
+    """A dozer blade, in m. Its reach is from the slew axis, and negative at the rear."""
+
+    reach: Coordinate | None = None
+    width: Length | None = None
+
+
+class SheetSwing(Model):
+    """How far the boom swings to each side."""
+
+    left: Annotated[Angle, NotNegative]
+    right: Annotated[Angle, NotNegative]
+
+
 class LiftEntry(Model):
     """One point of a lift chart (m), with its capacities over the front and the side (kg)."""
 
@@ -94,6 +142,11 @@ class LiftEntry(Model):
     radius: Length
     front: SomeMass | None = None
     side: SomeMass | None = None
+    #: Whether the maker stars the capacity, as set by a cylinder. None where the chart has no stars.
+    front_hydraulic: bool | None = None
+    side_hydraulic: bool | None = None
+    #: What is lowered.
+    supports: Annotated[Literal["none", "blade", "outriggers"], Keyword] = "none"
 
 
 class DataSheet(Model):
@@ -103,25 +156,56 @@ class DataSheet(Model):
     name: str | None = None
     attachment: Annotated[Literal["backhoe", "shovel"], Keyword] = "backhoe"
     operating_mass: SomeMass | None = None
+    counterweight: SomeMass | None = None
+    tail_radius: Length | None = None
+    undercarriage_mass: SomeMass | None = None
     boom_length: Length | None = None
+    boom_mass: SomeMass | None = None
     arm_length: Length | None = None
+    arm_mass: SomeMass | None = None
     bucket: SheetBucket = SheetBucket()
     cylinders: SheetCylinders = SheetCylinders()
     pressure: Pressure | None = None
+    boost_pressure: Pressure | None = None
+    holding_pressure: Pressure | None = None
     track_gauge: Length | None = None
     track_length: Length | None = None
+    shoe_width: Length | None = None
+    wheels: SheetWheels | None = None
+    outriggers: SheetOutriggers | None = None
+    blade: SheetBlade | None = None
+    boom_swing: SheetSwing | None = None
     reach: Length | None = None
     ground_reach: Length | None = None
     depth: Length | None = None
     cutting_height: Length | None = None
     dumping_height: Length | None = None
+    least_loading_height: Length | None = None
+    least_swing_radius: Length | None = None
     bucket_force: Force | None = None
     arm_force: Force | None = None
     force_standard: Annotated[Literal["sae", "iso"], Keyword] = "sae"
     slew_speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
     slew_torque: Torque | None = None
     lift_bucket: Annotated[Literal["on", "off"], Keyword] = "off"
+    lift_point: Annotated[Literal["pin", "hook"], Keyword] = "pin"
+    lift_boost: Annotated[Literal["on", "off"], Keyword] = "off"
+    lift_chart: str | None = None
     lift: tuple[LiftEntry, ...] = ()
+
+    @model_validator(mode="after")
+    def _agrees(self) -> Self:
+        for key in ("track_gauge", "track_length", "shoe_width"):
+            if self.wheels and getattr(self, key):
+                raise fault_at(key, "a machine on wheels has no tracks; remove one of the two")
+        highest = self.boost_pressure or self.pressure or 0
+        if highest < (self.pressure or 0):
+            raise fault_at("boost_pressure", "is below the usual pressure; swap or correct them")
+        if (self.holding_pressure or highest) < highest:
+            raise fault_at("holding_pressure", "is below the pump's pressure; swap or correct them")
+        if self.lift_point == "hook" and self.attachment == "shovel":
+            raise fault_at("lift_point", "a shovel's bucket has no hook; choose pin")
+        return self
 
     def stated(self) -> dict[str, tuple[tuple[str, ...], float]]:
         """By the machine file's key, each value that it takes over as it is, with its place in the sheet."""
@@ -131,12 +215,19 @@ class DataSheet(Model):
             "bucket.length": "bucket.tip_radius",
             "bucket.mass": "bucket.mass",
             "bucket.volume": "bucket.volume",
-            "hydraulics.pressure": "pressure",
+            "hydraulics.pressure": "boost_pressure" if self.boost_pressure else "pressure",
+            "hydraulics.holding_pressure": "holding_pressure",
+            "undercarriage.mass": "undercarriage_mass",
+            "undercarriage.shoe_width": "shoe_width",
             "undercarriage.track_gauge": "track_gauge",
             "undercarriage.track_length": "track_length",
             "slew.speed": "slew_speed",
             "slew.torque": "slew_torque",
         }
+        if self.blade:
+            places |= {f"undercarriage.blade.{key}": f"blade.{key}" for key in SheetBlade.model_fields}
+        if self.boom_swing:
+            places |= {f"boom_swing.{key}": f"boom_swing.{key}" for key in SheetSwing.model_fields}
         keys = [
             f"cylinders.{drive}.{key}"
             for drive in SheetCylinders.model_fields
