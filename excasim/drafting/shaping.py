@@ -1,8 +1,9 @@
-"""Build the candidate machines that the fit to a data sheet tries.
+"""Build machines that are like a known one, for the fit to a data sheet and for the draws around its result.
 
-Each candidate has exactly the values that the sheet states. Every other value is that of a real machine,
-scaled to suit the stated ones and then changed by a deviation that the fit chooses. Sizes and masses deviate
-by a factor e^deviation, so that they stay positive; a spread of 0.08 is thus about 8 %.
+Each has exactly the values that are stated. Every other value is that of the known machine, scaled to suit
+the stated ones and then changed by a deviation. Sizes and masses deviate by a factor e^deviation, so that they
+stay positive; a spread of 0.08 is thus about 8 %. The spreads are our own estimates of how much such values
+differ between machines of one class.
 """
 
 import cmath
@@ -10,73 +11,146 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from excasim.drafting.sheet import DataSheet
 from excasim.machine.schema import BODIES, DRIVES, Machine
 from excasim.machine.values import quantities, with_values
 
-#: From a parameter's name and its usual spread to its deviation from the real machine.
+#: From a parameter's name and its usual spread to its deviation from the known machine.
 Deviation = Callable[[str, float], float]
 
-#: The radius of the bucket's lip ÷ that of its tooth tips, assumed where a sheet's forces refer to the lip.
-LIP_PER_TIP = 0.88
-ONE_BOOM_CYLINDER_UNDER = 9000.0  # kg
+#: The spreads of values that nothing else follows from. Those of the first kind bear on a sheet's figures.
+_FITTED = {
+    "undercarriage.track_length": 0.08,
+    "undercarriage.blade.reach": 0.08,
+    "undercarriage.tipping_front": 0.03,
+    "undercarriage.tipping_rear": 0.03,
+}
+_OTHERS = {"slew.torque": 0.15, "ground.adhesion": 0.12, "ground.turning_resistance": 0.15}
+_USUAL_SPREAD = 0.08
 
 
 class Shaper:
-    """Builds a machine from deviations. With none, every joint keeps the real machine's range of angles."""
+    """Builds a machine from deviations. With none, every joint keeps the known machine's range of angles."""
 
     def __init__(
-        self, like: Machine, stated: Mapping[str, float], mass: float | None, needs_lip: bool
+        self, like: Machine, stated: Mapping[str, Any], sheet: DataSheet, everything: bool = False
     ) -> None:
-        """``like`` is the real machine, ``stated`` the sheet's values by key, and ``mass`` its operating mass."""
+        """``stated`` has values by the machine file's key. With ``everything``, even values vary that no sheet shows."""
         self.like = like
         self.stated = stated
-        self.mass = mass
-        self.needs_lip = needs_lip
+        self.sheet = sheet
+        self.everything = everything
         self.old = {key: value for key, (value, _) in quantities(like).items()}
 
     def __call__(self, deviation: Deviation) -> Machine:
-        """The machine with these deviations. The platform's mass makes up the operating mass."""
+        """The machine with these deviations. The platform's mass makes up the operating mass, if that is known."""
         self.new: dict[str, Any] = {}
         self.deviation = deviation
-        mass = self.mass or self.like.mass * self._factor("mass", 0.25)
-        self._links(mass / self.like.mass)
+        self._set("hydraulics.pressure", 0.08)
+        self._links()
         for drive in DRIVES:
             self._drive(drive)
-        for key in ("hydraulics.pressure", "undercarriage.track_gauge", "undercarriage.track_length"):
-            self._set(key, 0.08)
-        self.new |= {
-            key: self.stated[key]
-            for key in ("bucket.volume", "slew.speed", "slew.torque")
-            if key in self.stated
-        }
-        if self.needs_lip:
-            self.new["bucket.lip_radius"] = LIP_PER_TIP * self.new["bucket.length"]
-        self._set("undercarriage.mass", 0.08, mass / self.like.mass)
-        self.new["platform.centre_of_mass"] = self.old["platform.centre_of_mass"] + (
-            self.old["platform.centre_of_mass"].real * deviation("counterweight", 0.25)
-        )
+        self._base()
+        self._masses_of_the_sheet()
+        for key in (self.old.keys() - self.new.keys()) & self.stated.keys():
+            self.new[key] = self.stated[key]
+        for key, value in self.old.items():
+            if key not in self.new and not isinstance(value, int) and (self.everything or key in _FITTED):
+                self._other(key, value)
         machine = with_values(self.like, self.new)
-        return machine.changed("platform", mass=machine.platform.mass + mass - machine.mass)
+        if not self._makes_up_mass:
+            return machine
+        return machine.changed(
+            "platform", mass=machine.platform.mass + (self.sheet.operating_mass or 0) - machine.mass
+        )
+
+    @property
+    def _makes_up_mass(self) -> bool:
+        return bool(self.sheet.operating_mass) and "platform.mass" not in self.stated
 
     def _factor(self, name: str, spread: float) -> float:
         return math.exp(self.deviation(name, spread))
 
     def _set(self, key: str, spread: float, ratio: float = 1.0) -> float:
-        """The stated value, or else the real machine's × ratio, free to deviate. Returns new ÷ old."""
-        self.new[key] = self.stated.get(key) or self.old[key] * ratio * self._factor(key, spread)
-        return self.new[key] / self.old[key]
+        """The stated value, or else the known machine's × ratio, free to deviate. Returns new ÷ old."""
+        if key in self.stated:
+            self.new[key] = self.stated[key]
+        else:
+            self.new[key] = self.old[key] * ratio * (self._factor(key, spread) if spread else 1)
+        return abs(self.new[key] / self.old[key]) if self.old[key] else 1.0
 
-    def _links(self, mass_ratio: float) -> None:
+    def _shift(self, key: str, along: float, across: float, ratio: float = 1.0) -> None:
+        """The same for a point, whose two spreads are in m. One that is 0 leaves that coordinate alone."""
+        if key in self.stated:
+            self.new[key] = self.stated[key]
+            return
+        x, y = (
+            self.deviation(f"{key}.{axis}", spread) if spread else 0
+            for axis, spread in zip("xy", (along, across), strict=True)
+        )
+        self.new[key] = self.old[key] * ratio + complex(x, y)
+
+    def _other(self, key: str, value: Any) -> None:
+        if isinstance(value, complex):
+            self._shift(key, _USUAL_SPREAD * abs(value), _USUAL_SPREAD * abs(value))
+        elif key == "hydraulics.holding_pressure":
+            self._set(key, 0, self.new["hydraulics.pressure"] / self.old["hydraulics.pressure"])
+        elif value:
+            self._set(key, (_FITTED | _OTHERS).get(key, _USUAL_SPREAD))
+
+    def _links(self) -> None:
         """Set the links' lengths and masses, and the boom's foot. The arm and bucket scale with the boom."""
         size = 1.0
         for link in DRIVES:
             ratio = self._set(f"{link}.length", 0.12, size)
             if link == "boom":
                 size = ratio
-            self.new[f"{link}.centre_of_mass"] = self.old[f"{link}.centre_of_mass"] * ratio
-            self._set(f"{link}.mass", 0.08, ratio * mass_ratio ** (2 / 3))
-        shift = complex(self.deviation("foot_x", 0.05), self.deviation("foot_y", 0.02))
-        self.new["platform.boom_foot"] = self.old["platform.boom_foot"] + shift * self.like.boom.length
+            spread = 0.03 * self.new[f"{link}.length"] * self.everything
+            self._shift(f"{link}.centre_of_mass", spread, spread, ratio)
+            is_derived = getattr(self.sheet, f"{link}_mass", None)
+            self._set(f"{link}.mass", 0 if is_derived else 0.08, ratio)
+        for key in self.old.keys() & {"bucket.lip_radius", "bucket.hook"}:
+            self._set(key, 0, ratio)
+        length = self.like.boom.length
+        self._shift("platform.boom_foot", 0.03 * length, 0.02 * length)
+        if "boom_swing.pin" in self.old:
+            moved = (self.new["platform.boom_foot"] - self.old["platform.boom_foot"]).real
+            self.new["boom_swing.pin"] = self.stated.get("boom_swing.pin", self.old["boom_swing.pin"] + moved)
+
+    def _base(self) -> None:
+        """Set the masses of undercarriage and platform, the counterweight's lever, and the tipping lines."""
+        self._set("undercarriage.mass", 0.08)
+        if not self._makes_up_mass:
+            self._set("platform.mass", 0.15)
+        lever = abs(self.old["platform.centre_of_mass"])
+        spread = 0.08 if self.sheet.counterweight and self.sheet.tail_radius else 0.15
+        self._shift("platform.centre_of_mass", spread * lever, 0.05 * lever * self.everything)
+        if "undercarriage.track_gauge" in self.old:
+            ratio = self._set("undercarriage.track_gauge", 0.08)
+            if "undercarriage.tipping_width" in self.old:
+                self._set("undercarriage.tipping_width", 0.025, ratio)
+        # Wheels and legs stay in line with each other.
+        for group, sheets in (("supports", self.sheet.wheels), ("outriggers", self.sheet.outriggers)):
+            for key in (key for key in self.old if key.startswith(f"undercarriage.{group}.")):
+                if key in self.stated:
+                    continue
+                old, given = self.old[key], sheets.model_dump(exclude_none=True) if sheets else {}
+                end = "front" if old.real > 0 else "rear"
+                along = self._factor(f"undercarriage.{group} {end}", 0.01 if end in given else 0.08)
+                across = self._factor(f"undercarriage.{group} width", 0.03 if "width" in given else 0.06)
+                self.new[key] = complex(old.real * along, old.imag * across)
+
+    def _masses_of_the_sheet(self) -> None:
+        """A brochure weighs the boom with the arm's cylinder, and the arm with the bucket's and the linkage."""
+        values = self.old | self.new
+        carried = {
+            "boom": values["cylinders.arm.count"] * values["cylinders.arm.mass"],
+            "arm": values["cylinders.bucket.count"] * values["cylinders.bucket.mass"]
+            + sum(values.get(f"linkage.{part}.mass", 0) for part in ("rocker", "coupler")),
+        }
+        for link, mass in carried.items():
+            if (whole := getattr(self.sheet, f"{link}_mass")) and f"{link}.mass" not in self.stated:
+                self.new[f"{link}.mass"] = whole - mass
 
     def _pivot(self, values: Mapping[str, Any], drive: str, body: str) -> complex:
         """The joint of ``body`` that is nearest to the drive's own."""
@@ -86,6 +160,9 @@ class Shaper:
 
     def _move(self, key: str, drive: str, body: str, ratio: float) -> None:
         """Scale a pin about the joint that its drive turns, which keeps the angles; then let it deviate."""
+        if key in self.stated:
+            self.new[key] = self.stated[key]
+            return
         change = cmath.exp(
             complex(self.deviation(f"{key} radius", 0.07), self.deviation(f"{key} angle", 0.07))
         )
@@ -97,13 +174,16 @@ class Shaper:
 
         Pins and stroke are scaled by the same ratio, which keeps the joint's range of angles.
         """
-        key = f"cylinders.{drive}"
+        key, stated = f"cylinders.{drive}", self.stated
         cylinder = getattr(self.like.cylinders, drive)
         stroke = cylinder.extended - cylinder.retracted
         # Without a stated stroke, the bucket's cylinder scales with the arm, and the other two with the boom.
         carrier = BODIES[max(BODIES.index(drive) - 1, 1)]  # type: ignore[arg-type]
         usual = self.new[f"{carrier}.length"] / self.old[f"{carrier}.length"]
-        ratio = self.stated.get(f"{key}.stroke", 0) / stroke or usual * self._factor(f"{key}.stroke", 0.1)
+        if stated.keys() >= {f"{key}.retracted", f"{key}.extended"}:
+            ratio = (stated[f"{key}.extended"] - stated[f"{key}.retracted"]) / stroke
+        else:
+            ratio = stated.get(f"{key}.stroke", 0) / stroke or usual * self._factor(f"{key}.stroke", 0.1)
         for end in ("base", "rod_end"):
             if (pin := getattr(cylinder, end)) != "linkage":
                 self._move(f"{key}.{end}.{pin.body}", drive, pin.body, ratio)
@@ -113,14 +193,15 @@ class Shaper:
             for part in ("rocker", "coupler"):
                 self._set(f"linkage.{part}.length", 0.06, ratio)
         self._set(f"{key}.retracted", 0.04, ratio)
-        self.new[f"{key}.extended"] = self.new[f"{key}.retracted"] + stroke * ratio
-
-        single = drive == "boom" and self.like.mass < ONE_BOOM_CYLINDER_UNDER
-        count = self.new[f"{key}.count"] = self.stated.get(f"{key}.count") or (
-            1 if single else cylinder.count
+        self.new[f"{key}.extended"] = stated.get(
+            f"{key}.extended", self.new[f"{key}.retracted"] + stroke * ratio
         )
-        # Without a stated bore, follow the stated rod, or else keep the total piston area.
-        from_rod = self.stated.get(f"{key}.rod", 0) / cylinder.rod
-        bore_ratio = self._set(f"{key}.bore", 0.1, from_rod or math.sqrt(cylinder.count / count))
-        self.new[f"{key}.rod"] = self.stated.get(f"{key}.rod") or cylinder.rod * bore_ratio
-        self.new[f"{key}.mass"] = cylinder.mass * bore_ratio**2 * ratio
+
+        count = self.new[f"{key}.count"] = stated.get(f"{key}.count", cylinder.count)
+        # Without a stated bore, follow the stated rod. Or else keep the work of one stroke, pressure × area ×
+        # stroke, which in real machines is in proportion to their mass whatever the length of their links.
+        pressure = self.new["hydraulics.pressure"] / self.old["hydraulics.pressure"]
+        same_work = math.sqrt(cylinder.count / count / ratio / pressure)
+        bore_ratio = self._set(f"{key}.bore", 0.06, stated.get(f"{key}.rod", 0) / cylinder.rod or same_work)
+        self._set(f"{key}.rod", 0, bore_ratio)
+        self._set(f"{key}.mass", 0, bore_ratio**2 * ratio)

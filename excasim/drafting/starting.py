@@ -3,18 +3,35 @@
 from dataclasses import replace
 from pathlib import Path
 
-from excasim.drafting.fitting import Target, fit_sheet
+from excasim.drafting.fitting import fit_sheet, with_variants
 from excasim.drafting.from_pins import draft_from_pins
 from excasim.drafting.pin_table import read_pin_table
+from excasim.drafting.targets import Target
+from excasim.drafting.usual import resized
 from excasim.errors import InputError
 from excasim.machine.files import Configuration, bundled_names
 from excasim.machine.loading import MachineSource, load_configurations, load_document
-from excasim.machine.scaling import Draft, scaled_draft, template
+from excasim.machine.scaling import Draft, rounded, template
+from excasim.machine.schema import Machine
 from excasim.machine.values import quantities
 from excasim.machine.writing import machine_yaml
+from excasim.reading.documents import as_yaml
 from excasim.reading.yaml_tree import parse_yaml, read_yaml
 
+_MORE = {
+    "variants": "The supports that can be lowered. Their places may be guesses, like the values marked above.",
+    "data_sheet": "The sheet that this machine was fitted to. 'excasim size --uncertainty' draws machines that meet it.",
+}
 MASSES = 300.0, 1.2e6  # kg: from the smallest excavators to the largest
+
+
+def scaled_draft(like: Machine, mass: float) -> Draft:
+    """A similar machine of this mass with rounded values, all of them marked as estimates."""
+    keys = frozenset(quantities(like)) - {"ground.slope"}
+    machine = rounded(resized(like, mass), keys).model_copy(
+        update={"name": f"{mass / 1e3:.3g} t {like.attachment}"}
+    )
+    return with_variants(Draft(machine, keys, f"Scaled from '{like.name}' to {mass:.0f} kg."))
 
 
 def draft_of(
@@ -49,6 +66,8 @@ def draft_of(
 def file_of(draft: Draft, name: str) -> tuple[str, Configuration]:
     """The file's text, and the machine as it reads back from that text."""
     text = machine_yaml(draft.machine, draft.estimates, [draft.origin])
+    for key, value in draft.more.items():
+        text += f"\n# {_MORE[key]}\n{as_yaml({key: value}, inline=True)}"
     try:
         return text, load_document(parse_yaml(text.encode(errors="replace"), name))[0]
     except InputError as error:
