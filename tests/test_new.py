@@ -102,7 +102,7 @@ def test_pin_table_faults(run, old, new, words):
 )
 def test_scaling_to_a_mass(run, options, mass):
     result = run(f"new made.yaml {options} --name", 'Ковш #1: "big"')
-    (made,) = load_configurations("made.yaml")
+    made = load_configurations("made.yaml")[0]
     assert (result.status, made.machine.name, made.machine.mass) == (0, 'Ковш #1: "big"', pytest.approx(mass))
     assert {"boom.length", "platform.mass", "cylinders.arm.base.boom"} <= made.estimates
 

@@ -4,105 +4,50 @@ A data sheet gives a few results, such as reach, digging forces and lift capacit
 Many machines would give those results, so the fit looks for the one most like a real machine:
 
 1. Scale a real machine to the sheet's size, and refuse stated values that are far from it as unit mistakes.
-2. Let every value that the sheet does not state deviate from that machine (shaping.py). Each deviation is
+2. Give it the stated values, and the usual ones of its class for the rest (usual.py).
+3. Let every value that the sheet does not state deviate from that machine (shaping.py). Each deviation is
    counted in *spreads*, a spread being how much that value usually differs between machines.
-3. Minimise a sum of squares of three kinds: the misses of the sheet's figures, a penalty for a mechanism
-   that comes near a dead point, and the deviations themselves.
-4. Round the fitted values, mark them as estimates, and compare the rounded machine with the sheet again.
+4. Minimise the sum of squares of the misses and the deviations (residuals.py).
+5. Round the fitted values, mark them as estimates, and compare the rounded machine with the sheet again.
 """
 
-import math
-from dataclasses import dataclass
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
 
-from excasim.arrays import Floats
+from excasim.drafting.lift_table import read_lift_table
+from excasim.drafting.residuals import Residuals
 from excasim.drafting.shaping import Shaper
 from excasim.drafting.sheet import DataSheet
+from excasim.drafting.targets import Target, standing_on, targets_of
+from excasim.drafting.usual import resized, usual_machine
 from excasim.errors import InputError
-from excasim.loads.lift import lift_capacities
-from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
-from excasim.machine.scaling import Draft, rounded, scaled, template
-from excasim.machine.schema import Machine
+from excasim.machine.scaling import Draft, rounded, template
+from excasim.machine.schema import DRIVES, Machine
 from excasim.machine.values import quantities, with_values
-from excasim.mechanics.datasheet import Extremes, digging_forces, working_range
+from excasim.mechanics.datasheet import Extremes
+from excasim.notices import warn
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 
-RANGES = ("reach", "ground_reach", "depth", "cutting_height", "dumping_height")
-#: By unit: how far a figure may miss. The fit aims at an eighth of this.
-TOLERANCES = {"mm": 0.02, "kN": 0.05, "kg": 0.10}
 #: A stated value this many times larger or smaller than usual is taken for a mistake.
 _MISTAKE_RATIO = 4.0
 #: No value deviates by more spreads than this. The fit reports a missed figure rather than an unlikely machine.
 _MAX_DEVIATION = 5.0
-#: A miss of one tolerance costs as much as a deviation of this many spreads.
-_MISS_WEIGHT = 8
-#: The weight of the penalty on a mechanism that comes too near a dead point.
-_OPENING_WEIGHT = 50
-#: The step of the finite differences, in spreads.
-_STEP = 1e-5
 
 
-@dataclass(frozen=True)
-class Target:
-    """One figure of the data sheet beside the machine's. Both are in SI; ``unit`` is the one to show them in."""
-
-    name: str
-    unit: str
-    wanted: float
-    #: 0 where the machine does not get there at all.
-    reached: float
-
-    @property
-    def miss(self) -> float:
-        """The relative error, positive where the machine's figure is larger than the sheet's."""
-        return self.reached / self.wanted - 1
-
-    @property
-    def met(self) -> bool:
-        """Whether the miss is within the tolerance for this kind of figure."""
-        return abs(self.miss) <= TOLERANCES[self.unit]
-
-
-def targets_of(
-    sheet: DataSheet, machine: Machine, extremes: Extremes, overtravel: float = 0.02
-) -> list[Target]:
-    """Each figure of the sheet beside the machine's."""
-    targets = []
-    if any(getattr(sheet, name) for name in RANGES):
-        span = working_range(machine, extremes)
-        for name in RANGES:
-            if wanted := getattr(sheet, name):
-                targets.append(Target(name, "mm", wanted, getattr(span, name) or 0))
-    if sheet.bucket_force or sheet.arm_force:
-        forces = digging_forces(
-            machine, machine.bucket.lip_radius if sheet.force_standard == "iso" else None, extremes
-        )
-        pairs = (
-            ("bucket_force", sheet.bucket_force, forces.bucket),
-            ("arm_force", sheet.arm_force, forces.arm),
-        )
-        targets += [Target(name, "kN", wanted, reached) for name, wanted, reached in pairs if wanted]
-    if sheet.lift:
-        places = np.array([(entry.height, entry.radius) for entry in sheet.lift]).T
-        capacities = lift_capacities(machine, places[0], places[1], sheet.lift_bucket == "on", overtravel)
-        chart = {(point.height, point.radius): point for point in capacities}
-        for entry in sheet.lift:
-            point = chart.get((entry.height, entry.radius))
-            for way in ("front", "side"):
-                if wanted := getattr(entry, way):
-                    name = f"lift over the {way} at {entry.radius:g} m, height {entry.height:g} m"
-                    targets.append(Target(name, "kg", wanted, getattr(point, way, 0)))
-    return targets
+def _without_lift(sheet: DataSheet) -> DataSheet:
+    return sheet.model_copy(update={"lift": ()})
 
 
 def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
     """A real machine at the sheet's mass, or else at the size that the sheet's lengths suggest."""
     mass = sheet.operating_mass
     if mass is None:
-        real = like or template(sheet.attachment, 20e3)
+        real = like or template(sheet.attachment, 20e3, bool(sheet.wheels))
         sizes = {"boom.length", "arm.length", "undercarriage.track_length", "undercarriage.track_gauge"}
         known = quantities(real)
         ratios = [
@@ -114,7 +59,7 @@ def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
         powers = {"mm": 1, "kN": 1 / 2, "kg": 1 / 3}
         ratios += [
             (t.wanted / t.reached) ** powers[t.unit]
-            for t in targets_of(sheet, real, Extremes())
+            for t in targets_of(_without_lift(sheet), real, Extremes())
             if t.reached > 0 and t.unit != "kg"
         ]
         if not ratios:
@@ -122,7 +67,7 @@ def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
                 "says nothing of the machine's size; give at least operating_mass, a length or a force"
             )
         mass = real.mass * float(np.median(ratios)) ** 3
-    return scaled(like or template(sheet.attachment, mass), mass)
+    return resized(like or template(sheet.attachment, mass, bool(sheet.wheels)), mass)
 
 
 def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
@@ -135,9 +80,23 @@ def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
     ratios = {place: value / usual[key] for key, (place, value) in sheet.stated().items() if usual.get(key)}
     ratios |= {
         (t.name,): t.wanted / t.reached
-        for t in targets_of(sheet, like, Extremes())
+        for t in targets_of(_without_lift(sheet), like, Extremes())
         if t.unit != "kg" and t.reached > 0
     }
+    sizes = {
+        "counterweight": 0.12 * like.mass,
+        "tail_radius": 0.45 * like.boom.length,
+        "shoe_width": 0.1 * like.boom.length,
+    }
+    sizes |= {
+        "boom_mass": like.boom.mass,
+        "arm_mass": 1.4 * like.arm.mass,
+        "holding_pressure": like.hydraulics.pressure,
+    }
+    ratios |= {(key,): getattr(sheet, key) / size for key, size in sizes.items() if getattr(sheet, key)}
+    for part in ("wheels", "outriggers", "blade"):
+        given = getattr(sheet, part).model_dump(exclude_none=True) if getattr(sheet, part) else {}
+        ratios |= {(part, key): abs(value) / like.undercarriage.width for key, value in given.items()}
     ratios |= {
         ("lift", str(i)): entry.radius / like.boom.length
         for i, entry in enumerate(sheet.lift)
@@ -151,10 +110,13 @@ def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
     ]
 
 
-def _openings(machine: Machine) -> Floats:
-    """How near each of the three mechanisms comes to a dead point over its stroke; 0 is on it."""
-    openings = assemble(machine, stroke_lengths(machine, stroke_grid(2, 5, 5))).openings
-    return np.array([values.min() for values in openings.values()])
+def read_sheet(document: Document) -> DataSheet:
+    """The sheet, with the entries of its lift chart's table among its own. That table lies beside the sheet."""
+    sheet = validate(DataSheet, document)
+    if not sheet.lift_chart:
+        return sheet
+    entries = read_lift_table(Path(document.name).parent / sheet.lift_chart)
+    return sheet.model_copy(update={"lift": sheet.lift + entries, "lift_chart": None})
 
 
 def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, list[Target]]:
@@ -163,79 +125,63 @@ def fit_sheet(document: Document, like: Machine | None = None) -> tuple[Draft, l
     Returns the draft, and each figure of the sheet beside what the draft reaches. A figure that is missed
     raises nothing: see ``Target.met``. A sheet from which no machine can be made raises InputError.
     """
-    sheet = validate(DataSheet, document)
-    if like and (like.attachment != sheet.attachment or like.undercarriage.track_length is None):
-        raise InputError(
-            document.fault(
-                ("attachment",), f"'{like.name}' is no tracked {sheet.attachment}; choose one that is"
+    sheet = read_sheet(document)
+    if like:
+        on_wheels = like.undercarriage.track_length is None
+        other_base = sheet.track_gauge or sheet.track_length if on_wheels else sheet.wheels
+        if like.attachment != sheet.attachment or other_base:
+            kind = f"{'wheeled' if sheet.wheels else 'tracked'} {sheet.attachment}"
+            raise InputError(
+                document.fault(("attachment",), f"'{like.name}' is no {kind}; choose one that is")
             )
-        )
     try:
         real = _similar(sheet, like)
     except ValueError as error:
         raise InputError(f"{document.name}: {error}") from None
     if slips := _slips(document, sheet, real):
         raise InputError(*slips)
-    stated = {key: value for key, (_, value) in sheet.stated().items()}
-    shape = Shaper(real, stated, sheet.operating_mass, sheet.force_standard == "iso")
-    # Build the machine once without deviations, to learn which parameters there are and to number them.
-    names: dict[str, int] = {}
-
-    def register(name: str, spread: float) -> float:
-        names.setdefault(name, len(names))
-        return 0
-
-    shape(register)
-    extremes = Extremes()
-    # Each mechanism should stay about as far from its dead points as the real machine's does.
-    least_opening = np.clip(0.8 * _openings(real), 0.21, 0.3)
-
-    def build(x: Floats) -> Machine:
-        return shape(lambda name, spread: spread * x[names[name]])
-
-    def residuals(x: Floats) -> Floats:
-        try:
-            machine = build(x)
-            openings = _openings(machine)
-            if not (openings > 0.01).all() or machine.platform.mass < 0.1 * machine.mass:
-                raise ValueError("no machine")
-            misses = [
-                _MISS_WEIGHT * t.miss / TOLERANCES[t.unit]
-                for t in targets_of(sheet, machine, extremes, overtravel=1)
-            ]
-        except ValueError:  # least_squares then tries a shorter step
-            return np.full(size, math.inf)
-        return np.r_[misses, _OPENING_WEIGHT * np.maximum(least_opening - openings, 0), x]
-
-    def jacobian(x: Floats) -> Floats:
-        here = residuals(x)
-        # A tiny step hardly moves the poses of greatest reach, depth and force, so skip searching for them.
-        extremes.held = True
-        slopes = [(residuals(x + step) - here) / _STEP for step in _STEP * np.eye(len(x))]
-        extremes.held = False
-        return np.nan_to_num(np.transpose(slopes), posinf=0)
-
-    start = np.zeros(len(names))
-    # There is one residual for each figure, for each of the three mechanisms and for each parameter.
-    size = len(targets_of(sheet, real, Extremes())) + 3 + len(names)
-    if not np.isfinite(residuals(start)).all():
+    if sheet.wheels and not real.undercarriage.supports:
         raise InputError(
-            f"{document.name}: its masses, lengths and strokes make no machine like '{real.name}'; check them"
+            document.fault(("wheels",), "no bundled shovel has wheels; name one that has with --like")
         )
-    best = build(
-        least_squares(residuals, start, jacobian, (-_MAX_DEVIATION, _MAX_DEVIATION), ftol=1e-3, max_nfev=40).x
+    if sheet.lift_boost == "on" and not sheet.boost_pressure:
+        warn(document.fault(("lift_boost",), "has no effect without boost_pressure"))
+
+    stated = {key: value for key, (_, value) in sheet.stated().items()}
+    try:
+        residuals = Residuals(Shaper(usual_machine(sheet, real, like is None), stated, sheet), sheet)
+        start = np.zeros(len(residuals.names))
+        if not np.isfinite(residuals(start)).all():
+            raise ValueError
+    except ValueError:
+        message = f"its masses, lengths and strokes make no machine like '{real.name}'; check them"
+        raise InputError(f"{document.name}: {message}") from None
+    bounds = -_MAX_DEVIATION, _MAX_DEVIATION
+    best = residuals.machine(
+        least_squares(residuals, start, residuals.slopes, bounds, ftol=2e-3, max_nfev=40).x
     )
 
-    estimates = frozenset(quantities(best).keys() - stated.keys())
+    estimates = frozenset(quantities(best).keys() - stated.keys() - {"ground.slope"})
     machine = rounded(best, estimates)
     # Rounding moved the stroke ends, so restore the strokes that the sheet states.
-    for drive in ("boom", "arm", "bucket"):
+    for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
         if stroke := stated.get(f"cylinders.{drive}.stroke"):
-            machine = with_values(
-                machine, {f"cylinders.{drive}.extended": getattr(machine.cylinders, drive).retracted + stroke}
-            )
+            machine = with_values(machine, {f"cylinders.{drive}.extended": cylinder.retracted + stroke})
     machine = machine.model_copy(
         update={"name": sheet.name or f"{machine.mass / 1e3:.3g} t {machine.attachment}"}
     )
     origin = f"Pins and masses after '{real.name}', adjusted to the figures of a data sheet."
-    return Draft(machine, estimates, origin), targets_of(sheet, machine, Extremes())
+    more = {"data_sheet": sheet.model_dump(mode="json", exclude_defaults=True)}
+    return with_variants(Draft(machine, estimates, origin, more)), targets_of(sheet, machine, Extremes())
+
+
+def with_variants(draft: Draft) -> Draft:
+    """The draft with its blade up and its outriggers in, and a variant that lowers each."""
+    under, variants = draft.machine.undercarriage, list[dict[str, Any]]()
+    if under.blade:
+        variants.append({"name": "blade down", "undercarriage": {"blade": {"position": "down"}}})
+    if under.outriggers:
+        legs = under.model_dump(mode="json")["outriggers"]
+        variants.append({"name": "outriggers", "undercarriage": {"outriggers": legs}})
+    more = {"variants": variants} if variants else {}
+    return replace(draft, machine=standing_on(draft.machine, "none"), more={**more, **draft.more})

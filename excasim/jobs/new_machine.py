@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Unpack
 
-from excasim.drafting.fitting import Target
+from excasim.drafting.draws import sheet_in
 from excasim.drafting.starting import draft_of, file_of
+from excasim.drafting.targets import Target
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.jobs.job import job
@@ -14,7 +15,7 @@ from excasim.jobs.result import Result, Writer
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.schema import Machine
-from excasim.mechanics.plausibility import require_standing, warnings_of
+from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, require_standing, warnings_of
 from excasim.notices import warn
 from excasim.options.machine import NewOptions, VariantOptions
 from excasim.options.option import in_si
@@ -85,6 +86,8 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
     text, configuration = file_of(draft, "the new machine")
     for warning in warnings_of([configuration]):
         warn(warning)
+    if configuration.machine.attachment == "shovel":
+        warn(SHOVELS_NOT_VALIDATED)
     figures = datasheet_record(configuration.machine)
     return NewMachineResult(
         _configuration=configuration, _text=text, _targets=tuple(targets), _datasheet=figures
@@ -150,7 +153,12 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
     >>> round(check_machine("backhoe-12t").to_dict()["datasheet"]["bucket_force_kN"])  # Hitachi prints 86
     87
     """
-    configurations, faults = inspect_document(document_of(machine))
+    document = document_of(machine)
+    configurations, faults = inspect_document(document)
+    try:
+        sheet_in(document)
+    except InputError as error:
+        faults += error.faults
     unlikely = warnings_of(configurations)
     for warning in unlikely:
         warn(warning)
