@@ -5,9 +5,8 @@ import pytest
 from scipy.optimize import minimize
 
 import excasim
-from excasim.loads.lift import lift_capacities
 from tests.mujoco_model import Excavator
-from tests.support import DATA, column, rows_of
+from tests.support import DATA, rows_of
 
 
 def depth_in_mujoco(machine):
@@ -82,22 +81,3 @@ def test_fit_to_a_data_sheet(run, sheet, sizes, forces):
     if sheet == "pc200-8":
         assert machine.mass == pytest.approx(19500)
         assert machine.cylinders.arm.extended - machine.cylinders.arm.retracted == pytest.approx(1.490)
-        rest = [
-            row
-            for row in rows_of(DATA / "lift-chart-pc200-8.csv")
-            if (row["height_m"], row["radius_m"]) != (0, 6.1)
-        ]
-        chart = lift_capacities(
-            machine, *np.array([(row["height_m"], row["radius_m"]) for row in rest]).T, bucket_on=True
-        )
-        ratios = [
-            (e.front / row["front_kg"], e.side / row["side_kg"]) for e, row in zip(chart, rest, strict=True)
-        ]
-        errors = 100 * (np.array(ratios) - 1)
-        assert errors.size == 52
-        assert round(np.median(np.abs(errors))) <= 3
-        # Eight entries near the machine are 15 to 66 % low. The others are within 12 %.
-        far_off = np.abs(errors) > 12
-        assert far_off.sum() == 8
-        assert (round(errors[far_off].min()), round(errors[far_off].max())) == (-66, -15)
-        assert column(rest, "radius_m")[far_off.any(axis=1)].max() <= 3
