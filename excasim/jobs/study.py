@@ -25,6 +25,7 @@ from excasim.output.ownership import require_ours
 from excasim.output.tables import write_csv
 from excasim.output.views.study import ranking_record, study_blocks, study_rows
 from excasim.sizing.problem import Problem
+from excasim.studies.assembling import assembling
 from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
 from excasim.studies.evaluation import RESULTS, Study
 from excasim.studies.journal import Journal
@@ -32,7 +33,6 @@ from excasim.studies.ranking import Ranking, rank_inputs
 from excasim.studies.running import executor_for, local_cores, run_designs
 
 STEPS = 3
-MOST_WORKERS = 256
 _TABLE_EVERY = 2.0  # seconds
 
 
@@ -128,6 +128,9 @@ def study(
     problem = problem_of(machine, options, every=True)
     variables = _variables(given, problem.configurations[0])
     designs = designs_of(variables, given.get("steps", STEPS), given.get("samples"), given.get("seed", 0))
+    if "estimates" in given and "samples" in given:
+        estimates = variables[len(given.get("vary", ())) :]
+        designs = assembling(problem.configurations[0].machine, designs, estimates, given.get("seed", 0))
     _warn_of_idle(given, problem, variables)
     plan = Study(problem, document_of(machine), variables).with_reference()
     plan = replace(plan, doubts=doubts_so_far())
@@ -183,8 +186,6 @@ def _require_sane(given: Fields) -> None:
         raise InputError(f"--estimates {share:g} is {share:.0%}; write a share under 1, or add the sign: 10%")
     if not 2 <= given.get("steps", STEPS) <= 100_000:
         raise InputError("--steps: a range needs from 2 to 100,000 values; give such a number")
-    if given.get("workers", 1) > MOST_WORKERS:
-        raise InputError(f"--workers: at most {MOST_WORKERS} can be used; give fewer, or use --scheduler")
 
 
 def _warn_of_idle(given: Fields, problem: Problem, variables: Sequence[Variable]) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 
 from excasim.errors import InputError, hint
 from excasim.machine.files import Configuration
+from excasim.machine.schema import Machine
 from excasim.machine.values import quantities
 from excasim.reading.numbers import parse_quantity
 from excasim.units import LENGTH, RATIO, Kind
@@ -50,12 +51,13 @@ class Variable:
         return round(value) if self.whole else float(f"{value / self.kind.scale:.9g}") * self.kind.scale
 
 
-def _numbers(base: Configuration) -> dict[str, tuple[float, Kind]]:
+def numbers_of(machine: Machine) -> dict[str, tuple[float, Kind]]:
+    """Each number of the machine that can vary, by its key, with a point's coordinates apart."""
     numbers: dict[str, tuple[float, Kind]] = {
         "platform.boom_foot.z": (0.0, LENGTH),
         "platform.centre_of_mass.z": (0.0, LENGTH),
     }
-    for key, (value, kind) in quantities(base.machine).items():
+    for key, (value, kind) in quantities(machine).items():
         parts = (
             {f"{key}.x": value.real, f"{key}.y": value.imag} if isinstance(value, complex) else {key: value}
         )
@@ -69,7 +71,7 @@ def parse_variable(text: str, base: Configuration) -> Variable:
     KEY may be several joined by ``+``: the others then change by as much as the first.
     """
     names, _, rule = (part.strip() for part in text.partition("="))
-    (key, *others), numbers = [name.strip().casefold() for name in names.split("+")], _numbers(base)
+    (key, *others), numbers = [name.strip().casefold() for name in names.split("+")], numbers_of(base.machine)
     for name in (key, *others):
         if name not in numbers:
             cure = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)
@@ -106,7 +108,7 @@ def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]
     """Every number that the file marks as an estimate, within ± this share of itself."""
     return [
         Variable(key, kind, (value - abs(value) * tolerance, value + abs(value) * tolerance), True)
-        for key, (value, kind) in _numbers(base).items()
+        for key, (value, kind) in numbers_of(base.machine).items()
         if re.sub(r"\.[xyz]$", "", key) in base.estimates and value and not isinstance(value, int)
     ]
 

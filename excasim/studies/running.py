@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
@@ -17,10 +17,13 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager
 from itertools import islice
+from typing import Any
 
 from excasim.errors import InputError, RunError
 from excasim.studies.designs import Design
 from excasim.studies.evaluation import Row, Study, evaluate
+
+MOST_WORKERS = 256
 
 
 def local_cores() -> int:
@@ -44,6 +47,8 @@ def _follow_parent() -> None:
 @contextmanager
 def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
     """An executor, and how many designs it works on at once."""
+    if workers > MOST_WORKERS:
+        raise InputError(f"--workers: at most {MOST_WORKERS} can be used; give fewer, or use --scheduler")
     if scheduler is None:
         pool = (
             ProcessPoolExecutor(workers, initializer=_follow_parent) if workers > 1 else ThreadPoolExecutor(1)
@@ -68,14 +73,18 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
 
 
 def run_designs(
-    study: Study, designs: Mapping[int, Design], executor: Executor, width: int
-) -> Iterator[tuple[int, Row]]:
-    """Each design's number and row, as they finish."""
+    study: Study,
+    designs: Mapping[int, Design],
+    executor: Executor,
+    width: int,
+    work: Callable[[Study, Design], Any] | None = None,
+) -> Iterator[tuple[int, Any]]:
+    """Each design's number and row, as they finish. ``work`` gives something other than a row."""
     waiting, running = iter(designs.items()), dict[Future[Row], int]()
     while True:
         with _lost_workers_reported():
             for number, design in islice(waiting, 2 * width - len(running)):
-                running[executor.submit(evaluate, study, design)] = number
+                running[executor.submit(work or evaluate, study, design)] = number
         if not running:
             return
         # Finished designs go first, so that they are kept even if another was lost at the same time.
