@@ -1,0 +1,106 @@
+"""Draw machines that differ from one only in its estimates, assemble, and still meet its data sheet.
+
+Each estimate deviates by its usual spread (shaping.py). The sheet's figures tie those deviations together: a
+longer lever needs a smaller bore to give the same force. A draw therefore starts from random deviations and is
+corrected by a few Newton steps until it meets the figures again. This is known as randomised maximum likelihood.
+"""
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.drafting.residuals import Residuals
+from excasim.drafting.shaping import Shaper
+from excasim.drafting.sheet import DataSheet
+from excasim.drafting.targets import Target, targets_of
+from excasim.errors import InputError
+from excasim.machine.assembly import worst_opening
+from excasim.machine.files import Configuration
+from excasim.machine.loading import geometry_faults
+from excasim.machine.schema import Machine
+from excasim.machine.values import quantities
+from excasim.mechanics.datasheet import Extremes
+from excasim.reading.documents import validate
+from excasim.reading.fields import Model
+from excasim.reading.yaml_tree import Document
+
+_NEWTON_STEPS = 4
+_TRIES = 60
+#: The sine of the flattest angle that a drawn mechanism may have, unless the machine's own is flatter.
+LEAST_OPENING = 0.15
+
+
+class _WithSheet(Model):
+    data_sheet: DataSheet = DataSheet()
+
+
+def sheet_in(document: Document) -> DataSheet:
+    """The figures under a machine file's key ``data_sheet``. Without that key the sheet is empty."""
+    only = Document(
+        document.name, {"data_sheet": document.data.get("data_sheet")}, document.lines, {}, document.sha256
+    )
+    return validate(_WithSheet, only).data_sheet
+
+
+class Draws:
+    """The machines that are as likely as one configuration, given what is known of it."""
+
+    def __init__(self, base: Configuration, sheet: DataSheet) -> None:
+        self.machine = machine = base.machine
+        # Outriggers are a variant's, and the draws are of the base.
+        entries = tuple(entry for entry in sheet.lift if entry.supports != "outriggers")
+        self.sheet = sheet = sheet.model_copy(update={"lift": entries})
+        stated = {key: value for key, (_, value) in sheet.stated().items() if key.endswith(".stroke")}
+        for key, (value, _) in quantities(machine).items():
+            if key.removesuffix(".z") not in base.estimates or key.startswith(
+                ("slew.gearbox", "tool.cone", "ground.slope")
+            ):
+                stated[key] = value
+        self.residuals = Residuals(Shaper(machine, stated, sheet, everything=True), sheet, usual_fold=False)
+        start = np.zeros(len(self.residuals.names))
+        if not len(start):
+            raise InputError(
+                f"{base.document.name}: marks no value as an estimate; mark those that are with '# estimate'"
+            )
+        self._here = self.residuals(start)
+        if not np.isfinite(self._here).all():
+            raise InputError(
+                f"{base.document.name}: is too near a dead point, or too far from its data_sheet, to vary; check it"
+            )
+        self._slopes = self.residuals.slopes(start)
+        self._inverse = np.linalg.pinv(self._slopes)
+        self.targets = targets_of(sheet, machine, Extremes())
+        self._least_openings = [min(LEAST_OPENING, worst_opening(machine, drive)) for drive in range(3)]
+
+    @property
+    def covariance(self) -> Floats:
+        """Of the deviations, in spreads, once the sheet's figures are known. It is a first-order estimate."""
+        return self._inverse @ self._inverse.T
+
+    def draw(self, random: np.random.Generator) -> Machine:
+        """One such machine."""
+        for _ in range(_TRIES):
+            wanted = self._here + random.standard_normal(len(self._here)).clip(-3, 3)
+            x = self._inverse @ (wanted - self._here)
+            for _ in range(_NEWTON_STEPS):
+                if not np.isfinite(here := self.residuals(x)).all():
+                    break
+                if self._is_possible(machine := self.residuals.machine(x)):
+                    return machine
+                x = x + self._inverse @ (wanted - here)
+        raise InputError(
+            f"{self.machine.name}: hardly any machine near it assembles and meets its data_sheet; "
+            "check that the sheet still belongs to it"
+        )
+
+    def _is_possible(self, machine: Machine) -> bool:
+        if any(worst_opening(machine, drive) < least for drive, least in enumerate(self._least_openings)):
+            return False
+        targets = targets_of(self.sheet, machine, Extremes())
+        return all(map(_is_as_close, targets, self.targets)) and not geometry_faults(machine)
+
+
+def _is_as_close(drawn: Target, own: Target) -> bool:
+    """Nearly as close as the machine itself gets; and within the tolerance, where that machine clearly is."""
+    return abs(drawn.miss) <= abs(own.miss) + drawn.tolerance / 2 and (
+        drawn.met or abs(own.miss) > 0.75 * own.tolerance
+    )

@@ -1,0 +1,215 @@
+"""How sure the choice of a ring is, where a machine's values are estimates."""
+
+import math
+import re
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.cases import Duty, Level, Loads
+from excasim.drafting.draws import Draws, sheet_in
+from excasim.errors import InputError
+from excasim.loads.grid import Progress
+from excasim.loads.search.climb import peak_near
+from excasim.loads.search.peak import PeakSearch
+from excasim.machine.kinematics import stroke_fractions, stroke_lengths
+from excasim.machine.loading import load_document
+from excasim.mechanics.levels import loading_at
+from excasim.notices import silenced, warn
+from excasim.reading.yaml_tree import Document
+from excasim.ring.check import RingCheck, quick_check
+from excasim.ring.criteria import static_criteria
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+from excasim.sizing.judging import Assessment
+from excasim.sizing.problem import Problem
+from excasim.studies.designs import Design, Variable, numbers_of
+from excasim.studies.evaluation import Study
+from excasim.studies.running import run_designs
+
+#: The share of the drawn machines for which the safe ring passes.
+CONFIDENCE = 0.95
+#: How many machines are drawn by default, if each has one configuration in the plane. Others take longer.
+_USUAL_DRAWS, _FEWEST_DRAWS = 60, 20
+#: In spreads: the step by which each estimate's effect is found.
+_STEP = 0.1
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """What one drawn machine asks of a ring."""
+
+    peaks: dict[str, float]
+    loads: Loads
+    duties: Sequence[Duty]
+    settings: Settings
+
+    def check(self, ring: Ring) -> RingCheck:
+        """The ring on this machine."""
+        return quick_check(ring, self.loads, self.settings, self.duties)
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """The outcome over all the drawn machines."""
+
+    #: By the name of each peak load, its value for each machine.
+    peaks: dict[str, Floats]
+    #: The chosen ring's use on each machine.
+    uses: Floats
+    #: The lightest ring that passes for CONFIDENCE of them, if there is one, and the share for which it does.
+    safe_ring: Ring | None
+    safe_share: float | None
+    #: By estimate, the share of the variance of the ring's use that measuring it alone would remove; largest first.
+    worth_measuring: dict[str, float]
+    #: How many figures of a data sheet the machines were held to, and how many drawn machines could not be sized.
+    figures: int
+    invalid: int
+
+    @property
+    def passing_share(self) -> float:
+        """The share of the machines on which the chosen ring does not fail."""
+        return float(np.mean(self.uses <= 1))
+
+
+def usual_draws(problem: Problem) -> int:
+    """A number of machines that two cores size within about two minutes."""
+    effort = sum(2 if item.machine.is_spatial else 1 for item in problem.configurations)
+    return max(_FEWEST_DRAWS, _USUAL_DRAWS // effort)
+
+
+def uncertainty_of(
+    problem: Problem,
+    document: Document,
+    ring: Ring,
+    level: Level,
+    count: int,
+    seed: int,
+    workers: tuple[Executor, int],
+    progress: Progress | None = None,
+) -> Uncertainty:
+    """Draw ``count`` machines from the file ``document``, and try ``ring`` and the problem's other rings on each.
+
+    ``level`` is the level of load that governs the ring, and ``workers`` an executor with its width.
+    """
+    draws = Draws(problem.configurations[0], sheet_in(document))
+    if missed := [
+        target.name.replace("_", " ") for target in draws.targets if not target.met and target.unit != "kg"
+    ]:
+        warn(
+            f"the machine itself misses its data_sheet's {', '.join(missed)}, and so do the machines drawn around it"
+        )
+    random, own = np.random.default_rng(seed), numbers_of(draws.machine)
+    drawn = [numbers_of(draws.draw(random)) for _ in range(count)]
+    varied = [key for key in own if any(numbers[key] != own[key] for numbers in drawn)]
+    designs = {number: {key: numbers[key][0] for key in varied} for number, numbers in enumerate(drawn)}
+    # The search needs no fine grid beside it.
+    quick = replace(problem, grid=replace(problem.grid, positions=3)) if problem.peak == "search" else problem
+    study = Study(quick, document, [Variable(key, own[key][1], (), True) for key in varied], ring)
+
+    results: dict[int, Drawn | None] = {}
+    for number, result in run_designs(study, designs, *workers, work=size_drawn):
+        results[number] = result
+        if progress:
+            progress(len(results), count)
+    machines = [result for number in sorted(results) if (result := results[number])]
+    if len(machines) < count:
+        warn(
+            f"{count - len(machines)} of the {count} drawn machines cannot do the work cycle or stand, and are left out"
+        )
+    if not machines:
+        raise InputError(
+            f"{document.name}: none of the drawn machines could be sized; check its work cycle and variants"
+        )
+    uses = np.array([machine.check(ring).use for machine in machines])
+    safe_ring, safe_share = _safe_ring(problem, [machines[index] for index in np.argsort(-uses)])
+    return Uncertainty(
+        peaks={name: np.array([machine.peaks[name] for machine in machines]) for name in machines[0].peaks},
+        uses=uses,
+        safe_ring=safe_ring,
+        safe_share=safe_share,
+        worth_measuring=_worth_measuring(problem, draws, ring, level),
+        figures=len(draws.targets),
+        invalid=count - len(machines),
+    )
+
+
+def size_drawn(study: Study, design: Design) -> Drawn | None:
+    """This is what the workers run. None for a machine that a variant or the work cycle does not suit."""
+    try:
+        with silenced():
+            assessment = Assessment(
+                replace(study.problem, configurations=load_document(study.varied(design)))
+            )
+            worst, names = assessment.worst, ("moment", "axial", "radial")
+            worst.refine_peaks(names)
+            worst.refine_rings(filter(None, [study.reference]), assessment.settings)
+    except InputError:
+        return None
+    peaks = worst.peaks()
+    return Drawn({name: peaks[name] for name in names}, worst.loads, assessment.duties, assessment.settings)
+
+
+def _safe_ring(problem: Problem, hardest_first: Sequence[Drawn]) -> tuple[Ring | None, float | None]:
+    """In the order of preference in which ``size`` chooses: by gear, then fully checked, then fitting, then light."""
+    may_fail = math.floor((1 - CONFIDENCE) * len(hardest_first) + 1e-9)
+    shortlists = problem.preference.shortlists(problem.rings)
+    for has_gear in (True, False):
+        lists = [rings for rings in shortlists if all(map(problem.preference.has_gear, rings)) == has_gear]
+        for accepted in (("pass",), ("pass", "provisional")):
+            for ring in (
+                ring for rings in lists for ring in sorted(rings, key=lambda ring: ring.mass or math.inf)
+            ):
+                failures = 0
+                for machine in hardest_first:
+                    failures += machine.check(ring).verdict not in accepted
+                    if failures > may_fail:
+                        break
+                else:
+                    return ring, 1 - failures / len(hardest_first)
+    return None, None
+
+
+def _worth_measuring(problem: Problem, draws: Draws, ring: Ring, level: Level) -> dict[str, float]:
+    """To first order, for the criterion of raceway or bolts that the base configuration uses most.
+
+    With the use's slopes g by the deviations and their covariance C, the use's variance is gᵀ C g. Measuring
+    the deviations k removes gᵀ C[:, k] C[k, k]⁻¹ C[k, :] g of it.
+    """
+    machine, names = draws.machine, draws.residuals.names
+    level_or_none = (
+        level if problem.lateral == "coupled" and level != "working" and not machine.tool.hangs else None
+    )
+    search = PeakSearch(machine, loading_at(machine, problem.lateral, level_or_none))
+    criteria = static_criteria(problem.ring_settings.applied_to(ring), problem.ring_settings)
+    measures = [criterion.use for criterion in criteria if not isinstance(criterion.use, str)]
+    if not measures:
+        return {}
+    measure = max(measures, key=lambda measure: measure(search.pool.loads).max())
+    case = search.maximise(measure).cases[0]
+    fractions = stroke_fractions(machine, case[:3])
+
+    def use_at(x: Floats) -> float:
+        other = draws.residuals.machine(x)
+        start = np.r_[stroke_lengths(other, fractions), case[3:]]
+        return peak_near(other, loading_at(other, problem.lateral, level_or_none), start, measure)
+
+    here = use_at(np.zeros(len(names)))
+    slopes = np.zeros(len(names))
+    for index, step in enumerate(_STEP * np.eye(len(names))):
+        if np.isfinite(draws.residuals(step)).all():
+            slopes[index] = (use_at(step) - here) / _STEP
+    covariance, groups = draws.covariance, dict[str, list[int]]()
+    for name, index in names.items():
+        groups.setdefault(re.sub(r"( radius| angle|\.[xy])$", "", name), []).append(index)
+    shared = covariance @ slopes
+    shares = {
+        key: float(
+            shared[own] @ np.linalg.solve(covariance[np.ix_(own, own)], shared[own]) / (slopes @ shared or 1)
+        )
+        for key, own in groups.items()
+    }
+    return dict(sorted(shares.items(), key=lambda item: -item[1]))
