@@ -116,7 +116,17 @@ OPTIONS = {
 #: These say what to work on or where the result goes, and have tests of their own.
 OTHERS = {
     *("--out", "--files", "--json", "--plot", "--save-cycle", "--company", "--project", "--author", "--logo"),
-    *("--variant", "--ring", "--log", "--smoothing", "--channels", "--sample-rate", "--pins", "--swing"),
+    *(
+        "--variant",
+        "--ring",
+        "--log",
+        "--smoothing",
+        "--channels",
+        "--sample-rate",
+        "--pins",
+        "--swing",
+        "--uncertainty",
+    ),
     *("--vary", "--estimates", "--steps", "--samples", "--seed", "--workers", "--scheduler"),
 }
 

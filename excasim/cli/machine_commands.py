@@ -58,7 +58,7 @@ def size(
     """
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
-    with progress_bar("Sweeping") as progress:
+    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
         result = excasim.size(machine, progress=progress, **options)
     finish(result, as_json, [out or _beside(machine, "sizing")] if files else [])
 

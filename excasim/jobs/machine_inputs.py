@@ -8,18 +8,19 @@ from excasim.errors import InputError
 from excasim.jobs.ring_inputs import Keywords, candidate_rings, settings_fields
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
-from excasim.machine.loading import MachineSource, load_configurations
+from excasim.machine.loading import MachineSource, document_of, load_configurations
 from excasim.machine.schema import Ground
+from excasim.machine.values import put
 from excasim.mechanics.plausibility import require_standing, warnings_of
 from excasim.mechanics.slopes import standing_fault
 from excasim.notices import warn
 from excasim.options.machine import GridOptions, LevelOptions, LoadOptions, PeakOptions
 from excasim.options.option import amount, idle, in_si
 from excasim.reading.documents import build
-from excasim.reading.yaml_tree import read_yaml
+from excasim.reading.yaml_tree import Document, read_yaml
 from excasim.ring.settings import Settings
 from excasim.sizing.problem import Problem
-from excasim.units import ANGLE
+from excasim.units import ANGLE, FORCE, with_unit
 
 
 def configurations_for(machine: MachineSource, options: Keywords, every: bool = False) -> list[Configuration]:
@@ -109,3 +110,20 @@ def problem_of(machine: MachineSource, options: Keywords, every: bool = False) -
         prefer_internal_gear=options.get("gear") is None,
         prefer_fitting=options.get("min_diameter") is None and options.get("max_diameter") is None,
     )
+
+
+def document_as_sized(machine: MachineSource, problem: Problem, options: Keywords) -> Document:
+    """A file for the problem's configurations, with what the keywords have changed in its base."""
+    document, first = document_of(machine), problem.configurations[0]
+    data = dict(document.data)
+    if options.get("variant"):
+        data = first.document.data | {"data_sheet": data.get("data_sheet")}
+    given = in_si(options, LoadOptions)
+    for name, key, kind in (
+        ("fill", "bucket.fill", None),
+        ("rated_force", "tool.rated_force", FORCE),
+        ("slope", "ground.slope", ANGLE),
+    ):
+        if name in given:
+            put(data, key, with_unit(given[name], kind) if kind else given[name])
+    return replace(document, data=data)

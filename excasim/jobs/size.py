@@ -8,12 +8,12 @@ from typing import Any, Unpack
 
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
-from excasim.jobs.machine_inputs import problem_of
+from excasim.jobs.machine_inputs import document_as_sized, problem_of
 from excasim.jobs.result import Result, Row, Writer
 from excasim.loads.grid import Progress
 from excasim.machine.loading import MachineSource
-from excasim.options.machine import SizeOptions
-from excasim.options.option import in_si
+from excasim.options.machine import SizeOptions, WorkerOptions
+from excasim.options.option import idle, in_si, options_of
 from excasim.options.ring import ChoiceOptions, ReportOptions
 from excasim.output.blocks import Block
 from excasim.output.formatting import in_units
@@ -28,6 +28,8 @@ from excasim.output.views.specification import specification_rows
 from excasim.ring.model import Ring
 from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.result import Sizing, solve
+from excasim.studies.running import executor_for, local_cores
+from excasim.studies.uncertainty import Uncertainty, uncertainty_of, usual_draws
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -38,6 +40,7 @@ class SizeResult(Result):
     _letterhead: Letterhead
     #: The catalogue and the filters, for the report.
     _sources: dict[str, str]
+    _uncertainty: Uncertainty | None = None
 
     @property
     def verdict(self) -> str:
@@ -94,10 +97,10 @@ class SizeResult(Result):
         return self._save_folder(Path(path), stale=("elements.png", "pins.csv", "link-loads.csv"))
 
     def _record(self) -> Mapping[str, Any]:
-        return sizing_record(self._sizing)
+        return sizing_record(self._sizing, self._uncertainty)
 
     def _blocks(self) -> list[Block]:
-        return sizing_blocks(self._sizing)
+        return sizing_blocks(self._sizing, self._uncertainty)
 
     def _files(self) -> dict[str, Writer]:
         from excasim.output.figures.pages import sizing_figures
@@ -118,6 +121,7 @@ class SizeResult(Result):
                 self._sources,
                 self._letterhead,
                 self._files_read,
+                self._uncertainty,
             ),
             "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
             "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
@@ -132,17 +136,35 @@ def size(
     """Find a machine's worst loads on its slewing bearing, and choose and check a ring for them.
 
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Every
-    configuration of a file counts. ``progress`` is called with the grid's poses done and their total.
+    configuration of a file counts. ``progress`` is called with the grid's poses or the drawn machines done, and their total.
     An axial force is positive where it presses the rings together.
 
     >>> result = size("backhoe-12t", peak="grid", max_diameter="1.5 m")
     >>> result.verdict, result.ring.gear
     ('pass', 'internal')
     """
+    given = in_si(options, SizeOptions)
     letterhead = letterhead_of(**in_si(options, ReportOptions))
     sizing = solve(problem_of(machine, options, every=True), progress)
     if options.get("pins"):
         sizing = replace(sizing, pins=pin_peaks(sizing.problem))
+    uncertainty = None
+    if given.get("uncertainty"):
+        with executor_for(given.get("workers") or local_cores(), given.get("scheduler")) as workers:
+            count, seed = given.get("samples") or usual_draws(sizing.problem), given.get("seed", 0)
+            ring, level = sizing.analysis.ring, sizing.governing.pose.level
+            uncertainty = uncertainty_of(
+                sizing.problem,
+                document_as_sized(machine, sizing.problem, options),
+                ring,
+                level,
+                count,
+                seed,
+                workers,
+                progress,
+            )
+    else:
+        idle(given, ["samples", *options_of(WorkerOptions)], "without --uncertainty")
     idle_for_rings(options, [sizing.analysis.check, *sizing.selection.shown])
     sources = {"catalogue": "bundled"}
     for name, value in in_si(options, ChoiceOptions).items():
@@ -150,4 +172,6 @@ def size(
             value = f"{value * 1e3:g} mm"
         sources[name.replace("_", " ")] = ", ".join(value) if isinstance(value, list) else str(value)
     warnings = (*verdict_warnings(sizing), *sizing.analysis.warnings)
-    return SizeResult(_sizing=sizing, _letterhead=letterhead, _sources=sources, warnings=warnings)
+    return SizeResult(
+        _sizing=sizing, _letterhead=letterhead, _sources=sources, _uncertainty=uncertainty, warnings=warnings
+    )

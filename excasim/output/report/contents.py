@@ -26,12 +26,14 @@ from excasim.output.views.sizing import (
     work_blocks,
 )
 from excasim.output.views.specification import specification_blocks
+from excasim.output.views.uncertainty import uncertainty_blocks
 from excasim.ring.details import Analysis
 from excasim.ring.levels import raceway_factor
 from excasim.ring.saved import Calculation
 from excasim.ring.service import LoadCase
 from excasim.sizing.problem import cycle_of
 from excasim.sizing.result import Sizing
+from excasim.studies.uncertainty import Uncertainty
 
 _LISTED_CASES = 200
 #: These stand on the page of the verdict, since that is what is signed.
@@ -108,10 +110,12 @@ def _cycle_rows(cycle: Cycle) -> list[tuple[str, str]]:
     ]
 
 
-def _sizing_blocks(sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str]) -> list[Block]:
+def _sizing_blocks(
+    sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str], uncertainty: Uncertainty | None
+) -> list[Block]:
     a = sizing.analysis
     return [
-        *verdict_blocks(sizing),
+        *verdict_blocks(sizing, uncertainty),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
         Text(CONFIRM, "caution"),
@@ -120,6 +124,7 @@ def _sizing_blocks(sizing: Sizing, pictures: dict[str, Path], sources: dict[str,
         *(Picture(path, CAPTIONS[name]) for name, path in pictures.items() if name != "specification"),
         *specification_blocks(sizing.specification),
         Picture(pictures["specification"], CAPTIONS["specification"]),
+        *(uncertainty_blocks(uncertainty) if uncertainty else []),
         *loads_blocks(sizing),
         *(
             Heading("Load cases for the ring's maker, without any factor"),
@@ -175,13 +180,14 @@ def write_sizing_report(
     sources: dict[str, str],
     letterhead: Letterhead,
     read: FilesRead,
+    uncertainty: Uncertainty | None,
 ) -> None:
     """Write the PDF report of a machine's sizing.
 
     ``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters.
     """
     base = sizing.problem.configurations[0]
-    blocks = [*_sizing_blocks(sizing, pictures, sources), *files_read_blocks(read)]
+    blocks = [*_sizing_blocks(sizing, pictures, sources, uncertainty), *files_read_blocks(read)]
     write_pdf(path, f"Slewing ring for {base.machine.name}", letterhead, base.document.sha256, blocks)
 
 

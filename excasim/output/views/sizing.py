@@ -5,7 +5,7 @@ from typing import Any
 from excasim import __version__
 from excasim.machine.files import Configuration
 from excasim.mechanics.limits import least_reach
-from excasim.mechanics.plausibility import warnings_of
+from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, warnings_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.formatting import amount, number
 from excasim.output.views.bolts import bolt_rows
@@ -21,7 +21,14 @@ from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import choice_blocks, neighbours_blocks, selection_record
 from excasim.output.views.slope import slope_blocks, slope_record, slope_verdict
 from excasim.output.views.specification import specification_blocks, specification_rows
+from excasim.output.views.uncertainty import (
+    estimated_pins_text,
+    uncertainty_blocks,
+    uncertainty_record,
+    uncertainty_sentence,
+)
 from excasim.sizing.result import Sizing, times_rated_force
+from excasim.studies.uncertainty import Uncertainty
 
 _LOOKS = {"grid": "On the grid", "front": "Over the front only", "side": "Over the side only"}
 
@@ -84,12 +91,14 @@ def sizing_notes(sizing: Sizing) -> list[str]:
         notes.append(
             "The lateral force is added on top of the digging force, so some of these cases cannot happen."
         )
+    if any(item.machine.attachment == "shovel" for item in problem.configurations):
+        notes.append(SHOVELS_NOT_VALIDATED)
     if problem.peak != "search":
         notes.append("The loads are a grid's. The true peak is often 20 to 40 % higher.")
     return notes
 
 
-def sizing_record(sizing: Sizing) -> dict[str, Any]:
+def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> dict[str, Any]:
     """The whole result of a sizing, as ``excasim size --json`` prints it but still in SI."""
     problem, base = sizing.problem, sizing.problem.configurations[0]
     looks: dict[str, dict[str, Any]] = {
@@ -112,7 +121,11 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         "machine": base.machine.name,
         **selection_record(sizing.selection, sizing.analysis),
         "verdict": sizing.verdict,
-        "warnings": [*sizing_warnings(sizing), *sizing.analysis.warnings],
+        "warnings": [
+            *estimated_pins_text(problem.configurations),
+            *sizing_warnings(sizing),
+            *sizing.analysis.warnings,
+        ],
         "peak": peak_record(sizing.peaks),
         **levels_record(sizing),
         "peak_method": problem.peak,
@@ -131,6 +144,7 @@ def sizing_record(sizing: Sizing) -> dict[str, Any]:
         "drive": drive_record(sizing.judgement.drive),
         "slope": slope_record(sizing.judgement.on_slope),
         **pins_record(sizing.pins),
+        **({"uncertainty": uncertainty_record(uncertainty)} if uncertainty else {}),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
         "input_sha256": base.document.sha256,
@@ -147,7 +161,7 @@ def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
     return ", ".join(bounds) or "none"
 
 
-def verdict_blocks(sizing: Sizing) -> list[Block]:
+def verdict_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> list[Block]:
     """The ring's verdict and criteria; and the gearbox's verdict, which counts for the exit status too."""
     blocks = choice_blocks(sizing.selection, sizing.analysis)
     blocks[2:2] = slope_verdict(sizing.judgement.on_slope)
@@ -163,6 +177,12 @@ def verdict_blocks(sizing: Sizing) -> list[Block]:
     if warnings := sizing_warnings(sizing):
         more = [f"{len(warnings) - 3} more; --json lists them all."] if len(warnings) > 3 else []
         blocks.insert(2, Text("\n".join(f"Warning: {text}" for text in (*warnings[:3], *more)), "caution"))
+    cautions = (
+        [uncertainty_sentence(uncertainty)]
+        if uncertainty
+        else estimated_pins_text(sizing.problem.configurations)
+    )
+    blocks[2:2] = [Text(text, "caution") for text in cautions]
     return blocks
 
 
@@ -245,13 +265,14 @@ def work_blocks(sizing: Sizing) -> list[Block]:
     ]
 
 
-def sizing_blocks(sizing: Sizing) -> list[Block]:
+def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> list[Block]:
     """The whole result of a sizing, as the terminal shows it."""
     return [
         Text(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
-        *verdict_blocks(sizing),
+        *verdict_blocks(sizing, uncertainty),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection),
+        *(uncertainty_blocks(uncertainty) if uncertainty else []),
         *specification_blocks(sizing.specification),
         *loads_blocks(sizing),
         *(
