@@ -63,7 +63,11 @@ def test_every_number_of_a_machine_reaches_the_judgement():
         is_pin = any(
             word in key for word in ("length", "linkage.", "base", "rod_end", "retracted", "extended")
         )
-        changed = value + 1 if isinstance(value, int) else (value * (1.003 if is_pin else 0.8) or 0.5)
+        changed = (
+            value + 1
+            if isinstance(value, int)
+            else (value * (1.003 if is_pin or "holding" in key else 0.8) or 0.5)
+        )
         if results_of(with_values(base, {key: changed}), rings) == usual:
             unused.append(key)
     assert sorted(unused) == sorted(NO_EFFECT_HERE)

@@ -69,10 +69,10 @@ def test_the_safe_ring_may_fail_for_one_machine_in_twenty():
     def lightest(moment):
         return excasim.ring.select_ring(rings, Loads.of(moment=moment), settings).selected.ring
 
-    drawn = [Drawn({}, Loads.of(moment=moment), (), settings) for moment in (500e3, 300e3, *[100e3] * 18)]
-    assert _safe_ring(problem, drawn) == (lightest(300e3), 0.95)
-    assert _safe_ring(problem, drawn[:19]) == (lightest(500e3), 1)
-    assert lightest(100e3) != lightest(300e3) != lightest(500e3)
+    drawn = [Drawn({}, Loads.of(moment=moment), (), settings) for moment in (600e3, 150e3, *[60e3] * 18)]
+    assert _safe_ring(problem, drawn) == (lightest(150e3), 0.95)
+    assert _safe_ring(problem, drawn[:19]) == (lightest(600e3), 1)
+    assert lightest(60e3) != lightest(150e3) != lightest(600e3)
 
 
 def test_the_estimate_that_matters_is_named(tmp_path):

@@ -164,4 +164,4 @@ def test_gear_stress_by_hand(side, sign, ratio, form):
 @pytest.mark.parametrize(("tonnes", "real"), [(5.5, 84), (16, 227), (20, 290)])
 def test_the_chosen_ring_weighs_about_as_much_as_a_real_machines(run, tonnes, real):
     run(f"new m.yaml --mass {tonnes}t")
-    assert 0.75 <= run("duty m.yaml --json").json["ring"]["mass_kg"] / real <= 1.4
+    assert 0.75 <= run("size m.yaml --no-files --json").json["selected"]["mass_kg"] / real <= 1.4
