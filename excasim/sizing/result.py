@@ -56,6 +56,8 @@ class Sizing:
     """The result of sizing: the loads, the choice of ring and its checks."""
 
     problem: Problem
+    #: The known cases, on which more rings can be checked.
+    assessment: Assessment
     selection: Selection
     #: Of the selected ring, or the closest where none fits.
     analysis: Analysis
@@ -123,6 +125,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     narrower = {"grid": on_grid} | {name: problem.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
     return Sizing(
         problem=problem,
+        assessment=assessment,
         selection=selection,
         analysis=analysis,
         judgement=judgement,

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import ConvexHull
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, Points
 from excasim.files import writing
 from excasim.loads.maps import range_outline
 from excasim.machine.kinematics import assemble, stroke_lengths
@@ -25,7 +25,7 @@ from excasim.output.formatting import amount
 from excasim.sizing.result import Sizing
 
 _AXES = "#6A1B9A"
-_PIVOTS = {
+PIVOTS = {
     "boom": ("boom_foot", "arm_pivot"),
     "arm": ("arm_pivot", "bucket_pivot"),
     "bucket": ("bucket_pivot", "tip"),
@@ -38,33 +38,27 @@ def _line(
     ax.plot(np.real(points), np.imag(points), color=color, lw=width, zorder=order, label=name or None)
 
 
-def _places(machine: Machine, lengths: Floats) -> dict[str, complex]:
+def places_of(machine: Machine, lengths: Floats) -> dict[str, complex]:
+    """Every spot of the chain, and then O2, from the ground on the slew axis."""
     height = machine.undercarriage.bearing_height
     spots = Chain(machine).positions(assemble(machine, lengths).angles)
     return {name: complex(place) + 1j * height for name, place in spots.items()} | {"O2": 1j * height}
 
 
-def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0) -> dict[str, complex]:
-    """The side view at these cylinder lengths. The outlines only join the pins. Returns every pin's place."""
-    at, spots, height = _places(machine, lengths), Chain(machine).spots, machine.undercarriage.bearing_height
-    draw_undercarriage(ax, machine, slew)
-    _line(ax, [complex(-0.5 * height, 0.9 * height), complex(0.5 * height, 0.9 * height)], INK, 5, 2)
-    rear, top = (
-        min(1.7 * at["platform_mass"].real, -height),
-        max(at["platform_mass"].imag + 0.4 * height, at["boom_foot"].imag),
-    )
+def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, Points]:
+    """The platform, boom, arm and bucket, with their spots ``at`` these places. The outlines only join the pins."""
+    spots, height = Chain(machine).spots, machine.undercarriage.bearing_height
+    rear = min(1.7 * at["platform_mass"].real, -height)
+    top = max(at["platform_mass"].imag + 0.4 * height, at["boom_foot"].imag)
     front = max(at["boom_foot"].real, at["boom_anchor"].real) + 0.15 * height
-    ax.fill(
+    xs, ys = (
         [rear, front, front, at["boom_foot"].real, rear],
         [height, height, at["boom_anchor"].imag, top, top],
-        fc=PAINT,
-        ec=INK,
-        zorder=2,
     )
-    for body, ends in _PIVOTS.items():
-        near = [at[name] for name, spot in spots.items() if spot.body == body and name != "arm_mass"] + [
-            at[ends[0]]
-        ]
+    shapes = {"platform": np.array(xs) + 1j * np.array(ys)}
+    for body, ends in PIVOTS.items():
+        near = [at[name] for name, spot in spots.items() if spot.body == body and name != "arm_mass"]
+        near.append(at[ends[0]])
         if body == "bucket" and machine.tool.kind == "bucket":
             middle = (at[ends[0]] + at[ends[1]]) / 2
             bulge = 1 if machine.attachment == "backhoe" else -1
@@ -72,8 +66,18 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
         points = np.add.outer(
             near, 0.012 * machine.boom.length * np.exp(1j * np.arange(8) * math.pi / 4)
         ).ravel()
-        hull = points[ConvexHull(np.c_[points.real, points.imag]).vertices]
-        ax.fill(hull.real, hull.imag, fc="#B5B5B5" if body == "bucket" else PAINT, ec=INK, lw=0.8, zorder=3)
+        shapes[body] = points[ConvexHull(np.c_[points.real, points.imag]).vertices]
+    return shapes
+
+
+def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0) -> dict[str, complex]:
+    """The side view at these cylinder lengths. Returns every pin's place."""
+    at, height = places_of(machine, lengths), machine.undercarriage.bearing_height
+    draw_undercarriage(ax, machine, slew)
+    _line(ax, [complex(-0.5 * height, 0.9 * height), complex(0.5 * height, 0.9 * height)], INK, 5, 2)
+    for body, points in outlines(machine, at).items():
+        colour, order = "#B5B5B5" if body == "bucket" else PAINT, 2 if body == "platform" else 3
+        ax.fill(points.real, points.imag, fc=colour, ec=INK, lw=0.8, zorder=order)
     if machine.linkage:
         _line(ax, [at["rocker_pivot"], at["joint"], at["coupler_pin"]], STEEL, 2.5)
     for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
@@ -185,7 +189,7 @@ def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
     origins = [
         (0j, 1 + 0j),
         (at["O2"], 1 + 0j),
-        *((at[ends[0]], complex(turns[b])) for b, ends in _PIVOTS.items()),
+        *((at[ends[0]], complex(turns[b])) for b, ends in PIVOTS.items()),
     ]
     for index, (origin, turn) in enumerate(origins if frames else ()):
         x_axis = 0.06 * machine.boom.length * turn

@@ -34,7 +34,7 @@ from excasim.ring.model import Ring
 from excasim.ring.raceway import has_makers_curve, plotted_point, raceway_curve
 from excasim.sizing.result import DIGGING_OVER, Sizing
 
-_COLOURS = dict.fromkeys(LIMITS, GREY) | {
+LIMIT_COLOURS = dict.fromkeys(LIMITS, GREY) | {
     "boom": BLUE,
     "arm": ORANGE,
     "bucket": GREEN,
@@ -102,7 +102,7 @@ def _draw_grid(ax: Axes, sizing: Sizing, levels: Sequence[Level], over: str | No
     force, moment, limit = _thinned(blocks, sizing.analysis.ring, sizing.analysis.fs, extent / _CELLS)
     for code, name in enumerate(LIMITS):
         if (mine := limit == code).any():
-            style: dict[str, Any] = {"color": _COLOURS[name], "ms": 1.6, "mew": 0, "rasterized": True}
+            style: dict[str, Any] = {"color": LIMIT_COLOURS[name], "ms": 1.6, "mew": 0, "rasterized": True}
             ax.plot(
                 force[mine] / 1e3, moment[mine] / 1e3, "s", label=f"limit: {name.replace('_', ' ')}", **style
             )

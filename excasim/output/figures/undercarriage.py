@@ -22,7 +22,7 @@ def _box(rear: float, front: float, right: float, left: float) -> Points:
     return np.array([complex(front, left), complex(rear, left), complex(rear, right), complex(front, right)])
 
 
-def _tracks(machine: Machine) -> list[Points]:
+def track_outlines(machine: Machine) -> list[Points]:
     """Each track's outline from above, as forward + i left."""
     under = machine.undercarriage
     length, gauge = (under.track_length or 0) / 2, (under.track_gauge or 0) / 2
@@ -34,7 +34,8 @@ def _tracks(machine: Machine) -> list[Points]:
     )
 
 
-def _blade(machine: Machine) -> Points:
+def blade_ends(machine: Machine) -> Points:
+    """The two ends of the blade from above, if there is one."""
     blade = machine.undercarriage.blade
     return np.array([blade.reach + 0.5j * side * blade.width for side in (1, -1)] if blade else [])
 
@@ -65,7 +66,10 @@ def draw_undercarriage(ax: Axes, machine: Machine, heading: float) -> None:
             [np.clip(x, rear, front), x, x], [0.7 * height, 0.45 * height, 0], color=GREY, lw=3, zorder=1.9
         )
     if under.blade:
-        ends, bottom = (_blade(machine) * turn).real, 0.0 if under.blade.position == "down" else 0.3 * height
+        ends, bottom = (
+            (blade_ends(machine) * turn).real,
+            0.0 if under.blade.position == "down" else 0.3 * height,
+        )
         plate = _box(ends.min() - 0.04 * height, ends.max() + 0.04 * height, bottom, bottom + 0.5 * height)
         ax.fill(plate.real, plate.imag, fc=GREY, ec=INK, lw=0.5, zorder=1.9)
         ax.plot(
@@ -80,12 +84,12 @@ def draw_undercarriage(ax: Axes, machine: Machine, heading: float) -> None:
 def plot_plan(ax: Axes, machine: Machine, pose: Pose, any_downhill: bool = False) -> Axes:
     """The machine from above, with the platform facing right: supports, swing, offsets, the force and downhill."""
     under, platform, turn = machine.undercarriage, machine.platform, np.exp(-1j * pose.slew)
-    for track in _tracks(machine):
+    for track in track_outlines(machine):
         ax.fill((track * turn).real, (track * turn).imag, color=STEEL)
     for points, style in (
         (_points(under.supports), "s"),
         (_points(under.outriggers), "o"),
-        (_blade(machine), "-"),
+        (blade_ends(machine), "-"),
     ):
         ax.plot((points * turn).real, (points * turn).imag, style, color=STEEL, lw=2.5, ms=5)
     lines = np.array([*under.outline, under.outline[0]]) * turn

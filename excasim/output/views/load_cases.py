@@ -44,12 +44,17 @@ def _row(sizing: Sizing, listed: ListedCase) -> dict[str, Any]:
     return row | {key: value for key, value in pose.items() if key not in row}
 
 
-def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
-    """One record for each listed case, the highest comparative load first. The loads carry no factor."""
-    rows = sorted(
-        (_row(sizing, listed) for listed in sizing.load_cases), key=lambda row: -row["equivalent_kN"]
+def ranked_cases(sizing: Sizing) -> list[ListedCase]:
+    """The listed cases, the highest comparative load first."""
+    return sorted(
+        sizing.load_cases,
+        key=lambda listed: -comparative_load(sizing.analysis.ring, Loads.of(*listed.loads))[0],
     )
-    return [{"rank": rank, **row} for rank, row in enumerate(rows, 1)]
+
+
+def load_case_rows(sizing: Sizing) -> list[dict[str, Any]]:
+    """One record for each listed case, in the order of their ranks. The loads carry no factor."""
+    return [{"rank": rank, **_row(sizing, listed)} for rank, listed in enumerate(ranked_cases(sizing), 1)]
 
 
 def load_cases_grid(sizing: Sizing) -> Grid:
