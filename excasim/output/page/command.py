@@ -1,0 +1,40 @@
+"""The start of the ``pose`` command that repeats a case of a sizing."""
+
+import os
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from excasim.machine.loading import MachineSource
+from excasim.sizing.worst_cases import Family
+
+
+@dataclass(frozen=True)
+class PoseCommand:
+    """What ``excasim pose`` needs beside the pose to repeat a case of this sizing."""
+
+    machine: str
+    #: Options that were given, as they are typed.
+    options: tuple[str, ...] = ()
+    rated_force: str | None = None
+
+    def start(self, family: Family, name_variant: bool) -> str:
+        """The command for one configuration and level, up to the pose."""
+        loading = family.loading
+        words = ["excasim", "pose", self.machine, *self.options]
+        if name_variant:
+            words += ["--variant", family.configuration.name]
+        if self.rated_force and loading.level == "digging":
+            words += ["--rated-force", self.rated_force]
+        return shlex.join(words)
+
+
+def pose_command(machine: MachineSource, options: Mapping[str, Any]) -> PoseCommand:
+    """From the arguments of ``size``. A machine that is no file has to be saved as MACHINE.yaml first."""
+    typed = {name: str(value) for name, value in options.items() if value is not None}
+    words = [
+        word for name in ("variant", "slope", "fill") if name in typed for word in (f"--{name}", typed[name])
+    ]
+    source = os.fspath(machine) if isinstance(machine, str | os.PathLike) else "MACHINE.yaml"
+    return PoseCommand(source, tuple(words), typed.get("rated_force"))
