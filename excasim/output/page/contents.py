@@ -1,0 +1,219 @@
+"""All the data of the page, from a sizing."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from excasim.arrays import Floats, Indices
+from excasim.cases import LEVELS, Loads
+from excasim.loads.duty.history import History
+from excasim.loads.maps import range_outline
+from excasim.loads.pool import Pool
+from excasim.machine.schema import DRIVES, Machine
+from excasim.mechanics.limits import LIMITS, sector_width
+from excasim.mechanics.pose import Pose
+from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED
+from excasim.output.figures.machine import PIVOTS, display_lengths, outlines, places_of
+from excasim.output.figures.spectrum import LIMIT_COLOURS
+from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track_outlines
+from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
+from excasim.output.page.command import PoseCommand
+from excasim.output.page.tables import DIRECTIONS, SLEWS, Table, cycle_table, scattered_table, stepped_table
+from excasim.output.views.load_cases import load_cases_grid, ranked_cases
+from excasim.ring.raceway import plotted_point
+from excasim.sizing.result import Sizing
+from excasim.sizing.worst_cases import Family
+
+#: The plot keeps one of the grid's cases in each cell. This is about the number of cells along an axis.
+_CELLS = 60
+_MOST_SAMPLES = 400
+#: About how many cases fit into the page for the sliders, and the most steps that a cylinder's slider gets.
+_MOST_CASES, _MOST_POSITIONS = 900_000, 11
+
+
+class Contents:
+    """The page's data. The sliders' cases come last, with as many steps as there is room for."""
+
+    def __init__(self, sizing: Sizing, command: PoseCommand) -> None:
+        self._sizing, self._command = sizing, command
+        self._families = sizing.assessment.worst.families
+        checks = candidate_checks(sizing)
+        #: For each listed case, the index of its table and its place in that; None if it has no pose.
+        self._places: list[tuple[int, int] | None] = [None] * len(sizing.load_cases)
+        self._tables: list[dict[str, Any]] = []
+        self._loads: list[Loads] = []
+        start, wanted = 0, np.array(worst_case_indices(checks[len(sizing.selection.shown) :]), dtype=int)
+        for family in self._families:
+            pool = family.pool
+            self._add_cloud(family, pool, wanted[(wanted >= start) & (wanted < start + len(pool))] - start)
+            start += len(pool)
+        for index, history in enumerate(sizing.assessment.histories):
+            self._add_cycle(index, history)
+        self._rings = ring_table(sizing.assessment, checks, Loads.joined(self._loads))
+
+    @property
+    def usual_positions(self) -> int:
+        """The steps of each cylinder's slider that should fit into the page."""
+        poses = _MOST_CASES / (len(self._families) * SLEWS * DIRECTIONS)
+        return min(_MOST_POSITIONS, max(2, int(poses ** (1 / 3))))
+
+    def tree(self, positions: int) -> dict[str, Any]:
+        """The data, with so many steps on each cylinder's slider."""
+        sizing, grid = self._sizing, load_cases_grid(self._sizing)
+        stepped = [
+            self._described(stepped_table(family.configuration.machine, family.loading, positions), family)
+            for family in self._families
+        ]
+        cases = [listed.case for listed in ranked_cases(sizing)]
+        distances = [
+            math.dist(case.pose.force, sizing.governing.pose.force) if case else math.inf for case in cases
+        ]
+        return {
+            "limits": [{"name": name.replace("_", " "), "colour": LIMIT_COLOURS[name]} for name in LIMITS],
+            "levels": LEVELS,
+            "colours": {
+                "blue": BLUE,
+                "orange": ORANGE,
+                "green": GREEN,
+                "red": RED,
+                "grey": GREY,
+                "ink": INK,
+                "paint": PAINT,
+                "steel": STEEL,
+            },
+            "configurations": [
+                _machine(item.machine) | {"name": item.name} for item in sizing.problem.configurations
+            ],
+            "positions": positions,
+            "stepped": stepped,
+            "plotted": self._tables,
+            "worst": {
+                "header": grid.header,
+                "rows": grid.rows,
+                "places": self._places,
+                "governing": int(np.argmin(distances)),
+            },
+            "rings": self._rings,
+            "ringFits": sizing.selection.selected is not None,
+        }
+
+    def _described(self, table: Table, family: Family) -> dict[str, Any]:
+        problem, loading = self._sizing.problem, family.loading
+        name_variant = len(problem.configurations) > 1
+        level = f" --level {loading.level}" if loading.coupled else ""
+        return table.columns | {
+            "configuration": [item.name for item in problem.configurations].index(family.configuration.name),
+            "level": loading.level,
+            "command": self._command.start(family, name_variant),
+            "forceOptions": f"--lateral {loading.lateral}{level}",
+        }
+
+    def _add(self, table: Table, columns: dict[str, Any]) -> None:
+        self._tables.append(columns | {"first": sum(map(len, self._loads))})
+        self._loads.append(table.loads[:, 0, 0] if table.loads.axial.ndim > 1 else table.loads)
+
+    def _add_cloud(self, family: Family, pool: Pool, wanted: Indices) -> None:
+        """The listed cases; those of the pool that are ``wanted``; and a thinned spectrum."""
+        rows: list[list[float]] = []
+        for rank, listed in enumerate(ranked_cases(self._sizing)):
+            case = listed.case
+            if (
+                case
+                and case.time is None
+                and (case.configuration.name, listed.level)
+                == (family.configuration.name, family.loading.level)
+            ):
+                self._places[rank] = len(self._tables), len(rows)
+                rows.append(_pool_row(case.pose)[: pool.cases.shape[1]])
+        machine = family.configuration.machine
+        table = scattered_table(
+            machine, family.loading, np.vstack([*rows, pool.cases[wanted], self._thinned(family, pool)])
+        )
+        self._add(table, self._described(table, family))
+
+    def _thinned(self, family: Family, pool: Pool) -> Floats:
+        """One case for each cell of the plot, from the grid or the search: the one that lies farthest out."""
+        sizing = self._sizing
+        ring, fs = sizing.analysis.ring, sizing.analysis.fs
+        cells = _CELLS / len(sizing.problem.configurations) ** 0.25
+        size = (np.max(plotted_point(ring, fs, pool.loads), axis=1) + 1) / cells
+
+        def one_each(loads: Loads) -> Indices:
+            points = np.reshape(plotted_point(ring, fs, loads), (2, -1)) / size[:, None]
+            order = np.argsort(-points.sum(axis=0))
+            column, row = points[:, order].astype(int)
+            return order[np.unique(column * (row.max() + 1) + row, return_index=True)[1]]
+
+        for cases in sizing.problem.grid.blocks(family.configuration.machine, family.loading):
+            keep = np.zeros(cases.resistance.shape, dtype=bool)
+            keep.flat[one_each(cases.loads)] = True
+            pool = Pool.joined([pool, Pool.of(cases, keep)])
+            pool = pool[one_each(pool.loads)]
+        return pool.cases
+
+    def _add_cycle(self, index: int, history: History) -> None:
+        """Evenly spread samples, with each load's extremes and the samples that are listed."""
+        configuration, count = self._sizing.problem.configurations[index], len(history.time)
+        listed = {
+            rank: int(np.abs(history.time - item.case.time).argmin())
+            for rank, item in enumerate(ranked_cases(self._sizing))
+            if item.case and item.case.time is not None and item.case.configuration.name == configuration.name
+        }
+        loads = history.loads
+        extremes = [
+            values.argmax()
+            for values in (loads.axial, -loads.axial, loads.radial, loads.moment, loads.torque)
+        ]
+        samples = np.unique(
+            [*range(0, count, count // _MOST_SAMPLES + 1), count - 1, *extremes, *listed.values()]
+        )
+        for rank, sample in listed.items():
+            self._places[rank] = len(self._tables), int(np.searchsorted(samples, sample))
+        table = cycle_table(configuration.machine, history, samples)
+        self._add(
+            table,
+            table.columns
+            | {"configuration": index, "level": "working", "phases": history.phases, "notes": history.notes},
+        )
+
+
+def _pool_row(pose: Pose) -> list[float]:
+    direction = math.nan if pose.direction is None else pose.direction
+    return [*pose.lengths, pose.slew, direction, pose.side_angle, pose.swing, pose.downhill]
+
+
+def _pairs(points: Sequence[complex] | Any) -> list[list[float]]:
+    return np.c_[np.real(points), np.imag(points)].round(4).tolist()
+
+
+def _machine(machine: Machine) -> dict[str, Any]:
+    """What the drawing needs. A link's outline is given in the frame of its two pivots, with them 1 apart."""
+    under, at = machine.undercarriage, places_of(machine, display_lengths(machine))
+    shapes = outlines(machine, at)
+    return {
+        "spots": [name for name in at if name != "O2"],
+        "platform": _pairs(shapes["platform"]),
+        "links": [
+            {
+                "name": body,
+                "ends": ends,
+                "outline": _pairs((shapes[body] - at[ends[0]]) / (at[ends[1]] - at[ends[0]])),
+            }
+            for body, ends in PIVOTS.items()
+        ],
+        "barrels": {
+            drive: 0.8 * cylinder.retracted for drive, cylinder in zip(DRIVES, machine.drives, strict=True)
+        },
+        "range": _pairs(range_outline(machine)),
+        "height": under.bearing_height,
+        # From above, as forward and left.
+        "tracks": [_pairs(track) for track in track_outlines(machine)],
+        "wheels": under.supports or [],
+        "props": [*(under.outriggers or ()), *_pairs(blade_ends(machine))],
+        "tippingLines": _pairs(under.outline),
+        "sector": math.degrees(sector_width(machine)),
+        "slope": math.degrees(machine.ground.slope),
+        "swings": machine.boom_swing is not None,
+    }
