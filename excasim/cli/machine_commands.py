@@ -60,7 +60,27 @@ def size(
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
     with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
         result = excasim.size(machine, progress=progress, **options)
-    finish(result, as_json, [out or _beside(machine, "sizing")] if files else [])
+    hint = "To see what the machine is doing at each load, run 'excasim explore' in place of 'excasim size'."
+    finish(result, as_json, [out or _beside(machine, "sizing")] if files else [], hint=hint)
+
+
+def explore(
+    machine: MachineName,
+    options: SizeOptions,
+    out: Annotated[Path | None, output_file("The page; by default MACHINE-explore.html.", ".html")] = None,
+    as_json: Json = False,
+) -> None:
+    """Size a machine, and write one web page on which to explore its poses, loads and rings.
+
+    The page needs no other file and no network.
+
+    Example: excasim explore backhoe-20t --out backhoe.html
+    """
+    if out is None:
+        require_ours(out := _beside(machine, "explore.html"))
+    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
+        result = excasim.size(machine, progress=progress, **options)
+    finish(result, as_json, [out])
 
 
 def duty(
@@ -75,7 +95,8 @@ def duty(
 ) -> None:
     """Life, slew torque and power over a work cycle or a measured log.
 
-    Without --ring, the ring and its verdict are those of 'size'. A named ring is judged under this work alone.
+    Without --ring, the ring and its verdict are those of 'size' for this one configuration.
+    A named ring is judged under this work alone.
 
     Example: excasim duty backhoe-20t --ring RKS.062.25.1534 --plot duty.png
     """

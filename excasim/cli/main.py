@@ -62,7 +62,14 @@ def _add(group: typer.Typer, heading: str | None, *commands: Callable[..., None]
         )
 
 
-_add(app, "Size a machine", machine_commands.size, machine_commands.duty, machine_commands.study)
+_add(
+    app,
+    "Size a machine",
+    machine_commands.size,
+    machine_commands.explore,
+    machine_commands.duty,
+    machine_commands.study,
+)
 _add(app, "Describe a machine", machine_commands.new, machine_commands.check, machine_commands.schema)
 _add(app, "Look at its loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
 _add(app, "Without a machine", ring_commands.gearbox)

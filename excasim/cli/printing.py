@@ -16,6 +16,7 @@ def finish(
     as_json: bool,
     save: Sequence[Path | None] = (),
     plot: Path | None = None,
+    hint: str | None = None,
 ) -> None:
     """Write the files that were asked for, print the result and their names, and set the exit status."""
     from excasim.output.terminal import printable, show
@@ -27,6 +28,8 @@ def finish(
         print(json.dumps(result.to_dict() | {"files": list(map(str, written))}, indent=2))
     else:
         show(result._shown())
+        if hint:
+            print("", hint, sep="\n")
         if written:
             print("", *(printable(f"Wrote {path}") for path in written), sep="\n")
     if result.failed:

@@ -17,13 +17,14 @@ from excasim.options.option import idle, in_si, options_of
 from excasim.options.ring import ChoiceOptions, ReportOptions
 from excasim.output.blocks import Block
 from excasim.output.formatting import in_units
+from excasim.output.page.command import PoseCommand, pose_command
 from excasim.output.report.letterhead import Letterhead, letterhead_of
 from excasim.output.tables import write_csv
 from excasim.output.views.levels import peak_record
 from excasim.output.views.load_cases import load_case_rows
 from excasim.output.views.pins import link_load_rows, pin_peak_rows
 from excasim.output.views.selection import ring_rows
-from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
+from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_blocks, verdict_warnings
 from excasim.output.views.specification import specification_rows
 from excasim.ring.model import Ring
 from excasim.sizing.pin_peaks import pin_peaks
@@ -40,6 +41,7 @@ class SizeResult(Result):
     _letterhead: Letterhead
     #: The catalogue and the filters, for the report.
     _sources: dict[str, str]
+    _pose_command: PoseCommand
     _uncertainty: Uncertainty | None = None
 
     @property
@@ -93,8 +95,23 @@ class SizeResult(Result):
         return in_units(list(link_load_rows(self._sizing.pins)))
 
     def save(self, path: str | Path) -> list[Path]:
-        """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths."""
-        return self._save_folder(Path(path), stale=("elements.png", "pins.csv", "link-loads.csv"))
+        """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths.
+
+        A path that ends in ``.html`` gets the page on which to explore the result instead.
+        """
+        path = Path(path)
+        if path.suffix.lower() == ".html" and not path.is_dir():
+            return super().save(path)
+        return self._save_folder(path, stale=("elements.png", "pins.csv", "link-loads.csv"))
+
+    def _other_formats(self) -> dict[str, Writer]:
+        return {".html": self._write_page}
+
+    def _write_page(self, path: Path) -> None:
+        from excasim.output.page.writing import write_page
+
+        verdict = verdict_blocks(self._sizing, self._uncertainty)
+        write_page(path, self._sizing, self._pose_command, self._letterhead, verdict, self._shown())
 
     def _record(self) -> Mapping[str, Any]:
         return sizing_record(self._sizing, self._uncertainty)
@@ -173,5 +190,10 @@ def size(
         sources[name.replace("_", " ")] = ", ".join(value) if isinstance(value, list) else str(value)
     warnings = (*verdict_warnings(sizing), *sizing.analysis.warnings)
     return SizeResult(
-        _sizing=sizing, _letterhead=letterhead, _sources=sources, _uncertainty=uncertainty, warnings=warnings
+        _sizing=sizing,
+        _letterhead=letterhead,
+        _sources=sources,
+        _pose_command=pose_command(machine, options),
+        _uncertainty=uncertainty,
+        warnings=warnings,
     )

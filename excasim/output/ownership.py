@@ -15,6 +15,8 @@ from excasim.errors import InputError
 
 #: The resolution of every figure, in dots per inch. It is unusual enough to mark a figure as ours.
 DOTS_PER_INCH = 130
+#: Stands near the top of every page to explore.
+PAGE_MARK = '<meta name="generator" content="excasim">'
 #: A table or document is ours if at least this share of its columns or keys is among those that we write.
 _ALIKE = 0.8
 #: The first columns of the tables of pins and of link loads.
@@ -40,6 +42,9 @@ def is_ours(existing: Path, new_names: Sequence[str] = ()) -> bool:
             return False
         if existing.suffix == ".png":
             return _is_our_figure(existing)
+        if existing.suffix == ".html":
+            with existing.open("rb") as file:
+                return PAGE_MARK.encode() in file.read(500)
         if existing.suffix == ".pdf":
             content = existing.read_bytes()
             return b"Typst" in content and bool(re.search(rb"Slewing ring (for|calculation)", content))

@@ -1,0 +1,75 @@
+"""The page as one HTML file: its text, its data, its scripts and the plotting library."""
+
+import base64
+import re
+from collections.abc import Sequence
+from html import escape
+from importlib.metadata import distribution
+from pathlib import Path
+from string import Template
+
+from excasim.errors import InputError
+from excasim.files import write_text
+from excasim.output.blocks import Block, Grid, Heading
+from excasim.output.html import as_html
+from excasim.output.ownership import PAGE_MARK
+from excasim.output.page.command import PoseCommand
+from excasim.output.page.contents import Contents
+from excasim.output.page.packing import compressed, packed
+from excasim.output.report.letterhead import Letterhead
+from excasim.sizing.result import Sizing
+
+MOST_BYTES = 9_500_000
+_FOLDER = Path(__file__).parent
+_LIBRARY = "plotly/package_data/plotly.min.js"
+#: Each after those that it imports.
+_SCRIPTS = "data", "elements", "machine", "polygon", "plots", "lists", "readout", "main"
+
+
+def write_page(
+    path: Path,
+    sizing: Sizing,
+    command: PoseCommand,
+    letterhead: Letterhead,
+    verdict: Sequence[Block],
+    whole: Sequence[Block],
+) -> None:
+    """``verdict`` stands on top, and the ``whole`` result at the end. The sliders lose steps until the page fits."""
+    parts = {
+        "mark": PAGE_MARK,
+        "title": escape(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
+        "letterhead": _letterhead(letterhead),
+        "verdict": as_html(block for block in verdict if not isinstance(block, Grid)),
+        "whole": as_html(block for block in whole if not (isinstance(block, Heading) and block is whole[0])),
+        "style": _source("page.css"),
+        "script": _script(),
+        "library": compressed(
+            Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))).read_bytes()
+        ),
+    }
+    contents = Contents(sizing, command)
+    for positions in range(contents.usual_positions, 1, -1):
+        page = Template(_source("page.html")).substitute(parts, data=packed(contents.tree(positions)))
+        if len(page.encode()) <= MOST_BYTES:
+            write_text(path, page)
+            return
+    raise InputError(
+        f"{path}: so many configurations and rings do not fit into 10 MB; choose one with --variant, or filter the rings"
+    )
+
+
+def _source(name: str) -> str:
+    return (_FOLDER / name).read_text(encoding="utf-8")
+
+
+def _script() -> str:
+    """The modules as one, since a page that is opened from disk cannot import files."""
+    text = "\n".join(_source(f"{name}.js") for name in _SCRIPTS)
+    return re.sub(r"^import [^;]*;\n|^export ", "", text, flags=re.MULTILINE)
+
+
+def _letterhead(letterhead: Letterhead) -> str:
+    text = escape(" · ".join(filter(None, (letterhead.company, letterhead.project, letterhead.author))))
+    if letterhead.logo:
+        text += f'<img alt="Logo" src="data:image/png;base64,{base64.b64encode(letterhead.logo).decode()}">'
+    return text
