@@ -3,6 +3,7 @@
 import re
 import shutil
 from contextlib import chdir
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,6 +20,18 @@ def draw_sizing() -> None:
         for path in excasim.size("shovel-100t").save(folder):
             if path.name in ("spectrum.png", "machine.png", "moment-map.png", "duty.png"):
                 print("Wrote", shutil.copy(path, HERE))
+
+
+def draw_page() -> None:
+    """Take a screenshot of the page to explore. This needs Chromium and the ``test`` extra."""
+    with TemporaryDirectory() as folder, import_module("playwright.sync_api").sync_playwright() as playwright:
+        (path,) = excasim.size("backhoe-20t").save(Path(folder, "page.html"))
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1440, "height": 1020})
+        page.goto(path.as_uri())
+        page.wait_for_selector("#loading", state="detached")
+        page.screenshot(path=HERE / "explore.png")
+    print("Wrote", HERE / "explore.png")
 
 
 def draw_frames() -> None:
@@ -63,6 +76,7 @@ def draw_other_jobs() -> None:
 
 if __name__ == "__main__":
     draw_sizing()
+    draw_page()
     draw_frames()
     draw_worked_example()
     draw_other_jobs()

@@ -20,7 +20,8 @@ export function showReadout(data, item) {
   const machine = data.configurations[item.table.configuration];
   const tip = machine.spots.indexOf("tip");
   const rows = [
-    ["edge", "Edge", `reach ${item.x[tip].toFixed(2)} m, height ${item.y[tip].toFixed(2)} m`],
+    ["reach", "Edge's reach", `${item.x[tip].toFixed(2)} m`],
+    ["height", "Edge's height", `${item.y[tip].toFixed(2)} m`],
     machine.swings && ["swing", "Boom swing", `${figure(item.swing)}°`],
     machine.slope && ["slope", "Slope", `${figure(machine.slope)}°, downhill at ${figure(item.downhill)}°`],
     ["resistance", "Digging force", `${figure(item.resistance)} kN`],
@@ -47,5 +48,7 @@ export function showReadout(data, item) {
     ? "To repeat this case:"
     : "These loads include the motion's inertia, so no static pose repeats them.";
   byId("command").hidden = !item.u;
-  byId("command").textContent = item.u ? commandOf(machine, item) : "";
+  // A line may break between options, but not at an option's own dashes.
+  const parts = item.u ? commandOf(machine, item).split(/ (?=--)/) : [];
+  byId("command").replaceChildren(...parts.flatMap((part, index) => [index ? " " : "", element("span", {}, part)]));
 }
