@@ -14,8 +14,8 @@ from excasim.arrays import Floats, Points
 from excasim.errors import InputError
 from excasim.machine.kinematics import assemble
 from excasim.machine.schema import DRIVES, Machine, Pin
+from excasim.mechanics.formulas import Layout, formulas
 from excasim.mechanics.plane import Plane, plane_of
-from excasim.mechanics.symbolic import Layout, derive
 from excasim.units import GRAVITY
 
 
@@ -108,11 +108,10 @@ class Chain:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.spots = spots_of(machine)
-        cylinders = tuple((f"{drive}_anchor", f"{drive}_driven") for drive in DRIVES)
-        self._derived = derive(
-            Layout(tuple((name, spot.body) for name, spot in self.spots.items()), cylinders)
-        )
-        self._constants = [x for spot in self.spots.values() for x in (*spot.point, spot.mass * GRAVITY)]
+        layout = Layout(tuple(self.spots[f"{drive}_anchor"].body for drive in DRIVES), "joint" in self.spots)
+        self._derived = formulas(layout)
+        spots = (self.spots[name] for name in layout.bodies)
+        self._constants = [x for spot in spots for x in (*spot.point, spot.mass * GRAVITY)]
         self._upper_mass = sum(spot.mass for spot in self.spots.values())
 
     @property

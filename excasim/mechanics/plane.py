@@ -13,7 +13,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.machine.schema import Machine
-from excasim.mechanics.symbolic import placement
+from excasim.mechanics.derived.placement import placement
 
 
 @dataclass(frozen=True)
@@ -57,9 +57,9 @@ def plane_of(machine: Machine, swing: Floats, downhill: Floats, slope: Floats | 
     platform = machine.platform
     pin = machine.boom_swing.pin if machine.boom_swing else 0.0
     slope = np.full_like(swing, machine.ground.slope) if slope is None else slope
-    shift, side, platform_x, platform_z, *gravity = placement()(
-        swing, downhill, slope, pin, platform.foot_side, platform.centre_of_mass[0], platform.centre_side
-    )
+    shift, side, platform_x, platform_z, *gravity = placement(
+        (swing, downhill, slope, pin, platform.foot_side, platform.centre_of_mass[0], platform.centre_side)
+    )["plane"]
     return Plane(swing, downhill, shift, side, platform_x, platform_z, np.array(gravity))
 
 

@@ -7,13 +7,22 @@ The chain moves in one plane. That plane has a place and a heading on the platfo
 direction; ``placement`` derives both. With a centred plane on level ground, ``statics`` alone is needed.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 import sympy as sp
+
+from excasim.mechanics.formulas import STORED, Layout
+
+_HEADER = '''"""Printed by symbolic.py. Do not edit."""
+# fmt: off
+# ruff: noqa: E501, RUF059
+
+from typing import Any
+
+from numpy import {names}
+'''
 
 #: Each moving body's parent, and the point of the parent that it turns on.
 JOINTS = {
@@ -24,21 +33,12 @@ JOINTS = {
 }
 
 
-@dataclass(frozen=True)
-class Layout:
-    """Which body each named point is on: all that the derivation needs to know of a machine."""
-
-    points: tuple[tuple[str, str], ...]
-    #: The two points of each of the three cylinders.
-    cylinders: tuple[tuple[str, str], ...]
-
-
 class Derivation:
     """Functions of ``(angles, constants)``, where constants are each point's x, y and weight in turn."""
 
     def __init__(self, layout: Layout) -> None:
-        self.body = dict(layout.points)
-        self.cylinders = layout.cylinders
+        self.body = layout.bodies
+        self.cylinders = [(f"{drive}_anchor", f"{drive}_driven") for drive in ("boom", "arm", "bucket")]
         self.angle = {body: sp.Symbol(f"q_{body}") for body in JOINTS}
         self.q = [self.angle[body] for body in ("boom", "arm", "bucket")]
         self.local = {name: sp.Matrix(sp.symbols(f"x_{name} y_{name}")) for name in self.body}
@@ -74,80 +74,75 @@ class Derivation:
         span = self.position(driven, self.body[anchor]) - self.local[anchor]
         return [span.dot(rate) / sp.sqrt(span.dot(span)) for rate in self.gradient(span)]
 
-    @cached_property
-    def statics(self) -> Callable[..., dict[str, list[Any]]]:
-        """A numeric function for the positions and gradients that the principle of virtual work needs."""
+    def statics(self) -> dict[str, list[Any]]:
+        """The positions and gradients that the principle of virtual work needs."""
         tip, soil = self.position("tip"), self.position("bucket_mass")
         weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
-        return self._compile(
-            {
-                "tip": list(tip),
-                "tip_x_gradient": self.gradient(tip[0]),
-                "tip_y_gradient": self.gradient(tip[1]),
-                "length_gradients": [rate for ends in self.cylinders for rate in self.length_gradient(*ends)],
-                "energy_gradient": self.gradient(weighted[1]),
-                "soil_y_gradient": self.gradient(soil[1]),
-                "moments": [weighted[0], soil[0]],
-            }
-        )
+        return {
+            "tip": list(tip),
+            "tip_x_gradient": self.gradient(tip[0]),
+            "tip_y_gradient": self.gradient(tip[1]),
+            "length_gradients": [rate for ends in self.cylinders for rate in self.length_gradient(*ends)],
+            "energy_gradient": self.gradient(weighted[1]),
+            "soil_y_gradient": self.gradient(soil[1]),
+            "moments": [weighted[0], soil[0]],
+        }
 
-    @cached_property
-    def tilted(self) -> Callable[..., dict[str, list[Any]]]:
+    def tilted(self) -> dict[str, list[Any]]:
         """What ``statics`` leaves out: the terms that count once gravity has a part along x or z."""
         soil = self.position("bucket_mass")
         weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
-        return self._compile(
-            {
-                "moment_gradient": self.gradient(weighted[0]),
-                "soil_x_gradient": self.gradient(soil[0]),
-                "heights": [weighted[1], soil[1]],
-            }
-        )
+        return {
+            "moment_gradient": self.gradient(weighted[0]),
+            "soil_x_gradient": self.gradient(soil[0]),
+            "heights": [weighted[1], soil[1]],
+        }
 
-    @cached_property
-    def positions(self) -> Callable[..., dict[str, list[Any]]]:
+    def positions(self) -> dict[str, list[Any]]:
         """Each point's x and y."""
-        return self._compile({name: list(self.position(name)) for name in self.body})
+        return {name: list(self.position(name)) for name in self.body}
 
-    @cached_property
-    def jacobians(self) -> Callable[..., dict[str, list[Any]]]:
+    def jacobians(self) -> dict[str, list[Any]]:
         """Each point's ∂x/∂q, then its ∂y/∂q."""
-        return self._compile(
-            {
-                name: [rate for part in self.position(name) for rate in self.gradient(part)]
-                for name in self.body
-            }
-        )
+        return {
+            name: [rate for part in self.position(name) for rate in self.gradient(part)] for name in self.body
+        }
 
-    def _compile(self, groups: Mapping[str, list[Any]]) -> Callable[..., dict[str, list[Any]]]:
+    def source(self) -> str:
+        """A module with a numpy function for each of the four methods above."""
         constants = [symbol for name in self.body for symbol in (*self.local[name], self.weight[name])]
-        flat = [expression for group in groups.values() for expression in group]
-        function = sp.lambdify(
-            [*self.angle.values(), *constants], flat, modules=[_numpy_names()], cse=_common, docstring_limit=0
-        )
-
-        def evaluate(angles: Any, values: Any) -> dict[str, list[Any]]:
-            results = iter(function(*angles, *values))
-            return {name: [next(results) for _ in group] for name, group in groups.items()}
-
-        return evaluate
+        arguments = {"angles": list(self.angle.values()), "constants": constants}
+        methods = self.statics, self.tilted, self.positions, self.jacobians
+        functions = (_printed(method, arguments, method()) for method in methods)
+        return _HEADER.format(names="cos, sin, sqrt") + "".join(functions)
 
 
-def _common(expressions: list[Any]) -> Any:
-    return sp.cse(expressions, order="none")
+def _printed(origin: Any, arguments: Mapping[str, Sequence[Any]], groups: Mapping[str, list[Any]]) -> str:
+    """A function named after its ``origin``. It unpacks each argument into symbols, and returns the groups' values."""
+    common, reduced = sp.cse(
+        [term for group in groups.values() for term in group], sp.numbered_symbols("t"), order="none"
+    )
+    results = iter(reduced)
+    lines = [
+        f'"""{origin.__doc__.splitlines()[0]}"""',
+        *(f"{', '.join(map(str, symbols))} = {name}" for name, symbols in arguments.items()),
+        *(f"{symbol} = {value}" for symbol, value in common),
+        "return {",
+        *(f'    "{name}": {[next(results) for _ in group]},' for name, group in groups.items()),
+        "}",
+    ]
+    signature = (
+        f"def {origin.__name__}({', '.join(f'{name}: Any' for name in arguments)}) -> dict[str, list[Any]]:"
+    )
+    return "\n\n" + "\n    ".join([signature, *lines]) + "\n"
 
 
-def _numpy_names() -> dict[str, Any]:
-    # Naming the module to lambdify instead would import every part of numpy.
-
-    return {"sin": np.sin, "cos": np.cos, "sqrt": np.sqrt}
-
-
-@cache
-def placement() -> Callable[..., list[Any]]:
+def placement() -> str:
     """Where things are in the frame that has its origin on the slew axis and its x along the attachment.
 
-    The function takes the swing angle, the downhill direction and the slope; the swing pin's x and z; and the
+    This returns the source of a module with that function.
+
+    It takes the swing angle, the downhill direction and the slope; the swing pin's x and z; and the
     x and z of the platform's centre of mass. It gives what is added to the x of a point in the attachment's
     plane, that plane's z, the x and z of the centre of mass, and the three parts of gravity's unit vector.
     """
@@ -160,10 +155,14 @@ def placement() -> Callable[..., list[Any]]:
     mass = from_platform * sp.Matrix([mass_x, 0, mass_z])
     gravity = sp.rot_ccw_axis2(downhill - swing) * sp.rot_ccw_axis3(slope) * sp.Matrix([0, -1, 0])
     results = [pin[0] - pin_x, pin[2], mass[0], mass[2], *gravity]
-    return sp.lambdify(arguments, results, modules=[_numpy_names()], cse=_common, docstring_limit=0)
+    return _HEADER.format(names="cos, sin") + _printed(placement, {"values": arguments}, {"plane": results})
 
 
-@cache
-def derive(layout: Layout) -> Derivation:
-    """Machines of one layout share a derivation, whatever their sizes."""
-    return Derivation(layout)
+def sources() -> dict[str, str]:
+    """By name, the modules that belong in ``derived``."""
+    return {"placement": placement()} | {layout.name: Derivation(layout).source() for layout in STORED}
+
+
+if __name__ == "__main__":
+    for module, source in sources().items():
+        (Path(__file__).parent / "derived" / f"{module}.py").write_text(source, encoding="utf-8")

@@ -1,0 +1,1 @@
+"""Formulas that sympy has derived. Do not edit them; run ``python -m excasim.mechanics.symbolic``."""
