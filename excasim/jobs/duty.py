@@ -10,8 +10,8 @@ from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
-from excasim.jobs.machine_inputs import problem_of
 from excasim.jobs.result import Result, Writer
+from excasim.jobs.sizing_inputs import problem_of
 from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import DutyOptions

@@ -12,6 +12,8 @@ from excasim.jobs.result import Result
 from excasim.notices import collecting
 from excasim.options.option import Option, options_of, spelt
 
+#: A job's keywords as its caller gave them.
+Keywords = Mapping[str, Any]
 Arguments = ParamSpec("Arguments")
 AnyResult = TypeVar("AnyResult", bound=Result)
 

@@ -1,12 +1,12 @@
 """From a job's keywords to rings, load cases and settings."""
 
 import re
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from excasim.cases import Loads
 from excasim.errors import InputError
+from excasim.jobs.job import Keywords
 from excasim.notices import warn
 from excasim.options.option import amount, idle, in_si
 from excasim.options.ring import (
@@ -27,8 +27,6 @@ from excasim.ring.service import Service
 from excasim.ring.settings import Settings
 from excasim.units import LIFE, RATIO
 
-#: A job's keywords as its caller gave them.
-Keywords = Mapping[str, Any]
 #: Some fields of a model, by name and in SI.
 Fields = dict[str, Any]
 

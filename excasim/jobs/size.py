@@ -8,8 +8,8 @@ from typing import Any, Unpack
 
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
-from excasim.jobs.machine_inputs import document_as_sized, problem_of
 from excasim.jobs.result import Result, Row, Writer
+from excasim.jobs.sizing_inputs import document_as_sized, problem_of
 from excasim.loads.grid import Progress
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import SizeOptions, WorkerOptions

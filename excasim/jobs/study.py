@@ -10,9 +10,9 @@ from typing import Any, Unpack
 from excasim.errors import InputError
 from excasim.files import require_new, require_no_input
 from excasim.jobs.job import job
-from excasim.jobs.machine_inputs import problem_of
 from excasim.jobs.result import Row, TableResult, Writer
 from excasim.jobs.ring_inputs import Fields
+from excasim.jobs.sizing_inputs import problem_of
 from excasim.loads.grid import Progress
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of
