@@ -57,3 +57,10 @@ def test_help_loads_no_numerics():
     result = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=True)
     assert "--peak" in re.sub(r"\x1b\[[\d;]*m", "", result.stdout)
     assert not re.search(r"\| +(numpy|scipy|sympy|matplotlib|pint)$", result.stderr, re.MULTILINE)
+
+
+def test_one_pose_loads_no_slow_library():
+    pose = "pose backhoe-20t --boom 2400 --arm 2500 --bucket 2000 --direction 45"
+    command = [sys.executable, "-X", "importtime", "-m", "excasim", *pose.split()]
+    result = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=True)
+    assert re.findall(r"\| +(numpy|scipy|sympy|matplotlib|pint)$", result.stderr, re.MULTILINE) == ["numpy"]

@@ -90,6 +90,8 @@ class Undercarriage(Model):
         front, rear = self.tipping_front or half, self.tipping_rear or half
         side = (self.tipping_width or self.track_gauge or 0) / 2
         own = self.supports or ((front, side), (-rear, side), (-rear, -side), (front, -side))
+        if not (self.supports or self.lowered):  # a rectangle needs no hull, whose library is slow to import
+            return [complex(*corner) for corner in own]
         return support_polygon((*own, *self.lowered))
 
     @property

@@ -1,7 +1,7 @@
 """The loads on the attachment's pins: in one pose, at their peaks, and as load cases for a finite-element model."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from excasim.mechanics.pose import Pose, free_bodies_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.formatting import number
 from excasim.output.views.case import case_record
-from excasim.sizing.pin_peaks import PinPeak
+
+if TYPE_CHECKING:  # the search imports scipy, which one pose does not need
+    from excasim.sizing.pin_peaks import PinPeak
 
 Row = dict[str, Any]
 _BOTH_SIDES = "Each load is that of both sides of the pin together."
@@ -57,7 +59,7 @@ def pose_pin_blocks(pose: Pose) -> list[Block]:
     ]
 
 
-def pin_peak_rows(peaks: Sequence[PinPeak]) -> list[Row]:
+def pin_peak_rows(peaks: Sequence["PinPeak"]) -> list[Row]:
     """A row for each peak, with the pin's whole load in that case, and the case."""
     return [
         {"case": number, "pin": peak.pin, "peak_of": peak.measure, "level": peak.level}
@@ -71,12 +73,12 @@ def pin_peak_rows(peaks: Sequence[PinPeak]) -> list[Row]:
     ]
 
 
-def pins_record(peaks: Sequence[PinPeak]) -> Row:
+def pins_record(peaks: Sequence["PinPeak"]) -> Row:
     """The key ``pin_peaks``, if they were asked for."""
     return {"pin_peaks": pin_peak_rows(peaks)} if peaks else {}
 
 
-def pin_peak_blocks(peaks: Sequence[PinPeak]) -> list[Block]:
+def pin_peak_blocks(peaks: Sequence["PinPeak"]) -> list[Block]:
     """Each pin's largest force and moment at each level, with the numbers of their cases."""
     if not peaks:
         return []
@@ -96,7 +98,7 @@ def pin_peak_blocks(peaks: Sequence[PinPeak]) -> list[Block]:
     return [Heading("The largest load on each pin"), Grid(rows, ("Pin", *header)), Text(note, "note")]
 
 
-def link_load_rows(peaks: Sequence[PinPeak]) -> Iterator[Row]:
+def link_load_rows(peaks: Sequence["PinPeak"]) -> Iterator[Row]:
     """For each peak's case, all that acts on the boom and on the arm, in that link's own frame.
 
     The loads on one link are in equilibrium. The row ``own_weight`` stands for gravity on the link itself.
