@@ -17,10 +17,15 @@ from excasim.cases import LEVELS, Level, Loads
 
 #: The assembly preload ÷ the least that tightening with a torque wrench can leave.
 TIGHTENING_SCATTER = 1.6
+_SCATTERS: dict[Level, float] = {"working": TIGHTENING_SCATTER, "digging": TIGHTENING_SCATTER, "jam": 1.0}
+
+
+def _bolt_load_factors(fs: float) -> dict[Level, float]:
+    return {"working": fs, "digging": 1.0, "jam": 1.0}
 
 
 def _per_case(loads: Loads, factors: dict[Level, float]) -> Floats:
-    return np.array([factors[level] for level in LEVELS])[loads.level]
+    return np.array([factors[level] for level in LEVELS]).take(loads.level)
 
 
 def raceway_factor(loads: Loads, fs: float) -> Floats:
@@ -34,12 +39,12 @@ def raceway_factor(loads: Loads, fs: float) -> Floats:
 
 def preload_scatter(loads: Loads) -> Floats:
     """What the bolts' preload is divided by in each case. A jam is rare enough to count on all of it."""
-    return _per_case(loads, {"working": TIGHTENING_SCATTER, "digging": TIGHTENING_SCATTER, "jam": 1.0})
+    return _per_case(loads, _SCATTERS)
 
 
 def bolt_load_factor(loads: Loads, fs: float) -> Floats:
     """The factor on each case's load on the bolts."""
-    return _per_case(loads, {"working": fs, "digging": 1.0, "jam": 1.0})
+    return _per_case(loads, _bolt_load_factors(fs))
 
 
 def bolt_factor(loads: Loads, fs: float) -> Floats:
@@ -50,4 +55,7 @@ def bolt_factor(loads: Loads, fs: float) -> Floats:
     >>> bolt_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
     [1.45, 1.0, 0.625]
     """
-    return bolt_load_factor(loads, fs) * (preload_scatter(loads) / TIGHTENING_SCATTER)
+    factors = _bolt_load_factors(fs)
+    return _per_case(
+        loads, {level: factors[level] * (_SCATTERS[level] / TIGHTENING_SCATTER) for level in LEVELS}
+    )

@@ -4,9 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from excasim.cases import Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.check import RingCheck, check_ring, quick_check
+from excasim.ring.criteria import static_criteria
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating
 from excasim.ring.settings import Settings
@@ -48,6 +51,20 @@ def _mass(check: RingCheck) -> tuple[float, float]:
     return _weight(check.ring)
 
 
+def _largest_moments(loads: Loads) -> Loads:
+    """The case with the largest moment at each level."""
+    levels = np.broadcast_to(loads.level, len(loads))
+    return loads[[np.where(levels == level, loads.moment, -1).argmax() for level in np.unique(levels)]]
+
+
+def _fails_under(ring: Ring, loads: Loads, settings: Settings) -> bool:
+    """A ring that fails under a few of the cases fails under all of them, and most rings are found out so."""
+    criteria = (criterion for criterion in static_criteria(ring, settings) if criterion.decides)
+    return any(
+        not isinstance(criterion.use, str) and criterion.use(loads).max() > 1.001 for criterion in criteria
+    )
+
+
 def select_ring(
     rings: Sequence[Ring],
     loads: Loads,
@@ -74,10 +91,14 @@ def select_ring(
     if not rings:
         raise InputError("rings: the list is empty; give at least one")
     chosen = settings or Settings()
-    checks, passed = list[RingCheck](), list[RingCheck]()
+    checks, passed, too_weak = list[RingCheck](), list[RingCheck](), list[Ring]()
+    hard_cases = _largest_moments(loads)
     for ring in sorted(rings, key=_weight):
         if len(passed) > neighbours and _weight(ring) > _mass(passed[-1]):
             break  # no heavier ring can outrank these
+        if _fails_under(ring, hard_cases, chosen):
+            too_weak.append(ring)
+            continue
         checks.append(quick_check(ring, loads, chosen, duties))
         if checks[-1].verdict == "pass":
             passed.append(checks[-1])
@@ -98,6 +119,11 @@ def select_ring(
 
     # A ring whose raceway is unknown is no answer, whatever its bolts can take.
     fitting = sorted((c for c in checks if c.verdict != "fail" and not rank(c)[0]), key=rank)
+    # Of the rings that are too weak, only those that may be shown as rejected need their uses.
+    if fitting:
+        too_weak = [ring for ring in too_weak if _weight(ring) < _mass(fitting[0])] if neighbours else []
+        too_weak = [ring for ring in too_weak if _weight(ring) >= _weight(too_weak[-neighbours:][0])]
+    checks += [quick_check(ring, loads, chosen, duties) for ring in too_weak]
     if not fitting:
         closest = sorted(checks, key=lambda check: (check.verdict != "fail", check.use))[: max(neighbours, 1)]
         return Selection(None, (), in_full(closest), None, len(rings))
