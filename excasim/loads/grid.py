@@ -57,6 +57,14 @@ class Grid:
 
     def blocks(self, machine: Machine, loading: Loading, progress: Progress | None = None) -> Iterator[Cases]:
         """The cases in order (swing, downhill, boom, ..., direction fastest), in blocks small enough for the cache."""
+        solve, blocks = self.solver(machine, loading)
+        for block in blocks:
+            yield solve(block)
+            if progress:
+                progress(block.stop, blocks[-1].stop)
+
+    def solver(self, machine: Machine, loading: Loading) -> tuple[Callable[[slice], Cases], list[slice]]:
+        """The function that solves a block of poses, and all the blocks. They may be solved in any order."""
         poses, slews, directions = self.shape(machine)
         if poses * slews * directions > MAX_CASES or slews * directions > MAX_CASES_PER_POSE:
             raise InputError(
@@ -70,10 +78,11 @@ class Grid:
         counts = stances.shape[1], *(self.positions,) * 3
         keep_freed_memory()
         step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
-        for start in range(0, poses, step):
-            which, *indices = np.unravel_index(np.arange(start, min(start + step, poses)), counts)
+
+        def solve(block: slice) -> Cases:
+            which, *indices = np.unravel_index(np.arange(block.start, block.stop), counts)
             lengths = stroke_lengths(machine, np.array(indices) / (self.positions - 1))
             posture = chain.posture(lengths, stance=stances[:, which])
-            yield solve_cases(Limits(machine, posture, slew, loading), offsets)
-            if progress:
-                progress(min(start + step, poses), poses)
+            return solve_cases(Limits(machine, posture, slew, loading), offsets)
+
+        return solve, [slice(start, min(start + step, poses)) for start in range(0, poses, step)]

@@ -3,7 +3,10 @@
 import math
 import os
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain
+from multiprocessing import parent_process
 
 import numpy as np
 from numpy.typing import NDArray
@@ -123,6 +126,11 @@ def _memory_limit() -> int:
         return MAX_BYTES // 2
 
 
+def _threads() -> int:
+    """numpy lets threads run side by side. A worker process, as of a study, has only its own core."""
+    return 1 if parent_process() else min(2, os.cpu_count() or 1)
+
+
 def sweep(
     machine: MachineSource,
     positions: int = 10,
@@ -169,16 +177,27 @@ def sweep(
         )
     columns: dict[str, np.ndarray] = {}
     shared = {"slew": np.reshape(grid.slew, (1, -1, 1))}
-    start = 0
-    for cases in grid.blocks(machine, loading, progress):
+    solve, blocks = grid.solver(machine, loading)
+
+    def fill(block: slice) -> int:
+        cases = solve(block)
         parts = _columns_of(cases)
         (parts if has_own_directions(machine) else shared)["direction"] = cases.direction % math.tau
-        stop = start + len(cases.resistance)
         for name, part in parts.items():
             if name not in columns:
                 columns[name] = np.empty((poses, *part.shape[1:]), part.dtype)
-            columns[name][start:stop] = part
-        start = stop
+            columns[name][block] = part
+        return block.stop
+
+    # The first block makes the columns. The others only fill their own rows, so threads can share them out.
+    first = fill(blocks[0])
+    threads = ThreadPoolExecutor(_threads())
+    try:
+        for done in chain([first], threads.map(fill, blocks[1:])):
+            if progress:
+                progress(done, poses)
+    finally:
+        threads.shutdown(cancel_futures=True)
     for values in columns.values():
         values.flags.writeable = False
     axial, radial, moment, force = (
