@@ -7,6 +7,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from excasim.files import writing
 from excasim.output.figures.fonts import readable_text
@@ -26,6 +27,9 @@ def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: 
     figure = Figure(figsize=size, dpi=DOTS_PER_INCH, layout="constrained")
     yield figure.subplots(**subplots)
     with writing(path) as scratch, readable_text(figure):
+        # Left to do the layout itself, savefig would draw the figure twice.
+        ConstrainedLayoutEngine().execute(figure)
+        figure.set_layout_engine(None)
         figure.savefig(scratch)
 
 
