@@ -57,6 +57,7 @@ def shortfalls(seed):
     ]
     loading, pitch = choices[seed % 7 % len(choices)], (machine.mass / 13e3) ** 0.4
     search, random = PeakSearch(machine, loading), np.random.default_rng(seed)
+    found = []
     for measure in (
         lambda x: x.moment,
         lambda x: abs(x.axial) + 2.5 * x.radial + 4.4 * x.moment / pitch,
@@ -65,4 +66,5 @@ def shortfalls(seed):
         lambda x: x.radial,
     ):
         ours = measure(search.maximise(measure).loads)[0]
-        yield (population_peak(machine, loading, measure, random) - ours) / max(abs(ours), 1)
+        found.append((population_peak(machine, loading, measure, random) - ours) / max(abs(ours), 1))
+    return found

@@ -6,7 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime, timedelta
+from multiprocessing import get_context
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -19,8 +21,34 @@ from excasim.ring import Loads
 from excasim.ring.elements.contact import rows_of, solve_contacts
 from excasim.ring.elements.geometry import Geometry
 from tests.benchmarks import peak_trial
+from tests.browser import chromium, opened
+from tests.machines import save, tree
 from tests.mujoco_model import Excavator
 from tests.mujoco_motion import wave
+
+FLOOR = "import numpy, scipy.optimize, sympy, matplotlib.figure, yaml"
+SECOND_CALL = """
+import timeit, excasim
+excasim.size("backhoe-12t")
+machines = [excasim.load_machine("backhoe-20t").replace({"bucket.mass": mass}) for mass in (700, 710, 720)]
+print(min(timeit.repeat(lambda: excasim.size(machines.pop()), "gc.enable()", number=1, repeat=3)))
+"""
+SLIDER_TIMES = """async () => {
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const times = [];
+  for (let move = 0; move < 100; move++) {
+    const slider = document.querySelectorAll("#sliders input")[move % 5];
+    await painted();
+    const start = performance.now();
+    slider.value = (3 * move) % (Number(slider.max) + 1);
+    slider.dispatchEvent(new Event("input"));
+    document.body.getBoundingClientRect();
+    const laidOut = performance.now();
+    await painted();
+    times.push([laidOut - start, performance.now() - start]);
+  }
+  return times;
+}"""
 
 
 def best_time(work, repeats=3):
@@ -36,7 +64,7 @@ def command(text, folder):
     """Wall time in s and peak memory in MB of one run of the program."""
     start = time.perf_counter()
     process = subprocess.Popen(
-        [sys.executable, "-m", "excasim", *text.split()],
+        [sys.executable, *(["-c", text] if text == FLOOR else ["-m", "excasim", *text.split()])],
         cwd=folder,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -107,16 +135,36 @@ def contact(_):
 
 
 def size(folder):
-    runs = {name: name for name in ("backhoe-12t", "backhoe-20t", "shovel-100t")}
-    runs |= {"grid only": "shovel-100t --peak grid", "no files": "shovel-100t --no-files"}
-    runs |= {"10 times the cases": "shovel-100t --positions 22", "100 times": "shovel-100t --positions 47"}
-    results = {name: min(command(f"size {text}", folder) for _ in range(3)) for name, text in runs.items()}
-    first = results["shovel-100t"]
+    """The runs take turns, so that a busy spell of the host slows the floor as it does the others."""
+    six = tree("backhoe-20t") | {
+        "variants": [{"name": f"{mass} kg", "bucket": {"mass": mass}} for mass in range(700, 1200, 100)]
+    }
+    save(six, Path(folder, "six.yaml"))
+    runs = [FLOOR, "--help", "pose backhoe-20t --boom 2400 --arm 2500 --bucket 2000 --direction 45"]
+    runs += ["size backhoe-20t", "size backhoe-20t --no-files", "size six.yaml --no-files"]
+    runs += [
+        "size mini-4t --variant base --slope 15 --no-files",
+        "size backhoe-20t --positions 47 --no-files",
+    ]
+    rounds = [[command(text, folder) for text in runs] for _ in range(3)]
+    results = dict(zip(runs, map(min, zip(*rounds, strict=True)), strict=True))
+    floor = results[FLOOR][0]
+    second = float(subprocess.check_output([sys.executable, "-c", SECOND_CALL]))
     lines = (
-        f"\n  {n}: {s:.1f} s ({s / first[0]:.2f}), {mb:.0f} MB ({mb / first[1]:.2f})"
-        for n, (s, mb) in results.items()
+        f"\n  {text}: {s:.2f} s, {s / floor:.2f} floors, {mb:.0f} MB" for text, (s, mb) in results.items()
     )
-    return "".join(lines) + f"\n  --help: {min(command('--help', folder) for _ in range(3))[0]:.2f} s"
+    return "".join(lines) + f"\n  a second excasim.size: {second:.2f} s, {second / floor:.2f} floors"
+
+
+def slider(folder):
+    """From a slider's event until the page is laid out again, and until the frame after it is painted."""
+    (path,) = excasim.size("backhoe-20t").save(Path(folder, "page.html"))
+    with chromium() as browser, opened(browser, path) as page:
+        script, painted = np.transpose(page.evaluate(SLIDER_TIMES))
+    return (
+        f"{path.stat().st_size / 1e6:.1f} MB; script and layout {np.median(script):.0f} ms, at most {script.max():.0f}; "
+        f"until painted {np.median(painted):.0f} ms, at most {painted.max():.0f}"
+    )
 
 
 def log(folder):
@@ -170,14 +218,15 @@ def study(folder):
 
 def peak(_):
     """Not speed: how often a slow population search, unrelated to SLSQP, beats the true-peak search."""
-    shortfalls = [shortfall for seed in range(135) for shortfall in peak_trial.shortfalls(seed)]
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as workers:
+        shortfalls = [value for values in workers.map(peak_trial.shortfalls, range(135)) for value in values]
     beaten = [f"{value:.2%}" for value in sorted(shortfalls) if value > 1e-3]
     return f"of {len(shortfalls)} peaks, {len(beaten)} are beaten by more than 0.1 %: {', '.join(beaten)}"
 
 
 if __name__ == "__main__":
     # Children inherit this process's memory in their peak, so the benchmarks that grow it come last.
-    for benchmark in (size, study, log, contact, sweep, peak):
+    for benchmark in (size, study, log, slider, contact, sweep, peak):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
                 print(f"{benchmark.__name__}: {benchmark(scratch)}", flush=True)
