@@ -17,11 +17,11 @@ def readable_text(figure: Figure) -> Iterator[None]:
     """Draw the figure in this block. Letters that its font lacks come from another installed font, if any has them."""
     texts = [text for text in figure.findobj(Text) if not text.get_text().isascii()]
     letters = {letter for text in texts for letter in text.get_text() if letter.isprintable()}
-    missing = lacking(font_manager.findfont(font_manager.FontProperties()), letters)
+    missing = _lacking(font_manager.findfont(font_manager.FontProperties()), letters)
     fallbacks = []
     for font in font_manager.fontManager.ttflist if missing else ():
         # The Last Resort font has a box for every letter.
-        if missing and "Last Resort" not in font.name and (rest := lacking(font.fname, missing)) != missing:
+        if missing and "Last Resort" not in font.name and (rest := _lacking(font.fname, missing)) != missing:
             fallbacks.append(font.name)
             missing = rest
     for text in texts if fallbacks else ():
@@ -35,8 +35,7 @@ def readable_text(figure: Figure) -> Iterator[None]:
         yield
 
 
-def lacking(font_file: str, letters: set[str]) -> set[str]:
-    """Those of the letters that a font does not have."""
+def _lacking(font_file: str, letters: set[str]) -> set[str]:
     with suppress(OSError, RuntimeError):
         font = FT2Font(font_file)
         return {letter for letter in letters if not font.get_char_index(ord(letter))}

@@ -14,7 +14,6 @@ import typst
 from excasim import __version__
 from excasim.files import writing
 from excasim.output.blocks import Block, Grid, Picture
-from excasim.output.figures.fonts import lacking
 from excasim.output.report.letterhead import Letterhead
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # DejaVu: Greek and Cyrillic on any machine
@@ -59,9 +58,7 @@ def write_pdf(path: Path, title: str, letterhead: Letterhead, sha256: str, block
         text = json.dumps(content, ensure_ascii=False)
         (folder / "content.json").write_text(text, encoding="utf-8", errors="replace")
         source = shutil.copy(Path(__file__).with_name("template.typ"), folder)
-        # Looking through the system's fonts is slow, and only letters that ours lacks need it.
-        has_all = not lacking(str(_FONTS / "DejaVuSans.ttf"), set(text))
-        pdf = typst.compile(str(source), root=name, font_paths=[str(_FONTS)], ignore_system_fonts=has_all)
+        pdf = typst.compile(str(source), root=name, font_paths=[str(_FONTS)])
     with writing(path) as scratch:
         scratch.write_bytes(pdf)
     return path

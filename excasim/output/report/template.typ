@@ -19,12 +19,16 @@
 #show heading: set block(above: 1.5em, below: 0.7em)
 
 // Lets a word that is wider than its place wrap anywhere, instead of running into its neighbour.
-#let fitted(body) = layout(place => {
-  show regex("\\S{12,}"): word => context {
-    if measure(word).width > place.width { word.text.clusters().map(box).join() } else { word }
-  }
-  body
-})
+// Measuring costs time and memory, so a text without a long word is left as it is.
+#let long = regex("\\S{12,}")
+#let fitted(body) = if not body.contains(long) { body } else {
+  layout(place => {
+    show long: word => context {
+      if measure(word).width > place.width { word.text.clusters().map(box).join() } else { word }
+    }
+    body
+  })
+}
 
 #grid(
   columns: (1fr, auto), column-gutter: 1em,
