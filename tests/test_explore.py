@@ -204,6 +204,24 @@ def test_configurations_out_of_the_plane_and_names_that_look_like_markup(browser
             assert_agrees_with_pose(page, run)
 
 
+@pytest.mark.parametrize(
+    ("kind", "options", "status"),
+    [
+        ({"kind": "hook"}, "--slope 6", 0),
+        ({"kind": "hammer", "cone": 20}, "--lateral bounded --max-diameter 700", 1),
+    ],
+)
+def test_other_tools_and_a_machine_that_no_ring_fits(browser, run, kind, options, status):
+    machine = save(tree("backhoe-12t") | {"tool": kind}, "m.yaml")
+    assert run(f"explore --peak grid --positions 4 --maker SKF {options}", machine).status == status
+    with opened(browser, Path("m-explore.html")) as page:
+        assert ("No ring fits" in page.inner_text("#verdict")) == bool(status)
+        for control, key in (("#spectrum-frame", "End"), ("#slew", "ArrowRight"), ("#direction", "End")):
+            if page.is_enabled(control):
+                page.press(control, key)
+                assert_agrees_with_pose(page, run)
+
+
 def test_a_users_own_page_is_not_replaced(run, sized):
     write("backhoe-12t-explore.html", "<p>mine</p>")
     assert_refused(run("explore backhoe-12t"), "backhoe-12t-explore.html: exists already")

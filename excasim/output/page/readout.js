@@ -12,7 +12,9 @@ function commandOf(machine, item) {
   const hasForce = !isNaN(item.direction);
   if (hasForce) values.direction = item.direction;
   if (hasForce && item.sideAngle !== undefined) values["side-angle"] = item.sideAngle;
-  const options = Object.entries(values).map(([name, value]) => `--${name} ${Number(value.toFixed(5))}`);
+  // At the edge of a cone, the lateral force grows with the square root of any rounding.
+  const decimals = machine.sector < 180 ? 9 : 5;
+  const options = Object.entries(values).map(([name, value]) => `--${name} ${Number(value.toFixed(decimals))}`);
   return [item.table.command, ...options, ...(hasForce ? [item.table.forceOptions] : [])].join(" ");
 }
 

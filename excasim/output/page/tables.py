@@ -89,7 +89,7 @@ def _pose_columns(machine: Machine, lengths: Floats, stance: Floats) -> dict[str
     shift = plane_of(machine, *stance).shift if machine.is_spatial else np.zeros(1)
     swing, downhill = np.degrees(stance)[..., None, None]
     return {
-        "lengths": (1e3 * lengths.T[:, None, None]).round(4),
+        "lengths": 1e3 * lengths.T[:, None, None],
         "swing": swing,
         "downhill": downhill,
         "shift": shortened(shift[:, None, None]),
