@@ -21,7 +21,7 @@
 // Lets a word that is wider than its place wrap anywhere, instead of running into its neighbour.
 // Measuring costs time and memory, so a text without a long word is left as it is.
 #let long = regex("\\S{12,}")
-#let fitted(body) = if not body.contains(long) { body } else {
+#let fitted(body) = if not body.contains(long) { block(body) } else {
   layout(place => {
     show long: word => context {
       if measure(word).width > place.width { word.text.clusters().map(box).join() } else { word }
