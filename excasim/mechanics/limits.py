@@ -64,6 +64,11 @@ def sector_middle(machine: Machine, posture: Posture) -> Floats:
     return np.full_like(posture.tip_x, 1.5 * math.pi if machine.tool.hangs else 0.0)
 
 
+def sector_offset(machine: Machine, posture: Posture, direction: Floats) -> Floats:
+    """How far each pose's direction is from the middle of the tool's sector, from −π to π."""
+    return (direction - sector_middle(machine, posture) + math.pi) % math.tau - math.pi
+
+
 @dataclass(frozen=True)
 class Limits:
     """The limits of some poses at some slew angles, given with shape (poses or 1, slew angles)."""

@@ -18,7 +18,7 @@ from excasim.machine.kinematics import stroke_fractions, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain, Posture
 from excasim.mechanics.levels import Loading
-from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
+from excasim.mechanics.limits import Limits, sector_middle, sector_offset, sector_width, turning_limit
 from excasim.mechanics.plane import swing_range
 from excasim.mechanics.statics import loads_of, solve_cases
 from excasim.units import GRAVITY
@@ -52,7 +52,7 @@ class Climbs:
 
         posture = chain.posture(cases[:, :3].T, stance=stance_of(cases))
         self._limits = limits = Limits(self.machine, posture, cases[:, 3:4], loading)
-        offsets = (cases[:, 4] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
+        offsets = sector_offset(self.machine, posture, cases[:, 4])
         solved = solve_cases(
             limits, offsets[:, None, None], cases[:, 5, None, None] if loading.coupled else None
         )

@@ -34,7 +34,7 @@ from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_len
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
-from excasim.mechanics.limits import Limits, sector_middle
+from excasim.mechanics.limits import Limits, sector_offset
 from excasim.mechanics.pins import PinLoads
 from excasim.mechanics.plane import swing_range
 from excasim.mechanics.statics import solve_cases
@@ -344,7 +344,7 @@ class PeakSearch:
         limits = Limits(self.machine, self.chain.posture(lengths, stance=stance), slew[:, None], self.loading)
         offsets, side_angles = corner_directions(limits, self._between, sides)
         if also is not None:
-            offset = (also[:, 0] - sector_middle(self.machine, limits.posture) + math.pi) % math.tau - math.pi
+            offset = sector_offset(self.machine, limits.posture, also[:, 0])
             extra, side_angle = within_sector(limits, offset, also[:, 1] * self.loading.coupled)
             offsets = np.concatenate([offsets, extra[:, None, None]], axis=-1)
             if side_angles is not None:

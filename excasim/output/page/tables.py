@@ -18,7 +18,7 @@ from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
-from excasim.mechanics.limits import LIMITS, Limits, sector_middle
+from excasim.mechanics.limits import LIMITS, Limits, sector_middle, sector_offset
 from excasim.mechanics.plane import plane_of
 from excasim.mechanics.statics import Cases, solve_cases
 from excasim.output.page.packing import shortened
@@ -46,7 +46,7 @@ def stepped_table(machine: Machine, loading: Loading, positions: int) -> Table:
 def scattered_table(machine: Machine, loading: Loading, rows: Floats) -> Table:
     """The cases that these rows of a Pool describe."""
     posture = Chain(machine).posture(rows[:, :3].T, stance=stance_of(rows))
-    offsets = (rows[:, 4] - sector_middle(machine, posture) + np.pi) % (2 * np.pi) - np.pi
+    offsets = sector_offset(machine, posture, rows[:, 4])
     limits = Limits(machine, posture, rows[:, 3:4], loading)
     return _limit_table(limits, offsets[:, None, None], rows[:, 5, None, None])
 
