@@ -64,6 +64,16 @@ class Derivation:
         rotation = sp.Matrix([[sp.cos(angle), -sp.sin(angle)], [sp.sin(angle), sp.cos(angle)]])
         return self.position(JOINTS[body][1], frame) + rotation * self.local[name]
 
+    def weighted_positions(self) -> Any:
+        """The sum of each weight times its position.
+
+        The terms of each sine and cosine are collected, so that the constants are added up before they meet an array.
+        """
+        total = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
+        return total.applyfunc(
+            lambda part: sp.collect(sp.expand_mul(part), sorted(part.atoms(sp.sin, sp.cos), key=str))
+        )
+
     def gradient(self, value: Any) -> list[Any]:
         """∂value/∂q, with the rocker following."""
         by_rocker = value.diff(self.angle["rocker"])
@@ -77,7 +87,7 @@ class Derivation:
     def statics(self) -> dict[str, list[Any]]:
         """The positions and gradients that the principle of virtual work needs."""
         tip, soil = self.position("tip"), self.position("bucket_mass")
-        weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
+        weighted = self.weighted_positions()
         return {
             "tip": list(tip),
             "tip_x_gradient": self.gradient(tip[0]),
@@ -91,7 +101,7 @@ class Derivation:
     def tilted(self) -> dict[str, list[Any]]:
         """What ``statics`` leaves out: the terms that count once gravity has a part along x or z."""
         soil = self.position("bucket_mass")
-        weighted = sum((self.weight[name] * self.position(name) for name in self.body), sp.zeros(2, 1))
+        weighted = self.weighted_positions()
         return {
             "moment_gradient": self.gradient(weighted[0]),
             "soil_x_gradient": self.gradient(soil[0]),

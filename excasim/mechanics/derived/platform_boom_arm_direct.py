@@ -11,61 +11,57 @@ def statics(angles: Any, constants: Any) -> dict[str, list[Any]]:
     """The positions and gradients that the principle of virtual work needs."""
     q_boom, q_arm, q_bucket, q_rocker = angles
     x_boom_foot, y_boom_foot, w_boom_foot, x_arm_pivot, y_arm_pivot, w_arm_pivot, x_bucket_pivot, y_bucket_pivot, w_bucket_pivot, x_tip, y_tip, w_tip, x_platform_mass, y_platform_mass, w_platform_mass, x_boom_mass, y_boom_mass, w_boom_mass, x_arm_mass, y_arm_mass, w_arm_mass, x_bucket_mass, y_bucket_mass, w_bucket_mass, x_boom_anchor, y_boom_anchor, w_boom_anchor, x_boom_driven, y_boom_driven, w_boom_driven, x_arm_anchor, y_arm_anchor, w_arm_anchor, x_arm_driven, y_arm_driven, w_arm_driven, x_bucket_anchor, y_bucket_anchor, w_bucket_anchor, x_bucket_driven, y_bucket_driven, w_bucket_driven = constants
-    t0 = cos(q_boom)
-    t1 = sin(q_boom)
-    t2 = t0*x_arm_pivot - t1*y_arm_pivot
-    t3 = t2 + x_boom_foot
-    t4 = q_arm + q_boom
-    t5 = q_bucket + t4
-    t6 = cos(t5)
-    t7 = sin(t5)
-    t8 = t6*x_tip - t7*y_tip
-    t9 = cos(t4)
-    t10 = sin(t4)
-    t11 = -t10*y_bucket_pivot + t9*x_bucket_pivot
+    t0 = q_arm + q_boom
+    t1 = q_bucket + t0
+    t2 = cos(t1)
+    t3 = sin(t1)
+    t4 = t2*x_tip - t3*y_tip
+    t5 = cos(t0)
+    t6 = sin(t0)
+    t7 = t5*x_bucket_pivot - t6*y_bucket_pivot
+    t8 = t4 + t7
+    t9 = cos(q_boom)
+    t10 = sin(q_boom)
+    t11 = -t10*y_arm_pivot + t9*x_arm_pivot
     t12 = t11 + t8
-    t13 = t12 + t3
-    t14 = t6*y_tip + t7*x_tip
-    t15 = t10*x_bucket_pivot + t14 + t9*y_bucket_pivot
-    t16 = t0*y_arm_pivot + t1*x_arm_pivot + t15
-    t17 = t12 + t2
-    t18 = t1*y_boom_driven
-    t19 = t0*x_boom_driven - t18 - x_boom_anchor + x_boom_foot
-    t20 = t0*y_boom_driven + t1*x_boom_driven
-    t21 = t20 - y_boom_anchor + y_boom_foot
-    t22 = t0*x_boom_driven - t18
-    t23 = sin(q_arm)
-    t24 = t23*y_arm_driven
-    t25 = cos(q_arm)
-    t26 = -t24 + t25*x_arm_driven - x_arm_anchor + x_arm_pivot
-    t27 = t23*x_arm_driven + t25*y_arm_driven
-    t28 = t27 - y_arm_anchor + y_arm_pivot
-    t29 = sin(q_bucket)
-    t30 = t29*y_bucket_driven
-    t31 = cos(q_bucket)
-    t32 = -t30 + t31*x_bucket_driven - x_bucket_anchor + x_bucket_pivot
-    t33 = t29*x_bucket_driven + t31*y_bucket_driven
-    t34 = t33 - y_bucket_anchor + y_bucket_pivot
-    t35 = t0*x_arm_anchor - t1*y_arm_anchor
-    t36 = -t10*y_arm_driven + t9*x_arm_driven
-    t37 = -t10*y_arm_mass + t9*x_arm_mass
-    t38 = t0*x_boom_mass - t1*y_boom_mass
-    t39 = -t10*y_bucket_anchor + t9*x_bucket_anchor
-    t40 = t6*x_bucket_driven - t7*y_bucket_driven
-    t41 = t11 + t2
-    t42 = t6*x_bucket_mass - t7*y_bucket_mass
-    t43 = t41 + t42
-    t44 = t11 + t40
-    t45 = t11 + t42
-    t46 = t3 + t45
+    t13 = t2*y_tip + t3*x_tip
+    t14 = t13 + t5*y_bucket_pivot + t6*x_bucket_pivot
+    t15 = t10*x_arm_pivot + t14 + t9*y_arm_pivot
+    t16 = t10*y_boom_driven
+    t17 = -t16 + t9*x_boom_driven - x_boom_anchor + x_boom_foot
+    t18 = t10*x_boom_driven + t9*y_boom_driven
+    t19 = t18 - y_boom_anchor + y_boom_foot
+    t20 = sin(q_arm)
+    t21 = t20*y_arm_driven
+    t22 = cos(q_arm)
+    t23 = -t21 + t22*x_arm_driven - x_arm_anchor + x_arm_pivot
+    t24 = t20*x_arm_driven + t22*y_arm_driven
+    t25 = t24 - y_arm_anchor + y_arm_pivot
+    t26 = sin(q_bucket)
+    t27 = t26*y_bucket_driven
+    t28 = cos(q_bucket)
+    t29 = -t27 + t28*x_bucket_driven - x_bucket_anchor + x_bucket_pivot
+    t30 = t26*x_bucket_driven + t28*y_bucket_driven
+    t31 = t30 - y_bucket_anchor + y_bucket_pivot
+    t32 = t9*(w_arm_anchor*x_arm_anchor + w_arm_driven*x_arm_pivot + w_arm_mass*x_arm_pivot + w_arm_pivot*x_arm_pivot + w_boom_driven*x_boom_driven + w_boom_mass*x_boom_mass + w_bucket_anchor*x_arm_pivot + w_bucket_driven*x_arm_pivot + w_bucket_mass*x_arm_pivot + w_bucket_pivot*x_arm_pivot + w_tip*x_arm_pivot)
+    t33 = w_arm_anchor*y_arm_anchor + w_arm_driven*y_arm_pivot + w_arm_mass*y_arm_pivot + w_arm_pivot*y_arm_pivot + w_boom_driven*y_boom_driven + w_boom_mass*y_boom_mass + w_bucket_anchor*y_arm_pivot + w_bucket_driven*y_arm_pivot + w_bucket_mass*y_arm_pivot + w_bucket_pivot*y_arm_pivot + w_tip*y_arm_pivot
+    t34 = t5*(w_arm_driven*x_arm_driven + w_arm_mass*x_arm_mass + w_bucket_anchor*x_bucket_anchor + w_bucket_driven*x_bucket_pivot + w_bucket_mass*x_bucket_pivot + w_bucket_pivot*x_bucket_pivot + w_tip*x_bucket_pivot)
+    t35 = w_arm_driven*y_arm_driven + w_arm_mass*y_arm_mass + w_bucket_anchor*y_bucket_anchor + w_bucket_driven*y_bucket_pivot + w_bucket_mass*y_bucket_pivot + w_bucket_pivot*y_bucket_pivot + w_tip*y_bucket_pivot
+    t36 = t2*(w_bucket_driven*x_bucket_driven + w_bucket_mass*x_bucket_mass + w_tip*x_tip)
+    t37 = w_bucket_driven*y_bucket_driven + w_bucket_mass*y_bucket_mass + w_tip*y_tip
+    t38 = -t3*t37 + t36
+    t39 = t34 - t35*t6 + t38
+    t40 = t2*x_bucket_mass - t3*y_bucket_mass
+    t41 = t40 + t7
+    t42 = t11 + t41
     return {
-        "tip": [t13, t16 + y_boom_foot],
-        "tip_x_gradient": [-t16, -t15, -t14],
-        "tip_y_gradient": [t17, t12, t8],
-        "length_gradients": [(-t19*t20 + t21*t22)/sqrt(t19**2 + t21**2), 0, 0, 0, (-t26*t27 + t28*(-t24 + t25*x_arm_driven))/sqrt(t26**2 + t28**2), 0, 0, 0, (-t32*t33 + t34*(-t30 + t31*x_bucket_driven))/sqrt(t32**2 + t34**2)],
-        "energy_gradient": [t17*w_tip + t2*w_arm_pivot + t22*w_boom_driven + t35*w_arm_anchor + t38*w_boom_mass + t41*w_bucket_pivot + t43*w_bucket_mass + w_arm_driven*(t2 + t36) + w_arm_mass*(t2 + t37) + w_bucket_anchor*(t2 + t39) + w_bucket_driven*(t40 + t41), t11*w_bucket_pivot + t12*w_tip + t36*w_arm_driven + t37*w_arm_mass + t39*w_bucket_anchor + t44*w_bucket_driven + t45*w_bucket_mass, t40*w_bucket_driven + t42*w_bucket_mass + t8*w_tip],
-        "soil_y_gradient": [t43, t45, t42],
-        "moments": [t13*w_tip + t3*w_arm_pivot + t46*w_bucket_mass + w_arm_anchor*(t35 + x_boom_foot) + w_arm_driven*(t3 + t36) + w_arm_mass*(t3 + t37) + w_boom_anchor*x_boom_anchor + w_boom_driven*(t22 + x_boom_foot) + w_boom_foot*x_boom_foot + w_boom_mass*(t38 + x_boom_foot) + w_bucket_anchor*(t3 + t39) + w_bucket_driven*(t3 + t44) + w_bucket_pivot*(t11 + t3) + w_platform_mass*x_platform_mass, t46],
+        "tip": [t12 + x_boom_foot, t15 + y_boom_foot],
+        "tip_x_gradient": [-t15, -t14, -t13],
+        "tip_y_gradient": [t12, t8, t4],
+        "length_gradients": [(-t17*t18 + t19*(-t16 + t9*x_boom_driven))/sqrt(t17**2 + t19**2), 0, 0, 0, (-t23*t24 + t25*(-t21 + t22*x_arm_driven))/sqrt(t23**2 + t25**2), 0, 0, 0, (-t29*t30 + t31*(-t27 + t28*x_bucket_driven))/sqrt(t29**2 + t31**2)],
+        "energy_gradient": [-t10*t33 + t32 + t39, t39, t38],
+        "soil_y_gradient": [t42, t41, t40],
+        "moments": [-t10*t33 - t3*t37 + t32 + t34 - t35*t6 + t36 + w_arm_anchor*x_boom_foot + w_arm_driven*x_boom_foot + w_arm_mass*x_boom_foot + w_arm_pivot*x_boom_foot + w_boom_anchor*x_boom_anchor + w_boom_driven*x_boom_foot + w_boom_foot*x_boom_foot + w_boom_mass*x_boom_foot + w_bucket_anchor*x_boom_foot + w_bucket_driven*x_boom_foot + w_bucket_mass*x_boom_foot + w_bucket_pivot*x_boom_foot + w_platform_mass*x_platform_mass + w_tip*x_boom_foot, t42 + x_boom_foot],
     }
 
 
@@ -74,37 +70,28 @@ def tilted(angles: Any, constants: Any) -> dict[str, list[Any]]:
     q_boom, q_arm, q_bucket, q_rocker = angles
     x_boom_foot, y_boom_foot, w_boom_foot, x_arm_pivot, y_arm_pivot, w_arm_pivot, x_bucket_pivot, y_bucket_pivot, w_bucket_pivot, x_tip, y_tip, w_tip, x_platform_mass, y_platform_mass, w_platform_mass, x_boom_mass, y_boom_mass, w_boom_mass, x_arm_mass, y_arm_mass, w_arm_mass, x_bucket_mass, y_bucket_mass, w_bucket_mass, x_boom_anchor, y_boom_anchor, w_boom_anchor, x_boom_driven, y_boom_driven, w_boom_driven, x_arm_anchor, y_arm_anchor, w_arm_anchor, x_arm_driven, y_arm_driven, w_arm_driven, x_bucket_anchor, y_bucket_anchor, w_bucket_anchor, x_bucket_driven, y_bucket_driven, w_bucket_driven = constants
     t0 = sin(q_boom)
-    t1 = cos(q_boom)
-    t2 = t0*x_arm_anchor + t1*y_arm_anchor
-    t3 = t0*x_arm_pivot + t1*y_arm_pivot
+    t1 = t0*(w_arm_anchor*x_arm_anchor + w_arm_driven*x_arm_pivot + w_arm_mass*x_arm_pivot + w_arm_pivot*x_arm_pivot + w_boom_driven*x_boom_driven + w_boom_mass*x_boom_mass + w_bucket_anchor*x_arm_pivot + w_bucket_driven*x_arm_pivot + w_bucket_mass*x_arm_pivot + w_bucket_pivot*x_arm_pivot + w_tip*x_arm_pivot)
+    t2 = w_arm_anchor*y_arm_anchor + w_arm_driven*y_arm_pivot + w_arm_mass*y_arm_pivot + w_arm_pivot*y_arm_pivot + w_boom_driven*y_boom_driven + w_boom_mass*y_boom_mass + w_bucket_anchor*y_arm_pivot + w_bucket_driven*y_arm_pivot + w_bucket_mass*y_arm_pivot + w_bucket_pivot*y_arm_pivot + w_tip*y_arm_pivot
+    t3 = cos(q_boom)
     t4 = q_arm + q_boom
     t5 = sin(t4)
-    t6 = cos(t4)
-    t7 = t5*x_arm_driven + t6*y_arm_driven
-    t8 = t5*x_arm_mass + t6*y_arm_mass
-    t9 = t0*x_boom_driven + t1*y_boom_driven
-    t10 = t0*x_boom_mass + t1*y_boom_mass
-    t11 = t5*x_bucket_anchor + t6*y_bucket_anchor
-    t12 = q_bucket + t4
-    t13 = sin(t12)
-    t14 = cos(t12)
-    t15 = t13*x_bucket_driven + t14*y_bucket_driven
-    t16 = t5*x_bucket_pivot + t6*y_bucket_pivot
-    t17 = t16 + t3
-    t18 = t13*x_bucket_mass + t14*y_bucket_mass
-    t19 = -t17 - t18
-    t20 = t13*x_tip + t14*y_tip
-    t21 = t15 + t16
-    t22 = t16 + t18
-    t23 = -t22
-    t24 = t16 + t20
-    t25 = -t18
-    t26 = t3 + y_boom_foot
-    t27 = t22 + t26
+    t6 = t5*(w_arm_driven*x_arm_driven + w_arm_mass*x_arm_mass + w_bucket_anchor*x_bucket_anchor + w_bucket_driven*x_bucket_pivot + w_bucket_mass*x_bucket_pivot + w_bucket_pivot*x_bucket_pivot + w_tip*x_bucket_pivot)
+    t7 = w_arm_driven*y_arm_driven + w_arm_mass*y_arm_mass + w_bucket_anchor*y_bucket_anchor + w_bucket_driven*y_bucket_pivot + w_bucket_mass*y_bucket_pivot + w_bucket_pivot*y_bucket_pivot + w_tip*y_bucket_pivot
+    t8 = cos(t4)
+    t9 = q_bucket + t4
+    t10 = sin(t9)
+    t11 = t10*(w_bucket_driven*x_bucket_driven + w_bucket_mass*x_bucket_mass + w_tip*x_tip)
+    t12 = w_bucket_driven*y_bucket_driven + w_bucket_mass*y_bucket_mass + w_tip*y_tip
+    t13 = cos(t9)
+    t14 = t11 + t12*t13
+    t15 = t14 + t6 + t7*t8
+    t16 = t10*x_bucket_mass + t13*y_bucket_mass
+    t17 = t16 + t5*x_bucket_pivot + t8*y_bucket_pivot
+    t18 = t0*x_arm_pivot + t17 + t3*y_arm_pivot
     return {
-        "moment_gradient": [-t10*w_boom_mass - t17*w_bucket_pivot + t19*w_bucket_mass - t2*w_arm_anchor - t3*w_arm_pivot - t9*w_boom_driven + w_arm_driven*(-t3 - t7) + w_arm_mass*(-t3 - t8) + w_bucket_anchor*(-t11 - t3) + w_bucket_driven*(-t15 - t17) + w_tip*(-t17 - t20), -t11*w_bucket_anchor - t16*w_bucket_pivot - t21*w_bucket_driven + t23*w_bucket_mass - t24*w_tip - t7*w_arm_driven - t8*w_arm_mass, -t15*w_bucket_driven - t20*w_tip + t25*w_bucket_mass],
-        "soil_x_gradient": [t19, t23, t25],
-        "heights": [t26*w_arm_pivot + t27*w_bucket_mass + w_arm_anchor*(t2 + y_boom_foot) + w_arm_driven*(t26 + t7) + w_arm_mass*(t26 + t8) + w_boom_anchor*y_boom_anchor + w_boom_driven*(t9 + y_boom_foot) + w_boom_foot*y_boom_foot + w_boom_mass*(t10 + y_boom_foot) + w_bucket_anchor*(t11 + t26) + w_bucket_driven*(t21 + t26) + w_bucket_pivot*(t16 + t26) + w_platform_mass*y_platform_mass + w_tip*(t24 + t26), t27],
+        "moment_gradient": [-t1 - t15 - t2*t3, -t15, -t14],
+        "soil_x_gradient": [-t18, -t17, -t16],
+        "heights": [t1 + t11 + t12*t13 + t2*t3 + t6 + t7*t8 + w_arm_anchor*y_boom_foot + w_arm_driven*y_boom_foot + w_arm_mass*y_boom_foot + w_arm_pivot*y_boom_foot + w_boom_anchor*y_boom_anchor + w_boom_driven*y_boom_foot + w_boom_foot*y_boom_foot + w_boom_mass*y_boom_foot + w_bucket_anchor*y_boom_foot + w_bucket_driven*y_boom_foot + w_bucket_mass*y_boom_foot + w_bucket_pivot*y_boom_foot + w_platform_mass*y_platform_mass + w_tip*y_boom_foot, t18 + y_boom_foot],
     }
 
 

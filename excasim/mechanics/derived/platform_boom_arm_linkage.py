@@ -11,94 +11,74 @@ def statics(angles: Any, constants: Any) -> dict[str, list[Any]]:
     """The positions and gradients that the principle of virtual work needs."""
     q_boom, q_arm, q_bucket, q_rocker = angles
     x_boom_foot, y_boom_foot, w_boom_foot, x_arm_pivot, y_arm_pivot, w_arm_pivot, x_bucket_pivot, y_bucket_pivot, w_bucket_pivot, x_tip, y_tip, w_tip, x_platform_mass, y_platform_mass, w_platform_mass, x_boom_mass, y_boom_mass, w_boom_mass, x_arm_mass, y_arm_mass, w_arm_mass, x_bucket_mass, y_bucket_mass, w_bucket_mass, x_rocker_pivot, y_rocker_pivot, w_rocker_pivot, x_joint, y_joint, w_joint, x_coupler_pin, y_coupler_pin, w_coupler_pin, x_rocker_mass, y_rocker_mass, w_rocker_mass, x_coupler_mass, y_coupler_mass, w_coupler_mass, x_boom_anchor, y_boom_anchor, w_boom_anchor, x_boom_driven, y_boom_driven, w_boom_driven, x_arm_anchor, y_arm_anchor, w_arm_anchor, x_arm_driven, y_arm_driven, w_arm_driven, x_bucket_anchor, y_bucket_anchor, w_bucket_anchor, x_bucket_driven, y_bucket_driven, w_bucket_driven = constants
-    t0 = cos(q_boom)
-    t1 = sin(q_boom)
-    t2 = t0*x_arm_pivot - t1*y_arm_pivot
-    t3 = t2 + x_boom_foot
-    t4 = q_arm + q_boom
-    t5 = q_bucket + t4
-    t6 = cos(t5)
-    t7 = sin(t5)
-    t8 = t6*x_tip - t7*y_tip
-    t9 = cos(t4)
-    t10 = t9*x_bucket_pivot
-    t11 = sin(t4)
-    t12 = t11*y_bucket_pivot
-    t13 = t10 - t12
-    t14 = t13 + t8
-    t15 = t14 + t3
-    t16 = t6*y_tip + t7*x_tip
-    t17 = t11*x_bucket_pivot + t16 + t9*y_bucket_pivot
-    t18 = t0*y_arm_pivot + t1*x_arm_pivot + t17
-    t19 = t14 + t2
-    t20 = t1*y_boom_driven
-    t21 = t0*x_boom_driven - t20 - x_boom_anchor + x_boom_foot
-    t22 = t0*y_boom_driven + t1*x_boom_driven
-    t23 = t22 - y_boom_anchor + y_boom_foot
-    t24 = t0*x_boom_driven - t20
-    t25 = sin(q_arm)
-    t26 = t25*y_arm_driven
-    t27 = cos(q_arm)
-    t28 = -t26 + t27*x_arm_driven - x_arm_anchor + x_arm_pivot
-    t29 = t25*x_arm_driven + t27*y_arm_driven
-    t30 = t29 - y_arm_anchor + y_arm_pivot
-    t31 = -x_rocker_pivot
-    t32 = sin(q_rocker)
-    t33 = t32*y_bucket_driven
-    t34 = cos(q_rocker)
-    t35 = -t31 - t33 + t34*x_bucket_driven - x_bucket_anchor
-    t36 = t32*x_bucket_driven + t34*y_bucket_driven
-    t37 = t36 - y_bucket_anchor + y_rocker_pivot
-    t38 = t32*y_joint
-    t39 = t32*x_joint
-    t40 = t34*y_joint
-    t41 = sin(q_bucket)
-    t42 = cos(q_bucket)
-    t43 = t41*x_coupler_pin + t42*y_coupler_pin
-    t44 = t39 + t40 - t43 - y_bucket_pivot + y_rocker_pivot
-    t45 = -t41*y_coupler_pin + t42*x_coupler_pin
-    t46 = -t31 + t34*x_joint - t38 - t45 - x_bucket_pivot
-    t47 = (-t43*t46 + t44*t45)/(t44*(t34*x_joint - t38) + t46*(-t39 - t40))
-    t48 = t0*x_arm_anchor - t1*y_arm_anchor
-    t49 = -t11*y_arm_driven + t9*x_arm_driven
-    t50 = -t11*y_arm_mass + t9*x_arm_mass
-    t51 = t0*x_boom_mass - t1*y_boom_mass
-    t52 = -t11*y_bucket_anchor + t9*x_bucket_anchor
-    t53 = q_rocker + t4
-    t54 = cos(t53)
-    t55 = sin(t53)
-    t56 = t54*x_bucket_driven - t55*y_bucket_driven
-    t57 = t9*x_rocker_pivot
-    t58 = t11*y_rocker_pivot
-    t59 = t57 - t58
-    t60 = t2 + t59
-    t61 = t6*x_bucket_mass - t7*y_bucket_mass
-    t62 = t13 + t2
-    t63 = t61 + t62
-    t64 = t6*x_coupler_pin
-    t65 = t7*y_coupler_pin
-    t66 = t64/2 - t65/2
-    t67 = t54*x_joint
-    t68 = t55*y_joint
-    t69 = t67/2 - t68/2
-    t70 = t10/2 - t12/2 + t57/2 - t58/2 + t66 + t69
-    t71 = t64 - t65
-    t72 = t67 - t68
-    t73 = t54*x_rocker_mass - t55*y_rocker_mass
-    t74 = t56 + t59
-    t75 = t13 + t61
-    t76 = t13 + t71
-    t77 = t59 + t72
-    t78 = t59 + t73
-    t79 = t3 + t75
+    t0 = q_arm + q_boom
+    t1 = q_bucket + t0
+    t2 = cos(t1)
+    t3 = sin(t1)
+    t4 = t2*x_tip - t3*y_tip
+    t5 = cos(t0)
+    t6 = sin(t0)
+    t7 = t5*x_bucket_pivot - t6*y_bucket_pivot
+    t8 = t4 + t7
+    t9 = cos(q_boom)
+    t10 = sin(q_boom)
+    t11 = -t10*y_arm_pivot + t9*x_arm_pivot
+    t12 = t11 + t8
+    t13 = t2*y_tip + t3*x_tip
+    t14 = t13 + t5*y_bucket_pivot + t6*x_bucket_pivot
+    t15 = t10*x_arm_pivot + t14 + t9*y_arm_pivot
+    t16 = t10*y_boom_driven
+    t17 = -t16 + t9*x_boom_driven - x_boom_anchor + x_boom_foot
+    t18 = t10*x_boom_driven + t9*y_boom_driven
+    t19 = t18 - y_boom_anchor + y_boom_foot
+    t20 = sin(q_arm)
+    t21 = t20*y_arm_driven
+    t22 = cos(q_arm)
+    t23 = -t21 + t22*x_arm_driven - x_arm_anchor + x_arm_pivot
+    t24 = t20*x_arm_driven + t22*y_arm_driven
+    t25 = t24 - y_arm_anchor + y_arm_pivot
+    t26 = -x_rocker_pivot
+    t27 = sin(q_rocker)
+    t28 = t27*y_bucket_driven
+    t29 = cos(q_rocker)
+    t30 = -t26 - t28 + t29*x_bucket_driven - x_bucket_anchor
+    t31 = t27*x_bucket_driven + t29*y_bucket_driven
+    t32 = t31 - y_bucket_anchor + y_rocker_pivot
+    t33 = t27*y_joint
+    t34 = t27*x_joint
+    t35 = t29*y_joint
+    t36 = sin(q_bucket)
+    t37 = cos(q_bucket)
+    t38 = t36*x_coupler_pin + t37*y_coupler_pin
+    t39 = t34 + t35 - t38 - y_bucket_pivot + y_rocker_pivot
+    t40 = -t36*y_coupler_pin + t37*x_coupler_pin
+    t41 = -t26 + t29*x_joint - t33 - t40 - x_bucket_pivot
+    t42 = (-t38*t41 + t39*t40)/(t39*(t29*x_joint - t33) + t41*(-t34 - t35))
+    t43 = t9*(w_arm_anchor*x_arm_anchor + w_arm_driven*x_arm_pivot + w_arm_mass*x_arm_pivot + w_arm_pivot*x_arm_pivot + w_boom_driven*x_boom_driven + w_boom_mass*x_boom_mass + w_bucket_anchor*x_arm_pivot + w_bucket_driven*x_arm_pivot + w_bucket_mass*x_arm_pivot + w_bucket_pivot*x_arm_pivot + w_coupler_mass*x_arm_pivot + w_coupler_pin*x_arm_pivot + w_joint*x_arm_pivot + w_rocker_mass*x_arm_pivot + w_rocker_pivot*x_arm_pivot + w_tip*x_arm_pivot)
+    t44 = w_arm_anchor*y_arm_anchor + w_arm_driven*y_arm_pivot + w_arm_mass*y_arm_pivot + w_arm_pivot*y_arm_pivot + w_boom_driven*y_boom_driven + w_boom_mass*y_boom_mass + w_bucket_anchor*y_arm_pivot + w_bucket_driven*y_arm_pivot + w_bucket_mass*y_arm_pivot + w_bucket_pivot*y_arm_pivot + w_coupler_mass*y_arm_pivot + w_coupler_pin*y_arm_pivot + w_joint*y_arm_pivot + w_rocker_mass*y_arm_pivot + w_rocker_pivot*y_arm_pivot + w_tip*y_arm_pivot
+    t45 = w_coupler_mass/2
+    t46 = t5*(t45*x_bucket_pivot + t45*x_rocker_pivot + w_arm_driven*x_arm_driven + w_arm_mass*x_arm_mass + w_bucket_anchor*x_bucket_anchor + w_bucket_driven*x_rocker_pivot + w_bucket_mass*x_bucket_pivot + w_bucket_pivot*x_bucket_pivot + w_coupler_pin*x_bucket_pivot + w_joint*x_rocker_pivot + w_rocker_mass*x_rocker_pivot + w_rocker_pivot*x_rocker_pivot + w_tip*x_bucket_pivot)
+    t47 = t45*y_bucket_pivot + t45*y_rocker_pivot + w_arm_driven*y_arm_driven + w_arm_mass*y_arm_mass + w_bucket_anchor*y_bucket_anchor + w_bucket_driven*y_rocker_pivot + w_bucket_mass*y_bucket_pivot + w_bucket_pivot*y_bucket_pivot + w_coupler_pin*y_bucket_pivot + w_joint*y_rocker_pivot + w_rocker_mass*y_rocker_pivot + w_rocker_pivot*y_rocker_pivot + w_tip*y_bucket_pivot
+    t48 = q_rocker + t0
+    t49 = (t45*x_joint + w_bucket_driven*x_bucket_driven + w_joint*x_joint + w_rocker_mass*x_rocker_mass)*cos(t48)
+    t50 = t45*y_joint + w_bucket_driven*y_bucket_driven + w_joint*y_joint + w_rocker_mass*y_rocker_mass
+    t51 = sin(t48)
+    t52 = t49 - t50*t51
+    t53 = t2*(t45*x_coupler_pin + w_bucket_mass*x_bucket_mass + w_coupler_pin*x_coupler_pin + w_tip*x_tip)
+    t54 = t45*y_coupler_pin + w_bucket_mass*y_bucket_mass + w_coupler_pin*y_coupler_pin + w_tip*y_tip
+    t55 = -t3*t54 + t53
+    t56 = t46 - t47*t6 + t52 + t55
+    t57 = t2*x_bucket_mass - t3*y_bucket_mass
+    t58 = t57 + t7
+    t59 = t11 + t58
     return {
-        "tip": [t15, t18 + y_boom_foot],
-        "tip_x_gradient": [-t18, -t17, -t16],
-        "tip_y_gradient": [t19, t14, t8],
-        "length_gradients": [(-t21*t22 + t23*t24)/sqrt(t21**2 + t23**2), 0, 0, 0, (-t28*t29 + t30*(-t26 + t27*x_arm_driven))/sqrt(t28**2 + t30**2), 0, 0, 0, (-t35*t36*t47 + t37*t47*(-t33 + t34*x_bucket_driven))/sqrt(t35**2 + t37**2)],
-        "energy_gradient": [t19*w_tip + t2*w_arm_pivot + t24*w_boom_driven + t48*w_arm_anchor + t51*w_boom_mass + t60*w_rocker_pivot + t62*w_bucket_pivot + t63*w_bucket_mass + w_arm_driven*(t2 + t49) + w_arm_mass*(t2 + t50) + w_bucket_anchor*(t2 + t52) + w_bucket_driven*(t56 + t60) + w_coupler_mass*(t2 + t70) + w_coupler_pin*(t62 + t71) + w_joint*(t60 + t72) + w_rocker_mass*(t60 + t73), t13*w_bucket_pivot + t14*w_tip + t49*w_arm_driven + t50*w_arm_mass + t52*w_bucket_anchor + t59*w_rocker_pivot + t70*w_coupler_mass + t74*w_bucket_driven + t75*w_bucket_mass + t76*w_coupler_pin + t77*w_joint + t78*w_rocker_mass, t47*(t56*w_bucket_driven + t69*w_coupler_mass + t72*w_joint + t73*w_rocker_mass) + t61*w_bucket_mass + t66*w_coupler_mass + t71*w_coupler_pin + t8*w_tip],
-        "soil_y_gradient": [t63, t75, t61],
-        "moments": [t15*w_tip + t3*w_arm_pivot + t79*w_bucket_mass + w_arm_anchor*(t48 + x_boom_foot) + w_arm_driven*(t3 + t49) + w_arm_mass*(t3 + t50) + w_boom_anchor*x_boom_anchor + w_boom_driven*(t24 + x_boom_foot) + w_boom_foot*x_boom_foot + w_boom_mass*(t51 + x_boom_foot) + w_bucket_anchor*(t3 + t52) + w_bucket_driven*(t3 + t74) + w_bucket_pivot*(t13 + t3) + w_coupler_mass*(t3 + t70) + w_coupler_pin*(t3 + t76) + w_joint*(t3 + t77) + w_platform_mass*x_platform_mass + w_rocker_mass*(t3 + t78) + w_rocker_pivot*(t3 + t59), t79],
+        "tip": [t12 + x_boom_foot, t15 + y_boom_foot],
+        "tip_x_gradient": [-t15, -t14, -t13],
+        "tip_y_gradient": [t12, t8, t4],
+        "length_gradients": [(-t17*t18 + t19*(-t16 + t9*x_boom_driven))/sqrt(t17**2 + t19**2), 0, 0, 0, (-t23*t24 + t25*(-t21 + t22*x_arm_driven))/sqrt(t23**2 + t25**2), 0, 0, 0, (-t30*t31*t42 + t32*t42*(-t28 + t29*x_bucket_driven))/sqrt(t30**2 + t32**2)],
+        "energy_gradient": [-t10*t44 + t43 + t56, t56, t42*t52 + t55],
+        "soil_y_gradient": [t59, t58, t57],
+        "moments": [-t10*t44 - t3*t54 + t43 + t46 - t47*t6 + t49 - t50*t51 + t53 + w_arm_anchor*x_boom_foot + w_arm_driven*x_boom_foot + w_arm_mass*x_boom_foot + w_arm_pivot*x_boom_foot + w_boom_anchor*x_boom_anchor + w_boom_driven*x_boom_foot + w_boom_foot*x_boom_foot + w_boom_mass*x_boom_foot + w_bucket_anchor*x_boom_foot + w_bucket_driven*x_boom_foot + w_bucket_mass*x_boom_foot + w_bucket_pivot*x_boom_foot + w_coupler_mass*x_boom_foot + w_coupler_pin*x_boom_foot + w_joint*x_boom_foot + w_platform_mass*x_platform_mass + w_rocker_mass*x_boom_foot + w_rocker_pivot*x_boom_foot + w_tip*x_boom_foot, t59 + x_boom_foot],
     }
 
 
@@ -107,70 +87,45 @@ def tilted(angles: Any, constants: Any) -> dict[str, list[Any]]:
     q_boom, q_arm, q_bucket, q_rocker = angles
     x_boom_foot, y_boom_foot, w_boom_foot, x_arm_pivot, y_arm_pivot, w_arm_pivot, x_bucket_pivot, y_bucket_pivot, w_bucket_pivot, x_tip, y_tip, w_tip, x_platform_mass, y_platform_mass, w_platform_mass, x_boom_mass, y_boom_mass, w_boom_mass, x_arm_mass, y_arm_mass, w_arm_mass, x_bucket_mass, y_bucket_mass, w_bucket_mass, x_rocker_pivot, y_rocker_pivot, w_rocker_pivot, x_joint, y_joint, w_joint, x_coupler_pin, y_coupler_pin, w_coupler_pin, x_rocker_mass, y_rocker_mass, w_rocker_mass, x_coupler_mass, y_coupler_mass, w_coupler_mass, x_boom_anchor, y_boom_anchor, w_boom_anchor, x_boom_driven, y_boom_driven, w_boom_driven, x_arm_anchor, y_arm_anchor, w_arm_anchor, x_arm_driven, y_arm_driven, w_arm_driven, x_bucket_anchor, y_bucket_anchor, w_bucket_anchor, x_bucket_driven, y_bucket_driven, w_bucket_driven = constants
     t0 = sin(q_boom)
-    t1 = cos(q_boom)
-    t2 = t0*x_arm_anchor + t1*y_arm_anchor
-    t3 = t0*x_arm_pivot + t1*y_arm_pivot
-    t4 = q_arm + q_boom
-    t5 = sin(t4)
-    t6 = cos(t4)
-    t7 = t5*x_arm_driven + t6*y_arm_driven
-    t8 = t5*x_arm_mass + t6*y_arm_mass
-    t9 = t0*x_boom_driven + t1*y_boom_driven
-    t10 = t0*x_boom_mass + t1*y_boom_mass
-    t11 = t5*x_bucket_anchor + t6*y_bucket_anchor
-    t12 = q_rocker + t4
-    t13 = sin(t12)
-    t14 = cos(t12)
-    t15 = t13*x_bucket_driven + t14*y_bucket_driven
-    t16 = t5*x_rocker_pivot
-    t17 = t6*y_rocker_pivot
-    t18 = t16 + t17
-    t19 = t18 + t3
-    t20 = q_bucket + t4
-    t21 = sin(t20)
-    t22 = cos(t20)
-    t23 = t21*x_bucket_mass + t22*y_bucket_mass
-    t24 = t5*x_bucket_pivot
-    t25 = t6*y_bucket_pivot
-    t26 = t24 + t25
-    t27 = t26 + t3
-    t28 = -t23 - t27
-    t29 = t21*x_coupler_pin
-    t30 = t22*y_coupler_pin
-    t31 = t29/2 + t30/2
-    t32 = t13*x_joint
-    t33 = t14*y_joint
-    t34 = t32/2 + t33/2
-    t35 = t16/2 + t17/2 + t24/2 + t25/2 + t31 + t34
-    t36 = t29 + t30
-    t37 = t32 + t33
-    t38 = t13*x_rocker_mass + t14*y_rocker_mass
-    t39 = t21*x_tip + t22*y_tip
-    t40 = t15 + t18
-    t41 = t23 + t26
-    t42 = -t41
-    t43 = t26 + t36
-    t44 = t18 + t37
-    t45 = t18 + t38
-    t46 = t26 + t39
-    t47 = -t23
-    t48 = cos(q_rocker)
-    t49 = sin(q_rocker)
-    t50 = t49*y_joint
-    t51 = t49*x_joint
-    t52 = t48*y_joint
-    t53 = sin(q_bucket)
-    t54 = cos(q_bucket)
-    t55 = t53*x_coupler_pin + t54*y_coupler_pin
-    t56 = t51 + t52 - t55 - y_bucket_pivot + y_rocker_pivot
-    t57 = -t53*y_coupler_pin + t54*x_coupler_pin
-    t58 = t48*x_joint - t50 - t57 - x_bucket_pivot + x_rocker_pivot
-    t59 = t3 + y_boom_foot
-    t60 = t41 + t59
+    t1 = t0*(w_arm_anchor*x_arm_anchor + w_arm_driven*x_arm_pivot + w_arm_mass*x_arm_pivot + w_arm_pivot*x_arm_pivot + w_boom_driven*x_boom_driven + w_boom_mass*x_boom_mass + w_bucket_anchor*x_arm_pivot + w_bucket_driven*x_arm_pivot + w_bucket_mass*x_arm_pivot + w_bucket_pivot*x_arm_pivot + w_coupler_mass*x_arm_pivot + w_coupler_pin*x_arm_pivot + w_joint*x_arm_pivot + w_rocker_mass*x_arm_pivot + w_rocker_pivot*x_arm_pivot + w_tip*x_arm_pivot)
+    t2 = w_arm_anchor*y_arm_anchor + w_arm_driven*y_arm_pivot + w_arm_mass*y_arm_pivot + w_arm_pivot*y_arm_pivot + w_boom_driven*y_boom_driven + w_boom_mass*y_boom_mass + w_bucket_anchor*y_arm_pivot + w_bucket_driven*y_arm_pivot + w_bucket_mass*y_arm_pivot + w_bucket_pivot*y_arm_pivot + w_coupler_mass*y_arm_pivot + w_coupler_pin*y_arm_pivot + w_joint*y_arm_pivot + w_rocker_mass*y_arm_pivot + w_rocker_pivot*y_arm_pivot + w_tip*y_arm_pivot
+    t3 = cos(q_boom)
+    t4 = w_coupler_mass/2
+    t5 = t4*y_coupler_pin + w_bucket_mass*y_bucket_mass + w_coupler_pin*y_coupler_pin + w_tip*y_tip
+    t6 = -t5
+    t7 = q_arm + q_boom
+    t8 = q_bucket + t7
+    t9 = cos(t8)
+    t10 = t4*y_bucket_pivot + t4*y_rocker_pivot + w_arm_driven*y_arm_driven + w_arm_mass*y_arm_mass + w_bucket_anchor*y_bucket_anchor + w_bucket_driven*y_rocker_pivot + w_bucket_mass*y_bucket_pivot + w_bucket_pivot*y_bucket_pivot + w_coupler_pin*y_bucket_pivot + w_joint*y_rocker_pivot + w_rocker_mass*y_rocker_pivot + w_rocker_pivot*y_rocker_pivot + w_tip*y_bucket_pivot
+    t11 = cos(t7)
+    t12 = q_rocker + t7
+    t13 = (t4*x_joint + w_bucket_driven*x_bucket_driven + w_joint*x_joint + w_rocker_mass*x_rocker_mass)*sin(t12)
+    t14 = t4*y_joint + w_bucket_driven*y_bucket_driven + w_joint*y_joint + w_rocker_mass*y_rocker_mass
+    t15 = cos(t12)
+    t16 = t13 + t14*t15
+    t17 = sin(t8)
+    t18 = t17*(t4*x_coupler_pin + w_bucket_mass*x_bucket_mass + w_coupler_pin*x_coupler_pin + w_tip*x_tip)
+    t19 = sin(t7)
+    t20 = t18 + t19*(t4*x_bucket_pivot + t4*x_rocker_pivot + w_arm_driven*x_arm_driven + w_arm_mass*x_arm_mass + w_bucket_anchor*x_bucket_anchor + w_bucket_driven*x_rocker_pivot + w_bucket_mass*x_bucket_pivot + w_bucket_pivot*x_bucket_pivot + w_coupler_pin*x_bucket_pivot + w_joint*x_rocker_pivot + w_rocker_mass*x_rocker_pivot + w_rocker_pivot*x_rocker_pivot + w_tip*x_bucket_pivot)
+    t21 = t10*t11 + t16 + t20 - t6*t9
+    t22 = cos(q_rocker)
+    t23 = sin(q_rocker)
+    t24 = t23*y_joint
+    t25 = t23*x_joint
+    t26 = t22*y_joint
+    t27 = sin(q_bucket)
+    t28 = cos(q_bucket)
+    t29 = t27*x_coupler_pin + t28*y_coupler_pin
+    t30 = t25 + t26 - t29 - y_bucket_pivot + y_rocker_pivot
+    t31 = -t27*y_coupler_pin + t28*x_coupler_pin
+    t32 = t22*x_joint - t24 - t31 - x_bucket_pivot + x_rocker_pivot
+    t33 = t17*x_bucket_mass + t9*y_bucket_mass
+    t34 = t11*y_bucket_pivot + t19*x_bucket_pivot + t33
+    t35 = t0*x_arm_pivot + t3*y_arm_pivot + t34
     return {
-        "moment_gradient": [-t10*w_boom_mass - t19*w_rocker_pivot - t2*w_arm_anchor - t27*w_bucket_pivot + t28*w_bucket_mass - t3*w_arm_pivot - t9*w_boom_driven + w_arm_driven*(-t3 - t7) + w_arm_mass*(-t3 - t8) + w_bucket_anchor*(-t11 - t3) + w_bucket_driven*(-t15 - t19) + w_coupler_mass*(-t3 - t35) + w_coupler_pin*(-t27 - t36) + w_joint*(-t19 - t37) + w_rocker_mass*(-t19 - t38) + w_tip*(-t27 - t39), -t11*w_bucket_anchor - t18*w_rocker_pivot - t26*w_bucket_pivot - t35*w_coupler_mass - t40*w_bucket_driven + t42*w_bucket_mass - t43*w_coupler_pin - t44*w_joint - t45*w_rocker_mass - t46*w_tip - t7*w_arm_driven - t8*w_arm_mass, -t31*w_coupler_mass - t36*w_coupler_pin - t39*w_tip + t47*w_bucket_mass + (-t55*t58 + t56*t57)*(-t15*w_bucket_driven - t34*w_coupler_mass - t37*w_joint - t38*w_rocker_mass)/(t56*(t48*x_joint - t50) + t58*(-t51 - t52))],
-        "soil_x_gradient": [t28, t42, t47],
-        "heights": [t59*w_arm_pivot + t60*w_bucket_mass + w_arm_anchor*(t2 + y_boom_foot) + w_arm_driven*(t59 + t7) + w_arm_mass*(t59 + t8) + w_boom_anchor*y_boom_anchor + w_boom_driven*(t9 + y_boom_foot) + w_boom_foot*y_boom_foot + w_boom_mass*(t10 + y_boom_foot) + w_bucket_anchor*(t11 + t59) + w_bucket_driven*(t40 + t59) + w_bucket_pivot*(t26 + t59) + w_coupler_mass*(t35 + t59) + w_coupler_pin*(t43 + t59) + w_joint*(t44 + t59) + w_platform_mass*y_platform_mass + w_rocker_mass*(t45 + t59) + w_rocker_pivot*(t18 + t59) + w_tip*(t46 + t59), t60],
+        "moment_gradient": [-t1 - t2*t3 - t21, -t21, -t16*(-t29*t32 + t30*t31)/(t30*(t22*x_joint - t24) + t32*(-t25 - t26)) - t18 + t6*t9],
+        "soil_x_gradient": [-t35, -t34, -t33],
+        "heights": [t1 + t10*t11 + t13 + t14*t15 + t2*t3 + t20 + t5*t9 + w_arm_anchor*y_boom_foot + w_arm_driven*y_boom_foot + w_arm_mass*y_boom_foot + w_arm_pivot*y_boom_foot + w_boom_anchor*y_boom_anchor + w_boom_driven*y_boom_foot + w_boom_foot*y_boom_foot + w_boom_mass*y_boom_foot + w_bucket_anchor*y_boom_foot + w_bucket_driven*y_boom_foot + w_bucket_mass*y_boom_foot + w_bucket_pivot*y_boom_foot + w_coupler_mass*y_boom_foot + w_coupler_pin*y_boom_foot + w_joint*y_boom_foot + w_platform_mass*y_platform_mass + w_rocker_mass*y_boom_foot + w_rocker_pivot*y_boom_foot + w_tip*y_boom_foot, t35 + y_boom_foot],
     }
 
 
