@@ -29,18 +29,14 @@ import numpy as np
 from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.pool import Pool, stance_of
 from excasim.loads.search.climb import Climbs, Measure
-from excasim.loads.search.corners import corner_directions, within_sector
-from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
+from excasim.loads.search.sampler import Sampler
+from excasim.loads.search.seeds import seed_poses, sharpened, special_slews
+from excasim.machine.kinematics import stroke_fractions
 from excasim.machine.schema import Machine
-from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
-from excasim.mechanics.limits import Limits, sector_offset
-from excasim.mechanics.pins import PinLoads
 from excasim.mechanics.plane import swing_range
-from excasim.mechanics.statics import solve_cases
 
-#: How many poses are seeded, and how many climbs each measure starts with.
-SEEDS = 8_000
+#: How many climbs each measure starts with.
 STARTS = 6
 #: Distances between cases, as ``_places`` measures them. Two starts must be at least _APART from each
 #: other, and cases within _SAME count as one.
@@ -51,17 +47,10 @@ _BEHIND_IF_NEW = 0.15
 _BEHIND_IF_VISITED = 0.04
 #: How far to each side of a peak's slew angle a second peak is looked for, in rad.
 _BESIDE = 0.07
-#: How many poses are solved at once.
-_BLOCK = 250
-#: How many regions each stroke is divided into, and how many rounds of random steps improve their seeds.
-_REGIONS = 4
-_GENERATIONS = 16
 #: Starts are chosen among this many of a pool's best cases.
 _CANDIDATES = 3000
 #: Two measures are compared on at most this many cases.
 _PROBES = 1000
-#: The root of x⁶ = x + 1, whose powers spread points evenly in five dimensions.
-_RECURRENCE_BASE = 1.1347241384015194
 
 
 class PeakSearch:
@@ -80,13 +69,11 @@ class PeakSearch:
         to False if a measure can peak between two corners of the force polygon: its sides are then seeded too.
         """
         self.machine = machine
-        self.chain = Chain(machine)
         self.loading = loading or Loading()
         self._turns = slews is None
-        self._between = 0 if convex else 3
         keep_freed_memory()
-        self._mirrors = _mirrors(machine)
-        self._seeds = self._sharpened(self._sample(*_seed_poses(machine, slews)))
+        self._sampler = Sampler(machine, self.loading, convex)
+        self._seeds = sharpened(self._sampler, self._sampler.sample(*seed_poses(machine, slews)), self._turns)
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds if self.loading.with_pins else self._seeds.reduced()
@@ -107,7 +94,7 @@ class PeakSearch:
     def maximise_all(self, measures: Sequence[Measure], starts: int = STARTS) -> None:
         """Add each measure's peak to the pool, by climbing from its best cases that lie well apart."""
         new = [measure for measure in measures if self._is_new(measure, remember=starts >= STARTS)]
-        if (self._turns and not all(self._mirrors)) or self.machine.is_spatial:
+        if (self._turns and not all(self._sampler.mirrors)) or self.machine.is_spatial:
             starts *= 2  # without symmetry, each corner of the supports has a peak of its own
         first_round: list[tuple[Measure, Floats]] = []
         for measure in new:
@@ -155,13 +142,13 @@ class PeakSearch:
         lengths = best.cases[:, :3].T
         value = measure(best.loads)[0]
         stance = stance_of(best.cases)
-        angles: Floats = np.r_[_special_slews(self.machine) - stance[0], np.radians(np.arange(0, 360, 10))]
-        angles = np.unique(self._folded(angles)[0].round(9))
+        angles: Floats = np.r_[special_slews(self.machine) - stance[0], np.radians(np.arange(0, 360, 10))]
+        angles = np.unique(self._sampler.folded(angles)[0].round(9))
         starts = self._starts(
-            measure, [self._corner_cases(np.tile(lengths, len(angles)), angles, stance)], count
+            measure, [self._sampler.corner_cases(np.tile(lengths, len(angles)), angles, stance)], count
         )
         for turn in (-_BESIDE, _BESIDE):
-            beside = self._corner_cases(lengths, best.cases[:, 3] + turn, stance)
+            beside = self._sampler.corner_cases(lengths, best.cases[:, 3] + turn, stance)
             values = measure(beside.loads)
             if 1e-6 < (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_VISITED:
                 starts.append(beside.cases[values.argmax()])
@@ -179,7 +166,7 @@ class PeakSearch:
         fractions = np.tile(stroke_fractions(self.machine, best[:3, None]), len(swing))
         slew = best[3] + (best[6] - swing) * self._turns
         return self._starts(
-            measure, [self._sample(fractions, slew, sides, np.array([swing, downhill]))], count
+            measure, [self._sampler.sample(fractions, slew, sides, np.array([swing, downhill]))], count
         )
 
     def _other_sides(self, measure: Measure) -> list[Floats]:
@@ -191,7 +178,9 @@ class PeakSearch:
         starts = []
         value = measure(best.loads)[0]
         for side in {-1.0, 1.0} - {np.sign(best.cases[0, 5].round(3))}:
-            beside = self._corner_cases(best.cases[:, :3].T, best.cases[:, 3], stance_of(best.cases), side)
+            beside = self._sampler.corner_cases(
+                best.cases[:, :3].T, best.cases[:, 3], stance_of(best.cases), side
+            )
             values = measure(beside.loads)
             if (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_NEW:
                 starts.append(beside.cases[values.argmax()])
@@ -207,73 +196,14 @@ class PeakSearch:
         if not climbs:
             return
         measures, starts = zip(*climbs, strict=True)
-        ends = Climbs(self.chain, self.loading, np.array(starts), measures).run(self._turns)
-        ends[:, 3], mirrored = self._folded(ends[:, 3])
+        ends = Climbs(self._sampler.chain, self.loading, np.array(starts), measures).run(self._turns)
+        ends[:, 3], mirrored = self._sampler.folded(ends[:, 3])
         ends[:, 5] *= mirrored
-        found = self._corner_cases(
+        found = self._sampler.corner_cases(
             ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5:6]), ends[:, 4:6]
         )
         self._peaks = Pool.joined([self._peaks, found])
         self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
-
-    def _sample(self, fractions: Floats, slew: Floats, sides: Floats, stance: Floats) -> Pool:
-        """The corner cases of many poses, solved in blocks to keep the arrays small."""
-        lengths = stroke_lengths(self.machine, fractions)
-        slew, mirrored = self._folded(slew)
-        sides = (sides * mirrored)[:, None]
-        blocks = (slice(start, start + _BLOCK) for start in range(0, len(slew), _BLOCK))
-        return Pool.joined(
-            [
-                self._corner_cases(lengths[:, block], slew[block], stance[:, block], sides[block])
-                for block in blocks
-            ]
-        )
-
-    def _sharpened(self, seeds: Pool) -> Pool:
-        """Add better seeds, found by random steps uphill from the best cases of each region.
-
-        Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
-        fall beside that band, so their loads are too low for them to be chosen as starts.
-        """
-        random = np.random.default_rng(0)
-        best = self._best_by_region(seeds)
-        for size in np.geomspace(0.08, 0.01, _GENERATIONS):
-            # Each case gets two tries. A try moves about 70 % of its variables, by steps that shrink each round.
-            cases = np.tile(best.cases, (2, 1)).T
-            steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
-            fractions = (stroke_fractions(self.machine, cases[:3]) + steps[:3]).clip(0, 1)
-            sides: Floats = np.sign(cases[5])
-            if self.loading.coupled:  # 30 % of the tries also draw a new side for the lateral force
-                sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
-            stance = stance_of(cases.T)
-            if self.machine.is_spatial:
-                stance = stance + size * random.normal(size=stance.shape) * [
-                    [3],
-                    [6 * bool(self.machine.ground.slope)],
-                ]
-                stance[0] = stance[0].clip(*swing_range(self.machine))
-            children = self._sample(fractions, cases[3] + 2 * steps[3] * self._turns, sides, stance)
-            best = self._best_by_region(Pool.joined([best, children]))
-        return Pool.joined([seeds, best])
-
-    def _best_by_region(self, pool: Pool) -> Pool:
-        """In each region of strokes and slew, the cases with the most moment, radial force, pressing and lifting."""
-        cells = (stroke_fractions(self.machine, pool.cases[:, :3].T) * _REGIONS).astype(int)
-        quadrant = (pool.cases[:, 3] / (math.pi / 2) - 1e-9).astype(int)
-        region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
-        loads = pool.loads
-        chosen = []
-        wanted = (
-            loads.pins.T[::3]
-            if isinstance(loads, PinLoads)
-            else (loads.moment, loads.radial, loads.axial, -loads.axial)
-        )
-        for values in wanted:
-            highest = np.full(region.max() + 1, -np.inf)
-            np.maximum.at(highest, region, values)
-            (winners,) = np.nonzero(values == highest[region])
-            chosen.append(winners[np.unique(region[winners], return_index=True)[1]])
-        return pool[np.unique(np.concatenate(chosen))]
 
     def _starts(self, measure: Measure, pools: list[Pool], count: int) -> list[Floats]:
         """Up to ``count`` cases to climb from: the best ones, no two of them close together.
@@ -310,88 +240,3 @@ class PeakSearch:
         if self.machine.is_spatial:
             places += [0.5 * cases[:, 6:7], 0.3 * np.cos(cases[:, 7:]), 0.3 * np.sin(cases[:, 7:])]
         return np.hstack(places)
-
-    def _folded(self, slew: Floats) -> tuple[Floats, Floats]:
-        """Map each slew angle to the smallest one that gives the same loads, by the undercarriage's symmetry.
-
-        Also returns −1 where that makes the case a mirror image, whose lateral force points the other way,
-        and +1 elsewhere.
-        """
-        sideways, lengthways = self._mirrors
-        if (
-            self.machine.is_spatial
-        ):  # the upper part is not its own mirror image, so only a half turn changes nothing
-            return slew % (math.pi if sideways and lengthways else math.tau), np.ones_like(slew)
-        turn = np.exp(1j * slew)
-        folded = np.arctan2(
-            abs(turn.imag) if sideways else turn.imag, abs(turn.real) if lengthways else turn.real
-        )
-        mirrored = (sideways & (turn.imag < 0)) != (lengthways & (turn.real < 0))
-        return folded % math.tau, np.where(mirrored, -1.0, 1.0)
-
-    def _corner_cases(
-        self,
-        lengths: Floats,
-        slew: Floats,
-        stance: Floats,
-        sides: Floats | float = 0.0,
-        also: Floats | None = None,
-    ) -> Pool:
-        """The real cases at the corners of each pose's polygon, with the lateral force to these ``sides``.
-
-        ``also`` holds one more direction and side angle for each pose.
-        """
-        limits = Limits(self.machine, self.chain.posture(lengths, stance=stance), slew[:, None], self.loading)
-        offsets, side_angles = corner_directions(limits, self._between, sides)
-        if also is not None:
-            offset = sector_offset(self.machine, limits.posture, also[:, 0])
-            extra, side_angle = within_sector(limits, offset, also[:, 1] * self.loading.coupled)
-            offsets = np.concatenate([offsets, extra[:, None, None]], axis=-1)
-            if side_angles is not None:
-                side_angles = np.concatenate([side_angles, side_angle[:, None, None]], axis=-1)
-        distinct = ~np.isnan(offsets) | (np.arange(offsets.shape[-1]) == 0)
-        return Pool.of(solve_cases(limits, offsets, side_angles), distinct)
-
-
-def _mirrors(machine: Machine) -> tuple[bool, bool]:
-    """Whether the undercarriage is the same left and right, and front and back."""
-    corners = np.array(machine.undercarriage.outline)
-    sideways, lengthways = (
-        bool(np.abs(corners[:, None] - image).min(axis=0).max() < 1e-12)
-        for image in (corners.conj(), -corners.conj())
-    )
-    return sideways, lengthways and machine.undercarriage.centre_of_mass[0] == 0
-
-
-def _special_slews(machine: Machine) -> Floats:
-    """The slew angles where peaks are likely: a support's corner straight ahead or behind, and each quarter turn."""
-    corners = np.angle(machine.undercarriage.outline)
-    return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
-
-
-def _seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats, Floats]:
-    """The seeds' stroke fractions, slew angles, sides of the lateral force (−1, 0 or 1), and stances.
-
-    Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
-    """
-    special = np.array(slews) if slews else _special_slews(machine)
-    count = SEEDS // 3 if slews else SEEDS
-    if machine.is_spatial:
-        count *= 2
-    # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
-    spread = (0.5 + np.arange(count) * _RECURRENCE_BASE ** -np.arange(1.0, 6)[:, None]) % 1
-    # Stretching the range and clipping it puts about 12 % of the seeds on each end of each stroke.
-    fractions = (1.3 * spread[:3] - 0.15).clip(0, 1)
-    angles = special[(spread[3] * len(special)).astype(int)]
-    if not slews:  # half of the seeds keep a special angle, and the rest go all round
-        angles = np.where(spread[4] < 0.5, angles, spread[3] * math.tau)
-    # Add every combination of stroke ends and mid-strokes, at every special angle.
-    coarse = stroke_grid(3, 3, 3).reshape(3, -1)
-    angles = np.r_[angles, np.repeat(special, coarse.shape[1])]
-    fractions = np.c_[fractions, np.tile(coarse, len(special))]
-    sides = np.arange(len(angles)) % 3 - 1.0
-    random, (right, left) = np.random.default_rng(1), swing_range(machine)
-    swing = (right + (left - right) * random.uniform(-0.15, 1.15, len(angles))).clip(right, left)
-    downhill = random.uniform(0, math.tau, len(angles)) * bool(machine.ground.slope)
-    # It is the attachment that points over a corner, whatever its swing.
-    return fractions, angles if slews else angles - swing, sides, np.array([swing, downhill])

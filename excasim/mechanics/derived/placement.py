@@ -1,6 +1,5 @@
 """Printed by symbolic.py. Do not edit."""
 # fmt: off
-# ruff: noqa: E501, RUF059
 
 from typing import Any
 

@@ -1,0 +1,103 @@
+"""The cases from which the peak search starts: evenly spread ones, and better ones beside the best of those."""
+
+import math
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.loads.pool import Pool, stance_of
+from excasim.loads.search.sampler import Sampler
+from excasim.machine.kinematics import stroke_fractions, stroke_grid
+from excasim.machine.schema import Machine
+from excasim.mechanics.pins import PinLoads
+from excasim.mechanics.plane import swing_range
+
+#: How many poses are seeded.
+SEEDS = 8_000
+#: How many regions each stroke is divided into, and how many rounds of random steps improve their seeds.
+_REGIONS = 4
+_GENERATIONS = 16
+#: The root of x⁶ = x + 1, whose powers spread points evenly in five dimensions.
+_RECURRENCE_BASE = 1.1347241384015194
+
+
+def special_slews(machine: Machine) -> Floats:
+    """The slew angles where peaks are likely: a support's corner straight ahead or behind, and each quarter turn."""
+    corners = np.angle(machine.undercarriage.outline)
+    return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
+
+
+def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats, Floats]:
+    """The seeds' stroke fractions, slew angles, sides of the lateral force (−1, 0 or 1), and stances.
+
+    Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
+    """
+    special = np.array(slews) if slews else special_slews(machine)
+    count = SEEDS // 3 if slews else SEEDS
+    if machine.is_spatial:
+        count *= 2
+    # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
+    spread = (0.5 + np.arange(count) * _RECURRENCE_BASE ** -np.arange(1.0, 6)[:, None]) % 1
+    # Stretching the range and clipping it puts about 12 % of the seeds on each end of each stroke.
+    fractions = (1.3 * spread[:3] - 0.15).clip(0, 1)
+    angles = special[(spread[3] * len(special)).astype(int)]
+    if not slews:  # half of the seeds keep a special angle, and the rest go all round
+        angles = np.where(spread[4] < 0.5, angles, spread[3] * math.tau)
+    # Add every combination of stroke ends and mid-strokes, at every special angle.
+    coarse = stroke_grid(3, 3, 3).reshape(3, -1)
+    angles = np.r_[angles, np.repeat(special, coarse.shape[1])]
+    fractions = np.c_[fractions, np.tile(coarse, len(special))]
+    sides = np.arange(len(angles)) % 3 - 1.0
+    random, (right, left) = np.random.default_rng(1), swing_range(machine)
+    swing = (right + (left - right) * random.uniform(-0.15, 1.15, len(angles))).clip(right, left)
+    downhill = random.uniform(0, math.tau, len(angles)) * bool(machine.ground.slope)
+    # It is the attachment that points over a corner, whatever its swing.
+    return fractions, angles if slews else angles - swing, sides, np.array([swing, downhill])
+
+
+def sharpened(sampler: Sampler, seeds: Pool, turns: bool) -> Pool:
+    """Add better seeds, found by random steps uphill from the best cases of each region.
+
+    Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
+    fall beside that band, so their loads are too low for them to be chosen as starts.
+    """
+    machine, random = sampler.machine, np.random.default_rng(0)
+    best = _best_by_region(machine, seeds)
+    for size in np.geomspace(0.08, 0.01, _GENERATIONS):
+        # Each case gets two tries. A try moves about 70 % of its variables, by steps that shrink each round.
+        cases = np.tile(best.cases, (2, 1)).T
+        steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
+        fractions = (stroke_fractions(machine, cases[:3]) + steps[:3]).clip(0, 1)
+        sides: Floats = np.sign(cases[5])
+        if sampler.loading.coupled:  # 30 % of the tries also draw a new side for the lateral force
+            sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
+        stance = stance_of(cases.T)
+        if machine.is_spatial:
+            stance = stance + size * random.normal(size=stance.shape) * [
+                [3],
+                [6 * bool(machine.ground.slope)],
+            ]
+            stance[0] = stance[0].clip(*swing_range(machine))
+        children = sampler.sample(fractions, cases[3] + 2 * steps[3] * turns, sides, stance)
+        best = _best_by_region(machine, Pool.joined([best, children]))
+    return Pool.joined([seeds, best])
+
+
+def _best_by_region(machine: Machine, pool: Pool) -> Pool:
+    """In each region of strokes and slew, the cases with the most moment, radial force, pressing and lifting."""
+    cells = (stroke_fractions(machine, pool.cases[:, :3].T) * _REGIONS).astype(int)
+    quadrant = (pool.cases[:, 3] / (math.pi / 2) - 1e-9).astype(int)
+    region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
+    loads = pool.loads
+    chosen = []
+    wanted = (
+        loads.pins.T[::3]
+        if isinstance(loads, PinLoads)
+        else (loads.moment, loads.radial, loads.axial, -loads.axial)
+    )
+    for values in wanted:
+        highest = np.full(region.max() + 1, -np.inf)
+        np.maximum.at(highest, region, values)
+        (winners,) = np.nonzero(values == highest[region])
+        chosen.append(winners[np.unique(region[winners], return_index=True)[1]])
+    return pool[np.unique(np.concatenate(chosen))]
