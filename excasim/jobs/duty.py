@@ -145,7 +145,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         verdict, scope = judgement.verdict, "this work alone"
     else:
         assessment = Assessment(problem, [history])
-        selection = assessment.choose_finally()
+        selection = assessment.choose()
         judgement = assessment.judge(selection.subject.ring)
         verdict = judgement.verdict if selection.selected else "no ring fits"
         scope = "this work and the limit loads"

@@ -50,6 +50,15 @@ def force_cap(machine: Machine) -> tuple[str, float]:
     return min(caps, key=lambda cap: cap[1])
 
 
+def cylinder_strengths(machine: Machine, loading: Loading) -> Floats:
+    """What the boom's, arm's and bucket's cylinders hold, in N: a row each, with the push and the pull."""
+    hydraulics, rows = machine.hydraulics, []
+    for name, cylinder in zip(DRIVES, machine.drives, strict=True):
+        pressure = (name in loading.held and hydraulics.holding_pressure) or hydraulics.pressure
+        rows.append([pressure * cylinder.piston_area, pressure * cylinder.annulus_area])
+    return np.array(rows)
+
+
 def sector_width(machine: Machine) -> float:
     """How far W may point from the middle of the tool's sector: π for a bucket, 0 for a hook."""
     return math.pi if machine.tool.kind == "bucket" else machine.tool.cone or 0.0
@@ -77,6 +86,8 @@ class Limits:
     posture: Posture
     slew: Floats
     loading: Loading = field(default_factory=Loading)
+    #: The ``cylinder_strengths`` of each pose, on the first axis, where they are not all the loading's.
+    strengths: Floats | None = None
 
     @property
     def cap(self) -> tuple[str, float]:
@@ -129,14 +140,13 @@ class Limits:
 
         Reserves are in N, and in N·m for tipping. A negative one means that the weights alone break the limit.
         """
-        posture, hydraulics = self.posture, self.machine.hydraulics
-        both = np.array([1.0, -1.0])[:, None, None]
-        planes: dict[str, HalfPlanes] = {}
-        for index, (name, cylinder) in enumerate(zip(DRIVES, self.machine.drives, strict=True)):
-            pressure = (name in self.loading.held and hydraulics.holding_pressure) or hydraulics.pressure
-            strength = pressure * np.array([cylinder.piston_area, cylinder.annulus_area])[:, None, None]
-            x, y, own = (both * f[index, :, None] for f in (posture.per_x, posture.per_y, posture.holding))
-            planes[name] = HalfPlanes(x, y, strength - own)
+        posture, both = self.posture, np.array([1.0, -1.0])[:, None, None]
+        strengths = (
+            cylinder_strengths(self.machine, self.loading)[None] if self.strengths is None else self.strengths
+        )
+        x, y, own = (both * f[:, None, :, None] for f in (posture.per_x, posture.per_y, posture.holding))
+        reserves = strengths.transpose(1, 2, 0)[..., None] - own
+        planes: dict[str, HalfPlanes] = dict(zip(DRIVES, map(HalfPlanes, x, y, reserves), strict=True))
         along, _, distance, reserve = self._edges
         tip_x, tip_y = posture.tip_x[:, None], posture.tip_y[:, None]
         planes["tipping"] = HalfPlanes(along * tip_y, distance - along * tip_x, reserve)

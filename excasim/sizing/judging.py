@@ -12,7 +12,7 @@ from excasim.notices import warn
 from excasim.ring.check import RingCheck
 from excasim.ring.details import Analysis, analyse_ring
 from excasim.ring.model import Ring
-from excasim.ring.selection import Selection
+from excasim.ring.selection import Selection, select_ring
 from excasim.sizing.on_slope import OnSlope, on_slope
 from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Drive, Work, drive_of, work_of
@@ -116,26 +116,33 @@ class Assessment:
         which = f" as '{weak[0]}'" if len(self.problem.configurations) > 1 else ""
         return [Outcome("limit_loads", None, f"the machine cannot dig{which} in most or all of its poses")]
 
-    def choose(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
-        """The lightest passing ring of the first shortlist that has one, on all the cases or only on ``cases``.
+    def choose_so_far(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
+        """The lightest passing ring of the first shortlist that has one, on the known cases or only on ``cases``.
 
         A wider ring that is fully checked goes before one that fits but lacks data, such as its bolts' size.
+        Criteria that are only advice are left out.
+
+        Every known case is real, so a ring that fails on them fails for certain. The search is aimed only at
+        the rings that are shown. The choice holds once ``refine`` has nothing left to do.
         """
-        preference, best = self.problem.preference, None
+        preference, best, cases = self.problem.preference, None, cases or self.worst
         for rings in preference.shortlists(self.problem.rings):
             if best and not all(map(preference.has_gear, rings)):
                 break
-            selection = (cases or self.worst).choose(rings, self.settings, self.duties, neighbours)
+            selection = select_ring(rings, cases.loads, self.settings, self.duties, neighbours, advice=False)
+            cases.aim_at_rings((check.ring for check in selection.shown), self.settings)
             if selection.selected and selection.selected.verdict == "pass":
-                return selection
+                best = selection
+                break
             best = best or (selection if selection.selected else None)
         return best or selection
 
-    def choose_finally(self, neighbours: int = 0) -> Selection:
+    def choose(self) -> Selection:
         """The choice, once the ring's criteria have been searched at every level of every configuration."""
         while True:
-            selection = self.choose(neighbours)
-            if not self.worst.refine_rings([selection.subject.ring], self.settings, everywhere=True):
+            selection = self.choose_so_far()
+            self.worst.aim_at_rings([selection.subject.ring], self.settings, everywhere=True)
+            if not self.worst.refine():
                 return selection
 
     def judge(self, ring: Ring) -> Judgement:

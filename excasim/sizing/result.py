@@ -103,26 +103,27 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     assessment = Assessment(problem, progress=progress)
     worst, settings = assessment.worst, assessment.settings
     warn_of_idle_cases(assessment.grid_limits)
-    for level in worst.levels:
-        worst.refine_peaks(level=level)
-    _trace_envelope(worst, assessment.choose().subject.ring, settings)
+    on_grid = WorstCases(assessment.grids)
+    narrower = {"grid": on_grid} | {name: problem.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
     # Each ring has worst cases of its own, so this goes on until no new one comes into view.
     while True:
-        selection = assessment.choose_finally(NEIGHBOURS)
-        specification = _made_to_order(assessment, selection.subject.ring)
-        if not worst.refine_rings([row.ring for row in specification.rows], settings):
+        selection = assessment.choose_so_far(NEIGHBOURS)
+        ring = selection.subject.ring
+        specification = _made_to_order(assessment, ring)
+        _aim_at_the_envelope(worst, ring, settings)
+        worst.aim_at_rings([ring], settings, everywhere=True)
+        worst.aim_at_rings([row.ring for row in specification.rows], settings)
+        alternatives = {name: _alternative(assessment, cases, ring) for name, cases in narrower.items()}
+        if not worst.refine(*narrower.values()):
             break
-    judgement = assessment.judge(selection.subject.ring)
+    judgement = assessment.judge(ring)
 
-    ring = selection.subject.ring
     selection = _in_full(selection, assessment)
     load_cases = listed_cases(
         assessment, judgement, [*selection.shown[1:], *(row.check for row in specification.rows)]
     )
     analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
     criterion, governing = _leading_case(analysis.check)
-    on_grid = WorstCases(assessment.grids)
-    narrower = {"grid": on_grid} | {name: problem.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
     return Sizing(
         problem=problem,
         assessment=assessment,
@@ -138,7 +139,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         load_cases=load_cases,
         specification=specification,
         use_by_configuration=worst.uses(ring, settings),
-        alternatives={name: _alternative(assessment, cases, ring) for name, cases in narrower.items()},
+        alternatives=alternatives,
         grid_limits=assessment.grid_limits,
         comparable=_comparable(problem, ring, worst.loads, selection),
     )
@@ -208,15 +209,16 @@ def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Setting
 
 
 def _alternative(assessment: Assessment, cases: WorstCases, ring: Ring) -> Alternative:
-    cases.refine_peaks(["moment"])
-    cases.refine_rings([ring], assessment.settings)
-    selected = assessment.choose(cases=cases).selected
+    """On the cases known so far. Their search is aimed at what the result rests on."""
+    cases.aim_at_peaks(["moment"])
+    cases.aim_at_rings([ring], assessment.settings)
+    selected = assessment.choose_so_far(cases=cases).selected
     use = quick_check(ring, cases.loads, assessment.settings, ()).static_use
     return Alternative(cases.peaks()["moment"], selected, use)
 
 
-def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
-    """Search in a fan of directions of the Fe-Me plane, so that each level's outline is the true one."""
+def _aim_at_the_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
+    """Aim at each level's peak loads, and in a fan of directions of the Fe-Me plane for its true outline."""
     fs = settings.fs_for(ring)
     widths = [values.max() or 1 for values in plotted_point(ring, fs, worst.loads)]
 
@@ -225,10 +227,12 @@ def _trace_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
         return math.cos(angle) / widths[0] * force + math.sin(angle) / widths[1] * moment
 
     fan: dict[Hashable, Measure] = {
-        ("envelope", angle): partial(outward, math.radians(angle)) for angle in (0, 20, 45, 70, 110, 150)
+        ("envelope", curve_factors(ring), angle): partial(outward, math.radians(angle))
+        for angle in (0, 20, 45, 70, 110, 150)
     }
     for level in worst.levels:
-        worst.refine(fan, starts=3, level=level)
+        worst.aim_at_peaks(level=level)
+        worst.aim_at(fan, starts=3, level=level)
 
 
 def _comparable(problem: Problem, ring: Ring, loads: Loads, selection: Selection) -> tuple[RingCheck, ...]:

@@ -1,4 +1,4 @@
-"""Collect the load cases that can govern, over all configurations and levels, and choose the ring for them."""
+"""Collect the load cases that can govern, over all configurations and levels."""
 
 import math
 from collections import Counter
@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from excasim.arrays import Floats, Indices
-from excasim.cases import LEVELS, Duty, Level, Loads
+from excasim.cases import LEVELS, Level, Loads
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.pool import Pool, can_govern, stance_of
 from excasim.loads.search.climb import Measure
-from excasim.loads.search.peak import STARTS, PeakSearch
+from excasim.loads.search.peak import STARTS, PeakSearch, search_together
 from excasim.machine.files import Configuration
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import LIMITS
@@ -20,7 +20,6 @@ from excasim.mechanics.pose import Pose, solve_pose
 from excasim.ring.check import quick_check
 from excasim.ring.criteria import static_criteria
 from excasim.ring.model import Ring
-from excasim.ring.selection import Selection, select_ring
 from excasim.ring.settings import Settings
 
 #: Each load at its own largest. Axial presses the rings together; lift-off pulls them apart.
@@ -124,24 +123,23 @@ class WorstCases:
             np.flatnonzero(self.loads.level == LEVELS.index(level)) if level else np.arange(len(self.loads))
         )
 
-    def refine(
+    def aim_at(
         self,
         measures: Mapping[Hashable, Measure],
         starts: int = STARTS,
         everywhere: bool = False,
         level: Level | None = None,
-    ) -> bool:
-        """Search each measure's peak in the families that may lead, or ``everywhere``; at one level, or at all.
+    ) -> None:
+        """Have the next ``refine`` search each measure's peak, at one level or at all.
 
-        The keys are the measures' shapes: those of one shape peak in the same case, so one search serves
-        them all. Returns False if nothing was left to search.
+        It is searched in the families that may lead, or ``everywhere``. The keys are the measures' shapes: those
+        of one shape peak in the same case, so one search serves them all.
         """
         searches = {
             index: family.search
             for index, family in enumerate(self.families)
             if family.search and level in (None, family.loading.level)
         }
-        wanted: dict[int, list[Measure]] = {}
         for shape, measure in measures.items():
             done = self._searched.setdefault(shape, set())
             if done >= searches.keys():
@@ -150,17 +148,26 @@ class WorstCases:
             leader = max(known.values())
             for index in searches.keys() - done:
                 if everywhere or known[index] >= leader - _TOO_FAR_BEHIND * abs(leader):
-                    wanted.setdefault(index, []).append(measure)
+                    searches[index].aim_at(measure, starts)
                     done.add(index)
-        for index, some in wanted.items():
-            searches[index].maximise_all(some, starts)
-        if wanted:
-            self._gather()
-        return bool(wanted)
 
-    def refine_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
-        """Search for the true peaks of the named loads, at one level or at all."""
-        self.refine({name: PEAKS[name] for name in names}, level=level)
+    def aim_at_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
+        """The same for the named loads."""
+        self.aim_at({name: PEAKS[name] for name in names}, level=level)
+
+    def aim_at_rings(self, rings: Iterable[Ring], settings: Settings, everywhere: bool = False) -> None:
+        """The same for each criterion of these rings."""
+        criteria = (criterion for ring in rings for criterion in static_criteria(ring, settings))
+        self.aim_at({c.shape: c.use for c in criteria if not isinstance(c.use, str)}, STARTS, everywhere)
+
+    def refine(self, *others: "WorstCases") -> bool:
+        """Search for all that has been aimed at, here and in ``others``. Returns False if there was nothing."""
+        families = (family for cases in (self, *others) for family in cases.families)
+        if not search_together(family.search for family in families if family.search):
+            return False
+        for cases in (self, *others):
+            cases._gather()
+        return True
 
     def peaks(self, level: Level | None = None) -> dict[str, float]:
         """Each load of PEAKS at its largest, at one level or over all."""
@@ -185,23 +192,3 @@ class WorstCases:
                 return family.case(pool.cases[index])
             index -= len(pool)
         raise IndexError(index)
-
-    def choose(
-        self, rings: Sequence[Ring], settings: Settings, duties: Sequence[Duty], neighbours: int
-    ) -> Selection:
-        """Select a ring with each criterion at its own peak. Criteria that are only advice are left out.
-
-        Every known case is real, so a ring that fails on them fails for certain and needs no search. The
-        peaks are searched only for the rings that the selection shows. That may change the selection, so it
-        is repeated until all the rings shown have been searched.
-        """
-        while True:
-            selection = select_ring(rings, self.loads, settings, duties, neighbours, advice=False)
-            if not self.refine_rings((check.ring for check in selection.shown), settings):
-                return selection
-
-    def refine_rings(self, rings: Iterable[Ring], settings: Settings, everywhere: bool = False) -> bool:
-        """Search the peak of each criterion of these rings. Returns False if that had all been done."""
-        criteria = (criterion for ring in rings for criterion in static_criteria(ring, settings))
-        measures = {c.shape: c.use for c in criteria if not isinstance(c.use, str)}
-        return self.refine(measures, STARTS, everywhere)

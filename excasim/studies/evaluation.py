@@ -106,10 +106,10 @@ def _results(problem: Problem, reference: Ring | None) -> Row:
     require_standing(problem.configurations)
     assessment = Assessment(problem)
     worst, settings = assessment.worst, assessment.settings
-    worst.refine_peaks(("moment", "axial", "radial"))
+    worst.aim_at_peaks(("moment", "axial", "radial"))
     if reference:
-        worst.refine_rings([reference], settings)
-    selection = assessment.choose_finally()
+        worst.aim_at_rings([reference], settings)
+    selection = assessment.choose()
     judgement = assessment.judge(selection.subject.ring)
     check, peaks = judgement.check, worst.peaks()
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]

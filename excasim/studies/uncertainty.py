@@ -145,8 +145,9 @@ def size_drawn(study: Study, design: Design) -> Drawn | None:
                 replace(study.problem, configurations=load_document(study.varied(design)))
             )
             worst, names = assessment.worst, ("moment", "axial", "radial")
-            worst.refine_peaks(names)
-            worst.refine_rings(filter(None, [study.reference]), assessment.settings)
+            worst.aim_at_peaks(names)
+            worst.aim_at_rings(filter(None, [study.reference]), assessment.settings)
+            worst.refine()
     except InputError:
         return None
     peaks = worst.peaks()

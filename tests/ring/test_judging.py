@@ -93,8 +93,11 @@ def test_an_internal_gear_is_given_up_only_if_none_passes():
 
 def test_a_peak_found_in_the_last_search_changes_the_choice():
     class HiddenPeak(WorstCases):
-        def refine_rings(self, rings, settings, everywhere=False):
-            found = everywhere and self.loads.axial.max() < 6000e3
+        def aim_at_rings(self, rings, settings, everywhere=False):
+            self.everywhere = everywhere
+
+        def refine(self):
+            found = self.everywhere and self.loads.axial.max() < 6000e3
             if found:
                 self.loads = Loads.joined([self.loads, Loads.of(6000e3)])
             return found
@@ -102,8 +105,8 @@ def test_a_peak_found_in_the_last_search_changes_the_choice():
     light, heavy = ring(mass=100), ring(mass=200, static_rating=11_600e3)
     found = assessment(light, heavy)
     found.worst = HiddenPeak(found.grids)
-    assert found.choose().selected.ring == light
-    selection = found.choose_finally()
+    assert found.choose_so_far().selected.ring == light
+    selection = found.choose()
     assert [check.ring for check in selection.shown] == [heavy]
     assert found.judge(heavy).check.outcome("limit_curve").use == pytest.approx(0.75)
 

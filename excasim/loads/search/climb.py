@@ -6,25 +6,35 @@ force is made a variable beside the pose, and each limit becomes a constraint. T
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
-from excasim.cases import Loads
+from excasim.cases import LEVELS, Loads
 from excasim.loads.pool import stance_of
 from excasim.loads.search import optimiser
 from excasim.machine.kinematics import stroke_fractions, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain, Posture
 from excasim.mechanics.levels import Loading
-from excasim.mechanics.limits import Limits, sector_middle, sector_offset, sector_width, turning_limit
+from excasim.mechanics.limits import (
+    Limits,
+    cylinder_strengths,
+    sector_middle,
+    sector_offset,
+    sector_width,
+    turning_limit,
+)
 from excasim.mechanics.plane import swing_range
 from excasim.mechanics.statics import loads_of, solve_cases
 from excasim.units import GRAVITY
 
 #: A number for each load case, whose largest value is wanted.
 Measure = Callable[[Loads], Floats]
+Item = TypeVar("Item")
 
 #: The columns of the optimiser's variables: three stroke fractions, the slew angle, the size and direction of
 #: the force in the attachment's plane, and the lateral force.
@@ -38,31 +48,53 @@ _STEP = 1e-7  # for the slopes
 _MARGIN = 1e-6
 
 
-class Climbs:
-    """Many climbs on one machine, each from its own case and up its own measure."""
+class Climb(NamedTuple):
+    """What one climb goes up, and from where."""
 
-    def __init__(self, chain: Chain, loading: Loading, cases: Floats, measures: Sequence[Measure]) -> None:
-        """``cases`` are rows of a Pool, and ``measures`` has one entry for each."""
+    measure: Measure
+    #: A row of a Pool.
+    case: Floats
+    loading: Loading
+    #: Whether the slew angle is free.
+    turns: bool
+
+
+class Climbs:
+    """Many climbs on one machine, each from its own case and up its own measure.
+
+    Their loadings may differ in their level, and so in the cap on the force and in what the cylinders hold.
+    """
+
+    def __init__(self, chain: Chain, climbs: Sequence[Climb]) -> None:
         self.chain = chain
         self.machine = chain.machine
-        self.loading = loading
+        self.loading = loading = climbs[0].loading
         self.force_unit = self.machine.mass * GRAVITY
-        self._measures = list(dict.fromkeys(measures))
-        self._measure_of = np.array([self._measures.index(measure) for measure in measures])
+        self._turns = np.array([climb.turns for climb in climbs])
+        self._measures, self._measure_of = _numbered(climb.measure for climb in climbs)
+        loadings, loading_of = _numbered(climb.loading for climb in climbs)
+        self._levels = np.array([LEVELS.index(each.level) for each in loadings])[loading_of]
+        self._strengths = np.array([cylinder_strengths(self.machine, each) for each in loadings])[loading_of]
 
+        cases = np.array([climb.case for climb in climbs])
         posture = chain.posture(cases[:, :3].T, stance=stance_of(cases))
-        self._limits = limits = Limits(self.machine, posture, cases[:, 3:4], loading)
         offsets = sector_offset(self.machine, posture, cases[:, 4])
-        solved = solve_cases(
-            limits, offsets[:, None, None], cases[:, 5, None, None] if loading.coupled else None
-        )
+        resistance, lateral, self._caps = np.empty((3, len(cases)))
+        for number, each in enumerate(loadings):
+            limits, own = Limits(self.machine, posture, cases[:, 3:4], each), loading_of == number
+            solved = solve_cases(
+                limits, offsets[:, None, None], cases[:, 5, None, None] if loading.coupled else None
+            )
+            resistance[own], lateral[own] = solved.resistance.ravel()[own], solved.lateral.ravel()[own]
+            self._caps[own] = limits.cap[1] / self.force_unit
+        self._takes_lateral = limits.takes_lateral
         self._start = np.column_stack(
             [
                 *stroke_fractions(self.machine, cases[:, :3].T).clip(0, 1),
                 cases[:, 3],
-                solved.resistance.ravel() / self.force_unit,
+                resistance / self.force_unit,
                 np.nan_to_num(offsets),
-                solved.lateral.ravel() / self.force_unit,
+                lateral / self.force_unit,
                 cases[:, 6:],
             ]
         )
@@ -74,8 +106,8 @@ class Climbs:
         # A bounded lateral force keeps the sense in which it starts.
         self._senses = limits.sideways_tipping.min(axis=1).argmax(axis=0).ravel()
 
-    def run(self, turns: bool) -> Floats:
-        """Run all climbs, and return their end points as rows of a Pool. The slew angle is free if ``turns``.
+    def run(self) -> Floats:
+        """Run all climbs, and return their end points as rows of a Pool.
 
         An end point may break a limit slightly, so the caller must solve it again before using its loads.
         """
@@ -84,11 +116,11 @@ class Climbs:
         width = sector_width(self.machine)
         low, high = np.zeros_like(start), np.zeros_like(start)
         high[:, STROKES] = 1
-        turn = np.where(digs & turns, math.inf, 0)
+        turn = np.where(digs & self._turns, math.inf, 0)
         low[:, SLEW], high[:, SLEW] = start[:, SLEW] - turn, start[:, SLEW] + turn
-        high[digs, SIZE] = self._limits.cap[1] / self.force_unit
+        high[digs, SIZE] = self._caps[digs]
         high[digs, OFFSET] = math.inf if width == math.pi else width
-        high[digs, LATERAL] = math.inf if self._limits.takes_lateral else 0
+        high[digs, LATERAL] = math.inf if self._takes_lateral else 0
         low[:, OFFSET] = -high[:, OFFSET]
         if self.loading.coupled:
             low[:, LATERAL] = -high[:, LATERAL]
@@ -126,24 +158,25 @@ class Climbs:
     def _terms(self, x: Floats, climbs: Indices) -> Floats:
         """The measure, then every constraint, for the points in the columns of ``x``."""
         posture = self._posture(x)
-        limits = Limits(self.machine, posture, x[SLEW][:, None], self.loading)
+        limits = Limits(self.machine, posture, x[SLEW][:, None], self.loading, self._strengths[climbs])
         in_plane = x[SIZE] * np.exp(1j * (x[OFFSET] + sector_middle(self.machine, posture)))
         lateral, whole = x[LATERAL] * self._sides[climbs], self.loading.coupled
         if posture.plane and self.machine.tool.hangs:
             lateral, whole = x[SIZE] * np.tan(np.arcsin(posture.plane.gravity[2])), True
         force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, lateral))
-        loads = loads_of(limits, *force)[:, 0, 0]
+        loads = replace(loads_of(limits, *force)[:, 0, 0], level=self._levels[climbs])
         value = np.empty(len(climbs))
         which = self._measure_of[climbs]
         for index in set(which.tolist()):
-            value[which == index] = self._measures[index](loads[which == index])
+            (own,) = np.nonzero(which == index)
+            value[own] = self._measures[index](loads[own])
 
         per_x, per_y, reserve = (rows[..., 0] for rows in limits.stacked)
         reserve = reserve / self.force_unit
         left = reserve - per_x * in_plane.real - per_y * in_plane.imag
         if whole:
             left -= limits.stacked_per_lateral[..., 0] * lateral
-            others = self._coupled_margins(limits, in_plane, lateral)
+            others = self._coupled_margins(limits, in_plane, lateral, self._caps[climbs])
         else:
             bounds = limits.lateral_bounds(self._senses[climbs])
             bounds = [np.minimum(bound[:, 0] / self.force_unit, 1e3) for bound in bounds]
@@ -166,21 +199,28 @@ class Climbs:
         grip = self.machine.ground.adhesion * (normal - in_plane.imag)
         return grip - np.hypot(in_plane.real + pull_x, lateral + pull_z)
 
-    def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
+    def _coupled_margins(
+        self, limits: Limits, in_plane: Points, lateral: Floats, caps: Floats
+    ) -> list[Floats]:
         """The margins against sliding, turning and the force cap. Forces are shares of the machine's weight."""
         margins = [self._sliding_margin(limits, in_plane, lateral)]
         if limits.takes_lateral and limits.posture.plane is None:  # otherwise it is among the half-planes
             turning = self.force_unit * lateral * limits.posture.tip_x / turning_limit(self.machine)
             margins += [1 - turning, 1 + turning]
-        if math.isfinite(cap := limits.cap[1]):
-            margins.append(cap / self.force_unit - np.hypot(np.abs(in_plane), lateral))
-        return margins
+        return [*margins, np.where(np.isfinite(caps), caps - np.hypot(np.abs(in_plane), lateral), 1)]
+
+
+def _numbered(items: Iterable[Item]) -> tuple[list[Item], Indices]:
+    """The distinct items, and for each item its place among those."""
+    places: dict[Item, int] = {}
+    numbers = [places.setdefault(item, len(places)) for item in items]
+    return list(places), np.array(numbers)
 
 
 def peak_near(machine: Machine, loading: Loading, case: Floats, measure: Measure) -> float:
     """The measure at the peak that one climb reaches from ``case``, a row of a Pool."""
     chain = Chain(machine)
-    ends = Climbs(chain, loading, case[None], [measure]).run(turns=True)
+    ends = Climbs(chain, [Climb(measure, case, loading, turns=True)]).run()
     limits = Limits(machine, chain.posture(ends[:, :3].T, stance=stance_of(ends)), ends[:, 3:4], loading)
     offsets = (ends[:, 4] - sector_middle(machine, limits.posture))[:, None, None]
     return float(

@@ -22,14 +22,16 @@ The random steps have a fixed seed, so the results are the same in every run.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.pool import Pool, stance_of
-from excasim.loads.search.climb import Climbs, Measure
-from excasim.loads.search.sampler import Sampler
+from excasim.loads.search.climb import Climb, Climbs, Measure
+from excasim.loads.search.sampler import Poses, Sampler
 from excasim.loads.search.seeds import seed_poses, sharpened, special_slews
 from excasim.machine.kinematics import stroke_fractions
 from excasim.machine.schema import Machine
@@ -53,6 +55,24 @@ _CANDIDATES = 3000
 _PROBES = 1000
 
 
+class _Aim(NamedTuple):
+    """A measure whose peak is wanted."""
+
+    measure: Measure
+    starts: int
+    #: False if it is so like an earlier one that it is enough to refine that one's peaks.
+    is_new: bool
+
+
+class _Neighbours(NamedTuple):
+    """Poses near a measure's best case, which may lead to a higher peak."""
+
+    measure: Measure
+    poses: Poses
+    #: Chooses the starts from the poses' cases.
+    choose: Callable[[Pool], list[Floats]]
+
+
 class PeakSearch:
     """The search on one machine under one loading. Cases found for one measure serve as starts for the next."""
 
@@ -73,51 +93,69 @@ class PeakSearch:
         self._turns = slews is None
         keep_freed_memory()
         self._sampler = Sampler(machine, self.loading, convex)
-        self._seeds = sharpened(self._sampler, self._sampler.sample(*seed_poses(machine, slews)), self._turns)
+        self._seeds = sharpened(self._sampler, self._sampler.cases(seed_poses(machine, slews)), self._turns)
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds if self.loading.with_pins else self._seeds.reduced()
         self._probe = self._reduced.loads[:: len(self._reduced) // _PROBES + 1]
         # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
         self._profiles: list[Floats] = []
+        self._aims: list[_Aim] = []
 
     @property
     def pool(self) -> Pool:
         """The peaks found so far, and the seeds that could govern some measure."""
         return Pool.joined([self._peaks, self._reduced])
 
-    def maximise(self, measure: Measure, starts: int = STARTS) -> Pool:
-        """The peak of one measure, as a pool of one case."""
-        self.maximise_all([measure], starts)
-        return self._best(measure)
-
-    def maximise_all(self, measures: Sequence[Measure], starts: int = STARTS) -> None:
-        """Add each measure's peak to the pool, by climbing from its best cases that lie well apart."""
-        new = [measure for measure in measures if self._is_new(measure, remember=starts >= STARTS)]
+    def aim_at(self, measure: Measure, starts: int = STARTS) -> None:
+        """Have the next ``search_together`` add this measure's peak to the pool."""
+        is_new = self._is_new(measure, remember=starts >= STARTS)
         if (self._turns and not all(self._sampler.mirrors)) or self.machine.is_spatial:
             starts *= 2  # without symmetry, each corner of the supports has a peak of its own
-        first_round: list[tuple[Measure, Floats]] = []
-        for measure in new:
-            first_round += [
-                (measure, case) for case in self._starts(measure, [self._peaks, self._seeds], starts)
-            ]
-        self._climb(first_round)
+        self._aims.append(_Aim(measure, starts, is_new))
 
-        # The second round builds on the peaks of the first. A measure like an earlier one only refines them.
-        second_round: list[tuple[Measure, Floats]] = []
+    def maximise(self, measure: Measure) -> Pool:
+        """The peak of one measure, as a pool of one case."""
+        self.maximise_all([measure])
+        return _best(self.pool, measure)
+
+    def maximise_all(self, measures: Sequence[Measure]) -> None:
+        """Add each measure's peak to the pool."""
         for measure in measures:
-            if measure not in new:
-                second_round += [(measure, case) for case in self._starts(measure, [self._peaks], starts)]
-        if self._turns:
-            for measure in new:
-                second_round += [(measure, case) for case in self._other_slews(measure, starts // 2)]
-        if self.machine.is_spatial:
-            for measure in new:
-                second_round += [(measure, case) for case in self._other_stances(measure, starts // 2)]
-        if self.loading.coupled:
-            for measure in new:
-                second_round += [(measure, case) for case in self._other_sides(measure)]
-        self._climb(second_round)
+            self.aim_at(measure)
+        search_together([self])
+
+    def _rounds(self) -> Iterator[list[Climb]]:
+        """The climbs of each round. A round builds on the peaks that have been kept from those before it."""
+        aims, self._aims = self._aims, []
+        new = [aim for aim in aims if aim.is_new]
+        yield self._from_the_best(new, [self._peaks, self._seeds])
+        yield self._from_next_door(new)
+        yield self._from_the_best([aim for aim in aims if not aim.is_new], [self._peaks])
+
+    def _from_the_best(self, aims: Sequence[_Aim], pools: list[Pool]) -> list[Climb]:
+        return [
+            Climb(aim.measure, case, self.loading, self._turns)
+            for aim in aims
+            for case in self._starts(aim.measure, aim.starts, *pools)
+        ]
+
+    def _from_next_door(self, aims: Sequence[_Aim]) -> list[Climb]:
+        pool = self.pool
+        groups = [group for aim in aims for group in self._neighbours(aim, _best(pool, aim.measure))]
+        cases = self._sampler.cases_of_each([group.poses for group in groups])
+        return [
+            Climb(group.measure, case, self.loading, self._turns)
+            for group, own in zip(groups, cases, strict=True)
+            for case in group.choose(own)
+        ]
+
+    def _keep(self, starts: Floats, ends: Floats) -> None:
+        """Solve the end points of some climbs again, and keep them."""
+        poses = Poses(ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5]))
+        self._peaks = Pool.joined([self._peaks, self._sampler.cases(poses, also=ends[:, 4:6])])
+        ends[:, 3] = self._sampler.folded(ends[:, 3])[0]
+        self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
     def _is_new(self, measure: Measure, remember: bool) -> bool:
         """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
@@ -132,80 +170,43 @@ class PeakSearch:
             self._profiles.append(profile)
         return True
 
-    def _other_slews(self, measure: Measure, count: int) -> list[Floats]:
-        """Starts with the best pose at other slew angles.
+    def _neighbours(self, aim: _Aim, best: Pool) -> Iterator[_Neighbours]:
+        """The best pose at other slew angles and stances, and with its lateral force to the other side.
 
-        The same pose may have a higher peak that a climb cannot reach, because lower values lie between:
-        over another corner of the supports, or a few degrees to either side of the present angle.
+        It may have a higher peak there that a climb cannot reach, because lower values lie between.
         """
-        best = self._best(measure)
-        lengths = best.cases[:, :3].T
+        measure, case, stance = aim.measure, best.cases[0], stance_of(best.cases)
         value = measure(best.loads)[0]
-        stance = stance_of(best.cases)
-        angles: Floats = np.r_[special_slews(self.machine) - stance[0], np.radians(np.arange(0, 360, 10))]
-        angles = np.unique(self._sampler.folded(angles)[0].round(9))
-        starts = self._starts(
-            measure, [self._sampler.corner_cases(np.tile(lengths, len(angles)), angles, stance)], count
-        )
-        for turn in (-_BESIDE, _BESIDE):
-            beside = self._sampler.corner_cases(lengths, best.cases[:, 3] + turn, stance)
-            values = measure(beside.loads)
-            if 1e-6 < (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_VISITED:
-                starts.append(beside.cases[values.argmax()])
-        return starts
+        here = Poses(case[:3, None], case[3:4], stance, np.zeros(1))
+        apart = partial(self._starts, measure, aim.starts // 2)
 
-    def _other_stances(self, measure: Measure, count: int) -> list[Floats]:
-        """Starts with the best pose at other swing angles and downhill directions, and the lateral force to each side.
+        def if_close(least: float, most: float, pool: Pool) -> list[Floats]:
+            values = measure(pool.loads)
+            behind = (value - values.max()) / (abs(value) or 1)
+            return [pool.cases[values.argmax()]] if least < behind < most else []
 
-        The platform turns against the swing, so that the attachment keeps its heading over the supports.
-        """
-        best = self._best(measure).cases[0]
-        swings = np.unique(np.r_[0, np.linspace(*swing_range(self.machine), 5)])
-        downhills = np.arange(12) * math.tau / 12 if self.machine.ground.slope else [0.0]
-        swing, downhill, sides = np.reshape(np.meshgrid(swings, downhills, [-1, 0, 1]), (3, -1))
-        fractions = np.tile(stroke_fractions(self.machine, best[:3, None]), len(swing))
-        slew = best[3] + (best[6] - swing) * self._turns
-        return self._starts(
-            measure, [self._sampler.sample(fractions, slew, sides, np.array([swing, downhill]))], count
-        )
+        if self._turns:
+            # Over another corner of the supports, or a few degrees to either side of the present angle.
+            angles: Floats = np.r_[special_slews(self.machine) - stance[0], np.radians(np.arange(0, 360, 10))]
+            angles = np.unique(self._sampler.folded(angles)[0].round(9))
+            yield _Neighbours(measure, here._replace(slew=angles), apart)
+            for turn in (-_BESIDE, _BESIDE):
+                beside = here._replace(slew=here.slew + turn)
+                yield _Neighbours(measure, beside, partial(if_close, 1e-6, _BEHIND_IF_VISITED))
+        if self.machine.is_spatial:
+            swings = np.unique(np.r_[0, np.linspace(*swing_range(self.machine), 5)])
+            downhills = np.arange(12) * math.tau / 12 if self.machine.ground.slope else [0.0]
+            swing, downhill, sides = np.reshape(np.meshgrid(swings, downhills, [-1, 0, 1]), (3, -1))
+            # The platform turns against the swing, so that the attachment keeps its heading over the supports.
+            slew = case[3] + (case[6] - swing) * self._turns
+            yield _Neighbours(measure, Poses(here.lengths, slew, np.array([swing, downhill]), sides), apart)
+        if self.loading.coupled:
+            # The loads grow with a lateral force to either side, so each side has a peak of its own.
+            for side in {-1.0, 1.0} - {np.sign(case[5].round(3))}:
+                sideways = here._replace(sides=np.array([side]))
+                yield _Neighbours(measure, sideways, partial(if_close, -math.inf, _BEHIND_IF_NEW))
 
-    def _other_sides(self, measure: Measure) -> list[Floats]:
-        """The best pose with its lateral force to the left and to the right, where that comes near the peak.
-
-        The loads grow with a lateral force to either side, so each side has a peak of its own.
-        """
-        best = self._best(measure)
-        starts = []
-        value = measure(best.loads)[0]
-        for side in {-1.0, 1.0} - {np.sign(best.cases[0, 5].round(3))}:
-            beside = self._sampler.corner_cases(
-                best.cases[:, :3].T, best.cases[:, 3], stance_of(best.cases), side
-            )
-            values = measure(beside.loads)
-            if (value - values.max()) / (abs(value) or 1) < _BEHIND_IF_NEW:
-                starts.append(beside.cases[values.argmax()])
-        return starts
-
-    def _best(self, measure: Measure) -> Pool:
-        """The known case with the largest value of the measure."""
-        pool = self.pool
-        return pool[[measure(pool.loads).argmax()]]
-
-    def _climb(self, climbs: Sequence[tuple[Measure, Floats]]) -> None:
-        """Climb from each start up its measure, solve the end points again, and keep them."""
-        if not climbs:
-            return
-        measures, starts = zip(*climbs, strict=True)
-        ends = Climbs(self._sampler.chain, self.loading, np.array(starts), measures).run(self._turns)
-        ends[:, 3], mirrored = self._sampler.folded(ends[:, 3])
-        ends[:, 5] *= mirrored
-        found = self._sampler.corner_cases(
-            ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5:6]), ends[:, 4:6]
-        )
-        self._peaks = Pool.joined([self._peaks, found])
-        self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
-
-    def _starts(self, measure: Measure, pools: list[Pool], count: int) -> list[Floats]:
+    def _starts(self, measure: Measure, count: int, *pools: Pool) -> list[Floats]:
         """Up to ``count`` cases to climb from: the best ones, no two of them close together.
 
         A case far below the best is left out. One that an earlier climb started or ended at is used again
@@ -240,3 +241,29 @@ class PeakSearch:
         if self.machine.is_spatial:
             places += [0.5 * cases[:, 6:7], 0.3 * np.cos(cases[:, 7:]), 0.3 * np.sin(cases[:, 7:])]
         return np.hstack(places)
+
+
+def _best(pool: Pool, measure: Measure) -> Pool:
+    """The case with the largest value of the measure."""
+    return pool[[measure(pool.loads).argmax()]]
+
+
+def search_together(searches: Iterable[PeakSearch]) -> bool:
+    """Find the peaks at which these searches have been aimed. Returns False if there were none.
+
+    A step of a hundred climbs costs little more than a step of one, so all those on one machine run as one batch.
+    """
+    by_machine: dict[int, list[PeakSearch]] = {}
+    for search in searches:
+        if search._aims:
+            by_machine.setdefault(id(search.machine), []).append(search)
+    for group in by_machine.values():
+        for shares in zip(*(search._rounds() for search in group), strict=True):
+            if not (climbs := [climb for share in shares for climb in share]):
+                continue
+            ends = Climbs(group[0]._sampler.chain, climbs).run()
+            bounds = np.cumsum([len(share) for share in shares])[:-1]
+            for search, share, own in zip(group, shares, np.split(ends, bounds), strict=True):
+                if share:
+                    search._keep(np.array([climb.case for climb in share]), own)
+    return bool(by_machine)

@@ -1,21 +1,43 @@
 """The real load cases of any poses of one machine under one loading: those at the corners of their force polygons."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, Indices, Mask
 from excasim.loads.pool import Pool
 from excasim.loads.search.corners import corner_directions, within_sector
-from excasim.machine.kinematics import stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_offset
-from excasim.mechanics.statics import solve_cases
+from excasim.mechanics.statics import Cases, solve_cases
 
 #: How many poses are solved at once.
-_BLOCK = 250
+_BLOCK = 1500
+
+
+class Poses(NamedTuple):
+    """Poses to try. The last axis of each array runs over them, or broadcasts to their number."""
+
+    #: Of the three cylinders, in m.
+    lengths: Floats
+    slew: Floats
+    #: The swing angle and the downhill direction, in rad.
+    stance: Floats
+    #: Of the lateral force: −1 to the left, 1 to the right, and 0 for none.
+    sides: Floats
+
+    @classmethod
+    def joined(cls, groups: Sequence["Poses"]) -> "Poses":
+        """The poses of several groups, one after the other. Each group has as many as it has slew angles."""
+        spread = (
+            [np.broadcast_to(part, (*part.shape[:-1], len(group.slew))) for part in group] for group in groups
+        )
+        return cls(*(np.concatenate(parts, axis=-1) for parts in zip(*spread, strict=True)))
 
 
 class Sampler:
@@ -29,18 +51,35 @@ class Sampler:
         self.mirrors = _mirrors(machine)
         self._between = 0 if convex else 3
 
-    def sample(self, fractions: Floats, slew: Floats, sides: Floats, stance: Floats) -> Pool:
-        """The corner cases of many poses, solved in blocks to keep the arrays small."""
-        lengths = stroke_lengths(self.machine, fractions)
-        slew, mirrored = self.folded(slew)
-        sides = (sides * mirrored)[:, None]
-        blocks = (slice(start, start + _BLOCK) for start in range(0, len(slew), _BLOCK))
-        return Pool.joined(
-            [
-                self.corner_cases(lengths[:, block], slew[block], stance[:, block], sides[block])
-                for block in blocks
-            ]
-        )
+    def cases(self, poses: Poses, also: Floats | None = None) -> Pool:
+        """The real cases at the corners of each pose's polygon.
+
+        ``also`` holds one more direction and side angle for each pose.
+        """
+        return self._cases_and_their_poses(poses, also)[0]
+
+    def cases_of_each(self, groups: Sequence[Poses]) -> list[Pool]:
+        """The same for several groups of poses, which are solved together."""
+        if not groups:
+            return []
+        pool, pose = self._cases_and_their_poses(Poses.joined(groups), None)
+        bounds = np.searchsorted(pose, np.cumsum([0, *(len(group.slew) for group in groups)]))
+        return [pool[start:stop] for start, stop in pairwise(bounds)]
+
+    def _cases_and_their_poses(self, poses: Poses, also: Floats | None) -> tuple[Pool, Indices]:
+        slew, mirrored = self.folded(poses.slew)
+        poses = poses._replace(slew=slew, sides=poses.sides * mirrored)
+        if also is not None:
+            also = np.column_stack([also[:, 0], also[:, 1] * mirrored])
+        pools, numbers = [], []
+        for start in range(0, len(slew), _BLOCK):
+            block = slice(start, start + _BLOCK)
+            cases, distinct = self._solved(
+                Poses(*(part[..., block] for part in poses)), None if also is None else also[block]
+            )
+            pools.append(Pool.of(cases, distinct))
+            numbers.append(start + np.nonzero(distinct)[0])
+        return Pool.joined(pools), np.concatenate(numbers)
 
     def folded(self, slew: Floats) -> tuple[Floats, Floats]:
         """Map each slew angle to the smallest one that gives the same loads, by the undercarriage's symmetry.
@@ -60,20 +99,11 @@ class Sampler:
         mirrored = (sideways & (turn.imag < 0)) != (lengthways & (turn.real < 0))
         return folded % math.tau, np.where(mirrored, -1.0, 1.0)
 
-    def corner_cases(
-        self,
-        lengths: Floats,
-        slew: Floats,
-        stance: Floats,
-        sides: Floats | float = 0.0,
-        also: Floats | None = None,
-    ) -> Pool:
-        """The real cases at the corners of each pose's polygon, with the lateral force to these ``sides``.
-
-        ``also`` holds one more direction and side angle for each pose.
-        """
-        limits = Limits(self.machine, self.chain.posture(lengths, stance=stance), slew[:, None], self.loading)
-        offsets, side_angles = corner_directions(limits, self._between, sides)
+    def _solved(self, poses: Poses, also: Floats | None) -> tuple[Cases, Mask]:
+        """The candidates of each pose, and which of them are not mere padding."""
+        posture = self.chain.posture(poses.lengths, stance=poses.stance)
+        limits = Limits(self.machine, posture, poses.slew[:, None], self.loading)
+        offsets, side_angles = corner_directions(limits, self._between, poses.sides[:, None])
         if also is not None:
             offset = sector_offset(self.machine, limits.posture, also[:, 0])
             extra, side_angle = within_sector(limits, offset, also[:, 1] * self.loading.coupled)
@@ -81,7 +111,7 @@ class Sampler:
             if side_angles is not None:
                 side_angles = np.concatenate([side_angles, side_angle[:, None, None]], axis=-1)
         distinct = ~np.isnan(offsets) | (np.arange(offsets.shape[-1]) == 0)
-        return Pool.of(solve_cases(limits, offsets, side_angles), distinct)
+        return solve_cases(limits, offsets, side_angles), distinct
 
 
 def _mirrors(machine: Machine) -> tuple[bool, bool]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.loads.pool import Pool, stance_of
-from excasim.loads.search.sampler import Sampler
-from excasim.machine.kinematics import stroke_fractions, stroke_grid
+from excasim.loads.search.sampler import Poses, Sampler
+from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
 from excasim.mechanics.pins import PinLoads
 from excasim.mechanics.plane import swing_range
@@ -27,8 +27,8 @@ def special_slews(machine: Machine) -> Floats:
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
-def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Floats, Floats, Floats, Floats]:
-    """The seeds' stroke fractions, slew angles, sides of the lateral force (−1, 0 or 1), and stances.
+def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
+    """Evenly spread poses, at any slew angle or only at ``slews``.
 
     Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
     """
@@ -52,7 +52,8 @@ def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> tuple[Float
     swing = (right + (left - right) * random.uniform(-0.15, 1.15, len(angles))).clip(right, left)
     downhill = random.uniform(0, math.tau, len(angles)) * bool(machine.ground.slope)
     # It is the attachment that points over a corner, whatever its swing.
-    return fractions, angles if slews else angles - swing, sides, np.array([swing, downhill])
+    slew = angles if slews else angles - swing
+    return Poses(stroke_lengths(machine, fractions), slew, np.array([swing, downhill]), sides)
 
 
 def sharpened(sampler: Sampler, seeds: Pool, turns: bool) -> Pool:
@@ -78,7 +79,8 @@ def sharpened(sampler: Sampler, seeds: Pool, turns: bool) -> Pool:
                 [6 * bool(machine.ground.slope)],
             ]
             stance[0] = stance[0].clip(*swing_range(machine))
-        children = sampler.sample(fractions, cases[3] + 2 * steps[3] * turns, sides, stance)
+        slew = cases[3] + 2 * steps[3] * turns
+        children = sampler.cases(Poses(stroke_lengths(machine, fractions), slew, stance, sides))
         best = _best_by_region(machine, Pool.joined([best, children]))
     return Pool.joined([seeds, best])
 

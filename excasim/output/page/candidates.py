@@ -37,7 +37,8 @@ def candidate_checks(sizing: Sizing) -> list[RingCheck]:
         and not isinstance(criterion.use, str)
         and (check.outcome(criterion.name).use or 0) > NEAR_FAILING
     }
-    if worst.refine(near):
+    worst.aim_at(near)
+    if worst.refine():
         checks = [quick_check(ring, worst.loads, settings, assessment.duties) for ring in rings]
     return [*shown, *(with_doubts(check, doubts) for check in checks)]
 
