@@ -20,6 +20,8 @@ Evaluate = Callable[[Floats, Indices], tuple[Floats, Floats]]
 MAX_STEPS = 40
 #: Of the objective's value at the start: a problem is solved once a step promises less than this.
 TOLERANCE = 1e-7
+#: It is solved too after this many steps in a row that gain less than ten times that, as on a kink.
+_CALM_STEPS = 3
 _SHORTEST_STEP = 0.01  # as a share of the proposed one
 
 
@@ -47,6 +49,7 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
     step = np.zeros_like(x)
     share = np.ones(len(x))  # how much of its step each problem tries
     multipliers, penalties = np.zeros_like(values[:, 1:]), np.zeros_like(values[:, 1:])
+    calm = np.zeros(len(x), dtype=int)  # how many steps in a row have changed next to nothing
     moved = active
     for _ in range(MAX_STEPS):
         # Each problem that has just moved gets a new step. The others try a shorter share of their last.
@@ -56,7 +59,9 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
         share[moved] = 1
         gain = np.sum(slopes[:, 0] * step, axis=1)
         broken = _penalty(values, penalties)
-        active = active[((np.abs(gain) + broken > TOLERANCE) & step.any(axis=1))[active]]
+        # A step that promises a loss is rounding: the problem is as near its peak as it can get.
+        unsolved = (np.abs(gain) + broken > TOLERANCE) & (gain + broken > 0) & step.any(axis=1)
+        active = active[(unsolved & (calm < _CALM_STEPS))[active]]
         if not len(active):
             break
 
@@ -74,6 +79,7 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
         share[active] *= np.where(good, 1, shorter.clip(0.1, 0.5))
 
         moved = active[good]
+        calm[moved] = np.where(np.abs(achieved[good]) < 10 * TOLERANCE, calm[moved] + 1, 0)
         weights = np.c_[np.ones(len(moved)), multipliers[moved]]
         change = np.einsum("pc,pcv->pv", weights, slopes[moved] - new_slopes[good])
         curvature[moved] = _updated(curvature[moved], trial[good] - x[moved], change)
