@@ -76,7 +76,7 @@ class Climbs:
         self._levels = np.array([LEVELS.index(each.level) for each in loadings])[loading_of]
         self._strengths = np.array([cylinder_strengths(self.machine, each) for each in loadings])[loading_of]
 
-        cases = np.array([climb.case for climb in climbs])
+        self.cases = cases = np.array([climb.case for climb in climbs])
         posture = chain.posture(cases[:, :3].T, stance=stance_of(cases))
         offsets = sector_offset(self.machine, posture, cases[:, 4])
         resistance, lateral, self._caps = np.empty((3, len(cases)))
@@ -139,6 +139,14 @@ class Climbs:
         side_angle[np.abs(side_angle) < 1e-4] = 0  # rounding noise, where the best lateral force is zero
         return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle, *x[SWING:]])
 
+    def values(self, loads: Loads, climbs: Indices) -> Floats:
+        """Each case's value by the measure of the climb with that number."""
+        values, which = np.empty(len(climbs)), self._measure_of[climbs]
+        for index in np.unique(which):
+            (own,) = np.nonzero(which == index)
+            values[own] = self._measures[index](loads[own])
+        return values
+
     def _posture(self, x: Floats) -> Posture:
         stance = x[SWING:] if self.machine.is_spatial else None
         return self.chain.posture(stroke_lengths(self.machine, x[STROKES]), stance=stance)
@@ -165,11 +173,7 @@ class Climbs:
             lateral, whole = x[SIZE] * np.tan(np.arcsin(posture.plane.gravity[2])), True
         force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, lateral))
         loads = replace(loads_of(limits, *force)[:, 0, 0], level=self._levels[climbs])
-        value = np.empty(len(climbs))
-        which = self._measure_of[climbs]
-        for index in set(which.tolist()):
-            (own,) = np.nonzero(which == index)
-            value[own] = self._measures[index](loads[own])
+        value = self.values(loads, climbs)
 
         per_x, per_y, reserve = (rows[..., 0] for rows in limits.stacked)
         reserve = reserve / self.force_unit

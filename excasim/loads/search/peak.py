@@ -29,7 +29,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory
-from excasim.loads.pool import Pool, stance_of
+from excasim.loads.pool import Pool, leaders, stance_of
 from excasim.loads.search.climb import Climb, Climbs, Measure
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.loads.search.seeds import seed_poses, sharpened, special_slews
@@ -60,6 +60,8 @@ class _Aim(NamedTuple):
 
     measure: Measure
     starts: int
+    #: The size of its values, against which a case is near the best or far from it. The peak itself may be near 0.
+    scale: float
     #: False if it is so like an earlier one that it is enough to refine that one's peaks.
     is_new: bool
 
@@ -109,10 +111,12 @@ class PeakSearch:
 
     def aim_at(self, measure: Measure, starts: int = STARTS) -> None:
         """Have the next ``search_together`` add this measure's peak to the pool."""
-        is_new = self._is_new(measure, remember=starts >= STARTS)
+        profile = measure(self._probe)
+        scale = float(np.abs(profile).max()) or 1.0
+        is_new = self._is_new(profile / scale, remember=starts >= STARTS)
         if (self._turns and not all(self._sampler.mirrors)) or self.machine.is_spatial:
             starts *= 2  # without symmetry, each corner of the supports has a peak of its own
-        self._aims.append(_Aim(measure, starts, is_new))
+        self._aims.append(_Aim(measure, starts, scale, is_new))
 
     def maximise(self, measure: Measure) -> Pool:
         """The peak of one measure, as a pool of one case."""
@@ -137,7 +141,7 @@ class PeakSearch:
         return [
             Climb(aim.measure, case, self.loading, self._turns)
             for aim in aims
-            for case in self._starts(aim.measure, aim.starts, *pools)
+            for case in self._starts(aim, *pools)
         ]
 
     def _from_next_door(self, aims: Sequence[_Aim]) -> list[Climb]:
@@ -150,20 +154,21 @@ class PeakSearch:
             for case in group.choose(own)
         ]
 
-    def _keep(self, starts: Floats, ends: Floats) -> None:
-        """Solve the end points of some climbs again, and keep them."""
+    def _keep(self, climbs: Climbs, own: slice, ends: Floats) -> None:
+        """Solve the poses at which this search's ``own`` climbs have ended again, and keep the best case of each."""
+        starts, ends = climbs.cases[own], ends[own]
         poses = Poses(ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5]))
-        self._peaks = Pool.joined([self._peaks, self._sampler.cases(poses, also=ends[:, 4:6])])
+        found, pose = self._sampler.numbered_cases(poses, also=ends[:, 4:6])
+        best = leaders(pose, climbs.values(found.loads, own.start + pose))
+        self._peaks = Pool.joined([self._peaks, found[best]])
         ends[:, 3] = self._sampler.folded(ends[:, 3])[0]
         self._visited = np.vstack([self._visited, self._places(np.vstack([starts, ends]))])
 
-    def _is_new(self, measure: Measure, remember: bool) -> bool:
+    def _is_new(self, profile: Floats, remember: bool) -> bool:
         """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
 
         Its peaks are then in the same places, so it is enough to refine those.
         """
-        profile = measure(self._probe)
-        profile = profile / (np.abs(profile).max() or 1)
         if any(np.abs(profile - other).max() < _BEHIND_IF_VISITED for other in self._profiles):
             return False
         if remember:
@@ -178,11 +183,11 @@ class PeakSearch:
         measure, case, stance = aim.measure, best.cases[0], stance_of(best.cases)
         value = measure(best.loads)[0]
         here = Poses(case[:3, None], case[3:4], stance, np.zeros(1))
-        apart = partial(self._starts, measure, aim.starts // 2)
+        apart = partial(self._starts, aim._replace(starts=aim.starts // 2))
 
         def if_close(least: float, most: float, pool: Pool) -> list[Floats]:
             values = measure(pool.loads)
-            behind = (value - values.max()) / (abs(value) or 1)
+            behind = (value - values.max()) / aim.scale
             return [pool.cases[values.argmax()]] if least < behind < most else []
 
         if self._turns:
@@ -206,32 +211,32 @@ class PeakSearch:
                 sideways = here._replace(sides=np.array([side]))
                 yield _Neighbours(measure, sideways, partial(if_close, -math.inf, _BEHIND_IF_NEW))
 
-    def _starts(self, measure: Measure, count: int, *pools: Pool) -> list[Floats]:
-        """Up to ``count`` cases to climb from: the best ones, no two of them close together.
+    def _starts(self, aim: _Aim, *pools: Pool) -> list[Floats]:
+        """The aim's cases to climb from: the best ones, no two of them close together.
 
         A case far below the best is left out. One that an earlier climb started or ended at is used again
         only if it is nearly the best.
         """
-        parts = []
-        for pool in pools:
-            values = measure(pool.loads)
-            if len(pool) > _CANDIDATES:
-                pool = pool[np.argpartition(values, -_CANDIDATES)[-_CANDIDATES:]]
-            parts.append(pool)
-        known = Pool.joined(parts)
-        values = np.array(measure(known.loads))
-        places = self._places(known.cases)
-        starts = []
-        leader = values.max()
-        for _ in range(count):
+        scores = [aim.measure(pool.loads) / aim.scale for pool in pools]
+        leader = max(values.max(initial=-np.inf) for values in scores)
+        near = [np.flatnonzero(values >= leader - _BEHIND_IF_NEW) for values in scores]
+        near = [
+            rows[np.argpartition(values[rows], -_CANDIDATES)[-_CANDIDATES:]]
+            if len(rows) > _CANDIDATES
+            else rows
+            for rows, values in zip(near, scores, strict=True)
+        ]
+        cases = np.concatenate([pool.cases[rows] for pool, rows in zip(pools, near, strict=True)])
+        values = np.concatenate([values[rows] for values, rows in zip(scores, near, strict=True)])
+        places, starts = self._places(cases), []
+        for _ in range(aim.starts):
             best = values.argmax()
-            behind = (leader - values[best]) / (abs(leader) or 1)
-            if behind > _BEHIND_IF_NEW:
+            if (behind := leader - values[best]) > _BEHIND_IF_NEW:
                 break
-            new = np.linalg.norm(self._visited - places[best], axis=1).min(initial=1) > _SAME
+            new = _squared(self._visited - places[best]).min(initial=1) > _SAME**2
             if new or behind <= _BEHIND_IF_VISITED:
-                starts.append(known.cases[best])
-            values[np.linalg.norm(places - places[best], axis=1) < _APART] = -np.inf
+                starts.append(cases[best])
+            values[_squared(places - places[best]) < _APART**2] = -np.inf
         return starts
 
     def _places(self, cases: Floats) -> Floats:
@@ -241,6 +246,11 @@ class PeakSearch:
         if self.machine.is_spatial:
             places += [0.5 * cases[:, 6:7], 0.3 * np.cos(cases[:, 7:]), 0.3 * np.sin(cases[:, 7:])]
         return np.hstack(places)
+
+
+def _squared(vectors: Floats) -> Floats:
+    """The square of each row's length."""
+    return np.einsum("ij,ij->i", vectors, vectors)
 
 
 def _best(pool: Pool, measure: Measure) -> Pool:
@@ -259,11 +269,12 @@ def search_together(searches: Iterable[PeakSearch]) -> bool:
             by_machine.setdefault(id(search.machine), []).append(search)
     for group in by_machine.values():
         for shares in zip(*(search._rounds() for search in group), strict=True):
-            if not (climbs := [climb for share in shares for climb in share]):
+            if not any(shares):
                 continue
-            ends = Climbs(group[0]._sampler.chain, climbs).run()
-            bounds = np.cumsum([len(share) for share in shares])[:-1]
-            for search, share, own in zip(group, shares, np.split(ends, bounds), strict=True):
+            climbs = Climbs(group[0]._sampler.chain, [climb for share in shares for climb in share])
+            ends, start = climbs.run(), 0
+            for search, share in zip(group, shares, strict=True):
                 if share:
-                    search._keep(np.array([climb.case for climb in share]), own)
+                    search._keep(climbs, slice(start, start + len(share)), ends)
+                start += len(share)
     return bool(by_machine)

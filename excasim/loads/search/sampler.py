@@ -51,22 +51,20 @@ class Sampler:
         self.mirrors = _mirrors(machine)
         self._between = 0 if convex else 3
 
-    def cases(self, poses: Poses, also: Floats | None = None) -> Pool:
-        """The real cases at the corners of each pose's polygon.
-
-        ``also`` holds one more direction and side angle for each pose.
-        """
-        return self._cases_and_their_poses(poses, also)[0]
+    def cases(self, poses: Poses) -> Pool:
+        """The real cases at the corners of each pose's polygon."""
+        return self.numbered_cases(poses)[0]
 
     def cases_of_each(self, groups: Sequence[Poses]) -> list[Pool]:
         """The same for several groups of poses, which are solved together."""
         if not groups:
             return []
-        pool, pose = self._cases_and_their_poses(Poses.joined(groups), None)
+        pool, pose = self.numbered_cases(Poses.joined(groups))
         bounds = np.searchsorted(pose, np.cumsum([0, *(len(group.slew) for group in groups)]))
         return [pool[start:stop] for start, stop in pairwise(bounds)]
 
-    def _cases_and_their_poses(self, poses: Poses, also: Floats | None) -> tuple[Pool, Indices]:
+    def numbered_cases(self, poses: Poses, also: Floats | None = None) -> tuple[Pool, Indices]:
+        """The same, with the number of each case's pose. ``also`` holds one more direction and side angle a pose."""
         slew, mirrored = self.folded(poses.slew)
         poses = poses._replace(slew=slew, sides=poses.sides * mirrored)
         if also is not None:

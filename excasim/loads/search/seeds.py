@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.loads.pool import Pool, stance_of
+from excasim.loads.pool import Pool, leaders, stance_of
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine
@@ -91,15 +91,9 @@ def _best_by_region(machine: Machine, pool: Pool) -> Pool:
     quadrant = (pool.cases[:, 3] / (math.pi / 2) - 1e-9).astype(int)
     region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
     loads = pool.loads
-    chosen = []
     wanted = (
         loads.pins.T[::3]
         if isinstance(loads, PinLoads)
         else (loads.moment, loads.radial, loads.axial, -loads.axial)
     )
-    for values in wanted:
-        highest = np.full(region.max() + 1, -np.inf)
-        np.maximum.at(highest, region, values)
-        (winners,) = np.nonzero(values == highest[region])
-        chosen.append(winners[np.unique(region[winners], return_index=True)[1]])
-    return pool[np.unique(np.concatenate(chosen))]
+    return pool[np.unique(np.concatenate([leaders(region, values) for values in wanted]))]
