@@ -241,7 +241,8 @@ class PeakSearch:
 
     def _places(self, cases: Floats) -> Floats:
         """Cases as points, between which a whole stroke or a right angle of slew is a distance of 1."""
-        turns = np.exp(1j * np.nan_to_num(cases[:, 3:5])) * [2 / math.pi, 0.3] * np.isfinite(cases[:, 3:5])
+        digs = np.isfinite(cases[:, 4:5])  # without a force, the loads are the same at every slew angle
+        turns = np.exp(1j * np.where(digs, cases[:, 3:5], 0)) * [2 / math.pi, 0.3] * digs
         places = [stroke_fractions(self.machine, cases[:, :3].T).T, turns.real, turns.imag]
         if self.machine.is_spatial:
             places += [0.5 * cases[:, 6:7], 0.3 * np.cos(cases[:, 7:]), 0.3 * np.sin(cases[:, 7:])]
