@@ -94,7 +94,7 @@ class Assessment:
         self.histories = problem.histories() if histories is None else histories
         self.duties = [history.duty for history in self.histories]
         self.grids = problem.grid_families(progress)
-        self.worst = problem.worst_cases(grids=self.grids)
+        self.worst = problem.worst_cases(self.grids)
 
     @property
     def grid_limits(self) -> Counter[str]:

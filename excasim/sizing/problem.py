@@ -73,18 +73,23 @@ class Problem:
         """Each family of load cases, evaluated on the grid."""
         return [grid_family(f.configuration, f.loading, self.grid, progress) for f in self.families()]
 
-    def worst_cases(self, slews: tuple[float, ...] | None = None, grids: Sequence[Family] = ()) -> WorstCases:
-        """At every slew angle (or the grid's), or only at ``slews``. ``grids`` are cases already known."""
+    def worst_cases(self, grids: Sequence[Family]) -> WorstCases:
+        """The cases of ``grid_families``, with a search over every slew angle if the true peak is wanted."""
         if self.peak != "search":
-            grid = replace(self.grid, slew=slews or self.grid.slew)
-            return WorstCases(grids or replace(self, grid=grid).grid_families())
+            return WorstCases(grids)
         convex = not any(ring.curves for ring in self.rings)
         return WorstCases(
+            [replace(f, search=PeakSearch(f.configuration.machine, f.loading, convex=convex)) for f in grids]
+        )
+
+    def worst_cases_at(self, slews: tuple[float, ...], all_round: WorstCases) -> WorstCases:
+        """The same with the platform held at these slew angles, in rad."""
+        if self.peak != "search":
+            return WorstCases(replace(self, grid=replace(self.grid, slew=slews)).grid_families())
+        return WorstCases(
             [
-                replace(
-                    family, search=PeakSearch(family.configuration.machine, family.loading, slews, convex)
-                )
-                for family in grids or self.families()
+                Family(f.configuration, f.loading, search=f.search and f.search.held_at(slews))
+                for f in all_round.families
             ]
         )
 

@@ -104,7 +104,9 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     worst, settings = assessment.worst, assessment.settings
     warn_of_idle_cases(assessment.grid_limits)
     on_grid = WorstCases(assessment.grids)
-    narrower = {"grid": on_grid} | {name: problem.worst_cases(slews) for name, slews in DIGGING_OVER.items()}
+    narrower = {"grid": on_grid} | {
+        name: problem.worst_cases_at(slews, worst) for name, slews in DIGGING_OVER.items()
+    }
     # Each ring has worst cases of its own, so this goes on until no new one comes into view.
     while True:
         selection = assessment.choose_so_far(NEIGHBOURS)

@@ -23,6 +23,7 @@ The random steps have a fixed seed, so the results are the same in every run.
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import partial
 from typing import NamedTuple
 
@@ -32,7 +33,7 @@ from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.pool import Pool, leaders, stance_of
 from excasim.loads.search.climb import Climb, Climbs, Measure
 from excasim.loads.search.sampler import Poses, Sampler
-from excasim.loads.search.seeds import seed_poses, sharpened, special_slews
+from excasim.loads.search.seeds import seeds_all_round, seeds_held_at, special_slews
 from excasim.machine.kinematics import stroke_fractions
 from excasim.machine.schema import Machine
 from excasim.mechanics.levels import Loading
@@ -78,24 +79,28 @@ class _Neighbours(NamedTuple):
 class PeakSearch:
     """The search on one machine under one loading. Cases found for one measure serve as starts for the next."""
 
-    def __init__(
-        self,
-        machine: Machine,
-        loading: Loading | None = None,
-        slews: tuple[float, ...] | None = None,
-        convex: bool = True,
-    ) -> None:
+    def __init__(self, machine: Machine, loading: Loading | None = None, convex: bool = True) -> None:
         """Seed the search.
 
-        ``slews`` holds the platform at those angles, in rad; without it the platform may turn. Set ``convex``
-        to False if a measure can peak between two corners of the force polygon: its sides are then seeded too.
+        Set ``convex`` to False if a measure can peak between two corners of the force polygon: its sides are
+        then seeded too.
         """
         self.machine = machine
         self.loading = loading or Loading()
-        self._turns = slews is None
-        keep_freed_memory()
         self._sampler = Sampler(machine, self.loading, convex)
-        self._seeds = sharpened(self._sampler, self._sampler.cases(seed_poses(machine, slews)), self._turns)
+        self._turns = True
+        keep_freed_memory()
+        self._begin(seeds_all_round(self._sampler))
+
+    def held_at(self, slews: tuple[float, ...]) -> "PeakSearch":
+        """A new search in which the platform stays at these slew angles, in rad."""
+        search = copy(self)
+        search._turns = False
+        search._begin(seeds_held_at(self._sampler, slews, self._seeds))
+        return search
+
+    def _begin(self, seeds: Pool) -> None:
+        self._seeds = seeds
         self._peaks = self._seeds[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = self._seeds if self.loading.with_pins else self._seeds.reduced()

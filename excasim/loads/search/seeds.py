@@ -17,6 +17,8 @@ SEEDS = 8_000
 #: How many regions each stroke is divided into, and how many rounds of random steps improve their seeds.
 _REGIONS = 4
 _GENERATIONS = 16
+#: The rounds for seeds that have another search's among them.
+_FEW_GENERATIONS = 4
 #: The root of x⁶ = x + 1, whose powers spread points evenly in five dimensions.
 _RECURRENCE_BASE = 1.1347241384015194
 
@@ -27,7 +29,7 @@ def special_slews(machine: Machine) -> Floats:
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
-def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
+def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     """Evenly spread poses, at any slew angle or only at ``slews``.
 
     Extra seeds lie at the ends of the strokes and over the supports' corners, where most peaks are.
@@ -56,7 +58,27 @@ def seed_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     return Poses(stroke_lengths(machine, fractions), slew, np.array([swing, downhill]), sides)
 
 
-def sharpened(sampler: Sampler, seeds: Pool, turns: bool) -> Pool:
+def seeds_all_round(sampler: Sampler) -> Pool:
+    """The seeds at any slew angle."""
+    return _sharpened(sampler, sampler.cases(_spread_poses(sampler.machine, None)), _GENERATIONS, turns=True)
+
+
+def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Pool) -> Pool:
+    """The seeds at these slew angles only.
+
+    The best of the ``all_round`` seeds lie on the narrow ridges already, and those hardly move with the slew
+    angle. With their poses among the seeds, a few rounds of random steps are enough.
+    """
+    best = _best_by_region(sampler.machine, all_round).cases
+    turned = [
+        Poses(best[:, :3].T, np.full(len(best), slew), stance_of(best), np.sign(best[:, 5]))
+        for slew in np.unique(sampler.folded(np.array(slews))[0].round(12))
+    ]
+    seeds = sampler.cases(Poses.joined([_spread_poses(sampler.machine, slews), *turned]))
+    return _sharpened(sampler, seeds, _FEW_GENERATIONS, turns=False)
+
+
+def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> Pool:
     """Add better seeds, found by random steps uphill from the best cases of each region.
 
     Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
@@ -64,7 +86,7 @@ def sharpened(sampler: Sampler, seeds: Pool, turns: bool) -> Pool:
     """
     machine, random = sampler.machine, np.random.default_rng(0)
     best = _best_by_region(machine, seeds)
-    for size in np.geomspace(0.08, 0.01, _GENERATIONS):
+    for size in np.geomspace(0.08, 0.01, generations):
         # Each case gets two tries. A try moves about 70 % of its variables, by steps that shrink each round.
         cases = np.tile(best.cases, (2, 1)).T
         steps = size * random.normal(size=cases[:4].shape) * (random.random(cases[:4].shape) < 0.7)
