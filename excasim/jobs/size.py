@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
+from excasim.cores import local_cores
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Row, Writer
@@ -29,7 +30,7 @@ from excasim.output.views.specification import specification_rows
 from excasim.ring.model import Ring
 from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.result import Sizing, solve
-from excasim.studies.running import executor_for, local_cores
+from excasim.studies.running import executor_for
 from excasim.studies.uncertainty import Uncertainty, uncertainty_of, usual_draws
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
+from excasim.cores import local_cores
 from excasim.errors import InputError
 from excasim.files import require_new, require_no_input
 from excasim.jobs.job import job
@@ -30,7 +31,7 @@ from excasim.studies.designs import Design, Variable, designs_of, estimated_vari
 from excasim.studies.evaluation import RESULTS, Study
 from excasim.studies.journal import Journal
 from excasim.studies.ranking import Ranking, rank_inputs
-from excasim.studies.running import executor_for, local_cores, run_designs
+from excasim.studies.running import executor_for, run_designs
 
 STEPS = 3
 _TABLE_EVERY = 2.0  # seconds

@@ -3,16 +3,15 @@
 import math
 import os
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import chain
-from multiprocessing import parent_process
 
 import numpy as np
 from numpy.typing import NDArray
 
 from excasim.arrays import Floats
 from excasim.cases import Level
+from excasim.cores import side_by_side
 from excasim.errors import InputError
 from excasim.loads.grid import Grid, Progress
 from excasim.machine.loading import MachineSource, load_machine
@@ -126,11 +125,6 @@ def _memory_limit() -> int:
         return MAX_BYTES // 2
 
 
-def _threads() -> int:
-    """numpy lets threads run side by side. A worker process, as of a study, has only its own core."""
-    return 1 if parent_process() else min(2, os.cpu_count() or 1)
-
-
 def sweep(
     machine: MachineSource,
     positions: int = 10,
@@ -191,13 +185,9 @@ def sweep(
 
     # The first block makes the columns. The others only fill their own rows, so threads can share them out.
     first = fill(blocks[0])
-    threads = ThreadPoolExecutor(_threads())
-    try:
-        for done in chain([first], threads.map(fill, blocks[1:])):
-            if progress:
-                progress(done, poses)
-    finally:
-        threads.shutdown(cancel_futures=True)
+    for done in chain([first], side_by_side(fill, blocks[1:])):
+        if progress:
+            progress(done, poses)
     for values in columns.values():
         values.flags.writeable = False
     axial, radial, moment, force = (

@@ -26,11 +26,6 @@ from excasim.studies.evaluation import Row, Study, evaluate
 MOST_WORKERS = 256
 
 
-def local_cores() -> int:
-    """How many cores this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _follow_parent() -> None:
     """A worker leaves Ctrl-C to its parent, and ends when that is killed."""
 
