@@ -1,5 +1,6 @@
 """The ``excasim`` command: its list of subcommands."""
 
+import atexit
 import gc
 import inspect
 import io
@@ -107,8 +108,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # The matrices here are tiny: more threads only get in the way of each other, and of a study's workers.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
-    # Importing sympy, scipy and matplotlib makes a million objects that the collector would scan over and over.
+    # Importing scipy and matplotlib makes countless objects that the collector would scan over and over.
     gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)  # and once more as the program ends
     # Libraries log tracebacks of their own, as Dask does for a lost connection. A command says it in one line.
     logging.disable(logging.CRITICAL)
     for stream in (sys.stdout, sys.stderr):
