@@ -71,28 +71,32 @@ def within_sector(limits: Limits, offsets: Floats, side_angles: Floats) -> tuple
 
 
 def _polygon_points(limits: Limits, lateral: Floats, radius: Floats, between: int) -> Points:
-    """Wx + iWy along the polygon's sides, with the candidates on the first axis; NaN where a limit has no side.
+    """Wx + iWy along the polygon's sides, with the candidates on the first axis; NaN where a pose has fewer.
 
     Each limit is a line, which all the other limits and the circle of ``radius`` cut down to one side.
     """
     x, y, reserve = limits.stacked
     if limits.loading.coupled:
         reserve = reserve - limits.stacked_per_lateral * lateral
-    normal = x + 1j * y
-    size = np.abs(normal)
-    normal, distance = normal / size, reserve / size
-    foot, along = normal * distance, 1j * normal
+    size = np.sqrt(x * x + y * y)
+    x, y, distance = x / size, y / size, reserve / size
 
-    # Line i at foot + t·along keeps limit j while t·slope ≤ room.
-    relative = np.conj(normal)[None] * normal[:, None]
-    slope, room = -relative.imag, distance[None] - distance[:, None] * relative.real
-    crossing = room / slope
+    # The point (x + iy)(distance + it) is on a line for every t. It keeps another limit while t·slope ≤ room.
     chord = np.sqrt(radius**2 - distance**2)
-    high = np.minimum(np.where(slope > 1e-12, crossing, np.inf).min(axis=1), chord)
-    low = np.maximum(np.where(slope < -1e-12, crossing, -np.inf).max(axis=1), -chord)
+    low, high = -chord, chord
+    for other_x, other_y, other_distance in zip(x, y, distance, strict=True):
+        slope = other_y * x - other_x * y
+        crossing = (other_distance - distance * (other_x * x + other_y * y)) / slope
+        high = np.minimum(high, np.where(slope > 1e-12, crossing, np.inf))
+        low = np.maximum(low, np.where(slope < -1e-12, crossing, -np.inf))
     is_side = (low <= high) & np.isfinite(high - low) & ~limits.idle
 
-    # Without a cap each side starts where the one before it ends, so one end of each is enough.
-    capped = math.isfinite(limits.cap[1])
-    steps = np.linspace(1, 0, between + 2)[: None if capped else -1, None, None, None]
-    return np.where(is_side, foot + (low + steps * (high - low)) * along, np.nan).reshape(-1, *limits.shape)
+    # Each side starts where the one before it ends, so one end of each is enough, unless the other is on the circle.
+    steps = np.linspace(1, 0, between + 2)[:, None, None, None]
+    wanted = (is_side & ((steps > 0) | (low == -chord))).reshape(-1, *limits.shape)
+    along = (low + steps * (high - low)).reshape(wanted.shape)
+    # Few of the lines are sides. Those come first, and what no pose needs is cut off.
+    rows = np.argsort(~wanted, axis=0, kind="stable")[: wanted.sum(axis=0).max()]
+    x, y, distance = (np.take_along_axis(part, rows % len(part), axis=0) for part in (x, y, distance))
+    points = (x + 1j * y) * (distance + 1j * np.take_along_axis(along, rows, axis=0))
+    return np.where(np.take_along_axis(wanted, rows, axis=0), points, np.nan)

@@ -33,7 +33,7 @@ from excasim.arrays import Floats, keep_freed_memory
 from excasim.loads.pool import Pool, leaders, stance_of
 from excasim.loads.search.climb import Climb, Climbs, Measure
 from excasim.loads.search.sampler import Poses, Sampler
-from excasim.loads.search.seeds import seeds_all_round, seeds_held_at, special_slews
+from excasim.loads.search.seeds import Seeds, seeds_all_round, seeds_held_at, special_slews
 from excasim.machine.kinematics import stroke_fractions
 from excasim.machine.schema import Machine
 from excasim.mechanics.levels import Loading
@@ -99,11 +99,15 @@ class PeakSearch:
         search._begin(seeds_held_at(self._sampler, slews, self._seeds))
         return search
 
-    def _begin(self, seeds: Pool) -> None:
+    def _begin(self, seeds: Seeds) -> None:
         self._seeds = seeds
-        self._peaks = self._seeds[:0]
+        self._peaks = seeds.best[:0]
         self._visited = self._places(self._peaks.cases)
-        self._reduced = self._seeds if self.loading.with_pins else self._seeds.reduced()
+        self._reduced = (
+            Pool.joined(seeds)
+            if self.loading.with_pins
+            else Pool.joined([seeds.spread.reduced(), seeds.best]).reduced()
+        )
         self._probe = self._reduced.loads[:: len(self._reduced) // _PROBES + 1]
         # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
         self._profiles: list[Floats] = []
@@ -138,7 +142,7 @@ class PeakSearch:
         """The climbs of each round. A round builds on the peaks that have been kept from those before it."""
         aims, self._aims = self._aims, []
         new = [aim for aim in aims if aim.is_new]
-        yield self._from_the_best(new, [self._peaks, self._seeds])
+        yield self._from_the_best(new, [self._peaks, *self._seeds])
         yield self._from_next_door(new)
         yield self._from_the_best([aim for aim in aims if not aim.is_new], [self._peaks])
 

@@ -1,6 +1,7 @@
 """The cases from which the peak search starts: evenly spread ones, and better ones beside the best of those."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -58,18 +59,25 @@ def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     return Poses(stroke_lengths(machine, fractions), slew, np.array([swing, downhill]), sides)
 
 
-def seeds_all_round(sampler: Sampler) -> Pool:
+class Seeds(NamedTuple):
+    """The cases of evenly spread poses, and the best of each region after its random steps."""
+
+    spread: Pool
+    best: Pool
+
+
+def seeds_all_round(sampler: Sampler) -> Seeds:
     """The seeds at any slew angle."""
     return _sharpened(sampler, sampler.cases(_spread_poses(sampler.machine, None)), _GENERATIONS, turns=True)
 
 
-def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Pool) -> Pool:
+def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Seeds) -> Seeds:
     """The seeds at these slew angles only.
 
     The best of the ``all_round`` seeds lie on the narrow ridges already, and those hardly move with the slew
     angle. With their poses among the seeds, a few rounds of random steps are enough.
     """
-    best = _best_by_region(sampler.machine, all_round).cases
+    best = all_round.best.cases
     turned = [
         Poses(best[:, :3].T, np.full(len(best), slew), stance_of(best), np.sign(best[:, 5]))
         for slew in np.unique(sampler.folded(np.array(slews))[0].round(12))
@@ -78,7 +86,7 @@ def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Pool) -
     return _sharpened(sampler, seeds, _FEW_GENERATIONS, turns=False)
 
 
-def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> Pool:
+def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> Seeds:
     """Add better seeds, found by random steps uphill from the best cases of each region.
 
     Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
@@ -104,7 +112,7 @@ def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> 
         slew = cases[3] + 2 * steps[3] * turns
         children = sampler.cases(Poses(stroke_lengths(machine, fractions), slew, stance, sides))
         best = _best_by_region(machine, Pool.joined([best, children]))
-    return Pool.joined([seeds, best])
+    return Seeds(seeds, best)
 
 
 def _best_by_region(machine: Machine, pool: Pool) -> Pool:
