@@ -5,12 +5,12 @@ import re
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from excasim.arrays import Floats
 from excasim.cases import Duty, Level, Loads
-from excasim.drafting.draws import Draws, sheet_in
 from excasim.errors import InputError
 from excasim.loads.grid import Progress
 from excasim.loads.search.climb import peak_near
@@ -29,6 +29,9 @@ from excasim.sizing.problem import Problem
 from excasim.studies.designs import Design, Variable, numbers_of
 from excasim.studies.evaluation import Study
 from excasim.studies.running import run_designs
+
+if TYPE_CHECKING:
+    from excasim.drafting.draws import Draws
 
 #: The share of the drawn machines for which the safe ring passes.
 CONFIDENCE = 0.95
@@ -95,6 +98,8 @@ def uncertainty_of(
 
     ``level`` is the level of load that governs the ring, and ``workers`` an executor with its width.
     """
+    from excasim.drafting.draws import Draws, sheet_in  # slow to import, and most sizings draw nothing
+
     draws = Draws(problem.configurations[0], sheet_in(document))
     if missed := [
         target.name.replace("_", " ") for target in draws.targets if not target.met and target.unit != "kg"
@@ -174,7 +179,7 @@ def _safe_ring(problem: Problem, hardest_first: Sequence[Drawn]) -> tuple[Ring |
     return None, None
 
 
-def _worth_measuring(problem: Problem, draws: Draws, ring: Ring, level: Level) -> dict[str, float]:
+def _worth_measuring(problem: Problem, draws: "Draws", ring: Ring, level: Level) -> dict[str, float]:
     """To first order, for the criterion of raceway or bolts that the base configuration uses most.
 
     With the use's slopes g by the deviations and their covariance C, the use's variance is gᵀ C g. Measuring
