@@ -146,7 +146,8 @@ def slew_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[D
 
     None where nothing says.
     """
-    highest = max(float(judged_loads(loads, duties).torque.max()), _work_torque(ring, settings, duties))
+    parts = loads, *(duty.extremes for duty in duties if duty.extremes)
+    highest = max(*(float(part.torque.max()) for part in parts), _work_torque(ring, settings, duties))
     return (highest or None) if settings.torque is None else max(highest, settings.torque)
 
 

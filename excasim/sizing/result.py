@@ -103,22 +103,18 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     assessment = Assessment(problem, progress=progress)
     worst, settings = assessment.worst, assessment.settings
     warn_of_idle_cases(assessment.grid_limits)
-    on_grid = WorstCases(assessment.grids)
-    narrower = {"grid": on_grid} | {
-        name: problem.worst_cases_at(slews, worst) for name, slews in DIGGING_OVER.items()
-    }
+    held = {name: problem.worst_cases_at(slews, worst) for name, slews in DIGGING_OVER.items()}
+    _choose_so_far(assessment, held)
+    worst.refine(*held.values())
     # Each ring has worst cases of its own, so this goes on until no new one comes into view.
     while True:
-        selection = assessment.choose_so_far(NEIGHBOURS)
+        selection, alternatives = _choose_so_far(assessment, held)
         ring = selection.subject.ring
         specification = _made_to_order(assessment, ring)
-        _aim_at_the_envelope(worst, ring, settings)
-        worst.aim_at_rings([ring], settings, everywhere=True)
         worst.aim_at_rings([row.ring for row in specification.rows], settings)
-        alternatives = {name: _alternative(assessment, cases, ring) for name, cases in narrower.items()}
-        if not worst.refine(*narrower.values()):
+        if not worst.refine(*held.values()):
             break
-    judgement = assessment.judge(ring)
+    judgement, on_grid = assessment.judge(ring), WorstCases(assessment.grids)
 
     selection = _in_full(selection, assessment)
     load_cases = listed_cases(
@@ -141,10 +137,21 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         load_cases=load_cases,
         specification=specification,
         use_by_configuration=worst.uses(ring, settings),
-        alternatives=alternatives,
+        alternatives={"grid": _alternative(assessment, on_grid, ring)} | alternatives,
         grid_limits=assessment.grid_limits,
         comparable=_comparable(problem, ring, worst.loads, selection),
     )
+
+
+def _choose_so_far(
+    assessment: Assessment, held: dict[str, WorstCases]
+) -> tuple[Selection, dict[str, Alternative]]:
+    """The choice on the known cases, all round and with the platform ``held``. It aims at all that it rests on."""
+    selection = assessment.choose_so_far(NEIGHBOURS)
+    ring = selection.subject.ring
+    assessment.worst.aim_at_rings([ring], assessment.settings, everywhere=True)
+    _aim_at_the_envelope(assessment.worst, ring, assessment.settings)
+    return selection, {name: _alternative(assessment, cases, ring) for name, cases in held.items()}
 
 
 def _made_to_order(assessment: Assessment, ring: Ring) -> Specification:
