@@ -36,10 +36,10 @@ from excasim.units import GRAVITY
 Measure = Callable[[Loads], Floats]
 Item = TypeVar("Item")
 
-#: The columns of the optimiser's variables: three stroke fractions, the slew angle, the size and direction of
-#: the force in the attachment's plane, and the lateral force.
-#: Forces are shares of the machine's weight, and the offset is from the middle of the tool's sector.
-STROKES, SLEW, SIZE, OFFSET, LATERAL = slice(0, 3), 3, 4, 5, 6
+#: The columns of the optimiser's variables: three stroke fractions, the slew angle, and the three parts of the
+#: force, in which the limits are linear: along the middle of the tool's sector, across it, and out of the plane.
+#: Forces are shares of the machine's weight.
+STROKES, SLEW, ALONG, ACROSS, LATERAL = slice(0, 3), 3, 4, 5, 6
 #: Out of the plane, the swing angle and the downhill direction follow.
 SWING, DOWNHILL = 7, 8
 _STEP = 1e-7  # for the slopes
@@ -92,8 +92,8 @@ class Climbs:
             [
                 *stroke_fractions(self.machine, cases[:, :3].T).clip(0, 1),
                 cases[:, 3],
-                resistance / self.force_unit,
-                np.nan_to_num(offsets),
+                resistance * np.cos(np.nan_to_num(offsets)) / self.force_unit,
+                resistance * np.sin(np.nan_to_num(offsets)) / self.force_unit,
                 lateral / self.force_unit,
                 cases[:, 6:],
             ]
@@ -102,7 +102,7 @@ class Climbs:
         self._sides = np.where(loading.coupled | (self._start[:, LATERAL] >= 0), 1.0, -1.0)
         self._start[:, LATERAL] *= self._sides
         # Where the machine cannot dig, only the pose is free: any pose can be held with W = 0.
-        self._digs = self._start[:, SIZE] > 0
+        self._digs = resistance > 0
         # A bounded lateral force keeps the sense in which it starts.
         self._senses = limits.sideways_tipping.min(axis=1).argmax(axis=0).ravel()
 
@@ -118,10 +118,11 @@ class Climbs:
         high[:, STROKES] = 1
         turn = np.where(digs & self._turns, math.inf, 0)
         low[:, SLEW], high[:, SLEW] = start[:, SLEW] - turn, start[:, SLEW] + turn
-        high[digs, SIZE] = self._caps[digs]
-        high[digs, OFFSET] = math.inf if width == math.pi else width
+        high[digs, ALONG] = math.inf
+        low[digs, ALONG] = -math.inf if width == math.pi else 0
+        high[digs, ACROSS] = math.inf if width else 0
+        low[:, ACROSS] = -high[:, ACROSS]
         high[digs, LATERAL] = math.inf if self._takes_lateral else 0
-        low[:, OFFSET] = -high[:, OFFSET]
         if self.loading.coupled:
             low[:, LATERAL] = -high[:, LATERAL]
         if self.machine.is_spatial:
@@ -129,13 +130,14 @@ class Climbs:
             high[:, DOWNHILL] = math.inf if self.machine.ground.slope else 0
             low[:, DOWNHILL] = -high[:, DOWNHILL]
         # The longest single step of each variable. A large force may take a step as large as itself.
-        reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.6, 0.1, 0.5, 0.8][: start.shape[1]], (len(start), 1))
-        reach[:, [SIZE, LATERAL]] += np.abs(start[:, [SIZE, LATERAL]])
+        reach = np.tile([0.25, 0.25, 0.25, 0.5, 0.1, 0.1, 0.1, 0.5, 0.8][: start.shape[1]], (len(start), 1))
+        reach[:, [ALONG, ACROSS]] += np.hypot(start[:, [ALONG]], start[:, [ACROSS]])
+        reach[:, LATERAL] += np.abs(start[:, LATERAL])
 
         x = optimiser.maximise(self._values_and_slopes, start, low, high, reach).T
         lengths = stroke_lengths(self.machine, x[STROKES])
-        direction = x[OFFSET] + sector_middle(self.machine, self._posture(x))
-        side_angle = np.arctan2(x[LATERAL], x[SIZE])
+        direction = np.arctan2(x[ACROSS], x[ALONG]) + sector_middle(self.machine, self._posture(x))
+        side_angle = np.arctan2(x[LATERAL], np.hypot(x[ALONG], x[ACROSS]))
         side_angle[np.abs(side_angle) < 1e-4] = 0  # rounding noise, where the best lateral force is zero
         return np.column_stack([*lengths, x[SLEW], np.where(digs, direction, np.nan), side_angle, *x[SWING:]])
 
@@ -167,10 +169,10 @@ class Climbs:
         """The measure, then every constraint, for the points in the columns of ``x``."""
         posture = self._posture(x)
         limits = Limits(self.machine, posture, x[SLEW][:, None], self.loading, self._strengths[climbs])
-        in_plane = x[SIZE] * np.exp(1j * (x[OFFSET] + sector_middle(self.machine, posture)))
+        in_plane = (x[ALONG] + 1j * x[ACROSS]) * np.exp(1j * sector_middle(self.machine, posture))
         lateral, whole = x[LATERAL] * self._sides[climbs], self.loading.coupled
         if posture.plane and self.machine.tool.hangs:
-            lateral, whole = x[SIZE] * np.tan(np.arcsin(posture.plane.gravity[2])), True
+            lateral, whole = x[ALONG] * np.tan(np.arcsin(posture.plane.gravity[2])), True
         force = (self.force_unit * part[:, None, None] for part in (in_plane.real, in_plane.imag, lateral))
         loads = replace(loads_of(limits, *force)[:, 0, 0], level=self._levels[climbs])
         value = self.values(loads, climbs)
@@ -180,7 +182,7 @@ class Climbs:
         left = reserve - per_x * in_plane.real - per_y * in_plane.imag
         if whole:
             left -= limits.stacked_per_lateral[..., 0] * lateral
-            others = self._coupled_margins(limits, in_plane, lateral, self._caps[climbs])
+            others = self._coupled_margins(limits, in_plane, lateral)
         else:
             bounds = limits.lateral_bounds(self._senses[climbs])
             bounds = [np.minimum(bound[:, 0] / self.force_unit, 1e3) for bound in bounds]
@@ -190,7 +192,9 @@ class Climbs:
                 if self.machine.slew.torque and self.loading.lateral == "bounded":
                     others.append(1 - loads.torque / self.machine.slew.torque)
         if (cone := self.machine.tool.cone) is not None:
-            others.append(x[SIZE] * np.cos(x[OFFSET]) - math.cos(cone) * np.hypot(x[SIZE], x[LATERAL]))
+            others.append(x[ALONG] - math.cos(cone) * np.hypot(np.abs(in_plane), x[LATERAL]))
+        caps = self._caps[climbs]
+        others.append(np.where(np.isfinite(caps), caps - np.hypot(np.abs(in_plane), whole * lateral), 1))
         # Bring the limits to a like size, so that the optimiser weighs them alike.
         scale = np.sqrt(1 + per_x**2 + per_y**2)
         constraints = np.vstack(
@@ -203,15 +207,13 @@ class Climbs:
         grip = self.machine.ground.adhesion * (normal - in_plane.imag)
         return grip - np.hypot(in_plane.real + pull_x, lateral + pull_z)
 
-    def _coupled_margins(
-        self, limits: Limits, in_plane: Points, lateral: Floats, caps: Floats
-    ) -> list[Floats]:
-        """The margins against sliding, turning and the force cap. Forces are shares of the machine's weight."""
+    def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
+        """The margins against sliding and turning. Forces are shares of the machine's weight."""
         margins = [self._sliding_margin(limits, in_plane, lateral)]
         if limits.takes_lateral and limits.posture.plane is None:  # otherwise it is among the half-planes
             turning = self.force_unit * lateral * limits.posture.tip_x / turning_limit(self.machine)
             margins += [1 - turning, 1 + turning]
-        return [*margins, np.where(np.isfinite(caps), caps - np.hypot(np.abs(in_plane), lateral), 1)]
+        return margins
 
 
 def _numbered(items: Iterable[Item]) -> tuple[list[Item], Indices]:
