@@ -56,7 +56,7 @@ def _cases(machine: Machine, grid: Grid, loading: Loading, exact: bool) -> Itera
         grid = replace(
             grid, slew=tuple(corners[np.argsort(-np.abs(machine.undercarriage.outline), kind="stable")][:2])
         )
-    for block in np.array_split(lengths, 40, axis=1):
+    for block in np.array_split(lengths, 8, axis=1):
         for stance in stances_of(machine, (0.0,)).T:
             limits = Limits(
                 machine, chain.posture(block, stance=stance[:, None]), np.array([grid.slew]), loading

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
@@ -19,23 +20,29 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
 )  # fmt: skip
 GREY, INK = "#8A8A8A", "#222222"
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY)
+#: These files are 6 % larger than with the usual compression, and written in three quarters of the time.
+_QUICK_PNG: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}}
 
 
 @contextmanager
 def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: Any) -> Iterator[Any]:
     """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
     figure = Figure(figsize=size, dpi=DOTS_PER_INCH, layout="constrained")
+    FigureCanvasAgg(figure)  # with one renderer for layout and drawing, each text is measured once
     yield figure.subplots(**subplots)
+    for spine in (spine for ax in figure.axes for spine in ax.spines.values()):
+        spine.set_in_layout(False)  # it needs no room of its own, and is slow to measure
     with writing(path) as scratch, readable_text(figure):
         # Left to do the layout itself, savefig would draw the figure twice.
         ConstrainedLayoutEngine().execute(figure)
         figure.set_layout_engine(None)
-        figure.savefig(scratch)
+        figure.savefig(scratch, **(_QUICK_PNG if path.suffix.lower() == ".png" else {}))
 
 
 def label(ax: Axes, title: str, x: str = "", y: str = "") -> Axes:
     """Title, axis labels and grid. Call it last: it keeps ``$`` in any text so far from being maths."""
-    ax.set_title(title, fontsize=11, wrap=True)
+    # Only a polar plot has labels above it. To look for some, matplotlib would lay the axes out again and again.
+    ax.set_title(title, fontsize=11, wrap=True, y=None if ax.name == "polar" else 1.0)
     ax.set_xlabel(x)
     ax.set_ylabel(y)
     ax.grid(True, color="#DDDDDD", linewidth=0.6)

@@ -1,14 +1,16 @@
 """A machine as a data sheet would print it."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from excasim.drafting.targets import Target
 from excasim.loads.lift import Lift, LiftPoint
 from excasim.machine.schema import Machine
 from excasim.mechanics.datasheet import digging_forces, working_range
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.formatting import amount
+
+if TYPE_CHECKING:  # slow to import, and a sizing's figures need only the lift chart's texts from here
+    from excasim.drafting.targets import Target
 
 _LABELS = {
     "operating_mass_kg": "Operating mass",
@@ -44,7 +46,7 @@ def datasheet_grid(record: dict[str, float | None]) -> Grid:
     return Grid([(label, text(key)) for key, label in _LABELS.items()])
 
 
-def targets_record(targets: Sequence[Target]) -> list[dict[str, Any]]:
+def targets_record(targets: Sequence["Target"]) -> list[dict[str, Any]]:
     """For each figure that a machine was fitted to, the value wanted and the value reached."""
     return [
         {
@@ -58,7 +60,7 @@ def targets_record(targets: Sequence[Target]) -> list[dict[str, Any]]:
     ]
 
 
-def targets_blocks(targets: Sequence[Target]) -> list[Block]:
+def targets_blocks(targets: Sequence["Target"]) -> list[Block]:
     """The table of a fit, with a caution if a figure was missed. It is empty if nothing was fitted."""
     rows = [
         (
