@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from excasim.cli.main import main
+from excasim.output import second_process
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -32,6 +33,7 @@ def run(capsys, tmp_path, monkeypatch):
     """Run a command in an empty folder: run("ring check --axial 5", path_or_text_with_spaces)."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "200")
+    monkeypatch.setattr(second_process, "has_spare_core", lambda: False)  # other tests are using it
 
     def invoke(command, *more):
         capsys.readouterr()

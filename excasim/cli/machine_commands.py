@@ -1,8 +1,9 @@
 """The commands that take a machine. Each calls the job of its name and prints the result."""
 
 import json
+from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -34,12 +35,21 @@ from excasim.options.machine import (
 from excasim.options.option import idle, options_of
 from excasim.options.ring import ReportOptions
 from excasim.output.ownership import require_ours
+from excasim.output.second_process import second_process
 from excasim.output.terminal import progress_bar
+
+if TYPE_CHECKING:
+    from excasim.jobs.size import SizeResult
 
 
 def _beside(machine: str, ending: str) -> Path:
     """A default name for an output, after the machine's."""
     return Path(f"{Path(machine).stem}-{ending}")
+
+
+def _sized(machine: str, options: SizeOptions) -> "SizeResult":
+    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
+        return excasim.size(machine, progress=progress, **options)
 
 
 def size(
@@ -58,10 +68,11 @@ def size(
     """
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
-    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
-        result = excasim.size(machine, progress=progress, **options)
     hint = "To see what the machine is doing at each load, run 'excasim explore' in place of 'excasim size'."
-    finish(result, as_json, [out or _beside(machine, "sizing")] if files else [], hint=hint)
+    with second_process() if files else nullcontext():
+        finish(
+            _sized(machine, options), as_json, [out or _beside(machine, "sizing")] if files else [], hint=hint
+        )
 
 
 def explore(
@@ -78,9 +89,7 @@ def explore(
     """
     if out is None:
         require_ours(out := _beside(machine, "explore.html"))
-    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
-        result = excasim.size(machine, progress=progress, **options)
-    finish(result, as_json, [out])
+    finish(_sized(machine, options), as_json, [out])
 
 
 def duty(

@@ -12,6 +12,7 @@ from excasim.files import is_same_file, require_no_input, staged, write_text
 from excasim.output.blocks import Block, Heading, Text
 from excasim.output.formatting import in_units, to_json
 from excasim.output.ownership import is_ours, names_in, require_ours
+from excasim.output.second_process import write_figures
 from excasim.output.tables import write_csv
 from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_record
 
@@ -122,8 +123,11 @@ class Result(ABC):
         for name in files:
             require_no_input(folder / name, self._files_read)
         with staged(folder) as scratch:
+            figures = {scratch / name: write for name, write in files.items() if name.endswith(".png")}
+            write_figures(figures)
             for name, write in files.items():
-                write(scratch / name)
+                if scratch / name not in figures:
+                    write(scratch / name)
             for name in files:
                 require_ours(folder / name, names_in(scratch / name))
             for path in (folder / name for name in stale if name not in files):

@@ -114,6 +114,9 @@ class Chain:
         self._constants = [x for spot in spots for x in (*spot.point, spot.mass * GRAVITY)]
         self._upper_mass = sum(spot.mass for spot in self.spots.values())
 
+    def __reduce__(self) -> tuple[type["Chain"], tuple[Machine]]:
+        return Chain, (self.machine,)  # its module of formulas cannot be pickled
+
     @property
     def soil_capacity(self) -> float:
         """The mass in a full bucket. Other tools hold none."""

@@ -1,6 +1,7 @@
 """Whole figures as files: the size of each, and the plots that share it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -72,6 +73,15 @@ def write_spectrum(path: Path, sizing: Sizing) -> None:
         spectrum_legend(figure, panels.ravel(), loc="outside lower center", ncols=2)
         title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{levels_sentence(sizing)}"
         figure.suptitle(literal(title.strip()), fontsize=10, wrap=True)
+
+
+def _write_governing_case(path: Path, sizing: Sizing) -> None:
+    case, side_view = sizing.governing, partial(plot_governing_case, sizing=sizing)
+    _write_views(path, (9.5, 5.6), side_view, case.configuration.machine, case.pose)
+
+
+def _write_moment_map(path: Path, sizing: Sizing) -> None:
+    _write(path, (9.5, 5.6), plot_moment_map, sizing)
 
 
 def write_elements(
@@ -166,18 +176,16 @@ def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
 
 def sizing_figures(sizing: Sizing) -> dict[str, Callable[[Path], None]]:
     """The function that writes each figure of a sizing, by the figure's name, in the report's order."""
-    ring, room, case = sizing.analysis.ring, sizing.problem.room, sizing.governing
+    ring, room = sizing.analysis.ring, sizing.problem.room
+    # No figure needs the search's seeds, which are too large to send to a second process.
+    sizing = replace(sizing, assessment=None)  # type: ignore[arg-type]
     return {
-        "spectrum": lambda path: write_spectrum(path, sizing),
-        "machine": lambda path: _write_views(
-            path,
-            (9.5, 5.6),
-            partial(plot_governing_case, sizing=sizing),
-            case.configuration.machine,
-            case.pose,
+        "spectrum": partial(write_spectrum, sizing=sizing),
+        "machine": partial(_write_governing_case, sizing=sizing),
+        "moment-map": partial(_write_moment_map, sizing=sizing),
+        "duty": partial(write_history, work=sizing.judgement.hardest_work),
+        "specification": partial(
+            write_specification, specification=sizing.specification, ring=ring, room=room
         ),
-        "moment-map": lambda path: _write(path, (9.5, 5.6), plot_moment_map, sizing),
-        "duty": lambda path: write_history(path, sizing.judgement.hardest_work),
-        "specification": lambda path: write_specification(path, sizing.specification, ring, room),
         **element_figures(sizing.analysis),
     }
