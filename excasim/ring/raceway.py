@@ -6,6 +6,7 @@ ring type are in types.py, and their sources in docs/rings.md.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -81,6 +82,12 @@ def curve_factors(ring: Ring) -> tuple[LoadFactors, ...]:
     # A steeper angle raises the estimated rating, and with it ISO 76's factor on Fr, which goes with tan α.
     if ring.contact_angle and ring.static_rating is None and (row := row_of(ring)):
         b *= max(math.tan(row.angle), 1)
+    return _estimated_factors(b)
+
+
+@lru_cache
+def _estimated_factors(b: float) -> tuple[LoadFactors]:
+    """Most rings share these, and a selection asks for them thousands of times."""
     return (LoadFactors(a=1, b=b, c=1),)
 
 
