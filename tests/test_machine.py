@@ -320,3 +320,12 @@ def test_an_unknown_machine_suggests_the_bundled_ones(run):
     assert_refused(run("size shovel100"), "no such file", "shovel-100t")
     assert_refused(run("lift wheeled-14t --variant hok"), "'hook'")
     assert_refused(run("lift backhoe-12t --out", write("plain", "a file") + "/lift.csv"), "cannot be written")
+
+
+def test_the_schema_and_a_saved_machine_explain_the_keys(run, tmp_path):
+    bucket = json.loads(run("schema").out)["$defs"]["Bucket"]["properties"]
+    assert bucket["hook"]["description"].startswith("The lifting eye")
+    assert bucket["radius_of_gyration"]["description"].startswith("Across its length")  # from Link
+    assert "description" not in bucket["mass"]
+    text = excasim.load_machine("backhoe-12t").save(tmp_path / "saved.yaml").read_text(encoding="utf-8")
+    assert "From the ground to O2, the bearing's centre." in text

@@ -5,9 +5,8 @@ import json
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
-from pydantic import BaseModel
-
 from excasim.machine.schema import Machine, Pin
+from excasim.reading.fields import Model, descriptions_of
 
 #: The file declares these units at its top, so values are written without them.
 _BARE = (" mm", " kg", " MPa")
@@ -31,15 +30,13 @@ def machine_yaml(machine: Machine, estimates: Collection[str], heading: Sequence
     return "\n".join([*lines, *_section(machine, data, "", estimates)]) + "\n"
 
 
-def _section(
-    model: BaseModel, data: dict[str, Any], prefix: str, estimates: Collection[str]
-) -> Iterator[str]:
+def _section(model: Model, data: dict[str, Any], prefix: str, estimates: Collection[str]) -> Iterator[str]:
     indent = "  " * prefix.count(".")
     for key, text in data.items():
         value, field = getattr(model, key), type(model).model_fields[key]
         if value == field.default:
             continue
-        if isinstance(value, BaseModel) and not isinstance(value, Pin):
+        if isinstance(value, Model) and not isinstance(value, Pin):
             if not prefix:
                 yield from ("", f"# {value.__doc__}") if value.__doc__ else ("",)
             yield f"{indent}{key}:"
@@ -47,7 +44,7 @@ def _section(
         else:
             estimated = any(f"{known}.".startswith(f"{prefix}{key}.") for known in estimates)
             mark = "estimate" if estimated else ""
-            comment = "; ".join(filter(None, (mark, field.description)))
+            comment = "; ".join(filter(None, (mark, descriptions_of(type(model)).get(key))))
             line = f"{indent}{key}: {_inline(text, isinstance(value, str))}"
             yield f"{line:<42} # {comment}" if comment else line
 

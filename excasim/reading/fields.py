@@ -4,8 +4,13 @@ A model made in Python takes SI numbers. One validated by ``documents.validate``
 file, with its units. ``model_dump(mode="json")`` gives that text back.
 """
 
+import ast
+import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from textwrap import dedent
 from typing import Annotated, Any
 
 from pydantic import (
@@ -119,7 +124,15 @@ Format = Annotated[Count, AfterValidator(_known_format)]
 class Model(BaseModel):
     """A frozen part of a file. A key left empty counts as absent; an unknown one is refused."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        whole = handler(schema)
+        for key, part in handler.resolve_ref_schema(whole)["properties"].items():
+            if description := descriptions_of(cls).get(key):
+                part["description"] = description
+        return whole
 
     @model_validator(mode="before")
     @classmethod
@@ -127,13 +140,29 @@ class Model(BaseModel):
         if not isinstance(data, dict):
             return data
         # pydantic reports an unknown key with its value, so the value becomes the key that was meant, and the cure.
+        known = cls.model_fields
         return {
-            key: value
-            if key in cls.model_fields
-            else (closest(str(key), cls.model_fields), hint(str(key), cls.model_fields))
+            key: value if key in known else (closest(str(key), known), hint(str(key), known))
             for key, value in data.items()
-            if value is not None or key not in cls.model_fields
+            if value is not None or key not in known
         }
+
+
+@cache
+def descriptions_of(model: type[Model]) -> dict[str, str]:
+    """The docstring under each of the model's keys that has one.
+
+    pydantic can read these too, but would do so in every run, which takes as long as importing numpy.
+    """
+    found = {}
+    for owner in (owner for owner in reversed(model.__mro__) if issubclass(owner, Model)):
+        (definition,) = ast.parse(dedent(inspect.getsource(owner))).body
+        assert isinstance(definition, ast.ClassDef)
+        for lines in pairwise(definition.body):
+            match lines:
+                case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
+                    found[key] = inspect.cleandoc(text)
+    return found
 
 
 def fault_at(key: str, message: str) -> PydanticCustomError:
