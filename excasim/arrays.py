@@ -1,4 +1,4 @@
-"""The array types used throughout, and their memory."""
+"""The array types used throughout, and two helpers for large arrays."""
 
 from typing import Any, TypeAlias
 
@@ -10,6 +10,18 @@ Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.integer[Any]]
 #: Points of the attachment's plane as x + iy, so that a product turns them.
 Points: TypeAlias = NDArray[np.complex128]
+
+
+def leaders(groups: Indices, values: Floats) -> Indices:
+    """For each group's number that occurs, the index of its first largest value.
+
+    >>> leaders(np.array([2, 0, 2, 0]), np.array([1.0, 5, 3, 5])).tolist()
+    [1, 2]
+    """
+    highest = np.full(groups.max() + 1, -np.inf)
+    np.maximum.at(highest, groups, values)
+    (winners,) = np.nonzero(values == highest[groups])
+    return winners[np.unique(groups[winners], return_index=True)[1]]
 
 
 def keep_freed_memory() -> None:

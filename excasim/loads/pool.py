@@ -64,18 +64,6 @@ def stance_of(cases: Floats) -> Floats:
     return cases[:, 6:].T if cases.shape[1] > 6 else np.zeros((2, len(cases)))
 
 
-def leaders(groups: Indices, values: Floats) -> Indices:
-    """For each group's number that occurs, the index of its first largest value.
-
-    >>> leaders(np.array([2, 0, 2, 0]), np.array([1.0, 5, 3, 5])).tolist()
-    [1, 2]
-    """
-    highest = np.full(groups.max() + 1, -np.inf)
-    np.maximum.at(highest, groups, values)
-    (winners,) = np.nonzero(values == highest[groups])
-    return winners[np.unique(groups[winners], return_index=True)[1]]
-
-
 def can_govern(loads: Loads) -> Mask:
     """Mark the cases that no other exceeds in radial force, moment and axial force at once.
 

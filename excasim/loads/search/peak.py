@@ -29,8 +29,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats, keep_freed_memory
-from excasim.loads.pool import Pool, leaders, stance_of
+from excasim.arrays import Floats, keep_freed_memory, leaders
+from excasim.loads.pool import Pool, stance_of
 from excasim.loads.search.climb import Climb, Climbs, Measure
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.loads.search.seeds import Seeds, seeds_all_round, seeds_held_at, special_slews

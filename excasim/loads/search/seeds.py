@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats
-from excasim.loads.pool import Pool, leaders, stance_of
+from excasim.arrays import Floats, leaders
+from excasim.loads.pool import Pool, stance_of
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.schema import Machine

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, leaders
 from excasim.cases import Loads
 
 #: A list of up to this many cases is solved whole.
@@ -27,14 +27,16 @@ def uses_near_the_worst(loads: Loads, pitch: float, solve: Callable[[Loads], Flo
     size = np.abs(parts).sum(axis=1)
     mix = parts[:, :2] / np.where(size, size, 1)[:, None]
     uses, solved = np.zeros(len(loads)), np.zeros(len(loads), dtype=bool)
-    left = np.argsort(-size, kind="stable")
+    left = np.arange(len(loads))
     for divisions in _DIVISIONS if len(loads) > SOLVE_ALL_UP_TO else ():
-        cells = np.rint(divisions * mix[left]) @ [divisions + 1, 1]
-        _, first, group = np.unique(cells, return_index=True, return_inverse=True)
-        leaders = left[first]
-        if len(new := leaders[~solved[leaders]]):
+        axial, radial = np.rint(divisions * mix[left]).astype(int).T
+        group = (axial + divisions) * (divisions + 1) + radial
+        first = leaders(group, size[left])
+        largest = left[first]
+        if len(new := largest[~solved[largest]]):
             uses[new], solved[new] = solve(loads[new]), True
-        per_size = uses[leaders] / np.where(size[leaders], size[leaders], 1)
+        per_size = np.zeros(group.max() + 1)
+        per_size[group[first]] = uses[largest] / np.where(size[largest], size[largest], 1)
         left = left[~(per_size[group] * size[left] < (1 - _SPREAD / divisions) * uses.max())]
     if len(new := left[~solved[left]]):
         uses[new] = solve(loads[new])
