@@ -113,6 +113,10 @@ def _steps(
     normals = inverse @ rows.swapaxes(1, 2)
     systems = np.concatenate([normals, -room[:, None] - unconstrained.swapaxes(1, 2) @ normals], axis=1)
 
+    # Columns of one length take the solver fewer trials.
+    lengths = np.sqrt(np.sum(systems**2, axis=1)) + 1e-300
+    systems /= lengths[:, None]
+
     target = np.eye(size + 1)[-1]
     solutions = np.zeros_like(room)
     for index in range(count):
@@ -124,7 +128,9 @@ def _steps(
     solved = residuals[:, -1:] < -1e-12
     factor = -1 / np.where(solved, residuals[:, -1:], -1)
     steps = (inverse.swapaxes(1, 2) @ ((residuals[:, :-1] * factor)[..., None] + unconstrained))[..., 0]
-    return np.where(solved, steps.clip(low, high), 0), (solved * solutions * factor)[:, : values.shape[1] - 1]
+    return np.where(solved, steps.clip(low, high), 0), (solved * solutions * factor / lengths)[
+        :, : values.shape[1] - 1
+    ]
 
 
 def _updated(curvature: Floats, step: Floats, change: Floats) -> Floats:
