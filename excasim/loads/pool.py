@@ -5,7 +5,7 @@ another case exceeds in every load, so that checking a whole catalogue stays qui
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -53,6 +53,12 @@ class Pool:
 
     def __getitem__(self, index: Any) -> "Pool":
         return Pool(self.cases[index], self.loads[index])
+
+    def rounded(self) -> "Pool":
+        """In single precision: half the memory, for cases that are only ranked and never reported."""
+        columns = {name: values for name, values in vars(self.loads).items() if name != "level"}
+        loads = replace(self.loads, **{name: values.astype(np.float32) for name, values in columns.items()})
+        return Pool(self.cases.astype(np.float32), loads)
 
     def reduced(self) -> "Pool":
         """Only the cases that can govern a check."""

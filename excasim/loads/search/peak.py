@@ -100,7 +100,7 @@ class PeakSearch:
         return search
 
     def _begin(self, seeds: Seeds) -> None:
-        self._seeds = seeds
+        self._seeds = seeds._replace(spread=seeds.spread.rounded())
         self._peaks = seeds.best[:0]
         self._visited = self._places(self._peaks.cases)
         self._reduced = (
