@@ -30,7 +30,8 @@ PEAKS: dict[str, Measure] = {
     "radial": lambda loads: loads.radial,
     "slew_torque": lambda loads: loads.torque,
 }
-_TOO_FAR_BEHIND = 0.3  # a family whose best case is this far under the leader's cannot overtake it
+#: A family whose best case is this far under the leader's, as a share of the measure's size, cannot overtake it.
+_TOO_FAR_BEHIND = 0.3
 
 
 @dataclass(frozen=True)
@@ -144,10 +145,11 @@ class WorstCases:
             done = self._searched.setdefault(shape, set())
             if done >= searches.keys():
                 continue
-            known = {index: measure(self._pools[index].loads).max() for index in searches}
-            leader = max(known.values())
+            known = {index: measure(self._pools[index].loads) for index in searches}
+            leader = max(values.max() for values in known.values())
+            scale = max(np.abs(values).max() for values in known.values())
             for index in searches.keys() - done:
-                if everywhere or known[index] >= leader - _TOO_FAR_BEHIND * abs(leader):
+                if everywhere or known[index].max() >= leader - _TOO_FAR_BEHIND * scale:
                     searches[index].aim_at(measure, starts)
                     done.add(index)
 

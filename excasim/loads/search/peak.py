@@ -15,6 +15,7 @@ narrow ridges where several limits meet. The search therefore works in these ste
 6. Verify. Solve each climb's end point again with the ordinary statics, and keep only that result.
 
 Out of the plane, the swing angle and the downhill direction are two more variables in every step.
+Steps 1 and 3 are in seeds.py.
 
 Steps 1 to 3 run once for a machine; the rest run for each measure. Because of step 6, every reported peak
 is a real case, so the search cannot overstate a load. It is no proof that a higher peak does not exist.
@@ -45,7 +46,7 @@ STARTS = 6
 #: other, and cases within _SAME count as one.
 _APART = 0.25
 _SAME = 0.02
-#: How far below the best value a start may be, as a share of it: at a new place, and at one already climbed.
+#: How far below the best value a start may be, as a share of the measure's size: at a new place, and at one already climbed.
 _BEHIND_IF_NEW = 0.15
 _BEHIND_IF_VISITED = 0.04
 #: How far to each side of a peak's slew angle a second peak is looked for, in rad.
