@@ -9,8 +9,10 @@ from excasim.loads.duty.history import History
 from excasim.loads.grid import Progress
 from excasim.mechanics.limits import IDLE
 from excasim.notices import warn
-from excasim.ring.check import RingCheck
+from excasim.ring.check import RingCheck, judged_loads
 from excasim.ring.details import Analysis, analyse_ring
+from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.elements.tangent import contact_tangent
 from excasim.ring.model import Ring
 from excasim.ring.selection import Selection, select_ring
 from excasim.sizing.on_slope import OnSlope, on_slope
@@ -116,6 +118,18 @@ class Assessment:
         which = f" as '{weak[0]}'" if len(self.problem.configurations) > 1 else ""
         return [Outcome("limit_loads", None, f"the machine cannot dig{which} in most or all of its poses")]
 
+    def aim_at_checks(
+        self, checks: Sequence[RingCheck], cases: WorstCases | None = None, everywhere: bool = False
+    ) -> None:
+        """Aim the search at the criteria of these checks, which were made on the known cases or on ``cases``."""
+        cases, settings = cases or self.worst, self.settings
+        cases.aim_at_rings([check.ring for check in checks], settings, everywhere)
+        solved = [(c.ring, o.case) for c in checks for o in c.outcomes if o.name == "contact" and o.decides]
+        for ring, case in solved:
+            if case is not None and (geometry := geometry_of(ring, settings.inside)):
+                worst = judged_loads(cases.loads, self.duties)[[case]]
+                cases.aim_at(contact_tangent(geometry, worst, settings.fs_for(ring)), everywhere=everywhere)
+
     def choose_so_far(self, neighbours: int = 0, cases: WorstCases | None = None) -> Selection:
         """The lightest passing ring of the first shortlist that has one, on the known cases or only on ``cases``.
 
@@ -130,7 +144,7 @@ class Assessment:
             if best and not all(map(preference.has_gear, rings)):
                 break
             selection = select_ring(rings, cases.loads, self.settings, self.duties, neighbours, advice=False)
-            cases.aim_at_rings((check.ring for check in selection.shown), self.settings)
+            self.aim_at_checks(selection.shown, cases)
             if selection.selected and selection.selected.verdict == "pass":
                 best = selection
                 break
@@ -141,7 +155,7 @@ class Assessment:
         """The choice, once the ring's criteria have been searched at every level of every configuration."""
         while True:
             selection = self.choose_so_far()
-            self.worst.aim_at_rings([selection.subject.ring], self.settings, everywhere=True)
+            self.aim_at_checks([selection.subject], everywhere=True)
             if not self.worst.refine():
                 return selection
 

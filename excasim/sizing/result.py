@@ -111,7 +111,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         selection, alternatives = _choose_so_far(assessment, held)
         ring = selection.subject.ring
         specification = _made_to_order(assessment, ring)
-        worst.aim_at_rings([row.ring for row in specification.rows], settings)
+        assessment.aim_at_checks([row.check for row in specification.rows])
         if not worst.refine(*held.values()):
             break
     judgement, on_grid = assessment.judge(ring), WorstCases(assessment.grids)
@@ -149,7 +149,7 @@ def _choose_so_far(
     """The choice on the known cases, all round and with the platform ``held``. It aims at all that it rests on."""
     selection = assessment.choose_so_far(NEIGHBOURS)
     ring = selection.subject.ring
-    assessment.worst.aim_at_rings([ring], assessment.settings, everywhere=True)
+    assessment.aim_at_checks([selection.subject], everywhere=True)
     _aim_at_the_envelope(assessment.worst, ring, assessment.settings)
     return selection, {name: _alternative(assessment, cases, ring) for name, cases in held.items()}
 

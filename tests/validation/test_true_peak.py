@@ -9,12 +9,14 @@ from hypothesis import strategies as st
 
 import excasim
 from excasim.loads.search.corners import corner_directions
-from excasim.loads.search.peak import PeakSearch
+from excasim.loads.search.peak import PeakSearch, search_together
 from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.levels import Loading
+from excasim.mechanics.levels import Loading, loading_at, loadings_of
 from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.statics import solve_cases
+from excasim.ring import Loads
+from excasim.ring.check import check_ring
 from tests.machines import EXTRAS, LAYOUTS, generated
 from tests.mujoco_model import Excavator
 
@@ -103,3 +105,64 @@ def test_a_peak_between_corners_is_found():
 
     dense = excasim.sweep(machine, 14, 180, [0, 34.4, 90])
     assert measure(PeakSearch(machine, convex=False).maximise(measure).loads)[0] >= measure(dense).max()
+
+
+def real_case(machine, lengths, direction, slew, side_angle, level):
+    pose = excasim.solve_pose(
+        machine, lengths, direction, slew, "coupled", level=level, side_angle_deg=side_angle
+    )
+    assert pose.resistance > 0
+    return Loads.of(pose.axial, pose.radial, pose.tilting_moment, level=level)
+
+
+@pytest.mark.parametrize(
+    ("layout", "seed", "measure", "case"),
+    [
+        # A lift-off of 7 kN is so near zero that every other seed is many times as far below it.
+        ("backhoe", 3000, lambda x: -x.axial, ([2.9754, 3.1448, 2.0593], 67.87, 34.048, 0)),
+        # The next best case has no force, and so is the same at every slew angle.
+        (
+            "weak_boom",
+            3043,
+            lambda x: 4 * x.moment / 2.035 - x.axial,
+            ([3.69486, 4.00467, 4.10015], 89.538, 20.981, -17.302),
+        ),
+    ],
+)
+def test_a_peak_that_is_hard_to_find(layout, seed, measure, case):
+    machine = generated(layout, seed)
+    peak = PeakSearch(machine, loading_at(machine, "coupled")).maximise(measure)
+    assert measure(peak.loads) >= measure(real_case(machine, *case, "jam"))
+
+
+def test_the_contact_method_gets_its_own_peak_where_it_decides():
+    """This case is 0.6 % harder on the elements than the peak of any other criterion."""
+    machine = generated("linkage_from_the_boom", 3004, **EXTRAS[2])
+    result = excasim.size(machine, method="contact")
+    case = real_case(machine, [2.18946, 3.13366, 2.51771], 29.25, 49.95, 18.1, "digging")
+    assert (
+        result._sizing.analysis.check.outcome("contact").use
+        >= check_ring(result.ring, case).outcome("contact").use
+    )
+
+
+def test_searches_that_run_together_keep_their_own_level_and_slew():
+    machine, measure = (
+        excasim.load_machine("backhoe-12t").replace({"hydraulics.holding_pressure": 45e6}),
+        equivalent(1),
+    )
+    alone = [PeakSearch(machine, loading) for loading in loadings_of(machine, "coupled")]
+    alone += [search.held_at((0.0,)) for search in alone]
+    together = [PeakSearch(machine, loading) for loading in loadings_of(machine, "coupled")]
+    together += [search.held_at((0.0,)) for search in together]
+    for search in together:
+        search.aim_at(measure)
+    assert search_together(together)
+    assert not search_together(together)
+    peaks = [measure(search.pool.loads).max() for search in together]
+    assert peaks == pytest.approx([measure(search.maximise(measure).loads)[0] for search in alone], rel=1e-5)
+    for search, peak in zip(together[2:], peaks[2:], strict=True):
+        assert not search.pool.cases[:, 3].any()
+        assert (
+            peak >= measure(excasim.sweep(machine, 14, 90, [0], "coupled", level=search.loading.level)).max()
+        )
