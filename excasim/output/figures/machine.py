@@ -25,6 +25,8 @@ from excasim.output.formatting import amount
 from excasim.sizing.result import Sizing
 
 _AXES = "#6A1B9A"
+#: How much of a retracted cylinder is drawn as its barrel.
+BARREL_SHARE = 0.8
 PIVOTS = {
     "boom": ("boom_foot", "arm_pivot"),
     "arm": ("arm_pivot", "bucket_pivot"),
@@ -83,7 +85,7 @@ def draw_machine(ax: Axes, machine: Machine, lengths: Floats, slew: float = 0.0)
     for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
         base, end = at[f"{drive}_anchor"], at[f"{drive}_driven"]
         _line(ax, [base, end], INK, 1.5)
-        _line(ax, [base, base + (end - base) / abs(end - base) * 0.8 * cylinder.retracted], BLUE, 4)
+        _line(ax, [base, base + (end - base) / abs(end - base) * BARREL_SHARE * cylinder.retracted], BLUE, 4)
     pins = [place for name, place in at.items() if not name.endswith("_mass") and name != "tip"]
     ax.plot(np.real(pins), np.imag(pins), "o", ms=3.5, mfc="white", mec=INK, zorder=5)
     ax.axhline(0, color="#7A5C3E", lw=1.2, zorder=1)

@@ -15,7 +15,7 @@ from excasim.machine.schema import DRIVES, Machine
 from excasim.mechanics.limits import LIMITS, sector_width
 from excasim.mechanics.pose import Pose
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED
-from excasim.output.figures.machine import PIVOTS, display_lengths, outlines, places_of
+from excasim.output.figures.machine import BARREL_SHARE, PIVOTS, display_lengths, outlines, places_of
 from excasim.output.figures.spectrum import LIMIT_COLOURS
 from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track_outlines
 from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
@@ -204,7 +204,8 @@ def _machine(machine: Machine) -> dict[str, Any]:
             for body, ends in PIVOTS.items()
         ],
         "barrels": {
-            drive: 0.8 * cylinder.retracted for drive, cylinder in zip(DRIVES, machine.drives, strict=True)
+            drive: BARREL_SHARE * cylinder.retracted
+            for drive, cylinder in zip(DRIVES, machine.drives, strict=True)
         },
         "range": _pairs(range_outline(machine)),
         "height": under.bearing_height,
