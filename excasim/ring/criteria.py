@@ -68,6 +68,14 @@ def static_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
     yield from _bolt_criteria(ring, settings)
 
 
+def deciding_criteria(
+    ring: Ring, settings: Settings
+) -> Iterator[tuple[Criterion, Callable[[Loads], Floats]]]:
+    """Those of the static criteria that decide and can be checked, each with its function."""
+    criteria = static_criteria(ring, settings)
+    return ((each, each.use) for each in criteria if each.decides and not isinstance(each.use, str))
+
+
 def _bolt_criteria(ring: Ring, settings: Settings) -> Iterator[Criterion]:
     fs = settings.fs_for(ring)
     if ring.curves and ring.curves.bolts and has_bolt_curve(ring, settings):

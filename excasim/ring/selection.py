@@ -9,7 +9,7 @@ import numpy as np
 from excasim.cases import Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.check import RingCheck, check_ring, quick_check
-from excasim.ring.criteria import static_criteria
+from excasim.ring.criteria import deciding_criteria
 from excasim.ring.model import Ring
 from excasim.ring.ratings import static_rating
 from excasim.ring.settings import Settings
@@ -59,10 +59,7 @@ def _largest_moments(loads: Loads) -> Loads:
 
 def _fails_under(ring: Ring, loads: Loads, settings: Settings) -> bool:
     """A ring that fails under a few of the cases fails under all of them, and most rings are found out so."""
-    criteria = (criterion for criterion in static_criteria(ring, settings) if criterion.decides)
-    return any(
-        not isinstance(criterion.use, str) and criterion.use(loads).max() > 1.001 for criterion in criteria
-    )
+    return any(use(loads).max() > 1.001 for _, use in deciding_criteria(ring, settings))
 
 
 def select_ring(

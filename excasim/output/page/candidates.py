@@ -9,7 +9,7 @@ from excasim.arrays import Mask
 from excasim.cases import LEVELS, Loads
 from excasim.output.views.selection import rings_grid
 from excasim.ring.check import RingCheck, quick_check
-from excasim.ring.criteria import static_criteria
+from excasim.ring.criteria import deciding_criteria
 from excasim.ring.gear import tooth_force
 from excasim.ring.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
 from excasim.ring.settings import Settings
@@ -29,13 +29,11 @@ def candidate_checks(sizing: Sizing) -> list[RingCheck]:
     rings = [ring for ring in rings if not any(ring == check.ring for check in shown)]
     checks = [quick_check(ring, worst.loads, settings, assessment.duties) for ring in rings]
     near = {
-        criterion.shape: criterion.use
+        criterion.shape: use
         for check in checks
         if check.verdict != "fail"
-        for criterion in static_criteria(check.ring, settings)
-        if criterion.decides
-        and not isinstance(criterion.use, str)
-        and (check.outcome(criterion.name).use or 0) > NEAR_FAILING
+        for criterion, use in deciding_criteria(check.ring, settings)
+        if (check.outcome(criterion.name).use or 0) > NEAR_FAILING
     }
     worst.aim_at(near)
     if worst.refine():
@@ -79,9 +77,8 @@ def _breaks(check: RingCheck, loads: Loads, settings: Settings) -> Mask:
     ring, broken = check.ring, np.zeros(len(loads), dtype=bool)
     if check.verdict != "fail":
         return broken
-    for criterion in static_criteria(ring, settings):
-        if criterion.decides and not isinstance(criterion.use, str):
-            broken |= criterion.use(loads) > 1
+    for _, use in deciding_criteria(ring, settings):
+        broken |= use(loads) > 1
     if ring.module and ring.teeth and ring.tooth_force_max:
         broken |= (
             loads.torque * tooth_force(1.0, ring.module, ring.teeth, settings.drives) > ring.tooth_force_max
