@@ -7,13 +7,16 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from datetime import datetime, timedelta
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
+import psutil
 from scipy.optimize import root
 
 import excasim
@@ -27,11 +30,12 @@ from tests.mujoco_model import Excavator
 from tests.mujoco_motion import wave
 
 FLOOR = "import numpy, scipy.optimize, sympy, matplotlib.figure, yaml"
+ROUNDS = 7
 SECOND_CALL = """
-import timeit, excasim
+import statistics, timeit, excasim
 excasim.size("backhoe-12t")
 machines = [excasim.load_machine("backhoe-20t").replace({"bucket.mass": mass}) for mass in (700, 710, 720)]
-print(min(timeit.repeat(lambda: excasim.size(machines.pop()), "gc.enable()", number=1, repeat=3)))
+print(statistics.median(timeit.repeat(lambda: excasim.size(machines.pop()), "gc.enable()", number=1, repeat=3)))
 """
 SLIDER_TIMES = """async () => {
   const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -60,15 +64,37 @@ def best_time(work, repeats=3):
     return min(times)
 
 
-def command(text, folder):
-    """Wall time in s and peak memory in MB of one run of the program."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *(["-c", text] if text == FLOOR else ["-m", "excasim", *text.split()])],
+def started(text, folder, **options):
+    program = ["-c", text] if text == FLOOR else ["-m", "excasim", *text.split()]
+    return subprocess.Popen(
+        [sys.executable, *program],
         cwd=folder,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
+        **options,
     )
+
+
+def memory_together(text, folder):
+    """The most that all the processes of one run hold at once, in MB. What they share counts for each."""
+    process, most = started(text, folder), 0
+    family = psutil.Process(process.pid)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            most = max(most, sum(each.memory_info().rss for each in (family, *family.children())))
+        time.sleep(0.01)
+    assert process.returncode == 0, text
+    return most / 2**20
+
+
+def on_one_core():
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+
+def command(text, folder, **options):
+    """Wall time in s of one run of the program, and the peak memory in MB of its largest process."""
+    start = time.perf_counter()
+    process = started(text, folder, **options)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     assert process.returncode == 0, text
@@ -146,14 +172,23 @@ def size(folder):
         "size mini-4t --variant base --slope 15 --no-files",
         "size backhoe-20t --positions 47 --no-files",
     ]
-    rounds = [[command(text, folder) for text in runs] for _ in range(3)]
-    results = dict(zip(runs, map(min, zip(*rounds, strict=True)), strict=True))
-    floor = results[FLOOR][0]
+    jobs = {text: partial(command, text, folder) for text in runs}
+    if hasattr(os, "sched_setaffinity"):
+        jobs["size backhoe-20t, on one core"] = partial(
+            command, "size backhoe-20t", folder, preexec_fn=on_one_core
+        )
+    rounds = np.array([[job() for job in jobs.values()] for _ in range(ROUNDS)])
+    times, memory = np.median(rounds[..., 0], axis=0), rounds[..., 1].max(axis=0)
     second = float(subprocess.check_output([sys.executable, "-c", SECOND_CALL]))
-    lines = (
-        f"\n  {text}: {s:.2f} s, {s / floor:.2f} floors, {mb:.0f} MB" for text, (s, mb) in results.items()
-    )
-    return "".join(lines) + f"\n  a second excasim.size: {second:.2f} s, {second / floor:.2f} floors"
+    lines = [
+        *(
+            f"{text}: {s:.2f} s, {s / times[0]:.2f} floors, {mb:.0f} MB"
+            for text, s, mb in zip(jobs, times, memory, strict=True)
+        ),
+        f"a second excasim.size: {second:.2f} s, {second / times[0]:.2f} floors",
+        f"size backhoe-20t, both processes together: {memory_together('size backhoe-20t', folder):.0f} MB",
+    ]
+    return "".join(f"\n  {line}" for line in lines)
 
 
 def slider(folder):
