@@ -1,4 +1,4 @@
-"""The array types used throughout, and two helpers for large arrays."""
+"""The array types used throughout, and a few helpers for large arrays."""
 
 from typing import Any, TypeAlias
 
@@ -10,6 +10,17 @@ Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.integer[Any]]
 #: Points of the attachment's plane as x + iy, so that a product turns them.
 Points: TypeAlias = NDArray[np.complex128]
+
+
+def first_largest(values: Floats) -> int:
+    """The index of the first value that is the largest but for rounding.
+
+    Matrix products round differently from row to row, and from one processor to another, even for equal rows.
+
+    >>> first_largest(np.array([0.1, 0.3, 0.1 + 0.2])), first_largest(np.array([-1, -1 + 1e-9]))
+    (1, 1)
+    """
+    return int(np.isclose(values, values.max(), rtol=1e-12, atol=0).argmax())
 
 
 def leaders(groups: Indices, values: Floats) -> Indices:

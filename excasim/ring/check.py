@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from excasim.arrays import Floats
+from excasim.arrays import Floats, first_largest
 from excasim.cases import LEVELS, Duty, Loads
 from excasim.errors import InputError
 from excasim.ring.criteria import Criterion, static_criteria
@@ -274,5 +274,5 @@ def _contact_outcome(ring: Ring, loads: Loads, settings: Settings) -> Outcome:
     uses = uses_near_the_worst(factored, ring.pitch, solve)
     if failed := np.count_nonzero(np.isnan(uses)):
         return replace(unchecked, reason=f"{failed} load cases did not converge")
-    case = int(uses.argmax())
-    return replace(unchecked, use=float(uses[case]), reason="", estimated=bool(geometry.assumed), case=case)
+    case = first_largest(uses)
+    return replace(unchecked, use=float(uses.max()), reason="", estimated=bool(geometry.assumed), case=case)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices, Mask
+from excasim.arrays import Floats, Indices, Mask, first_largest
 from excasim.cases import Loads
 from excasim.ring.elements.equilibrium import Springs, State
 from excasim.ring.elements.geometry import Geometry, radial_rollers
@@ -125,7 +125,7 @@ class Distribution:
     @property
     def worst_case(self) -> int:
         """The index of the case with the highest use, among those that converged."""
-        return int(np.where(self.converged, self.use, -1).argmax())
+        return first_largest(np.where(self.converged, self.use, -1))
 
     @property
     def displacement(self) -> Floats:
