@@ -34,7 +34,12 @@ def run_page(run, page, status=0):
 
 
 def words(text):
-    """The text without its layout, which depends on the terminal's width."""
+    """The text without what depends on the computer: the terminal's layout, and which of equal things comes first.
+
+    A peak over a corner of the supports has a twin of the same loads, with its lateral force to the other side.
+    """
+    text = re.sub(r"slew angle of [\d.]+°(.*\n.* to the) (left|right)", r"\1", text)
+    text = re.sub(r"(Limits reached) +(.*\w)", lambda row: f"{row[1]} {sorted(row[2].split(', '))}", text)
     return " ".join(text.replace("─", " ").split())
 
 
@@ -68,12 +73,19 @@ def test_the_tutorial(run):
         "duty",
         "slopes",
         "pins",
+        "studies",
     ],
 )
 def test_the_commands_of_a_page(run, page):
     results = run_page(run, f"{page}.md")
     assert all(result.out for result in results)
     assert_quotes(f"{page}.md", "".join(result.out for result in results))
+
+
+def test_the_sizing_of_the_shovel(run):
+    (result,) = run_page(run, "sizing.md")
+    for page in ("sizing.md", README):
+        assert_quotes(page, result.out)
 
 
 def test_the_refusal_on_the_input_page(run):
