@@ -1,5 +1,7 @@
 """The array types used throughout, and a few helpers for large arrays."""
 
+import ctypes
+import sys
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -42,3 +44,9 @@ def keep_freed_memory() -> None:
     Once it has seen one array this large freed, it keeps smaller ones. Elsewhere this does nothing.
     """
     np.empty(30 * 2**20, dtype=np.uint8)
+
+
+def return_freed_memory() -> None:
+    """Hand back to the system what glibc has kept. Call before work that needs much memory but cannot reuse that."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

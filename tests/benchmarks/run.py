@@ -171,6 +171,7 @@ def size(folder):
     runs += [
         "size mini-4t --variant base --slope 15 --no-files",
         "size backhoe-20t --positions 47 --no-files",
+        "size wheeled-14t",
     ]
     jobs = {text: partial(command, text, folder) for text in runs}
     if hasattr(os, "sched_setaffinity"):
@@ -252,7 +253,7 @@ def study(folder):
 
 
 def peak(_):
-    """Not speed: how often a slow population search, unrelated to SLSQP, beats the true-peak search."""
+    """Not speed: how often a slow population search, which uses no slopes, beats the true-peak search."""
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as workers:
         shortfalls = [value for values in workers.map(peak_trial.shortfalls, range(135)) for value in values]
     beaten = [f"{value:.2%}" for value in sorted(shortfalls) if value > 1e-3]

@@ -12,6 +12,7 @@ import matplotlib
 import typst
 
 from excasim import __version__
+from excasim.arrays import return_freed_memory
 from excasim.files import writing
 from excasim.output.blocks import Block, Grid, Picture
 from excasim.output.report.letterhead import Letterhead
@@ -58,6 +59,7 @@ def write_pdf(path: Path, title: str, letterhead: Letterhead, sha256: str, block
         text = json.dumps(content, ensure_ascii=False)
         (folder / "content.json").write_text(text, encoding="utf-8", errors="replace")
         source = shutil.copy(Path(__file__).with_name("template.typ"), folder)
+        return_freed_memory()  # typst needs about 100 MB, in threads that have heaps of their own
         pdf = typst.compile(str(source), root=name, font_paths=[str(_FONTS)])
     with writing(path) as scratch:
         scratch.write_bytes(pdf)
