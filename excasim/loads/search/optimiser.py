@@ -128,9 +128,8 @@ def _steps(
     solved = residuals[:, -1:] < -1e-12
     factor = -1 / np.where(solved, residuals[:, -1:], -1)
     steps = (inverse.swapaxes(1, 2) @ ((residuals[:, :-1] * factor)[..., None] + unconstrained))[..., 0]
-    return np.where(solved, steps.clip(low, high), 0), (solved * solutions * factor / lengths)[
-        :, : values.shape[1] - 1
-    ]
+    multipliers = solved * solutions * factor / lengths
+    return np.where(solved, steps.clip(low, high), 0), multipliers[:, : values.shape[1] - 1]
 
 
 def _updated(curvature: Floats, step: Floats, change: Floats) -> Floats:

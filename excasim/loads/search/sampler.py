@@ -86,9 +86,8 @@ class Sampler:
         and +1 elsewhere.
         """
         sideways, lengthways = self.mirrors
-        if (
-            self.machine.is_spatial
-        ):  # the upper part is not its own mirror image, so only a half turn changes nothing
+        if self.machine.is_spatial:
+            # The upper part is not its own mirror image, so only a half turn changes nothing.
             return slew % (math.pi if sideways and lengthways else math.tau), np.ones_like(slew)
         turn = np.exp(1j * slew)
         folded = np.arctan2(
