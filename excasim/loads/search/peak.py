@@ -167,8 +167,7 @@ class PeakSearch:
     def _keep(self, climbs: Climbs, own: slice, ends: Floats) -> None:
         """Solve the poses at which this search's ``own`` climbs have ended again, and keep the best case of each."""
         starts, ends = climbs.cases[own], ends[own]
-        poses = Poses(ends[:, :3].T, ends[:, 3], stance_of(ends), np.sign(ends[:, 5]))
-        found, pose = self._sampler.numbered_cases(poses, also=ends[:, 4:6])
+        found, pose = self._sampler.solved_again(ends)
         best = leaders(pose, climbs.values(found.loads, own.start + pose))
         self._peaks = Pool.joined([self._peaks, found[best]])
         ends[:, 3] = self._sampler.folded(ends[:, 3])[0]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
-from excasim.loads.pool import Pool
+from excasim.loads.pool import Pool, stance_of
 from excasim.loads.search.corners import corner_directions, within_sector
 from excasim.machine.schema import Machine
 from excasim.mechanics.chain import Chain
@@ -30,6 +30,11 @@ class Poses(NamedTuple):
     stance: Floats
     #: Of the lateral force: −1 to the left, 1 to the right, and 0 for none.
     sides: Floats
+
+    @classmethod
+    def of(cls, rows: Floats) -> "Poses":
+        """The poses of these rows of a Pool."""
+        return cls(rows[:, :3].T, rows[:, 3], stance_of(rows), np.sign(rows[:, 5]))
 
     @classmethod
     def joined(cls, groups: Sequence["Poses"]) -> "Poses":
@@ -78,6 +83,17 @@ class Sampler:
             pools.append(Pool.of(cases, distinct))
             numbers.append(start + np.nonzero(distinct)[0])
         return Pool.joined(pools), np.concatenate(numbers)
+
+    def solved_again(self, rows: Floats) -> tuple[Pool, Indices]:
+        """The same for these rows of a Pool: the corners of each one's pose, and its own direction."""
+        return self.numbered_cases(Poses.of(rows), also=rows[:, 4:6])
+
+    def turned_to(self, slews: tuple[float, ...], rows: Floats) -> Floats:
+        """These rows of a Pool once at each of the slew angles, leaving out angles that give the same loads."""
+        angles = np.unique(self.folded(np.array(slews))[0].round(12))
+        turned = np.tile(rows, (len(angles), 1))
+        turned[:, 3] = np.repeat(angles, len(rows))
+        return turned
 
     def folded(self, slew: Floats) -> tuple[Floats, Floats]:
         """Map each slew angle to the smallest one that gives the same loads, by the undercarriage's symmetry.

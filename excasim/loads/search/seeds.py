@@ -77,12 +77,8 @@ def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Seeds) 
     The best of the ``all_round`` seeds lie on the narrow ridges already, and those hardly move with the slew
     angle. With their poses among the seeds, a few rounds of random steps are enough.
     """
-    best = all_round.best.cases
-    turned = [
-        Poses(best[:, :3].T, np.full(len(best), slew), stance_of(best), np.sign(best[:, 5]))
-        for slew in np.unique(sampler.folded(np.array(slews))[0].round(12))
-    ]
-    seeds = sampler.cases(Poses.joined([_spread_poses(sampler.machine, slews), *turned]))
+    turned = Poses.of(sampler.turned_to(slews, all_round.best.cases))
+    seeds = sampler.cases(Poses.joined([_spread_poses(sampler.machine, slews), turned]))
     return _sharpened(sampler, seeds, _FEW_GENERATIONS, turns=False)
 
 
