@@ -46,6 +46,9 @@ _STEP = 1e-7  # for the slopes
 #: The force drops to zero at the edge of the digging zone, and where the weights alone use up a limit.
 #: Climbs stay this far inside those edges.
 _MARGIN = 1e-6
+#: A climb without a lateral force starts with this share of its force to one side. Where the loads grow to
+#: both sides alike, it would otherwise find no slope, and stay in the dip between two peaks.
+_ASIDE = 0.03
 
 
 class Climb(NamedTuple):
@@ -88,6 +91,8 @@ class Climbs:
             resistance[own], lateral[own] = solved.resistance.ravel()[own], solved.lateral.ravel()[own]
             self._caps[own] = limits.cap[1] / self.force_unit
         self._takes_lateral = limits.takes_lateral
+        if loading.coupled and limits.takes_lateral:
+            lateral = np.where(np.abs(lateral) < _ASIDE * resistance / 100, _ASIDE * resistance, lateral)
         self._start = np.column_stack(
             [
                 *stroke_fractions(self.machine, cases[:, :3].T).clip(0, 1),
