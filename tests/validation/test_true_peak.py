@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import excasim
+from excasim.loads.search import optimiser
 from excasim.loads.search.climb import Climb, Climbs
 from excasim.loads.search.corners import corner_directions
 from excasim.loads.search.peak import PeakSearch, search_together
@@ -182,3 +183,17 @@ def test_a_climb_leaves_the_dip_between_a_lateral_force_to_the_left_and_to_the_r
     *lengths, _, direction, side_angle = Climbs(Chain(machine), [climb]).run()[0]
     end = real_case(machine, lengths, math.degrees(direction), 90, math.degrees(side_angle), "digging")
     assert measure(end) >= measure(case)
+
+
+def test_the_optimiser_steps_back_inside_a_constraint(monkeypatch):
+    """Just outside the digging zone there is no force, so a climb that ended there would be lost."""
+
+    def in_a_circle(x, _):
+        values = np.stack([x.sum(axis=1), 1 - (x**2).sum(axis=1)], axis=1)
+        return values, np.stack([np.ones_like(x), -2 * x], axis=1)
+
+    monkeypatch.setattr(optimiser, "MAX_STEPS", 1)  # a step along the tangent, which leaves the circle
+    ones = np.ones((1, 2))
+    end = optimiser.maximise(in_a_circle, np.array([[0.8, 0.6]]), -ones, ones, ones)
+    assert end.sum() > 1.41
+    assert np.hypot(*end[0]) == pytest.approx(1, abs=1e-7)

@@ -23,6 +23,7 @@ TOLERANCE = 1e-7
 #: It is solved too after this many steps in a row that gain less than ten times that, as on a kink.
 _CALM_STEPS = 3
 _SHORTEST_STEP = 0.01  # as a share of the proposed one
+_STEPS_BACK = 3
 
 
 def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach: Floats) -> Floats:
@@ -84,6 +85,17 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
         change = np.einsum("pc,pcv->pv", weights, slopes[moved] - new_slopes[good])
         curvature[moved] = _updated(curvature[moved], trial[good] - x[moved], change)
         x[moved], values[moved], slopes[moved] = trial[good], new_values[good], new_slopes[good]
+
+    # A problem may have stopped just outside a constraint. It takes the shortest way back, whatever that costs.
+    active = np.arange(len(x))
+    for _ in range(_STEPS_BACK):
+        active = active[values[active, 1:].min(axis=1) < -TOLERANCE]
+        if not len(active):
+            break
+        slopes[active, 0], curvature[active] = 0, np.eye(x.shape[1])
+        box = np.maximum(low - x, -reach)[active], np.minimum(high - x, reach)[active]
+        x[active] += _steps(curvature[active], values[active], slopes[active], *box)[0]
+        values[active], slopes[active] = evaluate(x[active], active)
     return x
 
 
