@@ -118,23 +118,32 @@ def real_case(machine, lengths, direction, slew, side_angle, level):
 
 
 @pytest.mark.parametrize(
-    ("layout", "seed", "measure", "case"),
+    ("layout", "seed", "level", "measure", "case"),
     [
         # A lift-off of 7 kN is so near zero that every other seed is many times as far below it.
-        ("backhoe", 3000, lambda x: -x.axial, ([2.9754, 3.1448, 2.0593], 67.87, 34.048, 0)),
+        ("backhoe", 3000, "jam", lambda x: -x.axial, ([2.9754, 3.1448, 2.0593], 67.87, 34.048, 0)),
         # The next best case has no force, and so is the same at every slew angle.
         (
             "weak_boom",
             3043,
+            "jam",
             lambda x: 4 * x.moment / 2.035 - x.axial,
             ([3.69486, 4.00467, 4.10015], 89.538, 20.981, -17.302),
         ),
+        # The next best pose cannot dig, and so is the same in every direction.
+        (
+            "weak_boom",
+            9169,
+            "digging",
+            lambda x: 4 * x.moment / 2.3 - x.axial,
+            ([3.80308, 3.83614, 4.1993], 99.258, 89.379, -25.812),
+        ),
     ],
 )
-def test_a_peak_that_is_hard_to_find(layout, seed, measure, case):
+def test_a_peak_that_is_hard_to_find(layout, seed, level, measure, case):
     machine = generated(layout, seed)
-    peak = PeakSearch(machine, loading_at(machine, "coupled")).maximise(measure)
-    assert measure(peak.loads) >= measure(real_case(machine, *case, "jam"))
+    peak = PeakSearch(machine, loading_at(machine, "coupled", level)).maximise(measure)
+    assert measure(peak.loads) >= measure(real_case(machine, *case, level))
 
 
 def test_the_contact_method_gets_its_own_peak_where_it_decides():

@@ -123,7 +123,9 @@ class Sampler:
             offsets = np.concatenate([offsets, extra[:, None, None]], axis=-1)
             if side_angles is not None:
                 side_angles = np.concatenate([side_angles, side_angle[:, None, None]], axis=-1)
-        distinct = ~np.isnan(offsets) | (np.arange(offsets.shape[-1]) == 0)
+        # The first candidate is the one without a force. It is the only one where the machine cannot dig.
+        distinct = ~(np.isnan(offsets) | limits.idle[..., None])
+        distinct[..., 0] = True
         return solve_cases(limits, offsets, side_angles), distinct
 
 
