@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from excasim.loads.search.corners import corner_directions
+from excasim.loads.search.corners import corner_directions, within_sector
 from excasim.loads.search.peak import PeakSearch
 from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import loadings_of
-from excasim.mechanics.limits import Limits
+from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.statics import solve_cases
 from tests.machines import EXTRAS, LAYOUTS, generated
 
@@ -21,24 +21,29 @@ def population_peak(machine, loading, measure, random):
         limits = Limits(
             machine, chain.posture(stroke_lengths(machine, poses[:3])), poses[3][:, None] * math.tau, loading
         )
-        directions = corner_directions(limits, 0, 2 * poses[4][:, None] - 1)
-        return measure(solve_cases(limits, *directions).loads).max(axis=(1, 2))
+        offsets, sides = corner_directions(limits, 0, 4 * poses[4][:, None] - 2)
+        if loading.coupled:  # and a free direction in space, which owes nothing to the search's polygons
+            free = 2 * poses[5:, :, None, None] - 1
+            offset, side = within_sector(limits, free[0] * sector_width(machine), free[1] * 1.57)
+            offsets = np.concatenate([offsets, offset], axis=-1)
+            sides = np.concatenate([sides, side * limits.takes_lateral], axis=-1)
+        return measure(solve_cases(limits, offsets, sides).loads).max(axis=(1, 2))
 
-    poses = random.uniform(-0.1, 1.1, (5, 12_000)).clip(0, 1)
+    poses = random.uniform(-0.1, 1.1, (7, 12_000)).clip(0, 1)
     values = np.concatenate([block_values(block) for block in np.split(poses, 40, axis=1)])
     best = np.argsort(-values)[:300]
     poses, values = poses[:, best], values[best]
     for generation in range(130):
         first, second = random.integers(0, 300, (2, 300))
         mutation = (
-            random.normal(size=(5, 300))
+            random.normal(size=(7, 300))
             * 10 ** random.uniform(-3.5, -0.7, 300)
-            * (random.random((5, 300)) < 0.6)
+            * (random.random((7, 300)) < 0.6)
         )
         trial = poses + np.where(
             random.random(300) < 0.5, mutation, random.random(300) * (poses[:, first] - poses[:, second])
         )
-        trial[[0, 1, 2, 4]] = trial[[0, 1, 2, 4]].clip(0, 1)
+        trial = np.where(np.arange(7)[:, None] == 3, trial, trial.clip(0, 1))  # the slew angle goes all round
         better = (tried := block_values(trial)) > values
         poses[:, better], values[better] = trial[:, better], tried[better]
         if generation > 50 and generation % 15 == 0:

@@ -93,7 +93,7 @@ def test_no_random_case_exceeds_the_peak(layout, seed, extra):
         limits, search = random_limits(machine, random, 4000, loading), PeakSearch(machine, loading)
         sideways = random.normal(0, 0.15, (4000, 1, 12)) * limits.takes_lateral
         anywhere = within_sector(limits, random.uniform(-math.pi, math.pi, sideways.shape), sideways)
-        corners = corner_directions(limits, 0, random.uniform(-1.5, 1.5, (4000, 1)).clip(-1, 1))
+        corners = corner_directions(limits, 0, random.uniform(-3, 3, (4000, 1)).clip(-2, 2))
         loads = solve_cases(limits, *np.concatenate([anywhere, corners], axis=-1)).loads
         for measure in (*MEASURES, equivalent(1.5), lambda x: 3 * x.moment - x.axial):
             assert measure(loads).max() <= measure(search.maximise(measure).loads)[0] * (1 + 1e-5) + 1e-6

@@ -92,7 +92,7 @@ def random_cases(machine, loading, random, count=5000):
     swing = random.uniform(right - 0.2, left + 0.2, count).clip(right, left)
     posture = Chain(machine).posture(lengths, stance=np.array([swing, random.uniform(0, math.tau, count)]))
     limits = Limits(machine, posture, random.uniform(0, math.tau, (count, 1)), loading)
-    offsets, sides = corner_directions(limits, 0, random.uniform(-1.5, 1.5, (count, 1)).clip(-1, 1))
+    offsets, sides = corner_directions(limits, 0, random.uniform(-3, 3, (count, 1)).clip(-2, 2))
     sideways = random.normal(0, 0.15, (count, 1, 8)) * limits.takes_lateral
     more = within_sector(limits, random.uniform(-math.pi, math.pi, sideways.shape), sideways)
     sides = None if sides is None else np.concatenate([sides, more[1]], axis=-1)

@@ -138,6 +138,15 @@ def real_case(machine, lengths, direction, slew, side_angle, level):
             lambda x: 4 * x.moment / 2.3 - x.axial,
             ([3.80308, 3.83614, 4.1993], 99.258, 89.379, -25.812),
         ),
+        # The edge is 9 m up, with a lateral force that would tip the machine if the rest did not hold it down.
+        ("off_centre", 7050, "jam", lambda x: x.moment, ([2.5184, 1.65775, 1.34], 254.64, 40.475, -28.27)),
+        (
+            "off_centre",
+            7050,
+            "digging",
+            lambda x: x.moment,
+            ([2.525, 1.65775, 1.4177], 254.875, 40.31, -32.277),
+        ),
     ],
 )
 def test_a_peak_that_is_hard_to_find(layout, seed, level, measure, case):

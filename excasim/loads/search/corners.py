@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from excasim.arrays import Floats, Points
-from excasim.mechanics.limits import Limits, sector_middle, sector_width
+from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
 
 _ARC_POINTS = 17
 _CONE_POINTS = 9
@@ -32,12 +32,10 @@ def corner_directions(
     spaced directions are added then too, and also where a cap on |W| rounds the polygon off.
 
     With a coupled lateral force the possible forces form a solid. The polygon is then the slice through it
-    at ``lateral_share`` (−1 to 1) of the largest lateral force.
+    at the lateral force that ``_lateral_force`` gives for ``lateral_share``.
     """
     machine, cap = limits.machine, limits.cap[1]
-    lateral: Floats = np.zeros(limits.shape)
-    if limits.loading.coupled:
-        lateral = lateral_share * np.minimum(limits.lateral_force, 0.9 * cap)
+    lateral = _lateral_force(limits, lateral_share)
     radius = np.sqrt(cap**2 - lateral**2)
     points = _polygon_points(limits, lateral, radius, between)
     offsets = np.angle(points * np.exp(-1j * sector_middle(machine, limits.posture))[:, None])
@@ -58,6 +56,21 @@ def corner_directions(
         return offsets, None
     sizes = np.concatenate([np.broadcast_to(radius, around.shape), np.abs(points)])
     return within_sector(limits, offsets, np.moveaxis(np.nan_to_num(np.arctan2(lateral, sizes)), 0, -1))
+
+
+def _lateral_force(limits: Limits, share: Floats | float) -> Floats:
+    """A share of ±1 is the most that the machine bears alone, and ±2 the most with any force in the plane.
+
+    The two differ where the edge is high or deep. There a small lateral force tips the machine, unless the
+    force in the plane holds it down; then only turning and sliding bound it.
+    """
+    if not (limits.loading.coupled and limits.takes_lateral):
+        return np.zeros(limits.shape)
+    turning = turning_limit(limits.machine) / np.abs(limits.posture.tip_x)[:, None]
+    most = np.minimum(turning, limits.machine.ground.adhesion * limits.total_weight)
+    alone, most = (np.minimum(force, 0.9 * limits.cap[1]) for force in (limits.lateral_force, most))
+    within = np.clip(share, -1, 1)
+    return within * alone + (share - within) * (most - alone)
 
 
 def within_sector(limits: Limits, offsets: Floats, side_angles: Floats) -> tuple[Floats, Floats]:

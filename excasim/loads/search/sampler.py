@@ -28,7 +28,7 @@ class Poses(NamedTuple):
     slew: Floats
     #: The swing angle and the downhill direction, in rad.
     stance: Floats
-    #: Of the lateral force: −1 to the left, 1 to the right, and 0 for none.
+    #: The lateral force, as the share that ``corner_directions`` takes: 0 for none, and negative to the left.
     sides: Floats
 
     @classmethod

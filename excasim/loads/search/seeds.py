@@ -30,6 +30,11 @@ def special_slews(machine: Machine) -> Floats:
     return np.r_[corners, corners + math.pi, np.arange(4) * math.pi / 2]
 
 
+def _lateral_sizes(random: np.random.Generator, count: int) -> Floats:
+    """A third each: what the machine bears alone, the most that a force in the plane lets it bear, and between."""
+    return random.uniform(0, 3, count).clip(1, 2)
+
+
 def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     """Evenly spread poses, at any slew angle or only at ``slews``.
 
@@ -54,6 +59,7 @@ def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     random, (right, left) = np.random.default_rng(1), swing_range(machine)
     swing = (right + (left - right) * random.uniform(-0.15, 1.15, len(angles))).clip(right, left)
     downhill = random.uniform(0, math.tau, len(angles)) * bool(machine.ground.slope)
+    sides *= _lateral_sizes(random, len(sides))
     # It is the attachment that points over a corner, whatever its swing.
     slew = angles if slews else angles - swing
     return Poses(stroke_lengths(machine, fractions), slew, np.array([swing, downhill]), sides)
@@ -98,6 +104,7 @@ def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> 
         sides: Floats = np.sign(cases[5])
         if sampler.loading.coupled:  # 30 % of the tries also draw a new side for the lateral force
             sides = np.where(random.random(len(sides)) < 0.3, random.integers(-1, 2, len(sides)), sides)
+            sides *= _lateral_sizes(random, len(sides))
         stance = stance_of(cases.T)
         if machine.is_spatial:
             stance = stance + size * random.normal(size=stance.shape) * [
