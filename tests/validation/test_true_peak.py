@@ -215,3 +215,18 @@ def test_the_optimiser_steps_back_inside_a_constraint(monkeypatch):
     end = optimiser.maximise(in_a_circle, np.array([[0.8, 0.6]]), -ones, ones, ones)
     assert end.sum() > 1.41
     assert np.hypot(*end[0]) == pytest.approx(1, abs=1e-7)
+
+
+def test_a_peak_that_one_search_finds_is_tried_in_the_others():
+    machine = excasim.load_machine("backhoe-12t")
+    all_round = PeakSearch(machine)
+    front = all_round.held_at((0.0,))
+    peak = front.maximise(equivalent(1)).loads
+
+    def needle(loads):
+        return 1.0 * (abs(loads.moment - peak.moment) + abs(loads.axial - peak.axial) < 1e-3)
+
+    assert needle(all_round.pool.loads).max() == 0
+    all_round.aim_at(needle)
+    search_together([all_round, front])
+    assert needle(all_round.pool.loads).max() == 1

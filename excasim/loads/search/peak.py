@@ -11,7 +11,8 @@ narrow ridges where several limits meet. The search therefore works in these ste
 3. Improve the seeds. The best seed of each region takes a few random steps uphill, to get onto the ridges.
 4. Climb. For each measure, start a local optimiser from its best cases that lie well apart (climb.py).
 5. Look next door. Try the best pose at other slew angles and with the lateral force to the other side,
-   and climb again from those that come close.
+   and climb again from those that come close. Try the peaks of the machine's other searches too, such as
+   those of its other level of load.
 6. Verify. Solve each climb's end point again with the ordinary statics, and keep only that result.
 
 Out of the plane, the swing angle and the downhill direction are two more variables in every step.
@@ -49,6 +50,8 @@ _SAME = 0.02
 #: How far below the best value a start may be, as a share of the measure's size: at a new place, and at one already climbed.
 _BEHIND_IF_NEW = 0.15
 _BEHIND_IF_VISITED = 0.04
+#: Peaks that differ by less than this share of it are equal.
+_ROUNDING = 1e-6
 #: How far to each side of a peak's slew angle a second peak is looked for, in rad.
 _BESIDE = 0.07
 #: Starts are chosen among this many of a pool's best cases.
@@ -89,14 +92,14 @@ class PeakSearch:
         self.machine = machine
         self.loading = loading or Loading()
         self._sampler = Sampler(machine, self.loading, convex)
-        self._turns = True
+        self._slews: tuple[float, ...] | None = None
         keep_freed_memory()
         self._begin(seeds_all_round(self._sampler))
 
     def held_at(self, slews: tuple[float, ...]) -> "PeakSearch":
         """A new search in which the platform stays at these slew angles, in rad."""
         search = copy(self)
-        search._turns = False
+        search._slews = slews
         search._begin(seeds_held_at(self._sampler, slews, self._seeds))
         return search
 
@@ -113,6 +116,10 @@ class PeakSearch:
         # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
         self._profiles: list[Floats] = []
         self._aims: list[_Aim] = []
+
+    @property
+    def _turns(self) -> bool:
+        return self._slews is None
 
     @property
     def pool(self) -> Pool:
@@ -139,12 +146,12 @@ class PeakSearch:
             self.aim_at(measure)
         search_together([self])
 
-    def _rounds(self) -> Iterator[list[Climb]]:
+    def _rounds(self, searches: Sequence["PeakSearch"]) -> Iterator[list[Climb]]:
         """The climbs of each round. A round builds on the peaks that have been kept from those before it."""
         aims, self._aims = self._aims, []
         new = [aim for aim in aims if aim.is_new]
         yield self._from_the_best(new, [self._peaks, *self._seeds])
-        yield self._from_next_door(new)
+        yield self._from_next_door(new) + self._from_the_peaks_of(searches, new)
         yield self._from_the_best([aim for aim in aims if not aim.is_new], [self._peaks])
 
     def _from_the_best(self, aims: Sequence[_Aim], pools: list[Pool]) -> list[Climb]:
@@ -155,6 +162,8 @@ class PeakSearch:
         ]
 
     def _from_next_door(self, aims: Sequence[_Aim]) -> list[Climb]:
+        if not aims:
+            return []
         pool = self.pool
         groups = [group for aim in aims for group in self._neighbours(aim, _best(pool, aim.measure))]
         cases = self._sampler.cases_of_each([group.poses for group in groups])
@@ -162,6 +171,23 @@ class PeakSearch:
             Climb(group.measure, case, self.loading, self._turns)
             for group, own in zip(groups, cases, strict=True)
             for case in group.choose(own)
+        ]
+
+    def _from_the_peaks_of(self, searches: Sequence["PeakSearch"], aims: Sequence[_Aim]) -> list[Climb]:
+        """From the poses in which other searches on this machine have peaks, where those beat this one's own."""
+        rows = np.vstack(
+            [self._peaks.cases[:0], *(each._peaks.cases for each in searches if each is not self)]
+        )
+        if not (aims and len(rows)):
+            return []
+        if self._slews:
+            rows = self._sampler.turned_to(self._slews, rows)
+        distinct = np.unique(self._places(rows).round(3), axis=0, return_index=True)[1]
+        theirs, own = self._sampler.solved_again(rows[distinct])[0], self.pool
+        return [
+            Climb(aim.measure, _best(theirs, aim.measure).cases[0], self.loading, self._turns)
+            for aim in aims
+            if aim.measure(theirs.loads).max() > aim.measure(own.loads).max() + _ROUNDING * aim.scale
         ]
 
     def _keep(self, climbs: Climbs, own: slice, ends: Floats) -> None:
@@ -206,7 +232,7 @@ class PeakSearch:
             yield _Neighbours(measure, here._replace(slew=angles), apart)
             for turn in (-_BESIDE, _BESIDE):
                 beside = here._replace(slew=here.slew + turn)
-                yield _Neighbours(measure, beside, partial(if_close, 1e-6, _BEHIND_IF_VISITED))
+                yield _Neighbours(measure, beside, partial(if_close, _ROUNDING, _BEHIND_IF_VISITED))
         if self.machine.is_spatial:
             swings = np.unique(np.r_[0, np.linspace(*swing_range(self.machine), 5)])
             downhills = np.arange(12) * math.tau / 12 if self.machine.ground.slope else [0.0]
@@ -275,10 +301,10 @@ def search_together(searches: Iterable[PeakSearch]) -> bool:
     """
     by_machine: dict[int, list[PeakSearch]] = {}
     for search in searches:
-        if search._aims:
-            by_machine.setdefault(id(search.machine), []).append(search)
-    for group in by_machine.values():
-        for shares in zip(*(search._rounds() for search in group), strict=True):
+        by_machine.setdefault(id(search.machine), []).append(search)
+    busy = [group for group in by_machine.values() if any(search._aims for search in group)]
+    for group in busy:
+        for shares in zip(*(search._rounds(group) for search in group), strict=True):
             if not any(shares):
                 continue
             climbs = Climbs(group[0]._sampler.chain, [climb for share in shares for climb in share])
@@ -287,4 +313,4 @@ def search_together(searches: Iterable[PeakSearch]) -> bool:
                 if share:
                     search._keep(climbs, slice(start, start + len(share)), ends)
                 start += len(share)
-    return bool(by_machine)
+    return bool(busy)
