@@ -11,6 +11,7 @@ from excasim.cases import Level, Loads
 from excasim.loads.grid import Progress
 from excasim.loads.search.climb import Measure
 from excasim.mechanics.levels import rated_force
+from excasim.notices import warn
 from excasim.ring.check import RingCheck, check_ring, quick_check
 from excasim.ring.details import Analysis
 from excasim.ring.model import Ring
@@ -26,6 +27,8 @@ from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS, Case, WorstCases
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
+#: Real machines jam at a few times their rated force. Above this many times, hardly anything bounds the force.
+_UNBOUNDED_JAM = 20
 
 
 @dataclass(frozen=True)
@@ -122,7 +125,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     )
     analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
     criterion, governing = _leading_case(analysis.check)
-    return Sizing(
+    sizing = Sizing(
         problem=problem,
         assessment=assessment,
         selection=selection,
@@ -141,6 +144,13 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         grid_limits=assessment.grid_limits,
         comparable=_comparable(problem, ring, worst.loads, selection),
     )
+    if (sizing.jam_ratio or 0) > _UNBOUNDED_JAM:
+        warn(
+            f"a jam reaches over {_UNBOUNDED_JAM} times the rated force, which no real machine bears: in its pose "
+            "the force passes almost through every joint, so no cylinder yields. Check the pins and strokes, or "
+            "give ground.max_resistance"
+        )
+    return sizing
 
 
 def _choose_so_far(

@@ -230,3 +230,13 @@ def test_a_peak_that_one_search_finds_is_tried_in_the_others():
     all_round.aim_at(needle)
     search_together([all_round, front])
     assert needle(all_round.pool.loads).max() == 1
+
+
+def test_a_jam_without_a_bound_is_explained():
+    machine = generated("shovel", 7055)
+    with pytest.warns(excasim.InputWarning) as caught:
+        assert excasim.size(machine).verdict == "no ring fits"
+    assert sum("passes almost through every joint" in str(each.message) for each in caught) == 1
+    with pytest.warns(excasim.InputWarning) as caught:  # of its weak arm
+        assert excasim.size(machine.changed("ground", max_resistance=2000e3)).ring
+    assert not any("every joint" in str(each.message) for each in caught)
