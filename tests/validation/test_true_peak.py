@@ -19,7 +19,7 @@ from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.statics import solve_cases
 from excasim.ring import Loads
 from excasim.ring.check import check_ring
-from tests.machines import EXTRAS, LAYOUTS, generated
+from tests.machines import EXTRAS, LAYOUTS, generated, out_of_plane
 from tests.mujoco_model import Excavator
 
 
@@ -109,9 +109,9 @@ def test_a_peak_between_corners_is_found():
     assert measure(PeakSearch(machine, convex=False).maximise(measure).loads)[0] >= measure(dense).max()
 
 
-def real_case(machine, lengths, direction, slew, side_angle, level):
+def real_case(machine, lengths, direction, slew, side_angle, level, **stance):
     pose = excasim.solve_pose(
-        machine, lengths, direction, slew, "coupled", level=level, side_angle_deg=side_angle
+        machine, lengths, direction, slew, "coupled", level=level, side_angle_deg=side_angle, **stance
     )
     assert pose.resistance > 0
     return Loads.of(pose.axial, pose.radial, pose.tilting_moment, level=level)
@@ -240,3 +240,15 @@ def test_a_jam_without_a_bound_is_explained():
     with pytest.warns(excasim.InputWarning) as caught:  # of its weak arm
         assert excasim.size(machine.changed("ground", max_resistance=2000e3)).ring
     assert not any("every joint" in str(each.message) for each in caught)
+
+
+def test_one_pose_at_many_slew_angles_does_not_take_all_the_starts():
+    """The best seeds all lead to a peak that is 9 % lower."""
+    machine = out_of_plane("backhoe_without_linkage", 20156, slope=False)
+    case = real_case(machine, [1.7942, 2.4684, 2.4225], -36.36, 136.18, 44.96, "digging", swing_deg=74.48)
+
+    def measure(loads):
+        return 4 * loads.moment / 1.26 - loads.axial
+
+    peak = PeakSearch(machine, loading_at(machine, "coupled", "digging")).maximise(measure)
+    assert measure(peak.loads) >= measure(case) > 1.45e6

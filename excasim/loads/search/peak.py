@@ -41,7 +41,7 @@ from excasim.machine.schema import Machine
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.plane import swing_range
 
-#: How many climbs each measure starts with.
+#: How many climbs each measure starts from its best cases. As many again may start in other poses.
 STARTS = 6
 #: Distances between cases, as ``_places`` measures them. Two starts must be at least _APART from each
 #: other, and cases within _SAME count as one.
@@ -249,6 +249,7 @@ class PeakSearch:
     def _starts(self, aim: _Aim, *pools: Pool) -> list[Floats]:
         """The aim's cases to climb from: the best ones, no two of them close together.
 
+        Those may all be one pose at different slew angles, so as many again follow whose strokes are apart too.
         A case far below the best is left out. One that an earlier climb started or ended at is used again
         only if it is nearly the best.
         """
@@ -264,14 +265,16 @@ class PeakSearch:
         cases = np.concatenate([pool.cases[rows] for pool, rows in zip(pools, near, strict=True)])
         values = np.concatenate([values[rows] for values, rows in zip(scores, near, strict=True)])
         places, starts = self._places(cases), []
-        for _ in range(aim.starts):
-            best = values.argmax()
-            if (behind := leader - values[best]) > _BEHIND_IF_NEW:
+        in_other_poses = values.copy()
+        for left in [values] * aim.starts + [in_other_poses] * aim.starts:
+            best = left.argmax()
+            if (behind := leader - left[best]) > _BEHIND_IF_NEW:
                 break
             new = _squared(self._visited - places[best]).min(initial=1) > _SAME**2
             if new or behind <= _BEHIND_IF_VISITED:
                 starts.append(cases[best])
             values[_squared(places - places[best]) < _APART**2] = -np.inf
+            in_other_poses[_squared(places[:, :3] - places[best, :3]) < _APART**2] = -np.inf
         return starts
 
     def _places(self, cases: Floats) -> Floats:
