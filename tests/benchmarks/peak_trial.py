@@ -1,17 +1,19 @@
-"""The true-peak search against a population that mutates and recombines 50,000 poses."""
+"""The true-peak search against a population that mutates and recombines 50,000 poses, and against more of itself."""
 
 import math
+from unittest.mock import patch
 
 import numpy as np
 
+from excasim.loads.search import peak, seeds
 from excasim.loads.search.corners import corner_directions, within_sector
-from excasim.loads.search.peak import PeakSearch
+from excasim.loads.search.peak import PeakSearch, search_together
 from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.levels import loadings_of
+from excasim.mechanics.levels import loadings_of, rated_force
 from excasim.mechanics.limits import Limits, sector_width
 from excasim.mechanics.statics import solve_cases
-from tests.machines import EXTRAS, LAYOUTS, generated
+from tests.machines import EXTRAS, LAYOUTS, generated, out_of_plane
 
 
 def population_peak(machine, loading, measure, random):
@@ -52,6 +54,17 @@ def population_peak(machine, loading, measure, random):
     return values.max()
 
 
+def measures_for(machine):
+    pitch = (machine.mass / 13e3) ** 0.4
+    return (
+        lambda x: x.moment,
+        lambda x: abs(x.axial) + 2.5 * x.radial + 4.4 * x.moment / pitch,
+        lambda x: x.axial,
+        lambda x: 4 * x.moment / pitch - x.axial,
+        lambda x: x.radial,
+    )
+
+
 def shortfalls(seed):
     """For five measures on one generated machine, the share by which the population's peak is higher."""
     machine = generated(list(LAYOUTS)[seed % len(LAYOUTS)], 1000 + seed, **EXTRAS[seed % len(EXTRAS)])
@@ -60,16 +73,37 @@ def shortfalls(seed):
         for lateral in ("coupled", "coupled", "bounded", "published", "none")
         for loading in loadings_of(machine, lateral)
     ]
-    loading, pitch = choices[seed % 7 % len(choices)], (machine.mass / 13e3) ** 0.4
+    loading = choices[seed % 7 % len(choices)]
     search, random = PeakSearch(machine, loading), np.random.default_rng(seed)
     found = []
-    for measure in (
-        lambda x: x.moment,
-        lambda x: abs(x.axial) + 2.5 * x.radial + 4.4 * x.moment / pitch,
-        lambda x: x.axial,
-        lambda x: 4 * x.moment / pitch - x.axial,
-        lambda x: x.radial,
-    ):
+    for measure in measures_for(machine):
         ours = measure(search.maximise(measure).loads)[0]
         found.append((population_peak(machine, loading, measure, random) - ours) / max(abs(ours), 1))
     return found
+
+
+def shortfalls_of_effort(seed):
+    """The same at both levels, against four times the seeds and starts. Every other machine is out of the plane.
+
+    A machine whose jam has no bound has no peak to find, and gives nothing.
+    """
+    make = out_of_plane if seed % 2 else generated
+    machine = make(list(LAYOUTS)[seed % len(LAYOUTS)], 30_000 + seed, **[{}, {}, *EXTRAS][seed % 7])
+    measures = measures_for(machine)
+
+    def peaks(starts):
+        searches = [PeakSearch(machine, loading) for loading in loadings_of(machine, "coupled")]
+        for search in searches:
+            for measure in measures:
+                search.aim_at(measure, starts)
+        search_together(searches)
+        return np.array([[measure(search.pool.loads).max() for measure in measures] for search in searches])
+
+    ours = peaks(peak.STARTS)
+    if ours[-1, -1] > 20 * rated_force(machine):  # the largest radial force
+        return []
+    with (
+        patch.multiple(seeds, SEEDS=4 * seeds.SEEDS, _REGIONS=5, _GENERATIONS=30),
+        patch.multiple(peak, _BEHIND_IF_NEW=0.3, _APART=0.15, _CANDIDATES=30_000),
+    ):
+        return list(((peaks(4 * peak.STARTS) - ours) / np.maximum(abs(ours), 1)).ravel())

@@ -252,17 +252,29 @@ def study(folder):
     return f"80 designs: {one:.0f} s on one core, {two:.0f} s on two: {one / two:.2f} times"
 
 
+def beaten(trial, machines):
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as workers:
+        found = list(workers.map(trial, range(machines)))
+    short = sorted((value, seed) for seed, values in enumerate(found) for value in values if value > 1e-3)
+    return (
+        f"of {sum(map(len, found))} peaks on {sum(map(bool, found))} machines, {len(short)} are beaten by more "
+        f"than 0.1 %: {', '.join(f'{value:.2%} (machine {seed})' for value, seed in short)}"
+    )
+
+
 def peak(_):
     """Not speed: how often a slow population search, which uses no slopes, beats the true-peak search."""
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as workers:
-        shortfalls = [value for values in workers.map(peak_trial.shortfalls, range(135)) for value in values]
-    beaten = [f"{value:.2%}" for value in sorted(shortfalls) if value > 1e-3]
-    return f"of {len(shortfalls)} peaks, {len(beaten)} are beaten by more than 0.1 %: {', '.join(beaten)}"
+    return beaten(peak_trial.shortfalls, 135)
+
+
+def effort(_):
+    """Nor this: how often the same search beats itself, given far more time."""
+    return beaten(peak_trial.shortfalls_of_effort, 126)
 
 
 if __name__ == "__main__":
     # Children inherit this process's memory in their peak, so the benchmarks that grow it come last.
-    for benchmark in (size, study, log, slider, contact, sweep, peak):
+    for benchmark in (size, study, log, slider, contact, sweep, peak, effort):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
                 print(f"{benchmark.__name__}: {benchmark(scratch)}", flush=True)
