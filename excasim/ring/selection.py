@@ -1,8 +1,9 @@
 """The lightest ring that passes, with those around it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -57,9 +58,22 @@ def _largest_moments(loads: Loads) -> Loads:
     return loads[[np.where(levels == level, loads.moment, -1).argmax() for level in np.unique(levels)]]
 
 
-def _fails_under(ring: Ring, loads: Loads, settings: Settings) -> bool:
-    """A ring that fails under a few of the cases fails under all of them, and most rings are found out so."""
-    return any(use(loads).max() > 1.001 for _, use in deciding_criteria(ring, settings))
+def _failing_use(ring: Ring, loads: Loads, settings: Settings) -> float | None:
+    """A use with which the ring fails under these few cases, if any. Under all the cases its use is at least that."""
+    uses = (float(use(loads).max()) for _, use in deciding_criteria(ring, settings))
+    return next((use for use in uses if use > 1.001), None)
+
+
+def _least_overloaded(
+    too_weak: Sequence[tuple[Ring, float]], count: int, check: Callable[[Ring], RingCheck]
+) -> list[RingCheck]:
+    """The checks of those rings that may be among the ``count`` least used. Each comes with a use that it reaches."""
+    checks: dict[int, RingCheck] = {}
+    for index, (ring, at_least) in sorted(enumerate(too_weak), key=lambda item: item[1][1]):
+        if sum(each.use < at_least for each in checks.values()) >= count:
+            break
+        checks[index] = check(ring)
+    return [checks[index] for index in sorted(checks)]
 
 
 def select_ring(
@@ -88,15 +102,16 @@ def select_ring(
     if not rings:
         raise InputError("rings: the list is empty; give at least one")
     chosen = settings or Settings()
-    checks, passed, too_weak = list[RingCheck](), list[RingCheck](), list[Ring]()
-    hard_cases = _largest_moments(loads)
+    checks, passed, too_weak = list[RingCheck](), list[RingCheck](), list[tuple[Ring, float]]()
+    hard_cases = _largest_moments(loads)  # most rings are found out by these alone
+    quick = partial(quick_check, loads=loads, settings=chosen, duties=duties)
     for ring in sorted(rings, key=_weight):
         if len(passed) > neighbours and _weight(ring) > _mass(passed[-1]):
             break  # no heavier ring can outrank these
-        if _fails_under(ring, hard_cases, chosen):
-            too_weak.append(ring)
+        if use := _failing_use(ring, hard_cases, chosen):
+            too_weak.append((ring, use))
             continue
-        checks.append(quick_check(ring, loads, chosen, duties))
+        checks.append(quick(ring))
         if checks[-1].verdict == "pass":
             passed.append(checks[-1])
 
@@ -117,14 +132,13 @@ def select_ring(
     # A ring whose raceway is unknown is no answer, whatever its bolts can take.
     fitting = sorted((c for c in checks if c.verdict != "fail" and not rank(c)[0]), key=rank)
     # Of the rings that are too weak, only those that may be shown as rejected need their uses.
-    if fitting:
-        too_weak = [ring for ring in too_weak if _weight(ring) < _mass(fitting[0])] if neighbours else []
-        too_weak = [ring for ring in too_weak if _weight(ring) >= _weight(too_weak[-neighbours:][0])]
-    checks += [quick_check(ring, loads, chosen, duties) for ring in too_weak]
     if not fitting:
+        checks += _least_overloaded(too_weak, max(neighbours, 1), quick)
         closest = sorted(checks, key=lambda check: (check.verdict != "fail", check.use))[: max(neighbours, 1)]
         return Selection(None, (), in_full(closest), None, len(rings))
     best = fitting[0]
+    weak = [ring for ring, _ in too_weak if _weight(ring) < _mass(best)] if neighbours else []
+    checks += [quick(ring) for ring in weak if _weight(ring) >= _weight(weak[-neighbours:][0])]
     lighter = sorted(
         (c for c in checks if _mass(c) < _mass(best)), key=lambda c: (_mass(c), -c.use), reverse=True
     )
