@@ -116,8 +116,10 @@ def sweep(_):
             oracle.follow(lengths)
             oracle.spectrum(np.radians(slews), directions)
 
-    ours = 40**3 * 216 / best_time(lambda: excasim.sweep(machine, 40, 72, slews))
-    theirs = len(poses) * 216 / best_time(loop)
+    # They take turns, as in ``size``.
+    works = partial(excasim.sweep, machine, 40, 72, slews), loop
+    times = np.median([[best_time(work, 1) for work in works] for _ in range(3 * ROUNDS)], axis=0)
+    ours, theirs = np.array([40**3, len(poses)]) * 216 / times
     return f"{ours / 1e6:.1f} million cases/s against {theirs / 1e6:.3f}: {ours / theirs:.0f} times"
 
 
