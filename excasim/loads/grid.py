@@ -63,7 +63,9 @@ class Grid:
             if progress:
                 progress(block.stop, blocks[-1].stop)
 
-    def solver(self, machine: Machine, loading: Loading) -> tuple[Callable[[slice], Cases], list[slice]]:
+    def solver(
+        self, machine: Machine, loading: Loading, block_cases: int = BLOCK_CASES
+    ) -> tuple[Callable[[slice], Cases], list[slice]]:
         """The function that solves a block of poses, and all the blocks. They may be solved in any order."""
         poses, slews, directions = self.shape(machine)
         if poses * slews * directions > MAX_CASES or slews * directions > MAX_CASES_PER_POSE:
@@ -77,7 +79,7 @@ class Grid:
             require_swing(machine, swing)
         counts = stances.shape[1], *(self.positions,) * 3
         keep_freed_memory()
-        step = max(1, BLOCK_CASES // (slews * max(directions, 8)))
+        step = max(1, block_cases // (slews * max(directions, 8)))
 
         def solve(block: slice) -> Cases:
             which, *indices = np.unravel_index(np.arange(block.start, block.stop), counts)

@@ -13,7 +13,7 @@ from excasim.arrays import Floats
 from excasim.cases import Level
 from excasim.cores import side_by_side
 from excasim.errors import InputError
-from excasim.loads.grid import Grid, Progress
+from excasim.loads.grid import BLOCK_CASES, Grid, Progress
 from excasim.machine.loading import MachineSource, load_machine
 from excasim.mechanics.levels import Lateral, loading_at
 from excasim.mechanics.limits import LIMITS
@@ -171,7 +171,8 @@ def sweep(
         )
     columns: dict[str, np.ndarray] = {}
     shared = {"slew": np.reshape(grid.slew, (1, -1, 1))}
-    solve, blocks = grid.solver(machine, loading)
+    # Threads wait for each other between numpy's calls, so larger blocks suit them better.
+    solve, blocks = grid.solver(machine, loading, 2 * BLOCK_CASES)
 
     def fill(block: slice) -> int:
         cases = solve(block)

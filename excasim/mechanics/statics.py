@@ -92,12 +92,16 @@ def uses(limits: Limits, cosine: Floats, sine: Floats) -> dict[str, Floats]:
     common = np.concatenate([cosine, sine]).reshape(2, -1) if cosine.shape[:2] == (1, 1) else None
     for name, (x, y, reserve) in limits.half_planes.items():
         scale = 1 / np.where(reserve > 0, reserve, np.inf)  # an overloaded pose is set to zero later
+        x, y = x * scale, y * scale
         if common is None:
-            rows = (x * scale)[..., None] * cosine + (y * scale)[..., None] * sine
-        else:  # the same directions everywhere: one matrix product, several times as fast
-            normals = np.stack([x * scale, y * scale], axis=-1)
-            rows = (normals.reshape(-1, 2) @ common).reshape(*normals.shape[:-1], -1)
-        result[name] = rows.max(axis=0)
+            result[name] = (x[..., None] * cosine + y[..., None] * sine).max(axis=0)
+            continue
+        # The same directions everywhere: a matrix product is several times as fast. Row by row, it stays in the cache.
+        rows = (normals.reshape(-1, 2) @ common for normals in np.stack([x, y], axis=-1))
+        highest = next(rows)
+        for row in rows:
+            np.maximum(highest, row, out=highest)
+        result[name] = highest.reshape(*x.shape[1:], -1)
     if limits.machine.ground.slope:
         result["sliding"] = limits.sliding_use(cosine, sine, 0.0)
     return result
