@@ -88,7 +88,7 @@ def shortfalls_of_effort(seed):
     A machine whose jam has no bound has no peak to find, and gives nothing.
     """
     make = out_of_plane if seed % 2 else generated
-    machine = make(list(LAYOUTS)[seed % len(LAYOUTS)], 30_000 + seed, **[{}, {}, *EXTRAS][seed % 7])
+    machine = make(list(LAYOUTS)[seed % len(LAYOUTS)], 40_000 + seed, **[{}, {}, *EXTRAS][seed % 7])
     measures = measures_for(machine)
 
     def peaks(starts):

@@ -252,3 +252,12 @@ def test_one_pose_at_many_slew_angles_does_not_take_all_the_starts():
 
     peak = PeakSearch(machine, loading_at(machine, "coupled", "digging")).maximise(measure)
     assert measure(peak.loads) >= measure(case) > 1.45e6
+
+
+def test_a_hanging_load_on_a_slope_has_its_narrow_peak_found():
+    """It lies close to the machine. The broad peak, at a long reach, is 244 kN·m."""
+    machine = out_of_plane("off_centre", 30005, **EXTRAS[3])
+    stance = {"swing_deg": 74.48, "downhill_deg": 317.03}
+    case = real_case(machine, [2.4489, 2.76445, 1.5909], 263.3964, 195.5155, None, "digging", **stance)
+    peak = PeakSearch(machine, loading_at(machine, "coupled", "digging")).maximise(lambda x: x.moment)
+    assert peak.loads.moment >= case.moment > 290e3

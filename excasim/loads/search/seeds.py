@@ -43,7 +43,8 @@ def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
     special = np.array(slews) if slews else special_slews(machine)
     count = SEEDS // 3 if slews else SEEDS
     if machine.is_spatial:
-        count *= 2
+        # A hanging load has one direction only, so its peaks are narrow in the pose alone, and its seeds cheap.
+        count *= 8 if machine.tool.hangs else 2
     # Roberts' additive recurrence: evenly spread, the same every run, and no scipy.stats to import.
     spread = (0.5 + np.arange(count) * _RECURRENCE_BASE ** -np.arange(1.0, 6)[:, None]) % 1
     # Stretching the range and clipping it puts about 12 % of the seeds on each end of each stroke.
