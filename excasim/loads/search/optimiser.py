@@ -51,11 +51,15 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
     share = np.ones(len(x))  # how much of its step each problem tries
     multipliers, penalties = np.zeros_like(values[:, 1:]), np.zeros_like(values[:, 1:])
     calm = np.zeros(len(x), dtype=int)  # how many steps in a row have changed next to nothing
+
+    def steps_of(problems: Indices) -> tuple[Floats, Floats]:
+        box = np.maximum(low - x, -reach)[problems], np.minimum(high - x, reach)[problems]
+        return _steps(curvature[problems], values[problems], slopes[problems], *box)
+
     moved = active
     for _ in range(MAX_STEPS):
         # Each problem that has just moved gets a new step. The others try a shorter share of their last.
-        box = np.maximum(low - x, -reach)[moved], np.minimum(high - x, reach)[moved]
-        step[moved], multipliers[moved] = _steps(curvature[moved], values[moved], slopes[moved], *box)
+        step[moved], multipliers[moved] = steps_of(moved)
         penalties[moved] = np.maximum(multipliers[moved], (penalties[moved] + multipliers[moved]) / 2)
         share[moved] = 1
         gain = np.sum(slopes[:, 0] * step, axis=1)
@@ -93,8 +97,7 @@ def maximise(evaluate: Evaluate, start: Floats, low: Floats, high: Floats, reach
         if not len(active):
             break
         slopes[active, 0], curvature[active] = 0, np.eye(x.shape[1])
-        box = np.maximum(low - x, -reach)[active], np.minimum(high - x, reach)[active]
-        x[active] += _steps(curvature[active], values[active], slopes[active], *box)[0]
+        x[active] += steps_of(active)[0]
         values[active], slopes[active] = evaluate(x[active], active)
     return x
 
