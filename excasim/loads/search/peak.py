@@ -151,7 +151,7 @@ class PeakSearch:
         aims, self._aims = self._aims, []
         new = [aim for aim in aims if aim.is_new]
         yield self._from_the_best(new, [self._peaks, *self._seeds])
-        yield self._from_next_door(new) + self._from_the_peaks_of(searches, new)
+        yield self._from_next_door(new) + self._from_the_peaks_of(searches, new) if new else []
         yield self._from_the_best([aim for aim in aims if not aim.is_new], [self._peaks])
 
     def _from_the_best(self, aims: Sequence[_Aim], pools: list[Pool]) -> list[Climb]:
@@ -162,8 +162,6 @@ class PeakSearch:
         ]
 
     def _from_next_door(self, aims: Sequence[_Aim]) -> list[Climb]:
-        if not aims:
-            return []
         pool = self.pool
         groups = [group for aim in aims for group in self._neighbours(aim, _best(pool, aim.measure))]
         cases = self._sampler.cases_of_each([group.poses for group in groups])
@@ -178,17 +176,18 @@ class PeakSearch:
         rows = np.vstack(
             [self._peaks.cases[:0], *(each._peaks.cases for each in searches if each is not self)]
         )
-        if not (aims and len(rows)):
+        if not len(rows):
             return []
         if self._slews:
             rows = self._sampler.turned_to(self._slews, rows)
         distinct = np.unique(self._places(rows).round(3), axis=0, return_index=True)[1]
         theirs, own = self._sampler.solved_again(rows[distinct])[0], self.pool
-        return [
-            Climb(aim.measure, _best(theirs, aim.measure).cases[0], self.loading, self._turns)
-            for aim in aims
-            if aim.measure(theirs.loads).max() > aim.measure(own.loads).max() + _ROUNDING * aim.scale
-        ]
+        climbs = []
+        for aim in aims:
+            values = aim.measure(theirs.loads)
+            if values.max() > aim.measure(own.loads).max() + _ROUNDING * aim.scale:
+                climbs.append(Climb(aim.measure, theirs.cases[values.argmax()], self.loading, self._turns))
+        return climbs
 
     def _keep(self, climbs: Climbs, own: slice, ends: Floats) -> None:
         """Solve the poses at which this search's ``own`` climbs have ended again, and keep the best case of each."""
@@ -217,7 +216,7 @@ class PeakSearch:
         """
         measure, case, stance = aim.measure, best.cases[0], stance_of(best.cases)
         value = measure(best.loads)[0]
-        here = Poses(case[:3, None], case[3:4], stance, np.zeros(1))
+        here = Poses.of(best.cases)._replace(sides=np.zeros(1))
         apart = partial(self._starts, aim._replace(starts=aim.starts // 2))
 
         def if_close(least: float, most: float, pool: Pool) -> list[Floats]:
