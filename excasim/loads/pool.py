@@ -10,15 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices, Mask
-from excasim.cases import Loads
+from excasim.arrays import Floats, Mask
+from excasim.cases import Loads, can_govern
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import Limits, sector_offset
 from excasim.mechanics.statics import Cases, solve_cases
-
-#: How many cells the range of axial force is divided into, and likewise that of radial force.
-_CELLS = 200
 
 
 @dataclass(frozen=True)
@@ -116,41 +113,3 @@ class Pool:
     def reduced(self) -> "Pool":
         """Only the cases that can govern a check."""
         return self[can_govern(self.loads)]
-
-
-def can_govern(loads: Loads) -> Mask:
-    """Mark the cases that no other exceeds in radial force, moment and axial force at once.
-
-    No criterion that grows with those loads can peak at an unmarked case. The test is made once for pressing
-    and once for lifting, and the case with the most torque is always kept.
-
-    The cases are sorted into a grid of cells by axial and radial force. A case is dropped if a cell that is
-    higher in both holds at least its moment. That keeps a few more cases than comparing every pair would,
-    but takes time only in proportion to their number.
-
-    >>> loads = Loads.of(axial=[1, 2, 3], radial=[3, 1, 3], moment=[3, 2, 3])
-    >>> can_govern(loads).tolist()  # the third exceeds the second in pressing, and the first does in lifting
-    [True, False, True]
-    """
-    row, column = _cell(loads.axial.ravel()), _cell(loads.radial.ravel())
-    moment = loads.moment.ravel()
-    keep = np.zeros(moment.shape, dtype=bool)
-    keep[loads.torque.argmax()] = True
-    for rows in (row, _CELLS - 1 - row):  # pressing, then lifting
-        highest = np.full((_CELLS + 1) * (_CELLS + 1), -1.0)
-        cell = rows * (_CELLS + 1) + column
-        np.maximum.at(highest, cell, moment)
-        # For each cell, the largest moment in it or in any cell with more axial and radial force.
-        backward = highest.reshape(_CELLS + 1, -1)[::-1, ::-1]
-        beyond = np.maximum.accumulate(np.maximum.accumulate(backward, axis=0), axis=1)[::-1, ::-1].ravel()
-        # Compare with the next row and column. If all radial forces are equal, there is only one column.
-        next_cell = cell + _CELLS + 1
-        if np.ptp(loads.radial) > 0:
-            next_cell += 1
-        keep |= moment > beyond[next_cell]
-    return keep.reshape(loads.axial.shape)
-
-
-def _cell(values: Floats) -> Indices:
-    """The index of each value's cell, when their range is divided evenly."""
-    return ((values - values.min()) * ((_CELLS - 0.5) / (np.ptp(values) or 1))).astype(np.intp)

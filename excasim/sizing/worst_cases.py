@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from excasim.arrays import Indices
-from excasim.cases import LEVELS, Level, Loads
+from excasim.cases import LEVELS, Level, Loads, can_govern
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.pool import CaseInputs, Pool, can_govern
+from excasim.loads.pool import CaseInputs, Pool
 from excasim.loads.search.climb import Measure
 from excasim.loads.search.peak import STARTS, PeakSearch, search_together
 from excasim.machine.files import Configuration

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import excasim
-from excasim.loads.pool import can_govern
+from excasim.cases import can_govern
 from excasim.loads.search.peak import PeakSearch
 from excasim.ring import Loads
 from tests.machine.edits import changed

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points, keep_freed_memory
-from excasim.cases import Duty, Loads
-from excasim.loads.pool import can_govern
+from excasim.cases import Duty, Loads, can_govern
 from excasim.mechanics.statics import bearing_loads
 
 _BLOCK = 4_000
