@@ -10,6 +10,13 @@ Verdict = Literal["pass", "fail", "provisional", "not checked"]
 
 
 @dataclass(frozen=True)
+class Missing:
+    """Stands in place of a figure that cannot be worked out, and says which data is lacking."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
 class Outcome:
     """How much of one limit is used: above 1 fails. None where data was lacking."""
 

@@ -27,7 +27,7 @@ from excasim.ring.strength.teeth import (
     Treatment,
     treatment_of,
 )
-from excasim.verdict import Outcome, Verdict, verdict_of
+from excasim.verdict import Missing, Outcome, Verdict, verdict_of
 
 
 @dataclass(frozen=True)
@@ -103,9 +103,8 @@ class Analysis:
     life: Life | None
     friction: Friction | None
     torque: float | None
-    #: Each of these two is a text that says what is lacking, if it could not be worked out.
-    tooth_force: float | str
-    gear: GearStress | str
+    tooth_force: float | Missing
+    gear: GearStress | Missing
     #: The elements in the contact method's worst case, under the loads with their level's factor.
     elements: Distribution | None
     bolts: tuple[BoltForces, ...] = ()

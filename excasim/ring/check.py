@@ -21,7 +21,7 @@ from excasim.ring.strength.raceway import comparative_load, comparative_terms
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
 from excasim.ring.strength.service_life import lives_of
 from excasim.ring.strength.teeth import slew_torque, tooth_force_of, working_tooth_force
-from excasim.verdict import input_doubts
+from excasim.verdict import Missing, input_doubts
 
 
 def check_ring(
@@ -72,7 +72,7 @@ def analyse_ring(
     check = check_ring(ring, loads, settings, duties)
     force, torque = tooth_force_of(ring, loads, settings, duties), slew_torque(ring, loads, settings, duties)
     loads = judged_loads(loads, duties)
-    gear = force if isinstance(force, str) else gear_stress(ring, force, settings.gear)
+    gear = force if isinstance(force, Missing) else gear_stress(ring, force, settings.gear)
     worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
     geometry, elements = geometry_of(ring, settings.inside), None
     if geometry and contact is not None:

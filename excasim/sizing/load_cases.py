@@ -21,6 +21,7 @@ from excasim.ring.strength.service_life import tiring_loads
 from excasim.sizing.judging import Assessment, Judgement
 from excasim.sizing.slewing import Work
 from excasim.sizing.worst_cases import PEAKS, Case
+from excasim.verdict import Missing
 
 _NO_SHARE = 1e-9  # of the revolutions: less is rounding
 _SAME = 1e-4  # of each load's peak: cases closer than this are listed once
@@ -130,7 +131,8 @@ def _life_cases(
     duty, rings = work.history.duty, [work.ring, *(check.ring for check in others)]
     tiring = [(tiring_loads(ring, duty, assessment.settings), ring) for ring in rings]
     known = [
-        (dynamic_load(ring, duty.loads) if isinstance(loads, str) else loads, ring) for loads, ring in tiring
+        (dynamic_load(ring, duty.loads) if isinstance(loads, Missing) else loads, ring)
+        for loads, ring in tiring
     ]
     damage = np.array([loads**ring.factors.life_exponent for loads, ring in known])
     sums = np.vstack([np.ones(len(samples)), damage / (damage @ duty.shares)[:, None]])

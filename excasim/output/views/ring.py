@@ -17,6 +17,7 @@ from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
 from excasim.ring.types import gear_name
+from excasim.verdict import Missing
 
 CONFIRM = "The final choice is to be confirmed with the ring's maker."
 
@@ -68,7 +69,7 @@ def analysis_record(a: Analysis) -> Record:
         "total_running_torque_kNm": friction and friction.running + (friction.seal or 0),
         "total_starting_torque_kNm": friction and friction.starting + (friction.seal or 0),
         "drive_power_kW": friction and friction.power,
-        "tooth_force_kN": None if isinstance(a.tooth_force, str) else a.tooth_force,
+        "tooth_force_kN": None if isinstance(a.tooth_force, Missing) else a.tooth_force,
         "working_tooth_force_kN": a.working_tooth_force,
         "tooth_treatment": a.tooth_treatment,
         "gear_bending_stress_MPa": gear and gear.bending,
@@ -137,7 +138,7 @@ def figures_grid(a: Analysis) -> Grid:
                 )
             )
     rows += bolt_rows(a)
-    if not isinstance(a.tooth_force, str):
+    if not isinstance(a.tooth_force, Missing):
         rows.append(
             (
                 "Tooth force",

@@ -12,9 +12,9 @@ from excasim.formatting import marked, number, percent, rounded_up
 from excasim.ring.analysis import Analysis
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.verdict import Outcome
+from excasim.verdict import Missing, Outcome
 
-NO_RATING = "no static rating, and no element diameter that allows an estimate"
+NO_RATING = Missing("no static rating, and no element diameter that allows an estimate")
 
 
 def judged_loads(loads: Loads, duties: Sequence[Duty]) -> Loads:
@@ -72,8 +72,8 @@ class Criterion:
     label: str
     #: The column of the table of rings in which it counts. Criteria of one part share one cure.
     part: str
-    #: For a criterion that judges each case by itself: its function, or a text that says what is lacking.
-    case_use: Callable[[Ring, Settings], CaseUse | str | None] | None = None
+    #: For a criterion that judges each case by itself: its function, or what is lacking.
+    case_use: Callable[[Ring, Settings], CaseUse | Missing | None] | None = None
     #: For any other: its outcome. Either gives None where the criterion does not apply.
     judge: Callable[[Trial], Outcome | None] | None = None
     #: Whether it may decide under these settings. If not, it is one of the other methods.
@@ -94,10 +94,10 @@ class Criterion:
         return worst_case(self.name, self.case_use and self.case_use(trial.ring, trial.settings), trial.loads)
 
 
-def worst_case(name: str, use: CaseUse | str | None, loads: Loads) -> Outcome | None:
+def worst_case(name: str, use: CaseUse | Missing | None, loads: Loads) -> Outcome | None:
     """The outcome of a criterion that judges each case by itself."""
     if not isinstance(use, CaseUse):
-        return Outcome(name, None, use, static=True) if use else None
+        return Outcome(name, None, use.reason, static=True) if use else None
     uses = use.of(loads)
     case = int(uses.argmax())
     return Outcome(name, float(uses[case]), estimated=use.estimated, case=case, static=True)

@@ -36,17 +36,17 @@ from excasim.ring.strength.bolts import (
 )
 from excasim.ring.strength.levels import bolt_factor
 from excasim.ring.strength.threads import GRADE_LOAD_FACTORS, hole_diameter
-from excasim.verdict import Outcome, worst_of
+from excasim.verdict import Missing, Outcome, worst_of
 
 NOTHING_RECURS = "no load is said to recur; give a speed or shares"
 #: Holes closer than this many of their diameters leave no room for a wrench. It is our own estimate.
 _CLOSEST_HOLES = 2.5
 
 
-def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | str | None:
+def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | Missing | None:
     if has_bolt_curve(ring, settings):
         return None
-    if isinstance(circle := bolt_circle(ring, side, settings), str):
+    if isinstance(circle := bolt_circle(ring, side, settings), Missing):
         return circle
     use = partial(circle.use, fs=settings.fs_for(ring))
     return CaseUse(use, ("bolts", circle.diameter), estimated=circle.bolt.source == "scaled")

@@ -9,9 +9,10 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import rating_needed
 from excasim.ring.strength.ratings import static_rating
+from excasim.verdict import Missing
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | str:
+def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
     rating, least = static_rating(ring), settings.min_static_safety
     if not (allowed := rating.value):
         return NO_RATING

@@ -8,7 +8,7 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import Criterion, Line, Trial
 from excasim.ring.strength.gear import gear_stress
 from excasim.ring.strength.teeth import tooth_force_of
-from excasim.verdict import Outcome
+from excasim.verdict import Missing, Outcome
 
 _DIFFERENCE = (
     "It is ISO 6336, simplified, with an assumed tooth form and steel; the catalogue's tooth force decides."
@@ -19,9 +19,9 @@ def _judge(stress: str, trial: Trial) -> Outcome | None:
     if trial.ring.gear == "none":
         return None
     force = tooth_force_of(trial.ring, trial.loads, trial.settings, trial.duties)
-    gear = force if isinstance(force, str) else gear_stress(trial.ring, force, trial.settings.gear)
-    if isinstance(gear, str):
-        return Outcome(f"gear_{stress}", None, gear)
+    gear = force if isinstance(force, Missing) else gear_stress(trial.ring, force, trial.settings.gear)
+    if isinstance(gear, Missing):
+        return Outcome(f"gear_{stress}", None, gear.reason)
     return Outcome(
         f"gear_{stress}", getattr(gear, stress) / getattr(gear, f"allowed_{stress}"), estimated=True
     )
@@ -29,7 +29,7 @@ def _judge(stress: str, trial: Trial) -> Outcome | None:
 
 def _formula(a: Analysis) -> Iterator[Line]:
     ring, s = a.ring, a.settings.gear
-    if isinstance(g := a.gear, str) or isinstance(a.tooth_force, str):
+    if isinstance(g := a.gear, Missing) or isinstance(a.tooth_force, Missing):
         return
     load = f"{s.application_factor:g} × {s.load_factor:g} × {number(a.tooth_force)}"
     load += f"/({number(s.face_width or ring.face_width, 'mm')} × {number(ring.module, 'mm')})"

@@ -24,10 +24,10 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
-from excasim.verdict import Outcome
+from excasim.verdict import Missing, Outcome
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | str:
+def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
     fs, factors, curve = settings.fs_for(ring), curve_factors(ring), raceway_curve(ring)
     if curve is None:
         return NO_RATING

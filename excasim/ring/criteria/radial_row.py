@@ -8,13 +8,14 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.ratings import radial_row_rating
+from excasim.verdict import Missing
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | str | None:
+def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing | None:
     if ring.type != "three_row_roller":
         return None
     if not (rating := radial_row_rating(ring)):
-        return "no element diameter that allows an estimate"
+        return Missing("no element diameter that allows an estimate")
     fs = settings.fs_for(ring)
     return CaseUse(lambda loads: raceway_factor(loads, fs) * loads.radial / rating, "radial", estimated=True)
 

@@ -18,7 +18,7 @@ from excasim.ring.strength.teeth import (
     work_torque,
     working_tooth_force,
 )
-from excasim.verdict import Outcome
+from excasim.verdict import Missing, Outcome
 
 
 def _largest_force(trial: Trial) -> Outcome | None:
@@ -29,8 +29,8 @@ def _largest_force(trial: Trial) -> Outcome | None:
         return (
             Outcome("tooth_force", None, "the ring has no teeth to carry the slew torque") if turned else None
         )
-    if isinstance(force := tooth_force_of(ring, loads, settings, duties), str):
-        return Outcome("tooth_force", None, force)
+    if isinstance(force := tooth_force_of(ring, loads, settings, duties), Missing):
+        return Outcome("tooth_force", None, force.reason)
     outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
     others = max(settings.torque or 0, work_torque(ring, settings, duties))
     case = int(loads.torque.argmax()) if loads.torque.max() > others * (1 + 1e-9) else None
@@ -41,7 +41,7 @@ def _fatigue(trial: Trial, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
     ring, arguments = trial.ring, (trial.ring, trial.loads, trial.settings, trial.duties)
     working, normal = working_tooth_force(*arguments), normal_force(ring)
-    if ring.gear == "none" or (not working and isinstance(tooth_force_of(*arguments), str)):
+    if ring.gear == "none" or (not working and isinstance(tooth_force_of(*arguments), Missing)):
         return None
     lacking = "no normal tooth force given" if working else "no working torque given"
     outcome = Outcome.of("tooth_force_normal", working, normal, lacking)
@@ -65,7 +65,7 @@ def _cure(a: Analysis, use: float) -> str:
 
 def _formula(a: Analysis) -> Iterator[Line]:
     ring = a.ring
-    if isinstance(a.tooth_force, str):
+    if isinstance(a.tooth_force, Missing):
         return
     numbers = f"2 × {in_thousands(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives})"
     result = f"{amount(a.tooth_force, 'kN')} of {amount(ring.tooth_force_max, 'kN')}"

@@ -22,6 +22,7 @@ from excasim.ring.strength.threads import (
     proof_stress,
     thread_of,
 )
+from excasim.verdict import Missing
 
 Side = Literal["outer", "inner"]
 SIDES: tuple[Side, ...] = ("outer", "inner")
@@ -146,18 +147,22 @@ class BoltCircle:
         return np.maximum(self.force(loads, fs), 0) * (PRYING / self.bolt.allowed)
 
 
-def bolt_circle(ring: Ring, side: Side, settings: Settings | None = None) -> BoltCircle | str:
+def bolt_circle(ring: Ring, side: Side, settings: Settings | None = None) -> BoltCircle | Missing:
     """One circle of bolts, or what is lacking to check it."""
     diameter, count, hole = (getattr(ring, f"{side}_{key}") for key in ("bolt_circle", "bolts", "hole"))
     grade, preload = (settings.bolt_grade, settings.bolt_preload) if settings else (None, None)
     if not (diameter and count):
-        return "no bolt circle given"
+        return Missing("no bolt circle given")
     if hole:
         bolt = bolt_for(hole, grade, preload)
-        return BoltCircle(diameter, count, bolt) if bolt else f"no standard bolt fits a hole of {hole} mm"
+        return (
+            BoltCircle(diameter, count, bolt)
+            if bolt
+            else Missing(f"no standard bolt fits a hole of {hole} mm")
+        )
     if preload:
         return BoltCircle(diameter, count, Bolt("", preload, 0.0, grade or "10.9", "given"))
-    return "no hole size given"
+    return Missing("no hole size given")
 
 
 @dataclass(frozen=True)
@@ -202,7 +207,7 @@ def bolt_forces(ring: Ring, loads: Loads, settings: Settings) -> tuple[BoltForce
             side=side,
             diameter=diameter,
             count=count,
-            bolt=None if isinstance(circle, str) else circle.bolt,
+            bolt=None if isinstance(circle, Missing) else circle.bolt,
             case=case,
             level=loads.level_of(case),
             share=float(shares[case]),

@@ -14,6 +14,7 @@ from scipy.optimize import brentq
 from excasim import units
 from excasim.reading.fields import Count, Factor, Length, Model, Pressure, Quantity
 from excasim.ring.model import Ring
+from excasim.verdict import Missing
 
 PRESSURE_ANGLE = math.radians(20)
 ELASTICITY = 189.8e3  # ZE for steel on steel, in √Pa
@@ -111,7 +112,7 @@ def tooth_factors(teeth: float, root_radius: float) -> tuple[float, float]:
     return form, (1.2 + 0.13 * slender) * (chord / (2 * radius)) ** (1 / (1.21 + 2.3 / slender))
 
 
-def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress | str:
+def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress | Missing:
     """The ring gear's stresses in Pa under a tangential ``force`` Ft in N, by a simplified ISO 6336.
 
         σF = Ft K/(b m) × YFa YSa (0.25 + 0.75/ε)
@@ -119,23 +120,23 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
 
     K is the application factor times the load factor, b the face width, m the module and ε the contact ratio.
     z1 and z2 are the teeth of pinion and ring, with z2 negative for an internal gear. The formulas hold for 1
-    ≤ ε < 4. Outside that range, or if data are missing, a text that says why is returned instead.
+    ≤ ε < 4. Outside that range, or if data are missing, the stresses are Missing.
 
     The root stress σF follows ISO 6336-3, the flank stress σH ISO 6336-2, and their limits ISO 6336-5.
     """
     if not (ring.module and ring.teeth and ring.gear):
-        return "no gear side, module or teeth given"
+        return Missing("no gear side, module or teeth given")
     if not (width := settings.face_width or ring.face_width):
-        return "no face width given"
+        return Missing("no face width given")
     alpha = PRESSURE_ANGLE
     pinion = settings.pinion_teeth
     internal = ring.gear == "internal"
     if ring.teeth < pinion + 15 or (internal and ring.teeth < 35):
-        return "too few teeth on the ring for this pinion"
+        return Missing("too few teeth on the ring for this pinion")
     wheel = -ring.teeth if internal else ring.teeth  # ISO counts internal teeth as negative
     target = _involute(alpha) + 2 * math.tan(alpha) * settings.shift / (pinion + wheel)
     if target <= 0:
-        return "the pinion's profile shift is too large to mesh"
+        return Missing("the pinion's profile shift is too large to mesh")
     working = brentq(lambda angle: _involute(angle) - target, 0, 1.2)
     tips = ((pinion, pinion + 2 + 2 * settings.shift), (wheel, wheel + 2))
     ratio = (
@@ -143,7 +144,7 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
         / math.tau
     )
     if not 1 <= ratio < 4:
-        return "the teeth do not stay in mesh with this pinion"
+        return Missing("the teeth do not stay in mesh with this pinion")
 
     form, notch = tooth_factors(_RACK_TEETH if internal else ring.teeth, ROOT_RADIUS[ring.gear])
     zone = math.sqrt(2 / (math.cos(alpha) ** 2 * math.tan(working)))

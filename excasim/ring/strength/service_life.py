@@ -16,6 +16,7 @@ from excasim.ring.strength.life import critical_half_angle, life_revolutions, li
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.ratings import dynamic_rating, row_of
 from excasim.ring.types import LifeMethod
+from excasim.verdict import Missing
 
 #: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
 _SMALL_SWING = math.radians(10)
@@ -37,18 +38,18 @@ class Life:
     lacking: str = ""
 
 
-def tiring_loads(ring: Ring, duty: Duty, settings: Settings) -> Floats | str:
+def tiring_loads(ring: Ring, duty: Duty, settings: Settings) -> Floats | Missing:
     """For each of the duty's cases, the load P that is held against the dynamic rating; or what is lacking."""
     if settings.life_method == "comparative":
         return dynamic_load(ring, duty.loads)
     try:
         geometry = geometry_of(ring, settings.inside)
     except InputError as error:
-        return str(error)
+        return Missing(str(error))
     if geometry is None:
-        return "no element diameter given"
+        return Missing("no element diameter given")
     loads = grouped_fatigue_loads(geometry, duty.loads, duty.shares)
-    return f"{failed} load cases did not converge" if (failed := np.isnan(loads).sum()) else loads
+    return Missing(f"{failed} load cases did not converge") if (failed := np.isnan(loads).sum()) else loads
 
 
 def life_of(ring: Ring, duty: Duty, settings: Settings) -> Life:
@@ -60,8 +61,8 @@ def life_of(ring: Ring, duty: Duty, settings: Settings) -> Life:
     The formula is ISO 281's. It covers fatigue only, and holds for swings of at least ``least_half_angle``.
     """
     exponent, rating, method = ring.factors.life_exponent, dynamic_rating(ring), settings.life_method
-    if isinstance(loads := tiring_loads(ring, duty, settings), str):
-        return Life(duty, None, None, None, method, lacking=loads)
+    if isinstance(loads := tiring_loads(ring, duty, settings), Missing):
+        return Life(duty, None, None, None, method, lacking=loads.reason)
     load = mean_load(loads, duty.shares, exponent)
     if not rating.value:
         return Life(duty, load, None, None, method, lacking="no dynamic rating")

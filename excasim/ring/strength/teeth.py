@@ -10,8 +10,9 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.friction import driving_torque
 from excasim.ring.strength.gear import tooth_force
+from excasim.verdict import Missing
 
-_NO_TORQUE, _NO_GEAR = "no slew torque given", "no module or teeth given"
+_NO_TORQUE, _NO_GEAR = Missing("no slew torque given"), Missing("no module or teeth given")
 
 Treatment = Literal["standard", "quenched and tempered", "hardened on flank and root"]
 #: The force that teeth of each treatment carry without fatigue, as a multiple of the catalogue's normal force.
@@ -64,7 +65,9 @@ def slew_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[D
     return (highest or None) if settings.torque is None else max(highest, settings.torque)
 
 
-def tooth_force_of(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | str:
+def tooth_force_of(
+    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()
+) -> float | Missing:
     """The largest tooth force, or what is lacking."""
     torque = slew_torque(ring, loads, settings, duties)
     if torque is None:

@@ -41,7 +41,7 @@ def test_a_circle_without_its_data_is_not_checked_but_the_other_is(lacking, show
 
 def test_a_preload_stands_in_for_an_unknown_bolt():
     unknown = ring(outer_hole=None)
-    assert bolt_circle(unknown, "outer") == "no hole size given"
+    assert bolt_circle(unknown, "outer").reason == "no hole size given"
     bolt = bolt_circle(unknown, "outer", Settings(bolt_preload=80e3, bolt_grade="8.8")).bolt
     assert (bolt.allowed, bolt.torque, bolt.grade) == (pytest.approx(50e3), 0, "8.8")
 

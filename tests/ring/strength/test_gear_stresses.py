@@ -151,7 +151,7 @@ def test_a_given_width_and_factors_replace_the_defaults():
 )
 def test_no_stress_is_given_where_the_method_does_not_hold(gear, words):
     """The last: inv 20° = 0.014904, from which a shift of 0.5 takes 0.36397/24 = 0.015165."""
-    assert words in stress_of(**gear)
+    assert words in stress_of(**gear).reason
 
 
 @pytest.mark.parametrize(
