@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Literal, Self, get_args
 
 import numpy as np
@@ -76,6 +75,10 @@ class Loads:
         """The same loads, all at this level."""
         return replace(self, level=np.array(LEVELS.index(level), dtype=np.uint8))
 
+    def is_at(self, level: Level) -> Mask:
+        """For each case, whether it is at this level."""
+        return np.broadcast_to(self.level == LEVELS.index(level), len(self))
+
     def level_of(self, case: int) -> Level:
         """The load level of the case with this index."""
         return LEVELS[self.level[case] if self.level.ndim else self.level]
@@ -93,41 +96,6 @@ class Loads:
     def __getitem__(self, index: Any) -> "Loads":
         level = self.level[index] if self.level.ndim else self.level
         return Loads(self.axial[index], self.radial[index], self.moment[index], self.torque[index], level)
-
-
-@dataclass(frozen=True)
-class Duty:
-    """The loads under which a ring turns. Life and friction come from these.
-
-    ``loads`` are in N and N·m, ``shares`` gives each case's part of the revolutions, and ``speed`` is the
-    mean slew speed in rad/s. This ring turns a quarter of its revolutions under the larger moment:
-
-    >>> duty = Duty(Loads.of(moment=[400e3, 200e3]), shares=np.array([0.25, 0.75]), speed=0.2)
-    >>> float(duty.shares @ duty.loads.moment)
-    250000.0
-    """
-
-    loads: Loads
-    #: Each case's share of the revolutions; they add up to 1.
-    shares: Floats
-    #: The mean of |ω| over operating time, standstill included, in rad/s; None where it is not known.
-    speed: float | None
-    #: Loads of this work, turning or not, that the static checks must hold as well.
-    extremes: Loads | None = None
-    #: The cases that ask most of the gear. Their torque has a sign, positive where the gear drives the
-    #: ring and negative where it brakes it, and leaves out the ring's own friction.
-    driving: Loads | None = None
-    #: Of a ring that swings to and fro, in rad. The speed allows for it already.
-    half_angle: float | None = None
-    #: Which of ``loads`` come again and again, where that is not just those with a share.
-    recurs: Mask | None = None
-    #: The highest |ω| in rad/s, where it is above the mean.
-    top_speed: float | None = None
-
-    @cached_property
-    def recurring(self) -> Loads | None:
-        """The loads that come again and again, and so tire bolts and teeth. None if none does."""
-        return self.extremes or self.loads[self.shares > 0 if self.recurs is None else self.recurs] or None
 
 
 def can_govern(loads: Loads) -> Mask:

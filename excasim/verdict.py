@@ -33,6 +33,8 @@ class Outcome:
     condition: str = ""
     #: Whether it judges raceway or bolts under each load case by itself.
     static: bool = False
+    #: True for a check that would decide, had the input said what the ring does. A summary names it.
+    omitted: bool = False
 
     @classmethod
     def of(cls, name: str, demand: float | None, capacity: float | None, lacking: str) -> Self:
@@ -40,6 +42,11 @@ class Outcome:
         if demand is None or capacity is None:
             return cls(name, None, lacking)
         return cls(name, demand / capacity)
+
+    @classmethod
+    def left_out(cls, name: str, reason: str) -> Self:
+        """The outcome of an ``omitted`` check."""
+        return cls(name, None, reason, decides=False, omitted=True)
 
     @property
     def status(self) -> Literal["pass", "fail", "not checked"]:

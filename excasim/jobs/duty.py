@@ -8,6 +8,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from excasim.arrays import Floats
+from excasim.collective import Collective, RingLoads
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.formatting import Record, scale_of
@@ -36,7 +37,8 @@ from excasim.ring.choice.selection import Selection
 from excasim.ring.choice.specification import specify_instead_of
 from excasim.ring.model import Ring
 from excasim.sizing.judging import Assessment, Judgement, doubts_about, judge
-from excasim.sizing.problem import Problem, cycle_of
+from excasim.sizing.operations import MachineOperation, cycle_operations
+from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Work
 
 
@@ -85,8 +87,8 @@ class DutyResult(JudgedResult):
         history = self._work.history
         if not history.files:
             return None
-        samples = history.extreme_samples
-        outcomes = quick_check(self.ring, history.loads[samples], self._problem.settings, ()).outcomes
+        samples = self._work.source.operation.extremes
+        outcomes = quick_check(self.ring, RingLoads(history.loads[samples]), self._problem.settings).outcomes
         uses = [(o.use or 0, o.case) for o in outcomes if o.case is not None and o.name != "tooth_force"]
         worst = {
             "loads": samples[max(uses)[1]] if uses else history.loads.moment.argmax(),
@@ -112,7 +114,7 @@ class DutyResult(JudgedResult):
         a, rings, instead = self._judgement.analysis, self._problem.rings, None
         neighbours = neighbours_of(a, rings, self._selection)
         if self.verdict == "no ring fits":
-            instead = specify_instead_of(a.ring, a.loads, a.settings, a.duties, rings)
+            instead = specify_instead_of(a.ring, a.ring_loads, a.settings, rings)
         summary = judgement_summary(
             self._judgement, neighbours, instead, f"; judged under {self._judged_under}"
         )
@@ -155,9 +157,8 @@ class DutyResult(JudgedResult):
         write_history(path, self._work)
 
     def _write_cycle(self, path: Path) -> None:
-        if not self._work.history.phases:
+        if not (cycle := self._work.source.cycle):
             raise InputError(f"{path}: a log has no cycle to save; leave the log out")
-        cycle = cycle_of(self._work.machine, self._problem.cycle)
         write_text(path, as_yaml(cycle.model_dump(mode="json", exclude_defaults=True)), overwrite=False)
 
 
@@ -185,22 +186,23 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         history = joined_logs(
             [read_log(problem.configurations[0].machine, path, *how) for path in given["log"]]
         )
+        operations = [MachineOperation("logs", problem.configurations[0], history)]
     else:
-        (history,) = problem.histories()
+        operations = cycle_operations(problem.configurations, problem.cycle)
 
     verdict: str
     if ring:
-        judgement = judge(
-            problem, ring, history.loads[history.extreme_samples], [history], doubts_about(problem)
-        )
+        work = operations[0].operation
+        loads = RingLoads(work.loads[work.extremes], Collective(tuple(each.operation for each in operations)))
+        judgement = judge(problem, ring, loads, operations, doubts_about(problem))
         verdict, selection = judgement.verdict, None
     else:
-        assessment = Assessment(problem, [history])
+        assessment = Assessment(problem, operations)
         selection = assessment.choose(neighbours=1)
         judgement = assessment.judge(selection.subject.ring)
         verdict = judgement.verdict if selection.selected else "no ring fits"
     idle_for_rings(options, [judgement.check])
-    _warn_of_idle(given, history)
+    _warn_of_idle(given, operations[0].history)
     return DutyResult(
         verdict=verdict,
         _problem=problem,

@@ -1,7 +1,7 @@
 """The job ``ring_check``: one ring under given loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Unpack
@@ -162,10 +162,16 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         "doubts": tuple(doubts) or None,
     }
     whole = build(Calculation, _overlaid(saved, typed))
-    analysis = analyse_ring(
-        whole.ring, whole.service.loads, whole.settings, whole.service.duties(whole.settings)
-    )
-    analysis = replace(analysis, case_names=whole.service.case_names)
+    loads = whole.service.ring_loads(whole.settings)
+    analysis = analyse_ring(whole.ring, loads, whole.settings)
+    if (
+        cases
+        and any(case.get("recurs") for case in saved.get("service", {}).get("cases", ()))
+        and not len(loads.surely_cyclic)
+    ):
+        warn(
+            "the saved loads were cyclic and the new ones are not, so bolt fatigue is no longer checked; give --speed"
+        )
     idle_for_rings(options, [analysis.check])
     idle_without_speed(options, whole.service)
     return RingCheckResult(

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from excasim.cases import Loads
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
 from excasim.notices import warn
@@ -111,11 +112,12 @@ def idle_without_speed(options: Keywords, service: Service) -> None:
         idle(options, ["half_angle", "efficiency"], "on the life or the power without a speed")
 
 
-def service_and_settings(options: Keywords) -> tuple[Service, Settings]:
+def loads_and_settings(options: Keywords) -> tuple[RingLoads, Settings]:
     """The load cases of a ring job, and how rings are judged under them."""
     service = build(Service, service_fields(given_cases(options), options))
     idle_without_speed(options, service)
-    return service, service.completed(build(Settings, settings_fields(options)))
+    settings = service.completed(build(Settings, settings_fields(options)))
+    return service.ring_loads(settings), settings
 
 
 def catalogue_of_named_ring(options: Keywords) -> Sequence[Ring]:

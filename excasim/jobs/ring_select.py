@@ -1,7 +1,7 @@
 """The jobs ``ring_select``, ``ring_compare`` and ``ring_specify``: which ring will do for given loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Unpack
@@ -11,7 +11,7 @@ from excasim.formatting import Record
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, TableResult, Writer
-from excasim.jobs.ring_inputs import candidate_rings, service_and_settings
+from excasim.jobs.ring_inputs import candidate_rings, loads_and_settings
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output.blocks import Block, Heading
@@ -76,7 +76,7 @@ class RingSelectResult(JudgedResult, TableResult):
         a = self._analysis
         if self._selection.selected:
             return ring_summary(a, self._neighbours, why="; the lightest ring that passes")
-        instead = specification.specify_instead_of(a.ring, a.loads, a.settings, a.duties, self._candidates)
+        instead = specification.specify_instead_of(a.ring, a.ring_loads, a.settings, self._candidates)
         return without_a_fit(ring_summary(a, self._neighbours), a, instead)
 
     def _blocks(self) -> list[Block]:
@@ -100,12 +100,10 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     >>> ring_select(axial=65, radial=12, moment=120, fs=1.33, maker="SKF").ring.mass
     91.0
     """
-    service, settings = service_and_settings(options)
-    duties = service.duties(settings)
+    loads, settings = loads_and_settings(options)
     rings = candidate_rings(options)
-    selection = select_ring(rings, service.loads, settings, duties)
-    analysis = analyse_ring(selection.subject.ring, service.loads, settings, duties)
-    analysis = replace(analysis, case_names=service.case_names)
+    selection = select_ring(rings, loads, settings)
+    analysis = analyse_ring(selection.subject.ring, loads, settings)
     idle_for_rings(options, selection.shown)
     return RingSelectResult(
         _selection=selection, _analysis=analysis, _candidates=rings, warnings=tuple(analysis.warnings)
@@ -160,8 +158,7 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
     >>> [row["type"] for row in result]
     ['four_point_ball', 'double_row_ball', 'crossed_roller', 'three_row_roller']
     """
-    service, settings = service_and_settings(options)
-    duties = service.duties(settings)
+    loads, settings = loads_and_settings(options)
     size, rings = in_si(options, DiameterOptions), candidate_rings(options)
     analyses = []
     for kind in FACTORS:
@@ -169,8 +166,8 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
             if size:
                 ring = build(Ring, size | {"type": kind})
             else:
-                ring = select_ring(alike, service.loads, settings, duties, 0).subject.ring
-            analyses.append(analyse_ring(ring, service.loads, settings, duties))
+                ring = select_ring(alike, loads, settings, neighbours=0).subject.ring
+            analyses.append(analyse_ring(ring, loads, settings))
     title = (
         "Ring types at one size" if size else "The lightest ring of each type that fits, or else the closest"
     )
@@ -233,10 +230,9 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
             "the pitch diameters are not clear; give either --pitch-diameter, "
             "or both --min-pitch-diameter and --max-pitch-diameter"
         )
-    service, settings = service_and_settings(options)
-    duties = service.duties(settings)
+    loads, settings = loads_and_settings(options)
     kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
-    found = specification.specify(service.loads, settings, duties, diameters, kind, gear)
+    found = specification.specify(loads, settings, diameters, kind, gear)
     idle_for_rings(options, [row.check for row in found.rows])
     idle(options, ["efficiency", "friction", "seal_drag"], "on a specification")
     if not options.get("life"):

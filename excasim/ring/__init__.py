@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from excasim.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from excasim.cases import Duty, Loads
+    from excasim.cases import Loads
+    from excasim.collective import Duty
     from excasim.ring.catalogue import find_ring, read_catalogue
     from excasim.ring.check import analyse_ring
     from excasim.ring.choice.selection import select_ring
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 __all__ = ["Duty", "Loads", "Ring", "Settings", "analyse_ring", "find_ring", "read_catalogue", "select_ring"]
 __getattr__, __dir__ = lazy_exports(
     __name__,
-    Duty="cases",
+    Duty="collective",
     Loads="cases",
     Ring="ring.model",
     Settings="ring.settings",

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from excasim.cases import Duty, Loads
+from excasim.cases import Loads
+from excasim.collective import RingLoads
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.elements.raceway_needs import shoulder_angle
@@ -22,7 +23,7 @@ from excasim.ring.strength.raceway import (
     rating_needed,
 )
 from excasim.ring.strength.ratings import Rating
-from excasim.ring.strength.service_life import Life
+from excasim.ring.strength.service_life import Life, small_swing_share
 from excasim.ring.strength.teeth import (
     Treatment,
     treatment_of,
@@ -91,16 +92,16 @@ class Analysis:
     """One ring's check with every figure behind it, in SI."""
 
     check: RingCheck
-    #: The given cases, then the duties' extremes. Every case index counts in these.
-    loads: Loads
+    ring_loads: RingLoads
     settings: Settings
     static_rating: Rating
     dynamic_rating: Rating
     #: The case with the largest Feq, and that load's three terms.
     worst_case: int
     terms: tuple[float, ...]
-    #: Under the hardest duty.
+    #: The shortest life that counts, and the same life by the other method.
     life: Life | None
+    other_life: Life | None
     friction: Friction | None
     torque: float | None
     tooth_force: float | Missing
@@ -109,10 +110,8 @@ class Analysis:
     elements: Distribution | None
     bolts: tuple[BoltForces, ...] = ()
     working_tooth_force: float | None = None
-    #: For each duty: the life that counts, and the life by the other method.
+    #: Both lives for each way of spending the operating time.
     lives: tuple[tuple[Life, Life], ...] = ()
-    #: What to call some of the cases, by their index; the others go by their number.
-    case_names: Mapping[int, str] = field(default_factory=dict)
     #: What was estimated or not checked, and what else the engineer should know.
     notes: list[str] = field(default_factory=list)
     #: What the verdict does not cover, but nobody who reads it should miss.
@@ -130,14 +129,19 @@ class Analysis:
         return computed_curve(geometry) if geometry else None
 
     @property
-    def duties(self) -> list[Duty]:
-        """The duties under which the ring was checked."""
-        return [life.duty for life, _ in self.lives]
+    def loads(self) -> Loads:
+        """All the cases. Every case index counts in these."""
+        return self.ring_loads.cases
 
     @property
-    def other_life(self) -> Life | None:
-        """The life under the hardest duty, by the method that does not count."""
-        return next((other for life, other in self.lives if life is self.life), None)
+    def case_names(self) -> Mapping[int, str]:
+        """What to call some of the cases, by their index."""
+        return self.ring_loads.names
+
+    @property
+    def small_swing_share(self) -> float:
+        """The share of the travel that is made in swings too small for the life formula."""
+        return small_swing_share(self.ring, self.ring_loads.collective)
 
     @property
     def fs(self) -> float:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from excasim.cases import Duty, Loads
+from excasim.cases import Loads
+from excasim.collective import Duty, Operation, RingLoads
 from excasim.ring.analysis import Analysis, Friction, RingCheck
 from excasim.ring.criteria import CRITERIA
-from excasim.ring.criteria.base import Trial, judged_loads
+from excasim.ring.criteria.base import CheckInput
 from excasim.ring.criteria.speed import SPEED
 from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import geometry_of
@@ -19,30 +20,33 @@ from excasim.ring.strength.gear import gear_stress
 from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.raceway import comparative_load, comparative_terms
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
-from excasim.ring.strength.service_life import lives_of
+from excasim.ring.strength.service_life import lives_of, services_of, shortest
 from excasim.ring.strength.teeth import slew_torque, tooth_force_of, working_tooth_force
 from excasim.verdict import Missing, input_doubts
 
 
 def check_ring(
-    ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
+    ring: Ring, loads: Loads | RingLoads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> RingCheck:
     """Check a ring against every criterion, including the other methods.
 
-    The static criteria take the worst of ``loads`` and the duties' extremes. A required life is checked
+    The static criteria take the worst of ``loads`` and the duties' own. A required life is checked
     under the worst of ``duties``. Where the running job may have misread an input, a pass is provisional.
     """
     settings = settings or Settings()
-    trial, outcomes = Trial(settings.applied_to(ring), loads, settings, duties), []
+    trial, outcomes = (
+        CheckInput(settings.applied_to(ring), RingLoads.of(loads, duties, settings.torque), settings),
+        [],
+    )
     for criterion in CRITERIA:
         if outcome := criterion.outcome(trial):
             outcomes.append(outcome if criterion.decides(settings) else replace(outcome, decides=False))
     return RingCheck(trial.ring, (*outcomes, *input_doubts()))
 
 
-def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> RingCheck:
+def quick_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
     """Only as much as the verdict needs: no other methods, and nothing slow for a ring that fails anyway."""
-    trial = Trial(settings.applied_to(ring), loads, settings, duties)
+    trial = CheckInput(settings.applied_to(ring), loads, settings)
     deciding = [criterion for criterion in CRITERIA if criterion.decides(settings)]
     outcomes = [o for each in deciding if not each.slow and (o := each.outcome(trial)) and o.decides]
     # A ring that only turns too fast is solved all the same, since a specification sizes its parts regardless.
@@ -52,7 +56,7 @@ def quick_check(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[D
 
 
 def analyse_ring(
-    ring: Ring, loads: Loads, settings: Settings | None = None, duties: Sequence[Duty] = ()
+    ring: Ring, loads: Loads | RingLoads, settings: Settings | None = None, duties: Sequence[Duty] = ()
 ) -> Analysis:
     """Check one ring, and return the verdict with every figure behind it, in SI.
 
@@ -69,44 +73,44 @@ def analyse_ring(
     """
     settings = settings or Settings()
     ring = settings.applied_to(ring)
-    check = check_ring(ring, loads, settings, duties)
-    force, torque = tooth_force_of(ring, loads, settings, duties), slew_torque(ring, loads, settings, duties)
-    loads = judged_loads(loads, duties)
+    whole = RingLoads.of(loads, duties, settings.torque)
+    check, loads, collective = check_ring(ring, whole, settings), whole.cases, whole.collective
+    force, torque = tooth_force_of(ring, whole, settings), slew_torque(ring, whole, settings)
     gear = force if isinstance(force, Missing) else gear_stress(ring, force, settings.gear)
     worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
     geometry, elements = geometry_of(ring, settings.inside), None
     if geometry and contact is not None:
         case = loads[[contact]]
         elements = solve_contacts(geometry, case.times(raceway_factor(case, settings.fs_for(ring))))
-    lives = tuple(lives_of(ring, duty, settings) for duty in duties)
+    lives = tuple(lives_of(ring, each, settings) for each in services_of(ring, collective, settings))
+    life = shortest([life for life, _ in lives]) if lives else None
+    frictions = [friction_of(ring, operation, settings) for group in collective.mix for operation in group]
     analysis = Analysis(
         check=check,
-        loads=loads,
+        ring_loads=whole,
         settings=settings,
         static_rating=static_rating(ring),
         dynamic_rating=dynamic_rating(ring),
         worst_case=worst,
         terms=tuple(float(term) for term in comparative_terms(ring, loads[worst])),
-        life=min(
-            (life for life, _ in lives),
-            key=lambda life: (life.time or 0, -(life.mean_load or 0)),
-            default=None,
-        ),
+        life=life,
+        other_life=next((other for own, other in lives if own is life), None),
         lives=lives,
-        friction=max((friction_of(ring, d, settings) for d in duties), key=lambda f: f.running, default=None),
+        friction=max(frictions, key=lambda f: f.running, default=None),
         torque=torque,
         tooth_force=force,
         gear=gear,
         elements=elements,
         bolts=bolt_forces(ring, loads, settings),
-        working_tooth_force=working_tooth_force(ring, loads, settings, duties),
+        working_tooth_force=working_tooth_force(ring, collective, settings),
     )
     return replace(analysis, notes=list(notes_on(analysis)), warnings=list(warnings_on(analysis)))
 
 
-def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
+def friction_of(ring: Ring, operation: Operation, settings: Settings) -> Friction:
     """The largest running and starting friction torques, in N·m, over the cases in which the ring turns."""
-    coefficient, turning = settings.friction_for(ring), duty.loads[duty.shares > 0]
+    coefficient = settings.friction_for(ring)
+    turning = Loads.joined([operation.rolling[0], *filter(None, [operation.driving])])
     running, seal = float(running_torque(ring, turning, coefficient).max()), seal_drag_of(ring, settings)
     starting = starting_torque(ring, turning, coefficient)
     return Friction(
@@ -116,5 +120,7 @@ def friction_of(ring: Ring, duty: Duty, settings: Settings) -> Friction:
         starting_load=turning[starting.argmax()],
         starting=float(starting.max()),
         seal=seal,
-        power=None if duty.speed is None else (running + (seal or 0)) * duty.speed / settings.efficiency,
+        power=None
+        if operation.speed is None
+        else (running + (seal or 0)) * operation.speed / settings.efficiency,
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.cases import LEVELS, Loads
+from excasim.collective import RingLoads
 from excasim.ring.curves import limit_curve
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -87,15 +88,15 @@ def raceway_diagram(ring: Ring, loads: Loads, settings: Settings) -> Diagram | N
     return Diagram(curve.force, curve.moment, estimated, tuple(points))
 
 
-def bolt_diagram(ring: Ring, loads: Loads, recurring: Loads | None, settings: Settings) -> Diagram | None:
+def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:
     """The maker's bolt curve, or else the lower of the two circles' lines. None if no circle is known.
 
         M = Dbc/4 (n P/(1.6 × 2.6) + Fa)
 
     That is the bolt check solved for the moment. The line rises, because a pressing force relieves the bolts.
     """
-    groups = [(level, cases, settings.fs_for(ring)) for level, cases in _by_level(loads)]
-    if recurring:
+    groups = [(level, cases, settings.fs_for(ring)) for level, cases in _by_level(loads.cases)]
+    if recurring := loads.cases[loads.cyclic if len(loads.surely_cyclic) else loads.surely_cyclic]:
         groups.append(("recurring", recurring.at("working"), fatigue_factor(ring, settings)))
     circles = [
         circle for side in SIDES if isinstance(circle := bolt_circle(ring, side, settings), BoltCircle)

@@ -10,11 +10,12 @@ from excasim.ring.strength.bolts import bolt_for, friction_grip, has_makers_bolt
 from excasim.ring.strength.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
 from excasim.ring.strength.raceway import has_makers_curve, raceway_curve
 from excasim.ring.strength.ratings import row_of
-from excasim.ring.strength.service_life import least_half_angle, swings_too_little
+from excasim.ring.strength.service_life import least_half_angle
 from excasim.ring.strength.teeth import FATIGUE_LIMITS, HARDENED, normal_force
 from excasim.ring.types import DYNAMIC_AXIAL_FACTOR, STATIC_AXIAL_FACTOR
 
 _IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
+_FEW_SWINGS = 0.05  # of the travel: a sensor's noise makes that much
 _MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
@@ -77,9 +78,9 @@ def notes_on(a: Analysis) -> Iterator[str]:
     if a.life and ring.type == "three_row_roller":
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.life and a.life.duty.half_angle and a.life.mean_load:
-        duty = a.life.duty
-        loads = 0.75 * duty.loads.radial + abs(duty.loads.axial) + 2 * duty.loads.moment / ring.pitch
-        load = mean_load(loads, duty.shares, ring.factors.life_exponent)
+        cases, shares = a.life.duty.rolling
+        loads = 0.75 * cases.radial + abs(cases.axial) + 2 * cases.moment / ring.pitch
+        load = mean_load(loads, shares, ring.factors.life_exponent)
         yield (
             f"The life rests on a mean load of {a.life.mean_load / 1e3:.0f} kN. NREL's guideline DG03 for wind "
             f"turbines takes 0.75 Fr + Fa + 2 M/Dpw, here {load / 1e3:.0f} kN, with life factors of its own."
@@ -167,20 +168,21 @@ def _life_warnings(a: Analysis) -> Iterator[str]:
     life = a.life
     if life is None or life.revolutions is None or life.duty.speed == 0:
         return
-    if swings_too_little(a.ring, life.duty):
+    if (share := a.small_swing_share) >= _FEW_SWINGS:
         yield (
             f"Below a half-angle of about {math.degrees(least_half_angle(a.ring)):.2g}° the elements' contacts "
-            "no longer overlap, and the life formula does not hold: the life shown is too long. "
+            f"no longer overlap, and the life formula does not hold. {100 * share:.0f} % of the travel is made in such "
+            "swings, so the life shown is too long. "
             "Ask the maker about fretting and grease."
         )
     short = life.revolutions < SHORT_REVOLUTIONS or (life.time or math.inf) < SHORT_TIME
     required = any(outcome.name == "life" and outcome.use is not None for outcome in a.check.outcomes)
     if short and not required:
         hours = f" ({life.time / 3600:.3g} h)" if life.time and life.time < SHORT_TIME else ""
-        # A work cycle, which has extremes, knows when the ring stands still. A table has to be told.
+        # A history knows when the ring stands still. A table has to be told.
         hint = (
             ""
-            if life.duty.extremes
+            if life.duty.signs
             else " A load that acts only at standstill needs a share of 0 in a load table."
         )
         yield (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from excasim.cases import Loads
-from excasim.loads.duty.history import History
+from excasim.collective import Collective, RingLoads
 from excasim.loads.grid import Progress
 from excasim.mechanics.limits import IDLE
 from excasim.mechanics.plausibility import tips_while_empty
@@ -14,12 +14,12 @@ from excasim.notices import warn
 from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.check import analyse_ring
 from excasim.ring.choice.selection import Objections, Selection, selection_of
-from excasim.ring.criteria.base import judged_loads
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.elements.tangent import contact_tangent
 from excasim.ring.model import Ring
 from excasim.ring.strength.teeth import slew_torque
 from excasim.sizing.on_slope import OnSlope, hardest_slope
+from excasim.sizing.operations import MachineOperation, cycle_operations
 from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Drive, Work, drive_of, work_of
 from excasim.sizing.worst_cases import WorstCases
@@ -34,7 +34,7 @@ class Judgement:
     """One ring, and the drive that turns it, under a machine's loads."""
 
     analysis: Analysis
-    #: One for each configuration, in their order.
+    #: One for each operation that takes time.
     works: tuple[Work, ...]
     drive: Drive | None
     #: Of the configuration whose drive the slope asks most of; None on level ground.
@@ -72,18 +72,19 @@ class Judgement:
 
 
 def judge(
-    problem: Problem, ring: Ring, loads: Loads, histories: Sequence[History], doubts: Sequence[Outcome] = ()
+    problem: Problem,
+    ring: Ring,
+    loads: RingLoads,
+    operations: Sequence[MachineOperation],
+    doubts: Sequence[Outcome] = (),
 ) -> Judgement:
-    """Check a ring under ``loads`` and each configuration's work. A doubt makes a pass provisional."""
-    settings, duties = problem.ring_settings, [history.duty for history in histories]
-    analysis = analyse_ring(ring, loads, settings, duties)
+    """Check a ring under ``loads``, whose collective is that of the ``operations``. A doubt makes a pass provisional."""
+    settings = problem.ring_settings
+    analysis = analyse_ring(ring, loads, settings)
     analysis = replace(analysis, check=with_doubts(analysis.check, doubts))
-    ring, pairs = analysis.ring, list(zip(problem.machines, histories, strict=True))
-    works = tuple(
-        work_of(machine, ring, history, settings, lives)
-        for (machine, history), lives in zip(pairs, analysis.lives, strict=True)
-    )
-    drive = drive_of(ring, pairs, analysis.torque, settings)
+    ring = analysis.ring
+    works = tuple(work_of(each, ring, settings, analysis.lives) for each in operations if each.time_share)
+    drive = drive_of(ring, operations, analysis.torque, settings)
     return Judgement(analysis, works, drive, hardest_slope(problem.machines, ring, settings))
 
 
@@ -108,15 +109,23 @@ class Assessment:
     """A problem's limit loads and work, on which a ring is chosen and judged."""
 
     def __init__(
-        self, problem: Problem, histories: Sequence[History] | None = None, progress: Progress | None = None
+        self,
+        problem: Problem,
+        operations: Sequence[MachineOperation] | None = None,
+        progress: Progress | None = None,
     ) -> None:
         self.problem, self.settings = problem, problem.ring_settings
-        self.histories = problem.histories() if histories is None else histories
-        self.duties = [history.duty for history in self.histories]
+        self.operations = operations or cycle_operations(problem.configurations, problem.cycle)
+        self.collective = Collective(tuple(each.operation for each in self.operations))
         self.shortlists = list(problem.preference.shortlists(problem.rings))
         self._gearbox_failures: dict[tuple[Ring, float | None], list[Outcome]] = {}
         self.grids = problem.grid_families(progress)
         self.worst = problem.worst_cases(self.grids)
+
+    @property
+    def loads(self) -> RingLoads:
+        """The known cases with the load collective."""
+        return RingLoads(self.worst.loads, self.collective)
 
     @property
     def grid_limits(self) -> Counter[str]:
@@ -144,17 +153,16 @@ class Assessment:
         solved = [(c.ring, o.case) for c in checks for o in c.outcomes if o.name == "contact" and o.decides]
         for ring, case in solved:
             if case is not None and (geometry := geometry_of(ring, settings.inside)):
-                worst = judged_loads(cases.loads, self.duties)[[case]]
+                worst = RingLoads(cases.loads, self.collective).cases[[case]]
                 cases.aim_at(contact_tangent(geometry, worst, settings.fs_for(ring)), everywhere=everywhere)
 
     def gearbox_failures(self, ring: Ring, loads: Loads) -> list[Outcome]:
         """How the gearbox fails with this ring, if it does. Its load depends on the ring's teeth."""
         if not any(machine.slew.gearbox for machine in self.problem.machines):
             return []
-        key = ring, slew_torque(ring, loads, self.settings, self.duties)
+        key = ring, slew_torque(ring, RingLoads(loads, self.collective), self.settings)
         if key not in self._gearbox_failures:
-            works = list(zip(self.problem.machines, self.histories, strict=True))
-            drive = drive_of(ring, works, key[1], self.settings)
+            drive = drive_of(ring, self.operations, key[1], self.settings)
             self._gearbox_failures[key] = [o for o in drive.outcomes if o.status == "fail"] if drive else []
         return self._gearbox_failures[key]
 
@@ -180,7 +188,7 @@ class Assessment:
         for rings, fully_checked in self.shortlists:
             key = tuple(map(id, rings))
             selection = tried[key] = tried.get(key) or selection_of(
-                rings, loads, self.settings, self.duties, neighbours, objections=objections
+                rings, RingLoads(loads, self.collective), self.settings, neighbours, objections=objections
             )
             if selection.selected and (selection.selected.verdict == "pass" or not fully_checked):
                 break
@@ -196,7 +204,7 @@ class Assessment:
 
     def judge(self, ring: Ring) -> Judgement:
         """Judge a ring against the worst loads and the work cycles."""
-        return judge(self.problem, ring, self.worst.loads, self.histories, self.doubts)
+        return judge(self.problem, ring, self.loads, self.operations, self.doubts)
 
 
 def idle_cases_warning(counts: dict[str, int]) -> list[str]:

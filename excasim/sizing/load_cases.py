@@ -10,14 +10,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import nnls
 
-from excasim.cases import Level, Loads
-from excasim.machine.files import Configuration
+from excasim.cases import Level
+from excasim.collective import RingLoads
 from excasim.mechanics.pose import solve_pose
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
 from excasim.ring.criteria.speed import top_speed
 from excasim.ring.strength.raceway import dynamic_load
-from excasim.ring.strength.service_life import tiring_loads
+from excasim.ring.strength.service_life import fatigue_loads
 from excasim.sizing.judging import Assessment, Judgement
 from excasim.sizing.slewing import Work
 from excasim.sizing.worst_cases import PEAKS, Case
@@ -49,19 +49,14 @@ class ListedCase:
 
 
 def case_at(assessment: Assessment, judgement: Judgement, index: int) -> Case:
-    """The case behind an outcome's index, which counts the limit loads first and then each work's extremes."""
+    """The case behind an outcome's index."""
     if index < len(assessment.worst.loads):
         return assessment.worst.case(index)
-    index -= len(assessment.worst.loads)
-    for configuration, work in zip(assessment.problem.configurations, judgement.works, strict=True):
-        samples = work.history.envelope.extreme_samples
-        if index < len(samples):
-            return _moment_of(configuration, work, int(samples[index]))
-        index -= len(samples)
-    raise IndexError(index)
+    operation, sample = judgement.analysis.ring_loads.origin(index)
+    return _moment_of(next(work for work in judgement.works if work.source.operation is operation), sample)
 
 
-def _moment_of(configuration: Configuration, work: Work, sample: int) -> Case:
+def _moment_of(work: Work, sample: int) -> Case:
     """One sample of the work's envelope as a case. Its slew torque is the gear's, with the ring's friction."""
     history = work.history.envelope
     swing, downhill = (0, 0) if history.stance is None else np.degrees(history.stance[:2, sample]).tolist()
@@ -78,7 +73,7 @@ def _moment_of(configuration: Configuration, work: Work, sample: int) -> Case:
         force=(fx, fy, fz),
         moment=(mx, max(my, -float(work.envelope_torque[sample]), key=abs), mz),
     )
-    return Case(configuration, pose, float(history.time[sample]), sample)
+    return Case(work.source.configuration, pose, float(history.time[sample]), sample)
 
 
 def _listed(reason: str, case: Case) -> ListedCase:
@@ -97,8 +92,7 @@ def _worst_cases(
         indices = worst.indices(level)
         loads = worst.loads[indices]
         named += [(f"peak_{name}", int(indices[measure(loads).argmax()])) for name, measure in PEAKS.items()]
-    extremes = Loads.joined([duty.extremes for duty in assessment.duties if duty.extremes])
-    work_alone = quick_check(ring, extremes, settings, ()).outcomes
+    work_alone = quick_check(ring, RingLoads(judgement.analysis.loads[len(worst.loads) :]), settings).outcomes
     named += [("work_cycle", len(worst.loads) + o.case) for o in work_alone if o.case is not None]
     named += [("other_rings", o.case) for check in others for o in check.outcomes if o.decides]
     cases = {
@@ -108,9 +102,8 @@ def _worst_cases(
     }
     yield from (_listed(name, cases[index]) for name, index in named if index is not None)
 
-    pairs = zip(assessment.problem.configurations, judgement.works, strict=True)
-    configuration, work = max(pairs, key=lambda pair: pair[1].peak_torque)
-    yield _listed("work_torque", _moment_of(configuration, work, int(np.abs(work.envelope_torque).argmax())))
+    work = max(judgement.works, key=lambda work: work.peak_torque)
+    yield _listed("work_torque", _moment_of(work, int(np.abs(work.envelope_torque).argmax())))
     if settings.torque:
         yield ListedCase(("drive_torque",), "jam", (0.0, 0.0, 0.0, settings.torque))
 
@@ -128,30 +121,28 @@ def _life_cases(
     (samples,) = np.nonzero(work.history.turned)
     if not len(samples):
         return
-    duty, rings = work.history.duty, [work.ring, *(check.ring for check in others)]
-    tiring = [(tiring_loads(ring, duty, assessment.settings), ring) for ring in rings]
+    operation, rings = work.source.operation, [work.ring, *(check.ring for check in others)]
+    rolling, own_shares = operation.rolling
+    found = [(fatigue_loads(ring, operation, assessment.settings), ring) for ring in rings]
     known = [
-        (dynamic_load(ring, duty.loads) if isinstance(loads, Missing) else loads, ring)
-        for loads, ring in tiring
+        (dynamic_load(ring, rolling) if isinstance(loads, Missing) else loads, ring) for loads, ring in found
     ]
     damage = np.array([loads**ring.factors.life_exponent for loads, ring in known])
-    sums = np.vstack([np.ones(len(samples)), damage / (damage @ duty.shares)[:, None]])
+    sums = np.vstack([np.ones(len(samples)), damage / (damage @ own_shares)[:, None]])
     heaviest = int(damage[0].argmax())
-    shares, _ = nnls(sums, sums @ duty.shares - sums[:, heaviest] * duty.shares[heaviest])
-    shares[heaviest] += duty.shares[heaviest]
+    shares, _ = nnls(sums, sums @ own_shares - sums[:, heaviest] * own_shares[heaviest])
+    shares[heaviest] += own_shares[heaviest]
 
-    configuration = next(c for c in assessment.problem.configurations if c.machine is work.machine)
     for index in sorted(np.flatnonzero(shares > _NO_SHARE), key=lambda index: damage[0, index]):
-        listed = _listed("life", _moment_of(configuration, work, int(samples[index])))
-        yield replace(listed, share=float(shares[index]), speed=duty.speed)
+        listed = _listed("life", _moment_of(work, int(samples[index])))
+        yield replace(listed, share=float(shares[index]), speed=operation.speed)
 
 
 def _fastest_case(assessment: Assessment, judgement: Judgement) -> Iterator[ListedCase]:
     """The moment at which the work slews fastest, with the highest speed that the machine or its work reaches."""
-    if speed := top_speed(assessment.settings, assessment.duties):
-        pairs = zip(assessment.problem.configurations, judgement.works, strict=True)
-        configuration, work = max(pairs, key=lambda pair: pair[1].history.duty.top_speed or 0)
-        case = _moment_of(configuration, work, int(np.abs(work.history.slew_rate).argmax()))
+    if speed := top_speed(assessment.settings, assessment.collective):
+        work = max(judgement.works, key=lambda work: work.source.operation.top_speed)
+        case = _moment_of(work, int(np.abs(work.history.slew_rate).argmax()))
         yield replace(_listed("top_speed", case), speed=speed)
 
 

@@ -4,18 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from excasim.errors import InputError
-from excasim.loads.duty.cycle import Cycle, unit_slips
-from excasim.loads.duty.history import History
-from excasim.loads.duty.simulate import simulate
-from excasim.loads.duty.truck_loading import truck_loading
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.search.peak import PeakSearch
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
 from excasim.mechanics.levels import Lateral, loadings_of
-from excasim.notices import doubt, warn
-from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import SLENDER, Ring
 from excasim.ring.settings import Settings
@@ -65,21 +58,6 @@ class Problem:
         """The settings of the ring check for these machines."""
         return settings_for(self.machines, self.settings)
 
-    def histories(self) -> list[History]:
-        """The loads over the work cycle, one history for each configuration."""
-        return [self._history(item) for item in self.configurations]
-
-    def _history(self, item: Configuration) -> History:
-        """A two-piece boom that is folded may not reach the given cycle's places. It then loads a truck."""
-        try:
-            return cycle_history(item.machine, self.cycle)
-        except InputError:
-            joint = item.machine.boom_joint
-            if not (self.cycle and joint and joint.settings == 1 and len(self.configurations) > 1):
-                raise
-        warn(f"'{item.name}' cannot do the given work cycle, so it does the default one")
-        return cycle_history(item.machine, None)
-
     def families(self) -> list[Family]:
         """One for each level of each configuration, as yet without cases."""
         return [
@@ -111,21 +89,3 @@ class Problem:
                 for f in all_round.families
             ]
         )
-
-
-def cycle_of(machine: Machine, document: Document | None) -> Cycle:
-    """The cycle of a file, or else the default one."""
-    return validate(Cycle, document) if document else truck_loading(machine)
-
-
-def cycle_history(machine: Machine, document: Document | None) -> History:
-    """Simulate the given work cycle, or else the default one, which is noted as an estimate."""
-    if document:
-        cycle = cycle_of(machine, document)
-        history = simulate(machine, cycle, document.fault)
-        for path, text in unit_slips(cycle, machine.mass):
-            doubt(document.fault(path, text))
-        return history
-    history = simulate(machine, cycle_of(machine, None))
-    note = "The work cycle is the default one, an estimate. The real cycle decides the life."
-    return replace(history, notes=(note, *history.notes))

@@ -8,8 +8,10 @@ from functools import cached_property, partial
 
 from excasim.arrays import Floats
 from excasim.cases import Level, Loads
+from excasim.collective import RingLoads
 from excasim.loads.grid import Progress
 from excasim.loads.search.climb import Measure
+from excasim.machine.files import Configuration
 from excasim.mechanics.levels import rated_force
 from excasim.notices import warn
 from excasim.ring.analysis import Analysis, RingCheck
@@ -21,6 +23,7 @@ from excasim.ring.criteria import BY_NAME
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import comparative_load, curve_factors, plotted_point
+from excasim.ring.strength.service_life import shortest
 from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
 from excasim.sizing.pin_peaks import PinPeak
@@ -88,13 +91,20 @@ class Sizing:
         """The verdict on the selected ring, or "no ring fits" if none was selected."""
         return self.judgement.verdict if self.selection.selected else "no ring fits"
 
+    def life_of(self, configuration: Configuration) -> float | None:
+        """The ring's life in one configuration, in s."""
+        works = (
+            work for work in self.judgement.works if work.source.configuration.name == configuration.name
+        )
+        return shortest([work.life for work in works]).time
+
     @cached_property
     def selection_in_full(self) -> Selection:
         """The same choice, with the other methods for each ring. Those are slow, and the summary does without."""
         a = self.analysis
 
         def in_full(check: RingCheck) -> RingCheck:
-            whole = a.check if check.ring == a.ring else check_ring(check.ring, a.loads, a.settings, a.duties)
+            whole = a.check if check.ring == a.ring else check_ring(check.ring, a.ring_loads, a.settings)
             own = [o for o in whole.outcomes if o.name in BY_NAME]
             return RingCheck(check.ring, (*own, *(o for o in check.outcomes if o.name not in BY_NAME)))
 
@@ -142,10 +152,8 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     while True:
         selection = _choose_so_far(assessment)
         ring = selection.subject.ring
-        if ring != specified_for or not (
-            specification := still_enough(specification, worst.loads, assessment.duties)
-        ):
-            specification = specify_instead_of(ring, worst.loads, settings, assessment.duties, problem.rings)
+        if ring != specified_for or not (specification := still_enough(specification, assessment.loads)):
+            specification = specify_instead_of(ring, assessment.loads, settings, problem.rings)
         specified_for = ring
         assessment.aim_at_checks([row.check for row in specification.rows])
         if not worst.refine():
@@ -157,7 +165,9 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     load_cases = listed_cases(
         assessment, judgement, [*selection.shown[1:], *(row.check for row in specification.rows)]
     )
-    analysis = replace(judgement.analysis, case_names=_case_names(assessment, judgement))
+    analysis = replace(
+        judgement.analysis, ring_loads=replace(assessment.loads, names=_case_names(assessment, judgement))
+    )
     criterion, governing = _leading_case(analysis.check)
     sizing = Sizing(
         problem=problem,
@@ -217,7 +227,7 @@ def _peaks(cases: WorstCases, ring: Ring, level: Level | None = None) -> dict[st
 def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Settings) -> LevelResult:
     indices = cases.indices(level)
     loads = cases.loads[indices]
-    check = quick_check(ring, loads, settings, ())
+    check = quick_check(ring, RingLoads(loads), settings)
     check = replace(check, outcomes=tuple(o for o in check.outcomes if o.static))
     return LevelResult(
         peaks=_peaks(cases, ring, level),
@@ -232,7 +242,7 @@ def _alternative(assessment: Assessment, cases: WorstCases, ring: Ring) -> Alter
     cases.aim_at_peaks(["moment"])
     cases.aim_at_rings([ring], assessment.settings)
     selected = assessment.choose_so_far(cases=cases).selected
-    use = quick_check(ring, cases.loads, assessment.settings, ()).static_use
+    use = quick_check(ring, RingLoads(cases.loads), assessment.settings).static_use
     return Alternative(cases.peaks()["moment"], selected, use)
 
 

@@ -19,6 +19,7 @@ from excasim.ring.settings import Settings
 from excasim.ring.strength.friction import running_torque, seal_drag_of
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.service_life import Life, lives_of
+from excasim.sizing.operations import MachineOperation
 from excasim.verdict import Outcome, worst_of
 
 
@@ -43,11 +44,10 @@ def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
 
 @dataclass(frozen=True)
 class Work:
-    """What one history asks of one ring and its drive."""
+    """What one operation asks of one ring and its drive."""
 
-    machine: Machine
+    source: MachineOperation
     ring: Ring
-    history: History
     #: The life that counts, and the life by the other method.
     life: Life
     other_life: Life
@@ -56,6 +56,16 @@ class Work:
     envelope_torque: Floats
     envelope_power: Floats
     friction_energy: float
+
+    @property
+    def machine(self) -> Machine:
+        """The machine in the operation's configuration."""
+        return self.source.configuration.machine
+
+    @property
+    def history(self) -> History:
+        """The motion and the loads over time."""
+        return self.source.history
 
     @property
     def torque(self) -> Floats:
@@ -114,21 +124,23 @@ def _torques(ring: Ring, history: History, settings: Settings) -> tuple[Floats, 
 
 
 def work_of(
-    machine: Machine, ring: Ring, history: History, settings: Settings, lives: tuple[Life, Life] | None = None
+    source: MachineOperation, ring: Ring, settings: Settings, lives: Sequence[tuple[Life, Life]] = ()
 ) -> Work:
-    """What a history of motion asks of this ring and its drive, with the ring's friction included.
+    """What an operation asks of this ring and its drive, with the ring's friction included.
 
-    ``lives`` saves working them out again.
+    If its lives are among the given ``lives``, they are not worked out again.
     """
+    history, operation = source.history, source.operation
     resisting, torque = _torques(ring, history.envelope, settings)
-    life, other_life = lives or lives_of(ring, history.duty, settings)
+    life, other_life = next((pair for pair in lives if pair[0].duty is operation), None) or lives_of(
+        ring, operation, settings
+    )
     return Work(
-        machine=machine,
+        source=source,
         ring=ring,
-        history=history,
         life=life,
         other_life=other_life,
-        friction=friction_of(ring, replace(history.envelope.duty, speed=history.duty.speed), settings),
+        friction=friction_of(ring, operation, settings),
         envelope_torque=torque,
         envelope_power=np.maximum(torque * history.envelope.slew_rate, 0) / settings.efficiency,
         friction_energy=float(resisting[: len(history.time)] @ history.turned),
@@ -158,21 +170,22 @@ class Drive:
 
 
 def drive_of(
-    ring: Ring, works: Sequence[tuple[Machine, History]], torque: float | None, settings: Settings
+    ring: Ring, works: Sequence[MachineOperation], torque: float | None, settings: Settings
 ) -> Drive | None:
     """The forces on each pinion and gearbox under the slew ``torque`` in N·m, and over each machine's work.
 
     Returns None without a torque, or without the ring's module and teeth. Of the gearbox's checks under the
     several works and downhill directions, a failing one is kept first, and then the one with the shortest life.
     """
-    slew, pinion = works[0][0].slew, settings.gear.pinion_teeth
+    slew, pinion = works[0].configuration.machine.slew, settings.gear.pinion_teeth
     if not (torque and ring.module and ring.teeth):
         return None
     force, ratio = tooth_force(torque, ring.module, ring.teeth, settings.drives), ring.teeth / pinion
     radial, pinion_torque = gear_forces(force)[0], force * ring.module * pinion / 2
     checks = []
-    for machine, history in works:
-        if not (gearbox := machine.slew.gearbox):
+    for work in works:
+        history, gearbox = work.history, work.configuration.machine.slew.gearbox
+        if not (gearbox and work.time_share):
             continue
         turned = history.turned
         for direction in (history, *history.hard_on_the_drive):

@@ -9,6 +9,7 @@ import numpy as np
 
 from excasim.arrays import Indices
 from excasim.cases import LEVELS, Level, Loads, can_govern
+from excasim.collective import RingLoads
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.pool import CaseInputs, Pool
 from excasim.loads.search.climb import Measure
@@ -188,7 +189,7 @@ class WorstCases:
         for family, pool in zip(self.families, self._pools, strict=True):
             loads.setdefault(family.configuration.name, []).append(pool.loads)
         return {
-            name: quick_check(ring, Loads.joined(parts), settings, ()).static_use
+            name: quick_check(ring, RingLoads(Loads.joined(parts)), settings).static_use
             for name, parts in loads.items()
         }
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from excasim import __version__
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.formatting import Record
 from excasim.machine.loading import load_document
@@ -119,7 +120,7 @@ def _results(problem: Problem, reference: Ring | None) -> Record:
         "peak_moment_kNm": peaks["moment"],
         "peak_axial_kN": peaks["axial"],
         "peak_radial_kN": peaks["radial"],
-        "reference_use": reference and quick_check(reference, worst.loads, settings, ()).static_use,
+        "reference_use": reference and quick_check(reference, RingLoads(worst.loads), settings).static_use,
         "own_weight_cases": assessment.grid_limits["own_weight"],
     }
     if selection.selected is None or check.governing is None:

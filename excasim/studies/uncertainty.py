@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.cases import Duty, Level, Loads
+from excasim.cases import Level
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.loads.grid import Progress
 from excasim.loads.search.climb import peak_near
@@ -48,13 +49,12 @@ class Drawn:
     """What one drawn machine asks of a ring."""
 
     peaks: dict[str, float]
-    loads: Loads
-    duties: Sequence[Duty]
+    loads: RingLoads
     settings: Settings
 
     def check(self, ring: Ring) -> RingCheck:
         """The ring on this machine."""
-        return quick_check(ring, self.loads, self.settings, self.duties)
+        return quick_check(ring, self.loads, self.settings)
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,7 @@ def size_drawn(study: Study, design: Design) -> Drawn | None:
     except InputError:
         return None
     peaks = worst.peaks()
-    return Drawn({name: peaks[name] for name in names}, worst.loads, assessment.duties, assessment.settings)
+    return Drawn({name: peaks[name] for name in names}, assessment.loads, assessment.settings)
 
 
 def _safe_ring(

@@ -6,7 +6,9 @@ import numpy as np
 
 from excasim import load_machine
 from excasim.loads.duty.history import History
+from excasim.machine.files import Configuration
 from excasim.machine.schema import Slew
+from excasim.sizing.operations import MachineOperation
 
 #: With the pinion 100 mm out, the bearing takes three times its force, and half of 400 kN is permissible.
 GEARBOX = {
@@ -45,3 +47,8 @@ def history(axial=1000e3, rates=(0.5, -0.25, 0), torques=(-20e3, -30e3, 5e3), **
         components,
         **more,
     )
+
+
+def operation(on, done, name="a"):
+    """The history ``done`` as the work of the machine ``on``."""
+    return MachineOperation("work", Configuration(name, on, None, frozenset()), done)

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import pytest
 
+from excasim.collective import Collective, RingLoads
 from excasim.loads.grid import Grid
 from excasim.machine.files import Configuration
 from excasim.ring import Loads
 from excasim.sizing.judging import Assessment, judge, warn_of_idle_cases
+from excasim.sizing.operations import MachineOperation
 from excasim.sizing.problem import Problem
 from excasim.sizing.suitability import Preference, room_for_ring
 from excasim.sizing.worst_cases import WorstCases
@@ -24,8 +26,23 @@ def job_of(*machines, rings=()):
     return Problem(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
 
 
+def doing(problem, *histories):
+    pairs = zip(problem.configurations, histories or [history()] * len(problem.machines), strict=True)
+    return [MachineOperation("work", item, done) for item, done in pairs]
+
+
+def assessed(problem):
+    return Assessment(problem, doing(problem))
+
+
 def assessment(*rings, machines=1):
-    return Assessment(job_of(*[machine()] * machines, rings=rings), [history()] * machines)
+    return assessed(job_of(*[machine()] * machines, rings=rings))
+
+
+def judged(problem, checked, histories, doubts=()):
+    operations = doing(problem, *histories)
+    loads = RingLoads(Loads.of(1e3), Collective(tuple(each.operation for each in operations)))
+    return judge(problem, checked, loads, operations, doubts)
 
 
 @pytest.mark.parametrize(
@@ -42,18 +59,18 @@ def assessment(*rings, machines=1):
 def test_ring_work_gearbox_and_doubts_all_reach_the_verdict(gearbox, axial, doubts, verdict):
     """The ring takes 4000 kN. The machine's 50 kN·m is 10.6 kN·m at a pinion of 17 teeth."""
     problem = job_of(machine(torque=50e3, gearbox=gearbox))
-    assert judge(problem, ring(), Loads.of(1e3), [history(axial)], doubts).verdict == verdict
+    assert judged(problem, ring(), [history(axial)], doubts).verdict == verdict
 
 
 def test_a_ring_without_a_gear_has_no_drive():
-    judgement = judge(job_of(machine(gearbox=GEARBOX)), ring(teeth=None), Loads.of(1e3), [history()])
+    judgement = judged(job_of(machine(gearbox=GEARBOX)), ring(teeth=None), [history()])
     assert (judgement.drive, judgement.verdict) == (None, "provisional")
 
 
 def test_the_hardest_work_and_its_warnings():
     """(2000/1000)³ million revolutions, and an eighth of that under twice the load."""
     histories = [history(axial, warnings=("too hasty",)) for axial in (1000e3, 2000e3)]
-    judgement = judge(job_of(machine(), machine()), ring(), Loads.of(1e3), histories)
+    judgement = judged(job_of(machine(), machine()), ring(), histories)
     assert [work.life.revolutions for work in judgement.works] == pytest.approx([8e6, 1e6])
     assert judgement.hardest_work is judgement.works[1]
     assert judgement.warnings == ["too hasty"]
@@ -154,7 +171,7 @@ def test_a_ring_that_lacks_data_yields_to_a_wider_one_but_not_to_an_outside_gear
 
     def chosen(*rings):
         problem = job_of(machine().model_copy(update={"undercarriage": tracks}), rings=rings)
-        return Assessment(replace(problem, prefer_fitting=True), [history()]).choose().selected.ring
+        return assessed(replace(problem, prefer_fitting=True)).choose().selected.ring
 
     wide = ring(gear="internal", mass=300, outer_diameter=3.1)
     assert chosen(lacking, wide) == wide
@@ -168,7 +185,7 @@ def test_a_ring_that_lacks_data_yields_to_a_wider_one_but_not_to_an_outside_gear
 def test_the_gearbox_takes_part_in_the_choice(rated_torque, mass, verdict):
     """50 kN·m at the ring is 10.625 kN·m at a pinion of 17 teeth if the ring has 80, and 8.5 if it has 100."""
     driven = machine(torque=50e3, gearbox=GEARBOX | {"rated_torque": rated_torque})
-    found = Assessment(job_of(driven, rings=[ring(mass=100), ring(mass=200, teeth=100)]), [history()])
+    found = assessed(job_of(driven, rings=[ring(mass=100), ring(mass=200, teeth=100)]))
     found.worst.loads = Loads.of(1e3)
     selection = found.choose_so_far(neighbours=1)
     assert (selection.selected.ring.mass, found.judge(selection.selected.ring).verdict) == (mass, verdict)

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import excasim
 from excasim.cases import LEVELS, Loads
+from excasim.collective import Collective, RingLoads
 from excasim.loads.duty.simulate import simulate
 from excasim.loads.duty.truck_loading import truck_loading
 from excasim.loads.grid import Grid
@@ -27,6 +28,7 @@ from excasim.ring import Settings, find_ring, read_catalogue
 from excasim.ring.check import check_ring
 from excasim.ring.loading.service import Service
 from excasim.sizing.judging import Assessment, judge
+from excasim.sizing.operations import MachineOperation, cycle_operations
 from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS
 from tests.machines import LAYOUTS, out_of_plane
@@ -127,11 +129,11 @@ def assert_covers(whole, part, shortfall=ROUNDING, **shortfalls):
 def test_all_variants_find_no_less_than_one(seed):
     random = np.random.default_rng(seed)
     configurations, ring = drawn_configurations(random), drawn_ring(random)
-    histories = Problem(configurations, [ring]).histories()
+    operations = cycle_operations(configurations, None)
 
     def run(chosen):
         problem = Problem(configurations[chosen], [ring], peak="grid", grid=Grid(3, 6))
-        assessment = Assessment(problem, histories[chosen])
+        assessment = Assessment(problem, operations[chosen])
         judgement = assessment.judge(ring)
         return judgement.verdict, findings(judgement) | assessment.worst.peaks()
 
@@ -179,8 +181,9 @@ def test_a_cycle_in_any_downhill_direction_finds_no_less_than_in_a_given_one(see
 
     def run(downhill):
         history = simulate(machine, cycle.model_copy(update={"downhill": downhill}))
-        judgement = judge(problem, ring, history.duty.extremes, [history])
-        peaks = {name: max(measure(history.duty.extremes).max(), 0) for name, measure in PEAKS.items()}
+        work = MachineOperation("work", problem.configurations[0], history)
+        judgement = judge(problem, ring, RingLoads(history.loads[:1], Collective((work.operation,))), [work])
+        peaks = {name: max(measure(judgement.analysis.loads).max(), 0) for name, measure in PEAKS.items()}
         return findings(judgement) | peaks | {"warnings": len(judgement.work_warnings)}
 
     whole = run(None)
@@ -207,8 +210,8 @@ def test_one_more_load_row_lowers_no_use(seed):
     def run(cases):
         service = Service(cases=cases)
         completed = service.completed(options)
-        outcomes = check_ring(ring, service.loads, completed, service.duties(completed)).outcomes
-        return uses(o for o in outcomes if o.use is not None)
+        outcomes = check_ring(ring, service.ring_loads(completed), completed).outcomes
+        return uses(o for o in outcomes if o.use is not None or o.name == "bolt_fatigue")
 
     whole = run(rows)
     del rows[random.integers(len(rows))]

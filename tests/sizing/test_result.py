@@ -55,9 +55,12 @@ def test_each_levels_peaks_are_listed_and_its_worst_case_uses_the_ring_most(sizi
 
 
 def test_the_cases_for_the_life_do_the_damage_of_the_whole_work(sizing):
-    duty, listed = sizing.assessment.duties[0], [case for case in sizing.load_cases if case.share]
+    duty, listed = (
+        sizing.assessment.collective.operations[0],
+        [case for case in sizing.load_cases if case.share],
+    )
     shares, loads = np.array([case.share for case in listed]), feq(*np.array([c.loads[:3] for c in listed]).T)
-    whole = feq(duty.loads.axial, duty.loads.radial, duty.loads.moment)
+    whole = feq(duty.loads.axial, duty.loads.radial, duty.loads.moment) * (duty.shares > 0)
     assert (shares.sum(), shares @ loads**3, loads[-1]) == pytest.approx(
         (1, duty.shares @ whole**3, whole.max())
     )
@@ -65,8 +68,8 @@ def test_the_cases_for_the_life_do_the_damage_of_the_whole_work(sizing):
 
 
 def test_the_works_extremes_are_numbered_after_the_limit_loads(sizing):
-    first, history = len(sizing.assessment.worst.loads), sizing.assessment.histories[0]
-    extremes = history.duty.extremes
+    first, history = len(sizing.assessment.worst.loads), sizing.assessment.operations[0].history
+    extremes = history.loads[history.operation().extremes]
     assert case_at(sizing.assessment, sizing.judgement, first - 1).time is None
     for index in (0, int(extremes.radial.argmax()), len(extremes) - 1):
         case, loads = case_at(sizing.assessment, sizing.judgement, first + index), extremes[index]

@@ -7,17 +7,19 @@ import pytest
 from excasim.ring import Settings
 from excasim.sizing.slewing import drive_of, settings_for, work_of
 from tests.ring.rings import ring
-from tests.ring.works import GEARBOX, history, machine
+from tests.ring.works import GEARBOX, history, machine, operation
 
 TWO_DRIVES = {"drives": 2, "gear": {"pinion_teeth": 16}, "seal_drag": 0}
 
 
 def drive_under(works, torque, settings):
-    return drive_of(works[0].ring, [(each.machine, each.history) for each in works], torque, settings)
+    return drive_of(works[0].ring, [each.source for each in works], torque, settings)
 
 
 def work(done=None, settings=None, geared=None, **slew):
-    return work_of(machine(**slew), geared or ring(), done or history(), Settings(**settings or {}))
+    return work_of(
+        operation(machine(**slew), done or history()), geared or ring(), Settings(**settings or {})
+    )
 
 
 @pytest.mark.parametrize(
@@ -69,7 +71,7 @@ def test_a_work_that_turns_the_undercarriage(torque, warned):
 def test_only_the_missing_radii_of_gyration_are_called_estimates():
     given = machine()
     given = given.model_copy(update={"boom": given.boom.model_copy(update={"radius_of_gyration": 1.5})})
-    (note,) = work_of(given, ring(), history(), Settings()).notes
+    (note,) = work_of(operation(given, history()), ring(), Settings()).notes
     assert note.endswith("estimated for: arm, bucket, platform.")
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from excasim.collective import RingLoads
 from excasim.loads.grid import Grid
 from excasim.machine.loading import document_of, load_configurations, load_document
 from excasim.ring.check import quick_check
@@ -77,10 +78,10 @@ def searched():
     worst, settings = assessment.worst, assessment.settings
     worst.aim_at_peaks(names := ("moment", "axial", "radial"))
     worst.refine()
-    without = quick_check(reference, worst.loads, settings, ()).static_use
+    without = quick_check(reference, RingLoads(worst.loads), settings).static_use
     worst.aim_at_rings([reference], settings, everywhere=True)
     worst.refine()
-    use = quick_check(reference, worst.loads, settings, ()).static_use
+    use = quick_check(reference, RingLoads(worst.loads), settings).static_use
     assert use > 1.001 * without
     peaks = {name: worst.peaks()[name] for name in names}
     return replace(STUDY, problem=problem, reference=reference), use, peaks
@@ -97,6 +98,6 @@ def test_a_drawn_machine_is_searched_for_its_peaks_and_for_the_rings_criteria(se
     study, use, peaks = searched
     drawn = size_drawn(study, AS_IT_IS)
     assert drawn.peaks == pytest.approx(peaks, rel=1e-5)
-    assert quick_check(study.reference, drawn.loads, drawn.settings, ()).static_use == pytest.approx(
+    assert quick_check(study.reference, drawn.loads, drawn.settings).static_use == pytest.approx(
         use, rel=1e-5
     )

@@ -34,7 +34,7 @@ def in_any_direction(sampler: Sampler, count: int, width: float) -> History:
     """
     samples, pitch = np.arange(count), _PITCH_SHARE * width
     stepped = sampler(np.tile(samples, len(_DIRECTIONS)), np.repeat(_DIRECTIONS, count))
-    # A ring that never turns wears in no direction. Its loads then count by their time, as in ``History.duty``.
+    # A ring that never turns wears in no direction. Its loads then count by their time.
     weights = (stepped.turned if stepped.revolutions else stepped.span)[:count]
     (turning,) = np.nonzero(weights)
 

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices, Points, keep_freed_memory
-from excasim.cases import Duty, Loads, can_govern
+from excasim.arrays import Floats, Points, keep_freed_memory
+from excasim.cases import Loads, can_govern
+from excasim.collective import Operation, Signs
 from excasim.mechanics.statics import bearing_loads
 
 _BLOCK = 4_000
@@ -81,23 +82,24 @@ class History:
         """The angle slewed in both directions together, in revolutions."""
         return float(self.turned.sum() / math.tau)
 
-    @cached_property
-    def extreme_samples(self) -> Indices:
-        """The samples that can govern a static check."""
-        return np.flatnonzero(can_govern(self.loads))
+    def operation(self, name: str = "", configuration: str = "", time_share: float = 1.0) -> Operation:
+        """As a part of a load collective, with a row for each sample of the envelope.
 
-    @cached_property
-    def duty(self) -> Duty:
-        """Each sample counts by its revolutions, so a load while the ring stands still does not."""
-        weights = self.turned if self.revolutions else self.span
-        turning, envelope = weights > 0, self.envelope
-        return Duty(
-            loads=self.loads[turning],
-            shares=weights[turning] / weights.sum(),
+        Each sample counts for the life by its revolutions, so a load while the ring stands still does not.
+        """
+        envelope, (*_, rolling, turning, pitching) = self.envelope, self.components
+        # The angle is that of the smoothed rates, so that its swings add up to the revolutions.
+        slew = self.slew[0] + np.cumsum(self.slew_rate * self.span) if self.slew_known else None
+        return Operation(
+            name=name,
+            configuration=configuration,
+            time_share=time_share,
+            loads=envelope.loads,
+            shares=np.r_[self.turned, np.zeros(len(envelope.time) - len(self.time))],
             speed=self.revolutions * math.tau / self.duration if self.slew_known else None,
-            extremes=envelope.loads[envelope.extreme_samples],
-            driving=envelope._driving() if self.revolutions else None,
             top_speed=float(np.abs(self.slew_rate).max()),
+            signs=Signs(-pitching - 1j * rolling, -turning, slew),
+            driving=envelope._driving(),
         )
 
     def _driving(self) -> Loads:
@@ -105,6 +107,8 @@ class History:
         moving = self.slew_rate != 0
         torque = -(self.components[4] * np.sign(self.slew_rate))[moving]
         loads = replace(self.loads[moving], torque=torque)
+        if not moving.any():
+            return loads
         # Friction grows with the moment and with |Fa| + 2.5 Fr, or with |Fa| alone on a three-row ring.
         forces = np.abs(loads.axial), np.abs(loads.axial) + 2.5 * loads.radial
         keep = [can_govern(Loads(torque, force, loads.moment, torque)) for force in forces]

@@ -13,7 +13,6 @@ from excasim.output.views.criteria import label_of
 from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.criteria import BY_NAME
-from excasim.ring.criteria.base import recurring_loads
 from excasim.ring.diagrams import Diagram, bolt_diagram, raceway_diagram
 from excasim.ring.model import Ring
 from excasim.verdict import DOUBTS
@@ -23,7 +22,7 @@ _POINTS = {
     "working": (BLUE, "o", "working loads"),
     "digging": (GREEN, "s", "digging at up to the rated force"),
     "jam": (ORANGE, "^", "bucket caught in a jam"),
-    "recurring": (PURPLE, "D", "loads that recur, for fatigue"),
+    "recurring": (PURPLE, "D", "cyclic loads, for fatigue"),
 }
 _CELLS = 40
 
@@ -31,7 +30,7 @@ _CELLS = 40
 def _diagram(part: Part, a: Analysis, ring: Ring) -> Diagram | None:
     if part == "raceway":
         return raceway_diagram(ring, a.loads, a.settings)
-    return bolt_diagram(ring, a.loads, recurring_loads(a.duties), a.settings)
+    return bolt_diagram(ring, a.ring_loads, a.settings)
 
 
 def _one_in_each_cell(force: Floats, moment: Floats) -> Floats:

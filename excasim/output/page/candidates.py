@@ -7,6 +7,7 @@ import numpy as np
 
 from excasim.arrays import Mask
 from excasim.cases import LEVELS, Loads
+from excasim.collective import RingLoads
 from excasim.output.views.selection import rings_grid
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
@@ -30,7 +31,7 @@ def candidate_checks(sizing: Sizing) -> list[RingCheck]:
     doubts = [o for o in sizing.selection.subject.outcomes if o.name in DOUBTS]
     rings = list(map(settings.applied_to, sizing.problem.rings))
     rings = [ring for ring in rings if not any(ring == check.ring for check in shown)]
-    checks = [quick_check(ring, worst.loads, settings, assessment.duties) for ring in rings]
+    checks = [quick_check(ring, assessment.loads, settings) for ring in rings]
     near = {
         use.shape: use.of
         for check in checks
@@ -40,7 +41,7 @@ def candidate_checks(sizing: Sizing) -> list[RingCheck]:
     }
     worst.aim_at(near)
     if worst.refine():
-        checks = [quick_check(ring, worst.loads, settings, assessment.duties) for ring in rings]
+        checks = [quick_check(ring, assessment.loads, settings) for ring in rings]
     objections = sizing.objections
     return [*shown, *(with_doubts(with_objections(check, objections), doubts) for check in checks)]
 
@@ -88,6 +89,6 @@ def _breaks(check: RingCheck, loads: Loads, settings: Settings) -> Mask:
             loads.torque * tooth_force(1.0, ring.module, ring.teeth, settings.drives) > ring.tooth_force_max
         )
     if settings.method == "contact":  # solving every case for every ring would take minutes
-        outcomes = quick_check(ring, loads, settings, ()).outcomes
+        outcomes = quick_check(ring, RingLoads(loads), settings).outcomes
         broken[[o.case for o in outcomes if o.status == "fail" and o.case is not None]] = True
     return broken

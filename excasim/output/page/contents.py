@@ -11,6 +11,7 @@ from excasim.cases import LEVELS, Loads
 from excasim.loads.duty.history import History
 from excasim.loads.maps import range_outline
 from excasim.loads.pool import CaseInputs, Pool
+from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.limits import LIMITS, sector_width
@@ -50,8 +51,8 @@ class Contents:
             pool = family.pool
             self._add_cloud(family, pool, wanted[(wanted >= start) & (wanted < start + len(pool))] - start)
             start += len(pool)
-        for index, history in enumerate(sizing.assessment.histories):
-            self._add_cycle(index, history)
+        for work in sizing.judgement.works:
+            self._add_cycle(work.source.configuration, work.history)
         self._rings = ring_table(sizing.assessment, checks, Loads.joined(self._loads))
 
     @property
@@ -156,12 +157,12 @@ class Contents:
             pool = pool[one_each(pool.loads)]
         return pool.cases
 
-    def _add_cycle(self, index: int, history: History) -> None:
+    def _add_cycle(self, configuration: Configuration, history: History) -> None:
         """Evenly spread samples, with each load's extremes and the samples that are listed.
 
         Those of other downhill directions get a second table, so that the first can be played as one cycle.
         """
-        configuration, count = self._sizing.problem.configurations[index], len(history.time)
+        names, count = [item.name for item in self._sizing.problem.configurations], len(history.time)
         listed = {
             rank: item.case.sample
             for rank, item in enumerate(self._listed)
@@ -177,7 +178,12 @@ class Contents:
         wanted = np.unique(
             [*range(0, count, count // _MOST_SAMPLES + 1), count - 1, *extremes, *listed.values()]
         )
-        about = {"configuration": index, "level": "working", "phases": history.phases, "notes": history.notes}
+        about = {
+            "configuration": names.index(configuration.name),
+            "level": "working",
+            "phases": history.phases,
+            "notes": history.notes,
+        }
         for samples in filter(len, (wanted[wanted < count], wanted[wanted >= count])):
             for rank, sample in listed.items():
                 if sample in samples:

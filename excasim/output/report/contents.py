@@ -32,7 +32,6 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.loading.saved import Calculation
 from excasim.ring.loading.service import LoadCase
 from excasim.ring.strength.levels import raceway_factor
-from excasim.sizing.problem import cycle_of
 from excasim.sizing.result import Sizing
 from excasim.studies.uncertainty import Uncertainty
 
@@ -103,8 +102,8 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
             (key, "removed") for key, _ in rows if key not in dict(own)
         ]
         blocks += [Heading(f"Inputs: what '{variant.name}' changes"), _two_up(changes)]
-    cycle = cycle_of(sizing.judgement.hardest_work.machine, sizing.problem.cycle)
-    return [*blocks, Heading("Inputs: the work cycle"), *cycle_blocks(cycle)]
+    cycle = sizing.judgement.hardest_work.source.cycle
+    return [*blocks, Heading("Inputs: the work cycle"), *cycle_blocks(cycle)] if cycle else blocks
 
 
 def _answer(a: Analysis, summary: Summary, pictures: dict[str, Path]) -> list[Block]:

@@ -26,7 +26,7 @@ def work_record(work: Work) -> Record:
         "name": history.name,
         "duration_s": history.duration,
         "revolutions": history.revolutions,
-        "mean_speed_rpm": history.duty.speed,
+        "mean_speed_rpm": work.source.operation.speed,
         **life_record(work.life, work.other_life),
         "slew_torque_kNm": work.peak_torque,
         "slew_power_kW": work.envelope_power.max(),

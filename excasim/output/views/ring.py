@@ -62,6 +62,7 @@ def analysis_record(a: Analysis) -> Record:
         "load_density_MPa": a.load_density,
         "mean_speed_rpm": life and life.duty.speed,
         **life_record(life, a.other_life),
+        "small_swing_share": a.small_swing_share,
         "reliability_percent": a.settings.reliability / 100,
         "friction_torque_kNm": friction and friction.running,
         "starting_torque_kNm": friction and friction.starting,

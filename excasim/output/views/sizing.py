@@ -135,9 +135,9 @@ def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Rec
         | {"limits_reached": sizing.governing.pose.limits_reached},
         **looks,
         "configurations": [
-            {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": work.life.time}
+            {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": sizing.life_of(c)}
             | {"bounds": bounds_of(c), "estimates": sorted(c.estimates)}
-            for c, work in zip(problem.configurations, sizing.judgement.works, strict=True)
+            for c in problem.configurations
         ],
         "load_cases": load_case_rows(sizing),
         "specification": specification_rows(sizing.specification),
@@ -215,10 +215,10 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
             (
                 c.name,
                 percent(sizing.use_by_configuration[c.name]),
-                number(work.life.time, "hours", 3),
+                number(sizing.life_of(c), "hours", 3),
                 bounds_text(sizing, c),
             )
-            for c, work in zip(problem.configurations, sizing.judgement.works, strict=True)
+            for c in problem.configurations
         ]
         blocks += [
             Heading("Configurations"),
@@ -230,7 +230,7 @@ def loads_blocks(sizing: Sizing) -> list[Block]:
 def work_blocks(sizing: Sizing) -> list[Block]:
     """The sections on the work cycle with the shortest life, and on the slewing drive."""
     work = sizing.judgement.hardest_work
-    name = next(c.name for c in sizing.problem.configurations if c.machine is work.machine)
+    name = work.source.configuration.name
     title = f"Work cycle (shortest life: {name})" if len(sizing.problem.configurations) > 1 else "Work cycle"
     return [
         Heading(title),

@@ -29,7 +29,7 @@ def neighbours_of(a: Analysis, rings: Sequence[Ring], selection: Selection | Non
     alike.sort(key=lambda ring: ring.mass or 0)
 
     def checked(ring: Ring) -> RingCheck:
-        return quick_check(ring, a.loads, a.settings, a.duties)
+        return quick_check(ring, a.ring_loads, a.settings)
 
     lighter = (
         selection.rejected if selection else map(checked, (r for r in alike[::-1] if (r.mass or 0) < mass))

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.cases import Duty, Loads
+from excasim.cases import Loads
+from excasim.collective import Duty, RingLoads
 from excasim.errors import InputError
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import check_ring, quick_check
@@ -98,7 +99,7 @@ def _least_overloaded(
 
 def select_ring(
     rings: Sequence[Ring],
-    loads: Loads,
+    loads: Loads | RingLoads,
     settings: Settings | None = None,
     duties: Sequence[Duty] = (),
     neighbours: int = NEIGHBOURS,
@@ -121,29 +122,25 @@ def select_ring(
     """
     if not rings:
         raise InputError("rings: the list is empty; give at least one")
-    selection = selection_of(rings, loads, settings or Settings(), duties, neighbours)
-    return (
-        selection.with_each(lambda check: check_ring(check.ring, loads, settings, duties))
-        if advice
-        else selection
-    )
+    whole = RingLoads.of(loads, duties, settings.torque if settings else None)
+    selection = selection_of(rings, whole, settings or Settings(), neighbours)
+    return selection.with_each(lambda check: check_ring(check.ring, whole, settings)) if advice else selection
 
 
 def selection_of(
     rings: Sequence[Ring],
-    loads: Loads,
+    loads: RingLoads,
     chosen: Settings,
-    duties: Sequence[Duty],
     neighbours: int,
     objections: Objections | None = None,
 ) -> Selection:
     """As ``select_ring`` without advice. A ring that would do is rejected all the same if there are ``objections`` to it."""
 
     def quick(ring: Ring) -> RingCheck:
-        return with_objections(quick_check(ring, loads, chosen, duties), objections)
+        return with_objections(quick_check(ring, loads, chosen), objections)
 
     checks, passed, too_weak = list[RingCheck](), list[RingCheck](), list[tuple[Ring, float]]()
-    hard_cases = _largest_moments(loads)  # most rings are found out by these alone
+    hard_cases = _largest_moments(loads.cases)  # most rings are found out by these alone
     for ring in sorted(rings, key=_weight):
         if len(passed) > neighbours and _weight(ring) > _mass(passed[-1]):
             break  # no heavier ring can outrank these

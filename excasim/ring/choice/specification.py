@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, get_args
 
-from excasim.cases import Duty, Loads
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.ring.analysis import RingCheck
 from excasim.ring.catalogue import FBJ_TOOTH_STRENGTH
@@ -77,9 +77,8 @@ class Specification:
 
 
 def specify(
-    loads: Loads,
+    loads: RingLoads,
     settings: Settings | None,
-    duties: Sequence[Duty],
     pitch_diameters: Iterable[float],
     type: RingType = "four_point_ball",
     gear: GearSide = "internal",
@@ -88,7 +87,8 @@ def specify(
 
     A rating that no check asks for is None, and so is the gear where no slew torque is known.
 
-    >>> spec = specify(Loads.of(200e3, 0, 500e3), None, (), [1.2])
+    >>> from excasim.cases import Loads
+    >>> spec = specify(RingLoads(Loads.of(200e3, 0, 500e3)), None, [1.2])
     >>> spec.rows[0].ring.static_rating  # 1.45 × (200 + 4.4 × 500/1.2) = 2948 kN
     2950000.0
     """
@@ -101,12 +101,12 @@ def specify(
     if not pitches:
         raise InputError("pitch diameters: the list is empty; give at least one")
     chosen = settings or Settings()
-    rows = (_Search(loads, chosen, duties, type, gear, pitch).least_ring() for pitch in pitches)
+    rows = (_Search(loads, chosen, type, gear, pitch).least_ring() for pitch in pitches)
     return Specification(type, gear, chosen, tuple(rows))
 
 
 def specify_instead_of(
-    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty], rings: Sequence[Ring]
+    ring: Ring, loads: RingLoads, settings: Settings, rings: Sequence[Ring]
 ) -> Specification:
     """Around the pitch diameter of a catalogue's ``ring``, or around a larger one if none passes there.
 
@@ -118,19 +118,19 @@ def specify_instead_of(
     for growth, kind in product((1, 1.6, 2.5, 4), kinds):
         diameters = pitch_diameters_around(growth * ring.pitch)
         # Beyond the usual diameters, it is quicker to try the largest, the middle one and the smallest first.
-        tried = specify(loads, settings, duties, diameters if growth == 1 else diameters[::3], kind, gear)
+        tried = specify(loads, settings, diameters if growth == 1 else diameters[::3], kind, gear)
         if any(row.verdict != "fail" for row in tried.rows):
-            return tried if growth == 1 else specify(loads, settings, duties, diameters, kind, gear)
-    return specify(loads, settings, duties, usual, ring.type, gear)
+            return tried if growth == 1 else specify(loads, settings, diameters, kind, gear)
+    return specify(loads, settings, usual, ring.type, gear)
 
 
-def still_enough(spec: Specification | None, loads: Loads, duties: Sequence[Duty]) -> Specification | None:
+def still_enough(spec: Specification | None, loads: RingLoads) -> Specification | None:
     """The same rings under loads that have grown, if nothing fails that did not before. They are then still the least."""
     if spec is None:
         return None
     rows = []
     for row in spec.rows:
-        outcomes = (*quick_check(row.ring, loads, spec.settings, duties).outcomes, *input_doubts())
+        outcomes = (*quick_check(row.ring, loads, spec.settings).outcomes, *input_doubts())
         if [o.status for o in outcomes] != [o.status for o in row.check.outcomes] or "elements" in row.unmet:
             return None
         rows.append(replace(row, check=RingCheck(row.ring, outcomes)))
@@ -201,9 +201,8 @@ def _bolt_fields(flanges: Flanges, count: int) -> Fields:
 class _Search:
     """For the least ring of one pitch diameter, in mm."""
 
-    loads: Loads
+    loads: RingLoads
     settings: Settings
-    duties: Sequence[Duty]
     type: RingType
     gear: GearSide
     pitch: int
@@ -257,7 +256,7 @@ class _Search:
 
     def check(self, fields: Fields) -> RingCheck:
         """Of a ring with only these fields. What it lacks is not checked, and so does not fail."""
-        return quick_check(self.ring(fields), self.loads, self.settings, self.duties)
+        return quick_check(self.ring(fields), self.loads, self.settings)
 
     def verdict(self, fields: Fields) -> Verdict:
         """On these fields alone. The speed depends on the pitch diameter, and on no part."""

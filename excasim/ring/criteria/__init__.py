@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from excasim.collective import RingLoads
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CaseUse, Criterion, Trial, more_capacity
+from excasim.ring.criteria.base import CaseUse, CheckInput, Criterion, more_capacity
 from excasim.ring.criteria.bolts import BOLTS
 from excasim.ring.criteria.comparative import COMPARATIVE
 from excasim.ring.criteria.contact import CONTACT
@@ -19,11 +20,11 @@ from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
 
 
-def _work_alone(trial: Trial) -> Outcome | None:
+def _work_alone(trial: CheckInput) -> Outcome | None:
     """The worst of raceway and bolts under the work's own loads."""
-    if len(trial.loads) == len(trial.given):
+    if not (own := trial.loads.cases[len(trial.loads.static) :]):
         return None
-    work = Trial(trial.ring, trial.loads[len(trial.given) :], trial.settings, ())
+    work = replace(trial, loads=RingLoads(own))
     outcomes = (each.outcome(work) for each in CRITERIA if each.decides(trial.settings))
     worst = max(
         (o for o in outcomes if o and o.static and o.use is not None), key=lambda o: o.use or 0, default=None

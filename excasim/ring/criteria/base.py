@@ -1,13 +1,13 @@
 """What a criterion is: one object with all that the checks, the summary, the report and the page need of it."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from excasim.arrays import Floats
-from excasim.cases import Duty, Loads
+from excasim.cases import Loads
+from excasim.collective import RingLoads
 from excasim.formatting import marked, number, percent, rounded_up
 from excasim.ring.analysis import Analysis
 from excasim.ring.model import Ring
@@ -17,31 +17,13 @@ from excasim.verdict import Missing, Outcome
 NO_RATING = Missing("no static rating, and no element diameter that allows an estimate")
 
 
-def judged_loads(loads: Loads, duties: Sequence[Duty]) -> Loads:
-    """The given cases, then each duty's extremes. An outcome's case is an index into these."""
-    extremes = [duty.extremes for duty in duties if duty.extremes]
-    return Loads.joined([loads, *extremes]) if extremes else loads
-
-
-def recurring_loads(duties: Sequence[Duty]) -> Loads | None:
-    """The loads that recur in any of these duties, if there are any."""
-    recurring = [duty.recurring for duty in duties if duty.recurring]
-    return Loads.joined(recurring) if recurring else None
-
-
 @dataclass(frozen=True)
-class Trial:
+class CheckInput:
     """One ring under its loads. The settings have been applied to the ring."""
 
     ring: Ring
-    given: Loads
+    loads: RingLoads
     settings: Settings
-    duties: Sequence[Duty]
-
-    @cached_property
-    def loads(self) -> Loads:
-        """The ``judged_loads``."""
-        return judged_loads(self.given, self.duties)
 
 
 class CaseUse(NamedTuple):
@@ -75,7 +57,7 @@ class Criterion:
     #: For a criterion that judges each case by itself: its function, or what is lacking.
     case_use: Callable[[Ring, Settings], CaseUse | Missing | None] | None = None
     #: For any other: its outcome. Either gives None where the criterion does not apply.
-    judge: Callable[[Trial], Outcome | None] | None = None
+    judge: Callable[[CheckInput], Outcome | None] | None = None
     #: Whether it may decide under these settings. If not, it is one of the other methods.
     decides: Callable[[Settings], bool] = lambda settings: True
     #: As one of those: how it differs from what decides, and what to make of a use over 100 %.
@@ -87,11 +69,13 @@ class Criterion:
     #: What would make a failing ring pass, in words that follow "it needs". None if only more capacity would.
     cure: Callable[[Analysis, float], str | None] = lambda analysis, use: None
 
-    def outcome(self, trial: Trial) -> Outcome | None:
+    def outcome(self, trial: CheckInput) -> Outcome | None:
         """Under the worst of the trial's cases. None where the criterion does not apply."""
         if self.judge:
             return self.judge(trial)
-        return worst_case(self.name, self.case_use and self.case_use(trial.ring, trial.settings), trial.loads)
+        return worst_case(
+            self.name, self.case_use and self.case_use(trial.ring, trial.settings), trial.loads.cases
+        )
 
 
 def worst_case(name: str, use: CaseUse | Missing | None, loads: Loads) -> Outcome | None:

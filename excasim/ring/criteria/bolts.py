@@ -1,22 +1,20 @@
-"""The fixing bolts: each circle or the maker's curve under every case, and again under the loads that recur."""
+"""The fixing bolts: each circle or the maker's curve under every case, and again under the cyclic loads."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
-from excasim.cases import Loads
-from excasim.formatting import amount, number
+from excasim.arrays import Indices
+from excasim.collective import RingLoads
+from excasim.formatting import amount, number, percent
 from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import (
     CaseUse,
+    CheckInput,
     Criterion,
     Line,
-    Trial,
     in_thousands,
-    recurring_loads,
     use_text,
     worst_case_for,
 )
@@ -38,7 +36,6 @@ from excasim.ring.strength.levels import bolt_factor
 from excasim.ring.strength.threads import GRADE_LOAD_FACTORS, hole_diameter
 from excasim.verdict import Missing, Outcome, worst_of
 
-NOTHING_RECURS = "no load is said to recur; give a speed or shares"
 #: Holes closer than this many of their diameters leave no room for a wrench. It is our own estimate.
 _CLOSEST_HOLES = 2.5
 
@@ -60,29 +57,36 @@ def _curve_use(ring: Ring, settings: Settings) -> CaseUse | None:
     return CaseUse(lambda loads: bolt_factor(loads, fs) * curve.use(*bolt_curve_point(ring, loads)), shape)
 
 
-def _fatigue(trial: Trial) -> Outcome:
-    """The static check under the duties' recurring loads, with the ``fatigue_factor`` in place of fs.
-
-        2.6 × factor × F ≤ P/1.6
-
-    This is INA's method (catalogue 404). A load that recurs is a working load, whatever its level says. Without
-    any such load, the outcome does not decide.
-    """
-    recurring = recurring_loads(trial.duties)
-    if recurring is None:
-        return Outcome("bolt_fatigue", None, NOTHING_RECURS, decides=False)
+def _fatigue_under(trial: CheckInput, cases: Indices) -> Outcome:
     settings = trial.settings.model_copy(update={"fs": fatigue_factor(trial.ring, trial.settings)})
-    tiring = Trial(trial.ring, recurring.at("working"), settings, ())
-    worst = worst_of(filter(None, (criterion.outcome(tiring) for criterion in _STATIC)))
-    case = None if worst.case is None else _index_of(tiring.loads[worst.case], trial.loads)
+    cyclic = CheckInput(trial.ring, RingLoads(trial.loads.cases[cases].at("working")), settings)
+    worst = worst_of(filter(None, (criterion.outcome(cyclic) for criterion in _STATIC)))
+    case = None if worst.case is None else int(cases[worst.case])
     return replace(worst, name="bolt_fatigue", case=case, static=False)
 
 
-def _index_of(case: Loads, loads: Loads) -> int | None:
-    """The last of ``loads`` that is this case, since a work's own cases come last."""
-    (alike,) = np.nonzero(loads.moment == case.moment)
-    alike = alike[(loads.axial[alike] == case.axial) & (loads.radial[alike] == case.radial)]
-    return int(alike[-1]) if len(alike) else None
+def _fatigue(trial: CheckInput) -> Outcome:
+    """The static check under the cyclic loads, with the ``fatigue_factor`` in place of fs.
+
+        2.6 × factor × F ≤ P/1.6
+
+    This is INA's method (catalogue 404). A cyclic load is a working load, whatever its level says. A load that
+    may be a rare peak counts as cyclic, but cannot fail the ring: the check is then open.
+    """
+    cyclic, sure = trial.loads.cyclic, trial.loads.surely_cyclic
+    if not len(cyclic):
+        return Outcome.left_out("bolt_fatigue", "no load is said to be cyclic")
+    worst = _fatigue_under(trial, cyclic)
+    if not len(sure):
+        would_be = f"; if they are, it is {percent(worst.use)}" if worst.use else ""
+        return Outcome.left_out("bolt_fatigue", f"no speed or share says that the loads are cyclic{would_be}")
+    if worst.status != "fail" or worst.case in sure:
+        return worst
+    if (surely := _fatigue_under(trial, sure)).status == "fail":
+        return surely
+    name = trial.loads.names.get(worst.case or 0, f"case {(worst.case or 0) + 1}")
+    reason = f"it is {percent(worst.use)} if '{name}' is cyclic; write yes or no in the column 'recurs'"
+    return Outcome("bolt_fatigue", None, reason)
 
 
 def _holds(a: Analysis, changes: dict[str, object], grade: str | None = None) -> bool:
@@ -92,9 +96,8 @@ def _holds(a: Analysis, changes: dict[str, object], grade: str | None = None) ->
         hole, count = (getattr(ring, f"{forces.side}_{key}") for key in ("hole", "bolts"))
         if changes and hole and math.pi * forces.diameter / count < _CLOSEST_HOLES * hole_diameter(hole):
             return False
-    trial = Trial(
-        ring, a.loads, a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade}), a.duties
-    )
+    settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
+    trial = CheckInput(ring, a.ring_loads, settings)
     return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(trial)))
 
 
@@ -151,7 +154,7 @@ def _static_formula(a: Analysis) -> Iterator[Line]:
 
 def _fatigue_formula(a: Analysis) -> Iterator[Line]:
     if load := worst_case_for(a, "bolt_fatigue"):
-        formula = "The same under the worst load that recurs, with the factor for fatigue in place of fs"
+        formula = "The same under the worst cyclic load, with the factor for fatigue in place of fs"
         numbers = f"(Fa {in_thousands(load.axial)}, M {in_thousands(load.moment)}) × {fatigue_factor(a.ring, a.settings):g}"
         yield Line("Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404")
 

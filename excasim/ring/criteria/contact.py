@@ -7,27 +7,22 @@ import numpy as np
 
 from excasim.arrays import Floats, first_largest
 from excasim.cases import Loads
-from excasim.errors import InputError
 from excasim.formatting import number
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import Criterion, Line, Trial, use_text
+from excasim.ring.criteria.base import CheckInput, Criterion, Line, use_text
 from excasim.ring.elements.contact import STRESS_LIMITS, solve_contacts
-from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.elements.geometry import known_geometry
 from excasim.ring.elements.narrowing import uses_near_the_worst
 from excasim.ring.strength.levels import raceway_factor
-from excasim.verdict import Outcome
+from excasim.verdict import Missing, Outcome
 
 
-def _judge(trial: Trial) -> Outcome:
+def _judge(trial: CheckInput) -> Outcome:
     """The worst element under the loads with their levels' factors, against ISO 76's stress."""
-    ring, loads, settings = trial.ring, trial.loads, trial.settings
-    unchecked = Outcome("contact", None, "no element diameter given", static=True)
-    try:
-        geometry = geometry_of(ring, settings.inside)
-    except InputError as error:
-        return replace(unchecked, reason=str(error))
-    if geometry is None:
-        return unchecked
+    ring, loads, settings = trial.ring, trial.loads.cases, trial.settings
+    unchecked = Outcome("contact", None, static=True)
+    if isinstance(geometry := known_geometry(ring, settings.inside), Missing):
+        return replace(unchecked, reason=geometry.reason)
     factored = loads.times(raceway_factor(loads, settings.fs_for(ring)))
 
     def solve(cases: Loads) -> Floats:
@@ -38,7 +33,7 @@ def _judge(trial: Trial) -> Outcome:
     if failed := np.count_nonzero(np.isnan(uses)):
         return replace(unchecked, reason=f"{failed} load cases did not converge")
     case = first_largest(uses)
-    return replace(unchecked, use=float(uses.max()), reason="", estimated=bool(geometry.assumed), case=case)
+    return replace(unchecked, use=float(uses.max()), estimated=bool(geometry.assumed), case=case)
 
 
 def _formula(a: Analysis) -> Iterator[Line]:

@@ -5,7 +5,7 @@ from functools import partial
 
 from excasim.formatting import amount, number
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import Criterion, Line, Trial
+from excasim.ring.criteria.base import CheckInput, Criterion, Line
 from excasim.ring.strength.gear import gear_stress
 from excasim.ring.strength.teeth import tooth_force_of
 from excasim.verdict import Missing, Outcome
@@ -15,10 +15,10 @@ _DIFFERENCE = (
 )
 
 
-def _judge(stress: str, trial: Trial) -> Outcome | None:
+def _judge(stress: str, trial: CheckInput) -> Outcome | None:
     if trial.ring.gear == "none":
         return None
-    force = tooth_force_of(trial.ring, trial.loads, trial.settings, trial.duties)
+    force = tooth_force_of(trial.ring, trial.loads, trial.settings)
     gear = force if isinstance(force, Missing) else gear_stress(trial.ring, force, trial.settings.gear)
     if isinstance(gear, Missing):
         return Outcome(f"gear_{stress}", None, gear.reason)

@@ -6,26 +6,26 @@ from dataclasses import replace
 
 from excasim.formatting import amount, counted, marked, number, rounded_up
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import Criterion, Line, Trial, in_thousands
+from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands
 from excasim.ring.strength.life import RELIABILITY_FACTORS
-from excasim.ring.strength.service_life import life_of, swings_too_little
+from excasim.ring.strength.service_life import MOST_SMALL_SWINGS, life_of, services_of, small_swing_share
 from excasim.verdict import Outcome, worst_of
 
 
-def _judge(trial: Trial) -> Outcome | None:
-    """The worst of the required time and the required revolutions, over all duties."""
+def _judge(trial: CheckInput) -> Outcome | None:
+    """The worst of the required time and the required revolutions, in every way of spending the time."""
     ring, settings = trial.ring, trial.settings
     if not (settings.life or settings.life_revolutions):
         return None
     no_speed, outcomes = "no speed or duty cycle given", []
-    for duty in trial.duties:
-        life = life_of(ring, duty, settings)
+    for service in services_of(ring, trial.loads.collective, settings):
+        life = life_of(ring, service, settings)
         for required, reached in ((settings.life, life.time), (settings.life_revolutions, life.revolutions)):
             if required:
                 outcome = Outcome.of("life", required, reached, life.lacking or no_speed)
                 outcomes.append(replace(outcome, estimated=life.estimated))
-        if swings_too_little(ring, duty):
-            outcomes.append(Outcome("life", None, "the swing is too small for the life formula"))
+    if small_swing_share(ring, trial.loads.collective) > MOST_SMALL_SWINGS:
+        outcomes.append(Outcome("life", None, "the swing is too small for the life formula"))
     return worst_of(outcomes or [Outcome("life", None, no_speed)])
 
 
@@ -42,7 +42,7 @@ def _formula(a: Analysis) -> Iterator[Line]:
     if life.method == "elements":
         formula = f"Pe = (Σ (Z sin α)^m mean Q^m)^(1/m) over the rows, m = {'10/3' if a.ring.factors.balls else '9/2'}"
         yield Line("A case's load, from its elements", formula, "", "", "After ISO/TS 16281")
-    formula = f"P = (Σ share × {each}^{p})^(1/{p}), over {counted(len(life.duty.loads), 'case')}"
+    formula = f"P = (Σ share × {each}^{p})^(1/{p}), over {counted(len(life.duty.rolling[0]), 'case')}"
     yield Line("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
     if life.revolutions is not None:
         a1, turns = RELIABILITY_FACTORS[a.settings.reliability], number(life.revolutions)

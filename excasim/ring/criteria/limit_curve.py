@@ -11,9 +11,9 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import (
     NO_RATING,
     CaseUse,
+    CheckInput,
     Criterion,
     Line,
-    Trial,
     in_thousands,
     more_static_rating,
     use_text,
@@ -39,9 +39,9 @@ def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
     )
 
 
-def _judge(trial: Trial) -> Outcome | None:
+def _judge(trial: CheckInput) -> Outcome | None:
     """A maker's curve may hold only up to some radial force."""
-    ring, loads = trial.ring, trial.loads
+    ring, loads = trial.ring, trial.loads.cases
     outcome, share = (
         worst_case("limit_curve", _case_use(ring, trial.settings), loads),
         ring.curves and ring.curves.radial_share,

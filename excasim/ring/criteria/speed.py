@@ -1,11 +1,11 @@
 """How fast a ring may turn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from excasim.cases import Duty
+from excasim.collective import Collective
 from excasim.formatting import amount, number
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import Criterion, Line, Trial, use_text
+from excasim.ring.criteria.base import CheckInput, Criterion, Line, use_text
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
@@ -39,20 +39,23 @@ def speed_limit(ring: Ring) -> tuple[float, bool]:
     return 2 * allowed / ring.pitch, stated is None or ring.pitch_diameter is None
 
 
-def top_speed(settings: Settings, duties: Sequence[Duty]) -> float:
+def top_speed(settings: Settings, collective: Collective) -> float:
     """The highest speed of the ring in rad/s; 0 if it stands still or nothing says."""
-    speeds = (speed for duty in duties for speed in (duty.speed, duty.top_speed))
+    speeds = (speed for each in collective.operations for speed in (each.speed, each.top_speed))
     return max(speed or 0.0 for speed in (settings.top_speed, *speeds))
 
 
-def _judge(trial: Trial) -> Outcome | None:
-    """A ring that is not known to turn has no speed to check."""
-    speed, (limit, estimated) = top_speed(trial.settings, trial.duties), speed_limit(trial.ring)
-    return Outcome("speed", speed / limit, estimated=estimated) if speed else None
+def _judge(trial: CheckInput) -> Outcome | None:
+    """A ring that is known to stand still has no speed to check."""
+    collective, (limit, estimated) = trial.loads.collective, speed_limit(trial.ring)
+    if speed := top_speed(trial.settings, collective):
+        return Outcome("speed", speed / limit, estimated=estimated)
+    stands_still = any(operation.speed == 0 for group in collective.mix for operation in group)
+    return None if stands_still else Outcome.left_out("speed", "no speed given")
 
 
 def _formula(a: Analysis) -> Iterator[Line]:
-    if outcome := next((o for o in a.check.outcomes if o.name == "speed"), None):
+    if outcome := next((o for o in a.check.outcomes if o.name == "speed" and o.use), None):
         limit, radius = speed_limit(a.ring)[0], a.ring.pitch / 2
         numbers = (
             f"{number((outcome.use or 0) * limit * radius, digits=3)}/{number(limit * radius, digits=3)}"

@@ -7,7 +7,7 @@ from functools import partial
 
 from excasim.formatting import amount, counted, marked, number, rounded_up
 from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import Criterion, Line, Trial, in_thousands, use_text
+from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands, use_text
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
     HARDENED,
@@ -21,29 +21,31 @@ from excasim.ring.strength.teeth import (
 from excasim.verdict import Missing, Outcome
 
 
-def _largest_force(trial: Trial) -> Outcome | None:
+def _largest_force(trial: CheckInput) -> Outcome | None:
     """A ring without teeth has nothing to check, unless there is a slew torque, which something else would have to carry."""
-    ring, loads, settings, duties = trial.ring, trial.loads, trial.settings, trial.duties
+    ring, loads, settings = trial.ring, trial.loads, trial.settings
     if ring.gear == "none":
-        turned = slew_torque(ring, loads, settings, duties)
+        turned = slew_torque(ring, loads, settings)
         return (
             Outcome("tooth_force", None, "the ring has no teeth to carry the slew torque") if turned else None
         )
-    if isinstance(force := tooth_force_of(ring, loads, settings, duties), Missing):
+    if isinstance(force := tooth_force_of(ring, loads, settings), Missing):
         return Outcome("tooth_force", None, force.reason)
     outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
-    others = max(settings.torque or 0, work_torque(ring, settings, duties))
-    case = int(loads.torque.argmax()) if loads.torque.max() > others * (1 + 1e-9) else None
+    others = max(settings.torque or 0, work_torque(ring, settings, loads.collective))
+    case = int(loads.static.torque.argmax()) if loads.static.torque.max() > others * (1 + 1e-9) else None
     return replace(outcome, estimated=ring.tooth_force_max_is == "estimated", case=case)
 
 
-def _fatigue(trial: Trial, hardened: bool) -> Outcome | None:
+def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
-    ring, arguments = trial.ring, (trial.ring, trial.loads, trial.settings, trial.duties)
-    working, normal = working_tooth_force(*arguments), normal_force(ring)
-    if ring.gear == "none" or (not working and isinstance(tooth_force_of(*arguments), Missing)):
+    ring, settings = trial.ring, trial.settings
+    working, normal = working_tooth_force(ring, trial.loads.collective, settings), normal_force(ring)
+    if ring.gear == "none":
         return None
-    lacking = "no normal tooth force given" if working else "no working torque given"
+    if working is None and isinstance(force := tooth_force_of(ring, trial.loads, settings), Missing):
+        return Outcome.left_out("tooth_fatigue", force.reason) if hardened else None
+    lacking = "no working torque given" if working is None else "no normal tooth force given"
     outcome = Outcome.of("tooth_force_normal", working, normal, lacking)
     if not hardened:
         return replace(outcome, estimated=outcome.use is not None and not ring.tooth_force_normal)
@@ -54,6 +56,7 @@ def _fatigue(trial: Trial, hardened: bool) -> Outcome | None:
         outcome.reason,
         estimated=outcome.use is not None,
         decides=working is not None,
+        omitted=working is None,
         condition=f"order teeth {treatment}" if treatment not in (None, "standard") else "",
     )
 

@@ -9,6 +9,7 @@ from excasim.errors import InputError
 from excasim.reading.fields import Angle, Coordinate, Count, Length, Model, Quantity
 from excasim.ring.model import Ring
 from excasim.ring.types import FACTORS, RingType
+from excasim.verdict import Missing
 
 FILL = 0.85  # of the pitch circle that the elements take up
 ROLLER_LENGTH = 0.85  # of its diameter
@@ -137,3 +138,11 @@ def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
     given |= inside.model_dump(exclude_none=True, include=set(defaults))
     assumed = tuple(name for name in defaults if name not in given)
     return Geometry(ring.type, ring.pitch, ring.element_diameter, **(defaults | given), assumed=assumed)
+
+
+def known_geometry(ring: Ring, inside: Inside) -> Geometry | Missing:
+    """The same for a check, which goes on without the elements where they are unknown or do not fit."""
+    try:
+        return geometry_of(ring, inside) or Missing("no element diameter given")
+    except InputError as error:
+        return Missing(str(error))

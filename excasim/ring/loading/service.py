@@ -1,5 +1,6 @@
 """The load cases of a ring in service."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from typing import Annotated, Self
@@ -8,7 +9,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from excasim import units
-from excasim.cases import Duty, Level, Loads
+from excasim.cases import Level, Loads
+from excasim.collective import Collective, Operation, RingLoads, Signs
 from excasim.reading.fields import (
     Angle,
     Count,
@@ -45,7 +47,13 @@ class LoadCase(Model):
     speed: Speed | None = None
     """While the ring turns under this case."""
     recurs: Flag | None = None
-    """True for a load that comes again and again. One under which the ring is known to turn always does."""
+    """Whether it is a cyclic load or a rare peak. One that has a share of the work is always cyclic."""
+    time: Annotated[float, Quantity(units.TIME)] | None = None
+    """Only in a time series."""
+    slew: Angle | None = None
+    """In a time series: the ring's angle, without jumps."""
+    moment_direction: Angle | None = None
+    """Where the moment tilts the ring that turns: 0 is forward, and 90° to the left."""
 
 
 class Service(Model):
@@ -62,7 +70,7 @@ class Service(Model):
         if self.speed and not any(case.share for case in self.cases):
             raise fault_at("speed", "no load case has a share of the revolutions; give one a share")
         if fault := disagreement(self.cases, self.speed):
-            raise ValueError(fault[-1])
+            raise fault_at("speed", fault[-1])
         return self
 
     @property
@@ -74,11 +82,6 @@ class Service(Model):
         return Loads.of(axial, radial, moment, torque, [case.level for case in self.cases])
 
     @property
-    def case_names(self) -> dict[int, str]:
-        """The name of each case that has one, by its index."""
-        return {index: case.name for index, case in enumerate(self.cases) if case.name}
-
-    @property
     def mean_speed(self) -> float | None:
         """The given speed, or else the cases' mean: by their shares of time, or as 1/Σ(share of revolutions/speed)."""
         turning = [(case.share, case.speed) for case in self.cases if case.share and case.speed]
@@ -88,25 +91,55 @@ class Service(Model):
             return sum((case.time_share or 0) * (case.speed or 0) for case in self.cases) / time
         return sum(share for share, _ in turning) / sum(share / speed for share, speed in turning)
 
-    def duties(self, settings: Settings) -> list[Duty]:
-        """The duty that the cases describe. The list is empty if no case has a share, and none recurs.
+    def ring_loads(self, settings: Settings) -> RingLoads:
+        """Every case as a static one, and the load collective that they describe."""
+        loads, names = self.loads, {index: case.name for index, case in enumerate(self.cases) if case.name}
+        operation = self._operation(loads, bool(settings.life or settings.life_revolutions))
+        return RingLoads(loads, Collective((operation,) if operation else (), settings.torque or 0.0), names)
+
+    def _operation(self, loads: Loads, life_is_required: bool) -> Operation | None:
+        """It holds every case that is not known to be a rare peak.
 
         Where no shares are given, each case has one of 1. That alone does not say that the ring turns: it may
         be a static check of a rare peak. A speed or a required life does.
         """
-        shares, speed = np.array([case.share for case in self.cases]), self.mean_speed
-        top = max(speed or 0.0, *(case.speed or 0.0 for case in self.cases))
-        if self.half_angle:
+        cases, speed = self.cases, self.mean_speed
+        shares = np.array([case.share for case in cases])
+        top = max(speed or 0.0, *(case.speed or 0.0 for case in cases))
+        if self.half_angle and not (self.is_measured and self.speed is None):
             speed = speed and oscillation_speed(speed, self.half_angle)
-            top = math.pi / 2 * oscillation_speed(top, self.half_angle)  # in the middle of a harmonic swing
-        turns = speed or self.half_angle or settings.life or settings.life_revolutions or (shares != 1).any()
-        recurs = np.array([bool(case.recurs or (turns and case.share)) for case in self.cases])
-        if not shares.any():  # the ring stands still
-            shares, speed = recurs * 1.0, 0.0
-        if not shares.any():
-            return []
-        shares = shares / shares.sum()
-        return [Duty(self.loads, shares, speed, half_angle=self.half_angle, recurs=recurs, top_speed=top)]
+            top = max(
+                top * self.is_measured, math.pi / 2 * oscillation_speed(top, self.half_angle)
+            )  # in mid-swing
+        turns = speed or self.half_angle or life_is_required or (shares != 1).any()
+        sure = np.array([bool(case.recurs or case.time_share or (turns and case.share)) for case in cases])
+        unsaid = np.array([case.recurs is None for case in cases]) & loads.is_at("working")
+        if not len(rows := np.flatnonzero(sure | unsaid | (shares > 0))):
+            return None
+        return Operation(
+            loads=loads[rows],
+            shares=shares[rows],
+            speed=0.0 if sure.any() and not shares.any() else speed,
+            top_speed=top,
+            signs=self._signs([cases[row] for row in rows]),
+            half_angle=self.half_angle,
+            unsure=~sure[rows],
+            listed=rows,
+        )
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether it is a time series that knows its own speed. That speed never stands for cycles a minute."""
+        return all(case.time is not None and case.speed is not None for case in self.cases)
+
+    @staticmethod
+    def _signs(cases: Sequence[LoadCase]) -> Signs | None:
+        if any(case.time is None for case in cases):
+            return None
+        moments = [cmath.rect(case.moment, case.moment_direction or 0) for case in cases]
+        slew = [case.slew for case in cases]
+        torques = [case.slew_torque for case in cases]
+        return Signs(np.array(moments), np.array(torques), None if None in slew else np.array(slew))
 
     def completed(self, settings: Settings) -> Settings:
         """The settings with the cases' number of drives, unless they name their own."""

@@ -69,7 +69,7 @@ def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
 
 
 def driving_torque(ring: Ring, driving: Loads, settings: Settings) -> Floats:
-    """The size of the gear's torque in each case of ``Duty.driving``: |T + running friction + seal drag|.
+    """The size of the gear's torque in each case of ``Operation.driving``: |T + running friction + seal drag|.
 
     In N·m. Friction adds to the torque that drives the ring, and takes from that which brakes it.
 

@@ -1,15 +1,16 @@
-"""A ring's life under its duties."""
+"""A ring's life under a load collective."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.cases import Duty
-from excasim.errors import InputError
+from excasim.cases import Loads
+from excasim.collective import Collective, Operation
 from excasim.ring.elements.fatigue import grouped_fatigue_loads
-from excasim.ring.elements.geometry import geometry_of
+from excasim.ring.elements.geometry import known_geometry
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.life import critical_half_angle, life_revolutions, life_time, mean_load
@@ -20,13 +21,16 @@ from excasim.verdict import Missing
 
 #: Stands in for the critical half-angle where the elements are not known: that of about 36 of them.
 _SMALL_SWING = math.radians(10)
+#: Where more than this share of the travel is made in swings below that angle, no life is confirmed. Larger
+#: swings spread the grease again. The share is our own estimate.
+MOST_SMALL_SWINGS = 0.5
 
 
 @dataclass(frozen=True)
 class Life:
-    """A ring's rating life under one duty, with the mean load (N) that it follows from."""
+    """A ring's rating life under one operation or a mix of them, with the mean load (N) that it follows from."""
 
-    duty: Duty
+    duty: Operation
     #: None where the elements' loads are wanted, but cannot be found.
     mean_load: float | None
     #: None without that or a dynamic rating; the time (s) also without a speed.
@@ -38,46 +42,64 @@ class Life:
     lacking: str = ""
 
 
-def tiring_loads(ring: Ring, duty: Duty, settings: Settings) -> Floats | Missing:
-    """For each of the duty's cases, the load P that is held against the dynamic rating; or what is lacking."""
+def shortest(lives: Sequence[Life]) -> Life:
+    """The shortest in time. Without speeds, it is that with the highest load."""
+    return min(lives, key=lambda life: (life.time or 0, -(life.mean_load or 0)))
+
+
+def fatigue_loads(ring: Ring, operation: Operation, settings: Settings) -> Floats | Missing:
+    """For each load under which the ring turns, the load P that is held against the dynamic rating."""
+    loads, shares = operation.rolling
     if settings.life_method == "comparative":
-        return dynamic_load(ring, duty.loads)
-    try:
-        geometry = geometry_of(ring, settings.inside)
-    except InputError as error:
-        return Missing(str(error))
-    if geometry is None:
-        return Missing("no element diameter given")
-    loads = grouped_fatigue_loads(geometry, duty.loads, duty.shares)
-    return Missing(f"{failed} load cases did not converge") if (failed := np.isnan(loads).sum()) else loads
+        return dynamic_load(ring, loads)
+    if isinstance(geometry := known_geometry(ring, settings.inside), Missing):
+        return geometry
+    found = grouped_fatigue_loads(geometry, loads, shares)
+    return Missing(f"{failed} load cases did not converge") if (failed := np.isnan(found).sum()) else found
 
 
-def life_of(ring: Ring, duty: Duty, settings: Settings) -> Life:
+def life_of(ring: Ring, operation: Operation, settings: Settings) -> Life:
     """The rating life L = a1 (C/P)^p million revolutions, and the time that they take.
 
-    C is the dynamic rating, and P the mean of the duty's ``tiring_loads``. p is 3 for balls and 10/3 for
+    C is the dynamic rating, and P the mean of the operation's ``fatigue_loads``. p is 3 for balls and 10/3 for
     rollers, and a1 is the factor for the settings' reliability.
 
     The formula is ISO 281's. It covers fatigue only, and holds for swings of at least ``least_half_angle``.
     """
     exponent, rating, method = ring.factors.life_exponent, dynamic_rating(ring), settings.life_method
-    if isinstance(loads := tiring_loads(ring, duty, settings), Missing):
-        return Life(duty, None, None, None, method, lacking=loads.reason)
-    load = mean_load(loads, duty.shares, exponent)
+    if isinstance(loads := fatigue_loads(ring, operation, settings), Missing):
+        return Life(operation, None, None, None, method, lacking=loads.reason)
+    load = mean_load(loads, operation.rolling[1], exponent)
     if not rating.value:
-        return Life(duty, load, None, None, method, lacking="no dynamic rating")
+        return Life(operation, load, None, None, method, lacking="no dynamic rating")
     revolutions = life_revolutions(rating.value, load, exponent, settings.reliability)
-    time = None if duty.speed is None else life_time(revolutions, duty.speed)
+    time = None if operation.speed is None else life_time(revolutions, operation.speed)
     # The elements' loads rest on rigid seats, and mostly on an assumed inside.
-    return Life(duty, load, revolutions, time, method, rating.results_estimated or method == "elements")
+    return Life(operation, load, revolutions, time, method, rating.results_estimated or method == "elements")
 
 
-def lives_of(ring: Ring, duty: Duty, settings: Settings) -> tuple[Life, Life]:
+def lives_of(ring: Ring, operation: Operation, settings: Settings) -> tuple[Life, Life]:
     """The life that counts, and beside it the life by the other method."""
-    other = "elements" if settings.life_method == "comparative" else "comparative"
-    return life_of(ring, duty, settings), life_of(
-        ring, duty, settings.model_copy(update={"life_method": other})
+    other = {"life_method": "elements" if settings.life_method == "comparative" else "comparative"}
+    return life_of(ring, operation, settings), life_of(ring, operation, settings.model_copy(update=other))
+
+
+def services_of(ring: Ring, collective: Collective, settings: Settings) -> list[Operation]:
+    """The ways of spending the whole operating time, each of which the ring must last.
+
+    Several operations become one, in which each load counts by its revolutions. That adds up their damage
+    (Palmgren-Miner). Each of them runs in the alternative that wears this ring most.
+    """
+    if len(collective.mix) < 2:
+        return [operation for group in collective.mix for operation in group]
+    worst = [shortest([life_of(ring, each, settings) for each in group]).duty for group in collective.mix]
+    speeds = [each.time_share * (each.speed or 0) for each in worst]
+    mixed = Operation(
+        loads=Loads.joined([each.rolling[0] for each in worst]),
+        shares=np.concatenate([speed * each.rolling[1] for each, speed in zip(worst, speeds, strict=True)]),
+        speed=sum(speeds),
     )
+    return [mixed]
 
 
 def least_half_angle(ring: Ring) -> float:
@@ -89,6 +111,13 @@ def least_half_angle(ring: Ring) -> float:
     return critical_half_angle(loaded, ring.element_diameter * math.cos(row.angle) / ring.pitch)
 
 
-def swings_too_little(ring: Ring, duty: Duty) -> bool:
-    """Whether the duty's swing is known, and smaller than this ring's least half angle."""
-    return duty.half_angle is not None and duty.half_angle < least_half_angle(ring)
+def small_swing_share(ring: Ring, collective: Collective) -> float:
+    """The share of the travel that is made in swings below this ring's ``least_half_angle``."""
+    least, small, travel = least_half_angle(ring), 0.0, 0.0
+    for group in collective.mix:
+        share, worst = max(
+            ((float(o.swings[1] @ (o.swings[0] < least)), o) for o in group), key=lambda pair: pair[0]
+        )
+        turned = worst.time_share * (1.0 if worst.speed is None else worst.speed)
+        small, travel = small + share * turned, travel + turned
+    return small / travel if travel else 0.0

@@ -1,11 +1,8 @@
 """The force on a ring's teeth, held against what the catalogue allows."""
 
-from collections.abc import Sequence
 from typing import Literal
 
-import numpy as np
-
-from excasim.cases import LEVELS, Duty, Loads
+from excasim.collective import Collective, RingLoads
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.friction import driving_torque
@@ -49,27 +46,25 @@ def treatment_of(ring: Ring, working_force: float | None) -> Treatment | None:
     return next(enough, HARDENED)
 
 
-def work_torque(ring: Ring, settings: Settings, duties: Sequence[Duty]) -> float:
-    """The most that the duties ask of the gear, with this ring's friction; 0 where none says."""
-    torques = (driving_torque(ring, duty.driving, settings).max() for duty in duties if duty.driving)
+def work_torque(ring: Ring, settings: Settings, collective: Collective) -> float:
+    """The most that turning asks of the gear, with this ring's friction; 0 where no operation says."""
+    torques = (driving_torque(ring, o.driving, settings).max() for o in collective.operations if o.driving)
     return float(max(torques, default=0))
 
 
-def slew_torque(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()) -> float | None:
-    """The most that the gear carries, in N·m: the settings' torque, the cases' or the duties'.
+def slew_torque(ring: Ring, loads: RingLoads, settings: Settings) -> float | None:
+    """The most that the gear carries, in N·m: the settings' torque, the cases' or the operations'.
 
     None where nothing says.
     """
-    parts = loads, *(duty.extremes for duty in duties if duty.extremes)
-    highest = max(*(float(part.torque.max()) for part in parts), work_torque(ring, settings, duties))
-    return (highest or None) if settings.torque is None else max(highest, settings.torque)
+    highest = max(float(loads.cases.torque.max()), work_torque(ring, settings, loads.collective))
+    is_known = highest or settings.torque is not None
+    return max(highest, settings.torque or 0) if is_known else None
 
 
-def tooth_force_of(
-    ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty] = ()
-) -> float | Missing:
-    """The largest tooth force, or what is lacking."""
-    torque = slew_torque(ring, loads, settings, duties)
+def tooth_force_of(ring: Ring, loads: RingLoads, settings: Settings) -> float | Missing:
+    """The largest tooth force, in N."""
+    torque = slew_torque(ring, loads, settings)
     if torque is None:
         return _NO_TORQUE
     if not (ring.module and ring.teeth):
@@ -77,20 +72,19 @@ def tooth_force_of(
     return tooth_force(torque, ring.module, ring.teeth, settings.drives)
 
 
-def working_tooth_force(ring: Ring, loads: Loads, settings: Settings, duties: Sequence[Duty]) -> float | None:
+def working_tooth_force(ring: Ring, collective: Collective, settings: Settings) -> float | None:
     """The tooth force of everyday work, in N. None if nothing is known of it.
 
-    A work cycle or a log knows its own torque. Without one, the work is that of the cases at the level
-    ``working``, and the settings' torque is taken to be theirs too.
+    A load that may be a rare peak counts if it is at the level ``working``. A torque of 0 is known only where it
+    follows from the work: in a table, it may just have been left out.
     """
-    if any(duty.driving for duty in duties):
-        standing = (float(duty.extremes.torque.max()) for duty in duties if duty.extremes)
-        torque = max([work_torque(ring, settings, duties), *standing])
-    else:
-        working = np.broadcast_to(loads.level == LEVELS.index("working"), len(loads))
-        turning = (duty.recurring.torque for duty in duties if duty.recurring)
-        torques = np.concatenate([loads.torque[working], *turning])
-        torque = max(float(torques.max()), settings.torque or 0) if len(torques) else 0
-    if not (torque and ring.module and ring.teeth):
+    torque = max(collective.torque, work_torque(ring, settings, collective))
+    for each in collective.operations:
+        rows = each.extremes if each.unsure is None else ~each.unsure | each.loads.is_at("working")
+        torque = float(each.loads.torque[rows].max(initial=torque))
+    is_known = torque or any(
+        each.driving is not None and each.speed == 0 for group in collective.mix for each in group
+    )
+    if not (is_known and ring.module and ring.teeth):
         return None
     return tooth_force(torque, ring.module, ring.teeth, settings.drives)

@@ -68,7 +68,9 @@ def test_the_drives_wear_goes_with_the_power_ten_thirds(rate, order):
 
 def test_the_driving_torque_counts_in_the_direction_of_slewing():
     """Only the samples that move drive. The second is braked, and has the most friction."""
-    driving = history([-1, 1, 0], axial=[1, 9, 99], moment=[1, 9, 99], torque=[-30, -50, 70]).duty.driving
+    driving = (
+        history([-1, 1, 0], axial=[1, 9, 99], moment=[1, 9, 99], torque=[-30, -50, 70]).operation().driving
+    )
     assert (driving.torque.tolist(), driving.axial.tolist()) == ([30, -50], [1, 9])
 
 
@@ -84,10 +86,10 @@ def test_a_sample_that_leads_in_any_part_of_the_friction_is_kept_for_the_gear():
         torque=[9, 7, 6, 5, 4],
         moment=[4, 4, 4, 3, 4],
     )
-    assert found.duty.driving.torque.tolist()[:3] == [9, 7, 6]
-    assert 5 not in found.duty.driving.torque
+    assert found.operation().driving.torque.tolist()[:3] == [9, 7, 6]
+    assert 5 not in found.operation().driving.torque
 
 
 def test_a_sample_that_leads_only_in_the_axial_force_is_kept_for_a_three_row_ring():
     found = history([1] * 3, axial=[1, 50, 1], radial=[40, 0, 0], torque=[9, 7, 1], moment=[4, 3, 1])
-    assert 7 in found.duty.driving.torque
+    assert 7 in found.operation().driving.torque

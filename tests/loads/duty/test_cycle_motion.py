@@ -35,7 +35,7 @@ def test_each_phase_goes_from_rest_to_rest_and_keeps_what_it_does_not_name():
     assert history.payload == pytest.approx(np.r_[100 * done, 100 + 200 * done, 300 * ones])
     assert history.lengths[0] == pytest.approx(1.9825 + 0.4765 * np.r_[0 * ones, done, ones])
     assert (history.duration, history.revolutions) == pytest.approx((11, 2.5 / math.tau))
-    assert history.duty.speed == pytest.approx(2.5 / 11)
+    assert history.operation().speed == pytest.approx(2.5 / 11)
 
 
 def test_the_torque_of_a_swing_is_its_inertia_times_the_laws_acceleration():

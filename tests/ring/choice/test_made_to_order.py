@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.ring import Duty, Loads, Settings, read_catalogue
 from excasim.ring.choice.proportions import (
@@ -23,7 +24,9 @@ LOADS = Loads.of(200e3, 60e3, 500e3, 70e3)
 
 
 def row(loads=LOADS, pitch=1.2, duties=(), side="internal", **settings):
-    return specify(loads, Settings(**settings), duties, [pitch], gear=side).rows[0]
+    return specify(
+        RingLoads.of(loads, duties, settings.get("torque")), Settings(**settings), [pitch], gear=side
+    ).rows[0]
 
 
 def test_the_standard_sizes():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.ring import Loads, Settings, read_catalogue, select_ring
 from excasim.ring.check import quick_check
@@ -96,6 +97,8 @@ def test_the_settings_reach_the_choice():
 def test_where_none_fits_the_closest_are_those_that_checking_every_ring_finds():
     """The case with the largest moment is not the worst for every ring, so it alone would rank them wrongly."""
     rings, loads = read_catalogue(), Loads.of(axial=[0, 9e7, 0], radial=[0, 0, 2e7], moment=[6e7, 0, 0])
-    checks = sorted((quick_check(each, loads, Settings(), ()) for each in rings), key=lambda check: check.use)
+    checks = sorted(
+        (quick_check(each, RingLoads(loads), Settings()) for each in rings), key=lambda check: check.use
+    )
     closest = select_ring(rings, loads, neighbours=5, advice=False).rejected
     assert [check.use for check in closest] == [check.use for check in checks if check.verdict == "fail"][:5]

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.output.figures.specification import plot_specification
 from excasim.output.views.specification import specification_blocks
@@ -32,6 +33,10 @@ SERVICES = [
     ("", f"{LOADS} --method contact --bolt-grade 12.9"),
     ("", "--axial 200 --radial 60 --moment 700 --torque 70 --level jam --bolt-grade 8.8"),
 ]
+
+
+def specified(loads, settings, duties, *more):
+    return specify(RingLoads.of(loads, duties, settings and settings.torque), settings, *more)
 
 
 def options_of(row):
@@ -138,7 +143,7 @@ def test_the_rows_in_the_pdf_pass(run, tmp_path):
 
     loads = Loads.of(200e3, 60e3, 500e3, 70e3)
     duty = Duty(loads, np.ones(1), math.pi / 30)
-    spec = specify(loads, Settings(life=100 * 3600.0), [duty], [1.2, 1.3])
+    spec = specified(loads, Settings(life=100 * 3600.0), [duty], [1.2, 1.3])
     pdf = write_pdf(tmp_path / "a.pdf", "Test", Letterhead(), "", specification_blocks(spec))
     text = subprocess.check_output(["pdftotext", "-layout", "-enc", "UTF-8", pdf, "-"], encoding="utf-8")
     assert_printed_rows_pass(run, text, f"{LOADS} --speed 1 --life 100", 2)
@@ -154,7 +159,7 @@ def test_the_rows_in_the_pdf_pass(run, tmp_path):
 def test_every_ring_can_be_built(pitch, density, kind, gear):
     """A socket head is 1.5 bolt diameters wide, and a tooth's root lies 1.25 modules from its pitch circle."""
     moment = density * pitch**3
-    (row,) = specify(Loads.of(moment / 3, 0, moment, moment / 8), None, (), [pitch], kind, gear).rows
+    (row,) = specified(Loads.of(moment / 3, 0, moment, moment / 8), None, (), [pitch], kind, gear).rows
     ring, bolt = row.ring, float(row.ring.inner_hole[1:]) / 1e3
     assert row.check.verdict == row.verdict == ("fail" if row.unmet else "pass")
     assert math.pi * ring.inner_bolt_circle / ring.inner_bolts >= 3 * bolt
@@ -203,7 +208,7 @@ def test_what_cannot_be_checked_is_not_specified(run):
 @pytest.mark.parametrize("diameter", [0.1, 0.25, 0.27, 0.62, 1.094, 3.3, 7.9, 20])
 def test_seven_diameters_around_one(diameter):
     diameters = pitch_diameters_around(diameter)
-    assert len(specify(Loads.of(1e3), None, (), diameters).rows) == 7
+    assert len(specified(Loads.of(1e3), None, (), diameters).rows) == 7
     assert min(abs(np.array(diameters) / np.clip(diameter, 0.25, 8) - 1)) < 0.06
 
 
@@ -212,7 +217,7 @@ def test_a_given_inside_and_face_width_count():
     loads = Loads.of(200e3, 60e3, 500e3, 70e3)
 
     def row(**given):
-        return specify(loads, Settings(**given), (), [1.3]).rows[0]
+        return specified(loads, Settings(**given), (), [1.3]).rows[0]
 
     assert row().ring.element_diameter < row(inside={"elements": 130}).ring.element_diameter < 0.031
     assert row(inside={"elements": 5000}).verdict == "fail"
@@ -224,7 +229,7 @@ def test_a_given_inside_and_face_width_count():
 def test_the_work_sets_raceway_and_gear_where_it_is_the_greater():
     work = Loads.of(200e3, 60e3, 500e3, 70e3)
     duty = Duty(work, np.ones(1), 0.1, extremes=Loads.of(200e3, 60e3, 500e3), driving=work)
-    ring = specify(Loads.of(1e3), None, [duty], [1.2]).rows[0].ring
+    ring = specified(Loads.of(1e3), None, [duty], [1.2]).rows[0].ring
     assert (ring.static_rating, ring.module) == pytest.approx((3150e3, 0.012))
 
 
@@ -251,7 +256,7 @@ def test_the_proportions_are_those_of_the_catalogue(kind):
 
 def test_the_figure():
     """The 1300 mm row is the limit's own size, so the shade starts there."""
-    spec = specify(Loads.of(200e3, 60e3, 500e3, 70e3), None, (), [1.2, 1.3, 1.4])
+    spec = specified(Loads.of(200e3, 60e3, 500e3, 70e3), None, (), [1.2, 1.3, 1.4])
     other = Ring(type="four_point_ball", pitch_diameter=1.25, static_rating=4e6)
     ax = plot_specification(Figure().subplots(), spec, other, spec.rows[1].ring.outer_diameter)
     assert ax.lines[0].get_xydata()[0] == pytest.approx([1200, 3150])
@@ -280,4 +285,4 @@ def test_bad_options(run, options, words):
 )
 def test_bad_arguments(arguments):
     with pytest.raises(InputError):
-        specify(Loads.of(1e3), None, (), *arguments)
+        specified(Loads.of(1e3), None, (), *arguments)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import excasim
 from excasim.ring import Duty, Loads, Settings, analyse_ring
 from excasim.ring.curves import MakerCurves
 from tests.ring.rings import ring
@@ -29,14 +30,49 @@ def fatigue(loads, shares, settings=None, extremes=None, **changes):
 )
 @pytest.mark.parametrize("level", ["working", "jam"])
 def test_inas_factor_replaces_fs_on_a_case_with_a_share(settings, factor, level):
-    loads = Loads.of(moment=[10e3, 1000e3, 2000e3], level=level)
+    loads = Loads.of(moment=[10e3, 1000e3, 2000e3], level=[level, level, "digging"])
     outcome = fatigue(loads, [0.5, 0.5, 0], Settings(**settings))
     assert (outcome.use, outcome.case, outcome.decides) == (pytest.approx(factor * PLAIN), 1, True)
 
 
 def test_a_works_loads_recur_at_standstill_too():
     outcome = fatigue(Loads.of(moment=10e3), [1], extremes=Loads.of([0, 1000e3], 0, 1000e3))
-    assert (outcome.use, outcome.case) == (pytest.approx(1.6 * PLAIN), 1)
+    assert (outcome.use, outcome.case) == (pytest.approx(1.6 * PLAIN), 2)
+
+
+def test_a_working_load_at_standstill_is_cyclic_unless_it_is_said_not_to_be():
+    loads = Loads.of(moment=[10e3, 1000e3])
+    said = Duty(loads, [1, 0], None, recurs=np.array([False, False]))
+    assert fatigue(loads, [1, 0]).use == pytest.approx(1.6 * PLAIN)
+    assert analyse_ring(ring(), loads, duties=[said]).check.outcome("bolt_fatigue").use == pytest.approx(
+        0.016 * PLAIN
+    )
+
+
+def test_a_small_extreme_does_not_hide_the_turning_loads():
+    assert fatigue(Loads.of(moment=1000e3), [1], extremes=Loads.of(moment=1e3)).use == pytest.approx(
+        1.6 * PLAIN
+    )
+
+
+@pytest.mark.parametrize(
+    ("moment", "recurs", "verdict", "use"),
+    [
+        (1900, "", "pass", 1.9),
+        (2100, "", "provisional", None),
+        (2100, "yes", "fail", 2.1),
+        (2100, "no", "pass", 0.1),
+    ],
+)
+def test_a_load_at_standstill_that_may_be_cyclic_counts_or_is_a_doubt(tmp_path, moment, recurs, verdict, use):
+    """With fs = 1, the static check holds up to 1995 kN·m. The moments are divided by the 1.6 for fatigue."""
+    table = f"name,axial,radial,moment,torque,share,recurs\ndig,0,0,{moment * 0.625},1,0,{recurs}\nslew,0,0,62.5,1,1,"
+    found = excasim.ring_check(
+        ring=ring(static_rating=9e6), loads=write(tmp_path / "t.csv", table), fs=1
+    ).to_dict()
+    outcome = found["criteria"]["bolt_fatigue"]
+    assert (found["verdict"], outcome["use"]) == (verdict, use and pytest.approx(use * PLAIN))
+    assert use or "105 % if 'dig' is cyclic" in outcome["reason"]
 
 
 def test_a_makers_curve_is_read_at_the_same_factor():

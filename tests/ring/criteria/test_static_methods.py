@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from excasim.collective import RingLoads
 from excasim.ring import Duty, Loads, Settings, analyse_ring
 from excasim.ring.check import check_ring, quick_check
 from excasim.ring.criteria import case_uses
@@ -88,7 +89,7 @@ def test_only_the_chosen_method_decides(method, axial):
     loads, settings = Loads.of([1e3, axial], torque=1e3), Settings(method=method, inside=INSIDE)
     full, quick = (
         check_ring(ring(**ROLLERS), loads, settings),
-        quick_check(ring(**ROLLERS), loads, settings, ()),
+        quick_check(ring(**ROLLERS), RingLoads(loads), settings),
     )
     assert [(o.name, o.use) for o in full.outcomes[:3]] == [
         (n, pytest.approx(axial / allowed[n])) for n in METHODS

@@ -14,9 +14,11 @@ from tests.support import write
 
 
 def test_a_load_left_out_is_zero_and_cases_count_equally():
-    (duty,) = Service(
-        cases=[{}, {"axial": -1, "radial": 2, "moment": 3, "slew_torque": 4, "share": 3}]
-    ).duties(Settings())
+    (duty,) = (
+        Service(cases=[{}, {"axial": -1, "radial": 2, "moment": 3, "slew_torque": 4, "share": 3}])
+        .ring_loads(Settings())
+        .collective.operations
+    )
     loads = duty.loads
     assert [list(part) for part in (loads.axial, loads.radial, loads.moment, loads.torque)] == [
         [0, -1],
@@ -33,11 +35,13 @@ def test_a_load_left_out_is_zero_and_cases_count_equally():
 def test_the_mean_speed(given, speed):
     """2 rad at 1 rad/s and 10 rad at 5 rad/s take 4 s together. The standing case has no part."""
     cases = [{"share": 2, "speed": 1}, {"share": 10, "speed": 5}, {"share": 0}]
-    assert Service(cases=cases, **given).duties(Settings())[0].speed == pytest.approx(speed)
+    assert Service(cases=cases, **given).ring_loads(Settings()).collective.operations[
+        0
+    ].speed == pytest.approx(speed)
 
 
-def test_a_ring_that_never_turns_has_no_duty():
-    assert Service(cases=[{"share": 0}]).duties(Settings()) == []
+def test_a_rare_peak_is_in_no_operation():
+    assert Service(cases=[{"share": 0, "recurs": False}]).ring_loads(Settings()).collective.operations == ()
 
 
 @pytest.mark.parametrize(

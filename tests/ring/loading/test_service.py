@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from excasim.collective import RingLoads
 from excasim.ring import Duty, Loads, Ring, Settings, analyse_ring
 from excasim.ring.check import quick_check
 from excasim.ring.strength.teeth import slew_torque
@@ -26,13 +27,13 @@ def duty(**more):
     return Duty(Loads.of(1e3), np.ones(1), 1.0, **more)
 
 
-@pytest.mark.parametrize(("extreme", "case", "use"), [(2400e3, 3, 1.2), (1000e3, 1, 0.5)])
+@pytest.mark.parametrize(("extreme", "case", "use"), [(2400e3, 4, 1.2), (1000e3, 1, 0.5)])
 def test_a_dutys_extremes_are_judged_after_the_given_cases(extreme, case, use):
     """The line allows 2900/1.45 = 2000 kN. A tie goes to the given case."""
     loads, duties = Loads.of([1e3, 1000e3]), [duty(extremes=Loads.of([1e3, extreme]))]
     a = analyse_ring(RING, loads, duties=duties)
     assert (a.check.governing.name, a.check.governing.case) == ("limit_curve", case)
-    assert a.check.use == quick_check(RING, loads, Settings(), duties).use == pytest.approx(use)
+    assert a.check.use == quick_check(RING, a.ring_loads, Settings()).use == pytest.approx(use)
     assert a.loads.axial[case] == extreme
     work = a.check.outcome("work_cycle")
     assert (work.use, work.decides) == (pytest.approx(use), False)
@@ -46,8 +47,9 @@ def test_the_gear_carries_the_greatest_torque(driving, case, given, expected):
     """Friction is 0.006 × 1000 kN × 0.5 m = 3 kN·m, and the seals 0.105."""
     duties = [duty(driving=Loads(*np.array([[1000e3], [0], [0], [driving * 1e3]])))]
     loads, settings = Loads.of(torque=case * 1e3), Settings(torque=given * 1e3, drives=3)
-    assert slew_torque(RING, loads, settings, duties) == pytest.approx(expected * 1e3)
-    tooth = quick_check(RING, loads, settings, duties).outcome("tooth_force")
+    loads = RingLoads.of(loads, duties, settings.torque)
+    assert slew_torque(RING, loads, settings) == pytest.approx(expected * 1e3)
+    tooth = quick_check(RING, loads, settings).outcome("tooth_force")
     assert (tooth.use, tooth.case) == (pytest.approx(2 * expected / 3 / 100), 0 if case == 30 else None)
 
 
@@ -137,17 +139,17 @@ def test_the_life_formula_needs_overlapping_contacts(run, half_angle, status):
         (Loads.of(torque=[45e3, 20e3], level=["jam", "working"]), 9.895e3, 20),
         (Loads.of(torque=[45e3, 20e3], level=["jam", "working"]), None, 60),
         (Loads.of(1), None, 60),
-        (Loads.of(torque=45e3, level="digging"), None, None),
+        (Loads.of(torque=45e3, level="digging"), None, 60),
     ],
 )
 def test_the_normal_tooth_force_is_held_against_the_works_torque(loads, driving, force):
     """Ft = 2 T/1 m, against 25 kN. The duty's torque gains the seals' 0.105 kN·m.
 
-    Without a duty, the settings' 30 kN·m are taken to be the working cases' torque too.
+    Without a duty, the settings' 30 kN·m are taken to be the work's, whatever the cases' level.
     """
     ring = RING.model_copy(update={"tooth_force_normal": 25e3})
     duties = [duty(driving=Loads.of(torque=driving))] if driving else []
     a = analyse_ring(ring, loads, Settings(torque=30e3), duties)
-    assert a.check.outcome("tooth_force_normal").use == (force and pytest.approx(force / 25))
+    assert a.check.outcome("tooth_force_normal").use == pytest.approx(force / 25)
     assert a.check.verdict == ("fail" if force == 60 else "provisional")
     assert ("second drive" in " ".join(a.notes)) == ((force or 0) > 25)

@@ -85,7 +85,7 @@ def test_friction_under_the_heaviest_load_that_turns(kind, settings, coefficient
 
 
 def test_an_unloaded_ring_at_an_unknown_speed():
-    analysis = analyse_ring(ring(), Loads.of(), duties=[duty(speed=None)])
+    analysis = analyse_ring(ring(), Loads.of(), duties=[Duty(Loads.of(), [1], None)])
     assert (analysis.static_safety, analysis.friction.power) == (math.inf, None)
 
 
