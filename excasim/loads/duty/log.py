@@ -22,7 +22,7 @@ from excasim.loads.duty.dropouts import slew_resets
 from excasim.loads.duty.history import History, blocks_of
 from excasim.loads.duty.recording import Recording, read_recording, with_positions
 from excasim.loads.duty.samples import Samples, pose_signals, samples_of
-from excasim.loads.duty.smoothing import derivatives, runs_of
+from excasim.loads.duty.smoothing import derivatives
 from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
@@ -30,6 +30,7 @@ from excasim.mechanics.dynamics import Dynamics, Motion
 from excasim.notices import warn
 from excasim.reading.description import description_of
 from excasim.reading.tables import rows_text
+from excasim.timeline import runs_of
 
 SMOOTHING = 1.0  # seconds
 SINGULAR = 0.1  # the sine of the flattest angle from which forces are still recovered

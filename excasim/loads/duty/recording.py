@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from scipy.ndimage import median_filter
 
 from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
@@ -17,7 +16,6 @@ from excasim.loads.duty.channels import (
     STROKES,
     suggested_by,
 )
-from excasim.loads.duty.smoothing import GAP
 from excasim.machine.model import Machine
 from excasim.notices import ColumnRead, TableRead, doubt, note_read, warn
 from excasim.reading.clock import DAY
@@ -27,6 +25,7 @@ from excasim.reading.leftovers import doubt_unused
 from excasim.reading.numbers import decimal_mark_of, parse_quantity
 from excasim.reading.tables import Table, read_table, rows_text
 from excasim.reading.text import MEGABYTE
+from excasim.timeline import in_order
 from excasim.units import RATIO
 
 MAX_BYTES = 1000 * MEGABYTE
@@ -72,7 +71,7 @@ def read_recording(path: Path, channels: Description) -> Recording:
 
     time = _times_of(table)
     dense = all(np.isfinite(values).mean() > 0.6 for values in signals.values())
-    order, time, flagged = _in_order(time, dense)
+    order, time, flagged = in_order(time, dense)
     if dense and len(late := order[1:][np.diff(order) < 0]):
         warn(
             f"{path}: its rows are sorted by time; out of order: {rows_text(np.sort(table.row_numbers[late]))}"
@@ -147,46 +146,3 @@ def _one_column_a_signal(table: Table, path: Path, channels: Description) -> Tab
     return replace(
         table, numbers=numbers, texts={}, headers=table.headers | found, unused=table.unused + others
     )
-
-
-def _in_order(time: Floats, dense: bool) -> tuple[Indices, Floats, dict[str, Indices]]:
-    """The rows that have a usable time, in its order; their times; and by cause the rows that have none.
-
-    In a ``dense`` log each row holds all the signals. Otherwise they may be listed one after the other, or
-    share their times, so the rows are only sorted.
-    """
-    order = np.flatnonzero(np.isfinite(time))
-    flagged: dict[str, Indices] = {"blank": np.flatnonzero(~np.isfinite(time))}
-    time = time[order]
-    steps = np.diff(time)
-    if (steps > 0).all() or not steps.any():
-        return order, time, flagged
-    if dense:
-        if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):  # the newest row comes first
-            order, time = order[::-1], time[::-1]
-        step = float(np.median(np.abs(steps[steps != 0])))
-        stray = np.abs(time - median_filter(time, 5, mode="nearest")) > GAP * step
-        flagged["impossible"] = order[stray]
-        order, time = order[~stray], _running_on(time[~stray], step)
-    rank = np.argsort(time, kind="stable")
-    order, time = order[rank], time[rank]
-    return order, _spread(time) if dense else time, flagged
-
-
-def _running_on(time: Floats, step: float) -> Floats:
-    """Where the clock starts again, as in recordings that were joined, what follows comes after a pause."""
-    steps = np.diff(time, prepend=time[0])
-    return time + np.cumsum(np.where(steps < -GAP * step, 2 * GAP * step - steps, 0))
-
-
-def _spread(time: Floats) -> Floats:
-    """Where the clock is coarser than the rows, the rows of one tick are spread evenly over it."""
-    ticks, first, counts = np.unique(time, return_index=True, return_counts=True)
-    if len(ticks) < 2 or np.count_nonzero(counts > 1) < len(ticks) / 2:
-        return time
-    tick, usual = np.median(np.diff(ticks)), np.median(counts)
-    # The first and the last tick are usually cut short: the log starts late in one, and ends early in the other.
-    places = np.arange(len(time)) - np.repeat(first, counts)
-    places[: counts[0]] += max(0, int(usual) - counts[0])
-    sizes = np.r_[max(counts[0], usual), counts[1:-1], max(counts[-1], usual)]
-    return time + tick * places / np.repeat(sizes, counts)

@@ -13,11 +13,11 @@ from excasim.loads.duty.channels import ANGLES, LENGTHS, PRESSURES, SIGNALS
 from excasim.loads.duty.dropouts import impossible
 from excasim.loads.duty.history import blocks_of
 from excasim.loads.duty.recording import Recording
-from excasim.loads.duty.smoothing import GAP
 from excasim.machine.kinematics import assemble, mixed_lengths, stroke_ends, stroke_fractions, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.reading.description import Description
+from excasim.timeline import GAP
 from excasim.units import ANGLE, LENGTH, Kind
 
 OVERTRAVEL = 0.005  # of the stroke: a sensor's error at the end stop

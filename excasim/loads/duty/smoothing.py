@@ -2,20 +2,11 @@
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
-from scipy.ndimage import median_filter
 from scipy.signal import savgol_filter
 
 from excasim.arrays import Floats
 
 ORDER = 4
-GAP = 5  # times the steps around it; across a longer pause nothing is assumed
-
-
-def runs_of(time: Floats) -> list[slice]:
-    """The stretches without a gap."""
-    steps = np.diff(time)
-    edges = [0, *(np.flatnonzero(steps > GAP * median_filter(steps, 9, mode="mirror")) + 1), len(time)]
-    return list(map(slice, edges[:-1], edges[1:]))
 
 
 def derivatives(time: Floats, signals: Floats, window: float) -> tuple[Floats, Floats]:

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from excasim.loads.duty.smoothing import derivatives, runs_of
+from excasim.loads.duty.smoothing import derivatives
+from excasim.timeline import runs_of
 
 
 def runs(steps):
