@@ -95,15 +95,15 @@ class Operation:
 
         The swings of a history are found by a rainflow count of its slew angle (ASTM E1049-85, section 5.4.4).
         """
-        if self.half_angle:
-            return np.array([self.half_angle]), np.ones(1)
         if self.signs is None or self.signs.slew is None or not np.ptp(self.signs.slew):
-            return np.zeros(0), np.zeros(0)
+            return (
+                (np.array([self.half_angle]), np.ones(1)) if self.half_angle else (np.zeros(0), np.zeros(0))
+            )
         slew = self.signs.slew[np.diff(self.signs.slew, prepend=np.inf) != 0]
         reversals = slew[np.r_[True, np.diff(np.sign(np.diff(slew))) != 0, True]]
         # The library needs three points, so the last is repeated.
         ranges, counts = np.transpose(rainflow.count_cycles([*reversals.tolist(), reversals[-1]]))
-        return ranges / 2, ranges * counts / (ranges @ counts)
+        return np.minimum(ranges / 2, self.half_angle or math.inf), ranges * counts / (ranges @ counts)
 
 
 @dataclass(frozen=True)

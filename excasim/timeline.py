@@ -1,18 +1,82 @@
-"""The treatment of time that a log and a time series of loads share."""
+"""The treatment of time that a log and a time series of loads share: order, pauses, units and wrapped angles."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.ndimage import median_filter
 
-from excasim.arrays import Floats, Indices
+from excasim.arrays import Floats, Indices, Mask
+from excasim.reading.tables import rows_text
 
 GAP = 5  # times the steps around it; across a longer pause nothing is assumed
+#: Rows that are farther apart than this, in s, miss the peaks of the loads and the reversals of the ring.
+LONGEST_STEP = 2.0
+#: A recording that loses more than this share of its rows, or of its travel, is in doubt as a whole.
+MOST_LOST = 0.05
 
 
-def runs_of(time: Floats) -> list[slice]:
-    """The stretches without a gap."""
-    steps = np.diff(time)
-    edges = [0, *(np.flatnonzero(steps > GAP * median_filter(steps, 9, mode="mirror")) + 1), len(time)]
-    return list(map(slice, edges[:-1], edges[1:]))
+@dataclass(frozen=True)
+class Timeline:
+    """Rising times in s, cut into unbroken runs. What lies between two runs counts as neither time nor travel."""
+
+    time: Floats
+    #: For each step from one row to the next, whether a new run starts there.
+    breaks: Mask
+
+    @classmethod
+    def of(cls, time: Floats, jumps: Mask | None = None) -> "Timeline":
+        """Cut at each pause, and at the ``jumps`` of a sensor's zero.
+
+        A sensor that seems to jump all the time is read in the wrong unit, which is reported as such.
+        """
+        steps = np.diff(time)
+        pauses = steps > GAP * median_filter(steps, 9, mode="mirror")
+        return cls(time, pauses if jumps is None or jumps.mean() > 0.5 else pauses | jumps)
+
+    @property
+    def runs(self) -> list[slice]:
+        """The rows of each run."""
+        edges = [0, *(np.flatnonzero(self.breaks) + 1), len(self.time)]
+        return list(map(slice, edges[:-1], edges[1:]))
+
+    def changes(self, values: Floats) -> Floats:
+        """By how much the values change in the step that leads to each row. It is 0 where a run starts."""
+        return np.r_[0, np.where(self.breaks, 0, np.diff(values))]
+
+    @property
+    def span(self) -> Floats:
+        """The time that each row stands for: half of the step before it, and half of that after it."""
+        steps = self.changes(self.time)
+        return (steps + np.roll(steps, -1)) / 2
+
+    def pauses(self, row_numbers: Indices) -> Iterator[str]:
+        """A remark on the time that is left out, if any is."""
+        if self.breaks.any():
+            lost, before = np.diff(self.time)[self.breaks].sum(), rows_text(row_numbers[1:][self.breaks])
+            yield f"gaps and jumps of {lost:.4g} s in all count neither time nor turns (before {before})"
+
+    def slips(self, slew: Floats | None) -> Iterator[str]:
+        """What suggests that the time is in another unit, or that the rows do not follow the ``slew`` angle."""
+        if (step := np.median(np.diff(self.time))) > LONGEST_STEP:
+            yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
+        elif slew is not None:
+            turned = self.changes(unwrapped(slew))
+            if (np.abs(turned[np.abs(turned - self.changes(slew)) > math.pi]) > math.pi / 2).any():
+                yield "the slew angle changes by over 180° in a step, so it is not clear which way the ring turns"
+
+
+def unwrapped(angle: Floats) -> Floats:
+    """An angle in rad without its jumps by a whole turn.
+
+    One that spans more than a turn counts on by itself, so that a long step is real, unless it is a rare one.
+
+    >>> np.degrees(unwrapped(np.radians([340, 10, 0]))).round(), np.degrees(unwrapped(np.radians([0, 300, 600])))
+    (array([340., 370., 360.]), array([  0., 300., 600.]))
+    """
+    counts_on = np.ptp(angle) > 1.01 * math.tau and np.mean(np.abs(np.diff(angle)) > math.pi) > 0.1
+    return angle if counts_on else np.unwrap(angle)
 
 
 def in_order(time: Floats, dense: bool) -> tuple[Indices, Floats, dict[str, Indices]]:

@@ -71,7 +71,13 @@ class DutyResult(JudgedResult):
     @property
     def table(self) -> dict[str, Floats]:
         """Every sample, as an array for each column. Each key ends in its unit."""
-        return {key: values / scale_of(key) for key, values in history_columns(self._work).items()}
+        return {key: values / scale_of(key) for key, values in self._columns.items()}
+
+    @property
+    def _columns(self) -> dict[str, Floats]:
+        return history_columns(
+            self._work, len(self._judgement.analysis.ring_loads.collective.operations) == 1
+        )
 
     @property
     def _judged_under(self) -> str:
@@ -149,7 +155,7 @@ class DutyResult(JudgedResult):
         return {".npz": self._write_table, ".yaml": self._write_cycle, ".yml": self._write_cycle}
 
     def _write_table(self, path: Path) -> None:
-        write_columns(path, history_columns(self._work))
+        write_columns(path, self._columns)
 
     def _write_figure(self, path: Path) -> None:
         from excasim.output.figures.pages import write_history

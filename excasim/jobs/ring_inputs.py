@@ -110,6 +110,8 @@ def idle_without_speed(options: Keywords, service: Service) -> None:
     """Warn of the keywords that need a speed, if the service has none."""
     if not service.mean_speed:
         idle(options, ["half_angle", "efficiency"], "on the life or the power without a speed")
+    elif service.is_measured and service.speed is None:
+        idle(options, ["half_angle"], "on the speed of a time series, which follows from its own rows")
 
 
 def loads_and_settings(options: Keywords) -> tuple[RingLoads, Settings]:

@@ -18,6 +18,8 @@ HEADER_ROWS = 30
 #: In a text file, comment lines before the header do not count against HEADER_ROWS, up to this many.
 _COMMENT_ROWS = 500
 COMMENT_MARKS = ("#", "//", "%", "*")
+#: So many descriptive columns show that excasim itself wrote a table.
+_MANY = 7
 
 
 @dataclass(frozen=True)
@@ -178,7 +180,7 @@ def blank_header(position: int) -> str:
 def _matched(names: Sequence[str], columns: Sequence[Column], description: Description) -> list[Header]:
     """A column that only describes a row is known as such only among many of its kind."""
     headers = match_headers(["" if description.names(name) else name for name in names], columns)
-    is_own = 2 * sum(h.column.descriptive for h in headers) >= sum(column.descriptive for column in columns)
+    is_own = sum(header.column.descriptive for header in headers) >= _MANY
     return [header for header in headers if is_own or not header.column.descriptive]
 
 

@@ -166,7 +166,7 @@ TABLES = {
             *each("axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2"),
             *("time_share=0.2", "share=0 level=jam > recurs=yes"),
         ],
-        set(LoadCase.model_fields) - {"name"},
+        set(LoadCase.model_fields) - {"time", "slew", "moment_direction"} - {"name"},
     ),
     "catalogue": (
         f"ring select|{SERVICE} radial=300 catalogue=t.csv",

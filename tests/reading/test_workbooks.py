@@ -164,7 +164,7 @@ def test_six_components(tmp_path):
     path = write(tmp_path / "t.csv", "Fx,Fy,Fz,Mx,My,Mz\n6,-90,8,50,-7,120\n")
     assert read(path, "y") == ([[90e3, 10e3, 130e3, 7e3]], "")
     upside_down = read(path, "-y")
-    assert (upside_down[0], "every case lifts" in upside_down[1]) == ([[-90e3, 10e3, 130e3, 7e3]], True)
+    assert (upside_down[0], "every case lifts" in upside_down[1]) == ([[-90e3, 10e3, 130e3, -7e3]], True)
 
 
 @pytest.mark.parametrize("header", ["time (%)", "share"])

@@ -8,7 +8,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -30,13 +29,10 @@ from excasim.mechanics.dynamics import Dynamics, Motion
 from excasim.notices import warn
 from excasim.reading.description import description_of
 from excasim.reading.tables import rows_text
-from excasim.timeline import runs_of
+from excasim.timeline import MOST_LOST, Timeline, unwrapped
 
 SMOOTHING = 1.0  # seconds
 SINGULAR = 0.1  # the sine of the flattest angle from which forces are still recovered
-#: A log that loses more than this share of its rows is in doubt as a whole.
-MOST_LOST = 0.05
-
 _LOSSES = {
     "blank": "left out for blanks",
     "out_of_stroke": "left out as out of stroke",
@@ -78,7 +74,8 @@ def read_log(
 
     chain, signals = Chain(machine), samples.signals
     pressures = np.array([signals.pop(name) for name in PRESSURES]) if PRESSURES[0] in signals else None
-    motion, span, singular, runs = _motion_of(chain, samples, smoothing)
+    motion, timeline, singular = _motion_of(chain, samples, smoothing)
+    span = timeline.span
     digging, components = np.zeros(len(span), dtype=complex), np.empty((6, len(span)))
     for block in blocks_of(len(span)):
         dynamics, couple = Dynamics(chain, motion[block]), np.zeros_like(span[block])
@@ -105,9 +102,9 @@ def read_log(
         files=((str(path), 0, 0.0),),
         soil_estimated="payload" not in signals,
     )
-    remarks = list(_remarks(samples, flagged, motion, span, runs))
+    remarks = list(_remarks(samples, flagged, motion, timeline))
     suspect = {
-        "units": list(slips.unit_slips(machine, history, recording)),
+        "units": [*timeline.slips(signals.get("slew")), *slips.unit_slips(machine, history, recording)],
         "angles": list(slips.angle_slips(machine, recording, history, channels)),
     }
     if pressures is not None and len(probes := np.flatnonzero(~singular)):
@@ -137,8 +134,8 @@ def read_log(
     return replace(history, notes=tuple(notes))
 
 
-def _motion_of(chain: Chain, samples: Samples, smoothing: float) -> tuple[Motion, Floats, Mask, list[slice]]:
-    """The motion; the time that each sample stands for; the samples near a singular pose; the unbroken stretches."""
+def _motion_of(chain: Chain, samples: Samples, smoothing: float) -> tuple[Motion, Timeline, Mask]:
+    """The motion, its unbroken runs, and the samples near a singular pose."""
     time, count = samples.time, len(samples.time)
     angles, singular = np.empty((5, count)), np.zeros(count, dtype=bool)
     for block in blocks_of(count):
@@ -148,25 +145,17 @@ def _motion_of(chain: Chain, samples: Samples, smoothing: float) -> tuple[Motion
             np.min([*assembly.openings.values(), np.abs(np.sin(angles[1, block]))], axis=0) < SINGULAR
         )
     angles[4] = samples.signals.get("slew", 0)
-    # Nothing is assumed across a pause, or across a jump of the slew sensor's zero.
-    starts = {run.start for run in runs_of(time)} | set(
-        np.flatnonzero(slew_resets(chain.machine, time, angles[4])) + 1
-    )
-    runs = [slice(start, stop) for start, stop in pairwise([*sorted(starts), count])]
-    if len(runs) > count / 2:
-        runs = runs_of(time)  # it jumps all the time, which is a matter of units and is reported as such
-    rates, accelerations, span = np.empty_like(angles), np.empty_like(angles), np.zeros(count)
-    for run in runs:
-        angles[:, run] = np.unwrap(angles[:, run])
+    timeline = Timeline.of(time, slew_resets(chain.machine, time, angles[4]))
+    rates, accelerations = np.empty_like(angles), np.empty_like(angles)
+    for run in timeline.runs:
+        angles[:, run] = [unwrapped(angle) for angle in angles[:, run]]
         rates[:, run], accelerations[:, run] = derivatives(time[run], angles[:, run], smoothing)
-        steps = np.diff(time[run])
-        span[run] = (np.r_[0, steps] + np.r_[steps, 0]) / 2
     stance = _stance_of(samples)
     if "payload" in samples.signals:
         payload = np.maximum(samples.signals["payload"], 0)
     else:
         payload = chain.soil_mass(angles[:3].sum(axis=0) + samples.signals.get("pitch", 0))
-    return Motion(angles, rates, accelerations, payload, stance), span, singular, runs
+    return Motion(angles, rates, accelerations, payload, stance), timeline, singular
 
 
 def _stance_of(samples: Samples) -> Floats | None:
@@ -195,7 +184,7 @@ def _edge_loads(
 
 
 def _remarks(
-    samples: Samples, flagged: dict[str, Indices], motion: Motion, span: Floats, runs: list[slice]
+    samples: Samples, flagged: dict[str, Indices], motion: Motion, timeline: Timeline
 ) -> Iterator[str]:
     """What was left out or mended. None of it puts the rest in doubt."""
     for cause, rows in flagged.items():
@@ -203,10 +192,7 @@ def _remarks(
             yield f"{len(rows)} of the rows {'is' if len(rows) == 1 else 'are'} {_LOSSES[cause]} ({rows_text(rows)})"
     if "payload" in samples.signals and len(rows := samples.row_numbers[samples.signals["payload"] < 0]):
         yield f"a payload a little below zero is taken as zero ({rows_text(rows)})"
-    if len(runs) > 1:
-        before = rows_text(samples.row_numbers[[run.start for run in runs[1:]]])
-        lost = np.ptp(samples.time) - span.sum()
-        yield f"gaps and jumps of {lost:.4g} s in all count neither time nor turns (before {before})"
+    yield from timeline.pauses(samples.row_numbers)
     if slips.is_noisy(samples.time, motion.accelerations[4]):
         yield "the slew angle is noisy, which inflates torque and power; lengthen --smoothing"
 

@@ -15,6 +15,7 @@ from excasim.machine.kinematics import assemble, stroke_fractions
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.reading.description import Description
+from excasim.timeline import LONGEST_STEP
 from excasim.units import GRAVITY
 
 #: The tests that solve the machine again look at no more samples than this.
@@ -34,8 +35,7 @@ def unit_slips(machine: Machine, history: History, recording: Recording) -> Iter
     def is_bare(name: str) -> bool:
         return name in recording.signals and not recording.headers[name].unit
 
-    if (step := np.median(np.diff(history.time))) > 2:
-        yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
+    step = np.median(np.diff(history.time))
     fastest = float(np.percentile(np.abs(history.slew_rate), 99))
     if fastest > 1.5 * slew_speed_of(machine):
         yield (
@@ -44,7 +44,7 @@ def unit_slips(machine: Machine, history: History, recording: Recording) -> Iter
         )
     # Read as degrees, radians make a swing of a few degrees, which is far too slow as well.
     span = math.degrees(np.ptp(history.slew))
-    if span > 0.1 and math.degrees(fastest) < 1.5 * slew_speed_of(machine) and step <= 2:
+    if span > 0.1 and math.degrees(fastest) < 1.5 * slew_speed_of(machine) and step <= LONGEST_STEP:
         yield f"the slew angle creeps over {span:.3g}° and may be in radians, or the time in ms; check their units"
     if is_bare("slew") and recording.headers["slew"].column.name == "slew_speed":
         yield "the slew speed has no unit and is read in rpm; name its unit"

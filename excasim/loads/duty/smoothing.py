@@ -13,7 +13,7 @@ def derivatives(time: Floats, signals: Floats, window: float) -> tuple[Floats, F
     """The first and second time derivatives of each row of ``signals``, by a Savitzky–Golay filter.
 
     A polynomial is fitted over ``window`` seconds around each sample, which smooths out noise. ``time`` is
-    in s and must have no gap (see ``runs_of``). Unevenly spaced samples are first resampled evenly.
+    in s and must have no gap (see ``Timeline``). Unevenly spaced samples are first resampled evenly.
     """
     if len(time) < 2:
         return np.zeros_like(signals), np.zeros_like(signals)

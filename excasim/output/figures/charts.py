@@ -126,7 +126,8 @@ def plot_history(ax: Axes, work: Work, panel: str, titled: bool = True) -> Axes:
     """One of HISTORY_PANELS over time. A ``titled`` one also names the work and its phases."""
     history, loads = work.history, work.history.loads
     if panel == "moment":
-        unit, series = "kN·m", [("tilting moment", loads.moment, BLUE)]
+        forward = ("its forward part", -history.components[5], GREY)
+        unit, series = "kN·m", [forward, ("tilting moment", loads.moment, BLUE)]
     elif panel == "forces":
         digging = ("digging force", np.abs(history.digging), RED)
         unit, series = "kN", [("axial", loads.axial, GREEN), ("radial", loads.radial, ORANGE), digging]

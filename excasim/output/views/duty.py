@@ -9,6 +9,9 @@ from excasim.output.blocks import Block, Grid
 from excasim.output.views.life import life_record, life_rows
 from excasim.sizing.slewing import Work
 
+_COMPONENTS = [
+    f"{name}_{axis}_{unit}" for name, unit in (("force", "kN"), ("moment", "kNm")) for axis in "xyz"
+]
 _NEED_SLEW = (
     "revolutions",
     "life_revolutions",
@@ -44,8 +47,11 @@ def work_record(work: Work) -> Record:
     return record if history.slew_known else record | dict.fromkeys(_NEED_SLEW)
 
 
-def history_columns(work: Work) -> dict[str, Floats]:
-    """The pose, the loads and the drive's torque and power, each as an array with an SI value per sample."""
+def history_columns(work: Work, is_whole: bool) -> dict[str, Floats]:
+    """The pose, the loads and the drive's torque and power, each as an array with an SI value per sample.
+
+    ``is_whole`` says that the ring was judged under no other operation.
+    """
     history, loads = work.history, work.history.loads
     return {
         "time_s": history.time,
@@ -59,6 +65,9 @@ def history_columns(work: Work) -> dict[str, Floats]:
         "moment_kNm": loads.moment,
         "drive_torque_kNm": work.torque,
         "drive_power_kW": work.power,
+        **dict(zip(_COMPONENTS, history.components, strict=True)),
+        "drives": np.full(len(history.time), work.machine.slew.drives),
+        "complete": np.full(len(history.time), float(is_whole and history.envelope is history)),
     }
 
 

@@ -33,7 +33,7 @@ def judgement_summary(
         purpose=f" for {name}",
         why="" if instead else why,
         case=case,
-        work=f" of {work.history.name}",
+        work=f" {'of' if work.history.revolutions else 'in'} {work.history.name}",
         beside=judgement.beside_the_ring,
     )
     if not work.history.slew_known:

@@ -48,6 +48,8 @@ def _life_fact(a: Analysis, work: str) -> Fact:
         text = marked(amount(a.life.time, "hours", 3), a.life.estimated)
     if a.life and a.life.revolutions is not None:
         required = any(outcome.name == "life" for outcome in a.check.outcomes)
+        if a.life.duty.speed == 0:
+            text = "no limit, since the ring does not turn"
         text += f"{work}." + ("" if required else " Not in the verdict without --life.")
     return f"Life L{100 - a.settings.reliability}", text[0].upper() + text[1:]
 

@@ -51,18 +51,26 @@ _COLUMNS = (
     _load(
         "moment", TORQUE, ("m", "tilting_moment"), ("mk", "tilt_moment", "overturning_moment", "moment_load")
     ),
-    _load("slew_torque", TORQUE, ("torque",), ("swing_torque", "slewing_torque", "md"), filled=False),
+    _load(
+        "slew_torque",
+        TORQUE,
+        ("torque",),
+        ("swing_torque", "slewing_torque", "drive_torque", "md"),
+        filled=False,
+    ),
     Column("level"),
     Column("recurs", rare=True),
     Column("drives", RATIO),
+    Column("complete", RATIO, rare=True),
     *WEIGHTS,
     *_COMPONENTS,
 )
-#: The columns with which ``size`` says where each of its load cases comes from.
+#: The columns with which ``size`` and ``duty`` say where each of their loads comes from.
 _DESCRIPTIVE = (
     *("rank", "equivalent_kN", "configuration", "boom_cylinder_m", "arm_cylinder_m"),
     *("bucket_cylinder_m", "direction_deg", "side_angle_deg", "tip_x_m", "tip_y_m"),
     *("resistance_kN", "lateral_kN", "limit", "tip_z_m", "swing_deg", "slope_deg", "downhill_deg"),
+    *("payload_kg", "digging_x_kN", "digging_y_kN", "drive_power_kW"),
 )
 #: The columns that a row of totals adds up.
 _SUMMED = ("axial", "radial", "moment", "slew_torque", *SHARES, *_FORCES, *_MOMENTS)
@@ -92,9 +100,14 @@ def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -
 def _loads_in(path: Path, vertical: str | None) -> Table:
     columns = (*_COLUMNS, *(Column(name, descriptive=True) for name in _DESCRIPTIVE))
     table = read_table(path, columns, description_of("loads"))
-    if [table.texts.pop(name) for name in _DESCRIPTIVE if name in table.texts]:
-        for name in ("time", "slew"):  # there these describe a case too
+    if "limit" in {name: table.texts.pop(name) for name in _DESCRIPTIVE if name in table.texts}:
+        for name in ("time", "slew"):  # in the table of ``size``, these only describe a case too
             table.numbers.pop(name, None)
+    if not np.all(table.numbers.pop("complete", 1)):
+        cause = "it holds only a part of the loads that 'duty' judged, such as one downhill direction"
+        table.description.doubt(
+            f"{table.name}: {cause}; check the ring with 'duty --ring' instead", "incomplete"
+        )
     _require_no_totals(table)
     _resolve_loads(table, vertical)
     return table
@@ -156,6 +169,18 @@ def _resolve_loads(table: Table, vertical: str | None) -> None:
         f"{name}_{unit}" for name, unit in (("axial", "kN"), ("moment", "kNm")) if name not in numbers
     ]:
         raise InputError(f"{table.name}: {lacks(missing)}")
+    # Components beside their own resultants add the signs. They also show which axis points up.
+    if len(components) == len(_COMPONENTS):
+        for up in (*AXES, *(f"-{axis}" for axis in AXES)):
+            found = _resultants(numbers, up)
+            if all(
+                np.allclose(found[name], numbers.get(name, 0), 1e-3, 1)
+                for name in ("axial", "radial", "moment")
+            ):
+                numbers |= found
+                for name in components:
+                    del numbers[name]
+                return
     table.pass_over(components)
     if vertical:
         warn("--vertical has no effect without a table of six components")
@@ -181,20 +206,30 @@ def _from_components(table: Table, components: dict[str, Floats], vertical: str 
             f"{table.name}: has six components, and needs the axis that points up; "
             "give --vertical as x, y or z, or as -z if z points down"
         )
-    first, second = (axis for axis in AXES if axis != up[-1])
-    axial = components[f"f{up[-1]}"] * (1 if up.startswith("-") else -1)
-    if (axial < 0).all():
+    found = _resultants(table.numbers | components, up)
+    if (found["axial"] < 0).all():
         table.description.doubt(
             f"{table.name}: with {up} up, every case lifts the ring; if the table holds the ring's reactions, "
             "reverse --vertical",
             "tension",
         )
-    torque = np.abs(components[f"m{up[-1]}"])
+    return found
+
+
+def _resultants(numbers: dict[str, Floats], up: str) -> dict[str, Floats]:
+    """From the six components. Forward is the first level axis. Of two slew torques, the greater counts."""
+    axis = np.eye(3)[AXES.index(up[-1])] * (-1 if up.startswith("-") else 1)
+    forward = np.eye(3)[int(up[-1] == "x")]
+    level = forward + 1j * np.cross(axis, forward)
+    force, moment = (np.column_stack([numbers[name] for name in names]) for names in (_FORCES, _MOMENTS))
+    tilt, torque = np.cross(moment, axis) @ level, -moment @ axis
+    given = numbers.get("slew_torque", torque)
     return {
-        "axial": axial,
-        "radial": np.hypot(components[f"f{first}"], components[f"f{second}"]),
-        "moment": np.hypot(components[f"m{first}"], components[f"m{second}"]),
-        "slew_torque": np.fmax(torque, np.abs(table.numbers.get("slew_torque", torque))),
+        "axial": -force @ axis,
+        "radial": np.abs(force @ level),
+        "moment": np.abs(tilt),
+        "moment_direction": np.angle(tilt),
+        "slew_torque": np.where(np.abs(given) > np.abs(torque), given, torque),
     }
 
 

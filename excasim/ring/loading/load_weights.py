@@ -46,19 +46,28 @@ WEIGHTS = (
 #: Those that say how much a case counts.
 SHARES = ("share", "cycles", "time_share", "hours")
 _EQUAL, _SERIES = "counts its cases equally", "is a time series"
-#: So many rising times are a series, even if they do not start at 0.
-_LONG = 10
 
 
 def weigh(table: Table) -> str:
     """Leave the table with a ``share`` for each case that grows with its revolutions, and say how it weights them.
 
-    A blank share is a load at standstill. A case with a share recurs, and so does all of a work that is in motion.
+    A blank share is a load at standstill. Each case that has any weight is marked as cyclic, turning or not.
     """
     numbers, basis = table.numbers, ""
     if "time" in numbers and not numbers.keys() & SHARES:
-        basis = _from_times(table)
-    table.pass_over(["time", "slew"])
+        from excasim.ring.loading.time_series import (  # scipy's filters are slow to import
+            is_series,
+            weigh_series,
+        )
+
+        if is_series(table):
+            weigh_series(table)
+            basis = _SERIES
+        else:
+            numbers["hours"] = numbers.pop("time")
+    if basis != _SERIES:
+        table.pass_over(["time", "slew"])
+        numbers.pop("moment_direction", None)
     if numbers.keys() & {"share", "cycles"} and "speed" not in numbers:
         table.pass_over(["time_share", "hours"])
     for name, other in (("share", "cycles"), ("time_share", "hours")):
@@ -77,11 +86,18 @@ def weigh(table: Table) -> str:
                 "if it is not, call it share_of_revolutions"
             )
             numbers["time_share"] = numbers.pop("share")
+    weighted = np.any([numbers[name] > 0 for name in numbers.keys() & SHARES], axis=0) | (basis == _SERIES)
+    stated = zip(
+        np.broadcast_to(weighted, len(table)), table.texts.get("recurs", [""] * len(table)), strict=True
+    )
+    table.texts["recurs"] = ["yes" if cyclic else text for cyclic, text in stated]
     if not numbers.keys() & SHARES:
         numbers["share"] = np.ones(len(table)) if speed is None else np.where(speed == 0, 0.0, 1.0)
         return _EQUAL
     if "share" in numbers:
         basis = basis or "has shares of the revolutions"
+        if speed is not None:  # load cycles at standstill make no revolutions
+            numbers["share"][speed == 0] = 0
     else:
         time, basis = numbers["time_share"], basis or "has shares of the time"
         if speed is not None and (unknown := np.isnan(speed) & (time > 0)).any():
@@ -90,48 +106,7 @@ def weigh(table: Table) -> str:
             )
         numbers["share"] = time * (1 if speed is None else np.nan_to_num(speed))
         basis += " without speeds" * (speed is None)
-    stated = table.texts.get("recurs", [""] * len(table))
-    table.texts["recurs"] = [
-        "yes" if share > 0 else text or "yes" * (basis == _SERIES)
-        for share, text in zip(numbers["share"], stated, strict=True)
-    ]
     return basis
-
-
-def _from_times(table: Table) -> str:
-    """A column of times is a series' clock, or else each case's duration.
-
-    In a series with the ring's angle or speed, each row stands for the step that leads to it.
-    """
-    numbers, description = table.numbers, table.description
-    time, header = numbers.pop("time"), table.headers["time"]
-    steps = np.diff(time)
-    rises = len(time) > 1 and (steps > 0).all()
-    if not (rises and ("slew" in numbers or time[0] == 0 or len(time) >= _LONG)):
-        numbers["hours"] = time
-        if rises or time[0] == 0:
-            text = f"{table.name}: '{header.text}' is taken as each case's duration, but may be a clock"
-            description.doubt(text, "durations")
-        return ""
-    table.texts.setdefault("name", [f"at {each:g} s" for each in time])
-    if "slew" in numbers:
-        angle, place = numbers.pop("slew"), f"{table.name}, column '{table.headers['slew'].text}'"
-        if np.isnan(angle).any():
-            raise InputError(
-                table.fault(int(np.isnan(angle).argmax()), ("slew",), "empty; fill it in or delete the row")
-            )
-        if not np.ptp(angle):
-            description.doubt(f"{place}: never changes, so the ring would not wear at all", "steady slew")
-        elif not table.headers["slew"].unit and math.degrees(np.ptp(angle)) <= 2 * math.tau:
-            description.doubt(f"{place}: has no unit, and may be in radians; name its unit", "units")
-        numbers["speed"] = np.r_[0, np.diff(np.unwrap(angle)) / steps]
-    if "speed" in numbers:
-        numbers["time_share"], numbers["speed"] = np.r_[0, steps], np.abs(numbers["speed"])
-        return _SERIES
-    if np.ptp(steps) > 0.1 * steps.mean():
-        text = f"{table.name}: its rows count equally, though their times are uneven; add the ring's angle"
-        description.doubt(text, "weights")
-    return ""
 
 
 def scale_weights(tables: Sequence[Table], bases: Sequence[str]) -> None:

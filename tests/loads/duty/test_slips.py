@@ -8,6 +8,7 @@ import pytest
 
 from excasim.loads.duty import slips
 from excasim.loads.duty.channels import ANGLES, LENGTHS
+from excasim.timeline import Timeline
 from tests.loads.duty.recordings import MACHINE, channel_file, recording
 
 SPEED = 13.7 * math.pi / 30
@@ -22,7 +23,8 @@ def unit_slips(step=0.1, rate=0.5, degrees=90, payload=500, unit=""):
         slew_rate=np.array([0, 0, 0, -rate, -rate]),
         payload=np.linspace(0, payload, 5),
     )
-    return " ".join(slips.unit_slips(MACHINE, history, recording(time, unit=unit, slew=0, payload=0)))
+    own = slips.unit_slips(MACHINE, history, recording(time, unit=unit, slew=0, payload=0))
+    return " ".join([*Timeline.of(time).slips(history.slew), *own])
 
 
 #: What 1.5 times the machine's speed becomes when radians are read as degrees.

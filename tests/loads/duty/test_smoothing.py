@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from excasim.loads.duty.smoothing import derivatives
-from excasim.timeline import runs_of
+from excasim.timeline import Timeline
 
 
 def runs(steps):
-    return [(run.start, run.stop) for run in runs_of(np.cumsum([0, *steps]))]
+    return [(run.start, run.stop) for run in Timeline.of(np.cumsum([0, *steps])).runs]
 
 
 def test_a_pause_is_more_than_five_times_the_steps_around_it():

@@ -1,0 +1,113 @@
+"""A table of loads over time: how long each row lasts, and how far the ring turns under it."""
+
+import math
+
+import numpy as np
+
+from excasim.arrays import Floats, Indices
+from excasim.errors import InputError
+from excasim.notices import warn
+from excasim.reading.tables import Table
+from excasim.timeline import MOST_LOST, Timeline, in_order, unwrapped
+
+#: So many rising times are a series, even if they do not start at 0. So are many more, whatever their order.
+_LONG, _VERY_LONG = 10, 100
+#: An angle and a speed disagree if one gives this many times the travel of the other.
+_AT_ODDS = 1.5
+
+
+def is_series(table: Table) -> bool:
+    """Whether the column of times is a clock. Otherwise it holds each case's duration."""
+    time, header = table.numbers["time"], table.headers["time"]
+    steps = np.diff(time[np.isfinite(time)])
+    if not steps.any():
+        return False
+    rises, mostly = (steps > 0).all(), min(np.mean(steps < 0), np.mean(steps > 0)) < 0.1
+    if "slew" in table.numbers or (rises and (time[0] == 0 or len(time) >= _LONG)):
+        return True
+    if mostly and len(time) >= _VERY_LONG:
+        return True
+    if time[0] == 0 or np.mean(steps >= 0) > 0.8:
+        text = f"{table.name}: '{header.text}' is taken as each case's duration, but may be a clock"
+        table.description.doubt(text, "durations")
+    return False
+
+
+def weigh_series(table: Table) -> None:
+    """Put the rows in the order of time. With the ring's angle or speed, give each its ``time_share`` and ``speed``.
+
+    A row stands for the step that leads to it. One that has no time of its own is still a cyclic load.
+    """
+    numbers, count = table.numbers, len(table)
+    if "speed" in numbers:  # no step leads to the first row, so a speed that was derived is blank there
+        np.nan_to_num(numbers["speed"][:1], copy=False)
+    for name in numbers.keys() & {"slew", "speed"}:
+        if np.isnan(numbers[name]).any():
+            row = int(np.isnan(numbers[name]).argmax())
+            raise InputError(table.fault(row, (name,), "empty; fill it in or delete the row"))
+    order, time, _ = in_order(numbers["time"], dense=True)
+    later = np.diff(time, prepend=-np.inf) > 0
+    timeline, timed = Timeline.of(time[later]), order[later]
+    _reorder(table, np.r_[timed, np.setdiff1d(np.arange(count), timed)])
+    table.texts.setdefault("name", [f"at {each:g} s" for each in numbers["time"]])
+
+    def padded(values: Floats, last: float = 0.0) -> Floats:
+        return np.r_[values, np.full(count - len(timed), last)]
+
+    numbers["time"], steps = padded(timeline.time, time[-1]), timeline.changes(timeline.time)
+    if not numbers.keys() & {"slew", "speed"}:
+        if np.ptp(np.diff(timeline.time)) > 0.1 * np.diff(timeline.time).mean():
+            text = (
+                f"{table.name}: its rows count equally, though their times are uneven; add the ring's angle"
+            )
+            table.description.doubt(text, "weights")
+        return
+    for text in timeline.pauses(table.row_numbers[: len(timed)]):
+        warn(f"{table.name}: {text}")
+    turned = _travel(table, timeline)
+    numbers["slew"] = padded(slew := numbers.get("slew", [0.0])[0] + np.cumsum(turned), slew[-1])
+    numbers["time_share"], numbers["speed"] = (
+        padded(steps),
+        padded(np.abs(turned) / np.where(steps, steps, 1)),
+    )
+    if len(timed) < (1 - MOST_LOST) * count:
+        text = f"{table.name}: {count - len(timed)} of its {count} rows have no time of their own, and count for no turns"
+        table.description.doubt(text, "lost rows")
+
+
+def _reorder(table: Table, order: Indices) -> None:
+    table.row_numbers[:] = table.row_numbers[order]
+    table.numbers.update({name: values[order] for name, values in table.numbers.items()})
+    table.texts.update({name: [cells[row] for row in order] for name, cells in table.texts.items()})
+
+
+def _travel(table: Table, timeline: Timeline) -> Floats:
+    """The signed angle of each step. Where both the angle and the speed are given, the longer travel counts."""
+    count, description = len(timeline.time), table.description
+    angle, speed = (
+        table.numbers[name][:count] if name in table.numbers else None for name in ("slew", "speed")
+    )
+    slips, ways = list(timeline.slips(angle)), []
+    if angle is not None:
+        ways.append(np.diff(unwrapped(angle)))
+        if not table.headers["slew"].unit and 0 < math.degrees(np.ptp(angle)) <= 2 * math.tau:
+            slips.append(f"'{table.headers['slew'].text}' has no unit, and may be in radians; name its unit")
+    if speed is not None:
+        ways.append(np.diff(timeline.time) * speed[1:])
+    totals = [float(np.abs(way[~timeline.breaks]).sum()) for way in ways]
+    if max(totals) > _AT_ODDS * min(totals):
+        slips.append(
+            "its angles and its speeds do not give the same travel, so the longer counts; check their units"
+        )
+    if slips:
+        description.doubt(f"{table.name}: {'; '.join(slips)}", "units")
+    if not max(totals):
+        description.doubt(
+            f"{table.name}: the angle never changes, so the ring would not wear at all", "steady slew"
+        )
+    way = ways[int(np.argmax(totals))]
+    if np.abs(way[timeline.breaks]).sum() > MOST_LOST * max(totals):
+        description.doubt(
+            f"{table.name}: the ring turns on during its gaps, and that travel is left out", "pauses"
+        )
+    return np.r_[0, np.where(timeline.breaks, 0, way)]
