@@ -16,7 +16,7 @@ from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, Writer
 from excasim.jobs.sizing_inputs import problem_of
-from excasim.loads.duty.history import History, joined_logs
+from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import DutyOptions
 from excasim.options.option import idle, in_si
@@ -37,7 +37,7 @@ from excasim.ring.choice.selection import Selection
 from excasim.ring.choice.specification import specify_instead_of
 from excasim.ring.model import Ring
 from excasim.sizing.judging import Assessment, Judgement, doubts_about, judge
-from excasim.sizing.operations import MachineOperation, cycle_operations
+from excasim.sizing.operations import cycle_operations, log_operations
 from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Work
 
@@ -189,10 +189,8 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         from excasim.loads.duty.log import SMOOTHING, read_log
 
         how = given.get("smoothing", SMOOTHING), given.get("sample_rate")
-        history = joined_logs(
-            [read_log(problem.configurations[0].machine, path, *how) for path in given["log"]]
-        )
-        operations = [MachineOperation("logs", problem.configurations[0], history)]
+        item = problem.configurations[0]
+        operations = log_operations(item, [read_log(item.machine, path, *how) for path in given["log"]])
     else:
         operations = cycle_operations(problem.configurations, problem.cycle)
 

@@ -63,8 +63,8 @@ def assembly_faults(machine: Design) -> Iterator[tuple[tuple[str, ...], str]]:
 def zone_margins(machine: Design, x: Floats, y: Floats) -> Floats:
     """How far the cutting edge is inside each bound that the working zone has: shape (bounds, poses)."""
     zone = machine.working_zone
-    least_reach = None if zone.min_reach is None else -zone.min_reach
-    bounds = (least_reach, -x), (zone.max_reach, x), (zone.max_depth, -y), (zone.max_height, y)
+    least_reach, depth = (None if bound is None else -bound for bound in (zone.min_reach, zone.floor))
+    bounds = (least_reach, -x), (zone.max_reach, x), (depth, -y), (zone.max_height, y)
     return np.reshape([bound - value for bound, value in bounds if bound is not None], (-1, len(x)))
 
 

@@ -137,10 +137,13 @@ class Bucket(Link):
     """auto lets the soil in the bucket follow the bucket's angle."""
 
 
+ToolKind = Literal["bucket", "hook", "grapple", "hammer", "ripper"]
+
+
 class Tool(Model):
     """What the last link is, and so in which directions a force can act on it."""
 
-    kind: Annotated[Literal["bucket", "hook", "grapple", "hammer", "ripper"], Keyword] = "bucket"
+    kind: Annotated[ToolKind, Keyword] = "bucket"
     cone: Angle | None = None
     """Hammer and ripper: the largest angle between the force and the tool's axis."""
     axis: Angle = 0.0
@@ -335,15 +338,24 @@ class WorkingZone(Model):
     max_reach: Length | None = None
     max_depth: Coordinate | None = None
     """Below the ground, as a positive number."""
+    min_height: Coordinate | None = None
+    """In place of ``max_depth``, for a machine that works only above the ground."""
     max_height: Coordinate | None = None
+
+    @property
+    def floor(self) -> float | None:
+        """The lowest height, by whichever key allows less."""
+        depth = None if self.max_depth is None else -self.max_depth
+        return max((height for height in (depth, self.min_height) if height is not None), default=None)
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:
         if self.min_reach is not None and self.max_reach is not None and self.min_reach >= self.max_reach:
             raise fault_at("min_reach", "not less than max_reach; swap or correct them")
-        if self.max_depth is not None and self.max_height is not None and -self.max_depth >= self.max_height:
+        if self.floor is not None and self.max_height is not None and self.floor >= self.max_height:
+            key = "min_height" if self.floor == self.min_height else "max_depth"
             raise fault_at(
-                "max_depth", "leaves no room under max_height; give the depth as a positive number"
+                key, "leaves no room under max_height; a depth is a positive number, so correct one"
             )
         return self
 

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from excasim.errors import InputError
+from excasim.notices import doubt
 from excasim.reading.sheets import Row, Sheet
 
 _ROWS_AT_ONCE = 2000
@@ -117,7 +118,7 @@ FORMATS = (
 def measured_sheet(raw: bytes, path: Path, format: Format, is_wanted: Callable[[str], bool]) -> Sheet:
     """The file as one table. A channel that is not wanted has its header, but no cells."""
     try:
-        groups = _joined(format.groups_in(raw))
+        found = list(format.groups_in(raw))
     except ImportError:
         raise InputError(
             f"{path}: reading {format.name} files needs the library {format.library}; run "
@@ -127,7 +128,14 @@ def measured_sheet(raw: bytes, path: Path, format: Format, is_wanted: Callable[[
         raise InputError(
             f"{path}: cannot be read as {format.name} ({error}); or else export it as CSV"
         ) from None
-    return Sheet(_rows_of(groups, is_wanted, path))
+    empty = [
+        name for group in found if not _length(group) for name in group if name != "time" and is_wanted(name)
+    ]
+    if empty:
+        doubt(
+            f"{path}: these channels hold no reading: {', '.join(empty)}; record them again, or delete them"
+        )
+    return Sheet(_rows_of(_joined(iter(found)), is_wanted, path))
 
 
 def _joined(found: Iterator[Group]) -> list[Group]:

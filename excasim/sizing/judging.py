@@ -67,8 +67,15 @@ class Judgement:
 
     @property
     def work_warnings(self) -> list[str]:
-        """What the work asks that the machine cannot do. None is repeated for a variant."""
-        return list(dict.fromkeys(text for work in self.works for text in work.warnings))
+        """What the work asks that the machine cannot do. One that does not hold in every configuration names its own."""
+        names: dict[str, list[str]] = {}
+        for work in self.works:
+            for text in work.warnings:
+                names.setdefault(text, []).append(f"'{work.source.configuration.name}'")
+        return [
+            text if len(some) == len(self.works) else f"As {', '.join(some)}: {text}"
+            for text, some in names.items()
+        ]
 
 
 def judge(

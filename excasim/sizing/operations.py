@@ -6,14 +6,18 @@ from functools import cached_property
 
 from excasim.collective import Operation
 from excasim.errors import InputError
-from excasim.loads.duty.cycle import Cycle, unit_slips
-from excasim.loads.duty.history import History
-from excasim.loads.duty.simulate import simulate
+from excasim.loads.duty.cycle import Cycle, cycle_slips
+from excasim.loads.duty.history import History, joined_logs
+from excasim.loads.duty.simulate import idle_digs, simulate
 from excasim.loads.duty.truck_loading import truck_loading
-from excasim.machine.files import Configuration
+from excasim.machine.files import SETTING, Configuration
+from excasim.machine.variants import BASE
 from excasim.notices import doubt, warn
 from excasim.reading.documents import validate
-from excasim.reading.yaml_tree import Document
+from excasim.reading.yaml_tree import Document, KeyPath
+
+#: The name of the one operation that a cycle or a log stands for.
+WORK = "work"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,23 +40,95 @@ class MachineOperation:
 def cycle_operations(
     configurations: Sequence[Configuration], document: Document | None
 ) -> list[MachineOperation]:
-    """The cycle of a file, or else the default one, in each configuration."""
-    return [_cycle_operation(item, document, len(configurations)) for item in configurations]
-
-
-def _cycle_operation(item: Configuration, document: Document | None, count: int) -> MachineOperation:
-    if document:
+    """The work cycle in each configuration: that of a file where it applies, and else the default one."""
+    cycle = validate(Cycle, document) if document else None
+    own = [item for item in configurations if cycle and _applies(cycle, item)]
+    if document and cycle:
+        if not own:
+            cure = f"correct or remove it; the configurations are {', '.join(item.name for item in configurations)}"
+            raise InputError(
+                document.fault(("variant" if cycle.variant else "tool",), f"suits no configuration; {cure}")
+            )
+        for path, text in cycle_slips(cycle, configurations[0].machine.mass):
+            doubt(document.fault(path, text))
+    operations = []
+    for item in configurations:
+        if (depth := item.machine.working_zone.max_depth) and depth < 0:
+            cure = "give the depth as a positive number, or min_height for work above the ground"
+            doubt(
+                item.document.fault(
+                    ("working_zone", "max_depth"), f"is negative, so nothing digs at the ground; {cure}"
+                )
+            )
+        named = "" if item.name == BASE and len(configurations) == 1 else f"as '{item.name}', "
         try:
-            cycle = validate(Cycle, document)
-            history = simulate(item.machine, cycle, document.fault)
-            for path, text in unit_slips(cycle, item.machine.mass):
-                doubt(document.fault(path, text))
-            return MachineOperation("work cycle", item, history, cycle)
+            given = (
+                document
+                and cycle
+                and any(item is each for each in own)
+                and _given(item, cycle, document, named)
+            )
         except InputError:
-            joint = item.machine.boom_joint
-            if not (joint and joint.settings == 1 and count > 1):
+            if len(own) == 1 or SETTING not in item.name:
                 raise
-        warn(f"'{item.name}' cannot do the given work cycle, so it does the default one")
-    history = simulate(item.machine, cycle := truck_loading(item.machine))
+            given = None
+            warn(f"'{item.name}' does not reach the given work cycle's places, so it does the default one")
+        operations.append(given or _default(item, truck_loading(item.machine), named))
+    return operations
+
+
+def _applies(cycle: Cycle, item: Configuration) -> bool:
+    variants = [name for name in item.name.casefold().split(" + ") if not name.startswith(SETTING)] or [BASE]
+    wanted = (cycle.variant or variants[0]).casefold().split(" + ")
+    return cycle.tool in (None, item.machine.tool.kind) and set(wanted) <= set(variants)
+
+
+def _given(item: Configuration, cycle: Cycle, document: Document, named: str) -> MachineOperation:
+    """``named`` stands before each message, to say which configuration it is about."""
+    machine, fills = item.machine, any(phase.fill for phase in cycle.phases)
+
+    def place(path: KeyPath, text: str) -> str:
+        return document.fault(path, named + text)
+
+    history = simulate(machine, cycle, place)
+    for index, text in idle_digs(machine, cycle, history):
+        doubt(place(("phases", index, "dig"), text))
+    if fills and machine.tool.cone is not None:
+        warn(
+            place(
+                ("payload",), f"a {machine.tool.kind} carries nothing; `tool: bucket` keeps the cycle from it"
+            )
+        )
+    elif fills and cycle.payload is None and not history.payload.any():
+        doubt(place(("payload",), "is missing, so the fill carries nothing; give the load's mass"))
+    return MachineOperation(WORK, item, history, cycle)
+
+
+def _default(item: Configuration, cycle: Cycle, named: str = "") -> MachineOperation:
+    history = simulate(item.machine, cycle)
+    for _, text in idle_digs(item.machine, cycle, history):
+        doubt(
+            f"the default work cycle's dig does not suit: {named}{text.partition(';')[0]}; give a cycle with --cycle"
+        )
     note = "The work cycle is the default one, an estimate. The real cycle decides the life."
-    return MachineOperation("work cycle", item, replace(history, notes=(note, *history.notes)), cycle)
+    return MachineOperation(WORK, item, replace(history, notes=(note, *history.notes)), cycle)
+
+
+def log_operations(item: Configuration, logs: Sequence[History]) -> list[MachineOperation]:
+    """The logs as one work. One without pressures does not prove that the machine never digs.
+
+    The default cycle's dig is then added. It takes no time, so it counts for strength and fatigue, but not for life.
+    """
+    work = joined_logs(logs)
+    if item.machine.tool.hangs or all(log.digging_known for log in logs):
+        return [MachineOperation(WORK, item, work)]
+    cycle = truck_loading(item.machine)
+    dig = _default(item, cycle.model_copy(update={"name": "default dig", "phases": cycle.phases[:1]}))
+    warning = (
+        "The log has no pressures, so the default dig, an estimate, counts for strength and fatigue beside it. "
+        "If the machine does not dig, write `confirm: [no digging]` in a channel file (--channels)."
+    )
+    return [
+        MachineOperation(WORK, item, replace(work, warnings=(warning,))),
+        replace(dig, name="digging", time_share=0),
+    ]

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from excasim import units
+from excasim.machine.schema import ToolKind
 from excasim.reading.fields import Angle, Coordinate, Format, Keyword, Mass, Model, Quantity, Share, fault_at
 from excasim.reading.yaml_tree import KeyPath
 
@@ -65,6 +66,9 @@ class Cycle(Model):
 
     format: Format
     name: str = "work cycle"
+    tool: Annotated[ToolKind, Keyword] | None = None
+    variant: str | None = None
+    """With either of these, only the configurations that have this tool or variant do the cycle."""
     payload: Mass | None = None
     """At a fill of 1. By default the bucket's volume of soil."""
     swing: Angle = 0.0
@@ -75,8 +79,10 @@ class Cycle(Model):
     phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)
 
 
-def unit_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, str]]:
-    """The key and the doubt of each value that is so small that it is probably in another unit."""
+def cycle_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, str]]:
+    """The key and the doubt of each value that has no effect, or is so small that it is probably in another unit."""
+    if cycle.payload and not any(phase.fill for phase in cycle.phases):
+        yield ("payload",), "has no effect, since no phase has a fill; add `fill: 1` where it is taken up"
     if cycle.payload and cycle.payload < machine_mass / 2000:
         yield ("payload",), f"is only {cycle.payload:g} kg; if that is in tonnes, add the unit t"
     points: dict[KeyPath, Waypoint] = {("start",): cycle.start}

@@ -41,6 +41,8 @@ class History:
     warnings: tuple[str, ...] = ()
     #: False for a log without a slew angle. It is taken to stand still, and gives no life.
     slew_known: bool = True
+    #: False for a log without pressures, unless the user has said that the machine does not dig.
+    digging_known: bool = True
     #: True for a log without a payload, whose soil follows the bucket's angle.
     soil_estimated: bool = False
     #: Out of the plane: the boom's swing, the downhill direction from the platform's front, and the slope.

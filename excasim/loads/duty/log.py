@@ -98,6 +98,7 @@ def read_log(
         components=components,
         flagged={cause: len(rows) for cause, rows in flagged.items()},
         slew_known="slew" in signals,
+        digging_known=pressures is not None or channels.confirms("no digging"),
         stance=motion.stance,
         files=((str(path), 0, 0.0),),
         soil_estimated="payload" not in signals,
@@ -209,6 +210,11 @@ def _gaps_in_knowledge(machine: Machine, recording: Recording, samples: Samples)
     for name in (*pose_signals(recording), *signals):
         if np.nanmin(recording.signals[name]) == np.nanmax(recording.signals[name]):
             yield f"steady {name}", f"'{recording.headers[name].text}' never changes; check its sensor"
+    if machine.tool.hangs and not signals.keys() & {"payload", *PRESSURES}:
+        yield (
+            "no payload",
+            f"there is neither payload nor pressures, so the {machine.tool.kind} is taken as empty; add either",
+        )
     if "boom_swing" in signals and machine.boom_swing is None:
         yield (
             "no boom swing",

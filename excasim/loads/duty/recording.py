@@ -20,13 +20,13 @@ from excasim.machine.model import Machine
 from excasim.notices import ColumnRead, TableRead, doubt, note_read, warn
 from excasim.reading.clock import DAY
 from excasim.reading.description import Description
-from excasim.reading.headers import Header, check_headers, fits, match_headers
+from excasim.reading.headers import Header, check_headers, fits, match_headers, unit_in
 from excasim.reading.leftovers import doubt_unused
 from excasim.reading.numbers import decimal_mark_of, parse_quantity
 from excasim.reading.tables import Table, read_table, rows_text
 from excasim.reading.text import MEGABYTE
 from excasim.timeline import in_order
-from excasim.units import RATIO
+from excasim.units import PRESSURE, RATIO
 
 MAX_BYTES = 1000 * MEGABYTE
 
@@ -67,7 +67,13 @@ def read_recording(path: Path, channels: Description) -> Recording:
         )
         del signals[name]
     lacking = {*PRESSURES, "payload", "pitch", "roll"} - signals.keys()
-    doubt_unused([header for header in unused if suggested_by(header) in lacking], channels, str(path))
+    suspects = [header for header in unused if suggested_by(header) in lacking]
+    # One or two pressures are the pumps'. More may well be the cylinders', under names that say nothing.
+    if len(pressures := [header for header in unused if unit_in(header, PRESSURE)]) > 2 and lacking & set(
+        PRESSURES
+    ):
+        suspects = list(dict.fromkeys(suspects + pressures))
+    doubt_unused(suspects, channels, str(path))
 
     time = _times_of(table)
     dense = all(np.isfinite(values).mean() > 0.6 for values in signals.values())

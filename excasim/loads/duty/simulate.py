@@ -1,7 +1,7 @@
 """From a work cycle to the loads over time."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,6 +12,7 @@ from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
 from excasim.loads.duty.downhill import in_any_direction
 from excasim.loads.duty.history import History
+from excasim.machine.assembly import zone_margins
 from excasim.machine.kinematics import assemble, edge_poses, lengths_for_edge, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
@@ -24,6 +25,7 @@ from excasim.mechanics.statics import solve_cases
 from excasim.reading.yaml_tree import KeyPath, dotted
 
 SAMPLES = 100  # in each phase
+_OUTSIDE = 0.02  # of a phase: a path that was laid along the working zone's edge strays that long
 _NUDGE = 1e-4  # of a phase's progress, for its derivatives
 #: No lateral force. Any cylinder may be closed while the others move, and then holds up to its port relief.
 _LOADING = Loading("none", held=DRIVES)
@@ -158,7 +160,8 @@ def simulate(
 def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
     chain, shares = Chain(machine), (np.arange(SAMPLES) + 0.5) / SAMPLES
     progress, speed, acceleration = _progress(shares)
-    full = chain.soil_capacity if cycle.payload is None else cycle.payload
+    carries = machine.tool.cone is None  # a hammer or a ripper carries nothing
+    full = chain.soil_capacity if cycle.payload is None else cycle.payload * carries
     try:
         first = at = waypoint_lengths(machine, cycle.start)
     except ValueError as error:
@@ -208,3 +211,17 @@ def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
     angles, rates, accelerations, payload = map(columns.pop, ("angles", "rates", "accelerations", "payload"))
     motion = Motion(angles, rates, accelerations, payload)
     return _Course(chain, cycle, motion=motion, phases=tuple(starts), notes=tuple(notes), **columns)
+
+
+def idle_digs(machine: Machine, cycle: Cycle, history: History) -> Iterator[tuple[int, str]]:
+    """Each digging phase that does not get its force, by its index, with the cause and the cure."""
+    for index in (index for index, phase in enumerate(cycle.phases) if phase.dig):
+        samples = slice(index * SAMPLES, (index + 1) * SAMPLES)
+        reach, height, _ = edge_poses(machine, history.lengths[:, samples])
+        if (outside := np.mean(zone_margins(machine, reach, height).min(axis=0, initial=0) < 0)) > _OUTSIDE:
+            yield (
+                index,
+                f"for {outside:.0%} of it the edge is outside working_zone, where no force acts; move one of the two",
+            )
+        elif not history.digging[samples].any():
+            yield index, "it gets no force, since the machine tips or a cylinder yields there; move it"

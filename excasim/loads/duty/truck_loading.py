@@ -5,11 +5,14 @@ from contextlib import suppress
 
 import numpy as np
 
+from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
-from excasim.loads.duty.simulate import simulate, waypoint_lengths
+from excasim.loads.duty.simulate import idle_digs, simulate, waypoint_lengths
+from excasim.machine.assembly import zone_margins
 from excasim.machine.kinematics import edge_poses, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
+from excasim.machine.schema import WorkingZone
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.limits import Limits, force_cap
 from excasim.mechanics.plane import levelled
@@ -32,12 +35,31 @@ SLEW_ANGLE = math.pi / 2
 _TORQUE_SHARE = 0.9  # of the slew torque, to leave some for friction
 
 
+def _moved_between(values: Floats, low: float | None, high: float | None, margin: float) -> Floats:
+    """The values shifted, and if need be drawn together, so that they lie a ``margin`` inside these bounds.
+
+    A cut that keeps its shape still enters and leaves the ground steeply, which is when it loads the ring most.
+    """
+    low, high = -math.inf if low is None else low, math.inf if high is None else high
+    margin = min(margin, (high - low) / 6)
+    extent = min(float(np.ptp(values)), high - low - 2 * margin)
+    first = np.clip(values.min(), low + margin, high - margin - extent)
+    return first + (values - values.min()) * extent / np.ptp(values)
+
+
 def _nearest_waypoints(machine: Machine) -> list[Waypoint]:
     fractions = 0.04 + 0.92 * stroke_grid(21, 21, 21).reshape(3, -1)
     reach, height, angle = edge_poses(machine, stroke_lengths(machine, fractions))
-    points = []
-    for x, y, degrees in POSES[machine.attachment]:
-        miss = np.abs((reach + 1j * height) / np.abs(reach).max() - complex(x, y)) ** 2
+    size, poses, points = np.abs(reach).max(), POSES[machine.attachment], []
+    places = size * np.array([complex(x, y) for x, y, _ in poses])
+    outside = np.zeros((len(poses), len(reach)))
+    if not machine.tool.hangs:  # the first three poses dig, which the machine does only inside its zone
+        zone, cut = machine.working_zone, places[:3]
+        cut.real = _moved_between(cut.real, zone.min_reach, zone.max_reach, 0.02 * size)
+        cut.imag = _moved_between(cut.imag, zone.floor, zone.max_height, 0.02 * size)
+        outside[:3] = zone_margins(machine, reach, height).min(axis=0, initial=1) < 0.002
+    for place, penalty, (*_, degrees) in zip(places, outside, poses, strict=True):
+        miss = np.abs((reach + 1j * height - place) / size) ** 2 + penalty
         best = np.argmin(miss + 0.03 * np.abs(np.exp(1j * angle) - np.exp(1j * math.radians(degrees))) ** 2)
         bucket = math.radians(round(math.degrees(angle[best])))
         points.append(
@@ -85,10 +107,13 @@ def truck_loading(machine: Machine) -> Cycle:
     dig = Phase(name="dig", time=round(6 * pace, 1), to=filled, fill=1)
     if not machine.tool.hangs:  # an operator digs until a limit stops the bucket
         dig = dig.model_copy(update={"dig": 1.0, "up_to": "rated_force"})
-    with suppress(InputError):  # where the curve leaves the working range, the cylinders move in step
-        along = dig.model_copy(update={"to": None, "path": (deep, filled)})
-        simulate(machine, cycle(along, slew_time))
-        dig = along
+    # Where the curve leaves the working range or zone, the cut is straight, or else the cylinders move in step.
+    for path in ((deep, filled), *[(filled,)] * (machine.working_zone != WorkingZone())):
+        with suppress(InputError):
+            tried = cycle(dig.model_copy(update={"to": None, "path": path}), slew_time)
+            if not any(idle_digs(machine, tried, simulate(machine, tried))):
+                dig = tried.phases[0]
+                break
     if machine.slew.torque:
         slew_time = _in_tenths(slew_time)
         history = simulate(machine, cycle(dig, slew_time))

@@ -146,11 +146,10 @@ def draw_range(ax: Axes, machine: Machine, fill: bool = True) -> Patch:
         label="working range" + ", at this setting" * bool(machine.boom_joint),
     )
     zone, style = machine.working_zone, {"color": GREEN, "ls": "--", "lw": 1.2}
-    depth = None if zone.max_depth is None else -zone.max_depth
     bounds = [
         (ax.axvline, zone.min_reach),
         (ax.axvline, zone.max_reach),
-        (ax.axhline, depth),
+        (ax.axhline, zone.floor),
         (ax.axhline, zone.max_height),
     ]
     for index, (line, value) in enumerate(bound for bound in bounds if bound[1] is not None):

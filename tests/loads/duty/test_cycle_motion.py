@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from excasim.loads.duty.cycle import Cycle, Phase, Waypoint, unit_slips
+from excasim.loads.duty.cycle import Cycle, Phase, Waypoint, cycle_slips
 from excasim.loads.duty.simulate import simulate
 from excasim.machine.kinematics import edge_poses
 from tests.loads.duty.recordings import MACHINE
@@ -96,7 +96,7 @@ def test_a_load_that_the_machine_cannot_hold_is_timed():
 )
 def test_values_that_are_probably_in_another_unit(phase, more, keys):
     first = {"time": 1, "slew": math.radians(1) if "slew" in phase else 1.0}
-    assert [key for key, _ in unit_slips(cycle(first, {"time": 1} | phase, **more), 10e3)] == keys
+    assert [key for key, _ in cycle_slips(cycle(first, {"time": 1} | phase, **more), 10e3)] == keys
 
 
 def test_the_soil_pushes_against_the_edges_way():
