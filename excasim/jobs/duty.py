@@ -36,10 +36,13 @@ from excasim.ring.choice.neighbours import neighbours_of
 from excasim.ring.choice.selection import Selection
 from excasim.ring.choice.specification import specify_instead_of
 from excasim.ring.model import Ring
-from excasim.sizing.judging import Assessment, Judgement, doubts_about, judge
+from excasim.sizing.choosing import choose_ring
+from excasim.sizing.judging import Judgement, check_on_machine, judge
+from excasim.sizing.machine_loads import doubts_about, find_loads
 from excasim.sizing.operations import cycle_operations, log_operations
 from excasim.sizing.problem import Problem
 from excasim.sizing.slewing import Work
+from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -198,12 +201,11 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     if ring:
         work = operations[0].operation
         loads = RingLoads(work.loads[work.extremes], Collective(tuple(each.operation for each in operations)))
-        judgement = judge(problem, ring, loads, operations, doubts_about(problem))
+        judgement = judge(problem, ring, loads, operations, [*input_doubts(), *doubts_about(problem)])
         verdict, selection = judgement.verdict, None
     else:
-        assessment = Assessment(problem, operations)
-        selection = assessment.choose(neighbours=1)
-        judgement = assessment.judge(selection.subject.ring)
+        selection, found = choose_ring(find_loads(problem, operations), neighbours=1)
+        judgement, _ = check_on_machine(found, selection.subject.ring)
         verdict = judgement.verdict if selection.selected else "no ring fits"
     idle_for_rings(options, [judgement.check])
     _warn_of_idle(given, operations[0].history)

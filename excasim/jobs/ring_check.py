@@ -37,6 +37,7 @@ from excasim.ring.check import analyse_ring
 from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.loading.saved import Calculation
 from excasim.ring.model import Ring
+from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -163,7 +164,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     }
     whole = build(Calculation, _overlaid(saved, typed))
     loads = whole.service.ring_loads(whole.settings)
-    analysis = analyse_ring(whole.ring, loads, whole.settings)
+    analysis = analyse_ring(whole.ring, loads, whole.settings).with_outcomes(input_doubts())
     if (
         cases
         and any(case.get("recurs") for case in saved.get("service", {}).get("cases", ()))

@@ -34,6 +34,7 @@ from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.choice.selection import Selection, select_ring
 from excasim.ring.model import Ring
 from excasim.ring.types import FACTORS
+from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -102,8 +103,8 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     """
     loads, settings = loads_and_settings(options)
     rings = candidate_rings(options)
-    selection = select_ring(rings, loads, settings)
-    analysis = analyse_ring(selection.subject.ring, loads, settings)
+    selection = select_ring(rings, loads, settings).with_outcomes(input_doubts())
+    analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown)
     return RingSelectResult(
         _selection=selection, _analysis=analysis, _candidates=rings, warnings=tuple(analysis.warnings)
@@ -167,7 +168,7 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
                 ring = build(Ring, size | {"type": kind})
             else:
                 ring = select_ring(alike, loads, settings, neighbours=0).subject.ring
-            analyses.append(analyse_ring(ring, loads, settings))
+            analyses.append(analyse_ring(ring, loads, settings).with_outcomes(input_doubts()))
     title = (
         "Ring types at one size" if size else "The lightest ring of each type that fits, or else the closest"
     )
@@ -232,7 +233,7 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
         )
     loads, settings = loads_and_settings(options)
     kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
-    found = specification.specify(loads, settings, diameters, kind, gear)
+    found = specification.specify(loads, settings, diameters, kind, gear).with_outcomes(input_doubts())
     idle_for_rings(options, [row.check for row in found.rows])
     idle(options, ["efficiency", "friction", "seal_drag"], "on a specification")
     if not options.get("life"):

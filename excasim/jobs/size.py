@@ -167,7 +167,7 @@ class SizeResult(JudgedResult):
     def _files(self) -> dict[str, Writer]:
         sizing = self._sizing
         # No figure needs the search's seeds, which are too large to send to a second process.
-        draw = partial(_write_figure, replace(sizing, assessment=None), self._headline())  # type: ignore[arg-type]
+        draw = partial(_write_figure, sizing, self._headline())
         pins: dict[str, Writer] = {
             "pins.csv": partial(write_csv, rows=pin_peak_rows(sizing.pins)),
             "link-loads.csv": partial(write_csv, rows=link_load_rows(sizing.pins)),

@@ -1,27 +1,22 @@
 """The results of a ring's check: its outcomes, and every figure behind them."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from excasim.cases import Loads
 from excasim.collective import RingLoads
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve
-from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.elements.raceway_needs import shoulder_angle
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.bolts import BoltForces
 from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.levels import raceway_factor
-from excasim.ring.strength.raceway import (
-    has_makers_curve,
-    plotted_point,
-    rating_needed,
-)
 from excasim.ring.strength.ratings import Rating
 from excasim.ring.strength.service_life import Life, small_swing_share
 from excasim.ring.strength.teeth import (
@@ -63,6 +58,16 @@ class RingCheck:
         )
 
     @property
+    def structural_use(self) -> float | None:
+        """The highest use of raceway and bolts, fatigue included."""
+        uses = (o.use for o in self.outcomes if o.decides and (o.static or o.name == "bolt_fatigue"))
+        return max((use for use in uses if use is not None), default=None)
+
+    def with_outcomes(self, more: Iterable[Outcome]) -> "RingCheck":
+        """The same check with more outcomes, such as the doubts about its input."""
+        return RingCheck(self.ring, (*self.outcomes, *more))
+
+    @property
     def conditions(self) -> list[str]:
         """What has to be done for the verdict to hold. A ring that fails has none."""
         return [] if self.verdict == "fail" else [o.condition for o in self.outcomes if o.condition]
@@ -87,6 +92,13 @@ class Friction:
     power: float | None
 
 
+class WorstElements(NamedTuple):
+    """The case that loads a rolling element most, and all the elements under it, with its level's factor."""
+
+    case: int
+    solved: Distribution
+
+
 @dataclass(frozen=True)
 class Analysis:
     """One ring's check with every figure behind it, in SI."""
@@ -106,8 +118,9 @@ class Analysis:
     torque: float | None
     tooth_force: float | Missing
     gear: GearStress | Missing
-    #: The elements in the contact method's worst case, under the loads with their level's factor.
-    elements: Distribution | None
+    worst_elements: WorstElements | Missing
+    #: The C0a with which this type and diameter would just pass; None where C0a does not decide.
+    required_rating: float | None
     bolts: tuple[BoltForces, ...] = ()
     working_tooth_force: float | None = None
     #: Both lives for each way of spending the operating time.
@@ -125,8 +138,11 @@ class Analysis:
     @cached_property
     def computed_curve(self) -> ComputedCurve | None:
         """The limit curve that the rolling elements give. It is slow, and no verdict needs it."""
-        geometry = geometry_of(self.ring, self.settings.inside)
-        return computed_curve(geometry) if geometry else None
+        return computed_curve(self.elements.model.geometry) if self.elements else None
+
+    def with_outcomes(self, more: Iterable[Outcome]) -> "Analysis":
+        """The same, with more outcomes in its check."""
+        return replace(self, check=self.check.with_outcomes(more))
 
     @property
     def loads(self) -> Loads:
@@ -175,24 +191,19 @@ class Analysis:
         return element and self.equivalent / (self.ring.pitch * element)
 
     @property
-    def required_rating(self) -> float | None:
-        """The C0a with which this type and diameter would just pass; None where C0a does not decide."""
-        if self.settings.method == "comparative":
-            return float(rating_needed(self.ring, self.loads, self.settings.min_static_safety).max())
-        if self.settings.method == "contact" or has_makers_curve(self.ring):
-            return None
-        force, moment = plotted_point(self.ring, self.fs, self.loads)
-        return float((force + self.ring.factors.curve_moment * moment / self.ring.pitch).max())
+    def elements(self) -> Distribution | None:
+        """The rolling elements in their worst case, if they were solved."""
+        return None if isinstance(self.worst_elements, Missing) else self.worst_elements.solved
 
     @cached_property
     def shoulder_angle(self) -> float | None:
         """How far the balls' contacts reach, under the worst case and the peak of each load. None for rollers."""
-        if self.elements is None:
+        if isinstance(elements := self.worst_elements, Missing):
             return None
         loads = self.loads.times(raceway_factor(self.loads, self.fs))
         worst = [part.argmax() for part in (np.abs(loads.axial), loads.radial, loads.moment)]
-        cases = np.unique([*worst, self.check.outcome("contact").case or 0])
-        return shoulder_angle(self.elements.model.geometry, loads[cases])
+        cases = np.unique([*worst, elements.case])
+        return shoulder_angle(elements.solved.model.geometry, loads[cases])
 
     @property
     def tooth_treatment(self) -> Treatment | None:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from excasim.cases import Loads
 from excasim.collective import Duty, Operation, RingLoads
 from excasim.ring.analysis import Analysis, Friction, RingCheck
-from excasim.ring.criteria import CRITERIA
+from excasim.ring.criteria import BY_NAME, CRITERIA
 from excasim.ring.criteria.base import CheckInput
+from excasim.ring.criteria.contact import worst_elements
 from excasim.ring.criteria.speed import SPEED
-from excasim.ring.elements.contact import solve_contacts
 from excasim.ring.elements.geometry import geometry_of
 from excasim.ring.model import Ring
 from excasim.ring.remarks import notes_on, warnings_on
@@ -17,12 +17,11 @@ from excasim.ring.settings import Settings
 from excasim.ring.strength.bolts import bolt_forces
 from excasim.ring.strength.friction import running_torque, seal_drag_of, starting_torque
 from excasim.ring.strength.gear import gear_stress
-from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.raceway import comparative_load, comparative_terms
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
 from excasim.ring.strength.service_life import lives_of, services_of, shortest
 from excasim.ring.strength.teeth import slew_torque, tooth_force_of, working_tooth_force
-from excasim.verdict import Missing, input_doubts
+from excasim.verdict import Missing
 
 
 def check_ring(
@@ -31,7 +30,7 @@ def check_ring(
     """Check a ring against every criterion, including the other methods.
 
     The static criteria take the worst of ``loads`` and the duties' own. A required life is checked
-    under the worst of ``duties``. Where the running job may have misread an input, a pass is provisional.
+    under the worst of ``duties``.
     """
     settings = settings or Settings()
     trial, outcomes = (
@@ -41,7 +40,7 @@ def check_ring(
     for criterion in CRITERIA:
         if outcome := criterion.outcome(trial):
             outcomes.append(outcome if criterion.decides(settings) else replace(outcome, decides=False))
-    return RingCheck(trial.ring, (*outcomes, *input_doubts()))
+    return RingCheck(trial.ring, tuple(outcomes))
 
 
 def quick_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
@@ -77,11 +76,8 @@ def analyse_ring(
     check, loads, collective = check_ring(ring, whole, settings), whole.cases, whole.collective
     force, torque = tooth_force_of(ring, whole, settings), slew_torque(ring, whole, settings)
     gear = force if isinstance(force, Missing) else gear_stress(ring, force, settings.gear)
-    worst, contact = int(comparative_load(ring, loads).argmax()), check.outcome("contact").case
-    geometry, elements = geometry_of(ring, settings.inside), None
-    if geometry and contact is not None:
-        case = loads[[contact]]
-        elements = solve_contacts(geometry, case.times(raceway_factor(case, settings.fs_for(ring))))
+    worst = int(comparative_load(ring, loads).argmax())
+    geometry_of(ring, settings.inside)  # refuses elements that do not fit
     lives = tuple(lives_of(ring, each, settings) for each in services_of(ring, collective, settings))
     life = shortest([life for life, _ in lives]) if lives else None
     frictions = [friction_of(ring, operation, settings) for group in collective.mix for operation in group]
@@ -100,7 +96,8 @@ def analyse_ring(
         torque=torque,
         tooth_force=force,
         gear=gear,
-        elements=elements,
+        worst_elements=worst_elements(check, loads, settings),
+        required_rating=BY_NAME[settings.method].rating_needed(CheckInput(ring, whole, settings)),
         bolts=bolt_forces(ring, loads, settings),
         working_tooth_force=working_tooth_force(ring, collective, settings),
     )

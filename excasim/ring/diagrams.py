@@ -60,32 +60,31 @@ def _by_level(loads: Loads) -> list[tuple[str, Loads]]:
     return [(LEVELS[code], loads[levels == code]) for code in np.unique(levels)]
 
 
-def raceway_diagram(ring: Ring, loads: Loads, settings: Settings) -> Diagram | None:
-    """By the comparative method if that decides, and else by the limit curve. None if the ring has no rating."""
-    rating, comparative = static_rating(ring), settings.method == "comparative"
-    curve, safety, estimated = raceway_curve(ring), settings.fs_for(ring), not has_makers_curve(ring)
-    if comparative:
-        ends = (
-            ((0.0, rating.value * ring.pitch / ring.factors.moment), (rating.value, 0.0))
-            if rating.value
-            else None
-        )
-        curve, safety, estimated = (
-            ends and limit_curve(ends),
-            settings.min_static_safety,
-            rating.results_estimated,
-        )
+def limit_curve_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:
+    """Each case's Fe and Me under the ring's limit curve. None if the ring has no rating."""
+    curve, fs, points = raceway_curve(ring), settings.fs_for(ring), []
     if curve is None:
         return None
-    points = []
-    for level, cases in _by_level(loads):
-        factor = float(raceway_factor(cases[0], safety))
-        force, moment = plotted_point(ring, safety, cases)
-        if comparative:
-            force = factor * (np.abs(cases.axial) + ring.factors.comparative_radial * cases.radial)
-            moment = factor * cases.moment
+    for level, cases in _by_level(loads.cases):
+        force, moment = plotted_point(ring, fs, cases)
+        points.append(
+            Points(level, float(raceway_factor(cases[0], fs)), force, moment, curve.use(force, moment))
+        )
+    return Diagram(curve.force, curve.moment, not has_makers_curve(ring), tuple(points))
+
+
+def comparative_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:
+    """The same by the comparative method, whose limit is the line Feq = C0a."""
+    rating, points = static_rating(ring), []
+    if not rating.value:
+        return None
+    curve = limit_curve(((0.0, rating.value * ring.pitch / ring.factors.moment), (rating.value, 0.0)))
+    for level, cases in _by_level(loads.cases):
+        factor = float(raceway_factor(cases[0], settings.min_static_safety))
+        force = factor * (np.abs(cases.axial) + ring.factors.comparative_radial * cases.radial)
+        moment = factor * cases.moment
         points.append(Points(level, factor, force, moment, curve.use(force, moment)))
-    return Diagram(curve.force, curve.moment, estimated, tuple(points))
+    return Diagram(curve.force, curve.moment, rating.results_estimated, tuple(points))
 
 
 def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:

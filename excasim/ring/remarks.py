@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from excasim.ring.analysis import Analysis
 from excasim.ring.changes import figures_set_aside
+from excasim.ring.criteria import BY_NAME
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, SLENDER
 from excasim.ring.strength.bolts import bolt_for, friction_grip, has_makers_bolts
 from excasim.ring.strength.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
@@ -38,8 +39,7 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
     if safety < least and a.settings.method != "comparative" and a.check.verdict != "fail":
         yield f"The static safety s0 is {safety:.2f}. The comparative method would ask for {least:g}."
-    if a.settings.method == "contact" and not ring.factors.balls:
-        yield "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
+    yield from filter(None, [BY_NAME[a.settings.method].note(ring)])
     if a.loads.axial.min() < 0:
         yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
     grip, radial = friction_grip(ring, a.settings), a.loads.radial.max()

@@ -18,7 +18,8 @@ from excasim.ring.check import quick_check
 from excasim.ring.criteria.speed import top_speed
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.service_life import fatigue_loads
-from excasim.sizing.judging import Assessment, Judgement
+from excasim.sizing.judging import Judgement
+from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.slewing import Work
 from excasim.sizing.worst_cases import PEAKS, Case
 from excasim.verdict import Missing
@@ -48,10 +49,10 @@ class ListedCase:
         return self.case is not None and self.case.time is not None
 
 
-def case_at(assessment: Assessment, judgement: Judgement, index: int) -> Case:
+def case_at(found: MachineLoads, judgement: Judgement, index: int) -> Case:
     """The case behind an outcome's index."""
-    if index < len(assessment.worst.loads):
-        return assessment.worst.case(index)
+    if index < len(found.worst.loads):
+        return found.worst.case(index)
     operation, sample = judgement.analysis.ring_loads.origin(index)
     return _moment_of(next(work for work in judgement.works if work.source.operation is operation), sample)
 
@@ -84,9 +85,9 @@ def _listed(reason: str, case: Case) -> ListedCase:
 
 
 def _worst_cases(
-    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
-    worst, ring, settings = assessment.worst, judgement.check.ring, assessment.settings
+    worst, ring, settings = found.worst, judgement.check.ring, found.problem.ring_settings
     named = [(o.name, o.case) for o in judgement.check.outcomes]
     for level in worst.levels:
         indices = worst.indices(level)
@@ -96,7 +97,7 @@ def _worst_cases(
     named += [("work_cycle", len(worst.loads) + o.case) for o in work_alone if o.case is not None]
     named += [("other_rings", o.case) for check in others for o in check.outcomes if o.decides]
     cases = {
-        index: case_at(assessment, judgement, index)
+        index: case_at(found, judgement, index)
         for index in dict.fromkeys(index for _, index in named)
         if index is not None
     }
@@ -109,7 +110,7 @@ def _worst_cases(
 
 
 def _life_cases(
-    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
     """A few real moments of the hardest work, with shares that do the same fatigue damage as all of it.
 
@@ -123,9 +124,9 @@ def _life_cases(
         return
     operation, rings = work.source.operation, [work.ring, *(check.ring for check in others)]
     rolling, own_shares = operation.rolling
-    found = [(fatigue_loads(ring, operation, assessment.settings), ring) for ring in rings]
+    own = [(fatigue_loads(ring, operation, found.problem.ring_settings), ring) for ring in rings]
     known = [
-        (dynamic_load(ring, rolling) if isinstance(loads, Missing) else loads, ring) for loads, ring in found
+        (dynamic_load(ring, rolling) if isinstance(loads, Missing) else loads, ring) for loads, ring in own
     ]
     damage = np.array([loads**ring.factors.life_exponent for loads, ring in known])
     sums = np.vstack([np.ones(len(samples)), damage / (damage @ own_shares)[:, None]])
@@ -138,22 +139,22 @@ def _life_cases(
         yield replace(listed, share=float(shares[index]), speed=operation.speed)
 
 
-def _fastest_case(assessment: Assessment, judgement: Judgement) -> Iterator[ListedCase]:
+def _fastest_case(found: MachineLoads, judgement: Judgement) -> Iterator[ListedCase]:
     """The moment at which the work slews fastest, with the highest speed that the machine or its work reaches."""
-    if speed := top_speed(assessment.settings, assessment.collective):
+    if speed := top_speed(found.problem.ring_settings, found.ring_loads.collective):
         work = max(judgement.works, key=lambda work: work.source.operation.top_speed)
         case = _moment_of(work, int(np.abs(work.history.slew_rate).argmax()))
         yield replace(_listed("top_speed", case), speed=speed)
 
 
 def listed_cases(
-    assessment: Assessment, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
 ) -> tuple[ListedCase, ...]:
     """The worst case of each criterion, also of the ``others``; each level's peaks; and the cases for the life."""
-    found = list(_worst_cases(assessment, judgement, others))
-    near = _SAME * np.abs([listed.loads for listed in found]).max(axis=0)
+    worst = list(_worst_cases(found, judgement, others))
+    near = _SAME * np.abs([listed.loads for listed in worst]).max(axis=0)
     distinct: list[ListedCase] = []
-    for listed in found:
+    for listed in worst:
         for index, other in enumerate(distinct):
             alike = (other.level, other.recurs) == (listed.level, listed.recurs)
             if alike and (np.abs(np.subtract(other.loads, listed.loads)) <= near).all():
@@ -162,4 +163,4 @@ def listed_cases(
                 break
         else:
             distinct.append(listed)
-    return (*distinct, *_fastest_case(assessment, judgement), *_life_cases(assessment, judgement, others))
+    return (*distinct, *_fastest_case(found, judgement), *_life_cases(found, judgement, others))

@@ -1,11 +1,11 @@
 """What is to be sized: the machine, the rings and the method; and the loads that follow from them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.search.peak import PeakSearch
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
 from excasim.mechanics.levels import Lateral, loadings_of
@@ -14,7 +14,7 @@ from excasim.ring.model import SLENDER, Ring
 from excasim.ring.settings import Settings
 from excasim.sizing.slewing import settings_for
 from excasim.sizing.suitability import Preference, room_for_ring
-from excasim.sizing.worst_cases import Family, WorstCases, grid_family
+from excasim.sizing.worst_cases import Family, grid_family
 
 Peak = Literal["search", "grid", "published"]
 
@@ -53,7 +53,12 @@ class Problem:
         room = self.room if self.prefer_fitting else None
         return Preference(self.prefer_internal_gear, room, SLENDER if self.prefer_stocky else None)
 
-    @property
+    @cached_property
+    def shortlists(self) -> list[tuple[list[Ring], bool]]:
+        """The sets of rings to try in turn, each with whether only a fully checked ring will do."""
+        return list(self.preference.shortlists(self.rings))
+
+    @cached_property
     def ring_settings(self) -> Settings:
         """The settings of the ring check for these machines."""
         return settings_for(self.machines, self.settings)
@@ -69,23 +74,3 @@ class Problem:
     def grid_families(self, progress: Progress | None = None) -> list[Family]:
         """Each family of load cases, evaluated on the grid."""
         return [grid_family(f.configuration, f.loading, self.grid, progress) for f in self.families()]
-
-    def worst_cases(self, grids: Sequence[Family]) -> WorstCases:
-        """The cases of ``grid_families``, with a search over every slew angle if the true peak is wanted."""
-        if self.peak != "search":
-            return WorstCases(grids)
-        convex = not any(ring.curves for ring in self.rings)
-        return WorstCases(
-            [replace(f, search=PeakSearch(f.configuration.machine, f.loading, convex=convex)) for f in grids]
-        )
-
-    def worst_cases_at(self, slews: tuple[float, ...], all_round: WorstCases) -> WorstCases:
-        """The same with the platform held at these slew angles, in rad."""
-        if self.peak != "search":
-            return WorstCases(replace(self, grid=replace(self.grid, slew=slews)).grid_families())
-        return WorstCases(
-            [
-                Family(f.configuration, f.loading, search=f.search and f.search.held_at(slews))
-                for f in all_round.families
-            ]
-        )

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -10,7 +10,6 @@ from excasim.arrays import Floats
 from excasim.cases import Level, Loads
 from excasim.collective import RingLoads
 from excasim.loads.grid import Progress
-from excasim.loads.search.climb import Measure
 from excasim.machine.files import Configuration
 from excasim.mechanics.levels import rated_force
 from excasim.notices import warn
@@ -18,18 +17,19 @@ from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.check import check_ring, quick_check
 from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.choice.selection import NEIGHBOURS, Objections, Selection
-from excasim.ring.choice.specification import Specification, specify_instead_of, still_enough
+from excasim.ring.choice.specification import Specification
 from excasim.ring.criteria import BY_NAME
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import comparative_load, curve_factors, plotted_point
 from excasim.ring.strength.service_life import shortest
-from excasim.sizing.judging import Assessment, Judgement, warn_of_idle_cases, with_doubts
+from excasim.sizing.choosing import best_ring, choose_ring, gearbox_objections, made_to_order
+from excasim.sizing.judging import Judgement, check_on_machine, warn_of_idle_cases
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
+from excasim.sizing.machine_loads import MachineLoads, find_loads
 from excasim.sizing.pin_peaks import PinPeak
 from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import PEAKS, Case, WorstCases
-from excasim.verdict import DOUBTS
+from excasim.sizing.worst_cases import PEAKS, Aim, Case, WorstCases, peak_aims, searched_together
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
 #: Real machines jam at a few times their rated force. Above this many times, hardly anything bounds the force.
@@ -63,9 +63,8 @@ class LevelResult:
 class Sizing:
     """The result of sizing: the loads, the choice of ring and its checks."""
 
-    problem: Problem
-    #: The known cases, on which more rings can be checked.
-    assessment: Assessment
+    #: All that was found. More rings can be checked under it.
+    loads: MachineLoads
     selection: Selection
     #: Of the selected ring, or the closest where none fits.
     analysis: Analysis
@@ -82,9 +81,18 @@ class Sizing:
     load_cases: tuple[ListedCase, ...]
     specification: Specification
     use_by_configuration: dict[str, float | None]
-    grid_limits: Counter[str]
     #: Empty unless they were asked for.
     pins: tuple[PinPeak, ...] = ()
+
+    @property
+    def problem(self) -> Problem:
+        """What was sized."""
+        return self.loads.problem
+
+    @property
+    def grid_limits(self) -> Counter[str]:
+        """How many of the grid's cases each limit governs."""
+        return self.loads.grid_limits
 
     @property
     def verdict(self) -> str:
@@ -113,20 +121,43 @@ class Sizing:
     @cached_property
     def alternatives(self) -> dict[str, Alternative]:
         """What the grid, the front alone and the side alone would call for. Only this searches at fixed slew angles."""
-        assessment, ring = self.assessment, self.analysis.ring
-        held = {
-            name: self.problem.worst_cases_at(slews, assessment.worst) for name, slews in DIGGING_OVER.items()
-        }
+        ring, looks = (
+            self.analysis.ring,
+            {name: self.loads.held_at(slews) for name, slews in DIGGING_OVER.items()},
+        )
+        looks = {"grid": replace(self.loads, worst=self.loads.grid)} | looks
         while True:
-            found = {name: _alternative(assessment, cases, ring) for name, cases in held.items()}
-            if not assessment.worst.refine(*held.values()):
-                return {"grid": _alternative(assessment, WorstCases(assessment.grids), ring)} | found
+            choices = {name: best_ring(loads) for name, loads in looks.items()}
+            checks = {
+                name: quick_check(ring, RingLoads(loads.worst.loads), self.analysis.settings)
+                for name, loads in looks.items()
+            }
+            aims = {
+                looks[name].worst: [
+                    *peak_aims(["moment"]),
+                    *looks[name].aims_of([checks[name], *choices[name].shown]),
+                ]
+                for name in DIGGING_OVER
+            }
+            # The peaks of the search all round serve as starts.
+            *held, _ = searched_together(aims | {self.loads.worst: []})
+            if held == list(aims):
+                return {
+                    name: Alternative(
+                        loads.worst.peaks()["moment"], choices[name].selected, checks[name].static_use
+                    )
+                    for name, loads in looks.items()
+                }
+            looks |= {
+                name: replace(looks[name], worst=worst)
+                for name, worst in zip(DIGGING_OVER, held, strict=True)
+            }
 
     @property
     def objections(self) -> Objections | None:
         """How the gearbox fails with other rings. None if it fails with the chosen one too, and so with all."""
-        failures = partial(self.assessment.gearbox_failures, loads=self.assessment.worst.loads)
-        return None if failures(self.analysis.ring) else failures
+        failures = gearbox_objections(self.loads)
+        return None if not failures or failures(self.analysis.ring) else failures
 
     @property
     def jam_ratio(self) -> float | None:
@@ -142,50 +173,41 @@ def times_rated_force(case: Case) -> float:
 
 def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     """Find the worst loads of every configuration, choose the ring, and judge it and its drive."""
-    assessment = Assessment(problem, progress=progress)
-    worst, settings = assessment.worst, assessment.settings
-    warn_of_idle_cases(assessment.grid_limits)
-    _choose_so_far(assessment)
-    worst.refine()
-    # Each ring has worst cases of its own, so this goes on until no new one comes into view.
-    specified_for, specification = None, None
-    while True:
-        selection = _choose_so_far(assessment)
-        ring = selection.subject.ring
-        if ring != specified_for or not (specification := still_enough(specification, assessment.loads)):
-            specification = specify_instead_of(ring, assessment.loads, settings, problem.rings)
-        specified_for = ring
-        assessment.aim_at_checks([row.check for row in specification.rows])
-        if not worst.refine():
-            break
-    judgement, on_grid = assessment.judge(ring), WorstCases(assessment.grids)
+    loads = find_loads(problem, progress=progress)
+    warn_of_idle_cases(loads.grid_limits)
+    selection, loads = choose_ring(loads, NEIGHBOURS, also=_envelope_aims)
+    specification, loads = made_to_order(loads, selection.subject.ring)
+    # The choice must also hold under the cases that the made-to-order rings have brought to light.
+    selection, loads = choose_ring(loads, NEIGHBOURS, also=_envelope_aims)
+    judgement, loads = check_on_machine(loads, selection.subject.ring)
 
-    doubts = [outcome for outcome in judgement.check.outcomes if outcome.name in DOUBTS]
-    selection = selection.with_each(partial(with_doubts, doubts=doubts))
-    load_cases = listed_cases(
-        assessment, judgement, [*selection.shown[1:], *(row.check for row in specification.rows)]
-    )
+    worst, ring, settings = loads.worst, selection.subject.ring, problem.ring_settings
+    others = [
+        *selection.shown[1:],
+        *(quick_check(row.ring, loads.ring_loads, settings) for row in specification.rows),
+    ]
     analysis = replace(
-        judgement.analysis, ring_loads=replace(assessment.loads, names=_case_names(assessment, judgement))
+        judgement.analysis, ring_loads=replace(loads.ring_loads, names=_case_names(loads, judgement))
     )
     criterion, governing = _leading_case(analysis.check)
     sizing = Sizing(
-        problem=problem,
-        assessment=assessment,
+        loads=loads,
         selection=selection,
         analysis=analysis,
         neighbours=neighbours_of(analysis, problem.rings, selection),
         judgement=judgement,
         peaks=_peaks(worst, ring),
-        grid_peaks=_peaks(on_grid, ring),
+        grid_peaks=_peaks(loads.grid, ring),
         levels={level: _level_result(worst, level, ring, settings) for level in worst.levels},
         governing_criterion=criterion,
-        governing=case_at(assessment, judgement, governing),
+        governing=case_at(loads, judgement, governing),
         peak_moment_case=worst.case(int(PEAKS["moment"](worst.loads).argmax())),
-        load_cases=load_cases,
+        load_cases=listed_cases(loads, judgement, others),
         specification=specification,
-        use_by_configuration=worst.uses(ring, settings),
-        grid_limits=assessment.grid_limits,
+        use_by_configuration={
+            c.name: quick_check(ring, loads.of_configuration(c.name), settings).structural_use
+            for c in problem.configurations
+        },
     )
     if (sizing.jam_ratio or 0) > _UNBOUNDED_JAM:
         warn(
@@ -196,19 +218,11 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     return sizing
 
 
-def _choose_so_far(assessment: Assessment) -> Selection:
-    """The choice on the known cases. It aims the search at all that the result rests on."""
-    selection = assessment.choose_so_far(NEIGHBOURS)
-    assessment.aim_at_checks([selection.subject], everywhere=True)
-    _aim_at_the_envelope(assessment.worst, selection.subject.ring, assessment.settings)
-    return selection
-
-
-def _case_names(assessment: Assessment, judgement: Judgement) -> dict[int, str]:
+def _case_names(loads: MachineLoads, judgement: Judgement) -> dict[int, str]:
     """For the bolts' worst cases: where the cutting edge is. An index into thousands of cases says nothing."""
     names = {}
     for index in {forces.case for forces in judgement.analysis.bolts}:
-        reach, height = case_at(assessment, judgement, index).pose.joints["Ow"]
+        reach, height = case_at(loads, judgement, index).pose.joints["Ow"]
         names[index] = f"edge at reach {reach:.2f} m, height {height:.2f} m"
     return names
 
@@ -237,28 +251,21 @@ def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Setting
     )
 
 
-def _alternative(assessment: Assessment, cases: WorstCases, ring: Ring) -> Alternative:
-    """On the cases known so far. Their search is aimed at what the result rests on."""
-    cases.aim_at_peaks(["moment"])
-    cases.aim_at_rings([ring], assessment.settings)
-    selected = assessment.choose_so_far(cases=cases).selected
-    use = quick_check(ring, RingLoads(cases.loads), assessment.settings).static_use
-    return Alternative(cases.peaks()["moment"], selected, use)
+def _envelope_aims(loads: MachineLoads, ring: Ring) -> Iterator[Aim]:
+    """Each level's peak loads, and a fan of directions in the Fe-Me plane for its true outline."""
+    fs = loads.problem.ring_settings.fs_for(ring)
+    widths = [values.max() or 1 for values in plotted_point(ring, fs, loads.worst.loads)]
 
-
-def _aim_at_the_envelope(worst: WorstCases, ring: Ring, settings: Settings) -> None:
-    """Aim at each level's peak loads, and in a fan of directions of the Fe-Me plane for its true outline."""
-    fs = settings.fs_for(ring)
-    widths = [values.max() or 1 for values in plotted_point(ring, fs, worst.loads)]
-
-    def outward(angle: float, loads: Loads) -> Floats:
-        force, moment = plotted_point(ring, fs, loads)
+    def outward(angle: float, cases: Loads) -> Floats:
+        force, moment = plotted_point(ring, fs, cases)
         return math.cos(angle) / widths[0] * force + math.sin(angle) / widths[1] * moment
 
-    fan: dict[Hashable, Measure] = {
-        ("envelope", curve_factors(ring), angle): partial(outward, math.radians(angle))
-        for angle in (0, 20, 45, 70, 110, 150)
-    }
-    for level in worst.levels:
-        worst.aim_at_peaks(level=level)
-        worst.aim_at(fan, starts=3, level=level)
+    for level in loads.worst.levels:
+        yield from peak_aims(level=level)
+        for angle in (0, 20, 45, 70, 110, 150):
+            yield Aim(
+                ("envelope", curve_factors(ring), angle),
+                partial(outward, math.radians(angle)),
+                3,
+                level=level,
+            )

@@ -1,27 +1,24 @@
-"""Collect the load cases that can govern, over all configurations and levels."""
+"""The limit loads that can govern, over all configurations and levels, and the search that adds to them."""
 
 import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from excasim.arrays import Indices
 from excasim.cases import LEVELS, Level, Loads, can_govern
-from excasim.collective import RingLoads
 from excasim.loads.grid import Grid, Progress
 from excasim.loads.pool import CaseInputs, Pool
 from excasim.loads.search.climb import Measure
-from excasim.loads.search.peak import STARTS, PeakSearch, search_together
+from excasim.loads.search.peak import STARTS, Found, PeakSearch, search_together
 from excasim.machine.files import Configuration
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import LIMITS
 from excasim.mechanics.pose import Pose, solve_pose
-from excasim.ring.check import quick_check
-from excasim.ring.criteria import case_uses
-from excasim.ring.model import Ring
-from excasim.ring.settings import Settings
 
 #: Each load at its own largest. Axial presses the rings together; lift-off pulls them apart.
 PEAKS: dict[str, Measure] = {
@@ -46,26 +43,49 @@ class Case:
     sample: int | None = None
 
 
+class Aim(NamedTuple):
+    """A measure whose peak is wanted. Measures of one ``shape`` peak in the same case, so one search serves them all."""
+
+    shape: Hashable
+    measure: Measure
+    starts: int = STARTS
+    #: Whether to search in every family, or only in those that may lead.
+    everywhere: bool = False
+    #: None for all levels.
+    level: Level | None = None
+
+
+def peak_aims(names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> list[Aim]:
+    """The aims for the named loads."""
+    return [Aim(name, PEAKS[name], level=level) for name in names]
+
+
 @dataclass(frozen=True)
 class Family:
-    """The cases of one configuration at one level: a grid's, a search that adds to them on demand, or both."""
+    """The cases of one configuration at one level: a grid's, those that a search has found, or both."""
 
     configuration: Configuration
     loading: Loading
     grid: Pool | None = None
-    search: PeakSearch | None = None
+    found: Found | None = None
     #: How many of the grid's cases each limit governs.
     limits: Counter[str] = field(default_factory=Counter)
+    #: The shapes of the measures whose peaks have been searched.
+    searched: frozenset[Hashable] = frozenset()
 
-    @property
+    @cached_property
     def pool(self) -> Pool:
         """The cases from the grid and from the peak search together."""
-        return Pool.joined([pool for pool in (self.grid, self.search and self.search.pool) if pool])
+        return Pool.joined([pool for pool in (self.grid, self.found and self.found.pool) if pool])
 
     @property
     def digs(self) -> bool:
         """Whether a search has found any case with a horizontal force."""
-        return bool(self.search and self.search.pool.loads.radial.any())
+        return bool(self.found and self.found.pool.loads.radial.any())
+
+    def search(self) -> PeakSearch:
+        """A new search that goes on from what has been found."""
+        return PeakSearch(self.configuration.machine, self.loading, found=self.found)
 
     def case(self, inputs: CaseInputs) -> Case:
         """Solve one case in full, for reporting."""
@@ -105,18 +125,16 @@ def grid_family(
     return Family(configuration, loading, Pool.joined(parts).reduced(), limits=limits)
 
 
+@dataclass(frozen=True, eq=False)
 class WorstCases:
-    """The known cases of several families as one array of loads, which grows as peaks are searched."""
+    """The known cases of several families as one array of loads. A search gives a new set, and leaves this as it is."""
 
-    def __init__(self, families: Sequence[Family]) -> None:
-        self.families = families
-        #: For each shape of measure, the families in which its peak has been searched.
-        self._searched: dict[Hashable, set[int]] = {}
-        self._gather()
+    families: Sequence[Family]
 
-    def _gather(self) -> None:
-        self._pools = [family.pool for family in self.families]
-        self.loads = Loads.joined([pool.loads for pool in self._pools])
+    @cached_property
+    def loads(self) -> Loads:
+        """Those of all the families, one after the other."""
+        return Loads.joined([family.pool.loads for family in self.families])
 
     @property
     def levels(self) -> list[Level]:
@@ -125,57 +143,7 @@ class WorstCases:
 
     def indices(self, level: Level | None = None) -> Indices:
         """Where the cases of one level, or of all, are in ``loads``."""
-        return (
-            np.flatnonzero(self.loads.level == LEVELS.index(level)) if level else np.arange(len(self.loads))
-        )
-
-    def aim_at(
-        self,
-        measures: Mapping[Hashable, Measure],
-        starts: int = STARTS,
-        everywhere: bool = False,
-        level: Level | None = None,
-    ) -> None:
-        """Have the next ``refine`` search each measure's peak, at one level or at all.
-
-        It is searched in the families that may lead, or ``everywhere``. The keys are the measures' shapes: those
-        of one shape peak in the same case, so one search serves them all.
-        """
-        searches = {
-            index: family.search
-            for index, family in enumerate(self.families)
-            if family.search and level in (None, family.loading.level)
-        }
-        for shape, measure in measures.items():
-            done = self._searched.setdefault(shape, set())
-            if done >= searches.keys():
-                continue
-            known = {index: measure(self._pools[index].loads) for index in searches}
-            leader = max(values.max() for values in known.values())
-            scale = max(np.abs(values).max() for values in known.values())
-            for index in searches.keys() - done:
-                if everywhere or known[index].max() >= leader - _TOO_FAR_BEHIND * scale:
-                    searches[index].aim_at(measure, starts)
-                    done.add(index)
-
-    def aim_at_peaks(self, names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> None:
-        """The same for the named loads."""
-        self.aim_at({name: PEAKS[name] for name in names}, level=level)
-
-    def aim_at_rings(self, rings: Iterable[Ring], settings: Settings, everywhere: bool = False) -> None:
-        """The same for each criterion of these rings."""
-        self.aim_at(
-            {use.shape: use.of for ring in rings for _, use in case_uses(ring, settings)}, STARTS, everywhere
-        )
-
-    def refine(self, *others: "WorstCases") -> bool:
-        """Search for all that has been aimed at, here and in ``others``. Returns False if there was nothing."""
-        families = (family for cases in (self, *others) for family in cases.families)
-        if not search_together(family.search for family in families if family.search):
-            return False
-        for cases in (self, *others):
-            cases._gather()
-        return True
+        return np.flatnonzero(self.loads.is_at(level)) if level else np.arange(len(self.loads))
 
     def peaks(self, level: Level | None = None) -> dict[str, float]:
         """Each load of PEAKS at its largest, at one level or over all."""
@@ -183,20 +151,58 @@ class WorstCases:
         peaks = {name: float(measure(loads).max()) for name, measure in PEAKS.items()}
         return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}
 
-    def uses(self, ring: Ring, settings: Settings) -> dict[str, float | None]:
-        """Each configuration's use of the ring's raceway and bolts."""
-        loads: dict[str, list[Loads]] = {}
-        for family, pool in zip(self.families, self._pools, strict=True):
-            loads.setdefault(family.configuration.name, []).append(pool.loads)
-        return {
-            name: quick_check(ring, RingLoads(Loads.joined(parts)), settings).static_use
-            for name, parts in loads.items()
-        }
+    def origin(self, index: int) -> tuple[Family, CaseInputs]:
+        """The family of the case with this index, and the pose and force that cause it."""
+        for family in self.families:
+            if index < len(family.pool):
+                return family, family.pool.cases[index]
+            index -= len(family.pool)
+        raise IndexError(index)
 
     def case(self, index: int) -> Case:
-        """The case behind an index into ``loads``."""
-        for family, pool in zip(self.families, self._pools, strict=True):
-            if index < len(pool):
-                return family.case(pool.cases[index])
-            index -= len(pool)
-        raise IndexError(index)
+        """The case with this index, solved in full."""
+        family, inputs = self.origin(index)
+        return family.case(inputs)
+
+    def searched(self, aims: Iterable[Aim]) -> "WorstCases":
+        """With the peak of each aim among the cases. It is this very set if all have been searched before."""
+        return searched_together({self: aims})[0]
+
+    def still_to_search(self, aims: Iterable[Aim]) -> list[dict[Hashable, Aim]]:
+        """For each family, by their shapes, those of the aims that have yet to be searched in it."""
+        left: list[dict[Hashable, Aim]] = [{} for _ in self.families]
+        for aim in aims:
+            own = {
+                i: f for i, f in enumerate(self.families) if f.found and aim.level in (None, f.loading.level)
+            }
+            if all(aim.shape in family.searched for family in own.values()):
+                continue
+            known = {index: aim.measure(family.pool.loads) for index, family in own.items()}
+            leader = max(values.max() for values in known.values())
+            scale = max(np.abs(values).max() for values in known.values())
+            for index, family in own.items():
+                may_lead = known[index].max() >= leader - _TOO_FAR_BEHIND * scale
+                if aim.shape not in family.searched and (aim.everywhere or may_lead):
+                    left[index].setdefault(aim.shape, aim)
+        return left
+
+
+def searched_together(aims: Mapping[WorstCases, Iterable[Aim]]) -> list[WorstCases]:
+    """Each set with the peaks of its own aims. The searches run as one batch, and try one another's peaks."""
+    left = {cases: cases.still_to_search(own) for cases, own in aims.items()}
+    if not any(any(own) for own in left.values()):
+        return list(aims)
+    searches = {cases: [family.search() for family in cases.families] for cases in aims}
+    for cases in aims:
+        for search, own in zip(searches[cases], left[cases], strict=True):
+            for aim in own.values():
+                search.aim_at(aim.measure, aim.starts)
+    search_together(search for group in searches.values() for search in group)
+
+    def grown(cases: WorstCases) -> WorstCases:
+        parts = zip(cases.families, searches[cases], left[cases], strict=True)
+        return WorstCases(
+            [replace(f, found=search.found, searched=f.searched.union(own)) for f, search, own in parts]
+        )
+
+    return [grown(cases) if any(left[cases]) else cases for cases in aims]

@@ -5,21 +5,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from excasim import __version__
-from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.formatting import Record
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
 from excasim.mechanics.plausibility import require_standing, warnings_of
-from excasim.notices import collecting
+from excasim.notices import collecting, doubts_so_far
 from excasim.reading.yaml_tree import Document
 from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
-from excasim.sizing.judging import Assessment
+from excasim.sizing.choosing import choose_ring
+from excasim.sizing.judging import check_on_machine
+from excasim.sizing.machine_loads import MachineLoads, find_loads
 from excasim.sizing.problem import Problem
+from excasim.sizing.worst_cases import Aim, peak_aims
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
+PEAK_NAMES = ("moment", "axial", "radial")
 RESULTS = (
     *(
         "status",
@@ -75,7 +78,7 @@ class Study:
 
     def with_reference(self) -> "Study":
         """A copy of the study, with the ring chosen for its unchanged problem as the reference."""
-        return replace(self, reference=Assessment(self.problem).choose().subject.ring)
+        return replace(self, reference=choose_ring(find_loads(self.problem))[0].subject.ring)
 
     def varied(self, design: Design) -> Document:
         """The base changes. A variant that sets the same key keeps its own value."""
@@ -94,7 +97,7 @@ def evaluate(study: Study, design: Design) -> Record:
             notices.doubts += study.doubts
             notices.warnings += study.doubts  # so that they are not issued again
             problem = replace(study.problem, configurations=load_document(study.varied(design)))
-            return row | _results(problem, study.reference)
+            return row | _results(problem, study.reference, study.doubts)
     except InputError as error:
         return row | {
             "status": "invalid",
@@ -102,26 +105,30 @@ def evaluate(study: Study, design: Design) -> Record:
         }
 
 
-def _results(problem: Problem, reference: Ring | None) -> Record:
+def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[Aim]:
+    """The peaks that every design reports, and the criteria of the rings by which designs are compared."""
+    checks = (quick_check(ring, loads.ring_loads, loads.problem.ring_settings) for ring in references)
+    return [*peak_aims(PEAK_NAMES), *loads.aims_of(checks)]
+
+
+def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Record:
+    """The ``shared`` doubts are those of all designs, which no row repeats."""
     require_standing(problem.configurations)
-    assessment = Assessment(problem)
-    worst, settings = assessment.worst, assessment.settings
-    worst.aim_at_peaks(("moment", "axial", "radial"))
-    if reference:
-        worst.aim_at_rings([reference], settings)
-    selection = assessment.choose()
-    judgement = assessment.judge(selection.subject.ring)
-    check, peaks = judgement.check, worst.peaks()
+    loads, references, settings = find_loads(problem), [reference] if reference else [], problem.ring_settings
+    selection, loads = choose_ring(loads, also=lambda known, _: reference_aims(known, references))
+    judgement, loads = check_on_machine(loads, selection.subject.ring)
+    check, peaks = judgement.check, loads.worst.peaks()
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
-    doubts = [f"{doubt.reason.capitalize()}." for doubt in assessment.doubts]
+    doubts = [f"{doubt.reason.capitalize()}." for doubt in loads.doubts if doubt.name != "input"]
+    doubts += [text.removeprefix("design, ") for text in doubts_so_far() if text not in shared]
     row = {
         "status": "no ring fits",
         "warnings": " | ".join([*doubts, *unlikely, *judgement.warnings]) or None,
         "peak_moment_kNm": peaks["moment"],
         "peak_axial_kN": peaks["axial"],
         "peak_radial_kN": peaks["radial"],
-        "reference_use": reference and quick_check(reference, RingLoads(worst.loads), settings).static_use,
-        "own_weight_cases": assessment.grid_limits["own_weight"],
+        "reference_use": reference and quick_check(reference, loads.ring_loads, settings).structural_use,
+        "own_weight_cases": loads.grid_limits["own_weight"],
     }
     if selection.selected is None or check.governing is None:
         return row

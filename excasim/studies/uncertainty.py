@@ -27,10 +27,10 @@ from excasim.ring.choice.selection import Objections
 from excasim.ring.criteria import case_uses
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.sizing.judging import Assessment
+from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.problem import Problem
 from excasim.studies.designs import Design, Variable, numbers_of
-from excasim.studies.evaluation import Study
+from excasim.studies.evaluation import PEAK_NAMES, Study, reference_aims
 from excasim.studies.running import run_designs
 
 if TYPE_CHECKING:
@@ -145,17 +145,12 @@ def size_drawn(study: Study, design: Design) -> Drawn | None:
     """This is what the workers run. None for a machine that a variant or the work cycle does not suit."""
     try:
         with silenced():
-            assessment = Assessment(
-                replace(study.problem, configurations=load_document(study.varied(design)))
-            )
-            worst, names = assessment.worst, ("moment", "axial", "radial")
-            worst.aim_at_peaks(names)
-            worst.aim_at_rings(filter(None, [study.reference]), assessment.settings)
-            worst.refine()
+            loads = find_loads(replace(study.problem, configurations=load_document(study.varied(design))))
+            loads = loads.searched(reference_aims(loads, [study.reference] if study.reference else []))
     except InputError:
         return None
-    peaks = worst.peaks()
-    return Drawn({name: peaks[name] for name in names}, assessment.loads, assessment.settings)
+    peaks = loads.worst.peaks()
+    return Drawn({name: peaks[name] for name in PEAK_NAMES}, loads.ring_loads, loads.problem.ring_settings)
 
 
 def _safe_ring(
@@ -163,7 +158,7 @@ def _safe_ring(
 ) -> tuple[Ring | None, float | None]:
     """The first ring, in the order in which ``size`` chooses, that enough of the machines accept."""
     may_fail = math.floor((1 - CONFIDENCE) * len(hardest_first) + 1e-9)
-    for rings, fully_checked in problem.preference.shortlists(problem.rings):
+    for rings, fully_checked in problem.shortlists:
         accepted = ("pass",) if fully_checked else ("pass", "provisional")
         for ring in sorted(rings, key=lambda ring: ring.mass or math.inf):
             failures = 0

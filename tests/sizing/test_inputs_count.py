@@ -12,7 +12,8 @@ from excasim.machine.values import quantities, with_values
 from excasim.machine.writing import machine_yaml
 from excasim.reading.yaml_tree import parse_yaml
 from excasim.ring import Settings, find_ring, read_catalogue
-from excasim.sizing.judging import Assessment
+from excasim.sizing.judging import check_on_machine
+from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.problem import Problem
 from tests.sizing.test_one_judge import HASTY
 from tests.support import write
@@ -44,12 +45,11 @@ def results_of(machine, rings):
     problem = Problem(
         load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3))
     )
-    assessment = Assessment(problem)
-    judgement = assessment.judge(rings[0])
+    judgement, loads = check_on_machine(find_loads(problem), rings[0])
     outcomes = (*judgement.check.outcomes, *judgement.drive.gearbox.outcomes)
     return (
         [o.use for o in outcomes],
-        assessment.worst.loads.moment.sum(),
+        loads.worst.loads.moment.sum(),
         problem.room,
         judgement.drive.pinion_speed,
     )

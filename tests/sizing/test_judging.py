@@ -7,9 +7,12 @@ import pytest
 
 from excasim.collective import Collective, RingLoads
 from excasim.loads.grid import Grid
+from excasim.loads.pool import Pool
 from excasim.machine.files import Configuration
 from excasim.ring import Loads
-from excasim.sizing.judging import Assessment, judge, warn_of_idle_cases
+from excasim.sizing.choosing import best_ring, choose_ring
+from excasim.sizing.judging import check_on_machine, judge, warn_of_idle_cases
+from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.operations import MachineOperation
 from excasim.sizing.problem import Problem
 from excasim.sizing.suitability import Preference, room_for_ring
@@ -32,7 +35,7 @@ def doing(problem, *histories):
 
 
 def assessed(problem):
-    return Assessment(problem, doing(problem))
+    return find_loads(problem, doing(problem))
 
 
 def assessment(*rings, machines=1):
@@ -88,44 +91,44 @@ def test_the_hardest_work_and_its_warnings():
 def test_a_configuration_that_cannot_dig_is_doubted(limits, doubted, machines):
     found = assessment(machines=machines)
     last = found.problem.configurations[-1]
-    found.grids = [
-        replace(grid, limits=Counter(limits)) if grid.configuration is last else grid for grid in found.grids
+    grids = [
+        replace(f, limits=Counter(limits)) if f.configuration is last else f for f in found.grid.families
     ]
+    found = replace(found, grid=WorstCases(grids))
     assert [doubt.status for doubt in found.doubts] == ["not checked"] * doubted
     assert all(("as 'b'" in doubt.reason) == (machines == 2) for doubt in found.doubts)
 
 
 def test_the_grids_cases_are_counted_once_for_each_configuration():
     one, two = (assessment(machines=machines) for machines in (1, 2))
-    assert one.grid_limits == one.grids[-1].limits
+    assert one.grid_limits == one.grid.families[-1].limits
     assert two.grid_limits == one.grid_limits + one.grid_limits
 
 
 def test_an_internal_gear_is_given_up_only_if_none_passes():
     outside, inside = ring(gear="external", mass=100), ring(gear="internal", mass=200)
     weak = ring(gear="internal", mass=50, static_rating=1e3)
-    assert [check.ring for check in assessment(outside, inside, weak).choose().shown] == [inside]
-    assert assessment(outside, weak).choose().selected.ring == outside
+    assert [check.ring for check in best_ring(assessment(outside, inside, weak)).shown] == [inside]
+    assert best_ring(assessment(outside, weak)).selected.ring == outside
 
 
-def test_a_peak_found_in_the_last_search_changes_the_choice():
-    class HiddenPeak(WorstCases):
-        def aim_at_rings(self, rings, settings, everywhere=False):
-            self.everywhere = everywhere
+def with_cases(loads, cases):
+    """These cases in place of the machine's own limit loads."""
+    inputs = loads.worst.families[0].grid.cases[[0] * len(cases)]
+    return replace(loads, worst=WorstCases([replace(loads.worst.families[0], grid=Pool(inputs, cases))]))
 
-        def refine(self):
-            found = self.everywhere and self.loads.axial.max() < 6000e3
-            if found:
-                self.loads = Loads.joined([self.loads, Loads.of(6000e3)])
-            return found
 
+def test_a_peak_found_in_the_last_search_changes_the_choice_and_the_verdict(monkeypatch):
     light, heavy = ring(mass=100), ring(mass=200, static_rating=11_600e3)
-    found = assessment(light, heavy)
-    found.worst = HiddenPeak(found.grids)
-    assert found.choose_so_far().selected.ring == light
-    selection = found.choose()
+    known = assessment(light, heavy)
+    hidden = with_cases(known, Loads.of(6000e3)).worst
+    monkeypatch.setattr(
+        WorstCases, "searched", lambda own, aims: hidden if any(a.everywhere for a in aims) else own
+    )
+    selection, found = choose_ring(known)
     assert [check.ring for check in selection.shown] == [heavy]
-    assert found.judge(heavy).check.outcome("limit_curve").use == pytest.approx(0.75)
+    assert (best_ring(known).selected.ring, found.worst) == (light, hidden)
+    assert check_on_machine(known, heavy)[0].check.outcome("limit_curve").use == pytest.approx(0.75)
 
 
 def test_overloaded_poses_are_counted_in_a_warning(recwarn):
@@ -160,7 +163,7 @@ def test_the_preferences_are_given_up_from_the_least_important_on():
 
 def test_given_work_takes_the_place_of_the_cycle():
     """Friction is 0.006 × 1000 kN × 1 m."""
-    judgement = assessment().judge(ring())
+    judgement = check_on_machine(assessment(), ring())[0]
     assert judgement.hardest_work.friction.running == pytest.approx(6e3)
 
 
@@ -171,7 +174,7 @@ def test_a_ring_that_lacks_data_yields_to_a_wider_one_but_not_to_an_outside_gear
 
     def chosen(*rings):
         problem = job_of(machine().model_copy(update={"undercarriage": tracks}), rings=rings)
-        return assessed(replace(problem, prefer_fitting=True)).choose().selected.ring
+        return best_ring(assessed(replace(problem, prefer_fitting=True))).selected.ring
 
     wide = ring(gear="internal", mass=300, outer_diameter=3.1)
     assert chosen(lacking, wide) == wide
@@ -186,7 +189,10 @@ def test_the_gearbox_takes_part_in_the_choice(rated_torque, mass, verdict):
     """50 kN·m at the ring is 10.625 kN·m at a pinion of 17 teeth if the ring has 80, and 8.5 if it has 100."""
     driven = machine(torque=50e3, gearbox=GEARBOX | {"rated_torque": rated_torque})
     found = assessed(job_of(driven, rings=[ring(mass=100), ring(mass=200, teeth=100)]))
-    found.worst.loads = Loads.of(1e3)
-    selection = found.choose_so_far(neighbours=1)
-    assert (selection.selected.ring.mass, found.judge(selection.selected.ring).verdict) == (mass, verdict)
+    found = with_cases(found, Loads.of(1e3))
+    selection = best_ring(found, neighbours=1)
+    assert (selection.selected.ring.mass, check_on_machine(found, selection.selected.ring)[0].verdict) == (
+        mass,
+        verdict,
+    )
     assert [check.governing.name for check in selection.rejected] == ["gearbox"] * (mass == 200)

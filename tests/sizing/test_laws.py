@@ -27,7 +27,8 @@ from excasim.reading.yaml_tree import parse_yaml
 from excasim.ring import Settings, find_ring, read_catalogue
 from excasim.ring.check import check_ring
 from excasim.ring.loading.service import Service
-from excasim.sizing.judging import Assessment, judge
+from excasim.sizing.judging import check_on_machine, judge
+from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.operations import MachineOperation, cycle_operations
 from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS
@@ -133,9 +134,8 @@ def test_all_variants_find_no_less_than_one(seed):
 
     def run(chosen):
         problem = Problem(configurations[chosen], [ring], peak="grid", grid=Grid(3, 6))
-        assessment = Assessment(problem, operations[chosen])
-        judgement = assessment.judge(ring)
-        return judgement.verdict, findings(judgement) | assessment.worst.peaks()
+        judgement, loads = check_on_machine(find_loads(problem, operations[chosen]), ring)
+        return judgement.verdict, findings(judgement) | loads.worst.peaks()
 
     verdict, whole = run(slice(None))
     for index in range(len(configurations)):

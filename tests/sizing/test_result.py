@@ -5,9 +5,11 @@ import math
 import numpy as np
 import pytest
 
+import excasim
 from excasim.loads.grid import Grid
 from excasim.machine.loading import load_configurations
 from excasim.mechanics.levels import rated_force
+from excasim.sizing.judging import check_on_machine
 from excasim.sizing.load_cases import case_at
 from excasim.sizing.problem import Problem
 from excasim.sizing.result import solve
@@ -43,7 +45,7 @@ def test_the_lightest_ring_that_passes_is_chosen_and_shown_between_its_neighbour
 
 
 def test_each_levels_peaks_are_listed_and_its_worst_case_uses_the_ring_most(sizing):
-    known = sizing.assessment.worst
+    known = sizing.loads.worst
     for level, result in sizing.levels.items():
         listed = np.array([case.loads for case in sizing.load_cases if case.level == level and case.case])
         peaks = [result.peaks[name] for name in ("axial", "radial", "moment", "slew_torque")]
@@ -56,7 +58,7 @@ def test_each_levels_peaks_are_listed_and_its_worst_case_uses_the_ring_most(sizi
 
 def test_the_cases_for_the_life_do_the_damage_of_the_whole_work(sizing):
     duty, listed = (
-        sizing.assessment.collective.operations[0],
+        sizing.loads.ring_loads.collective.operations[0],
         [case for case in sizing.load_cases if case.share],
     )
     shares, loads = np.array([case.share for case in listed]), feq(*np.array([c.loads[:3] for c in listed]).T)
@@ -68,11 +70,11 @@ def test_the_cases_for_the_life_do_the_damage_of_the_whole_work(sizing):
 
 
 def test_the_works_extremes_are_numbered_after_the_limit_loads(sizing):
-    first, history = len(sizing.assessment.worst.loads), sizing.assessment.operations[0].history
+    first, history = len(sizing.loads.worst.loads), sizing.loads.operations[0].history
     extremes = history.loads[history.operation().extremes]
-    assert case_at(sizing.assessment, sizing.judgement, first - 1).time is None
+    assert case_at(sizing.loads, sizing.judgement, first - 1).time is None
     for index in (0, int(extremes.radial.argmax()), len(extremes) - 1):
-        case, loads = case_at(sizing.assessment, sizing.judgement, first + index), extremes[index]
+        case, loads = case_at(sizing.loads, sizing.judgement, first + index), extremes[index]
         pose, force = case.pose, history.digging[case.sample]
         assert (pose.axial, pose.radial, pose.tilting_moment) == pytest.approx(
             (loads.axial, loads.radial, loads.moment)
@@ -80,7 +82,7 @@ def test_the_works_extremes_are_numbered_after_the_limit_loads(sizing):
         assert pose.resistance * np.exp(1j * (pose.direction or 0)) == pytest.approx(force)
         assert (case.time, pose.soil_mass) == (history.time[case.sample], history.payload[case.sample])
     with pytest.raises(IndexError):
-        case_at(sizing.assessment, sizing.judgement, first + len(extremes))
+        case_at(sizing.loads, sizing.judgement, first + len(extremes))
 
 
 def test_the_works_torque_is_listed_with_its_friction(sizing):
@@ -122,3 +124,24 @@ def test_a_made_to_order_ring_is_of_a_type_that_may_be_chosen():
     rollers = [each.model_copy(update={"type": "crossed_roller"}) for each in RINGS]
     sizing = solve(Problem(CONFIGURATIONS, rollers, peak="grid", grid=Grid(2, 4), lateral="none"))
     assert sizing.specification.type == "crossed_roller"
+
+
+@pytest.mark.slow
+def test_no_later_step_changes_what_was_found(tmp_path):
+    """The page and the view by front and side search further, each in a set of its own."""
+    result = excasim.size("backhoe-12t", positions=2, directions=4, maker="SKF")
+    found = result._sizing.loads.worst
+    before = [(family.found, family.searched) for family in found.families], found.loads.moment.tolist()
+    record = result.to_dict()
+    result.save(tmp_path / "page.html")
+    assert result._sizing.loads.worst is found
+    assert all(old is family.found for (old, _), family in zip(before[0], found.families, strict=True))
+    assert (found.loads.moment.tolist(), result.to_dict()) == (before[1], record)
+
+
+def test_a_configurations_use_includes_its_fatigue(sizing):
+    uses = {outcome.name: outcome.use for outcome in sizing.analysis.check.outcomes}
+    weak = ring(inner_bolts=20)
+    check = check_on_machine(sizing.loads, weak)[0].check
+    assert check.structural_use == check.outcome("bolt_fatigue").use > check.static_use
+    assert sizing.use_by_configuration == {"base": max(uses["limit_curve"], uses["bolt_fatigue"])}

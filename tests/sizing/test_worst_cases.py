@@ -9,59 +9,54 @@ from excasim.cases import Loads
 from excasim.loads.grid import Grid
 from excasim.loads.pool import CaseInputs, Pool
 from excasim.machine.loading import load_configurations
-from excasim.ring import Settings
+from excasim.ring.check import check_ring
+from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import Family, WorstCases
+from excasim.sizing.worst_cases import Family, WorstCases, peak_aims
 from tests.machines import save, tree
 from tests.ring.rings import ring
 
 
-def family(name="a", level="working", **loads):
-    """Its search knows these loads, and lists what it is aimed at."""
-    loads, aims = Loads.of(**loads, level=level), []
-    search = SimpleNamespace(
-        pool=Pool(CaseInputs(*(np.zeros((*rows, len(loads))) for rows in ([3], [], [], [], [0]))), loads),
-        aims=aims,
-        aim_at=lambda measure, _: aims.append(measure),
+def family(name="a", level="working", searched=(), **loads):
+    """Its search has found these loads."""
+    loads = Loads.of(**loads, level=level)
+    pool = Pool(CaseInputs(*(np.zeros((*rows, len(loads))) for rows in ([3], [], [], [], [0]))), loads)
+    found = SimpleNamespace(pool=pool)
+    return Family(
+        SimpleNamespace(name=name), SimpleNamespace(level=level), found=found, searched=frozenset(searched)
     )
-    return Family(SimpleNamespace(name=name), SimpleNamespace(level=level), search=search)
 
 
-def searches(cases):
-    return [len(each.search.aims) for each in cases.families]
+def searches(cases, aims):
+    return [len(left) for left in cases.still_to_search(aims)]
 
 
 def test_a_family_is_searched_once_unless_it_is_over_30_per_cent_behind():
-    cases = WorstCases([family(moment=[10, most]) for most in (69, 71, 100)])
-    for _ in range(2):
-        cases.aim_at_peaks(["moment"])
-        assert searches(cases) == [0, 1, 1]
-    cases.aim_at({"moment": lambda loads: loads.moment}, everywhere=True)
-    assert searches(cases) == [1, 1, 1]
+    cases, (aim,) = WorstCases([family(moment=[10, most]) for most in (69, 71, 100)]), peak_aims(["moment"])
+    assert searches(cases, [aim, aim]) == [0, 1, 1]
+    assert searches(cases, [aim, aim._replace(everywhere=True)]) == [1, 1, 1]
+    done = WorstCases([family(moment=71), family(moment=100, searched=["moment"])])
+    assert searches(done, [aim]) == [1, 0]
 
 
 def test_how_far_behind_is_measured_by_the_largest_size_of_either_sign():
     """The most lift-off is 10 and the most pressing 100, so 30 behind is −20."""
     cases = WorstCases([family(axial=axial) for axial in ([-10, 100], [19, 30], [21, 30])])
-    cases.aim_at_peaks(["lift_off"])
-    assert searches(cases) == [1, 1, 0]
+    assert searches(cases, peak_aims(["lift_off"])) == [1, 1, 0]
 
 
 def test_each_level_has_a_leader_of_its_own_and_each_peak_a_search():
     cases = WorstCases([family(level="digging", moment=1, radial=1), family(level="jam", moment=9, radial=9)])
-    cases.aim_at_peaks(["moment"], level="digging")
-    assert searches(cases) == [1, 0]
-    cases.aim_at_peaks(["moment", "radial"], level="digging")
-    assert searches(cases) == [2, 0]
+    assert searches(cases, peak_aims(["moment", "radial"], level="digging")) == [2, 0]
 
 
 def test_a_rings_criteria_are_searched_in_the_leading_family_or_everywhere():
     """They are the limit curve, the comparative load and two circles of bolts."""
     cases = WorstCases([family(moment=1e3), family(moment=1e6)])
-    cases.aim_at_rings([ring()], Settings())
-    assert searches(cases) == [0, 4]
-    cases.aim_at_rings([ring()], Settings(), everywhere=True)
-    assert searches(cases) == [4, 4]
+    loads = MachineLoads(Problem(load_configurations("backhoe-12t"), []), (), cases, cases)
+    checks = [check_ring(ring(), cases.loads)]
+    assert searches(cases, loads.aims_of(checks)) == [0, 4]
+    assert searches(cases, loads.aims_of(checks, everywhere=True)) == [4, 4]
 
 
 def test_the_peaks_of_one_level_and_of_all():
@@ -76,7 +71,8 @@ def test_the_peaks_of_one_level_and_of_all():
 def test_each_configurations_use_is_that_of_its_hardest_family():
     """The ring takes 4000 kN."""
     cases = WorstCases([family("a", axial=2000e3), family("b", axial=3000e3), family("a", axial=1000e3)])
-    assert cases.uses(ring(), Settings()) == pytest.approx({"a": 0.5, "b": 0.75})
+    own = map(MachineLoads(None, (), cases, cases).of_configuration, "ab")
+    assert [check_ring(ring(), loads).structural_use for loads in own] == pytest.approx([0.5, 0.75])
 
 
 @pytest.mark.parametrize("lateral", ["coupled", "bounded"])

@@ -7,9 +7,12 @@ import pytest
 from excasim.collective import RingLoads
 from excasim.loads.grid import Grid
 from excasim.machine.loading import document_of, load_configurations, load_document
+from excasim.ring import Settings
 from excasim.ring.check import quick_check
-from excasim.sizing.judging import Assessment
+from excasim.sizing.judging import check_on_machine
+from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.problem import Problem
+from excasim.sizing.worst_cases import peak_aims
 from excasim.studies.designs import parse_variable
 from excasim.studies.evaluation import Study, evaluate
 from excasim.studies.uncertainty import size_drawn
@@ -74,13 +77,12 @@ def searched():
     wide = {"pitch_diameter": 4.0, "outer_bolt_circle": 4.8, "inner_bolt_circle": 3.2, "teeth": 160}
     reference = ring(**wide, outer_bolts=8, outer_hole="M10")
     problem = replace(PROBLEM, peak="search", grid=Grid(2, 4))
-    assessment = Assessment(problem)
-    worst, settings = assessment.worst, assessment.settings
-    worst.aim_at_peaks(names := ("moment", "axial", "radial"))
-    worst.refine()
-    without = quick_check(reference, RingLoads(worst.loads), settings).static_use
-    worst.aim_at_rings([reference], settings, everywhere=True)
-    worst.refine()
+    loads, settings = (
+        find_loads(problem).searched(peak_aims(names := ("moment", "axial", "radial"))),
+        problem.ring_settings,
+    )
+    without = quick_check(reference, RingLoads(loads.worst.loads), settings).static_use
+    worst = check_on_machine(loads, reference)[1].worst
     use = quick_check(reference, RingLoads(worst.loads), settings).static_use
     assert use > 1.001 * without
     peaks = {name: worst.peaks()[name] for name in names}
@@ -90,6 +92,12 @@ def searched():
 def test_a_design_is_searched_for_its_peaks_and_for_the_reference_rings_criteria(searched):
     study, use, peaks = searched
     row = evaluate(study, AS_IT_IS)
+    use = max(
+        use,
+        quick_check(study.reference, find_loads(study.problem).ring_loads, Settings())
+        .outcome("bolt_fatigue")
+        .use,
+    )
     found = row["reference_use"], row["peak_moment_kNm"], row["peak_axial_kN"], row["peak_radial_kN"]
     assert found == pytest.approx((use, *peaks.values()), rel=1e-5)
 
@@ -98,6 +106,6 @@ def test_a_drawn_machine_is_searched_for_its_peaks_and_for_the_rings_criteria(se
     study, use, peaks = searched
     drawn = size_drawn(study, AS_IT_IS)
     assert drawn.peaks == pytest.approx(peaks, rel=1e-5)
-    assert quick_check(study.reference, drawn.loads, drawn.settings).static_use == pytest.approx(
-        use, rel=1e-5
-    )
+    assert quick_check(
+        study.reference, RingLoads(drawn.loads.static), drawn.settings
+    ).static_use == pytest.approx(use, rel=1e-5)

@@ -24,7 +24,6 @@ The random steps have a fixed seed, so the results are the same in every run.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -68,55 +67,82 @@ class _Aim(NamedTuple):
     is_new: bool
 
 
+class Found(NamedTuple):
+    """All that a search has found. It never changes, and another search can go on from it."""
+
+    #: False if the sides of the force polygon are seeded too.
+    convex: bool
+    #: The slew angles at which the platform is held, in rad; None if it turns freely.
+    slews: tuple[float, ...] | None
+    seeds: Seeds
+    #: The seeds that could govern some measure, and the ends of the climbs.
+    governing: Pool
+    peaks: Pool
+    #: The places at which climbs have started or ended.
+    visited: Floats
+    #: The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
+    profiles: tuple[Floats, ...] = ()
+
+    @property
+    def pool(self) -> Pool:
+        """The peaks, and the seeds that could govern."""
+        return Pool.joined([self.peaks, self.governing])
+
+
 class PeakSearch:
     """The search on one machine under one loading. Cases found for one measure serve as starts for the next."""
 
-    def __init__(self, machine: Machine, loading: Loading | None = None, convex: bool = True) -> None:
-        """Seed the search.
+    def __init__(
+        self,
+        machine: Machine,
+        loading: Loading | None = None,
+        convex: bool = True,
+        found: Found | None = None,
+    ) -> None:
+        """Seed the search, or go on from what an earlier one has ``found``.
 
         Set ``convex`` to False if a measure can peak between two corners of the force polygon: its sides are
         then seeded too.
         """
         self.machine = machine
         self.loading = loading or Loading()
-        self._sampler = Sampler(machine, self.loading, convex)
-        self._slews: tuple[float, ...] | None = None
+        self._sampler = Sampler(machine, self.loading, found.convex if found else convex)
+        self._aims: list[_Aim] = []
         keep_freed_memory()
-        self._begin(seeds_all_round(self._sampler))
+        self.found = found or self._seeded(seeds_all_round(self._sampler), convex, None)
 
     def held_at(self, slews: tuple[float, ...]) -> "PeakSearch":
         """A new search in which the platform stays at these slew angles, in rad."""
-        search = copy(self)
-        search._slews = slews
-        search._begin(seeds_held_at(self._sampler, slews, self._seeds))
-        return search
+        seeds = seeds_held_at(self._sampler, slews, self.found.seeds)
+        return PeakSearch(self.machine, self.loading, found=self._seeded(seeds, self.found.convex, slews))
 
-    def _begin(self, seeds: Seeds) -> None:
-        self._seeds = seeds._replace(spread=seeds.spread.rounded())
-        self._peaks = seeds.best[:0]
-        self._visited = self._places(self._peaks.cases)
-        self._reduced = (
-            Pool.joined(seeds)
-            if self.loading.with_pins
-            else Pool.joined([seeds.spread.reduced(), seeds.best]).reduced()
+    def _seeded(self, seeds: Seeds, convex: bool, slews: tuple[float, ...] | None) -> Found:
+        every = self.loading.with_pins  # a pin's peak may lie in a case that cannot govern the bearing
+        governing = (
+            Pool.joined(seeds) if every else Pool.joined([seeds.spread.reduced(), seeds.best]).reduced()
         )
-        self._probe = self._reduced.loads[:: len(self._reduced) // _PROBES + 1]
-        # The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
-        self._profiles: list[Floats] = []
-        self._aims: list[_Aim] = []
+        none = seeds.best[:0]
+        return Found(
+            convex,
+            slews,
+            seeds._replace(spread=seeds.spread.rounded()),
+            governing,
+            none,
+            self._places(none.cases),
+        )
 
     @property
     def _turns(self) -> bool:
-        return self._slews is None
+        return self.found.slews is None
 
     @property
     def pool(self) -> Pool:
         """The peaks found so far, and the seeds that could govern some measure."""
-        return Pool.joined([self._peaks, self._reduced])
+        return self.found.pool
 
     def aim_at(self, measure: Measure, starts: int = STARTS) -> None:
         """Have the next ``search_together`` add this measure's peak to the pool."""
-        profile = measure(self._probe)
+        profile = measure(self.found.governing.loads[:: len(self.found.governing) // _PROBES + 1])
         scale = float(np.abs(profile).max()) or 1.0
         is_new = self._is_new(profile / scale, remember=starts >= STARTS)
         if (self._turns and not all(self._sampler.mirrors)) or self.machine.is_spatial:
@@ -138,9 +164,9 @@ class PeakSearch:
         """The climbs of each round. A round builds on the peaks that have been kept from those before it."""
         aims, self._aims = self._aims, []
         new = [aim for aim in aims if aim.is_new]
-        yield self._from_the_best(new, [self._peaks, *self._seeds])
+        yield self._from_the_best(new, [self.found.peaks, *self.found.seeds])
         yield self._from_next_door(new) + self._from_the_peaks_of(searches, new) if new else []
-        yield self._from_the_best([aim for aim in aims if not aim.is_new], [self._peaks])
+        yield self._from_the_best([aim for aim in aims if not aim.is_new], [self.found.peaks])
 
     def _from_the_best(self, aims: Sequence[_Aim], pools: list[Pool]) -> list[Climb]:
         return [
@@ -162,12 +188,12 @@ class PeakSearch:
     def _from_the_peaks_of(self, searches: Sequence["PeakSearch"], aims: Sequence[_Aim]) -> list[Climb]:
         """From the poses in which other searches on this machine have peaks, where those beat this one's own."""
         rows = CaseInputs.joined(
-            [self._peaks.cases[:0], *(each._peaks.cases for each in searches if each is not self)]
+            [self.found.peaks.cases[:0], *(each.found.peaks.cases for each in searches if each is not self)]
         )
         if not len(rows):
             return []
-        if self._slews:
-            rows = self._sampler.turned_to(self._slews, rows)
+        if self.found.slews:
+            rows = self._sampler.turned_to(self.found.slews, rows)
         distinct = np.unique(self._places(rows).round(3), axis=0, return_index=True)[1]
         theirs, own = self._sampler.solved_again(rows[distinct])[0], self.pool
         climbs = []
@@ -182,19 +208,19 @@ class PeakSearch:
         starts, ends = climbs.cases[own], ends[own]
         found, pose = self._sampler.solved_again(ends)
         best = leaders(pose, climbs.values(found.loads, own.start + pose))
-        self._peaks = Pool.joined([self._peaks, found[best]])
         ends = replace(ends, slew=self._sampler.folded(ends.slew)[0])
-        self._visited = np.vstack([self._visited, self._places(CaseInputs.joined([starts, ends]))])
+        visited = np.vstack([self.found.visited, self._places(CaseInputs.joined([starts, ends]))])
+        self.found = self.found._replace(peaks=Pool.joined([self.found.peaks, found[best]]), visited=visited)
 
     def _is_new(self, profile: Floats, remember: bool) -> bool:
         """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
 
         Its peaks are then in the same places, so it is enough to refine those.
         """
-        if any(np.abs(profile - other).max() < _BEHIND_IF_VISITED for other in self._profiles):
+        if any(np.abs(profile - other).max() < _BEHIND_IF_VISITED for other in self.found.profiles):
             return False
         if remember:
-            self._profiles.append(profile)
+            self.found = self.found._replace(profiles=(*self.found.profiles, profile))
         return True
 
     def _neighbours(self, case: CaseInputs) -> Iterator[Poses]:
@@ -241,7 +267,7 @@ class PeakSearch:
             best = left.argmax()
             if (behind := leader - left[best]) > _BEHIND_IF_NEW:
                 break
-            new = _squared(self._visited - places[best]).min(initial=1) > _SAME**2
+            new = _squared(self.found.visited - places[best]).min(initial=1) > _SAME**2
             if new or behind <= _BEHIND_IF_VISITED:
                 starts.append(cases[best])
             values[_squared(places - places[best]) < _APART**2] = -np.inf

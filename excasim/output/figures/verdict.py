@@ -12,8 +12,9 @@ from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 from excasim.output.views.criteria import label_of
 from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.choice.neighbours import Neighbours
-from excasim.ring.criteria import BY_NAME
-from excasim.ring.diagrams import Diagram, bolt_diagram, raceway_diagram
+from excasim.ring.criteria import BY_NAME, CRITERIA
+from excasim.ring.criteria.base import Criterion
+from excasim.ring.diagrams import Diagram
 from excasim.ring.model import Ring
 from excasim.verdict import DOUBTS
 
@@ -27,10 +28,15 @@ _POINTS = {
 _CELLS = 40
 
 
+def _drawn(part: Part, a: Analysis) -> Criterion:
+    """The criterion of this part whose diagram is drawn: one that decides, or else another as advice."""
+    own = [each for each in CRITERIA if each.diagram and each.part.lower() == part]
+    return next((each for each in own if each.decides(a.settings)), own[0])
+
+
 def _diagram(part: Part, a: Analysis, ring: Ring) -> Diagram | None:
-    if part == "raceway":
-        return raceway_diagram(ring, a.loads, a.settings)
-    return bolt_diagram(ring, a.ring_loads, a.settings)
+    draw = _drawn(part, a).diagram
+    return draw(ring, a.ring_loads, a.settings) if draw else None
 
 
 def _one_in_each_cell(force: Floats, moment: Floats) -> Floats:
@@ -131,20 +137,12 @@ def plot_diagram(ax: Axes, a: Analysis, neighbours: Neighbours, part: Part) -> A
                 text = f"worst case by the factors of {check.ring.title}"
                 ax.plot(*np.array(other.worst[:2]) / 1e3, "*", mfc="none", mec=GREY, ms=10, label=text)
     _draw_loads(ax, diagram)
-    governing = a.check.governing
-    _mark_worst(
-        ax,
-        diagram,
-        governing is not None
-        and governing.name != "contact"
-        and BY_NAME[governing.name].part.lower() == part,
-    )
+    governing, drawn = a.check.governing and BY_NAME.get(a.check.governing.name), _drawn(part, a)
+    _mark_worst(ax, diagram, governs=bool(governing and governing.diagram is drawn.diagram))
     ax.set_xlim(left / 1e3, right / 1e3)
     ax.set_ylim(0, 1.18 * max(*heights, *moments, moment * scale) / 1e3)
     factors = ", ".join(f"{points.name} × {points.factor:.3g}" for points in diagram.points)
-    remarks = ", an estimated curve" * diagram.estimated + ", advice only" * (
-        part == "raceway" and a.settings.method == "contact"
-    )
+    remarks = ", an estimated curve" * diagram.estimated + ", advice only" * (not drawn.decides(a.settings))
     axes = (
         ("Equivalent force Fe, kN", "Equivalent moment Me, kN·m")
         if part == "raceway"

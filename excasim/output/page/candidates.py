@@ -12,38 +12,41 @@ from excasim.output.views.selection import rings_grid
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
 from excasim.ring.choice.selection import with_objections
-from excasim.ring.criteria import case_uses
+from excasim.ring.criteria import BY_NAME, case_uses
 from excasim.ring.settings import Settings
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
-from excasim.sizing.judging import Assessment, with_doubts
+from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.result import Sizing
-from excasim.verdict import DOUBTS
+from excasim.sizing.worst_cases import Aim
 
 #: A criterion of a ring that passes is searched for its own peak if the known cases use more of it than this.
 NEAR_FAILING = 0.85
 
 
-def candidate_checks(sizing: Sizing) -> list[RingCheck]:
-    """The check of every candidate. Those that the sizing shows come first, exactly as it shows them."""
-    assessment, shown = sizing.assessment, sizing.selection.shown
-    settings, worst = assessment.settings, assessment.worst
-    doubts = [o for o in sizing.selection.subject.outcomes if o.name in DOUBTS]
+def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
+    """The check of every candidate, and the loads with their worst cases.
+
+    The rings that the sizing shows come first, exactly as it shows them.
+    """
+    loads, shown, settings = sizing.loads, sizing.selection.shown, sizing.problem.ring_settings
     rings = list(map(settings.applied_to, sizing.problem.rings))
     rings = [ring for ring in rings if not any(ring == check.ring for check in shown)]
-    checks = [quick_check(ring, assessment.loads, settings) for ring in rings]
-    near = {
-        use.shape: use.of
+    checks = [quick_check(ring, loads.ring_loads, settings) for ring in rings]
+    searched = loads.searched(
+        Aim(use.shape, use.of)
         for check in checks
         if check.verdict != "fail"
         for name, use in case_uses(check.ring, settings, deciding=True)
         if (check.outcome(name).use or 0) > NEAR_FAILING
-    }
-    worst.aim_at(near)
-    if worst.refine():
-        checks = [quick_check(ring, assessment.loads, settings) for ring in rings]
+    )
+    if searched is not loads:
+        checks = [quick_check(ring, searched.ring_loads, settings) for ring in rings]
     objections = sizing.objections
-    return [*shown, *(with_doubts(with_objections(check, objections), doubts) for check in checks)]
+    return [
+        *shown,
+        *(with_objections(check, objections).with_outcomes(loads.doubts) for check in checks),
+    ], searched
 
 
 def worst_case_indices(checks: Sequence[RingCheck]) -> list[int]:
@@ -51,9 +54,9 @@ def worst_case_indices(checks: Sequence[RingCheck]) -> list[int]:
     return sorted({o.case for check in checks for o in check.outcomes if o.decides and o.case is not None})
 
 
-def ring_table(assessment: Assessment, checks: Sequence[RingCheck], plotted: Loads) -> dict[str, Any]:
+def ring_table(settings: Settings, checks: Sequence[RingCheck], plotted: Loads) -> dict[str, Any]:
     """The table of the terminal with three more columns, and what the plot needs of each ring."""
-    grid, settings = rings_grid(checks), assessment.settings
+    grid = rings_grid(checks)
     rows = []
     for check, (name, *cells) in zip(checks, grid.rows, strict=True):
         ring, curve = check.ring, raceway_curve(check.ring)
@@ -88,7 +91,7 @@ def _breaks(check: RingCheck, loads: Loads, settings: Settings) -> Mask:
         broken |= (
             loads.torque * tooth_force(1.0, ring.module, ring.teeth, settings.drives) > ring.tooth_force_max
         )
-    if settings.method == "contact":  # solving every case for every ring would take minutes
+    if BY_NAME[settings.method].slow:  # solving every case for every ring would take minutes
         outcomes = quick_check(ring, RingLoads(loads), settings).outcomes
         broken[[o.case for o in outcomes if o.status == "fail" and o.case is not None]] = True
     return broken

@@ -40,8 +40,8 @@ class Contents:
 
     def __init__(self, sizing: Sizing, command: PoseCommand) -> None:
         self._sizing, self._command = sizing, command
-        self._families = sizing.assessment.worst.families
-        checks, self._listed = candidate_checks(sizing), telling_cases(sizing)
+        checks, loads = candidate_checks(sizing)
+        self._families, self._listed = loads.worst.families, telling_cases(sizing)
         #: For each listed case, the index of its table and its place in that; None if it has no pose.
         self._places: list[tuple[int, int] | None] = [None] * len(self._listed)
         self._tables: list[dict[str, Any]] = []
@@ -53,7 +53,7 @@ class Contents:
             start += len(pool)
         for work in sizing.judgement.works:
             self._add_cycle(work.source.configuration, work.history)
-        self._rings = ring_table(sizing.assessment, checks, Loads.joined(self._loads))
+        self._rings = ring_table(sizing.problem.ring_settings, checks, Loads.joined(self._loads))
 
     @property
     def usual_positions(self) -> int:

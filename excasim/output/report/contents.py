@@ -34,6 +34,7 @@ from excasim.ring.loading.service import LoadCase
 from excasim.ring.strength.levels import raceway_factor
 from excasim.sizing.result import Sizing
 from excasim.studies.uncertainty import Uncertainty
+from excasim.verdict import Missing
 
 _LISTED_CASES, _CASES_UNDER_THE_SHEET = 200, 10
 _APPENDIX = Heading("Appendix: formulas and inputs", new_page=True)
@@ -48,13 +49,13 @@ def _two_up(rows: Sequence[tuple[str, str]]) -> Grid:
 
 
 def _element_blocks(a: Analysis, pictures: dict[str, Path]) -> list[Block]:
-    case = a.check.outcome("contact").case
-    if a.elements is None or case is None:
+    if isinstance(a.worst_elements, Missing):
         return []
+    case, solved = a.worst_elements
     factor = raceway_factor(a.loads[case], a.fs)
     return [
         Heading(f"Rolling elements, under {factor:g} × the worst case"),
-        elements_grid(a.elements, a.settings.friction_for(a.ring), a.computed_curve),
+        elements_grid(solved, a.settings.friction_for(a.ring), a.computed_curve),
         Text(RIGID, "note"),
         Picture(pictures["elements"], CAPTIONS["elements"]),
     ]

@@ -14,6 +14,7 @@ from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.seat import WALL_PER_FLANGE, allowed_deflection, flange_thickness, flatness
 from excasim.ring.strength.threads import thread_of
 from excasim.ring.types import gear_name
+from excasim.verdict import Missing
 
 #: Rp0.2 in Pa of the two usual steels, in a ring's thick section. Both are our own estimates.
 _CORES = {"42CrMo4, quenched and tempered": 500e6, "C45, normalised": 305e6}
@@ -61,16 +62,17 @@ def _ring(a: Analysis) -> Iterator[Item]:
 
 
 def _raceway(a: Analysis) -> Iterator[Item]:
-    if a.elements is None:
-        text = f"Not checked: {a.check.outcome('contact').reason}."
+    if isinstance(a.worst_elements, Missing):
+        text = f"Not checked: {a.worst_elements.reason}."
         yield from (Item(key, text, "Hertz's theory") for key in ("case_depth", "shoulder"))
         return
-    depths = {steel: deepest_case(a.elements, core) for steel, core in _CORES.items()}
+    solved = a.worst_elements.solved
+    depths = {steel: deepest_case(solved, core) for steel, core in _CORES.items()}
     cores = [
         f"{number(math.ceil(depth * 1e4) / 10)} mm on a core of {steel} (Rp0.2 {amount(_CORES[steel], 'MPa')})"
         for steel, depth in depths.items()
     ]
-    stress, (steel, other) = float(a.elements.max_stress[0]), _CORES
+    stress, (steel, other) = float(solved.max_stress[0]), _CORES
     yield Item(
         "case_depth",
         f"Harden the raceways to at least {', or '.join(cores)}. The worst contact has {amount(stress, 'MPa', 3)}.",
@@ -80,7 +82,7 @@ def _raceway(a: Analysis) -> Iterator[Item]:
         | {"soft_core_depth_mm": depths[other], "soft_core_yield_MPa": _CORES[other]},
     )
     if angle := a.shoulder_angle:
-        geometry = a.elements.model.geometry
+        geometry = solved.model.geometry
         clearance = amount(geometry.clearance, "mm") + " (assumed)" * ("clearance" in geometry.assumed)
         text = f"The grooves must reach {math.ceil(math.degrees(angle))}° from the radial plane, "
         text += f"at a clearance of {clearance}."

@@ -51,6 +51,10 @@ class Selection:
             self.considered,
         )
 
+    def with_outcomes(self, more: Sequence[Outcome]) -> "Selection":
+        """The same choice, with more outcomes in the check of every ring in it."""
+        return self.with_each(lambda check: check.with_outcomes(more))
+
     @property
     def subject(self) -> RingCheck:
         """The ring that figures and reports are about: the selected one, or else the closest."""
@@ -61,7 +65,7 @@ def with_objections(check: RingCheck, objections: Objections | None) -> RingChec
     """The check with the objections to its ring. They are not looked for if the ring itself fails."""
     if objections is None or check.verdict == "fail":
         return check
-    return RingCheck(check.ring, (*check.outcomes, *objections(check.ring)))
+    return check.with_outcomes(objections(check.ring))
 
 
 def _weight(ring: Ring) -> tuple[float, float]:

@@ -29,7 +29,7 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.ratings import row_of
 from excasim.ring.types import FACTORS, GearSide, RingType
-from excasim.verdict import Verdict, input_doubts, verdict_of
+from excasim.verdict import Outcome, Verdict, verdict_of
 
 MM, KN = 1e-3, 1e3
 #: Every rating in kN that can be written with three significant digits, up to 999 MN.
@@ -74,6 +74,12 @@ class Specification:
     settings: Settings
     #: One for each pitch diameter, smallest first, whether it passes or not.
     rows: tuple[SpecifiedRing, ...]
+
+    def with_outcomes(self, more: Sequence[Outcome]) -> "Specification":
+        """The same, with more outcomes in the check of every row."""
+        return replace(
+            self, rows=tuple(replace(row, check=row.check.with_outcomes(more)) for row in self.rows)
+        )
 
 
 def specify(
@@ -122,19 +128,6 @@ def specify_instead_of(
         if any(row.verdict != "fail" for row in tried.rows):
             return tried if growth == 1 else specify(loads, settings, diameters, kind, gear)
     return specify(loads, settings, usual, ring.type, gear)
-
-
-def still_enough(spec: Specification | None, loads: RingLoads) -> Specification | None:
-    """The same rings under loads that have grown, if nothing fails that did not before. They are then still the least."""
-    if spec is None:
-        return None
-    rows = []
-    for row in spec.rows:
-        outcomes = (*quick_check(row.ring, loads, spec.settings).outcomes, *input_doubts())
-        if [o.status for o in outcomes] != [o.status for o in row.check.outcomes] or "elements" in row.unmet:
-            return None
-        rows.append(replace(row, check=RingCheck(row.ring, outcomes)))
-    return replace(spec, rows=tuple(rows))
 
 
 def pitch_diameters_around(diameter: float) -> list[float]:
@@ -236,9 +229,8 @@ class _Search:
             least_gear = _first_passing(gears, lambda gear: self.passes(self.gear_fields(gear)))
             fields |= self.gear_fields(least_gear or gears[-1])
             found["gear"] = (least_gear, gears[0])
-        check = self.check(fields)
         return SpecifiedRing(
-            check=replace(check, outcomes=(*check.outcomes, *input_doubts())),
+            check=self.check(fields),
             least_static_rating=ratings["static_rating"],
             least_dynamic_rating=ratings["dynamic_rating"],
             unmet=tuple(part for part, (least, _) in found.items() if least is None),

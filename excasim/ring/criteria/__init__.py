@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from excasim.cases import Loads
 from excasim.collective import RingLoads
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CaseUse, CheckInput, Criterion, more_capacity
+from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.criteria.base import CaseUse, CheckInput, Criterion, Measures, more_capacity
 from excasim.ring.criteria.bolts import BOLTS
 from excasim.ring.criteria.comparative import COMPARATIVE
 from excasim.ring.criteria.contact import CONTACT
@@ -66,6 +67,15 @@ def case_uses(ring: Ring, settings: Settings, deciding: bool = False) -> Iterato
         wanted = each.decides(settings) or not deciding
         if wanted and each.case_use and isinstance(use := each.case_use(ring, settings), CaseUse):
             yield each.name, use
+
+
+def peak_measures(check: RingCheck, loads: Loads, settings: Settings) -> Measures:
+    """What the peak search has to maximise for this ring, whose ``check`` was made under ``loads``."""
+    measures = {use.shape: use.of for _, use in case_uses(check.ring, settings)}
+    for outcome in check.outcomes:
+        if outcome.decides and outcome.case is not None:
+            measures |= BY_NAME[outcome.name].guides(check.ring, loads[[outcome.case]], settings)
+    return measures
 
 
 def cures_for(a: Analysis) -> list[str]:

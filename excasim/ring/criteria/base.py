@@ -1,7 +1,7 @@
 """What a criterion is: one object with all that the checks, the summary, the report and the page need of it."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,9 +10,13 @@ from excasim.cases import Loads
 from excasim.collective import RingLoads
 from excasim.formatting import marked, number, percent, rounded_up
 from excasim.ring.analysis import Analysis
+from excasim.ring.diagrams import Diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.verdict import Missing, Outcome
+
+#: Functions of load cases whose peaks are wanted, each under its shape.
+Measures = Mapping[Hashable, Callable[[Loads], Floats]]
 
 NO_RATING = Missing("no static rating, and no element diameter that allows an estimate")
 
@@ -64,6 +68,14 @@ class Criterion:
     advice: tuple[str, str] = ("", "")
     #: A slow criterion is left out for a ring that fails anyway.
     slow: bool = False
+    #: For one without ``case_use``: stand-ins that the peak search can climb, from its worst case so far.
+    guides: Callable[[Ring, Loads, Settings], Measures] = lambda ring, case, settings: {}
+    #: The diagram on which its use can be read off, if there is one.
+    diagram: Callable[[Ring, RingLoads, Settings], Diagram | None] | None = None
+    #: For a method of the raceway: the static rating with which the ring would just pass, if that decides.
+    rating_needed: Callable[[CheckInput], float | None] = lambda trial: None
+    #: What the reader should know if it decides for this ring.
+    note: Callable[[Ring], str] = lambda ring: ""
     #: Its rows in the report, each with its source.
     formula: Callable[[Analysis], Iterable[Line]] = lambda analysis: ()
     #: What would make a failing ring pass, in words that follow "it needs". None if only more capacity would.

@@ -19,6 +19,7 @@ from excasim.ring.criteria.base import (
     worst_case_for,
 )
 from excasim.ring.curves import limit_curve
+from excasim.ring.diagrams import bolt_diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.bolts import (
@@ -159,7 +160,7 @@ def _fatigue_formula(a: Analysis) -> Iterator[Line]:
         yield Line("Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404")
 
 
-_on_bolts = partial(Criterion, part="Bolts", cure=_cure)
+_on_bolts = partial(Criterion, part="Bolts", diagram=bolt_diagram, cure=_cure)
 _STATIC = (
     _on_bolts(name="outer_bolts", label="outer bolts", case_use=partial(_circle_use, "outer")),
     _on_bolts(name="inner_bolts", label="inner bolts", case_use=partial(_circle_use, "inner")),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from excasim.formatting import amount, marked, number
 from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import NO_RATING, CaseUse, Criterion, Line, in_thousands, more_static_rating
+from excasim.ring.diagrams import comparative_diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import rating_needed
@@ -56,6 +57,10 @@ COMPARATIVE = Criterion(
     advice=(
         "It asks for a fixed static safety in place of fs, and so is usually the strictest.",
         "Care if your maker or customer works by it, and then use --method comparative.",
+    ),
+    diagram=comparative_diagram,
+    rating_needed=lambda trial: float(
+        rating_needed(trial.ring, trial.loads.cases, trial.settings.min_static_safety).max()
     ),
     formula=_formula,
     cure=more_static_rating,

@@ -8,11 +8,14 @@ import numpy as np
 from excasim.arrays import Floats, first_largest
 from excasim.cases import Loads
 from excasim.formatting import number
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line, use_text
+from excasim.ring.analysis import Analysis, RingCheck, WorstElements
+from excasim.ring.criteria.base import CheckInput, Criterion, Line, Measures, use_text
 from excasim.ring.elements.contact import STRESS_LIMITS, solve_contacts
 from excasim.ring.elements.geometry import known_geometry
 from excasim.ring.elements.narrowing import uses_near_the_worst
+from excasim.ring.elements.tangent import contact_tangent
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
 from excasim.ring.strength.levels import raceway_factor
 from excasim.verdict import Missing, Outcome
 
@@ -34,6 +37,22 @@ def _judge(trial: CheckInput) -> Outcome:
         return replace(unchecked, reason=f"{failed} load cases did not converge")
     case = first_largest(uses)
     return replace(unchecked, use=float(uses.max()), estimated=bool(geometry.assumed), case=case)
+
+
+def _guides(ring: Ring, case: Loads, settings: Settings) -> Measures:
+    geometry = known_geometry(ring, settings.inside)
+    return {} if isinstance(geometry, Missing) else contact_tangent(geometry, case, settings.fs_for(ring))
+
+
+def worst_elements(check: RingCheck, loads: Loads, settings: Settings) -> WorstElements | Missing:
+    """The elements in this method's worst case, under its loads with their level's factor."""
+    ring, outcome = check.ring, check.outcome(CONTACT.name)
+    if outcome.case is None or isinstance(geometry := known_geometry(ring, settings.inside), Missing):
+        return Missing(outcome.reason)
+    case = loads[[outcome.case]]
+    return WorstElements(
+        outcome.case, solve_contacts(geometry, case.times(raceway_factor(case, settings.fs_for(ring))))
+    )
 
 
 def _formula(a: Analysis) -> Iterator[Line]:
@@ -60,5 +79,11 @@ CONTACT = Criterion(
         "Do care: the raceway may dent. Give the maker's figures for the inside, or take a larger ring.",
     ),
     slow=True,
+    guides=_guides,
+    note=lambda ring: (
+        ""
+        if ring.factors.balls
+        else "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
+    ),
     formula=_formula,
 )

@@ -20,10 +20,17 @@ from excasim.ring.criteria.base import (
     worst_case,
     worst_case_for,
 )
+from excasim.ring.diagrams import limit_curve_diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.levels import raceway_factor
-from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
+from excasim.ring.strength.raceway import (
+    curve_factors,
+    curve_point,
+    has_makers_curve,
+    plotted_point,
+    raceway_curve,
+)
 from excasim.verdict import Missing, Outcome
 
 
@@ -51,6 +58,13 @@ def _judge(trial: CheckInput) -> Outcome | None:
             outcome, use=None, reason=f"Fr is over {share:.0%} of Fa, which the maker has to judge"
         )
     return outcome
+
+
+def _rating_needed(trial: CheckInput) -> float | None:
+    if has_makers_curve(ring := trial.ring):
+        return None
+    force, moment = plotted_point(ring, trial.settings.fs_for(ring), trial.loads.cases)
+    return float((force + ring.factors.curve_moment * moment / ring.pitch).max())
 
 
 def _formula(a: Analysis) -> Iterator[Line]:
@@ -93,6 +107,8 @@ LIMIT_CURVE = Criterion(
         "Most makers judge by this diagram, with fs on the loads.",
         "So expect the maker to ask for a larger ring.",
     ),
+    diagram=limit_curve_diagram,
+    rating_needed=_rating_needed,
     formula=_formula,
     cure=more_static_rating,
 )

@@ -33,4 +33,4 @@ def contact_tangent(geometry: Geometry, case: Loads, fs: float) -> dict[Hashable
         mixed = slopes[0] * loads.axial + slopes[1] * loads.radial + slopes[2] / radius * loads.moment
         return raceway_factor(loads, fs) * mixed
 
-    return {("contact", radius, *slopes.round(2).tolist()): use}
+    return {("tangent", radius, *slopes.round(2).tolist()): use}

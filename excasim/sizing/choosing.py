@@ -1,0 +1,77 @@
+"""The second step of a sizing: choose a ring for a machine's loads. A given ring skips it."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from excasim.ring.choice.selection import Objections, Selection, selection_of
+from excasim.ring.choice.specification import Specification, specify_instead_of
+from excasim.ring.model import Ring
+from excasim.ring.strength.teeth import slew_torque
+from excasim.sizing.machine_loads import MachineLoads
+from excasim.sizing.slewing import drive_of
+from excasim.sizing.worst_cases import Aim
+from excasim.verdict import Outcome
+
+
+def gearbox_objections(loads: MachineLoads) -> Objections | None:
+    """How the gearbox fails with a ring, if it does. Its load depends on the ring's teeth. None without a gearbox."""
+    settings = loads.problem.ring_settings
+
+    @cache
+    def failures(ring: Ring) -> list[Outcome]:
+        drive = drive_of(ring, loads.operations, slew_torque(ring, loads.ring_loads, settings), settings)
+        return [outcome for outcome in drive.outcomes if outcome.status == "fail"] if drive else []
+
+    return failures if any(machine.slew.gearbox for machine in loads.problem.machines) else None
+
+
+def best_ring(loads: MachineLoads, neighbours: int = 0) -> Selection:
+    """The choice on the known cases: the lightest passing ring of the first shortlist that has one.
+
+    Rings that overload the gearbox are rejected, unless all do: then it is the gearbox that has to change.
+    Criteria that are only advice are left out.
+    """
+    problem, settings = loads.problem, loads.problem.ring_settings
+    for objections in dict.fromkeys((gearbox_objections(loads), None)):
+        tried: dict[tuple[int, ...], Selection] = {}
+        for rings, fully_checked in problem.shortlists:
+            key = tuple(map(id, rings))
+            selection = tried[key] = tried.get(key) or selection_of(
+                rings, loads.ring_loads, settings, neighbours, objections
+            )
+            if selection.selected and (selection.selected.verdict == "pass" or not fully_checked):
+                return selection
+        if selection.selected:
+            break
+    return selection
+
+
+def choose_ring(
+    loads: MachineLoads,
+    neighbours: int = 0,
+    also: Callable[[MachineLoads, Ring], Iterable[Aim]] = lambda *_: (),
+) -> tuple[Selection, MachineLoads]:
+    """The choice, and the loads with the worst cases of the rings that it shows.
+
+    Choosing and searching take turns. Every known case is real, so a ring that fails on them fails for certain,
+    and only the rings that are shown need a search. What is wanted ``also`` for the chosen ring is searched in the
+    same batch, which saves time.
+    """
+    while True:
+        selection = best_ring(loads, neighbours)
+        aims = [*loads.aims_of(selection.shown), *loads.aims_of([selection.subject], everywhere=True)]
+        searched = loads.searched([*aims, *also(loads, selection.subject.ring)])
+        if searched is loads:
+            return selection.with_outcomes(loads.doubts), loads
+        loads = searched
+
+
+def made_to_order(loads: MachineLoads, instead_of: Ring) -> tuple[Specification, MachineLoads]:
+    """The least rings around a catalogue ring's diameter, and the loads with their worst cases."""
+    problem = loads.problem
+    while True:
+        specification = specify_instead_of(instead_of, loads.ring_loads, problem.ring_settings, problem.rings)
+        searched = loads.searched(loads.aims_of(row.check for row in specification.rows))
+        if searched is loads:
+            return specification.with_outcomes(loads.input_doubts), loads
+        loads = searched

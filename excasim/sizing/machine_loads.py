@@ -1,0 +1,122 @@
+"""The first step of a sizing: find all the loads that a machine puts on its ring."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from excasim.cases import Loads
+from excasim.collective import Collective, RingLoads
+from excasim.loads.grid import Progress
+from excasim.loads.search.peak import PeakSearch
+from excasim.mechanics.limits import IDLE
+from excasim.mechanics.plausibility import tips_while_empty
+from excasim.ring.analysis import RingCheck
+from excasim.ring.criteria import peak_measures
+from excasim.sizing.operations import MachineOperation, cycle_operations
+from excasim.sizing.problem import Problem
+from excasim.sizing.worst_cases import Aim, Family, WorstCases
+from excasim.verdict import Outcome, input_doubts
+
+#: A machine that cannot hold itself up in more than this share of its poses is taken to be wrongly described.
+MOST_OVERLOADED = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class MachineLoads:
+    """A machine's limit loads and its load collective. Every step of a sizing reads this, and none changes it."""
+
+    problem: Problem
+    operations: Sequence[MachineOperation]
+    #: The grid's cases alone; and those with all that the search has found.
+    grid: WorstCases
+    worst: WorstCases
+    #: The doubts about the inputs from which these loads come.
+    input_doubts: Sequence[Outcome] = ()
+
+    @cached_property
+    def ring_loads(self) -> RingLoads:
+        """What a ring is checked under. Its static cases are the limit loads."""
+        return RingLoads(self.worst.loads, Collective(tuple(each.operation for each in self.operations)))
+
+    def of_configuration(self, name: str) -> RingLoads:
+        """The same for one configuration alone."""
+        limits = [family.pool.loads for family in self.worst.families if family.configuration.name == name]
+        operations = tuple(each.operation for each in self.operations if each.configuration.name == name)
+        return RingLoads(Loads.joined(limits), Collective(operations))
+
+    @property
+    def grid_limits(self) -> Counter[str]:
+        """How many of the grid's cases each limit governs, at each configuration's heaviest level."""
+        heaviest = {family.configuration.name: family.limits for family in self.grid.families}.values()
+        return Counter(
+            {name: sum(counts[name] for counts in heaviest) for name in self.grid.families[0].limits}
+        )
+
+    @cached_property
+    def doubts(self) -> list[Outcome]:
+        """Those about the inputs. Also, a configuration that cannot dig has not put the ring to the test."""
+        weak = []
+        for family in self.worst.families:
+            counts = next(
+                grid.limits for grid in self.grid.families if grid.configuration is family.configuration
+            )
+            digs = family.digs or any(count for name, count in counts.items() if name not in IDLE)
+            if not digs or counts["own_weight"] > MOST_OVERLOADED * counts.total():
+                weak.append(family.configuration.name)
+        return [*self.input_doubts, *doubts_about(self.problem, weak)]
+
+    def aims_of(self, checks: Iterable[RingCheck], everywhere: bool = False) -> list[Aim]:
+        """The aims for the criteria of these checks, which were made under these loads."""
+        cases, settings = self.ring_loads.cases, self.problem.ring_settings
+        measures = (item for check in checks for item in peak_measures(check, cases, settings).items())
+        return [Aim(shape, measure, everywhere=everywhere) for shape, measure in measures]
+
+    def searched(self, aims: Iterable[Aim]) -> "MachineLoads":
+        """With the peak of each aim among the limit loads. It is this very object if nothing was left to search."""
+        worst = self.worst.searched(aims)
+        return self if worst is self.worst else replace(self, worst=worst)
+
+    def held_at(self, slews: tuple[float, ...]) -> "MachineLoads":
+        """The same machine with its platform held at these slew angles, in rad."""
+        problem = self.problem
+        if problem.peak == "search":
+            held = [
+                Family(f.configuration, f.loading, found=f.search().held_at(slews).found)
+                for f in self.worst.families
+            ]
+        else:
+            held = replace(problem, grid=replace(problem.grid, slew=slews)).grid_families()
+        return replace(self, worst=WorstCases(held))
+
+
+def find_loads(
+    problem: Problem, operations: Sequence[MachineOperation] = (), progress: Progress | None = None
+) -> MachineLoads:
+    """Simulate the work cycle, unless ``operations`` take its place; sweep the grid; and seed the search.
+
+    A ring's worst case depends on the ring, so the peaks themselves are searched by the later steps.
+    """
+    operations = operations or cycle_operations(problem.configurations, problem.cycle)
+    grid = worst = WorstCases(problem.grid_families(progress))
+    if problem.peak == "search":
+        convex = not any(ring.curves for ring in problem.rings)
+        worst = WorstCases(
+            [
+                replace(f, found=PeakSearch(f.configuration.machine, f.loading, convex).found)
+                for f in grid.families
+            ]
+        )
+    return MachineLoads(problem, operations, grid, worst, input_doubts())
+
+
+def doubts_about(problem: Problem, weak: Sequence[str] = ()) -> list[Outcome]:
+    """One unchecked criterion, if a configuration tips while it is empty or is among those too ``weak`` to dig."""
+    tipping = [item.name for item in problem.configurations if tips_while_empty(item.machine)]
+    faults = {"cannot dig{} in most or all of its poses": weak, "tips{} even while it is empty": tipping}
+    reasons = [
+        text.format(f" as '{names[0]}'" if len(problem.configurations) > 1 else "")
+        for text, names in faults.items()
+        if names
+    ]
+    return [Outcome("limit_loads", None, f"the machine {', and '.join(reasons)}")] if reasons else []
