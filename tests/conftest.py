@@ -6,7 +6,6 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from excasim.cli.main import main
-from excasim.output import second_process
 
 # As in the command. numpy reads this when it is first imported, and the tests' processes use every core already.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -36,7 +35,6 @@ def run(capsys, tmp_path, monkeypatch):
     """Run a command in an empty folder: run("ring check --axial 5", path_or_text_with_spaces)."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "200")
-    monkeypatch.setattr(second_process, "has_spare_core", lambda: False)  # other tests are using it
 
     def invoke(command, *more):
         capsys.readouterr()

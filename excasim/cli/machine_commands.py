@@ -1,7 +1,6 @@
 """The commands that take a machine. Each calls the job of its name and prints the result."""
 
 import json
-from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -36,7 +35,6 @@ from excasim.options.machine import (
 from excasim.options.option import idle, options_of
 from excasim.options.ring import ReportOptions
 from excasim.output.ownership import require_ours
-from excasim.output.second_process import second_process
 from excasim.output.terminal import progress_bar
 
 if TYPE_CHECKING:
@@ -70,13 +68,8 @@ def size(
     """
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
-    with second_process() if files else nullcontext():
-        finish(
-            _sized(machine, options),
-            as_json,
-            [out or _beside(machine, "sizing")] if files else [],
-            details=details,
-        )
+    folders = [out or _beside(machine, "sizing")] if files else []
+    finish(_sized(machine, options), as_json, folders, details=details)
 
 
 def explore(

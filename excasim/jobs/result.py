@@ -2,7 +2,6 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,7 +13,6 @@ from excasim.files import is_same_file, require_no_input, staged, write_text
 from excasim.formatting import Record, in_units, to_json
 from excasim.output.blocks import Block, Heading
 from excasim.output.ownership import add_checksums, is_ours, names_in, require_ours
-from excasim.output.second_process import write_figures
 from excasim.output.tables import write_csv
 from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_facts, files_read_record
 from excasim.output.views.summary import Summary
@@ -142,13 +140,8 @@ class Result(ABC):
             ]
 
         with staged(folder, vet) as scratch:
-            by_kind: dict[str, dict[Path, Writer]] = defaultdict(dict)
             for name, write in files.items():
-                by_kind[Path(name).suffix][scratch / name] = write
-            figures, reports = by_kind.pop(".png", {}), by_kind.pop(".pdf", {})
-            write_figures(figures, {path: write for kind in by_kind.values() for path, write in kind.items()})
-            for path, write in reports.items():  # a report shows the figures
-                write(path)
+                write(scratch / name)
             add_checksums(scratch)
         return [folder / name for name in files]
 

@@ -1,5 +1,6 @@
 """The main job, ``size``: from a machine to its slewing ring."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -35,15 +36,6 @@ from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.result import Sizing, solve
 from excasim.studies.running import executor_for
 from excasim.studies.uncertainty import Uncertainty, uncertainty_of, usual_draws
-
-_FIGURES = ("limit-curve", "spectrum", "machine", "moment-map", "duty", "specification")
-
-
-def _write_figure(sizing: Sizing, headline: str, name: str, path: Path) -> None:
-    """matplotlib is imported only here, so that a second process can start to draw before that."""
-    from excasim.output.figures.pages import sizing_figures
-
-    sizing_figures(sizing, headline)[name](path)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -153,27 +145,26 @@ class SizeResult(JudgedResult):
             path,
             self._sizing,
             self._summary,
-            {name: path.with_name(f"{name}.png") for name in self._figures},
+            {name: path.with_name(f"{name}.png") for name in self._figures()},
             self._sources,
             self._letterhead,
             self._files_read,
             self._uncertainty,
         )
 
-    @property
-    def _figures(self) -> tuple[str, ...]:
-        return (*_FIGURES, "elements") if self._analysis.elements else _FIGURES
+    def _figures(self) -> Mapping[str, Writer]:
+        from excasim.output.figures.pages import sizing_figures
+
+        return sizing_figures(self._sizing, self._headline())
 
     def _files(self) -> dict[str, Writer]:
         sizing = self._sizing
-        # No figure needs the search's seeds, which are too large to send to a second process.
-        draw = partial(_write_figure, replace(sizing, assessment=None), self._headline())  # type: ignore[arg-type]
         pins: dict[str, Writer] = {
             "pins.csv": partial(write_csv, rows=pin_peak_rows(sizing.pins)),
             "link-loads.csv": partial(write_csv, rows=link_load_rows(sizing.pins)),
         }
         return {
-            **{f"{name}.png": partial(draw, name) for name in self._figures},
+            **{f"{name}.png": write for name, write in self._figures().items()},
             "report.pdf": self._write_report,
             "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
             "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
