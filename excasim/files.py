@@ -139,7 +139,7 @@ def _replace_together(changes: Mapping[Path, Path | None], spare: Path) -> None:
 def staged(folder: Path, vet: Callable[[Path], Iterable[Path]] = lambda _: ()) -> Iterator[Path]:
     """A scratch folder whose files move into ``folder`` together, once the block has succeeded.
 
-    Just before that, ``vet`` sees the scratch folder. It may refuse, and returns the old files that are to go.
+    Just before that, ``vet`` sees the scratch folder. It may refuse or add a file, and returns the old ones to remove.
     """
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -148,8 +148,9 @@ def staged(folder: Path, vet: Callable[[Path], Iterable[Path]] = lambda _: ()) -
             scratch.mkdir()
             yield scratch
             with _REPLACING:
+                removed = dict.fromkeys(vet(scratch))
                 new = {folder / path.name: path for path in scratch.iterdir()}
-                _replace_together(dict.fromkeys(vet(scratch)) | new, scratch / "old")
+                _replace_together(removed | new, scratch / "old")
         finally:
             _remove(scratch)
     except OSError as error:

@@ -46,6 +46,12 @@ def _beside(machine: str, ending: str) -> Path:
     return Path(f"{Path(machine).stem}-{ending}")
 
 
+def _free_name(machine: str, ending: str, job: str) -> Path:
+    """A file's default name. It is refused if a file of the user's has it."""
+    require_ours([path := _beside(machine, ending)], job)
+    return path
+
+
 def _sized(machine: str, options: SizeOptions) -> "SizeResult":
     with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
         return excasim.size(machine, progress=progress, **options)
@@ -85,9 +91,8 @@ def explore(
 
     Example: excasim explore backhoe-20t --out backhoe.html
     """
-    if out is None:
-        require_ours(out := _beside(machine, "explore.html"))
-    finish(_sized(machine, options), as_json, [out], details=details)
+    unnamed = None if out else _free_name(machine, "explore.html", "size")
+    finish(_sized(machine, options), as_json, [out or unnamed], details=details, unnamed=unnamed)
 
 
 def duty(
@@ -169,9 +174,8 @@ def check(
 
     Example: excasim check backhoe-12t
     """
-    if plot is None:
-        require_ours(plot := _beside(machine, "pins.png"))
-    finish(excasim.check_machine(machine, **options), as_json, [animate], plot)
+    unnamed = None if plot else _free_name(machine, "pins.png", "check_machine")
+    finish(excasim.check_machine(machine, **options), as_json, [animate], plot or unnamed, unnamed=unnamed)
 
 
 def schema() -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from excasim.notices import InputWarning
+from excasim.output.ownership import note_checksums
 
 if TYPE_CHECKING:
     from excasim.jobs.result import Result
@@ -54,8 +55,12 @@ def finish(
     save: Sequence[Path | None] = (),
     plot: Path | None = None,
     details: bool = False,
+    unnamed: Path | None = None,
 ) -> None:
-    """Write the files that were asked for, print the result and their names, and set the exit status."""
+    """Write the files that were asked for, print the result and their names, and set the exit status.
+
+    ``unnamed`` is the one among those files that has a default name. Its checksum is noted for the next run.
+    """
     from excasim.jobs.result import JudgedResult
     from excasim.output.blocks import Text
     from excasim.output.terminal import printable, show
@@ -63,6 +68,8 @@ def finish(
     written = [file for path in save if path for file in result.save(path)]
     if plot:
         written.append(result.save_figure(plot))
+    if unnamed:
+        note_checksums([unnamed], result._job, unnamed.parent)
     if as_json:
         _say_warnings()
         print(json.dumps(result.to_dict() | {"files": list(map(str, written))}, indent=2))

@@ -45,7 +45,13 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
         with collecting() as notices, describing(channels, given):
             result = function(*args, **keywords)
         warnings = tuple(dict.fromkeys((*notices.warnings, *result.warnings)))
-        return replace(result, warnings=warnings, _doubts=tuple(notices.doubts), _files_read=notices.files)
+        return replace(
+            result,
+            warnings=warnings,
+            _job=function.__name__,
+            _doubts=tuple(notices.doubts),
+            _files_read=notices.files,
+        )
 
     keywords = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint.__origin__)

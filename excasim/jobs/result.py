@@ -2,23 +2,20 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
 from excasim.errors import InputError
-from excasim.files import is_same_file, require_no_input, staged, write_text
+from excasim.files import is_same_file, require_no_input, write_text
 from excasim.formatting import Record, in_units, to_json
 from excasim.output.blocks import Block, Heading
-from excasim.output.ownership import add_checksums, is_ours, names_in, require_ours
+from excasim.output.ownership import RESULT, Writer, checksum, write_own
 from excasim.output.tables import write_csv
 from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_facts, files_read_record
 from excasim.output.views.summary import Summary
-
-#: Writes one file at the path that it is given.
-Writer = Callable[[Path], object]
 
 FIGURE_SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -29,6 +26,8 @@ class Result(ABC):
 
     #: All that the job warned of.
     warnings: tuple[str, ...] = ()
+    #: The name of the function that made it.
+    _job: str = ""
     #: Those of the warnings that say an input may have been misread.
     _doubts: tuple[str, ...] = ()
     _files_read: FilesRead = field(default_factory=dict)
@@ -49,8 +48,10 @@ class Result(ABC):
         the job is ever replaced. In a folder, neither is a file that no earlier run wrote, or that was edited since.
         """
         path = Path(path)
-        writers = {Path(name).suffix: write for name, write in reversed(self._all_files().items())}
-        writers |= self._other_formats()
+        writers: dict[str, Writer] = {
+            Path(name).suffix: write for name, write in reversed(self._files().items())
+        }
+        writers |= {".json": self._write_json} | self._other_formats()
         if (write := writers.get(path.suffix.lower())) and not path.is_dir():
             self._require_no_input(path)
             write(path)
@@ -104,7 +105,7 @@ class Result(ABC):
         return {}
 
     def _document(self) -> Record:
-        return {**self._record(), "read": files_read_record(self._files_read)}
+        return {"format": 1, "job": self._job, **self._record(), "read": files_read_record(self._files_read)}
 
     def _shown(self) -> list[Block]:
         return [*self._blocks(), *files_read_blocks(self._files_read)]
@@ -115,35 +116,24 @@ class Result(ABC):
     def _headline(self) -> str:
         return next((block.text for block in self._blocks() if isinstance(block, Heading)), "")
 
-    def _all_files(self) -> dict[str, Writer]:
-        return self._files() | {
-            "result.json": lambda path: write_text(path, to_json(self._document()) + "\n")
-        }
+    def _write_json(self, path: Path, more: Mapping[str, object] | None = None) -> None:
+        write_text(path, to_json({**self._document(), **(more or {})}) + "\n")
 
     def _require_no_input(self, path: Path) -> None:
         require_no_input(path, self._files_read)
 
     def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
         """The files named in ``stale`` may be an earlier run's. They go unless this run writes them again."""
-        files = self._all_files()
-        for name in files:
+        files = self._files()
+        for name in (*files, RESULT):
             require_no_input(folder / name, self._files_read)
 
-        def vet(scratch: Path) -> list[Path]:
-            for name in files:
-                require_ours(folder / name, names_in(scratch / name))
-            old = (folder / name for name in stale if name not in files)
-            return [
-                path
-                for path in old
-                if is_ours(path) and not any(is_same_file(path, other) for other in self._files_read)
-            ]
+        def write_json(path: Path) -> None:
+            self._write_json(path, {"checksums": {name: checksum(path.with_name(name)) for name in files}})
 
-        with staged(folder, vet) as scratch:
-            for name, write in files.items():
-                write(scratch / name)
-            add_checksums(scratch)
-        return [folder / name for name in files]
+        old = [folder / name for name in stale]
+        old = [path for path in old if not any(is_same_file(path, other) for other in self._files_read)]
+        return write_own(folder, self._job, files | {RESULT: write_json}, old)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)

@@ -24,20 +24,20 @@ from excasim.notices import doubts_so_far, files_so_far, warn
 from excasim.options.machine import StudyOptions
 from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block
-from excasim.output.ownership import require_ours
+from excasim.output.ownership import RESULT, require_ours, write_own
 from excasim.output.tables import write_csv
 from excasim.output.views.study import ranking_record, study_blocks, study_rows, study_summary
 from excasim.output.views.summary import Summary
 from excasim.sizing.problem import Problem
 from excasim.studies.assembling import assembling
 from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
-from excasim.studies.evaluation import RESULTS, Study
+from excasim.studies.evaluation import Study
 from excasim.studies.journal import Journal, release_of
 from excasim.studies.ranking import Ranking, rank_inputs
 from excasim.studies.running import executor_for, run_designs
 
 STEPS = 3
-_FILES = ("study.csv", "ranking.csv", "study.png", "journal.jsonl")
+_FILES = ("study.csv", "ranking.csv", "study.png", RESULT, "journal.jsonl")
 _TABLE_EVERY = 2.0  # seconds
 
 
@@ -63,7 +63,7 @@ class StudyResult(JudgedResult, TableResult):
         return in_units(self._effects)
 
     def save(self, path: str | Path) -> list[Path]:
-        """Write the designs, the ranking and the figure into a folder, and return their paths."""
+        """Write the designs, the ranking, the figure and result.json into a folder, and return their paths."""
         return self._save_folder(Path(path))
 
     @property
@@ -94,9 +94,6 @@ class StudyResult(JudgedResult, TableResult):
 
     def _blocks(self) -> list[Block]:
         return study_blocks(self._results)
-
-    def _all_files(self) -> dict[str, Writer]:
-        return self._files()
 
     def _files(self) -> dict[str, Writer]:
         files: dict[str, Writer] = {"study.csv": self._write_table, "study.png": self._write_figure}
@@ -145,8 +142,7 @@ def study(
     plan = replace(plan, doubts=doubts_so_far())
 
     if folder:
-        _require_own_folder(Path(folder))
-        _set_aside_older(Path(folder), variables)
+        _prepare_folder(Path(folder), variables)
     with executor_for(given.get("workers") or local_cores(), given.get("scheduler")) as (executor, width):
         # A Machine may be a whole file or one configuration of it, and the file's hash does not say which.
         fingerprint = f"{plan.fingerprint(designs)} {[item.name for item in problem.configurations]}"
@@ -156,8 +152,9 @@ def study(
         def write_table() -> float:
             """The user may have it open to watch the study. The journal keeps the rows anyway."""
             if folder and journal.rows:
+                table = partial(write_csv, rows=study_rows(variables, designs, journal.rows))
                 with suppress(InputError):
-                    write_csv(Path(folder, "study.csv"), study_rows(variables, designs, journal.rows))
+                    write_own(Path(folder), "study", {"study.csv": table})
             return time.monotonic()
 
         last_written = 0.0
@@ -181,14 +178,12 @@ def study(
     )
 
 
-def _require_own_folder(folder: Path) -> None:
+def _prepare_folder(folder: Path, variables: Sequence[Variable]) -> None:
     """Before any design is run: the study must not replace an input, or a file that no earlier study wrote."""
     for name in _FILES:
         require_no_input(folder / name, files_so_far())
-        if not (folder / "journal.jsonl").exists():
-            require_new(folder / name)
-    require_ours(folder / "study.png")
-    require_ours(folder / "study.csv", ["design", *RESULTS])
+    _set_aside_older(folder, variables)
+    require_ours((folder / name for name in _FILES if name != "journal.jsonl"), "study")
 
 
 def _set_aside_older(folder: Path, variables: Sequence[Variable]) -> None:

@@ -1,5 +1,6 @@
 """No run replaces an input, or a file that the user did not name and excasim did not write."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -9,22 +10,16 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from matplotlib.figure import Figure
 
 import excasim
 from excasim import InputError
 from excasim.files import staged, writing
+from excasim.output.ownership import MANIFEST, write_own
 from tests.machines import save, tree
 from tests.support import assert_refused, write
 
 QUICK = {"peak": "grid", "positions": 2, "directions": 4, "maker": "SKF"}
-#: The first lines of the table and the result that release 0.1 wrote.
-OLD = {
-    "load-cases.csv": "rank,name,axial_kN,radial_kN,moment_kNm,slew_torque_kNm,equivalent_kN,configuration,"
-    "boom_cylinder_m,arm_cylinder_m,bucket_cylinder_m,slew_deg,direction_deg,tip_x_m,tip_y_m,resistance_kN,"
-    "lateral_kN,limit\n",
-    "result.json": '{"machine": "12 t backhoe", "verdict": "pass", "selected": {}, "peak": {}}',
-}
+STUDY = "study backhoe-12t --vary platform.mass=5500:7000 --peak grid --positions 2 --directions 4 --maker SKF --workers 1"
 
 pytestmark = pytest.mark.xdist_group("overwriting")
 
@@ -34,7 +29,8 @@ def sized(tmp_path_factory):
     """A result whose files are copied from one real run, which spares drawing them in every test."""
     result, folder = excasim.size("backhoe-12t", **QUICK), tmp_path_factory.mktemp("sized")
     writers = {path.name: lambda to, path=path: shutil.copy(path, to) for path in result.save(folder)}
-    object.__setattr__(result, "_all_files", lambda: writers)
+    del writers["result.json"]
+    object.__setattr__(result, "_files", lambda: writers)
     return result
 
 
@@ -42,45 +38,88 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def test_our_own_output_is_replaced(sized, tmp_path):
-    sized.save(tmp_path)
-    fresh = contents(tmp_path)
-    for name, text in OLD.items():
-        (tmp_path / name).write_text(text)
-    sized.save(tmp_path)
-    assert contents(tmp_path) == fresh
+def annotate(path):
+    """The file keeps its looks: a viewer still opens it, and its first lines are the same."""
+    with Path(path).open("ab") as file:
+        file.write(b" \n")
 
 
-@pytest.mark.parametrize("earlier_run", [False, True])
-@pytest.mark.parametrize("name", ["report.pdf", "machine.png", "load-cases.csv", "result.json"])
-def test_a_users_file_stays(sized, tmp_path, name, earlier_run):
-    if earlier_run:
-        sized.save(tmp_path)
-    if name.endswith((".pdf", ".png")):
-        Figure().savefig(tmp_path / name)
+def test_our_own_output_is_replaced_also_in_a_copied_folder(sized, tmp_path):
+    sized.save(tmp_path / "first")
+    copy = shutil.copytree(tmp_path / "first", tmp_path / "copy")
+    before = (copy / "report.pdf").stat().st_ino
+    sized.save(copy)
+    assert (copy / "report.pdf").stat().st_ino != before
+    assert contents(copy) == contents(tmp_path / "first")
+
+
+@pytest.mark.parametrize("edited", [False, True])
+@pytest.mark.parametrize("name", ["report.pdf", "duty.png", "load-cases.csv", "result.json"])
+def test_a_users_file_stays(sized, tmp_path, name, edited):
+    """It is an earlier run's with the user's remarks, or one that the user took from another folder."""
+    sized.save(earlier := tmp_path / "earlier")
+    if edited:
+        annotate((folder := earlier) / name)
     else:
-        (tmp_path / name).write_text("name,axial_kN,radial_kN,moment_kNm\nmine,1,2,3\n")
-    before = contents(tmp_path)
+        (folder := tmp_path / "own").mkdir()
+        shutil.copy(earlier / name, folder)
+    before = contents(folder)
     with pytest.raises(InputError, match=f"{name}: exists already"):
-        sized.save(tmp_path)
-    assert contents(tmp_path) == before
+        sized.save(folder)
+    assert contents(folder) == before
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "noted"),
-    [("\n1,", "\n1,my ", True), ("\n1,", "\n0,mine\n1,", False), ("rank,", "rank,my remark,", False)],
-)
-def test_an_edited_table_stays(sized, tmp_path, old, new, noted):
-    """Without checksums, as older releases wrote a folder, a new row or column still shows."""
+@pytest.mark.parametrize("manifest", [None, "{", "[]", '{"size": 1}'])
+def test_a_folder_with_checksums_of_its_tables_alone_is_refused(sized, tmp_path, manifest):
+    """Release 0.3.0 wrote such folders. The message names every file that is in the way, and no other."""
     sized.save(tmp_path)
-    table, result = tmp_path / "load-cases.csv", tmp_path / "result.json"
-    write(table, table.read_text(encoding="utf-8").replace(old, new, 1))
-    if not noted:
-        write(result, result.read_text().replace('"checksums"', '"other"'))
-    before = contents(tmp_path)
-    with pytest.raises(InputError, match=r"load-cases\.csv: exists already, and was edited"):
+    write(tmp_path / MANIFEST, manifest) if manifest else (tmp_path / MANIFEST).unlink()
+    result = json.loads((tmp_path / "result.json").read_text())
+    tables = {name: noted for name, noted in result["checksums"].items() if name.endswith(".csv")}
+    write(tmp_path / "result.json", json.dumps({"checksums": tables}))
+    with pytest.raises(
+        InputError, match=r"no checksum .*report\.pdf, result\.json\); move them away"
+    ) as error:
         sized.save(tmp_path)
-    assert contents(tmp_path) == before
+    assert ".csv" not in str(error.value)
+
+
+def test_a_table_of_an_earlier_run_is_removed_unless_it_was_edited(sized, tmp_path):
+    write_own(tmp_path, "size", dict.fromkeys(("pins.csv", "link-loads.csv"), lambda path: write(path, "1")))
+    annotate(tmp_path / "pins.csv")
+    sized.save(tmp_path)
+    assert contents(tmp_path).keys() & {"pins.csv", "link-loads.csv"} == {"pins.csv"}
+
+
+@pytest.mark.slow
+def test_an_edited_calculation_and_another_commands_folder_stay(sized, tmp_path):
+    checked = excasim.ring_check(ring="RKS.062.25.1204", moment=1)
+    checked.save(tmp_path)
+    with pytest.raises(InputError, match=r"limit-curve\.png: exists already"):
+        sized.save(tmp_path)
+    annotate(tmp_path / "calculation.yaml")
+    with pytest.raises(InputError, match=r"calculation\.yaml: exists already[^(]*$"):
+        checked.save(tmp_path)
+
+
+@pytest.mark.slow
+def test_a_study_replaces_only_its_own_files(run):
+    assert [run(f"{STUDY} --out s").status for _ in range(2)] == [0, 0]
+    for name in ("study.csv", "ranking.csv", "study.png", "result.json"):
+        annotate(Path(shutil.copytree("s", f"with-{name}"), name))
+        before = contents(Path(f"with-{name}"))
+        assert_refused(run(f"{STUDY} --out with-{name}"), f"{name}: exists already")
+        assert contents(Path(f"with-{name}")) == before
+
+
+@pytest.mark.slow
+def test_a_table_that_is_edited_while_the_study_runs_stays(tmp_path):
+    def edit(done, total):
+        if done == 2:
+            write(tmp_path / "study.csv", "mine")
+
+    excasim.study("backhoe-12t", folder=tmp_path, progress=edit, vary="boom.mass=+-5%", workers=1, **QUICK)
+    assert (tmp_path / "study.csv").read_text() == "mine"
 
 
 def test_another_commands_report_and_a_read_only_file_stay(sized, tmp_path):
@@ -167,11 +206,19 @@ def test_an_input_stays_under_any_name(run):
     assert Path(loads).read_text().endswith("1,2,3\n")
 
 
-def test_a_default_name_replaces_only_our_own_figure(run):
-    assert [run("check backhoe-12t").status for _ in range(2)] == [0, 0]
-    write("backhoe-12t-pins.png", "a photograph")
-    assert_refused(run("check backhoe-12t"), "backhoe-12t-pins.png: exists already")
-    assert run("check backhoe-12t --plot backhoe-12t-pins.png").status == 0
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("command", "option", "name"),
+    [
+        ("check backhoe-12t", "--plot", "backhoe-12t-pins.png"),
+        ("explore backhoe-12t --peak grid --positions 2 --maker SKF", "--out", "backhoe-12t-explore.html"),
+    ],
+)
+def test_a_default_name_replaces_only_our_own_file(run, command, option, name):
+    assert [run(command).status for _ in range(2)] == [0, 0]
+    annotate(name)
+    assert_refused(run(command), f"{name}: exists already")
+    assert run(command, option, name).status == 0
 
 
 @pytest.mark.skipif(os.name != "posix", reason="only there can a process be asked for harmlessly")

@@ -85,7 +85,7 @@ def test_a_sizing_is_saved_whole(results, tmp_path):
     written = results["size"].save(tmp_path / "out")
     assert sorted(written) == sorted(path for path in (tmp_path / "out").iterdir() if path.name[0] != ".")
     stored = json.loads((tmp_path / "out" / "result.json").read_text(encoding="utf-8"))
-    assert list(stored.pop("checksums")) == ["load-cases.csv", "specification.csv"]
+    assert list(stored.pop("checksums")) == [path.name for path in written if path.name != "result.json"]
     assert stored | {"files": []} == results["size"].to_dict()
     pages = [page.extract_text() for page in PdfReader(tmp_path / "out" / "report.pdf").pages]
     assert "<b>Pit & pile</b>" in pages[0]

@@ -232,8 +232,7 @@ def test_other_tools_and_a_machine_that_no_ring_fits(browser, run, kind, options
                 assert_agrees_with_pose(page, run)
 
 
-def test_a_users_own_page_is_not_replaced(run, sized):
+def test_a_users_own_page_is_not_replaced(run):
     write("backhoe-12t-explore.html", "<p>mine</p>")
     assert_refused(run("explore backhoe-12t"), "backhoe-12t-explore.html: exists already")
     assert_refused(run("explore backhoe-12t --out page.pdf"), "end the name in .html")
-    assert excasim.output.ownership.is_ours(sized[1])

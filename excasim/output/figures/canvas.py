@@ -13,7 +13,6 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from excasim.files import writing
 from excasim.output.figures.fonts import readable_text
-from excasim.output.ownership import DOTS_PER_INCH
 
 # Okabe and Ito's palette, which stays distinct to colour-blind readers.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
@@ -30,7 +29,7 @@ _DRAWING = threading.RLock()
 @contextmanager
 def figure_file(path: Path, size: tuple[float, float] = (8.0, 5.0), **subplots: Any) -> Iterator[Any]:
     """The axes of a new figure (as ``Figure.subplots`` gives them), saved to ``path`` afterwards."""
-    figure = Figure(figsize=size, dpi=DOTS_PER_INCH, layout="constrained")
+    figure = Figure(figsize=size, dpi=130, layout="constrained")
     FigureCanvasAgg(figure)  # with one renderer for layout and drawing, each text is measured once
     yield figure.subplots(**subplots)
     for spine in (spine for ax in figure.axes for spine in ax.spines.values()):

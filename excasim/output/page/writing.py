@@ -14,7 +14,6 @@ from excasim.files import write_text
 from excasim.output.blocks import Block, Grid
 from excasim.output.figures.pages import sizing_figures
 from excasim.output.html import as_html
-from excasim.output.ownership import PAGE_MARK
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
 from excasim.output.page.packing import compressed, packed
@@ -39,7 +38,6 @@ def write_page(
 ) -> None:
     """The ``summary`` stands on top, and the ``whole`` result at the end. The sliders lose steps until the page fits."""
     parts = {
-        "mark": PAGE_MARK,
         "title": escape(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
         "letterhead": _letterhead(letterhead),
         "verdict": as_html(summary.head()),
