@@ -7,7 +7,6 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 from multiprocessing import get_context
@@ -16,7 +15,6 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
-import psutil
 from scipy.optimize import root
 
 import excasim
@@ -64,37 +62,12 @@ def best_time(work, repeats=3):
     return min(times)
 
 
-def started(text, folder, **options):
-    program = ["-c", text] if text == FLOOR else ["-m", "excasim", *text.split()]
-    return subprocess.Popen(
-        [sys.executable, *program],
-        cwd=folder,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        **options,
-    )
-
-
-def memory_together(text, folder):
-    """The most that all the processes of one run hold at once, in MB. What they share counts for each."""
-    process, most = started(text, folder), 0
-    family = psutil.Process(process.pid)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            most = max(most, sum(each.memory_info().rss for each in (family, *family.children())))
-        time.sleep(0.01)
-    assert process.returncode == 0, text
-    return most / 2**20
-
-
-def on_one_core():
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-
-
-def command(text, folder, **options):
+def command(text, folder):
     """Wall time in s of one run of the program, and the peak memory in MB of its largest process."""
     start = time.perf_counter()
-    process = started(text, folder, **options)
+    program = ["-c", text] if text == FLOOR else ["-m", "excasim", *text.split()]
+    quiet = subprocess.DEVNULL
+    process = subprocess.Popen([sys.executable, *program], cwd=folder, stdout=quiet, stderr=quiet)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     assert process.returncode == 0, text
@@ -176,10 +149,6 @@ def size(folder):
         "size wheeled-14t",
     ]
     jobs = {text: partial(command, text, folder) for text in runs}
-    if hasattr(os, "sched_setaffinity"):
-        jobs["size backhoe-20t, on one core"] = partial(
-            command, "size backhoe-20t", folder, preexec_fn=on_one_core
-        )
     rounds = np.array([[job() for job in jobs.values()] for _ in range(ROUNDS)])
     times, memory = np.median(rounds[..., 0], axis=0), rounds[..., 1].max(axis=0)
     second = float(subprocess.check_output([sys.executable, "-c", SECOND_CALL]))
@@ -189,7 +158,6 @@ def size(folder):
             for text, s, mb in zip(jobs, times, memory, strict=True)
         ),
         f"a second excasim.size: {second:.2f} s, {second / times[0]:.2f} floors",
-        f"size backhoe-20t, both processes together: {memory_together('size backhoe-20t', folder):.0f} MB",
     ]
     return "".join(f"\n  {line}" for line in lines)
 
