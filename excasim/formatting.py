@@ -1,14 +1,17 @@
 """SI results as JSON values and as text. A key's ending names its unit, and so its conversion."""
 
-import json
 import math
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
+from pydantic import BaseModel, JsonValue
 
 #: One object of the JSON, or one row of a table. Its values are in SI, and each key ends in the unit to show.
 Record: TypeAlias = dict[str, Any]
+#: The same as the user gets it, in the units that its keys end in.
+Row: TypeAlias = dict[str, JsonValue]
 
 #: Ending of a key → (the unit in SI, the unit as printed). A key with none of these has no unit.
 ENDINGS = {
@@ -31,31 +34,46 @@ ENDINGS = {
 }
 
 
+@cache
+def unit_of(key: str) -> str:
+    """The unit that ``key`` ends in, as a key of ENDINGS; empty if it has none."""
+    return next((ending for ending in ENDINGS if key.endswith(f"_{ending}")), "")
+
+
 def scale_of(key: str) -> float:
     """The SI size of the unit that ``key`` ends in."""
-    return next((scale for ending, (scale, _) in ENDINGS.items() if key.endswith(f"_{ending}")), 1.0)
+    return ENDINGS[unit_of(key)][0] if unit_of(key) else 1.0
 
 
-def in_units(value: Any, key: str = "") -> Any:
-    """Convert nested SI values to the units that their keys end in. An infinite value becomes None."""
+def scaled(value: object, key: str = "") -> object:
+    """Convert nested SI values to the units that their keys end in. A record among them is in those already."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {name: in_units(item, name) for name, item in value.items()}
+        return {name: scaled(item, name) for name, item in value.items()}
     if isinstance(value, list | tuple):
-        return [in_units(item, key) for item in value]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return value
-    if isinstance(value, int) and scale_of(key) == 1:
+        return tuple(scaled(item, key) for item in value)
+    if not isinstance(value, int | float) or (isinstance(value, int) and scale_of(key) == 1):
         return value
     if math.isnan(value):
         raise ArithmeticError(f"the result '{key}' is not a number")
-    return float(f"{value / scale_of(key):.14g}") + 0.0 if math.isfinite(value) else None
+    return float(f"{value / scale_of(key):.14g}") + 0.0
 
 
-def to_json(record: Mapping[str, Any]) -> str:
-    """One strict JSON document from a tree of SI values."""
-    return json.dumps(in_units(record), indent=2, allow_nan=False)
+def as_json(value: object) -> Any:
+    """Nested records and values as strict JSON holds them. An infinite value becomes None."""
+    if isinstance(value, BaseModel):
+        value = {key: item for key, item in value if key in value.model_fields_set}
+    if isinstance(value, Mapping):
+        return {name: as_json(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [as_json(item) for item in value]
+    return None if isinstance(value, float) and math.isinf(value) else value
+
+
+def in_units(value: object) -> Any:
+    """Nested SI values as JSON holds them."""
+    return as_json(scaled(value))
 
 
 def number(value: float | None, unit: str = "", digits: int = 4) -> str:

@@ -11,6 +11,7 @@ from excasim.errors import InputError, hint
 from excasim.jobs.result import Result
 from excasim.notices import collecting
 from excasim.options.option import ChannelOptions, Option, in_si, options_of, spelt
+from excasim.output.views.files_read import files_read
 from excasim.reading.description import describing
 
 #: A job's keywords as its caller gave them.
@@ -50,7 +51,7 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
             warnings=warnings,
             _job=function.__name__,
             _doubts=tuple(notices.doubts),
-            _files_read=notices.files,
+            _files_read=files_read(notices.files),
         )
 
     keywords = [

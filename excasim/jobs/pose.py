@@ -4,13 +4,11 @@ import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Unpack
 
 import numpy as np
 
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.jobs.job import job, require
 from excasim.jobs.machine_inputs import configurations_for, idle_without_digging_level
 from excasim.jobs.result import Result, Writer
@@ -29,8 +27,8 @@ from excasim.mechanics.pose import GIVEN, Pose, solve_pose
 from excasim.notices import warn
 from excasim.options.machine import PoseOptions
 from excasim.options.option import amount, idle, in_si
-from excasim.output.blocks import Block
-from excasim.output.views.pose import pose_blocks, pose_record
+from excasim.output import figures
+from excasim.output.views.pose import PoseRecord
 from excasim.units import ANGLE, LENGTH
 
 
@@ -41,23 +39,8 @@ class PoseResult(Result):
     _machine: Machine
     _pose: Pose
 
-    def _record(self) -> Record:
-        return pose_record(self._pose)
-
-    def _blocks(self) -> list[Block]:
-        return pose_blocks(self._pose)
-
-    def _headline(self) -> str:
-        pose = self._pose
-        return f"{pose.whole_force / 1e3:.4g} kN at the edge, {pose.tilting_moment / 1e3:.4g} kN·m on the bearing"
-
     def _files(self) -> dict[str, Writer]:
-        return {"pose.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_pose
-
-        write_pose(path, self._machine, self._pose, self._machine.name)
+        return {"pose.png": lambda path: figures.pages.write_pose(path, self._machine, self._pose)}
 
 
 @job
@@ -101,7 +84,7 @@ def pose(machine: MachineSource, **options: Unpack[PoseOptions]) -> PoseResult:
         warn(f"the machine cannot hold this force: it breaks these limits: {', '.join(broken)}")
     elif solved.limit == "own_weight":
         warn("in this pose the machine tips, or a drive gives way, under its own weight; so no force acts")
-    return PoseResult(_machine=chosen, _pose=solved)
+    return PoseResult(record=PoseRecord.of(solved), _machine=chosen, _pose=solved)
 
 
 def _lengths_of(machine: Machine, given: Mapping[str, Any]) -> list[float]:

@@ -1,8 +1,7 @@
 """What every job's result can do: be read, be shown, and be saved."""
 
 import json
-from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -10,36 +9,41 @@ from typing import Any, ClassVar
 
 from excasim.errors import InputError
 from excasim.files import is_same_file, require_no_input, write_text
-from excasim.formatting import Record, in_units, to_json
-from excasim.output.blocks import Block, Heading
+from excasim.formatting import Row, as_json, in_units
+from excasim.output.blocks import Block
 from excasim.output.ownership import RESULT, Writer, checksum, write_own
+from excasim.output.record import JobRecord
 from excasim.output.tables import write_csv
-from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_facts, files_read_record
+from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_facts
 from excasim.output.views.summary import Summary
 
+#: Of the JSON. A key may be added within one format.
+FORMAT = 1
 FIGURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class Result(ABC):
+class Result:
     """The frozen result of a job. ``print`` shows it as the command does, and a notebook shows it as tables."""
 
+    #: The figures, from which the JSON and the text are made.
+    record: JobRecord = field(default_factory=JobRecord)
     #: All that the job warned of.
     warnings: tuple[str, ...] = ()
     #: The name of the function that made it.
     _job: str = ""
     #: Those of the warnings that say an input may have been misread.
     _doubts: tuple[str, ...] = ()
-    _files_read: FilesRead = field(default_factory=dict)
+    _files_read: FilesRead = ()
 
     @property
     def failed(self) -> bool:
         """Whether a check failed or nothing fits, which the command reports with exit status 1."""
-        return False
+        return self.record.failed
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with ``--json``. Each key ends in its unit, such as ``moment_kNm``."""
-        return json.loads(to_json({**self._document(), "files": []}))
+        return self._document() | {"files": []}
 
     def save(self, path: str | Path) -> list[Path]:
         """Write all the result's files into a folder, and return their paths.
@@ -88,13 +92,12 @@ class Result(ABC):
 
         return as_html(self._shown())
 
-    @abstractmethod
-    def _record(self) -> Record:
-        """The JSON document, with its values still in SI."""
+    def _record(self) -> Mapping[str, object]:
+        """The figures that ``record`` does not hold, in SI."""
+        return {}
 
-    @abstractmethod
     def _blocks(self) -> list[Block]:
-        """The result as people read it."""
+        return self.record.blocks()
 
     def _files(self) -> dict[str, Writer]:
         """By name, the files that ``save`` writes beside result.json. The main one of each kind comes first."""
@@ -104,8 +107,10 @@ class Result(ABC):
         """By ending, the files that are written only when asked for by name."""
         return {}
 
-    def _document(self) -> Record:
-        return {"format": 1, "job": self._job, **self._record(), "read": files_read_record(self._files_read)}
+    def _document(self) -> Row:
+        figures = self.record.to_dict() | in_units(self._record())
+        notices = {"doubts": self._doubts, "read": self._files_read}
+        return as_json({"format": FORMAT, "job": self._job, **figures, **notices})
 
     def _shown(self) -> list[Block]:
         return [*self._blocks(), *files_read_blocks(self._files_read)]
@@ -114,25 +119,29 @@ class Result(ABC):
         return self._shown()
 
     def _headline(self) -> str:
-        return next((block.text for block in self._blocks() if isinstance(block, Heading)), "")
+        return self.record.headline()
 
-    def _write_json(self, path: Path, more: Mapping[str, object] | None = None) -> None:
-        write_text(path, to_json({**self._document(), **(more or {})}) + "\n")
+    def _write_json(self, path: Path, **more: object) -> None:
+        write_text(path, json.dumps(self._document() | more, indent=2) + "\n")
+
+    @property
+    def _inputs(self) -> list[Path]:
+        return [Path(read.file) for read in self._files_read]
 
     def _require_no_input(self, path: Path) -> None:
-        require_no_input(path, self._files_read)
+        require_no_input(path, self._inputs)
 
     def _save_folder(self, folder: Path, stale: tuple[str, ...] = ()) -> list[Path]:
         """The files named in ``stale`` may be an earlier run's. They go unless this run writes them again."""
         files = self._files()
         for name in (*files, RESULT):
-            require_no_input(folder / name, self._files_read)
+            require_no_input(folder / name, self._inputs)
 
         def write_json(path: Path) -> None:
-            self._write_json(path, {"checksums": {name: checksum(path.with_name(name)) for name in files}})
+            self._write_json(path, checksums={name: checksum(path.with_name(name)) for name in files})
 
         old = [folder / name for name in stale]
-        old = [path for path in old if not any(is_same_file(path, other) for other in self._files_read)]
+        old = [path for path in old if not any(is_same_file(path, other) for other in self._inputs)]
         return write_own(folder, self._job, files | {RESULT: write_json}, old)
 
 
@@ -143,9 +152,8 @@ class JudgedResult(Result):
     #: Where the reader finds what the summary leaves out.
     _the_rest: ClassVar[str] = "--details prints the whole result, with its estimates and notes."
 
-    @abstractmethod
     def _summarised(self) -> Summary:
-        """The answer, without the doubts about the input. The whole result is this, followed by ``_blocks``."""
+        return self.record.summary()
 
     @cached_property
     def _summary(self) -> Summary:
@@ -168,19 +176,19 @@ class TableResult(Result):
     """A result that is mainly one table. It iterates over its rows, so ``pandas.DataFrame(result)`` works."""
 
     @property
-    def table(self) -> list[Record]:
+    def table(self) -> list[Row]:
         """One dictionary a row. Each key ends in its unit."""
-        return in_units(self._rows())
+        return self.record.table() or in_units(self._rows())
 
-    def __iter__(self) -> Iterator[Record]:
+    def __iter__(self) -> Iterator[Row]:
         return iter(self.table)
 
     def __len__(self) -> int:
-        return len(self._rows())
+        return len(self.table)
 
-    @abstractmethod
-    def _rows(self) -> list[Record]:
-        """The table, with its values still in SI."""
+    def _rows(self) -> Sequence[Mapping[str, object]]:
+        """The table in SI, where ``record`` does not hold it."""
+        return []
 
     def _write_table(self, path: Path) -> None:
-        write_csv(path, self._rows())
+        write_csv(path, self.table)

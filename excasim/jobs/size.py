@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Unpack
 
 from excasim.cores import local_cores
-from excasim.formatting import Record, in_units
+from excasim.formatting import Record, as_json, in_units
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, Writer
@@ -17,6 +17,7 @@ from excasim.machine.loading import MachineSource
 from excasim.options.machine import SizeOptions, WorkerOptions
 from excasim.options.option import idle, in_si, options_of
 from excasim.options.ring import ChoiceOptions, ReportOptions
+from excasim.output import figures
 from excasim.output.blocks import Block
 from excasim.output.page.command import PoseCommand, pose_command
 from excasim.output.report.letterhead import Letterhead, letterhead_of
@@ -24,7 +25,7 @@ from excasim.output.tables import write_csv
 from excasim.output.views.levels import peak_record
 from excasim.output.views.load_cases import load_case_rows
 from excasim.output.views.machine_summary import sizing_summary
-from excasim.output.views.pins import link_load_rows, pin_peak_rows
+from excasim.output.views.pins import link_load_rows, pin_peak_records
 from excasim.output.views.selection import ring_rows
 from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
 from excasim.output.views.specification import specification_rows
@@ -95,12 +96,12 @@ class SizeResult(JudgedResult):
     @property
     def pins(self) -> list[Record]:
         """Each pin's largest force and moment at each level, with its case. Empty without ``pins=True``."""
-        return in_units(pin_peak_rows(self._sizing.pins))
+        return as_json(pin_peak_records(self._sizing.pins))
 
     @property
     def link_loads(self) -> list[Record]:
         """For each of those cases, all the loads on the boom and on the arm, for a finite-element model."""
-        return in_units(list(link_load_rows(self._sizing.pins)))
+        return list(link_load_rows(self._sizing.pins))
 
     def save(self, path: str | Path) -> list[Path]:
         """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths.
@@ -153,22 +154,16 @@ class SizeResult(JudgedResult):
         )
 
     def _figures(self) -> Mapping[str, Writer]:
-        from excasim.output.figures.pages import sizing_figures
-
-        return sizing_figures(self._sizing, self._headline())
+        return figures.pages.sizing_figures(self._sizing, self._headline())
 
     def _files(self) -> dict[str, Writer]:
-        sizing = self._sizing
-        pins: dict[str, Writer] = {
-            "pins.csv": partial(write_csv, rows=pin_peak_rows(sizing.pins)),
-            "link-loads.csv": partial(write_csv, rows=link_load_rows(sizing.pins)),
-        }
+        tables = {"load-cases.csv": self.load_cases, "specification.csv": self.specification}
+        if self._sizing.pins:
+            tables |= {"pins.csv": self.pins, "link-loads.csv": self.link_loads}
         return {
             **{f"{name}.png": write for name, write in self._figures().items()},
             "report.pdf": self._write_report,
-            "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
-            "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
-            **(pins if sizing.pins else {}),
+            **{name: partial(write_csv, rows=rows) for name, rows in tables.items()},
         }
 
 

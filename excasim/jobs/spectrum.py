@@ -6,7 +6,7 @@ from typing import Unpack
 
 import numpy as np
 
-from excasim.formatting import Record, scale_of
+from excasim.formatting import scale_of
 from excasim.jobs.job import job
 from excasim.jobs.machine_inputs import configurations_for, grid_of, idle_without_digging_level
 from excasim.jobs.result import Result, Writer
@@ -16,9 +16,8 @@ from excasim.machine.loading import MachineSource
 from excasim.mechanics.limits import LIMITS
 from excasim.options.machine import LevelOptions, SpectrumOptions
 from excasim.options.option import in_si
-from excasim.output.blocks import Block
 from excasim.output.tables import write_columns
-from excasim.output.views.spectrum import spectrum_blocks, spectrum_columns, spectrum_record
+from excasim.output.views.spectrum import SpectrumRecord, spectrum_columns
 from excasim.sizing.judging import warn_of_idle_cases
 
 
@@ -38,12 +37,6 @@ class SpectrumResult(Result):
             key: np.broadcast_to(values, shape).ravel() / scale_of(key) for key, values in columns.items()
         }
         return table | {"limit": self._spectrum.limit}
-
-    def _record(self) -> Record:
-        return spectrum_record(self._spectrum)
-
-    def _blocks(self) -> list[Block]:
-        return spectrum_blocks(self._spectrum)
 
     def _files(self) -> dict[str, Writer]:
         return {"spectrum.csv": self._write_table}
@@ -85,4 +78,4 @@ def spectrum(
         downhill_deg=downhills,
     )
     warn_of_idle_cases(cases.limit_counts)
-    return SpectrumResult(_spectrum=cases, _progress=progress)
+    return SpectrumResult(record=SpectrumRecord.of(cases), _spectrum=cases, _progress=progress)

@@ -98,7 +98,7 @@ class StudyResult(JudgedResult, TableResult):
     def _files(self) -> dict[str, Writer]:
         files: dict[str, Writer] = {"study.csv": self._write_table, "study.png": self._write_figure}
         if self._ranking:
-            files["ranking.csv"] = partial(write_csv, rows=self._effects)
+            files["ranking.csv"] = partial(write_csv, rows=self.ranking)
         return files
 
     def _write_figure(self, path: Path) -> None:
@@ -152,7 +152,7 @@ def study(
         def write_table() -> float:
             """The user may have it open to watch the study. The journal keeps the rows anyway."""
             if folder and journal.rows:
-                table = partial(write_csv, rows=study_rows(variables, designs, journal.rows))
+                table = partial(write_csv, rows=in_units(study_rows(variables, designs, journal.rows)))
                 with suppress(InputError):
                     write_own(Path(folder), "study", {"study.csv": table})
             return time.monotonic()

@@ -4,17 +4,16 @@ import csv
 import zipfile
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from excasim.files import writing
-from excasim.formatting import in_units, scale_of
+from excasim.formatting import Row, scale_of
 
 _ROWS = 50_000
 
 
-def csv_cell(value: Any) -> str:
+def csv_cell(value: object) -> str:
     """Nine significant digits; and an apostrophe before text that a spreadsheet would run."""
     if isinstance(value, str):
         return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
@@ -23,14 +22,14 @@ def csv_cell(value: Any) -> str:
     return "" if value is None else str(value).lower()
 
 
-def write_csv(path: Path, rows: Iterable[Mapping[str, Any]]) -> Path:
-    """Write rows of SI values in the units that their keys end in."""
+def write_csv(path: Path, rows: Iterable[Row]) -> Path:
+    """Write the rows under a header of their keys."""
     with writing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         for index, row in enumerate(rows):
             if index == 0:
                 writer.writerow(map(csv_cell, row))
-            writer.writerow(map(csv_cell, in_units(row).values()))
+            writer.writerow(map(csv_cell, row.values()))
     return path
 
 

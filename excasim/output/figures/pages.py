@@ -127,9 +127,9 @@ def write_pins(path: Path, machine: Machine) -> None:
     _write_views(path, (9.5, 6.5), partial(plot_pins, machine=machine), machine, pose, any_downhill=True)
 
 
-def write_pose(path: Path, machine: Machine, pose: Pose, title: str) -> None:
+def write_pose(path: Path, machine: Machine, pose: Pose) -> None:
     """The machine in one pose, under its force."""
-    _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, title), machine, pose)
+    _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, machine.name), machine, pose)
 
 
 def write_lift_chart(path: Path, machine: Machine, chart: Sequence[Lift]) -> None:

@@ -4,45 +4,52 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from excasim.formatting import Record, counted
-from excasim.notices import ColumnRead, TableRead
+from excasim.formatting import counted
+from excasim.notices import TableRead
 from excasim.output.blocks import Block, Heading, Text
+from excasim.output.record import Record
 
-FilesRead = Mapping[Path, Sequence[TableRead]]
+
+class FileRead(Record):
+    """One table that was read, as ``TableRead`` describes it; or a file that holds none."""
+
+    file: str
+    sheet: str | None = None
+    first_row: int = 0
+    last_row: int = 0
+    rows: int = 0
+    columns: Sequence[Mapping[str, str]] = ()
+
+    def line(self) -> str:
+        """The file, its rows and what each column was taken for."""
+        sheet = f", sheet '{self.sheet}'" if self.sheet else ""
+        columns = "; ".join(
+            f"'{c['header']}' as {c['name'].replace('_', ' ')}" + (f" in {c['unit']}" if c["unit"] else "")
+            for c in self.columns
+        )
+        table = f"{sheet}, {counted(self.rows, 'row')} ({self.first_row} to {self.last_row}): {columns}."
+        return self.file + (table if self.last_row else "")
 
 
-def files_read_record(files: FilesRead) -> list[Record]:
-    """One entry for each table, and one for each file that holds none."""
-    return [
-        {"file": str(path), **details}
+FilesRead = Sequence[FileRead]
+
+
+def files_read(files: Mapping[Path, Sequence[TableRead]]) -> FilesRead:
+    """One record for each table, and one for each file that holds none."""
+    return tuple(
+        FileRead.of(file=str(path), **details)
         for path, tables in files.items()
         for details in [asdict(table) for table in tables] or [{}]
-    ]
+    )
 
 
-def files_read_blocks(files: FilesRead) -> list[Block]:
+def files_read_blocks(read: FilesRead) -> list[Block]:
     """A line for each file or table. A job that read none of the user's files has no such section."""
-    lines = [
-        line
-        for path, tables in files.items()
-        for line in [_table_line(path, t) for t in tables] or [str(path)]
-    ]
-    return [Heading("What was read"), *(Text(line, "note") for line in lines)] if lines else []
-
-
-def _table_line(path: Path, table: TableRead) -> str:
-    sheet = f", sheet '{table.sheet}'" if table.sheet else ""
-    columns = "; ".join(map(_column_text, table.columns))
-    return f"{path}{sheet}, {counted(table.rows, 'row')} ({table.first_row} to {table.last_row}): {columns}."
-
-
-def _column_text(column: ColumnRead) -> str:
-    unit = f" in {column.unit}" if column.unit else ""
-    return f"'{column.header}' as {column.name.replace('_', ' ')}{unit}"
+    return [Heading("What was read"), *(Text(each.line(), "note") for each in read)] if read else []
 
 
 def files_read_facts(read: FilesRead) -> list[tuple[str, str]]:
     """For a summary: the first few tables that were read, each with its number of rows."""
-    tables = [f"{path.name}, {counted(table.rows, 'row')}" for path, some in read.items() for table in some]
+    tables = [f"{Path(each.file).name}, {counted(each.rows, 'row')}" for each in read if each.last_row]
     more = f"; and {len(tables) - 3} more" if len(tables) > 3 else ""
     return [("Read", f"{'; '.join(tables[:3])}{more}.")] if tables else []

@@ -1,64 +1,66 @@
 """One pose in full."""
 
-from excasim.formatting import Record, amount, number
+import math
+from collections.abc import Mapping
+
+from excasim.formatting import number
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.pose import Pose
-from excasim.output.blocks import Block, Grid, Heading
-from excasim.output.views.case import case_grid, case_record
-from excasim.output.views.pins import pose_pin_blocks, pose_pins
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record, Unbounded, figure_text
+from excasim.output.views.case import ShownCase, case_grid
+from excasim.output.views.pins import BOTH_SIDES, pose_pins
+
+of, of_drive = Figures[Pose](), Figures[tuple[Pose, int]]()
 
 
-def _drive_values(pose: Pose) -> list[tuple[float, ...]]:
-    columns = pose.joint_angles, pose.lever_arms, pose.cylinder_forces, pose.pressures, pose.joint_torques
-    return list(zip(*columns, strict=True))
+class CylinderRecord(Record):
+    """One drive of the attachment. It is made from a pose and the drive's index."""
+
+    joint_angle_deg: float = of_drive(lambda d: d[0].joint_angles[d[1]], "Joint angle")
+    lever_arm_mm: float = of_drive(lambda d: d[0].lever_arms[d[1]], "Lever arm")
+    force_kN: float = of_drive(lambda d: d[0].cylinder_forces[d[1]], "Push")
+    pressure_MPa: float = of_drive(lambda d: d[0].pressures[d[1]], "Pressure")
+    torque_kNm: float = of_drive(lambda d: d[0].joint_torques[d[1]], "Joint torque")
 
 
-def pose_record(pose: Pose) -> Record:
-    """A ``case_record`` with the joints, the cylinders, the limits and the resultant at the bearing added."""
-    keys = ("joint_angle_deg", "lever_arm_mm", "force_kN", "pressure_MPa", "torque_kNm")
-    values = _drive_values(pose)
-    return case_record(pose) | {
-        "limits_reached": pose.limits_reached,
-        "soil_mass_kg": pose.soil_mass,
-        "joints": {name: {"x_m": x, "y_m": y} for name, (x, y) in pose.joints.items()},
-        "drives": {
-            drive: dict(zip(keys, row, strict=True)) for drive, row in zip(DRIVES, values, strict=True)
-        },
-        "pins": pose_pins(pose),
-        "limits": {f"{name}_kN": force for name, force in pose.allowed.items()},
-        "force": {f"{axis}_kN": value for axis, value in zip("xyz", pose.force, strict=True)},
-        "moment": {f"{axis}_kNm": value for axis, value in zip("xyz", pose.moment, strict=True)},
-    }
+class PoseRecord(ShownCase, JobRecord):
+    """A case with its cylinders, its pins, its limits and the resultant at the bearing."""
 
+    soil_mass_kg: float = of(lambda p: p.soil_mass)
+    drives: Mapping[str, CylinderRecord] = of(
+        lambda p: {drive: CylinderRecord.of((p, index)) for index, drive in enumerate(DRIVES)}
+    )
+    pins: Mapping[str, Mapping[str, float]] = of(pose_pins)
+    limits: Mapping[str, Unbounded] = of(lambda p: {f"{name}_kN": x for name, x in p.allowed.items()})
+    force: Mapping[str, float] = of(lambda p: dict(zip(("x_kN", "y_kN", "z_kN"), p.force, strict=True)))
+    moment: Mapping[str, float] = of(lambda p: dict(zip(("x_kNm", "y_kNm", "z_kNm"), p.moment, strict=True)))
 
-def pose_blocks(pose: Pose) -> list[Block]:
-    """One case in full: its summary, then the cylinders, joints, limits and the resultant at the bearing."""
-    drives = zip(DRIVES, _drive_values(pose), strict=True)
-    return [
-        Heading("The case"),
-        case_grid(pose),
-        Heading(f"Drives, with {amount(pose.soil_mass, 'kg')} of soil"),
-        Grid(
-            [
-                (n, number(q, "deg"), number(h, "mm"), number(f, "kN"), number(p, "MPa"), number(t, "kNm"))
-                for n, (q, h, f, p, t) in drives
-            ],
-            ("Drive", "Joint angle, °", "Lever arm, mm", "Push, kN", "Pressure, MPa", "Joint torque, kN·m"),
-        ),
-        *pose_pin_blocks(pose),
-        Heading("Joints"),
-        Grid(
-            [(name, number(x, "mm"), number(y, "mm")) for name, (x, y) in pose.joints.items()],
-            ("Joint", "x, mm", "y, mm"),
-        ),
-        *([Heading("The digging force that each limit allows")] if pose.allowed else []),
-        Grid([(name, amount(force, "kN")) for name, force in pose.allowed.items()]),
-        Heading("Resultant at O2"),
-        Grid(
-            [
-                ("Force, kN", *(number(f, "kN") for f in pose.force)),
-                ("Moment, kN·m", *(number(m, "kNm") for m in pose.moment)),
-            ],
-            ("", "x", "y", "z"),
-        ),
-    ]
+    def headline(self) -> str:
+        """The force on the cutting edge, and the tilting moment."""
+        force = math.hypot(self.resistance_kN, self.lateral_kN)
+        return f"{force:.4g} kN at the edge, {self.text('moment_kNm')} on the bearing"
+
+    def blocks(self) -> list[Block]:
+        """The case in brief, then the cylinders, pins, joints, limits and the resultant at the bearing."""
+        keys = ("force_kN", "force_x_kN", "force_y_kN", "force_z_kN", "moment_kNm")
+        pins = [
+            (name.replace("_", " "), *(number(pin[key]) for key in keys)) for name, pin in self.pins.items()
+        ]
+        joints = [(name, *(number(x, "mm") for x in place.values())) for name, place in self.joints.items()]
+        resultant = {"Force, kN": self.force, "Moment, kN·m": self.moment}
+        return [
+            Heading("The case"),
+            case_grid(self),
+            Heading(self.say("Drives, with {soil_mass_kg} of soil")),
+            CylinderRecord.grid("Drive", list(self.drives.items())),
+            Heading("Pins"),
+            Grid(pins, ("Pin", "Force, kN", "x", "y", "z", "Moment out of the plane, kN·m")),
+            Text(BOTH_SIDES, "note"),
+            Heading("Joints"),
+            Grid(joints, ("Joint", "x, mm", "y, mm")),
+            *([Heading("The digging force that each limit allows")] if self.limits else []),
+            Grid([(key.removesuffix("_kN"), figure_text(key, force)) for key, force in self.limits.items()]),
+            Heading("Resultant at O2"),
+            Grid([(name, *map(number, parts.values())) for name, parts in resultant.items()], ("", *"xyz")),
+        ]

@@ -8,14 +8,14 @@ from excasim.mechanics.limits import least_reach
 from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, warnings_of
 from excasim.output.blocks import Block, Grid, Heading
 from excasim.output.views.bolts import bolt_rows
-from excasim.output.views.case import case_grid
+from excasim.output.views.case import ShownCase, case_grid
 from excasim.output.views.criteria import label_of, other_methods_blocks
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
 from excasim.output.views.levels import PEAK_UNITS, levels_blocks, levels_record, peak_record
 from excasim.output.views.load_cases import configured_case_record, load_case_rows
-from excasim.output.views.pins import pin_peak_blocks, pins_record
+from excasim.output.views.pins import pin_peak_blocks, pin_peak_records
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import neighbours_blocks, selection_record
 from excasim.output.views.slope import slope_blocks, slope_record
@@ -144,7 +144,7 @@ def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Rec
         "duty": work_record(sizing.judgement.hardest_work),
         "drive": drive_record(sizing.judgement.drive),
         "slope": slope_record(sizing.judgement.on_slope),
-        **pins_record(sizing.pins),
+        **({"pin_peaks": pin_peak_records(sizing.pins)} if sizing.pins else {}),
         **({"uncertainty": uncertainty_record(uncertainty)} if uncertainty else {}),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
@@ -165,7 +165,7 @@ def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
 def governing_blocks(sizing: Sizing) -> list[Block]:
     """The section on the case that asks most of the ring, followed by the table of levels."""
     case = sizing.governing
-    rows = list(case_grid(case.pose).rows)
+    rows = list(case_grid(ShownCase.of(case.pose)).rows)
     if len(sizing.problem.configurations) > 1:
         rows.insert(0, ("Configuration", case.configuration.name))
     if case.time is not None:
@@ -237,7 +237,7 @@ def work_blocks(sizing: Sizing) -> list[Block]:
         work_grid(work, sizing.analysis.settings.reliability),
         *drive_blocks(sizing.judgement.drive),
         *slope_blocks(sizing.judgement.on_slope),
-        *pin_peak_blocks(sizing.pins),
+        *pin_peak_blocks(pin_peak_records(sizing.pins)),
     ]
 
 
