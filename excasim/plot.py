@@ -130,7 +130,7 @@ def duty(
 def lift_chart(result: LiftChartResult, ax: Axes | None = None) -> Axes:
     """The rated loads at their places in the working range."""
     _require(result, LiftChartResult)
-    return plot_lift_chart(_axes(ax), result._machine, result._chart)
+    return plot_lift_chart(_axes(ax), result._machine, result.record.lift)
 
 
 def limit_curve(

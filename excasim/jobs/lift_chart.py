@@ -2,14 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.drafting.sheet import DataSheet
 from excasim.drafting.stored_sheet import sheet_in
 from excasim.drafting.targets import as_charted
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.jobs.job import job
 from excasim.jobs.machine_inputs import configurations_for
 from excasim.jobs.result import TableResult, Writer
@@ -19,8 +17,8 @@ from excasim.machine.loading import MachineSource
 from excasim.machine.model import Machine
 from excasim.options.machine import LiftOptions
 from excasim.options.option import idle, in_si
-from excasim.output.blocks import Block, Text
-from excasim.output.views.datasheet import lift_blocks, lift_rows
+from excasim.output import figures
+from excasim.output.views.lift_chart import LiftChartRecord, LiftRecord
 
 _POINTS = {"off": "pin, bucket off", "on": "pin, bucket on", "hook": "hook"}
 
@@ -29,30 +27,14 @@ _POINTS = {"off": "pin, bucket off", "on": "pin, bucket on", "hook": "hook"}
 class LiftChartResult(TableResult):
     """A row for each height and radius that the bucket's pin reaches."""
 
+    record: LiftChartRecord
     _machine: Machine
-    _chart: tuple[lift.Lift, ...]
-    _point: lift.LiftPoint
-    _remarks: tuple[str, ...]
-
-    def _rows(self) -> list[Record]:
-        return lift_rows(self._chart)
-
-    def _record(self) -> Record:
-        return {"lift": self._rows(), "point": _POINTS[self._point], "notes": self._remarks}
-
-    def _blocks(self) -> list[Block]:
-        return [*lift_blocks(self._chart, self._point), *map(Text, self._remarks)]
-
-    def _headline(self) -> str:
-        return f"{len(self)} entries for {self._machine.name}"
 
     def _files(self) -> dict[str, Writer]:
-        return {"lift.csv": self._write_table, "lift.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_lift_chart
-
-        write_lift_chart(path, self._machine, self._chart)
+        return {
+            "lift.csv": self._write_table,
+            "lift.png": lambda path: figures.pages.write_lift_chart(path, self._machine, self.record.lift),
+        }
 
 
 @job
@@ -70,16 +52,15 @@ def lift_chart(machine: MachineSource, **options: Unpack[LiftOptions]) -> LiftCh
     configuration = configurations_for(machine, options)[0]
     chosen, point, remarks = _as_rated(configuration, given)
     step = given.get("step", lift.STEP)
-    chart = (
-        lift.lift_chart(chosen, step, point == "on", point == "hook")
-        if step >= chosen.boom.length / 100
-        else []
-    )
+    is_coarse = step >= chosen.boom.length / 100
+    chart = lift.lift_chart(chosen, step, point == "on", point == "hook") if is_coarse else []
     if not chart:
         raise InputError(
             f"--step {step * 1e3:g} mm gives no usable chart; try {chosen.boom.length * 250:.0f}"
         )
-    return LiftChartResult(_machine=chosen, _chart=tuple(chart), _point=point, _remarks=remarks)
+    rows = [LiftRecord.of(entry) for entry in chart]
+    record = LiftChartRecord.of(machine=chosen.name, lift=rows, point=_POINTS[point], notes=remarks)
+    return LiftChartResult(record=record, _machine=chosen)
 
 
 def _as_rated(

@@ -50,9 +50,18 @@ class Figures(Generic[Source]):
 
         A brief record leaves a ``slow`` figure at its default.
         """
-        field: Any = Field(default)  # pydantic puts the value in its place
-        field.metadata.append(_Figure(source, label, digits, slow))
-        return field
+        return _field(_Figure(source, label, digits, slow), default)
+
+
+def given(label: str, digits: int = 4) -> Any:
+    """Declares a labelled field whose value is given when the record is made."""
+    return _field(_Figure(None, label, digits))
+
+
+def _field(figure: _Figure, default: object = ...) -> Any:
+    field: Any = Field(default)  # pydantic puts the value in its place
+    field.metadata.append(figure)
+    return field
 
 
 class Record(BaseModel):

@@ -37,7 +37,10 @@ def test_the_text_follows_from_the_fields():
 
 
 def test_a_brief_record_does_not_ask_for_a_slow_figure():
-    assert Joint.of({"force": 1e3, "life": 7200}, True).to_dict() == {"bolt": {"force_kN": 1}, "life_hours": 2}
+    assert Joint.of({"force": 1e3, "life": 7200}, True).to_dict() == {
+        "bolt": {"force_kN": 1},
+        "life_hours": 2,
+    }
 
 
 def test_a_record_is_read_back_with_keys_that_it_does_not_know():

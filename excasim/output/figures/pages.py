@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad
 from excasim.formatting import Record
-from excasim.loads.lift import Lift
 from excasim.machine.model import Machine
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.output.figures import charts
@@ -28,6 +27,7 @@ from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.output.views.levels import levels_sentence
+from excasim.output.views.lift_chart import LiftRecord
 from excasim.ring.analysis import Analysis
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.specification import Specification
@@ -132,7 +132,7 @@ def write_pose(path: Path, machine: Machine, pose: Pose) -> None:
     _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, machine.name), machine, pose)
 
 
-def write_lift_chart(path: Path, machine: Machine, chart: Sequence[Lift]) -> None:
+def write_lift_chart(path: Path, machine: Machine, chart: Sequence[LiftRecord]) -> None:
     """The rated loads in the working range."""
     _write(path, (8, 7.5), plot_lift_chart, machine, chart)
 

@@ -8,13 +8,12 @@ from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
 from excasim.formatting import amount
-from excasim.loads.lift import Lift
 from excasim.loads.maps import moment_samples
 from excasim.machine.model import Machine
 from excasim.mechanics.levels import loading_at
 from excasim.output.figures.canvas import INK, RED, label
 from excasim.output.figures.machine import display_lengths, draw_machine, draw_range
-from excasim.output.views.datasheet import rated_text, ways_of
+from excasim.output.views.lift_chart import LiftRecord, ways_of
 from excasim.sizing.result import Sizing
 
 _CELLS = 34
@@ -52,27 +51,18 @@ def plot_moment_map(ax: Axes, sizing: Sizing) -> Axes:
     return label(ax, f"{machine.name}: bearing moment over the working range", "Reach, m", "Height, m")
 
 
-def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[Lift]) -> Axes:
+def plot_lift_chart(ax: Axes, machine: Machine, chart: Sequence[LiftRecord]) -> Axes:
     """Write the rated loads, in kg over the front and over the side, at their places in the working range."""
     draw_range(ax, machine)
     draw_machine(ax, machine, display_lengths(machine), attachment=False)  # it would lie under the labels
     box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "#CCCCCC", "alpha": 0.9}
-    radii, heights = (sorted({getattr(entry, key) for entry in chart}) for key in ("radius", "height"))
+    radii, heights = sorted({e.radius_m for e in chart}), sorted({e.height_m for e in chart})
     ways = ways_of(chart)
     every = math.ceil(len(radii) / 8)  # more than eight columns of labels would overlap
-    for entry in (e for e in chart if e.radius in radii[::every] and e.height in heights[::every]):
-        text = "\n".join(rated_text(getattr(entry, way), getattr(entry, f"{way}_limit")) for way in ways)
-        ax.text(
-            entry.radius,
-            entry.height,
-            text,
-            ha="center",
-            va="center",
-            fontsize=7,
-            color=INK,
-            bbox=box,
-            zorder=8,
-        )
+    for e in chart:
+        if e.radius_m in radii[::every] and e.height_m in heights[::every]:
+            text = "\n".join(map(e.rated, ways))
+            ax.text(e.radius_m, e.height_m, text, ha="center", va="center", size=7, c=INK, bbox=box, zorder=8)
     title = f"{machine.name}: rated load, kg (ISO 10567)"
     title += f"\nfrom the top: over the {', the '.join(ways)}; * a cylinder governs"
     return label(ax, title, "Radius, m", "Height, m")

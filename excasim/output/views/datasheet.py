@@ -1,123 +1,121 @@
 """A machine as a data sheet would print it."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Self
 
-from excasim.formatting import Record, amount
-from excasim.loads.lift import Lift, LiftPoint
+from excasim.drafting.targets import Target
+from excasim.formatting import counted
 from excasim.machine.model import Machine
-from excasim.mechanics.datasheet import digging_forces, working_range
+from excasim.mechanics.datasheet import WorkingRange, digging_forces, working_range
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record, given
+from excasim.output.views.inputs import estimates_note
 
-if TYPE_CHECKING:  # slow to import, and a sizing's figures need only the lift chart's texts from here
-    from excasim.drafting.targets import Target
-
-_LABELS = {
-    "operating_mass_kg": "Operating mass",
-    "reach_mm": "Greatest reach",
-    "ground_reach_mm": "Reach at ground level",
-    "depth_mm": "Digging depth",
-    "cutting_height_mm": "Cutting height",
-    "dumping_height_mm": "Dumping height",
-    "bucket_force_kN": "Bucket force at the tooth tip (SAE)",
-    "arm_force_kN": "Arm force at the tooth tip (SAE)",
-    "bucket_force_iso_kN": "Bucket force at the lip (ISO 6015)",
-    "arm_force_iso_kN": "Arm force at the lip (ISO 6015)",
-}
+of = Figures[WorkingRange]()
 
 
-def datasheet_record(machine: Machine) -> dict[str, float | None]:
+class DatasheetRecord(Record):
     """The machine's mass, working range and digging forces. A figure that it does not have is None."""
-    span, tip, radius = working_range(machine), digging_forces(machine), machine.bucket.lip_radius
-    lip = digging_forces(machine, radius) if radius else None
-    sizes = span.reach, span.ground_reach, span.depth, span.cutting_height, span.dumping_height
-    forces = tip.bucket, tip.arm, lip.bucket if lip else None, lip.arm if lip else None
-    return dict(zip(_LABELS, (machine.mass, *sizes, *forces), strict=True))
 
+    operating_mass_kg: float = given("Operating mass")
+    reach_mm: float = of(lambda span: span.reach, "Greatest reach")
+    ground_reach_mm: float | None = of(lambda span: span.ground_reach, "Reach at ground level")
+    depth_mm: float = of(lambda span: span.depth, "Digging depth")
+    cutting_height_mm: float = of(lambda span: span.cutting_height, "Cutting height")
+    dumping_height_mm: float = of(lambda span: span.dumping_height, "Dumping height")
+    bucket_force_kN: float = given("Bucket force at the tooth tip (SAE)")
+    arm_force_kN: float = given("Arm force at the tooth tip (SAE)")
+    bucket_force_iso_kN: float | None = given("Bucket force at the lip (ISO 6015)")
+    arm_force_iso_kN: float | None = given("Arm force at the lip (ISO 6015)")
 
-def datasheet_grid(record: dict[str, float | None]) -> Grid:
-    """A ``datasheet_record`` as a table, which says why a figure is missing."""
-
-    def text(key: str) -> str:
-        if record[key] is None:
-            return "needs bucket.lip_radius" if "iso" in key else "does not reach the ground"
-        return amount(record[key], key.rpartition("_")[2])
-
-    return Grid([(label, text(key)) for key, label in _LABELS.items()])
-
-
-def targets_record(targets: Sequence["Target"]) -> list[Record]:
-    """For each figure that a machine was fitted to, the value wanted and the value reached."""
-    return [
-        {
-            "name": t.name,
-            f"wanted_{t.unit}": t.wanted,
-            f"reached_{t.unit}": t.reached,
-            "miss_percent": t.miss,
-            "met": t.met,
-        }
-        for t in targets
-    ]
-
-
-def targets_blocks(targets: Sequence["Target"]) -> list[Block]:
-    """The table of a fit, with a caution if a figure was missed. It is empty if nothing was fitted."""
-    rows = [
-        (
-            t.name.replace("_", " "),
-            amount(t.wanted, t.unit),
-            amount(t.reached, t.unit),
-            f"{round(t.miss, 3) + 0:+.1%}" + ("" if t.met else " missed"),
+    @classmethod
+    def of_machine(cls, machine: Machine) -> Self:
+        """Work the figures out."""
+        tip, radius = digging_forces(machine), machine.bucket.lip_radius
+        lip = digging_forces(machine, radius) if radius else None
+        return cls.of(
+            working_range(machine),
+            operating_mass_kg=machine.mass,
+            bucket_force_kN=tip.bucket,
+            arm_force_kN=tip.arm,
+            bucket_force_iso_kN=lip and lip.bucket,
+            arm_force_iso_kN=lip and lip.arm,
         )
-        for t in targets
-    ]
-    blocks: list[Block] = [Heading("The fit"), Grid(rows, ("Figure", "Data sheet", "Reached", "Difference"))]
-    if not all(target.met for target in targets):
-        blocks.append(
-            Text("Some figures were missed: check that they belong to this boom, arm and bucket.", "caution")
+
+    def text(self, key: str, bare: bool = False) -> str:
+        """It says why a figure is missing."""
+        why = "needs bucket.lip_radius" if "iso" in key else "does not reach the ground"
+        return why if getattr(self, key) is None else super().text(key, bare)
+
+
+class TargetRecord(Record):
+    """A figure that a machine was fitted to. The keys ``wanted_`` and ``reached_`` end in that figure's unit."""
+
+    name: str
+    miss_percent: float
+    met: bool
+
+    @classmethod
+    def of_target(cls, t: Target) -> Self:
+        """With the keys that suit its unit."""
+        values = {f"wanted_{t.unit}": t.wanted, f"reached_{t.unit}": t.reached}
+        return cls.of(name=t.name, miss_percent=t.miss, met=t.met, **values)
+
+    def cells(self) -> tuple[str, ...]:
+        """Its row in the table of the fit."""
+        values = (self.text(key) for word in ("wanted", "reached") for key, _ in self if key.startswith(word))
+        miss = f"{round(self.miss_percent, 1) + 0:+.1f}%" + ("" if self.met else " missed")
+        return self.name.replace("_", " "), *values, miss
+
+
+class _MachineRecord(JobRecord):
+    machine: str = "The machine"
+    datasheet: DatasheetRecord
+    #: The keys whose values are estimates.
+    estimates: Sequence[str]
+
+    def blocks(self) -> list[Block]:
+        return [Heading(self.machine), Grid(self.datasheet.facts())]
+
+
+class NewMachineRecord(_MachineRecord):
+    """A first machine, and how well it meets the figures of a data sheet."""
+
+    targets: Sequence[TargetRecord]
+    requests: Sequence[str]
+
+    @property
+    def failed(self) -> bool:
+        """Whether a figure of the data sheet was missed."""
+        return not all(target.met for target in self.targets)
+
+    def blocks(self) -> list[Block]:
+        """The figures, the fit if there was one, and what to do next."""
+        header = "Figure", "Data sheet", "Reached", "Difference"
+        fit: list[Block] = [Heading("The fit"), Grid([target.cells() for target in self.targets], header)]
+        missed = ["Some figures were missed: check that they belong to this boom, arm and bucket."]
+        marked = counted(
+            len(self.estimates), "value is marked as an estimate", "values are marked as estimates"
         )
-    return blocks if targets else []
-
-
-def lift_rows(chart: Sequence[Lift]) -> list[Record]:
-    """One record for each place of a lift chart, with its rated loads and what limits them."""
-    return [
-        {"height_m": e.height, "radius_m": e.radius, "front_kg": e.front, "side_kg": e.side}
-        | {
-            "front_limit": e.front_limit,
-            "side_limit": e.side_limit,
-            "rear_kg": e.rear,
-            "rear_limit": e.rear_limit,
-        }
-        for e in chart
-    ]
-
-
-def rated_text(mass: float, limit: str) -> str:
-    """Write a rated load, rounded down to 10 kg to be safe. A star says that a cylinder sets it."""
-    return f"{mass // 10 * 10:.0f}" + ("" if limit == "tipping" else "*")
-
-
-def ways_of(chart: Sequence[Lift]) -> list[str]:
-    """Front and side; and the rear, if the machine holds another load there than over the front."""
-    differs = any(abs(entry.rear - entry.front) > 1 for entry in chart)
-    return ["front", "side", "rear"] if differs else ["front", "side"]
-
-
-def lift_blocks(chart: Sequence[Lift], point: LiftPoint) -> list[Block]:
-    """The lift chart as tables of height against radius: over the front, the side, and the rear where that differs."""
-    radii, heights = sorted({e.radius for e in chart}), sorted({e.height for e in chart}, reverse=True)
-    blocks: list[Block] = []
-    for way in ways_of(chart):
-        cells = {(e.height, e.radius): rated_text(getattr(e, way), getattr(e, f"{way}_limit")) for e in chart}
-        rows = [(f"{h:g} m", *(cells.get((h, r), "") for r in radii)) for h in heights]
-        blocks += [
-            Heading(f"Rated load over the {way}, kg"),
-            Grid(rows, ("Height", *(f"{r:g} m" for r in radii))),
+        return [
+            *super().blocks(),
+            *(fit if self.targets else []),
+            *(Text(text, "caution") for text in (*(missed if self.failed else []), *self.requests)),
+            Text(f"{marked}. Next, run 'excasim check' on the file.", "note"),
         ]
-    where = "hook" if point == "hook" else f"pin, bucket {point}"
-    note = (
-        f"At the bucket's {where}: the lesser of 75 % of tipping and 87 % of any "
-        "cylinder's limit (ISO 10567). * A cylinder governs."
-    )
-    return [*blocks, Text(note, "note")]
+
+
+class CheckMachineRecord(_MachineRecord):
+    """A machine without faults, and what is unlikely about it."""
+
+    warnings: Sequence[str]
+    configurations: Sequence[str]
+
+    def blocks(self) -> list[Block]:
+        """The number of warnings, the figures and the configurations."""
+        warnings = counted(len(self.warnings), "warning") if self.warnings else "no warnings"
+        verdict = Text(f"No faults, and {warnings}.", "caution" if self.warnings else "good")
+        blocks: list[Block] = [verdict, *super().blocks()]
+        if len(self.configurations) > 1:
+            blocks.append(Text(f"Configurations: {'; '.join(self.configurations)}"))
+        return [*blocks, *(Text(note, "note") for note in estimates_note(self.estimates))]

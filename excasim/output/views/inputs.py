@@ -42,11 +42,7 @@ def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
     return input_rows(configuration.machine, configuration.estimates, exclude=("units",))
 
 
-def estimates_note(configuration: Configuration) -> list[str]:
+def estimates_note(estimates: Collection[str]) -> list[str]:
     """A list with one note that counts the machine's estimated values; empty if it has none."""
-    count = len(configuration.estimates)
-    return (
-        [f"The machine file marks {count} of its values as estimated; the results rest on them."]
-        if count
-        else []
-    )
+    note = f"The machine file marks {len(estimates)} of its values as estimated; the results rest on them."
+    return [note] if estimates else []

@@ -78,7 +78,7 @@ def verdict_warnings(sizing: Sizing) -> list[str]:
 def sizing_notes(sizing: Sizing) -> list[str]:
     """What the reader of a sizing should know: its estimates, its preferences and the cases left out."""
     problem, counts = sizing.problem, sizing.grid_limits
-    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
+    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
     notes += sizing.judgement.hardest_work.notes
     if wanted := [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]:
         notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
