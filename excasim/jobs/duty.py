@@ -21,7 +21,7 @@ from excasim.options.machine import DutyOptions
 from excasim.options.option import idle, in_si
 from excasim.output.blocks import Block, Heading, Text
 from excasim.output.tables import write_columns
-from excasim.output.views.criteria import other_methods_blocks
+from excasim.output.views.criteria import other_methods_blocks, outcomes_record
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import history_columns, slewing_text, work_grid, work_record
 from excasim.output.views.machine_summary import judgement_summary
@@ -126,7 +126,7 @@ class DutyResult(JudgedResult):
     def _blocks(self) -> list[Block]:
         judgement = self._judgement
         return [
-            *other_methods_blocks(judgement.check.outcomes),
+            *other_methods_blocks(outcomes_record(judgement.check.outcomes)),
             Heading("The work"),
             work_grid(self._work, self._problem.settings.reliability),
             *(
@@ -135,8 +135,8 @@ class DutyResult(JudgedResult):
                 )
                 for key, at in (self._worst_in_logs or {}).items()
             ),
-            *drive_blocks(judgement.drive),
-            *slope_blocks(judgement.on_slope),
+            *drive_blocks(drive_record(judgement.drive)),
+            *slope_blocks(slope_record(judgement.on_slope)),
             *notes_blocks([note for note in self._work.notes if note not in judgement.warnings]),
         ]
 

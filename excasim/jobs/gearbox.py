@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Unpack
 
 from excasim.drive import sources
@@ -17,23 +16,14 @@ from excasim.drive.gearbox import (
 )
 from excasim.drive.table import EXAMPLE_NOTE, read_gearboxes
 from excasim.errors import InputError, nearest
-from excasim.formatting import Record
 from excasim.jobs.job import job, require
 from excasim.jobs.result import JudgedResult, Writer
 from excasim.jobs.ring_inputs import Fields, required_life
 from excasim.notices import warn
 from excasim.options.gearbox import GearboxOptions, UnitOptions
 from excasim.options.option import idle, in_si
-from excasim.output.blocks import Block, Text
-from excasim.output.views.criteria import outcomes_grid
-from excasim.output.views.drive import (
-    choice_grid,
-    gearbox_facts,
-    gearbox_notes,
-    gearbox_record,
-    gearbox_verdict,
-)
-from excasim.output.views.summary import Summary
+from excasim.output import figures
+from excasim.output.views.drive import GearboxChoiceRecord, GearboxRecord, gearbox_notes
 from excasim.reading.documents import build
 
 
@@ -41,49 +31,17 @@ from excasim.reading.documents import build
 class GearboxResult(JudgedResult):
     """The verdict on one gearbox, or the choice among those of a table."""
 
-    _checks: tuple[GearboxCheck, ...]
-    _chosen: GearboxCheck | None
+    record: GearboxChoiceRecord
+    _subject: GearboxCheck
     _load: ShaftLoad
-    _notes: tuple[str, ...]
 
     @property
     def verdict(self) -> str:
         """``pass``, ``fail``, ``provisional`` or ``not checked``."""
-        return self._subject.verdict
-
-    @property
-    def failed(self) -> bool:
-        """Whether every gearbox fails."""
-        return self._chosen is None
-
-    @property
-    def _subject(self) -> GearboxCheck:
-        return self._chosen or self._checks[-1]
-
-    def _record(self) -> Record:
-        return gearbox_record(self._subject, self._notes) | {
-            "selected": self._chosen and self._chosen.gearbox.designation,
-            "candidates": [gearbox_record(check) for check in self._checks],
-        }
-
-    def _summarised(self) -> Summary:
-        check, lead = self._subject, [Text(note) for note in self._notes]
-        if len(self._checks) > 1:
-            which = "the first that passes" if self._chosen else "the last, and none of them passes"
-            lead.insert(0, Text(f"Of the table's {len(self._checks)} gearboxes, this is {which}."))
-        table = outcomes_grid(check.outcomes)
-        return Summary(gearbox_verdict(check), lead, (), gearbox_notes(check), table, gearbox_facts(check))
-
-    def _blocks(self) -> list[Block]:
-        return choice_grid(self._checks, self._chosen)
+        return self.record.verdict
 
     def _files(self) -> dict[str, Writer]:
-        return {"overhang.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_overhang
-
-        write_overhang(path, self._subject, self._load)
+        return {"overhang.png": lambda path: figures.pages.write_overhang(path, self._subject, self._load)}
 
 
 @job
@@ -124,7 +82,15 @@ def gearbox(**options: Unpack[GearboxOptions]) -> GearboxResult:
     if not load.axial.any():
         idle(given, ["permissible_axial", "axial_factor"], "without an axial force")
     notes = (EXAMPLE_NOTE,) if from_table and "table" not in given else ()
-    return GearboxResult(_checks=tuple(checks), _chosen=choose_gearbox(checks), _load=load, _notes=notes)
+    chosen = choose_gearbox(checks)
+    subject = chosen or checks[-1]
+    record = GearboxChoiceRecord.of(
+        subject,
+        notes=[*gearbox_notes(subject), *notes],
+        selected=chosen and chosen.gearbox.designation,
+        candidates=[GearboxRecord.of(check) for check in checks],
+    )
+    return GearboxResult(record=record, _subject=subject, _load=load)
 
 
 def _listed(given: Fields, layout: str) -> list[Gearbox]:

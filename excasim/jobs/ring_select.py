@@ -15,7 +15,7 @@ from excasim.jobs.ring_inputs import candidate_rings, service_and_settings
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output.blocks import Block, Heading
-from excasim.output.views.criteria import outcomes_grid
+from excasim.output.views.criteria import outcomes_grid, outcomes_record
 from excasim.output.views.ring import analysis_blocks, analysis_record
 from excasim.output.views.ring_summary import ring_summary, without_a_fit
 from excasim.output.views.selection import (
@@ -139,7 +139,9 @@ class RingCompareResult(JudgedResult, TableResult):
             for a in self._analyses
             for block in (
                 Heading(a.ring.factors.label.capitalize()),
-                outcomes_grid(a.check.outcomes, a.check.governing),
+                outcomes_grid(
+                    outcomes_record(a.check.outcomes), a.check.governing.name if a.check.governing else None
+                ),
             )
         ]
 

@@ -10,7 +10,7 @@ from excasim.output.figures.pages import element_figures
 from excasim.output.report.formulas import formula_blocks
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.report.pdf import write_pdf
-from excasim.output.views.criteria import other_methods_blocks
+from excasim.output.views.criteria import other_methods_blocks, outcomes_record
 from excasim.output.views.duty import cycle_blocks
 from excasim.output.views.elements import RIGID, elements_grid
 from excasim.output.views.files_read import FilesRead, files_read_blocks
@@ -131,7 +131,7 @@ def _sizing_blocks(
         figures["machine"],
         *neighbours_blocks(sizing.selection_in_full),
         *(uncertainty_blocks(uncertainty) if uncertainty else []),
-        *other_methods_blocks(a.check.outcomes),
+        *other_methods_blocks(outcomes_record(a.check.outcomes)),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a, pictures),
         *work_blocks(sizing),
@@ -164,7 +164,7 @@ def _ring_blocks(calculation: Calculation, a: Analysis, pictures: dict[str, Path
         Heading("Load cases, without any factor", new_page=len(listed) > _CASES_UNDER_THE_SHEET),
         *(Grid(listed, header), Grid(input_rows(service, exclude=("cases",)))),
         *([Text(f"{more} more cases are not listed; the input's hash covers them.", "note")] if more else []),
-        *other_methods_blocks(a.check.outcomes),
+        *other_methods_blocks(outcomes_record(a.check.outcomes)),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a, pictures),
         *_closing(a, a.notes),

@@ -1,12 +1,13 @@
 """Criteria and verdicts, for rings and gearboxes alike."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from excasim.formatting import Record, marked, percent
+from excasim.formatting import marked, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, Record
 from excasim.ring.criteria import BY_NAME, CRITERIA
-from excasim.verdict import DOUBTS, Outcome, Verdict, verdict_of
+from excasim.verdict import DOUBTS, Outcome, Verdict
 
 #: Of the ring's criteria, and then of what else is judged or listed beside them.
 LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
@@ -24,15 +25,36 @@ TONES: dict[Verdict, Literal["good", "bad", "caution"]] = {
     "not checked": "caution",
 }
 
+of = Figures[Outcome]()
+
+
+class OutcomeRecord(Record):
+    """One criterion's utilisation and status, with the reason where it was not checked."""
+
+    use: float | None = of(lambda o: o.use)
+    status: Literal["pass", "fail", "not checked"] = of(lambda o: o.status)
+    decides: bool = of(lambda o: o.decides)
+    estimated: bool = of(lambda o: o.estimated)
+    reason: str | None = of(lambda o: o.reason or None)
+
+
+#: By the criterion's name.
+Criteria = Mapping[str, OutcomeRecord]
+
+
+def outcomes_record(outcomes: Sequence[Outcome]) -> Criteria:
+    """The record of each outcome."""
+    return {outcome.name: OutcomeRecord.of(outcome) for outcome in outcomes}
+
 
 def label_of(name: str) -> str:
     """The words by which a criterion is shown to people."""
     return LABELS.get(name, name.replace("_", " "))
 
 
-def use_text(outcome: Outcome) -> str:
+def use_text(name: str, outcome: Outcome | OutcomeRecord) -> str:
     """A criterion with its use: ``bolt fatigue, 97 % used``."""
-    return marked(f"{label_of(outcome.name)}, {percent(outcome.use)} used", outcome.estimated)
+    return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)
 
 
 def needs_text(cures: Sequence[str]) -> str:
@@ -40,62 +62,37 @@ def needs_text(cures: Sequence[str]) -> str:
     return f"To pass, it needs {'; and '.join(cures)}."
 
 
-def verdict_text(outcomes: Sequence[Outcome], governing: Outcome | None, subject: str) -> Text:
+def verdict_text(verdict: Verdict, criteria: Criteria, governing: str | None, subject: str) -> Text:
     """The first line of a summary: the verdict, what it is about, what governs and what is not checked."""
     if governing is None:
         return Text(f"NOT CHECKED: {subject}. No criterion has the data that it needs.", "caution")
-    verdict = verdict_of(outcomes)
-    unchecked = [label_of(o.name) for o in outcomes if o.decides and o.use is None]
-    text = f"{verdict.upper()}: {subject}. Governing: {use_text(governing)}."
+    unchecked = [label_of(name) for name, o in criteria.items() if o.decides and o.status == "not checked"]
+    text = f"{verdict.upper()}: {subject}. Governing: {use_text(governing, criteria[governing])}."
     return Text(text + (f" Not checked: {'; '.join(unchecked)}." if unchecked else ""), TONES[verdict])
 
 
-def outcomes_record(outcomes: Sequence[Outcome]) -> Record:
-    """Each criterion's use and status by its name, with the reason where it was not checked."""
-    return {
-        o.name: {
-            "use": o.use,
-            "status": o.status,
-            "decides": o.decides,
-            "estimated": o.estimated,
-            "reason": o.reason or None,
-        }
-        for o in outcomes
-    }
-
-
-def outcomes_grid(outcomes: Sequence[Outcome], governing: Outcome | None = None) -> Grid:
+def outcomes_grid(criteria: Criteria, governing: str | None = None) -> Grid:
     """The criteria that decide: first those that fail, then those that lack data, and then the rest by their use."""
-    deciding = [outcome for outcome in outcomes if outcome.decides and outcome.name not in DOUBTS]
-    rows = []
-    for o in sorted(deciding, key=lambda o: (o.status != "fail", o.use is not None, -(o.use or 0))):
-        remarks = "governs" if o is governing else "", "estimated" if o.estimated else "", o.reason
-        rows.append(
-            (
-                label_of(o.name),
-                "" if o.use is None else percent(o.use),
-                o.status,
-                "; ".join(filter(None, remarks)),
-            )
-        )
+    order, rows = ("fail", "not checked", "pass"), []
+    for name, o in sorted(
+        criteria.items(), key=lambda item: (order.index(item[1].status), -(item[1].use or 0))
+    ):
+        if o.decides and name not in DOUBTS:
+            remarks = "governs" if name == governing else "", "estimated" if o.estimated else "", o.reason
+            use = "" if o.use is None else percent(o.use)
+            rows.append((label_of(name), use, o.status, "; ".join(filter(None, remarks))))
     return Grid(rows, ("Criterion", "Use", "Result", "Remarks"))
 
 
-def other_methods_blocks(outcomes: Sequence[Outcome]) -> list[Block]:
+def other_methods_blocks(criteria: Criteria) -> list[Block]:
     """The checks that do not decide, each with why it differs from the one that does, and whether to care."""
     rows = []
-    for o in (outcome for outcome in outcomes if not outcome.decides):
-        if o.use is None:
-            rows.append((label_of(o.name), "", f"Not checked: {o.reason}."))
-        else:
-            difference, if_over = BY_NAME[o.name].advice
-            use = marked(percent(o.use), o.estimated)
-            rows.append(
-                (
-                    label_of(o.name),
-                    use,
-                    f"{difference} {if_over if o.status == 'fail' else 'Nothing is to be done.'}",
-                )
-            )
+    for name, o in criteria.items():
+        if not o.decides and o.status == "not checked":
+            rows.append((label_of(name), "", f"Not checked: {o.reason}."))
+        elif not o.decides:
+            difference, if_over = BY_NAME[name].advice
+            advice = f"{difference} {if_over if o.status == 'fail' else 'Nothing is to be done.'}"
+            rows.append((label_of(name), marked(percent(o.use), o.estimated), advice))
     header = "Method", "Use", "Why it differs, and whether to care"
     return [Heading("Other methods, which do not decide"), Grid(rows, header)] if rows else []

@@ -5,34 +5,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from excasim.drive.gearbox import NEEDS_RATING, GearboxCheck, bearing_rating, implied_rating
-from excasim.formatting import Record, amount, counted, number, percent, rounded_up
+from excasim.drive.table import EXAMPLE_NOTE
+from excasim.formatting import amount, counted, percent, rounded_up
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.views.criteria import label_of, needs_text, outcomes_grid, outcomes_record, verdict_text
-from excasim.output.views.summary import Fact
+from excasim.output.record import Figures, JobRecord, Record, figure_text
+from excasim.output.views.criteria import (
+    Criteria,
+    label_of,
+    needs_text,
+    outcomes_grid,
+    outcomes_record,
+    verdict_text,
+)
+from excasim.output.views.summary import Fact, Summary
 from excasim.ring.criteria.base import more_capacity
 from excasim.ring.strength.life import SHORT_TIME
 from excasim.sizing.slewing import Drive
+from excasim.verdict import Verdict
 
-
-def gearbox_record(check: GearboxCheck, notes: Sequence[str] = ()) -> Record:
-    """A gearbox's verdict, loads and life. The given ``notes`` follow the check's own."""
-    return {
-        "designation": check.gearbox.designation,
-        "verdict": check.verdict,
-        "radial_kN": check.radial,
-        "axial_kN": check.axial,
-        "multiplier": check.multiplier,
-        "permissible_radial_kN": check.permissible_radial,
-        "required_catalogue_radial_kN": check.required_radial,
-        "bearing_load_kN": check.bearing_load,
-        "support_load_kN": check.support_load,
-        "equivalent_kN": check.equivalent_load,
-        "dynamic_rating_kN": bearing_rating(check.gearbox),
-        "life_hours": check.life,
-        "life_revolutions": check.life_revolutions,
-        "criteria": outcomes_record(check.outcomes),
-        "notes": [*gearbox_notes(check), *notes],
-    }
+of, of_drive = Figures[GearboxCheck](), Figures[Drive]()
 
 
 def gearbox_notes(check: GearboxCheck) -> list[str]:
@@ -62,110 +53,130 @@ def gearbox_notes(check: GearboxCheck) -> list[str]:
     return notes
 
 
-def gearbox_verdict(check: GearboxCheck) -> Text:
-    """The verdict on a gearbox, with what governs, what is not checked, and what would make it pass."""
-    governing = max((o for o in check.outcomes if o.use is not None), key=lambda o: o.use or 0, default=None)
-    name = check.gearbox.designation
-    text = verdict_text(
-        check.outcomes, governing, "the gearbox" if name == "gearbox" else f"the gearbox ({name})"
-    )
-    cures = [
-        f"a catalogue's radial force of {amount(rounded_up(check.required_radial), 'kN')}, or less overhang"
-        if outcome.name == "radial"
-        else more_capacity(outcome.use or 1, label_of(outcome.name))
-        for outcome in check.outcomes
-        if outcome.status == "fail"
-    ]
-    return replace(text, text=f"{text.text} {needs_text(cures)}") if cures else text
+class GearboxRecord(Record):
+    """A gearbox's verdict, loads and life."""
 
+    designation: str = of(lambda c: c.gearbox.designation)
+    verdict: Verdict = of(lambda c: c.verdict)
+    radial_kN: float = of(lambda c: c.radial)
+    axial_kN: float = of(lambda c: c.axial)
+    overhang_mm: float | None = of(lambda c: c.mounting.overhang, default=None)
+    multiplier: float = of(lambda c: c.multiplier, "Overhang multiplier", 3)
+    permissible_radial_kN: float | None = of(lambda c: c.permissible_radial, "Permissible radial force")
+    required_catalogue_radial_kN: float = of(lambda c: c.required_radial, "Catalogue figure needed")
+    bearing_load_kN: float = of(lambda c: c.bearing_load, "Output bearing load")
+    support_load_kN: float = of(lambda c: c.support_load, "Outboard bearing load")
+    equivalent_kN: float = of(lambda c: c.equivalent_load)
+    dynamic_rating_kN: float | None = of(lambda c: bearing_rating(c.gearbox))
+    life_hours: float | None = of(lambda c: c.life)
+    life_revolutions: float | None = of(lambda c: c.life_revolutions, digits=3)
+    reliability_percent: float | None = of(lambda c: c.reliability / 100, default=None)
+    criteria: Criteria = of(lambda c: outcomes_record(c.outcomes))
+    notes: Sequence[str] = of(gearbox_notes)
 
-def gearbox_facts(check: GearboxCheck) -> list[Fact]:
-    """The loads on a gearbox's shaft and bearing, and its life."""
-    life = f"not checked: {NEEDS_RATING}, and a speed" if check.life is None else amount(check.life, "hours")
-    if check.life is None and check.life_revolutions is not None:
-        life = f"{number(check.life_revolutions, digits=3)} revolutions; no speed given"
-    return [
-        ("Load on the shaft", f"radial {amount(check.radial, 'kN')}, axial {amount(check.axial, 'kN')}"),
-        (
-            "Overhang multiplier",
-            f"{number(check.multiplier, digits=3)} at {amount(check.mounting.overhang, 'mm')}",
-        ),
-        ("Permissible radial force", f"{amount(check.permissible_radial, 'kN')} there"),
-        ("Catalogue figure needed", amount(check.required_radial, "kN")),
-        ("Output bearing load", amount(check.bearing_load, "kN")),
-        *(
-            [("Outboard bearing load", amount(check.support_load, "kN"))]
-            if check.mounting.outboard_support
-            else []
-        ),
-        (f"Life L{100 - check.reliability}", life),
-    ]
-
-
-def gearbox_blocks(check: GearboxCheck) -> list[Block]:
-    """A gearbox's criteria, its figures and its notes."""
-    return [
-        Heading(f"Output bearing of {check.gearbox.designation}"),
-        outcomes_grid(check.outcomes),
-        Grid(gearbox_facts(check)),
-        *(Text(note, "caution") for note in gearbox_notes(check)),
-    ]
-
-
-def choice_grid(checks: Sequence[GearboxCheck], chosen: GearboxCheck | None) -> list[Block]:
-    """A table that compares the gearboxes and marks the chosen one. It is left out if there is only one."""
-    names = list(dict.fromkeys(outcome.name for check in checks for outcome in check.outcomes))
-    rows = []
-    for check in checks:
-        uses = {outcome.name: percent(outcome.use) for outcome in check.outcomes}
-        rows.append(
-            (
-                check.gearbox.designation,
-                *(uses.get(name, "") for name in names),
-                check.verdict + (", chosen" if check is chosen else ""),
-            )
+    def verdict_line(self) -> Text:
+        """The verdict, with what governs, what is not checked, and what would make it pass."""
+        uses = {name: o.use for name, o in self.criteria.items() if o.use is not None}
+        subject = "the gearbox" + ("" if self.designation == "gearbox" else f" ({self.designation})")
+        text = verdict_text(
+            self.verdict, self.criteria, max(uses, key=uses.__getitem__, default=None), subject
         )
-    title = "Gearboxes" if chosen else "No gearbox fits"
-    return (
-        [Heading(title), Grid(rows, ("Gearbox", *map(str.capitalize, names), "Result"))]
-        if len(checks) > 1
-        else []
-    )
+        cures = [self._cure(name) for name, o in self.criteria.items() if o.status == "fail"]
+        return replace(text, text=f"{text.text} {needs_text(cures)}") if cures else text
 
+    def _cure(self, name: str) -> str:
+        if name != "radial":
+            return more_capacity(self.criteria[name].use or 1, label_of(name))
+        force = figure_text("radial_kN", rounded_up(self.required_catalogue_radial_kN))
+        return f"a catalogue's radial force of {force}, or less overhang"
 
-def drive_record(drive: Drive | None) -> Record | None:
-    """The figures from the slew torque down to the gearbox; None if the drive was not checked."""
-    if drive is None:
-        return None
-    return {
-        "slew_torque_kNm": drive.torque,
-        "drives": drive.drives,
-        "tooth_force_kN": drive.tooth_force,
-        "pinion_teeth": drive.pinion_teeth,
-        "pinion_torque_kNm": drive.pinion_torque,
-        "pinion_speed_rpm": drive.pinion_speed,
-        "pinion_radial_kN": drive.radial,
-        "gearbox": drive.gearbox and gearbox_record(drive.gearbox),
-    }
-
-
-def drive_blocks(drive: Drive | None) -> list[Block]:
-    """The section on the slewing drive: what each gearbox must give and bear, and then its check."""
-    if drive is None:
+    def load_facts(self) -> list[Fact]:
+        """The loads on the shaft and the bearing, and the life."""
+        life = "{life_hours}"
+        if self.life_hours is None:
+            lacking = f"not checked: {NEEDS_RATING}, and a speed"
+            life = (
+                lacking if self.life_revolutions is None else "{life_revolutions} revolutions; no speed given"
+            )
+        level = f" L{100 - self.reliability_percent:g}" if self.reliability_percent else ""
         return [
-            Heading("Slewing drive"),
-            Text("Not checked: it needs a slew torque, and the ring's module and teeth."),
+            ("Load on the shaft", self.say("radial {radial_kN}, axial {axial_kN}")),
+            self.fact("multiplier", "" if self.overhang_mm is None else " at {overhang_mm}"),
+            self.fact("permissible_radial_kN", " there"),
+            *self.facts("required_catalogue_radial_kN", "bearing_load_kN"),
+            *(self.facts("support_load_kN") if self.support_load_kN else []),
+            (f"Life{level}", self.say(life)),
         ]
-    speed = f" at up to {amount(drive.pinion_speed, 'rpm', 3)}" if drive.pinion_speed else ""
-    text = (
-        f"{amount(drive.torque, 'kNm')} on {counted(drive.drives, 'pinion')} of {drive.pinion_teeth} teeth "
-        f"is a tooth force of {amount(drive.tooth_force, 'kN')}. "
-        f"Each gearbox must give {amount(drive.pinion_torque, 'kNm', 3)}{speed} and "
-        f"bear {amount(drive.radial, 'kN')} radially at the pinion's middle."
+
+
+class GearboxChoiceRecord(GearboxRecord, JobRecord):
+    """The first gearbox that passes, or else the last, with all that were checked."""
+
+    selected: str | None
+    candidates: Sequence[GearboxRecord]
+
+    @property
+    def failed(self) -> bool:
+        """Whether every gearbox fails."""
+        return self.selected is None
+
+    def summary(self) -> Summary:
+        """The verdict on that one gearbox."""
+        lead = [Text(note) for note in self.notes if note == EXAMPLE_NOTE]
+        if len(self.candidates) > 1:
+            which = "the last, and none of them passes" if self.failed else "the first that passes"
+            lead.insert(0, Text(f"Of the table's {len(self.candidates)} gearboxes, this is {which}."))
+        warnings = [note for note in self.notes if note != EXAMPLE_NOTE]
+        return Summary(
+            self.verdict_line(), lead, (), warnings, outcomes_grid(self.criteria), self.load_facts()
+        )
+
+    def blocks(self) -> list[Block]:
+        """A table that compares the gearboxes and marks the chosen one. It is left out if there is only one."""
+        names = list(dict.fromkeys(name for each in self.candidates for name in each.criteria))
+        rows = []
+        for each in self.candidates:
+            uses = (percent(each.criteria[name].use) if name in each.criteria else "" for name in names)
+            chosen = each.designation == self.selected and each.criteria == self.criteria
+            rows.append((each.designation, *uses, each.verdict + (", chosen" if chosen else "")))
+        grid = Grid(rows, ("Gearbox", *map(str.capitalize, names), "Result"))
+        return [Heading("No gearbox fits" if self.failed else "Gearboxes"), grid] if len(rows) > 1 else []
+
+
+class DriveRecord(Record):
+    """The figures from the slew torque down to the gearbox."""
+
+    slew_torque_kNm: float = of_drive(lambda d: d.torque)
+    drives: int = of_drive(lambda d: d.drives)
+    tooth_force_kN: float = of_drive(lambda d: d.tooth_force)
+    pinion_teeth: int = of_drive(lambda d: d.pinion_teeth)
+    pinion_torque_kNm: float = of_drive(lambda d: d.pinion_torque, digits=3)
+    pinion_speed_rpm: float | None = of_drive(lambda d: d.pinion_speed, digits=3)
+    pinion_radial_kN: float = of_drive(lambda d: d.radial)
+    gearbox: GearboxRecord | None = of_drive(lambda d: GearboxRecord.or_none(d.gearbox))
+
+
+drive_record = DriveRecord.or_none
+
+
+def drive_blocks(drive: DriveRecord | None) -> list[Block]:
+    """The section on the slewing drive: what each gearbox must give and bear, and then its check."""
+    heading = Heading("Slewing drive")
+    if drive is None:
+        return [heading, Text("Not checked: it needs a slew torque, and the ring's module and teeth.")]
+    speed = " at up to {pinion_speed_rpm}" if drive.pinion_speed_rpm else ""
+    text = drive.say(
+        "{slew_torque_kNm} on " + counted(drive.drives, "pinion") + " of {pinion_teeth} teeth "
+        "is a tooth force of {tooth_force_kN}. Each gearbox must give {pinion_torque_kNm}" + speed + " and "
+        "bear {pinion_radial_kN} radially at the pinion's middle."
     )
-    rest = (
-        gearbox_blocks(drive.gearbox)
-        if drive.gearbox
-        else [Text("The gearbox is not checked: the machine file describes none.")]
-    )
-    return [Heading("Slewing drive"), Text(text), *rest]
+    if (gearbox := drive.gearbox) is None:
+        return [heading, Text(text), Text("The gearbox is not checked: the machine file describes none.")]
+    return [
+        heading,
+        Text(text),
+        Heading(f"Output bearing of {gearbox.designation}"),
+        outcomes_grid(gearbox.criteria),
+        Grid(gearbox.load_facts()),
+        *(Text(note, "caution") for note in gearbox.notes),
+    ]

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from excasim.formatting import amount
 from excasim.output.views.criteria import label_of
-from excasim.output.views.drive import gearbox_verdict
+from excasim.output.views.drive import GearboxRecord
 from excasim.output.views.ring_summary import ring_summary, without_a_fit
 from excasim.output.views.sizing import GRID_ONLY, machine_warnings
-from excasim.output.views.slope import slope_verdict
+from excasim.output.views.slope import slope_record, slope_verdict
 from excasim.output.views.summary import Summary
 from excasim.output.views.uncertainty import estimated_pins_text, uncertainty_sentence
 from excasim.ring.choice.neighbours import Neighbours
@@ -45,7 +45,10 @@ def judgement_summary(
     if instead:
         summary = without_a_fit(summary, a, instead, f" {name}")
     gearbox = judgement.drive.gearbox if judgement.drive else None
-    others = [*([gearbox_verdict(gearbox)] if gearbox else []), *slope_verdict(judgement.on_slope)]
+    others = [
+        *([GearboxRecord.of(gearbox).verdict_line()] if gearbox else []),
+        *slope_verdict(slope_record(judgement.on_slope)),
+    ]
     return replace(summary, lead=[*summary.lead, *others], warnings=judgement.warnings)
 
 

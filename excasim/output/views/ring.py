@@ -162,4 +162,9 @@ def notes_blocks(notes: list[str]) -> list[Block]:
 def analysis_blocks(a: Analysis, choice: Sequence[Block] = ()) -> list[Block]:
     """All of a ring's check that follows its summary, with the blocks on the ``choice`` before the notes."""
     figures = Heading("Results"), figures_grid(a)
-    return [*other_methods_blocks(a.check.outcomes), *figures, *choice, *notes_blocks([*a.notes, CONFIRM])]
+    return [
+        *other_methods_blocks(outcomes_record(a.check.outcomes)),
+        *figures,
+        *choice,
+        *notes_blocks([*a.notes, CONFIRM]),
+    ]

@@ -5,7 +5,14 @@ from dataclasses import replace
 
 from excasim.formatting import amount, marked, number
 from excasim.output.blocks import Text
-from excasim.output.views.criteria import label_of, needs_text, outcomes_grid, use_text, verdict_text
+from excasim.output.views.criteria import (
+    label_of,
+    needs_text,
+    outcomes_grid,
+    outcomes_record,
+    use_text,
+    verdict_text,
+)
 from excasim.output.views.life import life_text
 from excasim.output.views.ring import kind_of
 from excasim.output.views.specification import least_ring_text
@@ -59,7 +66,7 @@ def neighbour_text(check: RingCheck) -> str:
         return f"{name}: not checked"
     gaps = any(o.decides and o.use is None and o.name not in DOUBTS for o in check.outcomes)
     result = "fails" if check.verdict == "fail" else "lacks data, but holds so far" if gaps else "holds"
-    return f"{name}: {result} with {use_text(check.governing)}"
+    return f"{name}: {result} with {use_text(check.governing.name, check.governing)}"
 
 
 def _neighbour_facts(neighbours: Neighbours) -> Iterator[Fact]:
@@ -98,14 +105,20 @@ def ring_summary(
     if cures := cures_for(a):
         lead.append(Text(needs_text(cures), "caution"))
     kind, case = kind_of(a.ring), case or loads_text(a)
+    worst = (whole if whole.verdict == "fail" else check).governing
     return Summary(
         verdict_text(
-            whole.outcomes, (whole if whole.verdict == "fail" else check).governing, a.ring.title + purpose
+            whole.verdict,
+            outcomes_record(whole.outcomes),
+            worst.name if worst else None,
+            a.ring.title + purpose,
         ),
         lead,
         doubts=[o.reason for o in check.outcomes if o.name == "limit_loads"],
         warnings=a.warnings,
-        table=outcomes_grid(check.outcomes, check.governing),
+        table=outcomes_grid(
+            outcomes_record(check.outcomes), check.governing.name if check.governing else None
+        ),
         facts=[
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
             *([("Bolts", bolts)] if (bolts := _bolts_text(a)) else []),

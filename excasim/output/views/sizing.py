@@ -9,7 +9,7 @@ from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, warnings_of
 from excasim.output.blocks import Block, Grid, Heading
 from excasim.output.views.bolts import bolt_rows
 from excasim.output.views.case import ShownCase, case_grid
-from excasim.output.views.criteria import label_of, other_methods_blocks
+from excasim.output.views.criteria import label_of, other_methods_blocks, outcomes_record
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
@@ -235,8 +235,8 @@ def work_blocks(sizing: Sizing) -> list[Block]:
     return [
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
-        *drive_blocks(sizing.judgement.drive),
-        *slope_blocks(sizing.judgement.on_slope),
+        *drive_blocks(drive_record(sizing.judgement.drive)),
+        *slope_blocks(slope_record(sizing.judgement.on_slope)),
         *pin_peak_blocks(pin_peak_records(sizing.pins)),
     ]
 
@@ -244,7 +244,7 @@ def work_blocks(sizing: Sizing) -> list[Block]:
 def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> list[Block]:
     """All of a sizing that follows its summary."""
     return [
-        *other_methods_blocks(sizing.analysis.check.outcomes),
+        *other_methods_blocks(outcomes_record(sizing.analysis.check.outcomes)),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection_in_full),
         *(uncertainty_blocks(uncertainty) if uncertainty else []),

@@ -1,75 +1,71 @@
 """What a slope asks of the slewing drive, its brake and the machine's stability."""
 
-from excasim.formatting import Record, amount, percent, rounded_up
+from collections.abc import Mapping
+
+from excasim.formatting import percent, rounded_up
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.views.criteria import TONES, outcomes_record
+from excasim.output.record import Figures, Record, Unbounded, figure_text
+from excasim.output.views.criteria import TONES, Criteria, outcomes_record
 from excasim.sizing.on_slope import OnSlope
 from excasim.units import GRAVITY
 from excasim.verdict import worst_of
 
-
-def slope_record(on_slope: OnSlope | None) -> Record | None:
-    """None on level ground."""
-    if on_slope is None:
-        return None
-    return {
-        "slope_deg": on_slope.slope,
-        "brake_torque_kNm": on_slope.brake_torque,
-        "drive_torque_kNm": on_slope.drive_torque,
-        "hanging_load_kg": on_slope.hanging / GRAVITY,
-        "use": on_slope.outcome.use,
-        "status": worst_of(on_slope.outcomes).status,
-        "criteria": outcomes_record(on_slope.outcomes),
-        "steepest_slope_deg": min(on_slope.steepest.values()) if on_slope.available_torque else None,
-        "steepest_by": {f"{name}_deg": slope for name, slope in on_slope.steepest.items()},
-    }
+of = Figures[OnSlope]()
 
 
-def slope_verdict(on_slope: OnSlope | None) -> list[Text]:
+class SlopeRecord(Record):
+    """The figures of ``OnSlope``. The steepest slope is None where the drive is not checked."""
+
+    slope_deg: float = of(lambda s: s.slope, digits=3)
+    brake_torque_kNm: float = of(lambda s: s.brake_torque, "The brake must hold", 3)
+    drive_torque_kNm: float = of(lambda s: s.drive_torque, "The drive must give", 3)
+    hanging_load_kg: float = of(lambda s: s.hanging / GRAVITY, digits=3)
+    use: float | None = of(lambda s: s.outcome.use)
+    status: str = of(lambda s: worst_of(s.outcomes).status)
+    criteria: Criteria = of(lambda s: outcomes_record(s.outcomes))
+    steepest_slope_deg: float | None = of(lambda s: min(s.steepest.values()) if s.available_torque else None)
+    steepest_by: Mapping[str, Unbounded] = of(lambda s: {f"{name}_deg": x for name, x in s.steepest.items()})
+    tipping_case_slope_deg: float | None = of(lambda s: s.stability[0], digits=3, default=None)
+    stands_up_to_deg: float | None = of(lambda s: s.stability[1], digits=3, default=None)
+
+
+slope_record = SlopeRecord.or_none
+
+
+def slope_verdict(s: SlopeRecord | None) -> list[Text]:
     """The verdicts on the drive and on tipping, to stand beside the ring's."""
-    if on_slope is None:
+    if s is None:
         return []
-    outcome = on_slope.outcome
-    detail = outcome.reason or f"{percent(outcome.use)} of its torque used"
-    text = f"{outcome.status.upper()}: the drive on a slope of {amount(on_slope.slope, 'deg', 3)} ({detail})."
-    if outcome.status == "fail":
-        text += f" To pass, it needs a slew torque of {amount(rounded_up(on_slope.drive_torque), 'kNm')}."
-    if outcome.status == "fail" and on_slope.hanging:
-        load = amount(on_slope.hanging / GRAVITY, "kg", 3)
-        text += f" It turns a hanging load of {load}; tool.max_force sets a lower one."
-    blocks = [Text(text, TONES[outcome.status])]
-    if on_slope.tipping.status == "fail":
-        slope, steepest = (amount(angle, "deg", 3) for angle in on_slope.stability)
-        stands = (
-            f"It stands in all up to {steepest}"
-            if on_slope.stability[1]
-            else "It does so on level ground too"
+    drive = s.criteria["slope_torque"]
+    detail = drive.reason or f"{percent(drive.use)} of its torque used"
+    text = f"{drive.status.upper()}: the drive on a slope of {s.text('slope_deg')} ({detail})."
+    if drive.status == "fail":
+        text += f" To pass, it needs a slew torque of {figure_text('torque_kNm', rounded_up(s.drive_torque_kNm))}."
+    if drive.status == "fail" and s.hanging_load_kg:
+        text += s.say(" It turns a hanging load of {hanging_load_kg}; tool.max_force sets a lower one.")
+    tips = "FAIL: on the slope the machine tips in some poses, loaded or empty."
+    if s.stands_up_to_deg is not None:
+        tips = tips.replace("the slope", "a slope of {tipping_case_slope_deg}")
+        tips += (
+            " It stands in all up to {stands_up_to_deg}."
+            if s.stands_up_to_deg
+            else " It does so on level ground too."
         )
-        blocks.append(
-            Text(
-                f"FAIL: on a slope of {slope} the machine tips in some poses, loaded or empty. {stands}.",
-                "bad",
-            )
-        )
-    return blocks
+    tipping = [Text(s.say(tips), "bad")] if s.criteria["slope_tipping"].status == "fail" else []
+    return [Text(text, TONES[drive.status]), *tipping]
 
 
-def slope_blocks(on_slope: OnSlope | None) -> list[Block]:
+def slope_blocks(s: SlopeRecord | None) -> list[Block]:
     """The section on the slope; nothing on level ground."""
-    if on_slope is None:
+    if s is None:
         return []
-    limits = sorted(on_slope.steepest.items(), key=lambda limit: limit[1])
-    steepest = "; ".join(f"{amount(slope, 'deg', 3)} by {name}" for name, slope in limits)
-    load = f", with {amount(on_slope.hanging / GRAVITY, 'kg', 3)} hanging" if on_slope.hanging else ""
+    limits = sorted(s.steepest_by.items(), key=lambda limit: limit[1])
+    steepest = [f"{figure_text(key, slope, 3)} by {key.removesuffix('_deg')}" for key, slope in limits]
+    if s.steepest_slope_deg is None:
+        steepest.append("drive not checked")
     rows = [
-        ("The brake must hold", amount(on_slope.brake_torque, "kNm", 3) + load),
-        (
-            "The drive must give",
-            f"{amount(on_slope.drive_torque, 'kNm', 3)} to start uphill, friction included",
-        ),
-        (
-            "Steepest slope to slew a full load",
-            steepest + ("" if on_slope.available_torque else "; drive not checked"),
-        ),
+        s.fact("brake_torque_kNm", ", with {hanging_load_kg} hanging" if s.hanging_load_kg else ""),
+        s.fact("drive_torque_kNm", " to start uphill, friction included"),
+        ("Steepest slope to slew a full load", "; ".join(steepest)),
     ]
-    return [Heading(f"On the slope of {amount(on_slope.slope, 'deg', 3)}, in the worst pose"), Grid(rows)]
+    return [Heading(s.say("On the slope of {slope_deg}, in the worst pose")), Grid(rows)]
