@@ -1,20 +1,18 @@
 """The jobs ``ring_contact`` and ``ring_preload``: what goes on inside a ring."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Unpack
 
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.jobs.job import job, require
 from excasim.jobs.result import Result, TableResult, Writer
 from excasim.jobs.ring_inputs import catalogue_of_named_ring, given_cases, ring_fields
 from excasim.notices import warn
 from excasim.options.option import idle, in_si
 from excasim.options.ring import InsideOptions, RingContactOptions, RingPreloadOptions
-from excasim.output.blocks import Block
-from excasim.output.views.elements import contact_blocks, contact_record, element_rows
-from excasim.output.views.preload import preload_blocks, preload_record
+from excasim.output import figures
+from excasim.output.views.elements import contact_record
+from excasim.output.views.preload import preload_record
 from excasim.reading.documents import build
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import CONFORMITY, CONTACT_ANGLE, Inside, assumed_count, geometry_of
@@ -31,30 +29,13 @@ class RingContactResult(TableResult):
     _ring: Ring
     _solved: Distribution
     _curve: ComputedCurve | None
-    _friction: float
-
-    @property
-    def failed(self) -> bool:
-        """Whether the stress is over ISO 76's limit, or a case did not converge."""
-        solved = self._solved
-        return bool(not solved.converged.all() or solved.use[solved.worst_case] > 1)
-
-    def _rows(self) -> list[Record]:
-        return element_rows(self._solved, self._solved.worst_case)
-
-    def _record(self) -> Record:
-        return contact_record(self._solved, self._friction, self._curve)
-
-    def _blocks(self) -> list[Block]:
-        return contact_blocks(self._solved, self._friction, self._curve)
 
     def _files(self) -> dict[str, Writer]:
-        return {"elements.csv": self._write_table, "elements.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_elements
-
-        write_elements(path, self._ring, self._solved, self._curve, self._solved.worst_case)
+        inside = self._ring, self._solved, self._curve, self._solved.worst_case
+        return {
+            "elements.csv": self._write_table,
+            "elements.png": lambda path: figures.pages.write_elements(path, *inside),
+        }
 
 
 @job
@@ -84,7 +65,9 @@ def ring_contact(**options: Unpack[RingContactOptions]) -> RingContactResult:
     if lost := [str(case + 1) for case in (~solved.converged).nonzero()[0]]:
         warn(f"load cases {', '.join(lost)} did not converge, and are not checked")
     friction = in_si(options, RingContactOptions).get("friction", ring.factors.friction)
-    return RingContactResult(_ring=ring, _solved=solved, _curve=computed_curve(geometry), _friction=friction)
+    curve = computed_curve(geometry)
+    record = contact_record(solved, friction, curve)
+    return RingContactResult(record=record, _ring=ring, _solved=solved, _curve=curve)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -92,26 +75,9 @@ class RingPreloadResult(Result):
     """How much to grind from a split ring, and the preload and stiffness that follow."""
 
     _preload: PreloadResult
-    _one_half: bool
-
-    @property
-    def failed(self) -> bool:
-        """Whether the contact stress is over ISO 76's limit."""
-        return self._preload.overstressed
-
-    def _record(self) -> Record:
-        return preload_record(self._preload, self._one_half)
-
-    def _blocks(self) -> list[Block]:
-        return preload_blocks(self._preload, self._one_half)
 
     def _files(self) -> dict[str, Writer]:
-        return {"preload.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_preload
-
-        write_preload(path, self._preload)
+        return {"preload.png": lambda path: figures.pages.write_preload(path, self._preload)}
 
 
 @job
@@ -154,4 +120,6 @@ def ring_preload(**options: Unpack[RingPreloadOptions]) -> RingPreloadResult:
     solved = solve_preload(
         ring, given.get("axial", 0.0), given.get("friction", FACTORS["four_point_ball"].friction)
     )
-    return RingPreloadResult(_preload=solved, _one_half=bool(given.get("one_half")))
+    return RingPreloadResult(
+        record=preload_record(solved, 1 if given.get("one_half") else 2), _preload=solved
+    )

@@ -12,7 +12,7 @@ from excasim.output.report.letterhead import Letterhead
 from excasim.output.report.pdf import write_pdf
 from excasim.output.views.criteria import other_methods_blocks, outcomes_record
 from excasim.output.views.duty import cycle_blocks
-from excasim.output.views.elements import RIGID, elements_grid
+from excasim.output.views.elements import RIGID, elements_grid, elements_record
 from excasim.output.views.files_read import FilesRead, files_read_blocks
 from excasim.output.views.inputs import input_rows, machine_rows
 from excasim.output.views.load_cases import load_cases_grid, ranked_cases
@@ -55,7 +55,10 @@ def _element_blocks(a: Analysis, pictures: dict[str, Path]) -> list[Block]:
     factor = raceway_factor(a.loads[case], a.fs)
     return [
         Heading(f"Rolling elements, under {factor:g} × the worst case"),
-        elements_grid(a.elements, a.settings.friction_for(a.ring), a.computed_curve),
+        elements_grid(
+            elements_record(a.elements, a.settings.friction_for(a.ring)),
+            a.computed_curve.moment_factor if a.computed_curve else None,
+        ),
         Text(RIGID, "note"),
         Picture(pictures["elements"], CAPTIONS["elements"]),
     ]

@@ -1,146 +1,183 @@
 """The rolling elements of a solved case."""
 
 import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from excasim.formatting import Record, amount, marked, number
+from excasim.formatting import Row, as_json, marked
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record, Unbounded
 from excasim.ring.elements.contact import STRESS_LIMITS, ComputedCurve, Distribution
 from excasim.ring.elements.geometry import Geometry
-from excasim.ring.types import FACTORS
+from excasim.ring.types import FACTORS, RingType
 
 RIGID = "The rings are taken as rigid, and a contact as never running over its raceway's edge."
 
 
-def _safety(solved: Distribution, case: int) -> float:
-    return 1 / solved.use[case] if solved.use[case] else math.inf
+class Solved(NamedTuple):
+    """One case of a distribution, with the coefficient of friction μ."""
+
+    loads: Distribution
+    friction: float
+    case: int = 0
 
 
-def geometry_record(g: Geometry) -> Record:
+of, of_geometry = Figures[Solved](), Figures[Geometry]()
+
+
+class GeometryRecord(Record):
     """The inside of a ring, with the names of the values that were assumed."""
-    return {
-        "type": g.type,
-        "pitch_diameter_mm": g.pitch,
-        "element_diameter_mm": g.element_diameter,
-        "elements": g.elements,
-        "conformity": g.conformity if g.balls else None,
-        "contact_angle_deg": math.pi / 2 if g.type == "three_row_roller" else g.contact_angle,
-        "clearance_mm": g.clearance,
-        "roller_length_mm": None if g.balls else g.roller_length,
-        "assumed": g.assumed,
-    }
+
+    type: RingType = of_geometry(lambda g: g.type)
+    pitch_diameter_mm: float = of_geometry(lambda g: g.pitch)
+    element_diameter_mm: float = of_geometry(lambda g: g.element_diameter)
+    elements: int = of_geometry(lambda g: g.elements)
+    conformity: float | None = of_geometry(lambda g: g.conformity if g.balls else None, digits=6)
+    contact_angle_deg: float = of_geometry(
+        lambda g: math.pi / 2 if g.type == "three_row_roller" else g.contact_angle
+    )
+    clearance_mm: float = of_geometry(lambda g: g.clearance)
+    roller_length_mm: float | None = of_geometry(lambda g: None if g.balls else g.roller_length)
+    assumed: Sequence[str] = of_geometry(lambda g: g.assumed)
+
+    def line(self) -> str:
+        """The elements' size and number, with the assumed values marked."""
+        parts = {
+            "elements": "{elements} in a row",
+            "contact_angle": "" if self.type == "three_row_roller" else "angle {contact_angle_deg}",
+            "conformity": "conformity {conformity}" if self.conformity else "",
+            "roller_length": "length {roller_length_mm}" if self.roller_length_mm else "",
+            "clearance": "clearance {clearance_mm}",
+        }
+        texts = (
+            f"{text} (assumed)" if name in self.assumed else text for name, text in parts.items() if text
+        )
+        return self.say(", ".join(("{element_diameter_mm}", *texts)))
 
 
-def elements_record(solved: Distribution, friction: float, case: int = 0) -> Record:
+def _largest_angle(s: Solved) -> float | None:
+    return max(row.contact_angle[row.load > 0].max(initial=0) for row in s.loads.rows(s.case)) or None
+
+
+def _safety(s: Solved) -> float:
+    return 1 / s.loads.use[s.case] if s.loads.use[s.case] else math.inf
+
+
+class ElementsRecord(Record):
     """One solved case: the worst element, and the ring's displacement, stiffness and friction.
 
-    ``friction`` is the coefficient μ. In a roller ring, ``max_ball_load_kN`` is the load on a roller.
+    In a roller ring, ``max_ball_load_kN`` is the load on a roller.
     """
-    (axial, radial, tilt), stiffness = solved.displacement[case], solved.stiffness[case]
-    rows = solved.rows(case)
-    return {
-        "geometry": geometry_record(solved.model.geometry),
-        "max_ball_load_kN": solved.max_load[case],
-        "max_stress_MPa": solved.max_stress[case],
-        "max_contact_angle_deg": max(row.contact_angle[row.load > 0].max(initial=0) for row in rows) or None,
-        "stress_limit_MPa": STRESS_LIMITS[solved.model.geometry.balls],
-        "static_safety": _safety(solved, case),
-        "axial_displacement_mm": axial,
-        "radial_displacement_mm": radial,
-        "tilt_mrad": tilt,
-        "axial_stiffness_kN_per_mm": stiffness[0],
-        "radial_stiffness_kN_per_mm": stiffness[1],
-        "tilting_stiffness_kNm_per_mrad": stiffness[2],
-        "friction_torque_kNm": solved.friction_torque(friction)[case],
-        "radial_sense": int(solved.radial_sense[case]),
-    }
+
+    geometry: GeometryRecord = of(lambda s: GeometryRecord.of(s.loads.model.geometry))
+    max_ball_load_kN: float = of(lambda s: s.loads.max_load[s.case], "Largest element load")
+    max_stress_MPa: float = of(lambda s: s.loads.max_stress[s.case], "Largest contact stress")
+    max_contact_angle_deg: float | None = of(_largest_angle, "Largest contact angle", 3)
+    stress_limit_MPa: float = of(lambda s: STRESS_LIMITS[s.loads.model.geometry.balls])
+    static_safety: Unbounded = of(_safety, "Static safety", 3)
+    axial_displacement_mm: float = of(lambda s: s.loads.displacement[s.case, 0], digits=3)
+    radial_displacement_mm: float = of(lambda s: s.loads.displacement[s.case, 1], digits=3)
+    tilt_mrad: float = of(lambda s: s.loads.displacement[s.case, 2], digits=3)
+    axial_stiffness_kN_per_mm: float = of(lambda s: s.loads.stiffness[s.case, 0], digits=3)
+    radial_stiffness_kN_per_mm: float = of(lambda s: s.loads.stiffness[s.case, 1], digits=3)
+    tilting_stiffness_kNm_per_mrad: float = of(lambda s: s.loads.stiffness[s.case, 2], digits=3)
+    friction_torque_kNm: float = of(
+        lambda s: s.loads.friction_torque(s.friction)[s.case], "Friction torque", 3
+    )
+    friction: float | None = of(lambda s: s.friction, digits=6, default=None)
+    radial_sense: int = of(lambda s: int(s.loads.radial_sense[s.case]))
 
 
-def element_rows(solved: Distribution, case: int) -> list[Record]:
-    """One record for each element of each row in one case: its position, load, contact angle and stress."""
-    return [
-        {
-            "row": row.name,
-            "position_deg": at,
-            "load_kN": load,
-            "contact_angle_deg": angle,
-            "stress_MPa": stress,
-        }
-        for row in solved.rows(case)
-        for at, load, angle, stress in zip(*row[1:], strict=True)
+def elements_record(solved: Distribution, friction: float) -> ElementsRecord:
+    """The record of the first case."""
+    return ElementsRecord.of(Solved(solved, friction))
+
+
+def elements_grid(r: ElementsRecord, moment_factor: float | None) -> Grid:
+    """One solved case as a table, with the moment factor of the computed limit curve."""
+    found = (
+        f"{moment_factor:.2f}" if moment_factor else "not found (preload over the limit, or no convergence)"
+    )
+    usual = FACTORS[r.geometry.type].moment
+    shifts = "axial {axial_displacement_mm}, radial {radial_displacement_mm}, tilt {tilt_mrad}"
+    springs = "axial {axial_stiffness_kN_per_mm}, radial {radial_stiffness_kN_per_mm}"
+    rows = [
+        ("Elements", r.geometry.line()),
+        r.fact("max_ball_load_kN"),
+        r.fact("max_stress_MPa", " of {stress_limit_MPa} (ISO 76)"),
+        r.fact("max_contact_angle_deg"),
+        r.fact("static_safety", marked("", bool(r.geometry.assumed))),
+        ("Displacement", r.say(shifts)),
+        ("Stiffness", r.say(springs + ", tilting {tilting_stiffness_kNm_per_mrad}")),
+        r.fact("friction_torque_kNm", marked("" if r.friction is None else " with μ = {friction}", True)),
+        ("Moment factor k", f"{found} from the computed curve; the catalogue formula uses {usual:g}"),
     ]
+    return Grid(rows)
 
 
-def contact_record(solved: Distribution, friction: float, curve: ComputedCurve | None) -> Record:
+class ElementRecord(Record):
+    """One element of one row."""
+
+    row: str
+    position_deg: float
+    load_kN: float
+    contact_angle_deg: float
+    stress_MPa: float
+
+
+class ContactCaseRecord(Record):
+    """One case in brief. Its figures are None where it did not converge."""
+
+    converged: bool
+    max_ball_load_kN: float | None
+    max_stress_MPa: float | None
+
+
+class ContactRecord(ElementsRecord, JobRecord):
     """The worst case in full, and every case in brief."""
-    worst, brief = solved.worst_case, zip(solved.converged, solved.max_load, solved.max_stress, strict=True)
-    return elements_record(solved, friction, worst) | {
-        "worst_case": worst + 1,
-        "elements": element_rows(solved, worst),
-        "cases": [
-            {
-                "converged": done,
-                "max_ball_load_kN": load if done else None,
-                "max_stress_MPa": stress if done else None,
-            }
-            for done, load, stress in brief
+
+    worst_case: int = of(lambda s: s.case + 1)
+    elements: Sequence[ElementRecord]
+    cases: Sequence[ContactCaseRecord]
+    moment_factor: float | None
+    limit_curve: Mapping[str, Sequence[float]] | None
+
+    @property
+    def failed(self) -> bool:
+        """Whether the stress is over ISO 76's limit, or a case did not converge."""
+        return self.static_safety < 1 or not all(case.converged for case in self.cases)
+
+    def table(self) -> list[Row]:
+        """A row for each element."""
+        return as_json(self.elements)
+
+    def blocks(self) -> list[Block]:
+        """The section on the worst case. It says FAIL if the stress is over ISO 76's limit."""
+        title = f"Inside a {FACTORS[self.geometry.type].label} ring"
+        if len(self.cases) > 1:
+            title += f", case {self.worst_case}: the worst of {len(self.cases)}"
+        over = (
+            [Text("FAIL. The contact stress is over ISO 76's limit.", "bad")]
+            if self.static_safety < 1
+            else []
+        )
+        return [Heading(title), *over, elements_grid(self, self.moment_factor), Text(RIGID, "note")]
+
+
+def contact_record(solved: Distribution, friction: float, curve: ComputedCurve | None) -> ContactRecord:
+    """The record of all the solved cases."""
+    cases = zip(solved.converged, solved.max_load, solved.max_stress, strict=True)
+    return ContactRecord.of(
+        Solved(solved, friction, solved.worst_case),
+        elements=[
+            dict(zip(ElementRecord.model_fields, (row.name, *values), strict=True))
+            for row in solved.rows(solved.worst_case)
+            for values in zip(*row[1:], strict=True)
         ],
-        "moment_factor": curve and curve.moment_factor,
-        "limit_curve": curve and {"axial_kN": curve.axial, "moment_kNm": curve.moment},
-    }
-
-
-def contact_blocks(solved: Distribution, friction: float, curve: ComputedCurve | None) -> list[Block]:
-    """The section on the worst of the solved cases. It says FAIL if the stress is over ISO 76's limit."""
-    worst, count = solved.worst_case, len(solved.loads)
-    title = f"Inside a {FACTORS[solved.model.geometry.type].label} ring"
-    if count > 1:
-        title += f", case {worst + 1}: the worst of {count}"
-    over = [Text("FAIL. The contact stress is over ISO 76's limit.", "bad")] if solved.use[worst] > 1 else []
-    return [Heading(title), *over, elements_grid(solved, friction, curve, worst), Text(RIGID, "note")]
-
-
-def elements_grid(solved: Distribution, friction: float, curve: ComputedCurve | None, case: int = 0) -> Grid:
-    """One solved case as a table, with the assumed values marked. ``friction`` is the coefficient μ."""
-    g, r = solved.model.geometry, elements_record(solved, friction, case)
-    inside = {
-        "elements": f"{g.elements} in a row",
-        "contact_angle": "" if g.type == "three_row_roller" else f"angle {amount(g.contact_angle, 'deg')}",
-        "conformity": f"conformity {g.conformity:g}" if g.balls else "",
-        "roller_length": "" if g.balls else f"length {amount(g.roller_length, 'mm')}",
-        "clearance": f"clearance {amount(g.clearance, 'mm')}",
-    }
-    geometry = ", ".join(
-        f"{text} (assumed)" if name in g.assumed else text for name, text in inside.items() if text
-    )
-    springs = zip(
-        ("axial", "radial", "tilting"),
-        solved.stiffness[case],
-        ("kN_per_mm", "kN_per_mm", "kNm_per_mrad"),
-        strict=True,
-    )
-    shifts = zip(("axial", "radial", "tilt"), solved.displacement[case], ("mm", "mm", "mrad"), strict=True)
-    factor = (
-        f"{curve.moment_factor:.2f}" if curve else "not found (preload over the limit, or no convergence)"
-    )
-    return Grid(
-        [
-            ("Elements", f"{amount(g.element_diameter, 'mm')}, {geometry}"),
-            ("Largest element load", amount(r["max_ball_load_kN"], "kN")),
-            (
-                "Largest contact stress",
-                f"{amount(r['max_stress_MPa'], 'MPa')} of {amount(r['stress_limit_MPa'], 'MPa')} (ISO 76)",
-            ),
-            ("Largest contact angle", amount(r["max_contact_angle_deg"], "deg", 3)),
-            ("Static safety", marked(number(r["static_safety"], digits=3), bool(g.assumed))),
-            ("Displacement", ", ".join(f"{name} {amount(value, unit, 3)}" for name, value, unit in shifts)),
-            ("Stiffness", ", ".join(f"{name} {amount(value, unit, 3)}" for name, value, unit in springs)),
-            (
-                "Friction torque",
-                marked(f"{amount(r['friction_torque_kNm'], 'kNm', 3)} with μ = {friction:g}", True),
-            ),
-            (
-                "Moment factor k",
-                f"{factor} from the computed curve; the catalogue formula uses {FACTORS[g.type].moment:g}",
-            ),
-        ]
+        cases=[
+            dict(zip(ContactCaseRecord.model_fields, case if case[0] else (False, None, None), strict=True))
+            for case in cases
+        ],
+        moment_factor=curve and curve.moment_factor,
+        limit_curve=curve and {"axial_kN": curve.axial, "moment_kNm": curve.moment},
     )

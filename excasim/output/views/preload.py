@@ -1,41 +1,15 @@
 """The grinding and preload of a split ring."""
 
 import math
+from collections.abc import Sequence
 
-from excasim.formatting import Record, amount, marked
+from excasim.formatting import scale_of
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Unbounded, given
+from excasim.ring.elements.contact import STRESS_LIMITS
 from excasim.ring.elements.preload import PreloadResult
 
-
-def preload_record(p: PreloadResult, one_half: bool) -> Record:
-    """A split ring's grinding depths, its preload and its state under the axial load.
-
-    With ``one_half`` only one half is ground, and so twice as deep.
-    """
-    ring = p.ring
-    depth = ring.grinding_depth + ring.interference
-    times_as_deep = 2 if one_half else 1
-    return {
-        "split": ring.split,
-        "grinding_depth_mm": ring.grinding_depth * times_as_deep,
-        "total_grinding_depth_mm": depth * times_as_deep,
-        "halves_ground": 1 if one_half else 2,
-        "interference_mm": ring.interference,
-        "contact_angle_deg": ring.contact_angle,
-        "preload_kN": p.preload,
-        "ball_load_kN": p.ball_load,
-        "stress_MPa": p.stress,
-        "friction_torque_kNm": p.friction_torque,
-        "axial_kN": p.axial,
-        "axial_deflection_mm": p.deflection,
-        "axial_stiffness_kN_per_mm": p.stiffness,
-        "loaded_ball_load_kN": p.loaded_ball_load,
-        "loaded_stress_MPa": p.loaded_stress,
-        "preload_lost_kN": p.preload_lost,
-        "equivalent_clearance_mm": p.equivalent_clearance,
-        "equivalent_contact_angle_deg": p.equivalent_angle,
-        "notes": preload_notes(p),
-    }
+of = Figures[PreloadResult]()
 
 
 def preload_notes(p: PreloadResult) -> list[str]:
@@ -50,34 +24,61 @@ def preload_notes(p: PreloadResult) -> list[str]:
     return notes
 
 
-def preload_blocks(p: PreloadResult, one_half: bool) -> list[Block]:
-    """A ``preload_record`` as three tables: the grinding, the ring without load, and the ring under load."""
-    ring, r = p.ring, preload_record(p, one_half)
-    where = "from one half alone" if one_half else "from each half"
-    grinding = [
-        ("To remove the clearance", f"{amount(r['grinding_depth_mm'], 'mm')} {where}"),
-        ("With the interference", f"{amount(r['total_grinding_depth_mm'], 'mm')} {where}"),
-        ("Interference", f"{amount(ring.interference, 'mm')} a half"),
-        ("New contact angle", amount(ring.contact_angle, "deg")),
-    ]
-    preloaded = [
-        ("Preload", amount(p.preload, "kN")),
-        ("Ball load", f"{amount(p.ball_load, 'kN')}, {amount(p.stress, 'MPa')}"),
-        ("No-load friction torque", marked(amount(p.friction_torque, "kNm", 3), True)),
-        ("Preload is lost at", amount(p.preload_lost, "kN")),
-        (
-            "For 'ring contact'",
-            f"--clearance {p.equivalent_clearance * 1e3:.5f} --contact-angle {math.degrees(p.equivalent_angle):.2f}",
-        ),
-    ]
-    loaded = [
-        ("Axial deflection", amount(p.deflection, "mm")),
-        ("Axial stiffness", amount(p.stiffness, "kN_per_mm")),
-        ("Ball load", f"{amount(p.loaded_ball_load, 'kN')}, {amount(p.loaded_stress, 'MPa')}"),
-    ]
-    return [
-        *(Heading(f"Grinding the {ring.split} ring"), Grid(grinding)),
-        *(Heading("Without load"), Grid(preloaded)),
-        *(Heading(f"Under an axial load of {amount(p.axial, 'kN')}"), Grid(loaded)),
-        *(Text(note, "caution") for note in r["notes"]),
-    ]
+class PreloadRecord(JobRecord):
+    """A split ring's grinding depths, its preload and its state under the axial load."""
+
+    split: str = of(lambda p: p.ring.split)
+    grinding_depth_mm: float = given("To remove the clearance")
+    total_grinding_depth_mm: float = given("With the interference")
+    halves_ground: int
+    interference_mm: float = of(lambda p: p.ring.interference, "Interference")
+    contact_angle_deg: float = of(lambda p: p.ring.contact_angle, "New contact angle")
+    preload_kN: float = of(lambda p: p.preload, "Preload")
+    ball_load_kN: float = of(lambda p: p.ball_load, "Ball load")
+    stress_MPa: float = of(lambda p: p.stress)
+    friction_torque_kNm: float = of(lambda p: p.friction_torque, "No-load friction torque", 3)
+    axial_kN: float = of(lambda p: p.axial)
+    axial_deflection_mm: float = of(lambda p: p.deflection, "Axial deflection")
+    axial_stiffness_kN_per_mm: float = of(lambda p: p.stiffness, "Axial stiffness")
+    loaded_ball_load_kN: float = of(lambda p: p.loaded_ball_load, "Ball load")
+    loaded_stress_MPa: float = of(lambda p: p.loaded_stress)
+    preload_lost_kN: Unbounded = of(lambda p: p.preload_lost, "Preload is lost at")
+    equivalent_clearance_mm: float = of(lambda p: p.equivalent_clearance)
+    equivalent_contact_angle_deg: float = of(lambda p: p.equivalent_angle)
+    notes: Sequence[str] = of(preload_notes)
+
+    @property
+    def failed(self) -> bool:
+        """Whether the contact stress is over ISO 76's limit."""
+        return self.loaded_stress_MPa * scale_of("loaded_stress_MPa") > STRESS_LIMITS[True]
+
+    def blocks(self) -> list[Block]:
+        """Three tables: the grinding, the ring without load, and the ring under load."""
+        where = " from one half alone" if self.halves_ground == 1 else " from each half"
+        depths = [self.fact(key, where) for key in ("grinding_depth_mm", "total_grinding_depth_mm")]
+        options = f"--clearance {self.equivalent_clearance_mm:.5f} --contact-angle {self.equivalent_contact_angle_deg:.2f}"
+        preloaded = [
+            self.fact("preload_kN"),
+            self.fact("ball_load_kN", ", {stress_MPa}"),
+            self.fact("friction_torque_kNm", " (estimated)"),
+            self.fact("preload_lost_kN"),
+            ("For 'ring contact'", options),
+        ]
+        loaded = self.facts("axial_deflection_mm", "axial_stiffness_kN_per_mm")
+        return [
+            Heading(f"Grinding the {self.split} ring"),
+            Grid([*depths, self.fact("interference_mm", " a half"), self.fact("contact_angle_deg")]),
+            Heading("Without load"),
+            Grid(preloaded),
+            Heading(self.say("Under an axial load of {axial_kN}")),
+            Grid([*loaded, self.fact("loaded_ball_load_kN", ", {loaded_stress_MPa}")]),
+            *(Text(note, "caution") for note in self.notes),
+        ]
+
+
+def preload_record(p: PreloadResult, halves: int) -> PreloadRecord:
+    """Where only one of the two ``halves`` is ground, it is ground twice as deep."""
+    depth, more = p.ring.grinding_depth * 2 / halves, p.ring.interference * 2 / halves
+    return PreloadRecord.of(
+        p, halves_ground=halves, grinding_depth_mm=depth, total_grinding_depth_mm=depth + more
+    )
