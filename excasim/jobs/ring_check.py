@@ -23,6 +23,7 @@ from excasim.jobs.ring_inputs import (
 from excasim.notices import doubt, doubts_so_far, warn
 from excasim.options.option import in_si
 from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
+from excasim.output import figures
 from excasim.output.blocks import Block
 from excasim.output.report.letterhead import Letterhead, letterhead_of
 from excasim.output.views.order_sheet import order_sheet_record
@@ -104,9 +105,7 @@ class RingCheckResult(JudgedResult):
         write_text(path, self._calculation.as_saved(path))
 
     def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_verdict
-
-        write_verdict(path, self._analysis, self._neighbours, self._headline())
+        figures.pages.write_verdict(path, self._analysis, self._neighbours, self._headline())
 
     def _write_report(self, path: Path) -> None:
         from excasim.output.report.contents import write_ring_report

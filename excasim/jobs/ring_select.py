@@ -14,6 +14,7 @@ from excasim.jobs.result import JudgedResult, TableResult, Writer
 from excasim.jobs.ring_inputs import candidate_rings, service_and_settings
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
+from excasim.output import figures
 from excasim.output.blocks import Block, Heading
 from excasim.output.views.criteria import outcomes_grid, outcomes_record
 from excasim.output.views.ring import analysis_blocks, analysis_record
@@ -24,7 +25,7 @@ from excasim.output.views.selection import (
     ring_rows,
     selection_record,
 )
-from excasim.output.views.specification import remark_blocks, specification_rows, specification_summary
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
 from excasim.reading.documents import build
 from excasim.ring.analysis import Analysis
@@ -86,9 +87,7 @@ class RingSelectResult(JudgedResult, TableResult):
         return {"rings.csv": self._write_table, "limit-curve.png": self._write_figure}
 
     def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_verdict
-
-        write_verdict(path, self._analysis, self._neighbours, self._headline())
+        figures.pages.write_verdict(path, self._analysis, self._neighbours, self._headline())
 
 
 @job
@@ -149,9 +148,7 @@ class RingCompareResult(JudgedResult, TableResult):
         return {"types.csv": self._write_table, "types.png": self._write_figure}
 
     def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_comparison
-
-        write_comparison(path, self._analyses)
+        figures.pages.write_comparison(path, self._analyses)
 
 
 @job
@@ -189,30 +186,11 @@ class RingSpecifyResult(JudgedResult, TableResult):
 
     _specification: specification.Specification
 
-    @property
-    def failed(self) -> bool:
-        """Whether no standard ring passes at any of the diameters."""
-        return all(row.verdict == "fail" for row in self._specification.rows)
-
-    def _rows(self) -> list[Record]:
-        return specification_rows(self._specification)
-
-    def _record(self) -> Record:
-        return {"specification": self._rows()}
-
-    def _summarised(self) -> Summary:
-        return specification_summary(self._specification)
-
-    def _blocks(self) -> list[Block]:
-        return remark_blocks(self._specification)
-
     def _files(self) -> dict[str, Writer]:
-        return {"specification.csv": self._write_table, "specification.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_specification
-
-        write_specification(path, self._specification)
+        return {
+            "specification.csv": self._write_table,
+            "specification.png": lambda path: figures.pages.write_specification(path, self._specification),
+        }
 
 
 @job
@@ -245,4 +223,4 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
         idle(options, ["reliability", "life_method"], "on a specification without --life")
     if settings.method != "comparative":
         idle(options, ["min_static_safety"], "without --method comparative")
-    return RingSpecifyResult(_specification=found)
+    return RingSpecifyResult(record=specification_record(found), _specification=found)

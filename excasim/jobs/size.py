@@ -28,7 +28,7 @@ from excasim.output.views.machine_summary import sizing_summary
 from excasim.output.views.pins import link_load_rows, pin_peak_records
 from excasim.output.views.selection import ring_rows
 from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
-from excasim.output.views.specification import specification_rows
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
 from excasim.ring.analysis import Analysis
 from excasim.ring.choice.neighbours import Neighbours
@@ -91,7 +91,7 @@ class SizeResult(JudgedResult):
     @property
     def specification(self) -> list[Record]:
         """What a made-to-order ring needs, at each of seven pitch diameters."""
-        return in_units(specification_rows(self._sizing.specification))
+        return specification_record(self._sizing.specification).table()
 
     @property
     def pins(self) -> list[Record]:

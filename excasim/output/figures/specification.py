@@ -13,7 +13,7 @@ from excasim.ring.types import FACTORS, gear_name
 
 
 def _caption(spec: Specification, row: SpecifiedRing) -> str:
-    ring, element = row.ring, element_name(spec)
+    ring, element = row.ring, element_name(spec.type)
     lines = {
         "elements": (f"{number(ring.element_diameter, 'mm')} mm {element}*", f"{element}s fail"),
         "bolts": (f"{ring.inner_bolts} × {ring.inner_hole}", "bolts fail"),

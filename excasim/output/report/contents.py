@@ -25,7 +25,7 @@ from excasim.output.views.sizing import (
     sizing_notes,
     work_blocks,
 )
-from excasim.output.views.specification import specification_blocks
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
 from excasim.output.views.uncertainty import uncertainty_blocks
 from excasim.ring.analysis import Analysis
@@ -141,7 +141,7 @@ def _sizing_blocks(
         figures["duty"],
         *loads_blocks(sizing),
         *(figures["spectrum"], figures["moment-map"]),
-        *specification_blocks(sizing.specification),
+        *specification_record(sizing.specification).section(),
         figures["specification"],
         *_closing(a, sizing_notes(sizing)),
         _APPENDIX,

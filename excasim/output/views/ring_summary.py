@@ -15,7 +15,7 @@ from excasim.output.views.criteria import (
 )
 from excasim.output.views.life import life_text
 from excasim.output.views.ring import kind_of
-from excasim.output.views.specification import least_ring_text
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Fact, Summary
 from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.choice.neighbours import Neighbours
@@ -132,7 +132,8 @@ def ring_summary(
 
 def without_a_fit(closest: Summary, a: Analysis, made_to_order: Specification, purpose: str = "") -> Summary:
     """The summary where no ring fits. It leads with a made-to-order ring, and the ``closest`` ring follows."""
-    least = least_ring_text(made_to_order)
+    row = specification_record(made_to_order).least
+    least = row and row.sentence()
     answer = "Have one made to order." if least else "No made-to-order ring of usual proportions does either."
     raceway = a.check.outcome(a.settings.method)
     cures = cures_for(a)

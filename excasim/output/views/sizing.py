@@ -19,7 +19,7 @@ from excasim.output.views.pins import pin_peak_blocks, pin_peak_records
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import neighbours_blocks, selection_record
 from excasim.output.views.slope import slope_blocks, slope_record
-from excasim.output.views.specification import specification_blocks, specification_rows
+from excasim.output.views.specification import specification_record
 from excasim.output.views.uncertainty import (
     estimated_pins_text,
     uncertainty_blocks,
@@ -140,7 +140,7 @@ def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Rec
             for c, work in zip(problem.configurations, sizing.judgement.works, strict=True)
         ],
         "load_cases": load_case_rows(sizing),
-        "specification": specification_rows(sizing.specification),
+        "specification": specification_record(sizing.specification).specification,
         "duty": work_record(sizing.judgement.hardest_work),
         "drive": drive_record(sizing.judgement.drive),
         "slope": slope_record(sizing.judgement.on_slope),
@@ -248,7 +248,7 @@ def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> lis
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection_in_full),
         *(uncertainty_blocks(uncertainty) if uncertainty else []),
-        *specification_blocks(sizing.specification),
+        *specification_record(sizing.specification).section(),
         *loads_blocks(sizing),
         Heading("Static figures"),
         Grid([*figures_grid(sizing.analysis).rows[:4], *bolt_rows(sizing.analysis)]),

@@ -1,235 +1,226 @@
 """The specification of a made-to-order ring, as records and as a table."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
-from excasim.formatting import Record, amount, number, percent
+from pydantic import Field
+
+from excasim.formatting import Row, amount, percent, unit_of
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record, figure_text
 from excasim.output.views.criteria import TONES, label_of
 from excasim.output.views.summary import Summary
 from excasim.ring.choice.specification import Specification, SpecifiedRing
-from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
 from excasim.ring.strength.bolts import bolt_for
-from excasim.ring.types import FACTORS, gear_name
-from excasim.verdict import DOUBTS
+from excasim.ring.types import FACTORS, GearSide, RingType, gear_name
+from excasim.verdict import DOUBTS, Verdict
 
-#: The ring's fields that ``ring check`` takes as options of the same name, each with its unit's ending.
-_OPTIONS = {
-    "type": "",
-    "pitch_diameter": "mm",
-    "outer_diameter": "mm",
-    "element_diameter": "mm",
-    "static_rating": "kN",
-    "dynamic_rating": "kN",
-    "outer_bolt_circle": "mm",
-    "outer_bolts": "",
-    "outer_hole": "",
-    "inner_bolt_circle": "mm",
-    "inner_bolts": "",
-    "inner_hole": "",
-    "gear": "",
-    "module": "mm",
-    "teeth": "",
-    "face_width": "mm",
-    "tooth_force_max": "kN",
-}
-_ESTIMATED = (
-    "outer_diameter",
-    "element_diameter",
-    "outer_bolt_circle",
-    "inner_bolt_circle",
-    "teeth",
-    "face_width",
-    "tooth_force_max",
-)
+_ESTIMATED = ("outer_diameter", "element_diameter", "outer_bolt_circle", "inner_bolt_circle")
+_ESTIMATED_GEAR = ("teeth", "face_width", "tooth_force_max")
 _KEY = (
     "C0a and Ca are the least static and dynamic ratings that pass; ask the maker to confirm them. "
     "The bolts are those of each circle. * Estimated: the element size from estimated ratings, "
     "the tooth force for hardened teeth, and the rest from the proportions of catalogue rings."
 )
 
-
-def _typed(ring: Ring, name: str) -> str:
-    """One field with all its digits, as the table prints it and ``ring check`` reads it."""
-    value = getattr(ring, name)
-    if value is None:
-        return "-"
-    return number(value, _OPTIONS[name], 9) if _OPTIONS[name] else str(value)
+of = Figures[SpecifiedRing]()
 
 
-def _ring_check_options(ring: Ring) -> str:
-    """The options that type this ring into ``ring check``."""
-    given = [name for name in _OPTIONS if getattr(ring, name) is not None]
-    return " ".join(f"--{name.replace('_', '-')} {_typed(ring, name)}" for name in given)
-
-
-def _bolt_grade(spec: Specification) -> str:
-    return spec.settings.bolt_grade or "10.9"
-
-
-def element_name(spec: Specification) -> str:
+def element_name(kind: RingType) -> str:
     """The word for this type's rolling element: ``ball`` or ``roller``."""
-    return "ball" if FACTORS[spec.type].balls else "roller"
+    return "ball" if FACTORS[kind].balls else "roller"
 
 
-def _part_names(spec: Specification, parts: tuple[str, ...]) -> str:
-    names = {"elements": f"{element_name(spec)}s", "gear": "module"}
+def _part_names(row: SpecifiedRing, parts: tuple[str, ...]) -> str:
+    names = {"elements": f"{element_name(row.ring.type)}s", "gear": "module"}
     return ", ".join(names.get(part, part) for part in parts)
 
 
-def _cautions(spec: Specification, row: SpecifiedRing) -> Iterator[str]:
+def _cautions(row: SpecifiedRing, settings: Settings) -> Iterator[str]:
     if row.unmet:
-        yield f"No standard size passes, so the largest is shown: {_part_names(spec, row.unmet)}."
+        yield f"No standard size passes, so the largest is shown: {_part_names(row, row.unmet)}."
     if "elements" in row.unmet:
         ratings = {"C0a": row.least_static_rating, "Ca": row.least_dynamic_rating}
         if needed := [f"{name} = {amount(value, 'kN')}" for name, value in ratings.items() if value]:
             yield f"The raceway would need {' and '.join(needed)}."
     if any(outcome.name == "speed" and outcome.status == "fail" for outcome in row.check.outcomes):
         yield "A raceway of this diameter would run too fast."
-    preload, usual = spec.settings.bolt_preload, bolt_for(row.ring.inner_hole or "", spec.settings.bolt_grade)
+    preload, usual = settings.bolt_preload, bolt_for(row.ring.inner_hole or "", settings.bolt_grade)
     if preload and usual and preload > usual.preload:
         yield "The given preload is more than is usual for these bolts; ring check says which preload counts."
 
 
-def _notes(spec: Specification, row: SpecifiedRing) -> Iterator[str]:
+def _notes(row: SpecifiedRing) -> Iterator[str]:
     if row.smallest:
-        yield f"The smallest usual size is enough: {_part_names(spec, row.smallest)}."
+        yield f"The smallest usual size is enough: {_part_names(row, row.smallest)}."
     yield from (f"Condition: {condition}." for condition in row.check.conditions)
     for outcome in row.check.outcomes:
         if outcome.decides and outcome.use is None:
             yield f"Not checked: {label_of(outcome.name)} ({outcome.reason})."
 
 
-def specification_rows(spec: Specification) -> list[Record]:
-    """One record for each pitch diameter, in SI. The keys up to the tooth force are options of ``ring check``."""
+def _unchecked(row: SpecifiedRing) -> list[str]:
     return [
-        {
-            **{
-                f"{name}_{unit}" if unit else name: getattr(row.ring, name) for name, unit in _OPTIONS.items()
-            },
-            "verdict": row.verdict,
-            "bolt_grade": _bolt_grade(spec),
-            "use": row.check.use,
-            "estimated": " ".join(name for name in _ESTIMATED if getattr(row.ring, name) is not None),
-            "remarks": " ".join((*_cautions(spec, row), *_notes(spec, row))),
-            "ring_check_options": _ring_check_options(row.ring),
-        }
-        for row in spec.rows
-    ]
-
-
-def _grid(spec: Specification) -> Grid:
-    """A column that is empty in every row is left out."""
-    rings = [row.ring for row in spec.rows]
-
-    def column(name: str) -> list[str]:
-        return [_typed(ring, name) for ring in rings]
-
-    columns = {
-        "Pitch\ndiam.\nmm": column("pitch_diameter"),
-        "Outer\ndiam.*\nmm": column("outer_diameter"),
-        "C0a\n\nkN": column("static_rating"),
-        "Ca\n\nkN": column("dynamic_rating"),
-        f"{element_name(spec).capitalize()}*\n\nmm": column("element_diameter"),
-        "Bolts": [f"{ring.inner_bolts} × {ring.inner_hole}" for ring in rings],
-        "Bolt\ncircles*\nmm": [
-            f"{_typed(ring, 'outer_bolt_circle')}/{_typed(ring, 'inner_bolt_circle')}" for ring in rings
-        ],
-        "Module\n\nmm": column("module"),
-        "Teeth*": column("teeth"),
-        "Face*\n\nmm": column("face_width"),
-        "Tooth\nforce*\nkN": column("tooth_force_max"),
-        "Result": [
-            f"FAIL {percent(row.check.use)}" if row.check.verdict == "fail" else row.verdict
-            for row in spec.rows
-        ],
-    }
-    shown = {title: cells for title, cells in columns.items() if set(cells) != {"-"}}
-    return Grid(list(zip(*shown.values(), strict=True)), list(shown))
-
-
-def _remarks_once(
-    spec: Specification, remarks: Callable[[Specification, SpecifiedRing], Iterator[str]]
-) -> list[str]:
-    """Each with the pitch diameters that it concerns. Doubts about the input stand beside the verdict instead."""
-    diameters: dict[str, list[str]] = {}
-    for row in spec.rows:
-        for remark in remarks(spec, row):
-            diameters.setdefault(remark, []).append(_typed(row.ring, "pitch_diameter"))
-    return [
-        f"At {', '.join(sizes)} mm. {text}"
-        for text, sizes in diameters.items()
-        if label_of("input") not in text
-    ]
-
-
-def remark_blocks(spec: Specification) -> list[Block]:
-    """The rows' conditions, and what was not checked in them."""
-    return [Text(text, "note") for text in _remarks_once(spec, _notes)]
-
-
-def specification_blocks(spec: Specification) -> list[Block]:
-    """The table under its heading, with its key and its remarks."""
-    return [
-        Heading("Specification for a made-to-order ring"),
-        Text(
-            f"The least {FACTORS[spec.type].label} ring with {gear_name(spec.gear)} that passes "
-            f"at each pitch diameter, with bolts of grade {_bolt_grade(spec)}."
-        ),
-        _grid(spec),
-        Text(_KEY, "note"),
-        *(Text(text, "note") for text in _remarks_once(spec, _cautions)),
-        *remark_blocks(spec),
-    ]
-
-
-def _least_row(spec: Specification) -> SpecifiedRing | None:
-    return next((row for row in spec.rows if row.verdict != "fail"), None)
-
-
-def least_ring_text(spec: Specification) -> str | None:
-    """The passing ring with the least pitch diameter, in a sentence or two. None if no ring passes."""
-    row = _least_row(spec)
-    if row is None:
-        return None
-    ring = row.ring
-    parts = (
-        f"{ring.factors.label}, {gear_name(spec.gear)}, Dpw {amount(ring.pitch, 'mm')}",
-        f"{amount(ring.outside, 'mm')} outside",
-        ring.static_rating and f"C0a {amount(ring.static_rating, 'kN')}",
-        ring.dynamic_rating and f"Ca {amount(ring.dynamic_rating, 'kN')}",
-        f"{amount(ring.element_diameter, 'mm')} {element_name(spec)}s",
-        f"{ring.inner_bolts} × {ring.inner_hole} of grade {_bolt_grade(spec)} on each circle",
-        ring.module and f"module {amount(ring.module, 'mm')}",
-    )
-    conditions = "".join(f" Condition: {condition}." for condition in row.check.conditions)
-    return f"{', '.join(part for part in parts if isinstance(part, str))}. The proportions are estimates.{conditions}"
-
-
-def specification_summary(spec: Specification) -> Summary:
-    """The least ring that passes, above the table of all the pitch diameters."""
-    row, least = _least_row(spec), least_ring_text(spec)
-    remarks = _remarks_once(spec, _cautions)
-    if row is None:
-        verdict = Text("FAIL: no ring of usual proportions passes at these pitch diameters.", "bad")
-        return Summary(
-            verdict,
-            warnings=remarks,
-            table=_grid(spec),
-            facts=[("Next step", "Try larger pitch diameters or another type.")],
-        )
-    unchecked = [
         f"{label_of(o.name)} ({o.reason})"
         for o in row.check.outcomes
         if o.use is None and o.name not in DOUBTS
     ]
-    text = f"{row.verdict.upper()}: a made-to-order ring, from a pitch diameter of {amount(row.ring.pitch, 'mm')}."
-    return Summary(
-        Text(text + (f" Not checked: {'; '.join(unchecked)}." if unchecked else ""), TONES[row.verdict]),
-        [Text(f"The least that passes: {least}")],
-        warnings=remarks,
-        table=_grid(spec),
-        facts=[
-            ("Key", _KEY),
-            ("Next step", "Choose the pitch diameter that suits the machine, and send its row to a maker."),
-        ],
-    )
+
+
+class _TypedRing(Record):
+    """The ring's fields that ``ring check`` takes as options of the same name."""
+
+    type: RingType = of(lambda r: r.ring.type)
+    pitch_diameter_mm: float = of(lambda r: r.ring.pitch)
+    outer_diameter_mm: float = of(lambda r: r.ring.outside)
+    element_diameter_mm: float | None = of(lambda r: r.ring.element_diameter)
+    static_rating_kN: float | None = of(lambda r: r.ring.static_rating)
+    dynamic_rating_kN: float | None = of(lambda r: r.ring.dynamic_rating)
+    outer_bolt_circle_mm: float | None = of(lambda r: r.ring.outer_bolt_circle)
+    outer_bolts: int | None = of(lambda r: r.ring.outer_bolts)
+    outer_hole: str | None = of(lambda r: r.ring.outer_hole)
+    inner_bolt_circle_mm: float | None = of(lambda r: r.ring.inner_bolt_circle)
+    inner_bolts: int | None = of(lambda r: r.ring.inner_bolts)
+    inner_hole: str | None = of(lambda r: r.ring.inner_hole)
+    gear: GearSide = of(lambda r: r.ring.gear or "none")
+    module_mm: float | None = of(lambda r: r.ring.module)
+    teeth: int | None = of(lambda r: r.ring.teeth)
+    face_width_mm: float | None = of(lambda r: r.ring.face_width)
+    tooth_force_max_kN: float | None = of(lambda r: r.ring.tooth_force_max)
+
+    def typed(self, key: str) -> str:
+        """One field with all its digits, as the table prints it and ``ring check`` reads it."""
+        return "-" if getattr(self, key) is None else figure_text(key, getattr(self, key), 9, bare=True)
+
+    def options(self) -> str:
+        """The options that type this ring into ``ring check``."""
+        names = {key: key.removesuffix(f"_{unit_of(key)}") for key, value in self if value is not None}
+        return " ".join(f"--{name.replace('_', '-')} {self.typed(key)}" for key, name in names.items())
+
+
+class SpecifiedRecord(_TypedRing):
+    """The least ring of one pitch diameter. The lists at its end are no columns of the table."""
+
+    verdict: Verdict = of(lambda r: r.verdict)
+    bolt_grade: str
+    use: float | None = of(lambda r: r.check.use)
+    estimated: str = of(lambda r: " ".join(n for n in _ESTIMATED + _ESTIMATED_GEAR if getattr(r.ring, n)))
+    remarks: str
+    ring_check_options: str = of(lambda r: _TypedRing.of(r).options())
+    cautions: Sequence[str] = ()
+    notes: Sequence[str] | None = None
+    conditions: Sequence[str] = of(lambda r: r.check.conditions, default=())
+    unchecked: Sequence[str] = of(_unchecked, default=())
+
+    def sentence(self) -> str:
+        """The ring and its conditions, in a sentence or two."""
+        parts = (
+            f"{FACTORS[self.type].label}, {gear_name(self.gear)}",
+            "Dpw {pitch_diameter_mm}, {outer_diameter_mm} outside",
+            "C0a {static_rating_kN}" if self.static_rating_kN else "",
+            "Ca {dynamic_rating_kN}" if self.dynamic_rating_kN else "",
+            "{element_diameter_mm} " + f"{element_name(self.type)}s",
+            "{inner_bolts} × {inner_hole} of grade {bolt_grade} on each circle",
+            "module {module_mm}" if self.module_mm else "",
+        )
+        conditions = "".join(f" Condition: {condition}." for condition in self.conditions)
+        return f"{self.say(', '.join(filter(None, parts)))}. The proportions are estimates.{conditions}"
+
+    def cells(self) -> dict[str, str]:
+        """Its row of the printed table, by the columns' titles."""
+        return {
+            "Pitch\ndiam.\nmm": self.typed("pitch_diameter_mm"),
+            "Outer\ndiam.*\nmm": self.typed("outer_diameter_mm"),
+            "C0a\n\nkN": self.typed("static_rating_kN"),
+            "Ca\n\nkN": self.typed("dynamic_rating_kN"),
+            f"{element_name(self.type).capitalize()}*\n\nmm": self.typed("element_diameter_mm"),
+            "Bolts": self.say("{inner_bolts} × {inner_hole}"),
+            "Bolt\ncircles*\nmm": f"{self.typed('outer_bolt_circle_mm')}/{self.typed('inner_bolt_circle_mm')}",
+            "Module\n\nmm": self.typed("module_mm"),
+            "Teeth*": self.typed("teeth"),
+            "Face*\n\nmm": self.typed("face_width_mm"),
+            "Tooth\nforce*\nkN": self.typed("tooth_force_max_kN"),
+            "Result": f"FAIL {percent(self.use)}" if (self.use or 0) > 1 + 1e-12 else self.verdict,
+        }
+
+
+class SpecificationRecord(JobRecord):
+    """What a made-to-order ring needs, at each pitch diameter."""
+
+    specification: Sequence[SpecifiedRecord] = Field(min_length=1)
+
+    @property
+    def least(self) -> SpecifiedRecord | None:
+        """The passing ring with the least pitch diameter."""
+        return next((row for row in self.specification if row.verdict != "fail"), None)
+
+    @property
+    def failed(self) -> bool:
+        """Whether no standard ring passes at any of the diameters."""
+        return self.least is None
+
+    def table(self) -> list[Row]:
+        """A row for each pitch diameter."""
+        rows = (row.to_dict() for row in self.specification)
+        return [{key: value for key, value in row.items() if not isinstance(value, list)} for row in rows]
+
+    def _grid(self) -> Grid:
+        """A column that is empty in every row is left out."""
+        rows = [row.cells() for row in self.specification]
+        titles = [title for title in rows[0] if any(row[title] != "-" for row in rows)]
+        return Grid([[row[title] for title in titles] for row in rows], titles)
+
+    def _once(self, remarks: Callable[[SpecifiedRecord], Sequence[str]]) -> list[str]:
+        """Each with the pitch diameters that it concerns. Doubts about the input stand beside the verdict instead."""
+        diameters: dict[str, list[str]] = {}
+        for row in self.specification:
+            for remark in remarks(row):
+                if remark and label_of("input") not in remark:
+                    diameters.setdefault(remark, []).append(row.typed("pitch_diameter_mm"))
+        return [f"At {', '.join(sizes)} mm. {text}" for text, sizes in diameters.items()]
+
+    def blocks(self) -> list[Block]:
+        """The rows' conditions, and what was not checked in them. Release 0.3.0 saved only the joined remarks."""
+        notes = self._once(lambda row: [row.remarks] if row.notes is None else row.notes)
+        return [Text(text, "note") for text in notes]
+
+    def section(self) -> list[Block]:
+        """For a sizing: the table under its heading, with its key and its remarks."""
+        first = self.specification[0]
+        return [
+            Heading("Specification for a made-to-order ring"),
+            Text(
+                f"The least {FACTORS[first.type].label} ring with {gear_name(first.gear)} that passes "
+                f"at each pitch diameter, with bolts of grade {first.bolt_grade}."
+            ),
+            self._grid(),
+            *(Text(text, "note") for text in (_KEY, *self._once(lambda row: row.cautions))),
+            *self.blocks(),
+        ]
+
+    def summary(self) -> Summary:
+        """The least ring that passes, above the table of all the pitch diameters."""
+        row, cautions = self.least, self._once(lambda row: row.cautions)
+        if row is None:
+            verdict = Text("FAIL: no ring of usual proportions passes at these pitch diameters.", "bad")
+            facts = [("Next step", "Try larger pitch diameters or another type.")]
+            return Summary(verdict, warnings=cautions, table=self._grid(), facts=facts)
+        text = row.verdict.upper() + row.say(
+            ": a made-to-order ring, from a pitch diameter of {pitch_diameter_mm}."
+        )
+        text += f" Not checked: {'; '.join(row.unchecked)}." if row.unchecked else ""
+        step = "Choose the pitch diameter that suits the machine, and send its row to a maker."
+        lead, facts = [Text(f"The least that passes: {row.sentence()}")], [("Key", _KEY), ("Next step", step)]
+        return Summary(Text(text, TONES[row.verdict]), lead, (), cautions, self._grid(), facts)
+
+
+def specification_record(spec: Specification) -> SpecificationRecord:
+    """The record of all the rows."""
+    rows, grade = [], spec.settings.bolt_grade or "10.9"
+    for row in spec.rows:
+        cautions, notes = list(_cautions(row, spec.settings)), list(_notes(row))
+        remarks = " ".join(cautions + notes)
+        rows.append(
+            SpecifiedRecord.of(row, bolt_grade=grade, remarks=remarks, cautions=cautions, notes=notes)
+        )
+    return SpecificationRecord(specification=rows)

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from excasim.errors import InputError
 from excasim.output.figures.specification import plot_specification
-from excasim.output.views.specification import specification_blocks
+from excasim.output.views.specification import specification_record
 from excasim.ring import Duty, Loads, Ring, Settings, read_catalogue
 from excasim.ring.choice import proportions
 from excasim.ring.choice.specification import pitch_diameters_around, specify
@@ -139,7 +139,7 @@ def test_the_rows_in_the_pdf_pass(run, tmp_path):
     loads = Loads.of(200e3, 60e3, 500e3, 70e3)
     duty = Duty(loads, np.ones(1), math.pi / 30)
     spec = specify(loads, Settings(life=100 * 3600.0), [duty], [1.2, 1.3])
-    pdf = write_pdf(tmp_path / "a.pdf", "Test", Letterhead(), "", specification_blocks(spec))
+    pdf = write_pdf(tmp_path / "a.pdf", "Test", Letterhead(), "", specification_record(spec).section())
     text = subprocess.check_output(["pdftotext", "-layout", "-enc", "UTF-8", pdf, "-"], encoding="utf-8")
     assert_printed_rows_pass(run, text, f"{LOADS} --speed 1 --life 100", 2)
 
