@@ -219,12 +219,10 @@ def gearbox(
 def ranking(result: StudyResult, ax: Axes | None = None) -> Axes:
     """A study's inputs, by their effect on the ring's use."""
     _require(result, StudyResult)
-    return study.plot_ranking(_axes(ax), result._ranking)
+    return study.plot_ranking(_axes(ax), result.record)
 
 
 def designs(result: StudyResult, ax: Axes | None = None) -> Axes:
     """Each design's peak moment and ring, against the input that matters most."""
     _require(result, StudyResult)
-    return study.plot_designs(
-        _axes(ax), result._study.variables, result._designs, result._results, result._ranking
-    )
+    return study.plot_designs(_axes(ax), result.record, result._variables)

@@ -1,6 +1,7 @@
 """The job ``study``: many variations of one machine, and which inputs matter."""
 
 import csv
+import re
 import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -12,7 +13,7 @@ from typing import Unpack
 from excasim.cores import local_cores
 from excasim.errors import InputError
 from excasim.files import require_new, require_no_input
-from excasim.formatting import Record, in_units
+from excasim.formatting import Row, as_json
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, TableResult, Writer
 from excasim.jobs.ring_inputs import Fields
@@ -23,17 +24,16 @@ from excasim.machine.loading import MachineSource, document_of
 from excasim.notices import doubts_so_far, files_so_far, warn
 from excasim.options.machine import StudyOptions
 from excasim.options.option import idle, in_si
-from excasim.output.blocks import Block
+from excasim.output import figures
 from excasim.output.ownership import RESULT, require_ours, write_own
 from excasim.output.tables import write_csv
-from excasim.output.views.study import ranking_record, study_blocks, study_rows, study_summary
-from excasim.output.views.summary import Summary
+from excasim.output.views.study import EffectRecord, StudyRecord, design_records
 from excasim.sizing.problem import Problem
 from excasim.studies.assembling import assembling
-from excasim.studies.designs import Design, Variable, designs_of, estimated_variables, parse_variable
+from excasim.studies.designs import Variable, designs_of, estimated_variables, parse_variable
 from excasim.studies.evaluation import Study
 from excasim.studies.journal import Journal, release_of
-from excasim.studies.ranking import Ranking, rank_inputs
+from excasim.studies.ranking import rank_inputs
 from excasim.studies.running import executor_for, run_designs
 
 STEPS = 3
@@ -45,66 +45,25 @@ _TABLE_EVERY = 2.0  # seconds
 class StudyResult(JudgedResult, TableResult):
     """A row for each design, with its values, peak loads, ring and margin; and the inputs by their effect."""
 
-    _study: Study
-    _designs: Sequence[Design]
-    _results: list[Record]
-    _ranking: Ranking | None
-    _resumed: int
+    record: StudyRecord
+    _variables: Sequence[Variable]
     _the_rest = "--details lists every ring that was chosen, and study.csv has each design."
 
     @property
-    def failed(self) -> bool:
-        """Whether no design at all has a ring that passes."""
-        return all(row["status"] in ("invalid", "fail", "no ring fits") for row in self._results)
-
-    @property
-    def ranking(self) -> list[Record]:
+    def ranking(self) -> list[Row]:
         """The inputs, the largest effect first. It is empty where the valid designs are too few."""
-        return in_units(self._effects)
+        return as_json(self.record.ranking)
 
     def save(self, path: str | Path) -> list[Path]:
         """Write the designs, the ranking, the figure and result.json into a folder, and return their paths."""
         return self._save_folder(Path(path))
 
-    @property
-    def _estimates(self) -> frozenset[str]:
-        return self._study.problem.configurations[0].estimates
-
-    @property
-    def _effects(self) -> list[Record]:
-        return ranking_record(self._ranking, self._estimates)
-
-    @property
-    def _reference(self) -> str:
-        return self._study.reference.title if self._study.reference else ""
-
-    def _rows(self) -> list[Record]:
-        return self._results
-
-    def _record(self) -> Record:
-        return {
-            "designs": self._results,
-            "ranking": self._effects,
-            "reference_ring": self._reference,
-            "resumed": self._resumed,
-        }
-
-    def _summarised(self) -> Summary:
-        return study_summary(self._results, self._ranking, self._reference, self._estimates)
-
-    def _blocks(self) -> list[Block]:
-        return study_blocks(self._results)
-
     def _files(self) -> dict[str, Writer]:
-        files: dict[str, Writer] = {"study.csv": self._write_table, "study.png": self._write_figure}
-        if self._ranking:
-            files["ranking.csv"] = partial(write_csv, rows=self.ranking)
-        return files
-
-    def _write_figure(self, path: Path) -> None:
-        from excasim.output.figures.pages import write_study
-
-        write_study(path, self._study.variables, self._designs, self._results, self._ranking)
+        return {
+            "study.csv": self._write_table,
+            "study.png": lambda path: figures.pages.write_study(path, self.record, self._variables),
+            **({"ranking.csv": partial(write_csv, rows=self.ranking)} if self.ranking else {}),
+        }
 
 
 @job
@@ -152,9 +111,9 @@ def study(
         def write_table() -> float:
             """The user may have it open to watch the study. The journal keeps the rows anyway."""
             if folder and journal.rows:
-                table = partial(write_csv, rows=in_units(study_rows(variables, designs, journal.rows)))
+                rows = [row.to_dict() for row in design_records(variables, designs, journal.rows)]
                 with suppress(InputError):
-                    write_own(Path(folder), "study", {"study.csv": table})
+                    write_own(Path(folder), "study", {"study.csv": partial(write_csv, rows=rows)})
             return time.monotonic()
 
         last_written = 0.0
@@ -168,14 +127,23 @@ def study(
         finally:
             write_table()
 
-    rows = study_rows(variables, designs, journal.rows)
+    rows = [journal.rows[number] for number in sorted(journal.rows)]
     for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
         if texts := [row[key] for row in rows if row[key]]:
             warn(f"{len(texts)} of {len(rows)} designs are {state}. The first: {texts[0].split(' | ')[0]}")
     ranking = rank_inputs(variables, designs, rows)
-    return StudyResult(
-        _study=plan, _designs=designs, _results=rows, _ranking=ranking, _resumed=len(designs) - len(left)
+    marked = problem.configurations[0].estimates
+    record = StudyRecord.of(
+        designs=design_records(variables, designs, journal.rows),
+        ranking=[
+            EffectRecord.of(effect, estimate=re.sub(r"\.[xy]$", "", effect.variable.key) in marked)
+            for effect in (ranking.effects if ranking else ())
+        ],
+        explained=ranking and ranking.explained,
+        reference_ring=plan.reference.title if plan.reference else "",
+        resumed=len(designs) - len(left),
     )
+    return StudyResult(record=record, _variables=variables)
 
 
 def _prepare_folder(folder: Path, variables: Sequence[Variable]) -> None:

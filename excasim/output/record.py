@@ -78,9 +78,9 @@ class Record(BaseModel):
         return cls.model_validate(scaled(cls.in_si(source, brief) | given))
 
     @classmethod
-    def or_none(cls, source: object) -> Self | None:
+    def or_none(cls, source: object, /, **given: object) -> Self | None:
         """For a part that a result may lack."""
-        return None if source is None else cls.of(source)
+        return None if source is None else cls.of(source, **given)
 
     @classmethod
     def in_si(cls, source: object, brief: bool = False) -> dict[str, object]:

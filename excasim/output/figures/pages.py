@@ -8,7 +8,6 @@ from typing import get_args
 from matplotlib.axes import Axes
 
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad
-from excasim.formatting import Record
 from excasim.machine.model import Machine
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.output.figures import charts
@@ -28,6 +27,7 @@ from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, p
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.output.views.levels import levels_sentence
 from excasim.output.views.lift_chart import LiftRecord
+from excasim.output.views.study import StudyRecord
 from excasim.ring.analysis import Analysis
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.specification import Specification
@@ -36,8 +36,7 @@ from excasim.ring.elements.preload import PreloadResult
 from excasim.ring.model import Ring
 from excasim.sizing.result import DIGGING_OVER, Sizing
 from excasim.sizing.slewing import Work
-from excasim.studies.designs import Design, Variable
-from excasim.studies.ranking import Ranking
+from excasim.studies.designs import Variable
 
 
 def _write(path: Path, size: tuple[float, float], plot: Callable[..., Axes], *arguments: object) -> None:
@@ -166,17 +165,11 @@ def write_overhang(path: Path, check: GearboxCheck, load: ShaftLoad) -> None:
         charts.plot_bearing_life(right, check, load)
 
 
-def write_study(
-    path: Path,
-    variables: Sequence[Variable],
-    designs: Sequence[Design],
-    rows: Sequence[Record],
-    ranking: Ranking | None,
-) -> None:
+def write_study(path: Path, study: StudyRecord, variables: Sequence[Variable]) -> None:
     """The ranking of the inputs, beside the designs."""
     with figure_file(path, (12, 4.6), ncols=2) as (left, right):
-        plot_ranking(left, ranking)
-        plot_designs(right, variables, designs, rows, ranking)
+        plot_ranking(left, study)
+        plot_designs(right, study, variables)
 
 
 def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:

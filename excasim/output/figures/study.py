@@ -4,51 +4,33 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from excasim.formatting import Record
 from excasim.output.figures.canvas import BLUE, RED, SERIES, label
-from excasim.studies.designs import Design, Variable
-from excasim.studies.ranking import Ranking
+from excasim.output.views.study import StudyRecord, column_of
+from excasim.studies.designs import Variable
 
 _SHOWN = 15
 
 
-def plot_ranking(ax: Axes, ranking: Ranking | None) -> Axes:
+def plot_ranking(ax: Axes, study: StudyRecord) -> Axes:
     """Draw a bar for the effect of each input on the ring's use, the largest at the top."""
-    effects = ranking.effects[:_SHOWN][::-1] if ranking else ()
-    sizes, errors = (
-        [100 * effect.on_use for effect in effects],
-        [100 * (effect.error or 0) for effect in effects],
-    )
-    ax.barh(
-        [e.variable.key for e in effects],
-        sizes,
-        xerr=errors,
-        height=0.6,
-        color=[RED if s > 0 else BLUE for s in sizes],
-    )
+    effects = study.ranking[:_SHOWN][::-1]
+    sizes, errors = [e.effect_on_use_percent for e in effects], [e.error_percent or 0 for e in effects]
+    colours = [RED if size > 0 else BLUE for size in sizes]
+    ax.barh([e.input for e in effects], sizes, xerr=errors, height=0.6, color=colours)
     ax.axvline(0, color="black", lw=0.8)
     ax.tick_params(axis="y", labelsize=8)
-    return label(
-        ax,
-        "Which inputs matter most" if ranking else "Too few valid designs to rank",
-        "Change in the ring's use, %",
-    )
+    title = "Which inputs matter most" if effects else "Too few valid designs to rank"
+    return label(ax, title, "Change in the ring's use, %")
 
 
-def plot_designs(
-    ax: Axes,
-    variables: Sequence[Variable],
-    designs: Sequence[Design],
-    rows: Sequence[Record],
-    ranking: Ranking | None,
-) -> Axes:
+def plot_designs(ax: Axes, study: StudyRecord, variables: Sequence[Variable]) -> Axes:
     """Each valid design's peak moment against the input that matters most, marked by its ring."""
-    variable = ranking.effects[0].variable if ranking else variables[0]
+    variable = next(v for v in variables if not study.ranking or v.key == study.ranking[0].input)
     groups: dict[str, list[tuple[float, float]]] = {}
-    for design, row in sorted(zip(designs, rows, strict=True), key=lambda pair: pair[1]["ring_mass_kg"] or 0):
-        if row["status"] != "invalid":
-            point = design[variable.key] / variable.kind.scale, row["peak_moment_kNm"] / 1e3
-            groups.setdefault(row["ring"] or row["status"], []).append(point)
+    for row in sorted(study.designs, key=lambda row: row.ring_mass_kg or 0):
+        if row.peak_moment_kNm is not None:
+            point = getattr(row, column_of(variable)), row.peak_moment_kNm
+            groups.setdefault(row.ring or row.status, []).append(point)
     lines = [
         ax.plot(
             *zip(*points, strict=True),
@@ -61,6 +43,6 @@ def plot_designs(
     ax.legend(
         lines[:21], list(groups)[:21], loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False
     )
-    invalid = sum(row["status"] == "invalid" for row in rows)
+    invalid = sum(row.status == "invalid" for row in study.designs)
     title = "Each design and its ring" + (f" ({invalid} invalid)" if invalid else "")
     return label(ax, title, ", ".join(filter(None, (variable.key, variable.kind.unit))), "Peak moment, kN·m")

@@ -27,7 +27,7 @@ from excasim.output.views.sizing import (
 )
 from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import uncertainty_blocks
+from excasim.output.views.uncertainty import UncertaintyRecord
 from excasim.ring.analysis import Analysis
 from excasim.ring.loading.saved import Calculation
 from excasim.ring.loading.service import LoadCase
@@ -133,7 +133,7 @@ def _sizing_blocks(
         *governing_blocks(sizing),
         figures["machine"],
         *neighbours_blocks(sizing.selection_in_full),
-        *(uncertainty_blocks(uncertainty) if uncertainty else []),
+        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
         *other_methods_blocks(outcomes_record(a.check.outcomes)),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a, pictures),

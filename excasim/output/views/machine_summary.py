@@ -10,7 +10,7 @@ from excasim.output.views.ring_summary import ring_summary, without_a_fit
 from excasim.output.views.sizing import GRID_ONLY, machine_warnings
 from excasim.output.views.slope import slope_record, slope_verdict
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import estimated_pins_text, uncertainty_sentence
+from excasim.output.views.uncertainty import UncertaintyRecord, estimated_pins_text
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.specification import Specification
 from excasim.sizing.judging import Judgement
@@ -89,7 +89,7 @@ def sizing_summary(sizing: Sizing, uncertainty: Uncertainty | None) -> Summary:
         _case_sentence(sizing),
     )
     sure = (
-        [uncertainty_sentence(uncertainty)]
+        [UncertaintyRecord.of(uncertainty).sentence()]
         if uncertainty
         else estimated_pins_text(sizing.problem.configurations)
     )

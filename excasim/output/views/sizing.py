@@ -20,11 +20,7 @@ from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import neighbours_blocks, selection_record
 from excasim.output.views.slope import slope_blocks, slope_record
 from excasim.output.views.specification import specification_record
-from excasim.output.views.uncertainty import (
-    estimated_pins_text,
-    uncertainty_blocks,
-    uncertainty_record,
-)
+from excasim.output.views.uncertainty import UncertaintyRecord, estimated_pins_text
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Sizing, times_rated_force
 from excasim.studies.uncertainty import Uncertainty
@@ -145,7 +141,7 @@ def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Rec
         "drive": drive_record(sizing.judgement.drive),
         "slope": slope_record(sizing.judgement.on_slope),
         **({"pin_peaks": pin_peak_records(sizing.pins)} if sizing.pins else {}),
-        **({"uncertainty": uncertainty_record(uncertainty)} if uncertainty else {}),
+        **({"uncertainty": UncertaintyRecord.of(uncertainty)} if uncertainty else {}),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
         "input_sha256": base.document.sha256,
@@ -247,7 +243,7 @@ def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> lis
         *other_methods_blocks(outcomes_record(sizing.analysis.check.outcomes)),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection_in_full),
-        *(uncertainty_blocks(uncertainty) if uncertainty else []),
+        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
         *specification_record(sizing.specification).section(),
         *loads_blocks(sizing),
         Heading("Static figures"),

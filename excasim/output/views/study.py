@@ -2,13 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from excasim.formatting import Record, scale_of
+from excasim.formatting import Row, scale_of
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record
 from excasim.output.views.summary import Summary
 from excasim.studies.designs import Design, Variable
-from excasim.studies.ranking import Effect, Ranking
+from excasim.studies.ranking import Effect
+
+of = Figures[Effect]()
 
 
 def column_of(variable: Variable) -> str:
@@ -17,73 +20,108 @@ def column_of(variable: Variable) -> str:
     return f"{variable.key}_{unit}" if unit else variable.key
 
 
-def study_rows(
-    variables: Sequence[Variable], designs: Sequence[Design], rows: Mapping[int, Record]
-) -> list[Record]:
+class DesignRecord(Record):
+    """One design's results. Its varied inputs are further keys, which ``column_of`` names."""
+
+    design: int
+    status: str
+    peak_moment_kNm: float | None
+    peak_axial_kN: float | None
+    peak_radial_kN: float | None
+    ring: str | None
+    ring_mass_kg: float | None
+    governing: str | None
+    use: float | None
+    margin: float | None
+    life_hours: float | None
+    life_estimated: bool | None
+    use_estimated: bool | None
+    reference_use: float | None
+    own_weight_cases: int | None
+    warnings: str | None
+    reason: str | None
+    conditions: str | None
+
+    def to_dict(self) -> Row:
+        """The inputs come before the results."""
+        return dict.fromkeys(("design", *(self.model_extra or ()))) | super().to_dict()
+
+
+def design_records(
+    variables: Sequence[Variable], designs: Sequence[Design], rows: Mapping[int, Mapping[str, object]]
+) -> list[DesignRecord]:
     """The finished designs, in order."""
-    return [
-        {"design": number + 1}
-        | {column_of(v): designs[number][v.key] / v.kind.scale * scale_of(column_of(v)) for v in variables}
-        | rows[number]
-        for number in sorted(rows)
-    ]
+    records = []
+    for number in sorted(rows):
+        inputs = {
+            column_of(v): designs[number][v.key] / v.kind.scale * scale_of(column_of(v)) for v in variables
+        }
+        records.append(DesignRecord.of(design=number + 1, **inputs, **rows[number]))
+    return records
 
 
-def _is_estimate(effect: Effect, estimates: Collection[str]) -> bool:
-    return re.sub(r"\.[xy]$", "", effect.variable.key) in estimates
+def _range(effect: Effect) -> str:
+    values, kind = effect.variable.values, effect.variable.kind
+    return f"{min(values) / kind.scale:.6g} to {max(values) / kind.scale:.6g} {kind.unit}".strip()
 
 
-def ranking_record(ranking: Ranking | None, estimates: Collection[str]) -> list[Record]:
-    """One record for each input's effect. ``estimates`` are the keys that the machine file marks as such."""
-    return [
-        {"input": e.variable.key, "estimate": _is_estimate(e, estimates), "effect_on_use_percent": e.on_use}
-        | {"error_percent": e.error, "effect_on_moment_percent": e.on_moment}
-        for e in (ranking.effects if ranking else ())
-    ]
+class EffectRecord(Record):
+    """One input's effect over its range, and whether the machine file marks it as an estimate."""
+
+    input: str = of(lambda e: e.variable.key)
+    estimate: bool
+    effect_on_use_percent: float = of(lambda e: e.on_use)
+    error_percent: float | None = of(lambda e: e.error)
+    effect_on_moment_percent: float = of(lambda e: e.on_moment)
+    range: str = of(_range, default="")
+
+    def cells(self) -> tuple[str, ...]:
+        """Its row in the summary."""
+        error = "" if self.error_percent is None else f" ± {self.error_percent:.1f}"
+        effects = f"{self.effect_on_use_percent:+.1f}{error} %", f"{self.effect_on_moment_percent:+.1f} %"
+        return self.input + (" (estimate)" if self.estimate else ""), self.range, *effects
 
 
-def _chosen(rows: Sequence[Record]) -> list[tuple[str, int]]:
-    return Counter(", ".join(filter(None, (row["ring"], row["status"]))) for row in rows).most_common()
+class StudyRecord(JobRecord):
+    """Each design, and the inputs by their effect on the utilisation of the unchanged machine's ring."""
 
+    designs: Sequence[DesignRecord]
+    ranking: Sequence[EffectRecord]
+    #: R² of the ranking.
+    explained: float | None = None
+    reference_ring: str
+    resumed: int
 
-def study_blocks(rows: Sequence[Record]) -> list[Block]:
-    """How often each ring was chosen."""
-    return [
-        Heading(f"Rings chosen for {len(rows)} designs"),
-        Grid([(name, str(count)) for name, count in _chosen(rows)]),
-    ]
+    @property
+    def failed(self) -> bool:
+        """Whether no design at all has a ring that passes."""
+        return all(row.status in ("invalid", "fail", "no ring fits") for row in self.designs)
 
+    def table(self) -> list[Row]:
+        """A row for each design."""
+        return [row.to_dict() for row in self.designs]
 
-def study_summary(
-    rows: Sequence[Record], ranking: Ranking | None, reference: str, estimates: Collection[str]
-) -> Summary:
-    """How many designs have a ring, the commonest rings, and the ranking of the inputs.
+    def _chosen(self) -> list[tuple[str, int]]:
+        return Counter(", ".join(filter(None, (row.ring, row.status))) for row in self.designs).most_common()
 
-    ``reference`` names the unchanged machine's ring, on whose use the effects are measured.
-    """
-    counts = Counter(row["status"] for row in rows)
-    order = ("pass", "provisional", "not checked", "fail", "no ring fits", "invalid")
-    text = "; ".join(f"{status.upper()} for {counts[status]}" for status in order if counts[status])
-    verdict = Text(f"{text} of {len(rows)} designs.", "good" if counts["pass"] == len(rows) else "caution")
-    facts = [("Chosen most", "; ".join(f"{name}: {count}" for name, count in _chosen(rows)[:3]))]
-    if ranking is None:
-        return Summary(
-            verdict,
-            facts=[*facts, ("Inputs", "Not ranked: it takes more valid, checked designs than inputs.")],
-        )
-    table = [
-        (
-            e.variable.key + (" (estimate)" if _is_estimate(e, estimates) else ""),
-            " to ".join(f"{end(e.variable.values) / e.variable.kind.scale:.6g}" for end in (min, max))
-            + f" {e.variable.kind.unit}",
-            f"{e.on_use * 100:+.1f}" + ("" if e.error is None else f" ± {e.error * 100:.1f}") + " %",
-            f"{e.on_moment * 100:+.1f} %",
-        )
-        for e in ranking.effects
-    ]
-    note = (
-        f"The change over each input's range. Use is that of {reference}, the unchanged machine's ring. These straight-line "
-        f"effects explain {ranking.explained:.0%} of its variation. Measure the estimates near the top first."
-    )
-    header = "Input that matters", "Range", "Effect on use", "On the peak moment"
-    return Summary(verdict, table=Grid(table, header), facts=[("Effects", note), *facts])
+    def blocks(self) -> list[Block]:
+        """How often each ring was chosen."""
+        rows = [(name, str(count)) for name, count in self._chosen()]
+        return [Heading(f"Rings chosen for {len(self.designs)} designs"), Grid(rows)]
+
+    def summary(self) -> Summary:
+        """How many designs have a ring, the commonest rings, and the ranking of the inputs."""
+        counts, total = Counter(row.status for row in self.designs), len(self.designs)
+        order = ("pass", "provisional", "not checked", "fail", "no ring fits", "invalid")
+        text = "; ".join(f"{status.upper()} for {counts[status]}" for status in order if counts[status])
+        verdict = Text(f"{text} of {total} designs.", "good" if counts["pass"] == total else "caution")
+        chosen = "Chosen most", "; ".join(f"{name}: {count}" for name, count in self._chosen()[:3])
+        if not self.ranking:
+            unranked = "Inputs", "Not ranked: it takes more valid, checked designs than inputs."
+            return Summary(verdict, facts=[chosen, unranked])
+        note = f"The change over each input's range. Use is that of {self.reference_ring}, the unchanged machine's ring."
+        if self.explained is not None:
+            note += f" These straight-line effects explain {self.explained:.0%} of its variation."
+        header = "Input that matters", "Range", "Effect on use", "On the peak moment"
+        facts = [("Effects", f"{note} Measure the estimates near the top first."), chosen]
+        return Summary(verdict, table=Grid([effect.cells() for effect in self.ranking], header), facts=facts)

@@ -1,18 +1,22 @@
 """How sure the choice of a ring is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.formatting import Record, amount, counted, number, percent
+from excasim.formatting import ENDINGS, counted, number, percent
 from excasim.machine.files import Configuration
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, Record, Unbounded
 from excasim.output.views.levels import PEAK_UNITS
+from excasim.ring.model import Ring
 from excasim.studies.uncertainty import CONFIDENCE, Uncertainty
 
 _PERCENTILES = {"least": 0, "low": 5, "median": 50, "high": 95, "most": 100}
 _WORTH_LISTING = 5
+
+of, of_ring = Figures[Uncertainty](), Figures[Ring]()
 
 
 def estimated_pins_text(configurations: Sequence[Configuration]) -> list[str]:
@@ -25,73 +29,76 @@ def estimated_pins_text(configurations: Sequence[Configuration]) -> list[str]:
     ]
 
 
-def _spread(values: Floats) -> dict[str, float]:
-    return {name: float(np.percentile(values, share)) for name, share in _PERCENTILES.items()}
+def _spread(values: Floats, ending: str = "") -> dict[str, float]:
+    return {name + ending: float(np.percentile(values, share)) for name, share in _PERCENTILES.items()}
 
 
-def uncertainty_record(uncertainty: Uncertainty) -> Record:
-    """``low`` and ``high`` are the 5th and the 95th percentile."""
-    safe = uncertainty.safe_ring
-    return {
-        "machines": len(uncertainty.uses),
-        "invalid": uncertainty.invalid,
-        "sheet_figures": uncertainty.figures,
-        "peak": {
-            name: {f"{key}_{PEAK_UNITS[name]}": value for key, value in _spread(values).items()}
-            for name, values in uncertainty.peaks.items()
-        },
-        "use": _spread(uncertainty.uses),
-        "passing_share": uncertainty.passing_share,
-        "safe_ring": safe
-        and {
-            "designation": safe.designation,
-            "maker": safe.maker,
-            "mass_kg": safe.mass,
-            "passing_share": uncertainty.safe_share,
-        },
-        "measure_first": [
-            {"input": key, "share_of_variance": share}
-            for key, share in list(uncertainty.worth_measuring.items())[:_WORTH_LISTING]
-        ],
-    }
+class SafeRingRecord(Record):
+    """The lightest ring that passes for nearly all the drawn machines."""
+
+    designation: str = of_ring(lambda ring: ring.designation)
+    maker: str = of_ring(lambda ring: ring.maker)
+    mass_kg: float | None = of_ring(lambda ring: ring.mass)
+    passing_share: float
 
 
-def uncertainty_sentence(uncertainty: Uncertainty) -> str:
-    """To stand beside the verdict."""
-    safe = uncertainty.safe_ring
-    ring = f"{safe.title} ({amount(safe.mass, 'kg')})" if safe else "no ring of the catalogue"
-    return (
-        f"This ring passes for {100 * uncertainty.passing_share:.0f} % of {len(uncertainty.uses)} machines drawn around the "
-        f"estimates. The lightest that passes for {100 * CONFIDENCE:.0f} % of them is {ring}."
+class MeasureRecord(Record):
+    """An estimate, and how much of the variance of the ring's utilisation goes if it is measured."""
+
+    input: str
+    share_of_variance: float
+
+
+def _peaks(u: Uncertainty) -> dict[str, dict[str, float]]:
+    return {name: _spread(values, f"_{PEAK_UNITS[name]}") for name, values in u.peaks.items()}
+
+
+def _measure_first(u: Uncertainty) -> list[MeasureRecord]:
+    worth = list(u.worth_measuring.items())[:_WORTH_LISTING]
+    return [MeasureRecord.of(input=key, share_of_variance=share) for key, share in worth]
+
+
+class UncertaintyRecord(Record):
+    """The outcome over all the drawn machines. ``low`` and ``high`` are the 5th and the 95th percentile."""
+
+    machines: int = of(lambda u: len(u.uses))
+    invalid: int = of(lambda u: u.invalid)
+    sheet_figures: int = of(lambda u: u.figures)
+    peak: Mapping[str, Mapping[str, float]] = of(_peaks)
+    use: Mapping[str, Unbounded] = of(lambda u: _spread(u.uses))
+    passing_share: float = of(lambda u: u.passing_share)
+    safe_ring: SafeRingRecord | None = of(
+        lambda u: SafeRingRecord.or_none(u.safe_ring, passing_share=u.safe_share)
     )
+    measure_first: Sequence[MeasureRecord] = of(_measure_first)
 
-
-def uncertainty_blocks(uncertainty: Uncertainty) -> list[Block]:
-    """The range of each peak and of the ring's use, and what to measure first."""
-    rows = [
-        (
-            f"Peak {name}, {'kN·m' if name == 'moment' else 'kN'}",
-            *(number(value, "kN") for value in _spread(values).values()),
+    def sentence(self) -> str:
+        """To stand beside the verdict."""
+        safe = self.safe_ring
+        ring = safe.say("{maker} {designation} ({mass_kg})").strip() if safe else "no ring of the catalogue"
+        return (
+            f"This ring passes for {100 * self.passing_share:.0f} % of {self.machines} machines drawn around the "
+            f"estimates. The lightest that passes for {100 * CONFIDENCE:.0f} % of them is {ring}."
         )
-        for name, values in uncertainty.peaks.items()
-    ]
-    rows.append(("Use of this ring", *map(percent, _spread(uncertainty.uses).values())))
-    worth = [(key, f"{100 * share:.0f} %") for key, share in uncertainty.worth_measuring.items()][
-        :_WORTH_LISTING
-    ]
-    held = (
-        f"meet the {counted(uncertainty.figures, 'figure')} of its data sheet"
-        if uncertainty.figures
-        else "have no data sheet to meet"
-    )
-    return [
-        Heading("How sure the choice is (estimated)"),
-        Text(uncertainty_sentence(uncertainty)),
-        Grid(rows, ("", "Least", "5 %", "Median", "95 %", "Most")),
-        Grid(worth, ("Measure first", "Variance of the raceway's or bolts' use that it removes")),
-        Text(
-            f"The drawn machines keep every value that the file does not mark as an estimate, assemble, and {held}. "
-            "How far each estimate may be off is itself an estimate.",
-            "note",
-        ),
-    ]
+
+    def blocks(self) -> list[Block]:
+        """The range of each peak and of the ring's use, and what to measure first."""
+        rows = [
+            (f"Peak {name}, {ENDINGS[PEAK_UNITS[name]][1]}", *map(number, spread.values()))
+            for name, spread in self.peak.items()
+        ]
+        rows.append(("Use of this ring", *map(percent, self.use.values())))
+        worth = [(each.input, f"{100 * each.share_of_variance:.0f} %") for each in self.measure_first]
+        held = f"meet the {counted(self.sheet_figures, 'figure')} of its data sheet"
+        note = (
+            "The drawn machines keep every value that the file does not mark as an estimate, assemble, and "
+            f"{held if self.sheet_figures else 'have no data sheet to meet'}. "
+            "How far each estimate may be off is itself an estimate."
+        )
+        return [
+            Heading("How sure the choice is (estimated)"),
+            Text(self.sentence()),
+            Grid(rows, ("", "Least", "5 %", "Median", "95 %", "Most")),
+            Grid(worth, ("Measure first", "Variance of the raceway's or bolts' use that it removes")),
+            Text(note, "note"),
+        ]
