@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from excasim.jobs.ring_check import ring_check
     from excasim.jobs.ring_elements import ring_contact, ring_preload
     from excasim.jobs.ring_select import ring_compare, ring_select, ring_specify
+    from excasim.jobs.saved import load_result
     from excasim.jobs.size import size
     from excasim.jobs.spectrum import spectrum
     from excasim.jobs.study import study
@@ -36,8 +37,8 @@ if TYPE_CHECKING:
 __version__ = "0.3.0"
 __all__ = [
     "InputError", "InputWarning", "Machine", "check_machine", "duty", "gearbox", "lift_chart", "load_machine",
-    "new_machine", "plot", "pose", "ring_check", "ring_compare", "ring_contact", "ring_preload", "ring_select",
-    "ring_specify", "size", "solve_pose", "spectrum", "study", "sweep",
+    "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare", "ring_contact", "ring_preload",
+    "ring_select", "ring_specify", "size", "solve_pose", "spectrum", "study", "sweep",
 ]  # fmt: skip
 __getattr__, __dir__ = lazy_exports(
     __name__,
@@ -49,6 +50,7 @@ __getattr__, __dir__ = lazy_exports(
     gearbox="jobs.gearbox",
     lift_chart="jobs.lift_chart",
     load_machine="machine.loading",
+    load_result="jobs.saved",
     new_machine="jobs.new_machine",
     plot="plot",
     pose="jobs.pose",

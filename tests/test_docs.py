@@ -147,8 +147,13 @@ def test_the_readme_example_and_the_worked_one(capsys, tmp_path, monkeypatch):
     assert Path("counterweight.png").exists()
 
 
+def test_the_example_of_a_saved_result(capsys, in_an_empty_folder):
+    exec(example := blocks("reference/python.md", "python")[1], {})
+    assert f"  # {capsys.readouterr().out}" in example
+
+
 def test_the_example_with_arrays(capsys):
-    exec(blocks("reference/python.md", "python")[1], {})
+    exec(blocks("reference/python.md", "python")[2], {})
     assert capsys.readouterr().out.startswith("48000 615")
 
 

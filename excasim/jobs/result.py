@@ -43,7 +43,8 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with ``--json``. Each key ends in its unit, such as ``moment_kNm``."""
-        return self._document() | {"files": []}
+        document = self._document()
+        return document | {"files": document.get("files", [])}
 
     def save(self, path: str | Path) -> list[Path]:
         """Write all the result's files into a folder, and return their paths.

@@ -1,0 +1,145 @@
+"""A saved result, opened again."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from excasim.errors import InputError
+from excasim.formatting import Row
+from excasim.jobs.result import FORMAT, JudgedResult, Result
+from excasim.output.blocks import Text
+from excasim.output.ownership import RESULT
+from excasim.output.record import JobRecord, Record
+from excasim.output.views.datasheet import CheckMachineRecord, NewMachineRecord
+from excasim.output.views.drive import GearboxChoiceRecord
+from excasim.output.views.elements import ContactRecord
+from excasim.output.views.files_read import FilesRead
+from excasim.output.views.lift_chart import LiftChartRecord
+from excasim.output.views.pose import PoseRecord
+from excasim.output.views.preload import PreloadRecord
+from excasim.output.views.specification import SpecificationRecord
+from excasim.output.views.spectrum import SpectrumRecord
+from excasim.output.views.study import StudyRecord
+from excasim.output.views.summary import Summary
+from excasim.reading.text import MEGABYTE, decode, read_bytes
+
+
+class _Verdict(JobRecord):
+    """A result of which only the verdict is shown."""
+
+    verdict: str
+
+    @property
+    def failed(self) -> bool:
+        return self.verdict in ("fail", "no ring fits")
+
+    def summary(self) -> Summary:
+        return Summary(Text(f"{self.verdict.upper()}."))
+
+
+class _Verdicts(JobRecord):
+    types: Mapping[str, _Verdict]
+
+    @property
+    def failed(self) -> bool:
+        return all(each.failed for each in self.types.values())
+
+    def summary(self) -> Summary:
+        return Summary(
+            Text("; ".join(f"{each.verdict.upper()}: {kind}" for kind, each in self.types.items()))
+        )
+
+
+#: Each job's record, and a key that tells it from the jobs below it, since release 0.3.0 does not name the job.
+_JOBS: dict[str, tuple[type[JobRecord], str]] = {
+    "size": (_Verdict, "peak_method"),
+    "duty": (_Verdict, "judged_under"),
+    "ring_select": (_Verdict, "rings_considered"),
+    "ring_check": (_Verdict, "order_sheet"),
+    "ring_compare": (_Verdicts, "types"),
+    "ring_specify": (SpecificationRecord, "specification"),
+    "ring_contact": (ContactRecord, "max_ball_load_kN"),
+    "ring_preload": (PreloadRecord, "grinding_depth_mm"),
+    "gearbox": (GearboxChoiceRecord, "candidates"),
+    "study": (StudyRecord, "designs"),
+    "lift_chart": (LiftChartRecord, "lift"),
+    "pose": (PoseRecord, "joints"),
+    "spectrum": (SpectrumRecord, "limits"),
+    "new_machine": (NewMachineRecord, "targets"),
+    "check_machine": (CheckMachineRecord, "datasheet"),
+}
+
+
+class _Notices(Record):
+    warnings: Sequence[str] = ()
+    doubts: Sequence[str] = ()
+    read: FilesRead = ()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class SavedResult(Result):
+    """A result that ``load_result`` has opened. It has the job's numbers and text, but cannot draw."""
+
+    #: The name of the function that made it, such as ``size``.
+    job: str
+
+    @property
+    def verdict(self) -> str | None:
+        """None for a job that gives no single verdict."""
+        return getattr(self.record, "verdict", None)
+
+    @property
+    def table(self) -> list[Row]:
+        """The rows of the job's table; empty if the JSON holds none."""
+        return self.record.table()
+
+    def _document(self) -> Row:
+        return self.record.to_dict()
+
+
+class SavedJudgedResult(SavedResult, JudgedResult):
+    """A saved result that begins with a summary."""
+
+    _the_rest = "details() gives the whole result, and to_dict() all its figures."
+
+
+def load_result(path: str | Path) -> SavedResult:
+    """Open a folder that a job has saved, its result.json, or a file with what ``--json`` printed.
+
+    The results of release 0.3.0 open too. Raises InputError for any other file.
+    """
+    path = Path(path, RESULT) if Path(path).is_dir() else Path(path)
+    cure = "give a result.json, or what a command printed with --json"
+    text = decode(read_bytes(path, 500 * MEGABYTE), str(path))
+    try:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: is not JSON ({error}); {cure}") from None
+    document = document if isinstance(document, dict) else {}
+    job = document.get("job") or next((name for name, (_, key) in _JOBS.items() if key in document), None)
+    if job not in list(_JOBS):
+        raise InputError(f"{path}: is no result of a job that this release knows; {cure}")
+    if document.get("format", FORMAT) != FORMAT:
+        raise InputError(
+            f"{path}: has format {document['format']}, but this release reads {FORMAT}; update excasim"
+        )
+    document.pop("checksums", None)  # they describe the folder, not the result
+    try:
+        record, notices = _JOBS[job][0].model_validate(document), _Notices.model_validate(document)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        place = ".".join(map(str, fault["loc"]))
+        raise InputError(
+            f"{path}, {place}: {fault['msg'].lower()}; restore the file, or run {job} again"
+        ) from None
+    return (SavedResult if type(record).summary is JobRecord.summary else SavedJudgedResult)(
+        record=record,
+        job=job,
+        warnings=tuple(dict.fromkeys((*notices.doubts, *notices.warnings))),
+        _job=job,
+        _doubts=tuple(notices.doubts),
+        _files_read=notices.read,
+    )
