@@ -1,7 +1,6 @@
 """The commands that take a machine. Each calls the job of its name and prints the result."""
 
 import json
-from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -36,7 +35,6 @@ from excasim.options.machine import (
 from excasim.options.option import idle, options_of
 from excasim.options.ring import ReportOptions
 from excasim.output.ownership import require_ours
-from excasim.output.second_process import second_process
 from excasim.output.terminal import progress_bar
 
 if TYPE_CHECKING:
@@ -46,6 +44,12 @@ if TYPE_CHECKING:
 def _beside(machine: str, ending: str) -> Path:
     """A default name for an output, after the machine's."""
     return Path(f"{Path(machine).stem}-{ending}")
+
+
+def _free_name(machine: str, ending: str, job: str) -> Path:
+    """A file's default name. It is refused if a file of the user's has it."""
+    require_ours([path := _beside(machine, ending)], job)
+    return path
 
 
 def _sized(machine: str, options: SizeOptions) -> "SizeResult":
@@ -70,13 +74,8 @@ def size(
     """
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
-    with second_process() if files else nullcontext():
-        finish(
-            _sized(machine, options),
-            as_json,
-            [out or _beside(machine, "sizing")] if files else [],
-            details=details,
-        )
+    folders = [out or _beside(machine, "sizing")] if files else []
+    finish(_sized(machine, options), as_json, folders, details=details)
 
 
 def explore(
@@ -92,9 +91,8 @@ def explore(
 
     Example: excasim explore backhoe-20t --out backhoe.html
     """
-    if out is None:
-        require_ours(out := _beside(machine, "explore.html"))
-    finish(_sized(machine, options), as_json, [out], details=details)
+    unnamed = None if out else _free_name(machine, "explore.html", "size")
+    finish(_sized(machine, options), as_json, [out or unnamed], details=details, unnamed=unnamed)
 
 
 def duty(
@@ -176,9 +174,8 @@ def check(
 
     Example: excasim check backhoe-12t
     """
-    if plot is None:
-        require_ours(plot := _beside(machine, "pins.png"))
-    finish(excasim.check_machine(machine, **options), as_json, [animate], plot)
+    unnamed = None if plot else _free_name(machine, "pins.png", "check_machine")
+    finish(excasim.check_machine(machine, **options), as_json, [animate], plot or unnamed, unnamed=unnamed)
 
 
 def schema() -> None:

@@ -1,12 +1,13 @@
 """The main job, ``size``: from a machine to its slewing ring."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Unpack
 
 from excasim.cores import local_cores
-from excasim.formatting import Record, in_units
+from excasim.formatting import Record, as_json, in_units
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, Writer
@@ -16,6 +17,7 @@ from excasim.machine.loading import MachineSource
 from excasim.options.machine import SizeOptions, WorkerOptions
 from excasim.options.option import idle, in_si, options_of
 from excasim.options.ring import ChoiceOptions, ReportOptions
+from excasim.output import figures
 from excasim.output.blocks import Block
 from excasim.output.page.command import PoseCommand, pose_command
 from excasim.output.report.letterhead import Letterhead, letterhead_of
@@ -23,10 +25,10 @@ from excasim.output.tables import write_csv
 from excasim.output.views.levels import peak_record
 from excasim.output.views.load_cases import load_case_rows
 from excasim.output.views.machine_summary import sizing_summary
-from excasim.output.views.pins import link_load_rows, pin_peak_rows
+from excasim.output.views.pins import link_load_rows, pin_peak_records
 from excasim.output.views.selection import ring_rows
 from excasim.output.views.sizing import sizing_blocks, sizing_record, verdict_warnings
-from excasim.output.views.specification import specification_rows
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
 from excasim.ring.analysis import Analysis
 from excasim.ring.choice.neighbours import Neighbours
@@ -35,15 +37,6 @@ from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.result import Sizing, solve
 from excasim.studies.running import executor_for
 from excasim.studies.uncertainty import Uncertainty, uncertainty_of, usual_draws
-
-_FIGURES = ("limit-curve", "spectrum", "machine", "moment-map", "duty", "specification")
-
-
-def _write_figure(sizing: Sizing, headline: str, name: str, path: Path) -> None:
-    """matplotlib is imported only here, so that a second process can start to draw before that."""
-    from excasim.output.figures.pages import sizing_figures
-
-    sizing_figures(sizing, headline)[name](path)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -98,17 +91,17 @@ class SizeResult(JudgedResult):
     @property
     def specification(self) -> list[Record]:
         """What a made-to-order ring needs, at each of seven pitch diameters."""
-        return in_units(specification_rows(self._sizing.specification))
+        return specification_record(self._sizing.specification).table()
 
     @property
     def pins(self) -> list[Record]:
         """Each pin's largest force and moment at each level, with its case. Empty without ``pins=True``."""
-        return in_units(pin_peak_rows(self._sizing.pins))
+        return as_json(pin_peak_records(self._sizing.pins))
 
     @property
     def link_loads(self) -> list[Record]:
         """For each of those cases, all the loads on the boom and on the arm, for a finite-element model."""
-        return in_units(list(link_load_rows(self._sizing.pins)))
+        return list(link_load_rows(self._sizing.pins))
 
     def save(self, path: str | Path) -> list[Path]:
         """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths.
@@ -153,31 +146,24 @@ class SizeResult(JudgedResult):
             path,
             self._sizing,
             self._summary,
-            {name: path.with_name(f"{name}.png") for name in self._figures},
+            {name: path.with_name(f"{name}.png") for name in self._figures()},
             self._sources,
             self._letterhead,
             self._files_read,
             self._uncertainty,
         )
 
-    @property
-    def _figures(self) -> tuple[str, ...]:
-        return (*_FIGURES, "elements") if self._analysis.elements else _FIGURES
+    def _figures(self) -> Mapping[str, Writer]:
+        return figures.pages.sizing_figures(self._sizing, self._headline())
 
     def _files(self) -> dict[str, Writer]:
-        sizing = self._sizing
-        # No figure needs the search's seeds, which are too large to send to a second process.
-        draw = partial(_write_figure, sizing, self._headline())
-        pins: dict[str, Writer] = {
-            "pins.csv": partial(write_csv, rows=pin_peak_rows(sizing.pins)),
-            "link-loads.csv": partial(write_csv, rows=link_load_rows(sizing.pins)),
-        }
+        tables = {"load-cases.csv": self.load_cases, "specification.csv": self.specification}
+        if self._sizing.pins:
+            tables |= {"pins.csv": self.pins, "link-loads.csv": self.link_loads}
         return {
-            **{f"{name}.png": partial(draw, name) for name in self._figures},
+            **{f"{name}.png": write for name, write in self._figures().items()},
             "report.pdf": self._write_report,
-            "load-cases.csv": partial(write_csv, rows=load_case_rows(sizing)),
-            "specification.csv": partial(write_csv, rows=specification_rows(sizing.specification)),
-            **(pins if sizing.pins else {}),
+            **{name: partial(write_csv, rows=rows) for name, rows in tables.items()},
         }
 
 

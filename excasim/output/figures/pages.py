@@ -8,8 +8,6 @@ from typing import get_args
 from matplotlib.axes import Axes
 
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad
-from excasim.formatting import Record
-from excasim.loads.lift import Lift
 from excasim.machine.model import Machine
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.output.figures import charts
@@ -28,6 +26,8 @@ from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.output.views.levels import levels_sentence
+from excasim.output.views.lift_chart import LiftRecord
+from excasim.output.views.study import StudyRecord
 from excasim.ring.analysis import Analysis
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.specification import Specification
@@ -36,8 +36,7 @@ from excasim.ring.elements.preload import PreloadResult
 from excasim.ring.model import Ring
 from excasim.sizing.result import DIGGING_OVER, Sizing
 from excasim.sizing.slewing import Work
-from excasim.studies.designs import Design, Variable
-from excasim.studies.ranking import Ranking
+from excasim.studies.designs import Variable
 
 
 def _write(path: Path, size: tuple[float, float], plot: Callable[..., Axes], *arguments: object) -> None:
@@ -127,12 +126,12 @@ def write_pins(path: Path, machine: Machine) -> None:
     _write_views(path, (9.5, 6.5), partial(plot_pins, machine=machine), machine, pose, any_downhill=True)
 
 
-def write_pose(path: Path, machine: Machine, pose: Pose, title: str) -> None:
+def write_pose(path: Path, machine: Machine, pose: Pose) -> None:
     """The machine in one pose, under its force."""
-    _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, title), machine, pose)
+    _write_views(path, (8, 5), lambda ax: plot_pose(ax, machine, pose, machine.name), machine, pose)
 
 
-def write_lift_chart(path: Path, machine: Machine, chart: Sequence[Lift]) -> None:
+def write_lift_chart(path: Path, machine: Machine, chart: Sequence[LiftRecord]) -> None:
     """The rated loads in the working range."""
     _write(path, (8, 7.5), plot_lift_chart, machine, chart)
 
@@ -166,17 +165,11 @@ def write_overhang(path: Path, check: GearboxCheck, load: ShaftLoad) -> None:
         charts.plot_bearing_life(right, check, load)
 
 
-def write_study(
-    path: Path,
-    variables: Sequence[Variable],
-    designs: Sequence[Design],
-    rows: Sequence[Record],
-    ranking: Ranking | None,
-) -> None:
+def write_study(path: Path, study: StudyRecord, variables: Sequence[Variable]) -> None:
     """The ranking of the inputs, beside the designs."""
     with figure_file(path, (12, 4.6), ncols=2) as (left, right):
-        plot_ranking(left, ranking)
-        plot_designs(right, variables, designs, rows, ranking)
+        plot_ranking(left, study)
+        plot_designs(right, study, variables)
 
 
 def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:

@@ -10,9 +10,9 @@ from excasim.output.figures.pages import element_figures
 from excasim.output.report.formulas import formula_blocks
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.report.pdf import write_pdf
-from excasim.output.views.criteria import other_methods_blocks
+from excasim.output.views.criteria import other_methods_blocks, outcomes_record
 from excasim.output.views.duty import cycle_blocks
-from excasim.output.views.elements import RIGID, elements_grid
+from excasim.output.views.elements import RIGID, elements_grid, elements_record
 from excasim.output.views.files_read import FilesRead, files_read_blocks
 from excasim.output.views.inputs import input_rows, machine_rows
 from excasim.output.views.load_cases import load_cases_grid, ranked_cases
@@ -25,9 +25,9 @@ from excasim.output.views.sizing import (
     sizing_notes,
     work_blocks,
 )
-from excasim.output.views.specification import specification_blocks
+from excasim.output.views.specification import specification_record
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import uncertainty_blocks
+from excasim.output.views.uncertainty import UncertaintyRecord
 from excasim.ring.analysis import Analysis
 from excasim.ring.loading.saved import Calculation
 from excasim.ring.loading.service import LoadCase
@@ -55,7 +55,10 @@ def _element_blocks(a: Analysis, pictures: dict[str, Path]) -> list[Block]:
     factor = raceway_factor(a.loads[case], a.fs)
     return [
         Heading(f"Rolling elements, under {factor:g} × the worst case"),
-        elements_grid(solved, a.settings.friction_for(a.ring), a.computed_curve),
+        elements_grid(
+            elements_record(solved, a.settings.friction_for(a.ring)),
+            a.computed_curve.moment_factor if a.computed_curve else None,
+        ),
         Text(RIGID, "note"),
         Picture(pictures["elements"], CAPTIONS["elements"]),
     ]
@@ -130,15 +133,15 @@ def _sizing_blocks(
         *governing_blocks(sizing),
         figures["machine"],
         *neighbours_blocks(sizing.selection_in_full),
-        *(uncertainty_blocks(uncertainty) if uncertainty else []),
-        *other_methods_blocks(a.check.outcomes),
+        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
+        *other_methods_blocks(outcomes_record(a.check.outcomes)),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a, pictures),
         *work_blocks(sizing),
         figures["duty"],
         *loads_blocks(sizing),
         *(figures["spectrum"], figures["moment-map"]),
-        *specification_blocks(sizing.specification),
+        *specification_record(sizing.specification).section(),
         figures["specification"],
         *_closing(a, sizing_notes(sizing)),
         _APPENDIX,
@@ -164,7 +167,7 @@ def _ring_blocks(calculation: Calculation, a: Analysis, pictures: dict[str, Path
         Heading("Load cases, without any factor", new_page=len(listed) > _CASES_UNDER_THE_SHEET),
         *(Grid(listed, header), Grid(input_rows(service, exclude=("cases",)))),
         *([Text(f"{more} more cases are not listed; the input's hash covers them.", "note")] if more else []),
-        *other_methods_blocks(a.check.outcomes),
+        *other_methods_blocks(outcomes_record(a.check.outcomes)),
         *(Heading("Results"), figures_grid(a)),
         *_element_blocks(a, pictures),
         *_closing(a, a.notes),

@@ -8,23 +8,19 @@ from excasim.mechanics.limits import least_reach
 from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, warnings_of
 from excasim.output.blocks import Block, Grid, Heading
 from excasim.output.views.bolts import bolt_rows
-from excasim.output.views.case import case_grid
-from excasim.output.views.criteria import label_of, other_methods_blocks
+from excasim.output.views.case import ShownCase, case_grid
+from excasim.output.views.criteria import label_of, other_methods_blocks, outcomes_record
 from excasim.output.views.drive import drive_blocks, drive_record
 from excasim.output.views.duty import work_grid, work_record
 from excasim.output.views.inputs import estimates_note, values_of
 from excasim.output.views.levels import PEAK_UNITS, levels_blocks, levels_record, peak_record
 from excasim.output.views.load_cases import configured_case_record, load_case_rows
-from excasim.output.views.pins import pin_peak_blocks, pins_record
+from excasim.output.views.pins import pin_peak_blocks, pin_peak_records
 from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
 from excasim.output.views.selection import neighbours_blocks, selection_record
 from excasim.output.views.slope import slope_blocks, slope_record
-from excasim.output.views.specification import specification_blocks, specification_rows
-from excasim.output.views.uncertainty import (
-    estimated_pins_text,
-    uncertainty_blocks,
-    uncertainty_record,
-)
+from excasim.output.views.specification import specification_record
+from excasim.output.views.uncertainty import UncertaintyRecord, estimated_pins_text
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Sizing, times_rated_force
 from excasim.studies.uncertainty import Uncertainty
@@ -78,7 +74,7 @@ def verdict_warnings(sizing: Sizing) -> list[str]:
 def sizing_notes(sizing: Sizing) -> list[str]:
     """What the reader of a sizing should know: its estimates, its preferences and the cases left out."""
     problem, counts = sizing.problem, sizing.grid_limits
-    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration)]
+    notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
     notes += sizing.judgement.hardest_work.notes
     if wanted := [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]:
         notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
@@ -140,12 +136,12 @@ def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Rec
             for c in problem.configurations
         ],
         "load_cases": load_case_rows(sizing),
-        "specification": specification_rows(sizing.specification),
+        "specification": specification_record(sizing.specification).specification,
         "duty": work_record(sizing.judgement.hardest_work),
         "drive": drive_record(sizing.judgement.drive),
         "slope": slope_record(sizing.judgement.on_slope),
-        **pins_record(sizing.pins),
-        **({"uncertainty": uncertainty_record(uncertainty)} if uncertainty else {}),
+        **({"pin_peaks": pin_peak_records(sizing.pins)} if sizing.pins else {}),
+        **({"uncertainty": UncertaintyRecord.of(uncertainty)} if uncertainty else {}),
         "notes": [*sizing_notes(sizing), CONFIRM],
         "settings": values_of(sizing.analysis.settings),
         "input_sha256": base.document.sha256,
@@ -165,7 +161,7 @@ def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
 def governing_blocks(sizing: Sizing) -> list[Block]:
     """The section on the case that asks most of the ring, followed by the table of levels."""
     case = sizing.governing
-    rows = list(case_grid(case.pose).rows)
+    rows = list(case_grid(ShownCase.of(case.pose)).rows)
     if len(sizing.problem.configurations) > 1:
         rows.insert(0, ("Configuration", case.configuration.name))
     if case.time is not None:
@@ -235,20 +231,20 @@ def work_blocks(sizing: Sizing) -> list[Block]:
     return [
         Heading(title),
         work_grid(work, sizing.analysis.settings.reliability),
-        *drive_blocks(sizing.judgement.drive),
-        *slope_blocks(sizing.judgement.on_slope),
-        *pin_peak_blocks(sizing.pins),
+        *drive_blocks(drive_record(sizing.judgement.drive)),
+        *slope_blocks(slope_record(sizing.judgement.on_slope)),
+        *pin_peak_blocks(pin_peak_records(sizing.pins)),
     ]
 
 
 def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> list[Block]:
     """All of a sizing that follows its summary."""
     return [
-        *other_methods_blocks(sizing.analysis.check.outcomes),
+        *other_methods_blocks(outcomes_record(sizing.analysis.check.outcomes)),
         *governing_blocks(sizing),
         *neighbours_blocks(sizing.selection_in_full),
-        *(uncertainty_blocks(uncertainty) if uncertainty else []),
-        *specification_blocks(sizing.specification),
+        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
+        *specification_record(sizing.specification).section(),
         *loads_blocks(sizing),
         Heading("Static figures"),
         Grid([*figures_grid(sizing.analysis).rows[:4], *bolt_rows(sizing.analysis)]),
