@@ -1,6 +1,8 @@
 """Each number of a machine file, and each option of the commands that judge a machine, reaches the result."""
 
 import re
+from functools import reduce
+from operator import getitem
 
 import pytest
 import typer
@@ -160,6 +162,31 @@ def test_no_option_is_left_out():
     assert options_of("size") | options_of("duty") | options_of("study") == OPTIONS.keys()
 
 
+#: The computed figure that an option must change, where that is not the use of a criterion that decides.
+FIGURES = {
+    **dict.fromkeys(("--life-method", "--reliability", "--cycle"), "duty.life_hours"),
+    **dict.fromkeys(("--friction", "--seal-drag"), "duty.slew_torque_kNm"),
+    "--efficiency": "duty.slew_power_kW",
+    **dict.fromkeys(("--fill", "--downhill", "--positions", "--directions", "--slew"), "peak"),
+    **dict.fromkeys(("--peak", "--lateral"), "peak"),
+    "--rated-force": "digging_peak",
+    **dict.fromkeys(
+        ("--pinion-teeth", "--pinion-shift", "--contact-limit", "--contact-life-factor"), "gear_contact"
+    ),
+    **dict.fromkeys(
+        ("--application-factor", "--load-factor", "--bending-limit", "--bending-life-factor"), "gear_bending"
+    ),
+}
+
+
+def figures_of(result, path):
+    """Only computed numbers count. An input that the JSON echoes proves nothing."""
+    criteria = (result["selected"] or result["closest"])["criteria"]
+    if path is None:
+        return {name: outcome["use"] for name, outcome in criteria.items() if outcome["decides"]}
+    return criteria[path]["use"] if path in criteria else reduce(getitem, path.split("."), result)
+
+
 #: By command, its result without the option. Most options share one.
 WITHOUT = {}
 
@@ -178,6 +205,4 @@ def test_every_option_of_size_reaches_the_result(run, option):
     if command not in WITHOUT:
         WITHOUT[command] = run(command).json
     without, given = WITHOUT[command], run(re.sub(rf"{option} \w+", "", command), option, value.strip()).json
-    assert [given[key] for key in ("selected", "closest", "duty")] != [
-        without[key] for key in ("selected", "closest", "duty")
-    ]
+    assert figures_of(given, FIGURES.get(option)) != pytest.approx(figures_of(without, FIGURES.get(option)))
