@@ -1,6 +1,8 @@
 """A machine with some values changed, and a machine as a file. ``Machine.replace`` and ``save`` call these."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -18,8 +20,6 @@ from excasim.machine.variants import bare_units, configurations_of
 from excasim.machine.writing import machine_yaml
 from excasim.reading.documents import build, leaves, validate
 from excasim.reading.yaml_tree import KeyPath, dotted, fold_key
-
-_SAVED = "Saved by excasim's Machine.save."
 
 
 def replaced(machine: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:
@@ -80,11 +80,14 @@ def file_text(machine: Design, heading: Sequence[str] = ()) -> str:
     return machine_yaml(machine, machine.origin.estimates | estimates, heading, more)
 
 
+def _stamped(text: str) -> str:
+    """The text under a line that has its checksum, by which an unedited file is known again."""
+    return f"# Saved by excasim's Machine.save. Checksum: {hashlib.sha256(text.encode()).hexdigest()[:16]}\n{text}"
+
+
 def save(machine: Design, path: Path, overwrite: bool) -> Path:
-    """A file that ``save`` did not write may hold comments, so it stays unless ``overwrite``."""
-    text = file_text(machine, [_SAVED])
-    try:
-        ours = path.is_file() and _SAVED.encode() in path.read_bytes()[:200]
-    except OSError:
-        ours = False
-    return write_text(path, text, overwrite or ours)
+    """A file that ``save`` did not write, or that was edited since, stays unless ``overwrite``."""
+    with suppress(OSError, ValueError):
+        old = path.read_text(encoding="utf-8") if path.is_file() else ""
+        overwrite = overwrite or old == _stamped(old.partition("\n")[2])
+    return write_text(path, _stamped(file_text(machine)), overwrite)

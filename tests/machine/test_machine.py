@@ -104,3 +104,13 @@ def test_estimate_marks():
     shovel = load_configurations("shovel-100t")[0].estimates
     assert {"bucket.mass", "cylinders.arm.bore"} <= shovel
     assert not {"bucket.volume", "undercarriage.track_gauge", "ground.soil_density"} & shovel
+
+
+def test_saving_replaces_only_an_unedited_saved_file(tmp_path):
+    light = excasim.load_machine("backhoe-12t")
+    path = light.replace({"platform.mass": 7000}).save(light.save(tmp_path / "m.yaml"))
+    assert excasim.load_machine(path).platform.mass == 7000
+    path.write_text(edited := path.read_text(encoding="utf-8") + "# weighed in May\n", encoding="utf-8")
+    with pytest.raises(excasim.InputError, match="exists already"):
+        light.save(path)
+    assert path.read_text(encoding="utf-8") == edited
