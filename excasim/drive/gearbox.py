@@ -28,7 +28,7 @@ from excasim.reading.fields import (
     fault_at,
 )
 from excasim.ring.strength.life import life_revolutions, life_time, mean_load
-from excasim.verdict import Outcome, Verdict, input_doubts, verdict_of, worst_of
+from excasim.verdict import Outcome, Verdict, verdict_of, worst_of
 
 #: Above this share of the permissible radial force, the note advises a stiffer series.
 STIFFER_ABOVE = 0.6
@@ -276,7 +276,7 @@ def check_gearbox(
         equivalent,
         running.speed,
         life,
-        (*outcomes, *input_doubts()),
+        tuple(outcomes),
         revolutions,
         reliability,
     )

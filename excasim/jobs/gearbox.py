@@ -1,7 +1,7 @@
 """The job ``gearbox``: a gearbox's output bearing under an overhung load."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 from excasim.drive import sources
@@ -25,6 +25,7 @@ from excasim.options.option import idle, in_si
 from excasim.output import figures
 from excasim.output.views.drive import GearboxChoiceRecord, GearboxRecord, gearbox_notes
 from excasim.reading.documents import build
+from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -73,6 +74,7 @@ def gearbox(**options: Unpack[GearboxOptions]) -> GearboxResult:
         )
         for unit in units
     ]
+    checks = [replace(check, outcomes=(*check.outcomes, *input_doubts())) for check in checks]
     if not any(map(bearing_rating, units)):
         idle(
             given,

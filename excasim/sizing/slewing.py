@@ -165,8 +165,7 @@ class Drive:
     @property
     def outcomes(self) -> list[Outcome]:
         """The gearbox's worst criterion, under the name ``gearbox``. Empty if none is described."""
-        own = [o for o in self.gearbox.outcomes if o.name != "input"] if self.gearbox else []
-        return [replace(worst_of(own), name="gearbox")] if own else []
+        return [replace(worst_of(self.gearbox.outcomes), name="gearbox")] if self.gearbox else []
 
 
 def drive_of(
