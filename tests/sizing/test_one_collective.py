@@ -125,9 +125,7 @@ def test_every_route_gives_the_same(seed):
         assert by_table(saved(series), drives=drives) == pytest.approx(expected, rel=SAMPLING)
         assert by_table(result.save(folder / "own.csv")[0]) == pytest.approx(expected, rel=SAMPLING)
 
-    loads = Loads.of(
-        *(1e3 * table[key] for key in ("axial_kN", "radial_kN", "moment_kNm", "torque"))
-    )
+    loads = Loads.of(*(1e3 * table[key] for key in ("axial_kN", "radial_kN", "moment_kNm", "torque")))
     duty = Duty(loads, history.turned, history.revolutions * math.tau / history.duration)
     found = analyse_ring(ring, Loads.of(), Settings(life="10000 h", drives=drives), [duty])
     uses = {name: found.check.outcome(name).use for name in CRITERIA}

@@ -62,7 +62,7 @@ def test_files_and_users_text(run):
         save(data, "m.yaml"),
     )
     found = result.json
-    assert sorted(map(Path, found["files"])) == sorted(Path("out").iterdir())
+    assert sorted(map(Path, found["files"])) == sorted(Path("out").glob("[!.]*"))
     assert all(path.stat().st_size < 1e6 for path in Path("out").iterdir())
 
     pages = [" ".join(page.extract_text().split()) for page in PdfReader("out/report.pdf").pages]

@@ -8,6 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 import excasim
+from excasim.collective import RingLoads
 from excasim.drafting.draws import Draws
 from excasim.drafting.stored_sheet import sheet_in
 from excasim.machine.loading import document_of, load_configurations
@@ -71,7 +72,10 @@ def test_the_safe_ring_may_fail_for_one_machine_in_twenty():
     def lightest(moment):
         return excasim.ring.select_ring(rings, Loads.of(moment=moment), settings).selected.ring
 
-    drawn = [Drawn({}, Loads.of(moment=moment), (), settings) for moment in (600e3, 150e3, *[60e3] * 18)]
+    drawn = [
+        Drawn({}, RingLoads.of(Loads.of(moment=moment), (), 1e3), settings)
+        for moment in (600e3, 150e3, *[60e3] * 18)
+    ]
     assert _safe_ring(problem, drawn) == (lightest(150e3), 0.95)
     assert _safe_ring(problem, drawn[:19]) == (lightest(600e3), 1)
     assert (

@@ -95,7 +95,7 @@ def test_a_load_that_the_machine_cannot_hold_is_timed():
     ],
 )
 def test_values_that_are_probably_in_another_unit(phase, more, keys):
-    first = {"time": 1, "slew": math.radians(1) if "slew" in phase else 1.0}
+    first = {"time": 1, "fill": 1, "slew": math.radians(1) if "slew" in phase else 1.0}
     assert [key for key, _ in cycle_slips(cycle(first, {"time": 1} | phase, **more), 10e3)] == keys
 
 
