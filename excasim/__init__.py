@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from excasim.mechanics.pose import solve_pose
     from excasim.notices import InputWarning
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "InputError", "InputWarning", "Machine", "check_machine", "duty", "gearbox", "lift_chart", "load_machine",
     "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare", "ring_contact", "ring_preload",

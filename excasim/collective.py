@@ -6,7 +6,7 @@ that is in an operation is a cyclic load, whether the ring turns under it or sta
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -169,25 +169,27 @@ class Duty:
         object.__setattr__(self, "shares", Operation(loads=self.loads, shares=np.asarray(self.shares)).shares)
 
     @property
+    def _is_cyclic(self) -> Mask:
+        said = self.loads.is_at("working") if self.recurs is None else self.recurs
+        return (np.asarray(self.shares) > 0) | np.asarray(said, dtype=bool)
+
+    @property
     def recurring(self) -> Loads:
         """The cyclic loads."""
-        return self.operation().loads
+        return Loads.joined([self.loads[self._is_cyclic], *filter(None, [self.extremes])])
 
-    def operation(self, static: Loads | None = None) -> Operation:
-        """As a part of a load collective, beside the ``static`` cases."""
-        shares, said = (
-            np.asarray(self.shares),
-            self.loads.is_at("working") if self.recurs is None else self.recurs,
-        )
-        rows = np.flatnonzero((shares > 0) | np.asarray(said, dtype=bool))
+    def operation(self, static: Loads) -> Operation | None:
+        """As a part of a load collective, beside the ``static`` cases. None if it has only rare peaks."""
+        if not self.recurring:
+            return None
         return Operation(
-            loads=Loads.joined([self.loads[rows], *filter(None, [self.extremes])]),
-            shares=np.r_[shares[rows], np.zeros(len(self.extremes or ()))],
+            loads=self.recurring,
+            shares=np.r_[np.asarray(self.shares)[self._is_cyclic], np.zeros(len(self.extremes or ()))],
             speed=self.speed,
             top_speed=self.top_speed or 0.0,
             half_angle=self.half_angle,
             driving=self.driving,
-            listed=rows if self.loads is static and not self.extremes else None,
+            listed=np.flatnonzero(self._is_cyclic) if self.loads is static and not self.extremes else None,
         )
 
 
@@ -201,16 +203,26 @@ class RingLoads:
     names: Mapping[int, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, loads: "Loads | RingLoads", duties: Sequence[Duty], torque: float | None) -> "RingLoads":
+    def of(
+        cls, loads: "Loads | RingLoads", duties: Sequence[Duty | Operation], torque: float | None
+    ) -> "RingLoads":
         """From the arguments of the public functions. The duties are alternatives.
 
         Unless a duty knows the gear's torque, the work's is the given one, or that of the ``working`` cases.
         """
         if isinstance(loads, RingLoads):
             return loads
-        operations = tuple(duty.operation(loads) for duty in duties)
+        # A result's life names its operation as ``duty``, and a script may hand that back.
+        own = (
+            replace(d, listed=None, unsure=None) if isinstance(d, Operation) else d.operation(loads)
+            for d in duties
+        )
+        peaks = [d.loads[~d._is_cyclic] for d in duties if isinstance(d, Duty) and d.loads is not loads]
         working = float(loads.torque[loads.is_at("working")].max(initial=torque or 0))
-        return cls(loads, Collective(operations, 0.0 if any(duty.driving for duty in duties) else working))
+        collective = Collective(
+            tuple(filter(None, own)), 0.0 if any(duty.driving for duty in duties) else working
+        )
+        return cls(Loads.joined([loads, *peaks]) if any(peaks) else loads, collective)
 
     @cached_property
     def _added(self) -> list[Operation]:

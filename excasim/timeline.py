@@ -26,13 +26,13 @@ class Timeline:
     breaks: Mask
 
     @classmethod
-    def of(cls, time: Floats, jumps: Mask | None = None) -> "Timeline":
+    def of(cls, time: Floats, jumps: Mask | None = None, shortest_pause: float = 0.0) -> "Timeline":
         """Cut at each pause, and at the ``jumps`` of a sensor's zero.
 
         A sensor that seems to jump all the time is read in the wrong unit, which is reported as such.
         """
         steps = np.diff(time)
-        pauses = steps > GAP * median_filter(steps, 9, mode="mirror")
+        pauses = steps > np.maximum(GAP * median_filter(steps, 9, mode="mirror"), shortest_pause)
         return cls(time, pauses if jumps is None or jumps.mean() > 0.5 else pauses | jumps)
 
     @property
@@ -57,14 +57,17 @@ class Timeline:
             lost, before = np.diff(self.time)[self.breaks].sum(), rows_text(row_numbers[1:][self.breaks])
             yield f"gaps and jumps of {lost:.4g} s in all count neither time nor turns (before {before})"
 
-    def slips(self, slew: Floats | None) -> Iterator[str]:
-        """What suggests that the time is in another unit, or that the rows do not follow the ``slew`` angle."""
-        if (step := np.median(np.diff(self.time))) > LONGEST_STEP:
+    def slips(self, slew: Floats | None, has_unit: bool = False) -> Iterator[str]:
+        """What suggests that the time is in another unit, or that the rows do not follow the ``slew`` angle.
+
+        Times that name their unit may be far apart, as long as the ring turns little between them.
+        """
+        given, turned = (np.zeros(1),) * 2 if slew is None else map(self.changes, (slew, unwrapped(slew)))
+        is_slow = has_unit and np.abs(turned).max() < math.radians(30)
+        if (step := np.median(np.diff(self.time))) > LONGEST_STEP and not is_slow:
             yield f"the rows are {step:.4g} s apart, too far to follow a work cycle; is the time in ms?"
-        elif slew is not None:
-            turned = self.changes(unwrapped(slew))
-            if (np.abs(turned[np.abs(turned - self.changes(slew)) > math.pi]) > math.pi / 2).any():
-                yield "the slew angle changes by over 180° in a step, so it is not clear which way the ring turns"
+        elif (np.abs(turned[np.abs(turned - given) > math.pi]) > math.pi / 2).any():
+            yield "the slew angle changes by over 180° in a step, so it is not clear which way the ring turns"
 
 
 def unwrapped(angle: Floats) -> Floats:

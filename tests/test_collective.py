@@ -47,8 +47,10 @@ def test_a_faulty_duty_is_refused(shares, speed, words):
 
 def test_a_dutys_own_loads_are_checked_statically_too():
     """The raceway takes 4000 kN."""
-    duty = Duty(Loads.of(4400e3), [1], 0.1)
-    assert analyse_ring(ring(), Loads.of(1), duties=[duty]).check.use == pytest.approx(1.1)
+    found = analyse_ring(ring(), Loads.of(1), duties=[Duty(Loads.of(4400e3), [1], 0.1)])
+    again = analyse_ring(ring(), Loads.of(1), duties=[found.life.duty])
+    peak = analyse_ring(ring(), Loads.of(1), duties=[Duty(Loads.of(4400e3, level="digging"), [0], None)])
+    assert [each.check.use for each in (found, again, peak)] == pytest.approx([1.1] * 3)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from numbers import Real
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
 from excasim.loads.grid import Grid
-from excasim.machine.files import SETTING, Configuration
+from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, load_configurations
 from excasim.machine.model import Machine
 from excasim.machine.schema import Ground
@@ -31,7 +31,7 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
         every
         and variant is not None
         and configurations[0].machine.boom_joint
-        and SETTING not in variant.casefold()
+        and configurations[0].name == configurations[0].without_setting
     ):
         warn(
             "--variant takes the two-piece boom at its drawn setting alone; leave it out to size every setting"

@@ -23,8 +23,6 @@ _GEOMETRY = re.compile(
     r"attachment|platform\.boom_foot|(boom|arm|bucket)\.length|linkage\.(rocker\.(pivot|length)|coupler\.(pin|length))"
     r"|cylinders\.(boom|arm|bucket)\.(retracted|extended|rod_end|(base|rod_end)\.\w+)"
 )
-#: Starts that part of a configuration's name which gives the setting of a two-piece boom.
-SETTING = "boom at"
 
 
 @dataclass(frozen=True)
@@ -36,6 +34,11 @@ class Configuration:
     document: Document
     #: The dotted keys that the file marks as estimates.
     estimates: frozenset[str]
+
+    @property
+    def without_setting(self) -> str:
+        """The name without the setting of a two-piece boom that ``settings_of`` adds."""
+        return re.sub(r"(^| \+ )boom at [\d.]+ %$", "", self.name) or BASE
 
 
 def bundled_names() -> list[str]:
@@ -78,7 +81,7 @@ def settings_of(merged: Merged, machine: Machine) -> Iterator[Merged]:
     for share in other_settings(machine):
         moved = at_setting(machine, share).model_dump(mode="json", exclude_none=True)
         data = merged.document.data | {key: moved[key] for key in ("boom", "boom_joint", "cylinders")}
-        name = f"{merged.name} + {SETTING} {100 * share:.3g} %".removeprefix(f"{BASE} + ")
+        name = f"{merged.name} + boom at {100 * share:.3g} %".removeprefix(f"{BASE} + ")
         label = f"{merged.document.name.partition(' (variant')[0]} (variant '{name}')"
         yield replace(merged, name=name, document=replace(merged.document, name=label, data=data))
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.cases import Loads
-from excasim.collective import RingLoads
+from excasim.collective import Operation, RingLoads
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve
 from excasim.ring.elements.raceway_needs import shoulder_angle
 from excasim.ring.model import Ring
@@ -148,6 +148,11 @@ class Analysis:
     def loads(self) -> Loads:
         """All the cases. Every case index counts in these."""
         return self.ring_loads.cases
+
+    @property
+    def duties(self) -> list[Operation]:
+        """The operations under which the ring was checked."""
+        return list(self.ring_loads.collective.operations)
 
     @property
     def case_names(self) -> Mapping[int, str]:

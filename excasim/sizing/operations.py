@@ -10,7 +10,7 @@ from excasim.loads.duty.cycle import Cycle, cycle_slips
 from excasim.loads.duty.history import History, joined_logs
 from excasim.loads.duty.simulate import idle_digs, simulate
 from excasim.loads.duty.truck_loading import truck_loading
-from excasim.machine.files import SETTING, Configuration
+from excasim.machine.files import Configuration
 from excasim.machine.variants import BASE
 from excasim.notices import doubt, warn
 from excasim.reading.documents import validate
@@ -69,7 +69,7 @@ def cycle_operations(
                 and _given(item, cycle, document, named)
             )
         except InputError:
-            if len(own) == 1 or SETTING not in item.name:
+            if len(own) == 1 or item.name == item.without_setting:
                 raise
             given = None
             warn(f"'{item.name}' does not reach the given work cycle's places, so it does the default one")
@@ -78,7 +78,7 @@ def cycle_operations(
 
 
 def _applies(cycle: Cycle, item: Configuration) -> bool:
-    variants = [name for name in item.name.casefold().split(" + ") if not name.startswith(SETTING)] or [BASE]
+    variants = item.without_setting.casefold().split(" + ")
     wanted = (cycle.variant or variants[0]).casefold().split(" + ")
     return cycle.tool in (None, item.machine.tool.kind) and set(wanted) <= set(variants)
 

@@ -117,9 +117,9 @@ def test_a_cycle_may_be_tied_to_a_tool_or_variant_and_a_hammer_carries_no_soil(t
 
 
 def test_a_fault_names_its_configuration():
-    short = {"name": "short bucket", "bucket": {"length": 200}}
+    short = {"name": "short boom attachment", "bucket": {"length": 200}}
     far = START.replace("6.5 m, height: -1 m, bucket_angle: -80", "7.5 m, height: -1 m, bucket_angle: -50")
-    with pytest.raises(InputError, match="start: as 'short bucket', "):
+    with pytest.raises(InputError, match="start: as 'short boom attachment', "):
         operations(backhoe(variants=[short]), far + CUT)
     with pytest.raises(InputError, match="variant: suits no configuration"):
         operations(backhoe(), START + CUT + "variant: long")
@@ -156,6 +156,13 @@ def test_the_default_dig_counts_beside_a_log_without_pressures_but_not_for_its_l
     assert fatigue(without) < 0.6 * fatigue(with_dig)
     assert with_dig["life_hours"] == without["life_hours"]
     assert ["default dig" in " ".join(each["warnings"]) for each in (with_dig, without)] == [True, False]
+
+
+def test_accepting_that_some_pressures_are_unused_keeps_the_default_dig():
+    some = CLEAN | {"boom_head_pressure": 10 + TIME, "boom_rod_pressure": 2 + TIME / 10}
+    assert "confirm: [unused pressures]" in logged(some)[1]
+    found, doubts = logged(some, confirm="'steady *', unused pressures")
+    assert ("default dig" in " ".join(found["warnings"]), doubts) == (True, "")
 
 
 def test_pressures_under_unknown_names_and_an_unknown_hook_load_are_doubts():

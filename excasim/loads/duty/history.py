@@ -12,6 +12,7 @@ from excasim.arrays import Floats, Points, keep_freed_memory
 from excasim.cases import Loads, can_govern
 from excasim.collective import Operation, Signs
 from excasim.mechanics.statics import bearing_loads
+from excasim.timeline import GAP, LONGEST_STEP
 
 _BLOCK = 4_000
 
@@ -125,7 +126,7 @@ def joined_logs(logs: Sequence[History]) -> History:
     for log in logs:
         files.append((log.name, sum(map(len, times)), end - log.time[0]))
         times.append(log.time + files[-1][2])
-        end = times[-1][-1] + log.span[-1]
+        end = times[-1][-1] + 2 * GAP * LONGEST_STEP  # a pause, also for whoever reads these times again
     names = "span", "lengths", "slew", "slew_rate", "payload", "digging", "components"
     arrays: dict[str, Any] = {
         name: np.concatenate([getattr(log, name) for log in logs], axis=-1) for name in names

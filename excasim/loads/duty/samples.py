@@ -88,7 +88,8 @@ def samples_of(machine: Machine, recording: Recording, channels: Description) ->
     if 0 < len(pressures := [name for name in used if name in PRESSURES]) < len(PRESSURES):
         lacking = ", ".join(name for name in PRESSURES if name not in pressures)
         text = f"{recording.name}: its pressures are not used, since the digging force needs all six; add {lacking}"
-        channels.doubt(text, "no digging")
+        if not channels.confirms("no digging"):
+            channels.doubt(text, "unused pressures")
         used = [name for name in used if name not in pressures]
 
     time, signals = recording.time, {name: recording.signals[name] for name in used}

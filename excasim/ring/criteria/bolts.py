@@ -78,12 +78,12 @@ def _fatigue(trial: CheckInput) -> Outcome:
     if not len(cyclic):
         return Outcome.left_out("bolt_fatigue", "no load is said to be cyclic")
     worst = _fatigue_under(trial, cyclic)
-    if not len(sure):
+    if not len(sure) and all(each.shares.any() for each in trial.loads.collective.operations):
         would_be = f"; if they are, it is {percent(worst.use)}" if worst.use else ""
         return Outcome.left_out("bolt_fatigue", f"no speed or share says that the loads are cyclic{would_be}")
     if worst.status != "fail" or worst.case in sure:
         return worst
-    if (surely := _fatigue_under(trial, sure)).status == "fail":
+    if len(sure) and (surely := _fatigue_under(trial, sure)).status == "fail":
         return surely
     name = trial.loads.names.get(worst.case or 0, f"case {(worst.case or 0) + 1}")
     reason = f"it is {percent(worst.use)} if '{name}' is cyclic; write yes or no in the column 'recurs'"

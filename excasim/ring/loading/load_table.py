@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from excasim.notices import warn
 from excasim.reading.description import description_of
 from excasim.reading.headers import Column, lacks
 from excasim.reading.tables import Table, models_of, read_table
-from excasim.ring.loading.load_weights import SHARES, WEIGHTS, scale_weights, weigh
+from excasim.ring.loading.load_weights import SHARES, WEIGHTS, scale_weights, speeds_differ, weigh
 from excasim.ring.loading.service import LoadCase, disagreement
 from excasim.units import FORCE, RATIO, TORQUE, Kind
 
@@ -82,7 +83,10 @@ def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -
     ``vertical`` is the axis that points up, such as z or -y, for a table of six components.
     """
     tables = [_loads_in(path, vertical) for path in ([paths] if isinstance(paths, Path) else paths)]
-    scale_weights(tables, [weigh(table) for table in tables])
+    several_speeds = speeds_differ(tables)
+    scale_weights(tables, [weigh(table, several_speeds) for table in tables])
+    for before, after in pairwise(table.numbers["slew"] for table in tables if "slew" in table.numbers):
+        after += before[-1] - after[0]  # the ring does not swing from one file's end to the next one's start
     cases, places = [], []
     for table in tables:
         if len(tables) > 1:

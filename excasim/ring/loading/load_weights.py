@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.notices import warn
 from excasim.reading.headers import Column
@@ -48,7 +49,15 @@ SHARES = ("share", "cycles", "time_share", "hours")
 _EQUAL, _SERIES = "counts its cases equally", "is a time series"
 
 
-def weigh(table: Table) -> str:
+def speeds_differ(tables: Sequence[Table]) -> bool:
+    """Whether the cases that have a ``share`` turn at more than one speed, in all the tables together."""
+    own = [
+        t.numbers["speed"][t.numbers["share"] > 0] for t in tables if t.numbers.keys() >= {"share", "speed"}
+    ]
+    return len({speed for speeds in own for speed in speeds if not math.isnan(speed)}) > 1
+
+
+def weigh(table: Table, several_speeds: bool) -> str:
     """Leave the table with a ``share`` for each case that grows with its revolutions, and say how it weights them.
 
     A blank share is a load at standstill. Each case that has any weight is marked as cyclic, turning or not.
@@ -78,14 +87,13 @@ def weigh(table: Table) -> str:
         if name in numbers:
             np.nan_to_num(numbers[name], copy=False)
     speed = numbers.get("speed")
-    if "share" in table.headers and "time_share" not in numbers and speed is not None:
-        speeds = speed[(numbers["share"] > 0) & ~np.isnan(speed)]
-        if len(set(speeds)) > 1 and "revolution" not in table.headers["share"].text.casefold():
-            warn(
-                f"{table.name}: the cases have different speeds, so 'share' is taken as a share of the time; "
-                "if it is not, call it share_of_revolutions"
-            )
-            numbers["time_share"] = numbers.pop("share")
+    is_unclear = "share" in table.headers and "revolution" not in table.headers["share"].text.casefold()
+    if is_unclear and several_speeds and "time_share" not in numbers:
+        warn(
+            f"{table.name}: the cases have different speeds, so 'share' is taken as a share of the time; "
+            "if it is not, call it share_of_revolutions"
+        )
+        numbers["time_share"] = numbers.pop("share")
     weighted = np.any([numbers[name] > 0 for name in numbers.keys() & SHARES], axis=0) | (basis == _SERIES)
     stated = zip(
         np.broadcast_to(weighted, len(table)), table.texts.get("recurs", [""] * len(table)), strict=True
@@ -98,6 +106,8 @@ def weigh(table: Table) -> str:
         basis = basis or "has shares of the revolutions"
         if speed is not None:  # load cycles at standstill make no revolutions
             numbers["share"][speed == 0] = 0
+        if speed is not None and "time_share" in numbers:
+            _doubt_unlike_weights(table, numbers["share"], numbers["time_share"] * np.nan_to_num(speed))
     else:
         time, basis = numbers["time_share"], basis or "has shares of the time"
         if speed is not None and (unknown := np.isnan(speed) & (time > 0)).any():
@@ -107,6 +117,15 @@ def weigh(table: Table) -> str:
         numbers["share"] = time * (1 if speed is None else np.nan_to_num(speed))
         basis += " without speeds" * (speed is None)
     return basis
+
+
+def _doubt_unlike_weights(table: Table, shares: Floats, by_time: Floats) -> None:
+    """The shares of the revolutions must be those that time and speed give, within 2 points."""
+    if np.abs(shares / (shares.sum() or 1) - by_time / (by_time.sum() or 1)).max() > 0.02:
+        cause = (
+            "its shares of the revolutions are not those that its times and speeds give; keep one of the two"
+        )
+        table.description.doubt(f"{table.name}: {cause}", "weights")
 
 
 def scale_weights(tables: Sequence[Table], bases: Sequence[str]) -> None:

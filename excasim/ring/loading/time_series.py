@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices
+from excasim.arrays import Floats, Indices, Mask
 from excasim.errors import InputError
 from excasim.notices import warn
 from excasim.reading.tables import Table
-from excasim.timeline import MOST_LOST, Timeline, in_order, unwrapped
+from excasim.timeline import GAP, LONGEST_STEP, MOST_LOST, Timeline, in_order, unwrapped
 
 #: So many rising times are a series, even if they do not start at 0. So are many more, whatever their order.
 _LONG, _VERY_LONG = 10, 100
@@ -23,9 +23,12 @@ def is_series(table: Table) -> bool:
     if not steps.any():
         return False
     rises, mostly = (steps > 0).all(), min(np.mean(steps < 0), np.mean(steps > 0)) < 0.1
-    if "slew" in table.numbers or (rises and (time[0] == 0 or len(time) >= _LONG)):
+    if mostly and "slew" in table.numbers:
+        if len(time) < _LONG and np.nanmin(time) != 0:
+            text = f"{table.name}: '{header.text}' is taken as a clock, but may be each case's duration"
+            table.description.doubt(text, "clock")
         return True
-    if mostly and len(time) >= _VERY_LONG:
+    if (rises and (time[0] == 0 or len(time) >= _LONG)) or (mostly and len(time) >= _VERY_LONG):
         return True
     if time[0] == 0 or np.mean(steps >= 0) > 0.8:
         text = f"{table.name}: '{header.text}' is taken as each case's duration, but may be a clock"
@@ -47,7 +50,11 @@ def weigh_series(table: Table) -> None:
             raise InputError(table.fault(row, (name,), "empty; fill it in or delete the row"))
     order, time, _ = in_order(numbers["time"], dense=True)
     later = np.diff(time, prepend=-np.inf) > 0
-    timeline, timed = Timeline.of(time[later]), order[later]
+    time, timed = time[later], order[later]
+    # A solver's steps vary widely, so a step that is short enough to follow is never a pause.
+    timeline = Timeline.of(
+        time, _jumps(time, numbers["slew"][timed]) if "slew" in numbers else None, LONGEST_STEP
+    )
     _reorder(table, np.r_[timed, np.setdiff1d(np.arange(count), timed)])
     table.texts.setdefault("name", [f"at {each:g} s" for each in numbers["time"]])
 
@@ -75,6 +82,12 @@ def weigh_series(table: Table) -> None:
         table.description.doubt(text, "lost rows")
 
 
+def _jumps(time: Floats, angle: Floats) -> Mask:
+    """The steps in which the sensor's zero jumps: over a turn a second, and far more than in the steps beside them."""
+    rates = np.abs(np.diff(unwrapped(angle))) / np.diff(time)
+    return rates > np.maximum(math.tau, GAP * np.maximum(np.r_[0, rates[:-1]], np.r_[rates[1:], 0]))
+
+
 def _reorder(table: Table, order: Indices) -> None:
     table.row_numbers[:] = table.row_numbers[order]
     table.numbers.update({name: values[order] for name, values in table.numbers.items()})
@@ -87,7 +100,7 @@ def _travel(table: Table, timeline: Timeline) -> Floats:
     angle, speed = (
         table.numbers[name][:count] if name in table.numbers else None for name in ("slew", "speed")
     )
-    slips, ways = list(timeline.slips(angle)), []
+    slips, ways = list(timeline.slips(angle, bool(table.headers["time"].unit))), []
     if angle is not None:
         ways.append(np.diff(unwrapped(angle)))
         if not table.headers["slew"].unit and 0 < math.degrees(np.ptp(angle)) <= 2 * math.tau:
@@ -105,7 +118,8 @@ def _travel(table: Table, timeline: Timeline) -> Floats:
         description.doubt(
             f"{table.name}: the angle never changes, so the ring would not wear at all", "steady slew"
         )
-    way = ways[int(np.argmax(totals))]
+    longer = ways[int(np.argmax(totals))]
+    way = np.copysign(longer, np.where(ways[0], ways[0], longer))  # a speed may have no sign
     if np.abs(way[timeline.breaks]).sum() > MOST_LOST * max(totals):
         description.doubt(
             f"{table.name}: the ring turns on during its gaps, and that travel is left out", "pauses"

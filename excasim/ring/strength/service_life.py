@@ -49,6 +49,8 @@ def shortest(lives: Sequence[Life]) -> Life:
 
 def fatigue_loads(ring: Ring, operation: Operation, settings: Settings) -> Floats | Missing:
     """For each load under which the ring turns, the load P that is held against the dynamic rating."""
+    if operation.speed is None and not operation.shares.any():
+        return Missing("no load is known under which the ring turns")
     loads, shares = operation.rolling
     if settings.life_method == "comparative":
         return dynamic_load(ring, loads)

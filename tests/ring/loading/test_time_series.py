@@ -38,6 +38,8 @@ def checked(columns, **options):
         {"time": TIME + 50_000 * (TIME > 60), "angle (deg)": 30 * TIME},
         {"time": TIME % 60, "angle (deg)": 30 * TIME},
         {"time": 100 + TIME % 60, "speed (rpm)": 5 * (TIME % 60 > 0)},
+        {"time": np.cumsum([0.001, 0.01, 0.1, 0.5, 0.01, 0.001] * 20), "speed (rpm)": 5 + 0 * TIME},
+        {"time (s)": 10 * TIME, "speed (rpm)": 5 + 0 * TIME},
         {"time": TIME // 2, "angle (deg)": 15 * TIME},
         {"time": TIME, "angle (deg)": 30 * TIME, "speed (rpm)": 5 + 0 * TIME},
     ],
@@ -48,6 +50,8 @@ def checked(columns, **options):
         "a night",
         "restart",
         "restart by speed",
+        "solver",
+        "slow logger",
         "coarse clock",
         "both",
     ],
@@ -60,6 +64,14 @@ def test_one_motion_however_it_was_recorded(columns):
 @pytest.mark.parametrize(
     ("columns", "words"),
     [
+        ({"time": [6, 3, 4], "angle (deg)": [0, 90, 0]}, "may matter: 'angle (deg)'"),
+        ({"time": [1, 2, 3], "angle (deg)": [0, 90, 0]}, "may be each case's duration"),
+        ({"time (s)": 10 * TIME, "angle (deg)": 300 * TIME % 360}, "10 s apart"),
+        (
+            {"share_of_revolutions": [1, 0], "time_share": ["", 0.3], "speed": [2, 0]},
+            "not those that its times",
+        ),
+        ({"cycles": [2, 20], "hours": [900, 100], "speed": [2, 2]}, "not those that its times"),
         ({"time": 1000 * TIME, "angle (deg)": 30 * TIME}, "is the time in ms?"),
         ({"time": 10 * TIME, "angle (deg)": 300 * TIME % 360}, "10 s apart"),
         ({"time": TIME, "angle (deg)": 250 * TIME % 360}, "which way the ring turns"),
@@ -112,3 +124,41 @@ def test_a_saved_series_is_still_one():
     checked({"time": TIME, "angle (deg)": TIME % 2})
     excasim.ring_check(loads="t.csv", **RING).save("c.yaml")
     assert excasim.ring_check("c.yaml").to_dict()["small_swing_share"] == 1
+
+
+def test_a_jump_of_the_sensors_zero_is_no_movement():
+    found, _ = checked({"time": TIME / 10, "angle (deg)": 3 * TIME + 90 * (TIME > 60)})
+    assert found["life_hours"] == pytest.approx(HOURS)
+
+
+def test_small_swings_are_seen_beside_a_speed_without_sign_and_in_several_files():
+    assert (
+        checked({"time": TIME, "angle (deg)": TIME % 2, "speed (deg/s)": 1.1 + 0 * TIME})[0][
+            "small_swing_share"
+        ]
+        == 1
+    )
+    for middle in (0, 90):
+        write(
+            f"at{middle}.csv",
+            "time,angle (deg),axial,moment\n" + "".join(f"{t},{middle + t % 2},100,0\n" for t in range(9)),
+        )
+    assert excasim.ring_check(loads="at*.csv", **RING).to_dict()["small_swing_share"] == 1
+
+
+def test_a_table_means_the_same_when_it_is_split_into_files():
+    header, rows = "axial,moment,share,speed\n", ("100,0,0.5,5\n", "10,0,0.5,0.1\n")
+    paths = [write(f"{index}.csv", header + text) for index, text in enumerate((*rows, "".join(rows)))]
+    split, whole = (
+        excasim.ring_check(loads=some, **RING).to_dict()["life_hours"] for some in (paths[:2], paths[2])
+    )
+    assert split == whole == pytest.approx(2 * HOURS, rel=1e-4)
+
+
+@pytest.mark.parametrize("column", ["speed", "share"])
+def test_a_table_that_only_stands_still_settles_neither_fatigue_nor_life(column):
+    table = write("t.csv", f"axial,moment,{column}\n100,315,0")
+    criteria = excasim.ring_check(ring="RKS.062.25.1534", loads=table).to_dict()["criteria"]
+    assert (criteria["bolt_fatigue"]["status"], criteria["bolt_fatigue"]["decides"]) == ("not checked", True)
+    criteria = excasim.ring_check(ring="RKS.062.25.1534", loads=table, life="1000 rev").to_dict()["criteria"]
+    assert criteria["life"]["status"] == "not checked"
