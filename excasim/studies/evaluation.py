@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from excasim import __version__
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
 from excasim.mechanics.plausibility import require_standing, warnings_of
@@ -21,6 +20,9 @@ from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import Aim, peak_aims
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
+
+#: One design's results in SI, under the keys of RESULTS.
+Results = dict[str, object]
 
 PEAK_NAMES = ("moment", "axial", "radial")
 RESULTS = (
@@ -89,9 +91,9 @@ class Study:
         return replace(self.document, name="design", data=data, lines={})
 
 
-def evaluate(study: Study, design: Design) -> Record:
+def evaluate(study: Study, design: Design) -> Results:
     """In SI. An invalid design is a row too, with its reason."""
-    row = dict.fromkeys(RESULTS)
+    row: Results = dict.fromkeys(RESULTS)
     try:
         with collecting() as notices:
             notices.doubts += study.doubts
@@ -111,7 +113,7 @@ def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[Aim]
     return [*peak_aims(PEAK_NAMES), *loads.aims_of(checks)]
 
 
-def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Record:
+def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Results:
     """The ``shared`` doubts are those of all designs, which no row repeats."""
     require_standing(problem.configurations)
     loads, references, settings = find_loads(problem), [reference] if reference else [], problem.ring_settings
@@ -121,7 +123,7 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in loads.doubts if doubt.name != "input"]
     doubts += [text.removeprefix("design, ") for text in doubts_so_far() if text not in shared]
-    row = {
+    row: Results = {
         "status": "no ring fits",
         "warnings": " | ".join([*doubts, *unlikely, *judgement.warnings]) or None,
         "peak_moment_kNm": peaks["moment"],

@@ -1,11 +1,10 @@
 """Rank the variables of a design study by how strongly each changes the use of a reference ring."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.formatting import Record
 from excasim.studies.designs import Design, Variable
 
 
@@ -31,7 +30,7 @@ class Ranking:
 
 
 def rank_inputs(
-    variables: Sequence[Variable], designs: Sequence[Design], rows: Sequence[Record]
+    variables: Sequence[Variable], designs: Sequence[Design], rows: Sequence[Mapping[str, object]]
 ) -> Ranking | None:
     """A linear regression over the valid designs. None where they are too few to separate the inputs."""
     valid = [(design, row) for design, row in zip(designs, rows, strict=True) if row["reference_use"]]

@@ -20,9 +20,8 @@ from itertools import islice
 from typing import Any
 
 from excasim.errors import InputError, RunError
-from excasim.formatting import Record
 from excasim.studies.designs import Design
-from excasim.studies.evaluation import Study, evaluate
+from excasim.studies.evaluation import Results, Study, evaluate
 
 MOST_WORKERS = 256
 _MOST_ON_WINDOWS = 61
@@ -94,7 +93,7 @@ def run_designs(
     work: Callable[[Study, Design], Any] | None = None,
 ) -> Iterator[tuple[int, Any]]:
     """Each design's number and row, as they finish. ``work`` gives something other than a row."""
-    waiting, running = iter(designs.items()), dict[Future[Record], int]()
+    waiting, running = iter(designs.items()), dict[Future[Results], int]()
     while True:
         with _lost_workers_reported():
             for number, design in islice(waiting, 2 * width - len(running)):
@@ -109,7 +108,7 @@ def run_designs(
             yield running.pop(future), row
 
 
-def _has_failed(future: Future[Record]) -> bool:
+def _has_failed(future: Future[Results]) -> bool:
     return future.cancelled() or future.exception() is not None
 
 
