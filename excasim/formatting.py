@@ -8,9 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from pydantic import BaseModel, JsonValue
 
-#: One object of the JSON, or one row of a table. Its values are in SI, and each key ends in the unit to show.
-Record: TypeAlias = dict[str, Any]
-#: The same as the user gets it, in the units that its keys end in.
+#: One object of the JSON, or one row of a table, in the units that its keys end in.
 Row: TypeAlias = dict[str, JsonValue]
 
 #: Ending of a key → (the unit in SI, the unit as printed). A key with none of these has no unit.

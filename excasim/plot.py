@@ -77,17 +77,17 @@ def spectrum(
     """
     _require(result, SizeResult)
     if level:
-        _one_of("level", level, result._sizing.levels)
+        _one_of("level", level, result._findings.levels)
     if over:
         _one_of("over", over, DIGGING_OVER)
-    return plot_spectrum(_axes(ax), result._sizing, level, over)
+    return plot_spectrum(_axes(ax), result._findings, level, over)
 
 
 def pose(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
     """The machine to scale, with the force on its cutting edge. For ``size``, that is the governing case."""
     _require(result, SizeResult, PoseResult)
     if isinstance(result, SizeResult):
-        return plot_governing_case(_axes(ax), result._sizing)
+        return plot_governing_case(_axes(ax), result._findings)
     return plot_pose(_axes(ax), result._machine, result._pose, result._machine.name)
 
 
@@ -95,7 +95,7 @@ def plan(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
     """The same case from above, with the tipping lines, the boom's swing and the downhill direction."""
     _require(result, SizeResult, PoseResult)
     if isinstance(result, SizeResult):
-        case = result._sizing.governing
+        case = result._findings.governing
         return plot_plan(_axes(ax), case.configuration.machine, case.pose)
     return plot_plan(_axes(ax), result._machine, result._pose)
 
@@ -111,7 +111,7 @@ def machine(source: MachineSource | NewMachineResult | CheckMachineResult, ax: A
 def moment_map(result: SizeResult, ax: Axes | None = None) -> Axes:
     """The largest tilting moment on the bearing, with the cutting edge at each place of the working range."""
     _require(result, SizeResult)
-    return plot_moment_map(_axes(ax), result._sizing)
+    return plot_moment_map(_axes(ax), result._findings)
 
 
 def duty(
@@ -123,7 +123,7 @@ def duty(
     """Over the time of a work cycle or log: the tilting moment, the forces, or the slew torque and power."""
     _require(result, DutyResult, SizeResult)
     _one_of("show", show, dict.fromkeys(charts.HISTORY_PANELS))
-    work = result._work if isinstance(result, DutyResult) else result._sizing.judgement.hardest_work
+    work = result._work if isinstance(result, DutyResult) else result._findings.judgement.hardest_work
     return charts.plot_history(_axes(ax), work, show)
 
 
@@ -143,8 +143,8 @@ def limit_curve(
     _require(result, SizeResult, RingCheckResult, RingSelectResult)
     _one_of("show", show, dict.fromkeys(("raceway", "bolts", "uses")))
     if show == "uses":
-        return plot_uses(_axes(ax), result._analysis.check)
-    ax = plot_diagram(_axes(ax), result._analysis, result._neighbours, show)
+        return plot_uses(_axes(ax), result._findings.analysis.check)
+    ax = plot_diagram(_axes(ax), result._findings.analysis, result._findings.neighbours, show)
     diagram_legend(ax, [ax], loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
     return ax
 
@@ -154,7 +154,7 @@ def specification(result: RingSpecifyResult | SizeResult, ax: Axes | None = None
     _require(result, RingSpecifyResult, SizeResult)
     if isinstance(result, RingSpecifyResult):
         return plot_specification(_axes(ax), result._specification)
-    sizing = result._sizing
+    sizing = result._findings
     return plot_specification(_axes(ax), sizing.specification, sizing.analysis.ring, sizing.problem.room)
 
 
@@ -174,7 +174,7 @@ def _solved(result: RingContactResult | RingCheckResult | SizeResult) -> tuple[A
     _require(result, RingContactResult, RingCheckResult, SizeResult)
     if isinstance(result, RingContactResult):
         return result._ring, result._solved, result._curve
-    analysis = result._analysis if isinstance(result, RingCheckResult) else result._sizing.analysis
+    analysis = result._findings.analysis
     if analysis.elements is None:
         raise InputError(f"{analysis.ring.title}: its elements were not solved; give the element diameter")
     return analysis.ring, analysis.elements, analysis.computed_curve

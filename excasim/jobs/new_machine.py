@@ -25,6 +25,7 @@ from excasim.output.views.datasheet import CheckMachineRecord, DatasheetRecord, 
 class NewMachineResult(Result):
     """A first machine, and how well it meets the figures of a data sheet."""
 
+    record: NewMachineRecord
     #: The machine, which every other job takes.
     machine: Machine
     _text: str
@@ -71,6 +72,7 @@ def _described(configuration: Configuration) -> dict[str, object]:
 class CheckMachineResult(Result):
     """A sound machine's data-sheet figures. ``save("a.gif")`` animates its strokes."""
 
+    record: CheckMachineRecord
     #: The configuration that the figures are of.
     machine: Machine
 

@@ -36,6 +36,7 @@ from excasim.units import ANGLE, LENGTH
 class PoseResult(Result):
     """One pose's joints, cylinder forces, limits and loads on the bearing."""
 
+    record: PoseRecord
     _machine: Machine
     _pose: Pose
 

@@ -1,15 +1,15 @@
 """What every job's result can do: be read, be shown, and be saved."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from excasim.errors import InputError
 from excasim.files import is_same_file, require_no_input, write_text
-from excasim.formatting import Row, as_json, in_units
+from excasim.formatting import Row, as_json
 from excasim.output.blocks import Block
 from excasim.output.ownership import RESULT, Writer, checksum, write_own
 from excasim.output.record import JobRecord
@@ -26,8 +26,6 @@ FIGURE_SUFFIXES = (".png", ".svg", ".pdf")
 class Result:
     """The frozen result of a job. ``print`` shows it as the command does, and a notebook shows it as tables."""
 
-    #: The figures, from which the JSON and the text are made.
-    record: JobRecord = field(default_factory=JobRecord)
     #: All that the job warned of.
     warnings: tuple[str, ...] = ()
     #: The name of the function that made it.
@@ -36,10 +34,23 @@ class Result:
     _doubts: tuple[str, ...] = ()
     _files_read: FilesRead = ()
 
+    if (
+        TYPE_CHECKING
+    ):  # each job's result has it as a field of its own type, or makes it when it is first read
+
+        @property
+        def record(self) -> JobRecord:
+            """The figures, from which the JSON and the text are made."""
+
+    @property
+    def _brief(self) -> JobRecord:
+        """The record, which may lack those slow figures that neither the summary nor the tables need."""
+        return self.record
+
     @property
     def failed(self) -> bool:
         """Whether a check failed or nothing fits, which the command reports with exit status 1."""
-        return self.record.failed
+        return self._brief.failed
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with ``--json``. Each key ends in its unit, such as ``moment_kNm``."""
@@ -93,13 +104,6 @@ class Result:
 
         return as_html(self._shown())
 
-    def _record(self) -> Mapping[str, object]:
-        """The figures that ``record`` does not hold, in SI."""
-        return {}
-
-    def _blocks(self) -> list[Block]:
-        return self.record.blocks()
-
     def _files(self) -> dict[str, Writer]:
         """By name, the files that ``save`` writes beside result.json. The main one of each kind comes first."""
         return {}
@@ -109,12 +113,11 @@ class Result:
         return {}
 
     def _document(self) -> Row:
-        figures = self.record.to_dict() | in_units(self._record())
         notices = {"doubts": self._doubts, "read": self._files_read}
-        return as_json({"format": FORMAT, "job": self._job, **figures, **notices})
+        return as_json({"format": FORMAT, "job": self._job, **self.record.to_dict(), **notices})
 
     def _shown(self) -> list[Block]:
-        return [*self._blocks(), *files_read_blocks(self._files_read)]
+        return [*self.record.blocks(), *files_read_blocks(self._files_read)]
 
     def _printed(self) -> list[Block]:
         return self._shown()
@@ -153,12 +156,9 @@ class JudgedResult(Result):
     #: Where the reader finds what the summary leaves out.
     _the_rest: ClassVar[str] = "--details prints the whole result, with its estimates and notes."
 
-    def _summarised(self) -> Summary:
-        return self.record.summary()
-
     @cached_property
     def _summary(self) -> Summary:
-        summary = self._summarised()
+        summary = self._brief.summary()
         return replace(summary, doubts=(*self._doubts, *summary.doubts))
 
     def _shown(self) -> list[Block]:
@@ -179,17 +179,13 @@ class TableResult(Result):
     @property
     def table(self) -> list[Row]:
         """One dictionary a row. Each key ends in its unit."""
-        return self.record.table() or in_units(self._rows())
+        return self._brief.table()
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.table)
 
     def __len__(self) -> int:
         return len(self.table)
-
-    def _rows(self) -> Sequence[Mapping[str, object]]:
-        """The table in SI, where ``record`` does not hold it."""
-        return []
 
     def _write_table(self, path: Path) -> None:
         write_csv(path, self.table)

@@ -1,16 +1,15 @@
 """The job ``ring_check``: one ring under given loads."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Unpack
 
 from excasim.files import is_same_file, write_text
-from excasim.formatting import Record
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
-from excasim.jobs.result import JudgedResult, Writer
+from excasim.jobs.result import Writer
 from excasim.jobs.ring_inputs import (
     Fields,
     catalogue_of_named_ring,
@@ -20,77 +19,42 @@ from excasim.jobs.ring_inputs import (
     service_fields,
     settings_fields,
 )
+from excasim.jobs.ring_result import RingResult
 from excasim.notices import doubt, doubts_so_far, warn
 from excasim.options.option import in_si
 from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
 from excasim.output import figures
-from excasim.output.blocks import Block
 from excasim.output.report.letterhead import Letterhead, letterhead_of
-from excasim.output.views.order_sheet import order_sheet_record
-from excasim.output.views.ring import analysis_blocks, analysis_record
-from excasim.output.views.ring_summary import ring_summary
-from excasim.output.views.summary import Summary
+from excasim.output.views.files_read import files_read_blocks
+from excasim.output.views.ring_summary import Findings, RingCheckRecord, ring_check_record
 from excasim.reading.documents import build, validate
 from excasim.reading.yaml_tree import read_yaml
-from excasim.ring.analysis import Analysis
 from excasim.ring.changes import changed_ring
 from excasim.ring.check import analyse_ring
-from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.loading.saved import Calculation
 from excasim.ring.model import Ring
 from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class RingCheckResult(JudgedResult):
+class RingCheckResult(RingResult[RingCheckRecord]):
     """One ring's verdict. ``save("a.pdf")`` writes the report, and ``save("a.yaml")`` the inputs to run again."""
 
     _calculation: Calculation
-    _analysis: Analysis
     _letterhead: Letterhead
     #: The saved calculation that was run, if any.
     _opened: Path | None
-    #: The rings among which its neighbours are looked for.
-    _catalogue: Sequence[Ring]
     _the_rest = "--details prints the whole result, --plot draws it, and --report writes the report."
-
-    @property
-    def verdict(self) -> str:
-        """``pass``, ``fail``, ``provisional`` or ``not checked``."""
-        return self._analysis.check.verdict
-
-    @property
-    def failed(self) -> bool:
-        """Whether the ring fails."""
-        return self.verdict == "fail"
 
     @property
     def ring(self) -> Ring:
         """The ring that was checked, in SI."""
-        return self._analysis.ring
-
-    @property
-    def use(self) -> float:
-        """The share of the governing limit that is used. Above 1 fails."""
-        return self._analysis.check.use
-
-    def _record(self) -> Record:
-        return analysis_record(self._analysis) | {"order_sheet": order_sheet_record(self._analysis)}
-
-    @cached_property
-    def _neighbours(self) -> Neighbours:
-        return neighbours_of(self._analysis, self._catalogue)
-
-    def _summarised(self) -> Summary:
-        return ring_summary(self._analysis, self._neighbours)
-
-    def _blocks(self) -> list[Block]:
-        return analysis_blocks(self._analysis)
+        return self._findings.analysis.ring
 
     def _files(self) -> dict[str, Writer]:
         return {
             "report.pdf": self._write_report,
-            "limit-curve.png": self._write_figure,
+            "limit-curve.png": self._write_verdict,
             "calculation.yaml": self._write_inputs,
         }
 
@@ -105,21 +69,21 @@ class RingCheckResult(JudgedResult):
     def _write_inputs(self, path: Path) -> None:
         write_text(path, self._calculation.as_saved(path))
 
-    def _write_figure(self, path: Path) -> None:
-        figures.pages.write_verdict(path, self._analysis, self._neighbours, self._headline())
-
     def _write_report(self, path: Path) -> None:
-        from excasim.output.report.contents import write_ring_report
+        """The report is one file, so its figures are drawn into a folder of their own."""
+        from excasim.output.report.contents import ring_report
+        from excasim.output.report.pdf import write_pdf
 
-        write_ring_report(
-            path,
-            self._calculation,
-            self._analysis,
-            self._summary,
-            self._write_figure,
-            self._letterhead,
-            self._files_read,
-        )
+        a, inputs = self._findings.analysis, self._calculation
+        with TemporaryDirectory() as folder:
+            for name, write in {
+                "limit-curve": self._write_verdict,
+                **figures.pages.element_figures(a),
+            }.items():
+                write(Path(folder, f"{name}.png"))
+            blocks = ring_report(self.record, self._summary, Path(folder), a, inputs.service)
+            blocks += files_read_blocks(self._files_read)
+            write_pdf(path, "Slewing ring calculation", self._letterhead, inputs.sha256, blocks)
 
 
 @job
@@ -174,11 +138,12 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         )
     idle_for_rings(options, [analysis.check])
     idle_without_speed(options, whole.service)
+    findings = Findings(analysis, catalogue)
     return RingCheckResult(
+        _make_record=partial(ring_check_record, findings),
+        _findings=findings,
         _calculation=whole,
-        _analysis=analysis,
         _letterhead=letterhead,
-        _catalogue=catalogue,
         _opened=Path(calculation) if calculation else None,
         warnings=tuple(analysis.warnings),
     )

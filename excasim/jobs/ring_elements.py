@@ -11,8 +11,8 @@ from excasim.notices import warn
 from excasim.options.option import idle, in_si
 from excasim.options.ring import InsideOptions, RingContactOptions, RingPreloadOptions
 from excasim.output import figures
-from excasim.output.views.elements import contact_record
-from excasim.output.views.preload import preload_record
+from excasim.output.views.elements import ContactRecord, contact_record
+from excasim.output.views.preload import PreloadRecord, preload_record
 from excasim.reading.documents import build
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
 from excasim.ring.elements.geometry import CONFORMITY, CONTACT_ANGLE, Inside, assumed_count, geometry_of
@@ -26,6 +26,7 @@ from excasim.ring.types import FACTORS
 class RingContactResult(TableResult):
     """The rolling elements in the worst load case, a row each."""
 
+    record: ContactRecord
     _ring: Ring
     _solved: Distribution
     _curve: ComputedCurve | None
@@ -74,6 +75,7 @@ def ring_contact(**options: Unpack[RingContactOptions]) -> RingContactResult:
 class RingPreloadResult(Result):
     """How much to grind from a split ring, and the preload and stiffness that follow."""
 
+    record: PreloadRecord
     _preload: PreloadResult
 
     def _files(self) -> dict[str, Writer]:

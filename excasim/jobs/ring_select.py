@@ -1,94 +1,42 @@
 """The jobs ``ring_select``, ``ring_compare`` and ``ring_specify``: which ring will do for given loads."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
+from functools import partial
 from typing import Unpack
 
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, TableResult, Writer
 from excasim.jobs.ring_inputs import candidate_rings, loads_and_settings
+from excasim.jobs.ring_result import RingResult, StagedResult
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output import figures
-from excasim.output.blocks import Block, Heading
-from excasim.output.views.criteria import outcomes_grid, outcomes_record
-from excasim.output.views.ring import analysis_blocks, analysis_record
-from excasim.output.views.ring_summary import ring_summary, without_a_fit
-from excasim.output.views.selection import (
-    comparison_summary,
-    neighbours_blocks,
-    ring_rows,
-    selection_record,
-)
-from excasim.output.views.specification import specification_record
-from excasim.output.views.summary import Summary
+from excasim.output.views.comparison import ComparisonRecord, comparison_record
+from excasim.output.views.ring_summary import Findings
+from excasim.output.views.selection import SelectionRecord, selection_record
+from excasim.output.views.specification import SpecificationRecord, specification_record
 from excasim.reading.documents import build
 from excasim.ring.analysis import Analysis
 from excasim.ring.check import analyse_ring
 from excasim.ring.choice import specification
-from excasim.ring.choice.neighbours import Neighbours, neighbours_of
-from excasim.ring.choice.selection import Selection, select_ring
+from excasim.ring.choice.selection import select_ring
 from excasim.ring.model import Ring
 from excasim.ring.types import FACTORS
 from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class RingSelectResult(JudgedResult, TableResult):
+class RingSelectResult(RingResult[SelectionRecord], TableResult):
     """The chosen ring. The table holds it, the runners-up and the next lighter rings."""
 
-    _selection: Selection
-    _analysis: Analysis
-    _candidates: Sequence[Ring]
     _the_rest = (
         "--details prints the whole result, --plot draws it, and 'ring check --report' writes the report."
     )
 
-    @property
-    def verdict(self) -> str:
-        """``pass``, ``provisional`` or ``no ring fits``."""
-        return self._selection.selected.verdict if self._selection.selected else "no ring fits"
-
-    @property
-    def failed(self) -> bool:
-        """Whether no ring fits."""
-        return self._selection.selected is None
-
-    @property
-    def ring(self) -> Ring | None:
-        """The chosen ring in SI, or None where none fits."""
-        return None if self.failed else self._analysis.ring
-
-    def _rows(self) -> list[Record]:
-        return ring_rows(self._selection.shown)
-
-    def _record(self) -> Record:
-        return selection_record(self._selection, self._analysis)
-
-    @cached_property
-    def _neighbours(self) -> Neighbours:
-        return neighbours_of(self._analysis, self._candidates, self._selection)
-
-    def _summarised(self) -> Summary:
-        a = self._analysis
-        if self._selection.selected:
-            return ring_summary(a, self._neighbours, why="; the lightest ring that passes")
-        instead = specification.specify_instead_of(a.ring, a.ring_loads, a.settings, self._candidates)
-        return without_a_fit(ring_summary(a, self._neighbours), a, instead)
-
-    def _blocks(self) -> list[Block]:
-        return analysis_blocks(self._analysis, neighbours_blocks(self._selection))
-
     def _files(self) -> dict[str, Writer]:
-        return {"rings.csv": self._write_table, "limit-curve.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        figures.pages.write_verdict(path, self._analysis, self._neighbours, self._headline())
+        return {"rings.csv": self._write_table, "limit-curve.png": self._write_verdict}
 
 
 @job
@@ -105,49 +53,25 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     selection = select_ring(rings, loads, settings).with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown)
+    findings = Findings(analysis, rings, selection)
     return RingSelectResult(
-        _selection=selection, _analysis=analysis, _candidates=rings, warnings=tuple(analysis.warnings)
+        _make_record=partial(selection_record, selection, findings),
+        _findings=findings,
+        warnings=tuple(analysis.warnings),
     )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class RingCompareResult(JudgedResult, TableResult):
+class RingCompareResult(StagedResult[ComparisonRecord], TableResult):
     """One ring of each type under the same loads, a row each."""
 
     _analyses: tuple[Analysis, ...]
-    _title: str
-
-    @property
-    def failed(self) -> bool:
-        """Whether every type fails."""
-        return all(analysis.check.verdict == "fail" for analysis in self._analyses)
-
-    def _rows(self) -> list[Record]:
-        return ring_rows([analysis.check for analysis in self._analyses])
-
-    def _record(self) -> Record:
-        return {"types": {analysis.ring.type: analysis_record(analysis) for analysis in self._analyses}}
-
-    def _summarised(self) -> Summary:
-        return comparison_summary(self._analyses, self._title)
-
-    def _blocks(self) -> list[Block]:
-        return [
-            block
-            for a in self._analyses
-            for block in (
-                Heading(a.ring.factors.label.capitalize()),
-                outcomes_grid(
-                    outcomes_record(a.check.outcomes), a.check.governing.name if a.check.governing else None
-                ),
-            )
-        ]
 
     def _files(self) -> dict[str, Writer]:
-        return {"types.csv": self._write_table, "types.png": self._write_figure}
-
-    def _write_figure(self, path: Path) -> None:
-        figures.pages.write_comparison(path, self._analyses)
+        return {
+            "types.csv": self._write_table,
+            "types.png": lambda path: figures.pages.write_comparison(path, self._analyses),
+        }
 
 
 @job
@@ -168,20 +92,20 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
             else:
                 ring = select_ring(alike, loads, settings, neighbours=0).subject.ring
             analyses.append(analyse_ring(ring, loads, settings).with_outcomes(input_doubts()))
-    title = (
-        "Ring types at one size" if size else "The lightest ring of each type that fits, or else the closest"
-    )
     idle_for_rings(options, [analysis.check for analysis in analyses])
     if size:
         choosing = ["curves", "gear", "maker", "min_diameter", "max_diameter", "max_slenderness"]
         idle(options, choosing, "on rings of a given size")
-    return RingCompareResult(_analyses=tuple(analyses), _title=title)
+    return RingCompareResult(
+        _make_record=partial(comparison_record, analyses, bool(size)), _analyses=tuple(analyses)
+    )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class RingSpecifyResult(JudgedResult, TableResult):
     """What a made-to-order ring needs, with a row for each pitch diameter."""
 
+    record: SpecificationRecord
     _specification: specification.Specification
 
     def _files(self) -> dict[str, Writer]:

@@ -1,7 +1,7 @@
 """A saved result, opened again."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,56 +10,33 @@ from pydantic import ValidationError
 from excasim.errors import InputError
 from excasim.formatting import Row
 from excasim.jobs.result import FORMAT, JudgedResult, Result
-from excasim.output.blocks import Text
+from excasim.jobs.size import SizeTables
 from excasim.output.ownership import RESULT
 from excasim.output.record import JobRecord, Record
+from excasim.output.views.comparison import ComparisonRecord
 from excasim.output.views.datasheet import CheckMachineRecord, NewMachineRecord
 from excasim.output.views.drive import GearboxChoiceRecord
+from excasim.output.views.duty import DutyRecord
 from excasim.output.views.elements import ContactRecord
 from excasim.output.views.files_read import FilesRead
 from excasim.output.views.lift_chart import LiftChartRecord
 from excasim.output.views.pose import PoseRecord
 from excasim.output.views.preload import PreloadRecord
+from excasim.output.views.ring_summary import RingCheckRecord, VerdictRecord
+from excasim.output.views.selection import SelectionRecord
+from excasim.output.views.sizing import SizeRecord
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.spectrum import SpectrumRecord
 from excasim.output.views.study import StudyRecord
-from excasim.output.views.summary import Summary
 from excasim.reading.text import MEGABYTE, decode, read_bytes
-
-
-class _Verdict(JobRecord):
-    """A result of which only the verdict is shown."""
-
-    verdict: str
-
-    @property
-    def failed(self) -> bool:
-        return self.verdict in ("fail", "no ring fits")
-
-    def summary(self) -> Summary:
-        return Summary(Text(f"{self.verdict.upper()}."))
-
-
-class _Verdicts(JobRecord):
-    types: Mapping[str, _Verdict]
-
-    @property
-    def failed(self) -> bool:
-        return all(each.failed for each in self.types.values())
-
-    def summary(self) -> Summary:
-        return Summary(
-            Text("; ".join(f"{each.verdict.upper()}: {kind}" for kind, each in self.types.items()))
-        )
-
 
 #: Each job's record, and a key that tells it from the jobs below it, since release 0.3.0 does not name the job.
 _JOBS: dict[str, tuple[type[JobRecord], str]] = {
-    "size": (_Verdict, "peak_method"),
-    "duty": (_Verdict, "judged_under"),
-    "ring_select": (_Verdict, "rings_considered"),
-    "ring_check": (_Verdict, "order_sheet"),
-    "ring_compare": (_Verdicts, "types"),
+    "size": (SizeRecord, "peak_method"),
+    "duty": (DutyRecord, "judged_under"),
+    "ring_select": (SelectionRecord, "rings_considered"),
+    "ring_check": (RingCheckRecord, "order_sheet"),
+    "ring_compare": (ComparisonRecord, "types"),
     "ring_specify": (SpecificationRecord, "specification"),
     "ring_contact": (ContactRecord, "max_ball_load_kN"),
     "ring_preload": (PreloadRecord, "grinding_depth_mm"),
@@ -83,6 +60,7 @@ class _Notices(Record):
 class SavedResult(Result):
     """A result that ``load_result`` has opened. It has the job's numbers and text, but cannot draw."""
 
+    record: JobRecord
     #: The name of the function that made it, such as ``size``.
     job: str
 
@@ -90,6 +68,11 @@ class SavedResult(Result):
     def verdict(self) -> str | None:
         """None for a job that gives no single verdict."""
         return getattr(self.record, "verdict", None)
+
+    @property
+    def use(self) -> float | None:
+        """The utilisation of the ring's governing limit. None for a job that judges no single ring."""
+        return self.record.subject.use if isinstance(self.record, VerdictRecord) else None
 
     @property
     def table(self) -> list[Row]:
@@ -104,6 +87,15 @@ class SavedJudgedResult(SavedResult, JudgedResult):
     """A saved result that begins with a summary."""
 
     _the_rest = "details() gives the whole result, and to_dict() all its figures."
+
+
+class SavedSizeResult(SavedJudgedResult, SizeTables):
+    """A saved sizing."""
+
+    @property
+    def _brief(self) -> SizeRecord:
+        assert isinstance(self.record, SizeRecord)
+        return self.record
 
 
 def load_result(path: str | Path) -> SavedResult:
@@ -135,7 +127,8 @@ def load_result(path: str | Path) -> SavedResult:
         raise InputError(
             f"{path}, {place}: {fault['msg'].lower()}; restore the file, or run {job} again"
         ) from None
-    return (SavedResult if type(record).summary is JobRecord.summary else SavedJudgedResult)(
+    kind = SavedResult if type(record).summary is JobRecord.summary else SavedJudgedResult
+    return (SavedSizeResult if job == "size" else kind)(
         record=record,
         job=job,
         warnings=tuple(dict.fromkeys((*notices.doubts, *notices.warnings))),

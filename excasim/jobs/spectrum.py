@@ -25,6 +25,7 @@ from excasim.sizing.judging import warn_of_idle_cases
 class SpectrumResult(Result):
     """Every case of a grid. ``save("a.csv")`` or ``save("a.npz")`` writes them."""
 
+    record: SpectrumRecord
     _spectrum: Spectrum
     _progress: Progress | None
 

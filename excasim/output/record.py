@@ -53,8 +53,8 @@ class Figures(Generic[Source]):
         return _field(_Figure(source, label, digits, slow), default)
 
 
-def given(label: str, digits: int = 4) -> Any:
-    """Declares a labelled field whose value is given when the record is made."""
+def given(label: str = "", digits: int = 4) -> Any:
+    """Declares the label or the digits of a field whose value is given when the record is made."""
     return _field(_Figure(None, label, digits))
 
 
@@ -75,7 +75,7 @@ class Record(BaseModel):
     @classmethod
     def of(cls, source: object = None, brief: bool = False, /, **given: object) -> Self:
         """The record of a source. The fields that do not come from it are ``given``, in SI."""
-        return cls.model_validate(scaled(cls.in_si(source, brief) | given))
+        return cls.model_validate(scaled(cls.in_si(source, brief, **given)))
 
     @classmethod
     def or_none(cls, source: object, /, **given: object) -> Self | None:
@@ -83,10 +83,15 @@ class Record(BaseModel):
         return None if source is None else cls.of(source, **given)
 
     @classmethod
-    def in_si(cls, source: object, brief: bool = False) -> dict[str, object]:
-        """By key, the values that come from the source."""
-        figures = {key: cls._figure(key) for key in cls.model_fields}
-        return {key: f.source(source) for key, f in figures.items() if f.source and not (brief and f.slow)}
+    def in_si(cls, source: object, brief: bool = False, /, **given: object) -> dict[str, object]:
+        """By key, the values that come from the source, and those that are ``given`` instead.
+
+        A record whose bases have other sources is given their ``in_si``.
+        """
+        figures = {key: cls._figure(key) for key in cls.model_fields if key not in given}
+        return {
+            key: f.source(source) for key, f in figures.items() if f.source and not (brief and f.slow)
+        } | given
 
     @classmethod
     def _figure(cls, key: str) -> _Figure:
@@ -104,7 +109,7 @@ class Record(BaseModel):
         return [key for key in cls.model_fields if cls._figure(key).label]
 
     @classmethod
-    def grid(cls, first: str, records: Sequence[tuple[str, Self]]) -> Grid:
+    def side_by_side(cls, first: str, records: Sequence[tuple[str, Self]]) -> Grid:
         """A row for each named record, and a column for each labelled figure. ``first`` heads the names."""
         keys = cls.labelled()
         rows = [(name, *(record.text(key, bare=True) for key in keys)) for name, record in records]

@@ -7,17 +7,19 @@ import pytest
 
 import excasim
 from excasim import InputError, load_result
-from tests.jobs.every_job import ELEMENTS, JOBS, result_of
+from excasim.ring.analysis import Analysis
+from excasim.sizing.result import Sizing
+from tests.jobs.every_job import ELEMENTS, GRID, JOBS, result_of
 from tests.support import write
 
 RELEASED = Path(__file__).parent.parent / "stored" / "release-0.3" / "results"
 #: By job, what release 0.3.0 said of the result that it saved: its verdict, whether it failed, and some of its text.
 SAID = {
-    "size": ("pass", False, "PASS"),
-    "duty": ("pass", False, "PASS"),
-    "ring_check": ("fail", True, "FAIL"),
-    "ring_select": ("no ring fits", True, "NO RING FITS"),
-    "ring_compare": (None, False, "four_point_ball"),
+    "size": ("pass", False, "backhoe. Governing: bolt fatigue"),
+    "duty": ("pass", False, "judged under this work alone"),
+    "ring_check": ("fail", True, "FAIL: SKF"),
+    "ring_select": ("no ring fits", True, "The closest ring is"),
+    "ring_compare": (None, False, "four-point ball"),
     "ring_specify": (None, False, "from a pitch diameter of 1000 mm"),
     "ring_contact": (None, True, "case 2: the worst of 2"),
     "ring_preload": (None, False, "from each half"),
@@ -29,8 +31,6 @@ SAID = {
     "new_machine": (None, False, "16000 kg"),
     "check_machine": (None, False, "No faults"),
 }
-#: Of these, the saved result prints only the verdict.
-VERDICT_ONLY = ("size", "duty", "ring_check", "ring_select", "ring_compare")
 #: Results in which figures are missing or have no bound.
 BARE = {
     "no force": lambda: excasim.pose("backhoe-12t", boom=1506, arm=1616, bucket=1323),
@@ -41,6 +41,13 @@ BARE = {
         radial=1, overhang=50, bearing_offset=40, reference_overhang=20
     ),
     "no gearbox fits": lambda: excasim.gearbox(radial=900, overhang=50),
+    "no load on the ring": lambda: excasim.ring_check(ring="RKS.062.20.1094", axial=0, speed=1, life=100),
+    "a ring at rest": lambda: excasim.ring_check(ring="RKS.062.20.1094", axial=50, speed=0),
+    "no ring data": lambda: excasim.ring_check(pitch_diameter=1000, axial=50),
+    "no ring fits": lambda: excasim.ring_select(moment=9000, maker="SKF"),
+    "types without load": lambda: excasim.ring_compare(
+        pitch_diameter=1000, element_diameter=25, axial=0, speed=1
+    ),
     "no ring passes": lambda: excasim.ring_specify(moment=9000, pitch_diameter=500, gear="none"),
 }
 
@@ -58,9 +65,41 @@ def test_a_saved_result_is_the_same_again(job, tmp_path):
     assert saved.to_dict() == result.to_dict()
     assert (saved.verdict, saved.failed) == (getattr(result, "verdict", None), result.failed)
     assert repr(saved).startswith("<Saved")
-    if saved.job not in VERDICT_ONLY:
-        assert saved.details() == result.details()
+    assert saved.details() == result.details()
+    assert str(saved).partition("The rest")[0] == str(result).partition("The rest")[0]
+    if saved.job != "size":
         assert saved.table == (list(result) if hasattr(result, "__iter__") else [])
+    else:
+        for name in ("peak", "load_cases", "rings", "specification", "pins", "link_loads"):
+            assert getattr(saved, name) == getattr(result, name)
+    assert saved.use == (pytest.approx(result.use, rel=1e-12) if hasattr(result, "use") else None)
+
+
+@pytest.mark.slow
+def test_the_summary_of_a_sizing_does_not_wait_for_the_slow_figures(monkeypatch):
+    def refuse(_):
+        raise AssertionError("a slow figure was asked for")
+
+    for kind, name in ((Sizing, "alternatives"), (Sizing, "selection_in_full"), (Analysis, "computed_curve")):
+        monkeypatch.setattr(kind, name, property(refuse))
+    result = excasim.size("backhoe-12t", **GRID)
+    assert (str(result)[:4], result.failed, len(result.rings) > 1) == ("PASS", False, True)
+    with pytest.raises(AssertionError, match="slow figure"):
+        _ = result.record
+
+
+def test_a_sizing_of_release_0_3_has_its_tables():
+    saved, stored = (
+        load_result(RELEASED / "size"),
+        json.loads((RELEASED / "size/result.json").read_text("utf-8")),
+    )
+    assert (saved.peak, saved.load_cases, saved.use) == (
+        stored["peak"],
+        stored["load_cases"],
+        stored["selected"]["use"],
+    )
+    assert saved.rings[0]["designation"] == stored["selected"]["designation"]
+    assert saved.specification == stored["specification"]
 
 
 def test_a_folder_and_what_a_command_printed_open(run):

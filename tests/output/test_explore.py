@@ -83,7 +83,7 @@ def test_it_opens_on_the_verdict_and_the_governing_case(page, sized):
 
 def test_each_worst_case_is_the_tables_and_pose_repeats_it(page, sized, run):
     """The page leaves out the cases that only other rings need, and shows nearly equal ones once."""
-    shown = telling_cases(sized[0]._sizing)
+    shown = telling_cases(sized[0]._findings)
     moments = [case["moment_kNm"] for case in sized[0].load_cases]
     assert "other sizes" not in page.inner_text("#worst")
     assert page.locator("#worst tbody tr").count() == len(shown) < len(moments)

@@ -32,7 +32,7 @@ def test_the_text_follows_from_the_fields():
     joint = Joint.of(SOURCE)
     assert joint.facts() == [("Life", "no limit"), ("Angle", "180°")]
     assert joint.bolt.say("It bears {force_kN}.") == "It bears 12.3 kN."
-    grid = Bolt.grid("Bolt", [("first", joint.bolt)])
+    grid = Bolt.side_by_side("Bolt", [("first", joint.bolt)])
     assert (grid.header, grid.rows) == (("Bolt", "Bolt force, kN"), [("first", "12.3")])
 
 

@@ -130,11 +130,11 @@ def test_a_made_to_order_ring_is_of_a_type_that_may_be_chosen():
 def test_no_later_step_changes_what_was_found(tmp_path):
     """The page and the view by front and side search further, each in a set of its own."""
     result = excasim.size("backhoe-12t", positions=2, directions=4, maker="SKF")
-    found = result._sizing.loads.worst
+    found = result._findings.loads.worst
     before = [(family.found, family.searched) for family in found.families], found.loads.moment.tolist()
     record = result.to_dict()
     result.save(tmp_path / "page.html")
-    assert result._sizing.loads.worst is found
+    assert result._findings.loads.worst is found
     assert all(old is family.found for (old, _), family in zip(before[0], found.families, strict=True))
     assert (found.loads.moment.tolist(), result.to_dict()) == (before[1], record)
 

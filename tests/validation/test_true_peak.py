@@ -163,7 +163,7 @@ def test_the_contact_method_gets_its_own_peak_where_it_decides():
     result = excasim.size(machine, method="contact")
     case = real_case(machine, [2.18946, 3.13366, 2.51771], 29.25, 49.95, 18.1, "digging")
     assert (
-        result._sizing.analysis.check.outcome("contact").use
+        result._findings.analysis.check.outcome("contact").use
         >= check_ring(result.ring, case).outcome("contact").use
     )
 

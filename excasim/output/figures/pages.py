@@ -25,7 +25,6 @@ from excasim.output.figures.study import plot_designs, plot_ranking
 from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
-from excasim.output.views.levels import levels_sentence
 from excasim.output.views.lift_chart import LiftRecord
 from excasim.output.views.study import StudyRecord
 from excasim.ring.analysis import Analysis
@@ -61,7 +60,7 @@ def _write_views(
         plot_plan(above, machine, pose, any_downhill)
 
 
-def write_spectrum(path: Path, sizing: Sizing) -> None:
+def write_spectrum(path: Path, sizing: Sizing, subtitle: str) -> None:
     """A row of panels for each level, and a column each for the grid over the front and over the side."""
     rows = len(sizing.levels)
     with figure_file(
@@ -72,7 +71,7 @@ def write_spectrum(path: Path, sizing: Sizing) -> None:
                 plot_spectrum(ax, sizing, level, over, alone=False).label_outer()
         figure = panels[0, 0].figure
         spectrum_legend(figure, panels.ravel(), loc="outside lower center", ncols=2)
-        title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{levels_sentence(sizing)}"
+        title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{subtitle}"
         figure.suptitle(literal(title.strip()), fontsize=10, wrap=True)
 
 
@@ -182,17 +181,11 @@ def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
     )
 
 
-def sizing_figures(sizing: Sizing, headline: str) -> dict[str, Callable[[Path], None]]:
-    """The function that writes each figure of a sizing, by the figure's name, in the report's order."""
+def sizing_figures(sizing: Sizing, levels_sentence: str) -> dict[str, Callable[[Path], None]]:
+    """The function that writes each figure of a sizing but the verdict's, by the figure's name."""
     ring, room = sizing.analysis.ring, sizing.problem.room
     return {
-        "limit-curve": partial(
-            write_verdict,
-            analysis=sizing.analysis,
-            neighbours=sizing.neighbours,
-            headline=headline,
-        ),
-        "spectrum": partial(write_spectrum, sizing=sizing),
+        "spectrum": partial(write_spectrum, sizing=sizing, subtitle=levels_sentence),
         "machine": partial(_write_governing_case, sizing=sizing),
         "moment-map": partial(_write_moment_map, sizing=sizing),
         "duty": partial(write_history, work=sizing.judgement.hardest_work),

@@ -8,6 +8,7 @@ import numpy as np
 from excasim.arrays import Mask
 from excasim.cases import LEVELS, Loads
 from excasim.collective import RingLoads
+from excasim.output.views.ring import RingRecord
 from excasim.output.views.selection import rings_grid
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
@@ -56,7 +57,7 @@ def worst_case_indices(checks: Sequence[RingCheck]) -> list[int]:
 
 def ring_table(settings: Settings, checks: Sequence[RingCheck], plotted: Loads) -> dict[str, Any]:
     """The table of the terminal with three more columns, and what the plot needs of each ring."""
-    grid = rings_grid(checks)
+    grid = rings_grid([RingRecord.of(check) for check in checks])
     rows = []
     for check, (name, *cells) in zip(checks, grid.rows, strict=True):
         ring, curve = check.ring, raceway_curve(check.ring)

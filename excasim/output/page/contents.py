@@ -23,7 +23,7 @@ from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track
 from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.tables import DIRECTIONS, SLEWS, Table, cycle_table, scattered_table, stepped_table
-from excasim.output.views.load_cases import load_cases_grid, telling_cases
+from excasim.output.views.load_cases import load_case_records, load_cases_grid, telling_cases
 from excasim.ring.strength.raceway import plotted_point
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import Family
@@ -63,7 +63,7 @@ class Contents:
 
     def tree(self, positions: int) -> dict[str, Any]:
         """The data, with so many steps on each cylinder's slider."""
-        sizing, grid = self._sizing, load_cases_grid(self._sizing, self._listed)
+        sizing, grid = self._sizing, load_cases_grid(load_case_records(self._sizing, self._listed))
         stepped = [
             self._described(stepped_table(family.configuration.machine, family.loading, positions), family)
             for family in self._families

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
@@ -12,14 +12,11 @@ from tempfile import TemporaryDirectory
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.output.blocks import Block, Grid
-from excasim.output.figures.pages import sizing_figures
 from excasim.output.html import as_html
-from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
 from excasim.output.page.packing import compressed, packed
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.views.summary import Summary
-from excasim.sizing.result import Sizing
 
 MOST_BYTES = 9_500_000
 _FOLDER = Path(__file__).parent
@@ -30,27 +27,28 @@ _SCRIPTS = "data", "elements", "machine", "polygon", "plots", "lists", "readout"
 
 def write_page(
     path: Path,
-    sizing: Sizing,
-    command: PoseCommand,
+    title: str,
     letterhead: Letterhead,
     summary: Summary,
     whole: Sequence[Block],
+    chart: Callable[[Path], None],
+    contents: Contents,
 ) -> None:
-    """The ``summary`` stands on top, and the ``whole`` result at the end. The sliders lose steps until the page fits."""
+    """The ``summary`` stands on top, and the ``whole`` result at the end. ``chart`` writes the verdict's figure.
+
+    The sliders lose steps until the page fits.
+    """
     parts = {
-        "title": escape(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
+        "title": escape(title),
         "letterhead": _letterhead(letterhead),
         "verdict": as_html(summary.head()),
         "facts": as_html([Grid(summary.facts)]),
         "whole": as_html(whole),
-        "chart": _chart(sizing, summary.verdict.text),
+        "chart": _chart(chart),
         "style": _source("page.css"),
         "script": _script(),
-        "library": compressed(
-            Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))).read_bytes()
-        ),
+        "library": compressed(Path(str(distribution("plotly").locate_file(_LIBRARY))).read_bytes()),
     }
-    contents = Contents(sizing, command)
     for positions in range(contents.usual_positions, 1, -1):
         page = Template(_source("page.html")).substitute(parts, data=packed(contents.tree(positions)))
         if len(page.encode()) <= MOST_BYTES:
@@ -61,10 +59,10 @@ def write_page(
     )
 
 
-def _chart(sizing: Sizing, headline: str) -> str:
+def _chart(write: Callable[[Path], None]) -> str:
     """The figure that explains the verdict, as the text of a data address."""
     with TemporaryDirectory() as folder:
-        sizing_figures(sizing, headline)["limit-curve"](path := Path(folder, "chart.png"))
+        write(path := Path(folder, "chart.png"))
         return base64.b64encode(path.read_bytes()).decode()
 
 

@@ -1,40 +1,22 @@
 """What the two reports hold, page by page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from excasim.formatting import amount, number
 from excasim.output.blocks import Block, Grid, Heading, Picture, Text
-from excasim.output.figures.pages import element_figures
 from excasim.output.report.formulas import formula_blocks
-from excasim.output.report.letterhead import Letterhead
-from excasim.output.report.pdf import write_pdf
-from excasim.output.views.criteria import other_methods_blocks, outcomes_record
 from excasim.output.views.duty import cycle_blocks
-from excasim.output.views.elements import RIGID, elements_grid, elements_record
-from excasim.output.views.files_read import FilesRead, files_read_blocks
 from excasim.output.views.inputs import input_rows, machine_rows
-from excasim.output.views.load_cases import load_cases_grid, ranked_cases
-from excasim.output.views.order_sheet import order_sheet_blocks
-from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
-from excasim.output.views.selection import neighbours_blocks
-from excasim.output.views.sizing import (
-    governing_blocks,
-    loads_blocks,
-    sizing_notes,
-    work_blocks,
-)
-from excasim.output.views.specification import specification_record
+from excasim.output.views.load_cases import load_cases_grid
+from excasim.output.views.order_sheet import OrderSheet, order_sheet_blocks
+from excasim.output.views.ring import CONFIRM, AnalysisRecord, notes_blocks
+from excasim.output.views.ring_summary import RingCheckRecord
+from excasim.output.views.sizing import SizeRecord
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import UncertaintyRecord
 from excasim.ring.analysis import Analysis
-from excasim.ring.loading.saved import Calculation
-from excasim.ring.loading.service import LoadCase
-from excasim.ring.strength.levels import raceway_factor
+from excasim.ring.loading.service import LoadCase, Service
 from excasim.sizing.result import Sizing
-from excasim.studies.uncertainty import Uncertainty
-from excasim.verdict import Missing
 
 _LISTED_CASES, _CASES_UNDER_THE_SHEET = 200, 10
 _APPENDIX = Heading("Appendix: formulas and inputs", new_page=True)
@@ -48,20 +30,12 @@ def _two_up(rows: Sequence[tuple[str, str]]) -> Grid:
     return Grid([(*left, *right) for left, right in zip(rows[:half], [*rows[half:], ("", "")], strict=False)])
 
 
-def _element_blocks(a: Analysis, pictures: dict[str, Path]) -> list[Block]:
-    if isinstance(a.worst_elements, Missing):
-        return []
-    case, solved = a.worst_elements
-    factor = raceway_factor(a.loads[case], a.fs)
-    return [
-        Heading(f"Rolling elements, under {factor:g} × the worst case"),
-        elements_grid(
-            elements_record(solved, a.settings.friction_for(a.ring)),
-            a.computed_curve.moment_factor if a.computed_curve else None,
-        ),
-        Text(RIGID, "note"),
-        Picture(pictures["elements"], CAPTIONS["elements"]),
-    ]
+def _pictures(folder: Path, *names: str) -> list[Block]:
+    return [Picture(folder / f"{name}.png", _CAPTIONS[name]) for name in names]
+
+
+def _element_blocks(ring: AnalysisRecord, folder: Path) -> list[Block]:
+    return [*ring.elements_blocks(), *_pictures(folder, "elements")] if ring.elements else []
 
 
 def _ring_inputs(a: Analysis) -> list[Block]:
@@ -75,12 +49,15 @@ def _ring_inputs(a: Analysis) -> list[Block]:
     ]
 
 
-def _closing(a: Analysis, notes: list[str]) -> list[Block]:
+def _closing(ring: AnalysisRecord, notes: Sequence[str]) -> list[Block]:
+    """The request to confirm the choice is left out, since it stands under the order sheet."""
     unchecked = [
-        f"Not checked: {o.name.replace('_', ' ')} ({o.reason})." for o in a.check.outcomes if o.use is None
+        f"Not checked: {name.replace('_', ' ')} ({o.reason})."
+        for name, o in ring.criteria.items()
+        if o.use is None
     ]
     scope = "Not covered: the stiffness and flatness of the structure under the ring, and shock beyond fs."
-    return notes_blocks([*notes, *unchecked, scope])
+    return notes_blocks([*(note for note in notes if note != CONFIRM), *unchecked, scope])
 
 
 def _problem_rows(sizing: Sizing, sources: dict[str, str]) -> list[tuple[str, str]]:
@@ -110,44 +87,42 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
     return [*blocks, Heading("Inputs: the work cycle"), *cycle_blocks(cycle)] if cycle else blocks
 
 
-def _answer(a: Analysis, summary: Summary, pictures: dict[str, Path]) -> list[Block]:
+def _answer(summary: Summary, sheet: OrderSheet | None, folder: Path) -> list[Block]:
     """The first two pages: the verdict with its figure, and the sheet to order from."""
     return [
         *summary.head(),
-        Picture(pictures["limit-curve"], CAPTIONS["limit-curve"]),
+        *_pictures(folder, "limit-curve"),
         *summary.body(),
         _SIGNATURES,
-        *order_sheet_blocks(a, summary.verdict),
+        *order_sheet_blocks(sheet or {}, summary.verdict),
         Text(CONFIRM, "caution"),
     ]
 
 
-def _sizing_blocks(
-    sizing: Sizing, pictures: dict[str, Path], sources: dict[str, str], uncertainty: Uncertainty | None
+def sizing_report(
+    record: SizeRecord, summary: Summary, folder: Path, sizing: Sizing, sources: dict[str, str]
 ) -> list[Block]:
-    """All that follows the answer: the load cases, the details, and an appendix."""
-    a, figures = sizing.analysis, {name: Picture(path, CAPTIONS[name]) for name, path in pictures.items()}
+    """The answer, the load cases, the details with their figures, and an appendix.
+
+    ``folder`` holds the figures. The appendix works the formulas out from the ``sizing``, and echoes its inputs
+    with the ``sources``: the catalogue and the filters.
+    """
+    sections = record.sections()
+    sections["governing"] += _pictures(folder, "machine")
+    sections["results"] += _element_blocks(record.subject, folder)
+    sections["work"] += _pictures(folder, "duty")
+    sections["loads"] += _pictures(folder, "spectrum", "moment-map")
+    sections["specification"] += _pictures(folder, "specification")
     return [
+        *_answer(summary, record.order_sheet or record.order_sheet_of_closest, folder),
         Heading("Load cases for the ring's maker, without any factor", new_page=True),
-        load_cases_grid(sizing, ranked_cases(sizing)),
-        *governing_blocks(sizing),
-        figures["machine"],
-        *neighbours_blocks(sizing.selection_in_full),
-        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
-        *other_methods_blocks(outcomes_record(a.check.outcomes)),
-        *(Heading("Results"), figures_grid(a)),
-        *_element_blocks(a, pictures),
-        *work_blocks(sizing),
-        figures["duty"],
-        *loads_blocks(sizing),
-        *(figures["spectrum"], figures["moment-map"]),
-        *specification_record(sizing.specification).section(),
-        figures["specification"],
-        *_closing(a, sizing_notes(sizing)),
+        load_cases_grid(record.load_cases),
+        *(block for section in sections.values() for block in section),
+        *_closing(record.subject, record.notes),
         _APPENDIX,
-        *formula_blocks(a, sizing.judgement.drive),
+        *formula_blocks(sizing.analysis, sizing.judgement.drive),
         *(Heading("Inputs: the job"), Grid(_problem_rows(sizing, sources))),
-        *_ring_inputs(a),
+        *_ring_inputs(sizing.analysis),
         *_machine_inputs(sizing),
     ]
 
@@ -158,77 +133,28 @@ def _case_row(index: int, case: LoadCase) -> tuple[str, ...]:
     return case.name or f"case {index + 1}", case.level, *loads, f"{case.share:g}", speed
 
 
-def _ring_blocks(calculation: Calculation, a: Analysis, pictures: dict[str, Path]) -> list[Block]:
-    """The same for a ring's check."""
-    service, header = calculation.service, ("Case", "Level", *_LOAD_HEADER, "Share", "rpm")
+def ring_report(
+    record: RingCheckRecord, summary: Summary, folder: Path, a: Analysis, service: Service
+) -> list[Block]:
+    """The same for a ring's check under the loads of a ``service``."""
+    header = "Case", "Level", *_LOAD_HEADER, "Share", "rpm"
     listed = [_case_row(index, case) for index, case in enumerate(service.cases[:_LISTED_CASES])]
     more = len(service.cases) - len(listed)
     return [
+        *_answer(summary, record.order_sheet, folder),
         Heading("Load cases, without any factor", new_page=len(listed) > _CASES_UNDER_THE_SHEET),
         *(Grid(listed, header), Grid(input_rows(service, exclude=("cases",)))),
         *([Text(f"{more} more cases are not listed; the input's hash covers them.", "note")] if more else []),
-        *other_methods_blocks(outcomes_record(a.check.outcomes)),
-        *(Heading("Results"), figures_grid(a)),
-        *_element_blocks(a, pictures),
-        *_closing(a, a.notes),
+        *record.results_blocks(),
+        *_element_blocks(record, folder),
+        *_closing(record, record.notes),
         _APPENDIX,
         *formula_blocks(a),
         *_ring_inputs(a),
     ]
 
 
-def write_sizing_report(
-    path: Path,
-    sizing: Sizing,
-    summary: Summary,
-    pictures: dict[str, Path],
-    sources: dict[str, str],
-    letterhead: Letterhead,
-    read: FilesRead,
-    uncertainty: Uncertainty | None,
-) -> None:
-    """Write the PDF report of a machine's sizing.
-
-    ``pictures`` are the figures' files by name. ``sources`` names the catalogue and the filters.
-    """
-    base = sizing.problem.configurations[0]
-    blocks = [
-        *_answer(sizing.analysis, summary, pictures),
-        *_sizing_blocks(sizing, pictures, sources, uncertainty),
-        *files_read_blocks(read),
-    ]
-    write_pdf(path, f"Slewing ring for {base.machine.name}", letterhead, base.document.sha256, blocks)
-
-
-def write_ring_report(
-    path: Path,
-    calculation: Calculation,
-    a: Analysis,
-    summary: Summary,
-    chart: Callable[[Path], None],
-    letterhead: Letterhead,
-    read: FilesRead,
-) -> None:
-    """The report of one ring's check, with its figures."""
-    with TemporaryDirectory() as folder:
-        writers = {"limit-curve": chart, **element_figures(a)}
-        pictures = {name: Path(folder, f"{name}.png") for name in writers}
-        for name, write in writers.items():
-            write(pictures[name])
-        write_pdf(
-            path,
-            "Slewing ring calculation",
-            letterhead,
-            calculation.sha256,
-            [
-                *_answer(a, summary, pictures),
-                *_ring_blocks(calculation, a, pictures),
-                *files_read_blocks(read),
-            ],
-        )
-
-
-CAPTIONS = {
+_CAPTIONS = {
     "spectrum": "The grid's cases with their level's factor, and the envelope of every limit load that was found.",
     "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
     "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",

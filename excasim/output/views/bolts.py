@@ -1,48 +1,47 @@
 """The forces on a ring's bolts."""
 
-from excasim.formatting import Record, amount
+from collections.abc import Mapping
+
+from excasim.output.record import Figures, Record
 from excasim.ring.analysis import Analysis
-from excasim.ring.strength.bolts import PRYING, BoltForces, bolt_name, has_bolt_curve, preload_text
+from excasim.ring.strength.bolts import PRYING, BoltForces
+
+of = Figures[BoltForces]()
 
 
-def _case_name(a: Analysis, forces: BoltForces) -> str:
-    return a.case_names.get(forces.case) or f"case {forces.case + 1}"
+class BoltRecord(Record):
+    """The worst bolt of one circle, in its worst case."""
+
+    count: int = of(lambda f: f.count)
+    size: str | None = of(lambda f: (f.bolt.size or None) if f.bolt else None)
+    grade: str | None = of(lambda f: f.bolt.grade if f.bolt else None)
+    case: str
+    level: str = of(lambda f: f.level)
+    share_kN: float = of(lambda f: f.share, digits=3)
+    clamp_needed_kN: float = of(lambda f: f.clamp, digits=3)
+    preload_kN: float | None = of(lambda f: f.bolt.preload if f.bolt else None, digits=3)
+    counted_preload_kN: float | None = of(lambda f: f.bolt.counted if f.bolt else None, default=None)
+    preload_source: str | None = of(lambda f: f.bolt.source if f.bolt else None)
+    allowed_kN: float | None = of(lambda f: f.allowed, digits=3)
+
+    @property
+    def named(self) -> str:
+        """The number, size and grade of the circle's bolts."""
+        return self.say("{count} × {size}, grade {grade}" if self.size else "{count} × size not known")
+
+    def sentence(self, name_case: bool) -> str:
+        """What the bolt must clamp, and what its preload allows."""
+        case = "{level} load, {case}" if name_case else "{level} load"
+        text = "The worst takes {share_kN} (" + case + ") and must clamp {clamp_needed_kN}"
+        text += f" with prying ({PRYING}, inferred)"
+        if self.preload_kN:
+            source = {"scaled": " (estimated)", "given": " (given)"}.get(self.preload_source or "", "")
+            text += "; a preload of {preload_kN}" + source + " allows {allowed_kN}"
+            if (self.counted_preload_kN or self.preload_kN) < self.preload_kN:
+                text += " with INA's factor for that grade"
+        return f"{self.named}. {self.say(text)}."
 
 
-def bolts_record(a: Analysis) -> Record:
-    """The forces on the worst bolt of each circle, under the keys ``outer`` and ``inner``."""
-    return {
-        forces.side: {
-            "count": forces.count,
-            "size": (forces.bolt and forces.bolt.size) or None,
-            "grade": forces.bolt and forces.bolt.grade,
-            "case": _case_name(a, forces),
-            "level": forces.level,
-            "share_kN": forces.share,
-            "clamp_needed_kN": forces.clamp,
-            "preload_kN": forces.bolt and forces.bolt.preload,
-            "preload_source": forces.bolt and forces.bolt.source,
-            "allowed_kN": forces.allowed,
-        }
-        for forces in a.bolts
-    }
-
-
-def _forces_text(a: Analysis, forces: BoltForces) -> str:
-    case = f"{forces.level} load" if len(a.loads) == 1 else f"{forces.level} load, {_case_name(a, forces)}"
-    text = (
-        f"{forces.count} × {bolt_name(forces.bolt)}. The worst takes {amount(forces.share, 'kN', 3)} ({case}) "
-        f"and must clamp {amount(forces.clamp, 'kN', 3)} with prying ({PRYING}, inferred)"
-    )
-    if forces.bolt:
-        text += f"; a preload of {preload_text(forces.bolt)} allows {amount(forces.allowed, 'kN', 3)}"
-        if forces.bolt.counted < forces.bolt.preload:
-            text += " with INA's factor for that grade"
-    if has_bolt_curve(a.ring, a.settings):
-        text += ". The maker's curve decides instead"
-    return text + "."
-
-
-def bolt_rows(a: Analysis) -> list[tuple[str, str]]:
-    """A labelled row for each bolt circle, which says what its worst bolt must clamp and what is allowed."""
-    return [(f"{forces.side.capitalize()} bolts", _forces_text(a, forces)) for forces in a.bolts]
+def bolt_records(a: Analysis) -> Mapping[str, BoltRecord]:
+    """Under the keys ``outer`` and ``inner``."""
+    return {f.side: BoltRecord.of(f, case=a.case_names.get(f.case) or f"case {f.case + 1}") for f in a.bolts}

@@ -36,22 +36,20 @@ class CaseRecord(Record):
     downhill_deg: float = of(lambda p: p.downhill, digits=3)
 
 
-case_record = CaseRecord.in_si
-
-
 class ShownCase(CaseRecord):
     """A case with the limits that it reaches, and the places of its joints in the side view."""
 
     limits_reached: Sequence[str] = of(lambda p: p.limits_reached)
     joints: Mapping[str, Mapping[str, float]] = of(
-        lambda p: {name: {"x_m": x, "y_m": y} for name, (x, y) in p.joints.items()}
+        lambda p: {name: {"x_m": x, "y_m": y} for name, (x, y) in p.joints.items()}, default={}
     )
 
 
 def case_grid(c: ShownCase) -> Grid:
     """One case as a short table: the pose, the digging force, its limits and the loads at the bearing."""
     lengths = ", ".join(f"{drive} {amount(getattr(c, f'{drive}_cylinder_m'), 'mm', 5)}" for drive in DRIVES)
-    reach, height = (amount(value, "m", 3) for value in c.joints["Ow"].values())
+    edge = zip(("reach", "height"), c.joints.get("Ow", {}).values(), strict=False)
+    place = "".join(f"{name} {amount(value, 'm', 3)}, " for name, value in edge)
     lateral = f"{c.text('lateral_kN').lstrip('-')} to the {'left' if c.lateral_kN < 0 else 'right'}"
     force = c.say("{resistance_kN} at {direction_deg}, and ") + lateral
     swing = f"{figure_text('swing_deg', abs(c.swing_deg), 3)} to the {'left' if c.swing_deg > 0 else 'right'}"
@@ -61,7 +59,7 @@ def case_grid(c: ShownCase) -> Grid:
     loads = c.say("axial {axial_kN}, radial {radial_kN}, moment {moment_kNm}, torque {slew_torque_kNm}")
     rows = [
         ("Cylinder lengths", lengths),
-        ("Cutting edge", f"reach {reach}, height {height}, at a slew angle of {c.text('slew_deg')}"),
+        ("Cutting edge", place + c.say("at a slew angle of {slew_deg}")),
         *([("Out of the plane", "; ".join(stance))] if stance else []),
         ("Digging force", force if c.resistance_kN or c.lateral_kN else "none"),
         ("Limits reached", ", ".join(c.limits_reached).replace("_", " ")),

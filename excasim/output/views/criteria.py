@@ -7,7 +7,7 @@ from excasim.formatting import marked, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, Record
 from excasim.ring.criteria import BY_NAME, CRITERIA
-from excasim.verdict import DOUBTS, Outcome, Verdict
+from excasim.verdict import DOUBTS, Outcome
 
 #: Of the ring's criteria, and then of what else is judged or listed beside them.
 LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
@@ -18,7 +18,7 @@ LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
     "peak_radial": "peak radial force",
     "peak_lift_off": "least axial force",
 }
-TONES: dict[Verdict, Literal["good", "bad", "caution"]] = {
+TONES: dict[str, Literal["good", "bad", "caution"]] = {
     "pass": "good",
     "fail": "bad",
     "provisional": "caution",
@@ -52,7 +52,7 @@ def label_of(name: str) -> str:
     return LABELS.get(name, name.replace("_", " "))
 
 
-def use_text(name: str, outcome: Outcome | OutcomeRecord) -> str:
+def use_text(name: str, outcome: OutcomeRecord) -> str:
     """A criterion with its use: ``bolt fatigue, 97 % used``."""
     return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)
 
@@ -62,7 +62,7 @@ def needs_text(cures: Sequence[str]) -> str:
     return f"To pass, it needs {'; and '.join(cures)}."
 
 
-def verdict_text(verdict: Verdict, criteria: Criteria, governing: str | None, subject: str) -> Text:
+def verdict_text(verdict: str, criteria: Criteria, governing: str | None, subject: str) -> Text:
     """The first line of a summary: the verdict, what it is about, what governs and what is not checked."""
     if governing is None:
         return Text(f"NOT CHECKED: {subject}. No criterion has the data that it needs.", "caution")

@@ -156,9 +156,6 @@ class DriveRecord(Record):
     gearbox: GearboxRecord | None = of_drive(lambda d: GearboxRecord.or_none(d.gearbox))
 
 
-drive_record = DriveRecord.or_none
-
-
 def drive_blocks(drive: DriveRecord | None) -> list[Block]:
     """The section on the slewing drive: what each gearbox must give and bear, and then its check."""
     heading = Heading("Slewing drive")

@@ -1,12 +1,26 @@
 """What a work cycle or a log asks of the ring and its drive."""
 
+from collections.abc import Mapping, Sequence
+from typing import Self
+
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.formatting import Record, amount, number
+from excasim.collective import RingLoads
+from excasim.formatting import amount
 from excasim.loads.duty.cycle import Cycle, Waypoint
-from excasim.output.blocks import Block, Grid
-from excasim.output.views.life import life_record, life_rows
+from excasim.loads.duty.history import History
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, Record
+from excasim.output.views.criteria import other_methods_blocks
+from excasim.output.views.life import LifeRecord, life_figures
+from excasim.output.views.machine_summary import MachineRecord
+from excasim.output.views.ring import JudgedRing, RingRecord, notes_blocks
+from excasim.output.views.ring_summary import Findings, VerdictRecord
+from excasim.output.views.summary import Fact, Summary
+from excasim.ring.check import quick_check
+from excasim.ring.settings import Settings
+from excasim.sizing.judging import Judgement
 from excasim.sizing.slewing import Work
 
 _COMPONENTS = [
@@ -20,31 +34,139 @@ _NEED_SLEW = (
     "slew_power_kW",
     "friction_energy_kJ",
 )
+_WORK_ALONE = "this work alone"
+
+of, of_history = Figures[Work](), Figures[History]()
 
 
-def work_record(work: Work) -> Record:
-    """The summary of a work cycle or log: the ring's life, the drive's needs and the largest loads."""
-    history, loads = work.history, work.history.envelope.loads
-    record = {
-        "name": history.name,
-        "duration_s": history.duration,
-        "revolutions": history.revolutions,
-        "mean_speed_rpm": work.source.operation.speed,
-        **life_record(work.life, work.other_life),
-        "slew_torque_kNm": work.peak_torque,
-        "slew_power_kW": work.envelope_power.max(),
-        "friction_torque_kNm": work.friction.running,
-        "friction_energy_kJ": work.friction_energy,
-        "peak": {
-            "moment_kNm": loads.moment.max(),
-            "axial_kN": loads.axial.max(),
-            "radial_kN": loads.radial.max(),
-            "resistance_kN": np.abs(history.envelope.digging).max(),
-        },
-        "samples": {"used": len(history.time), **history.flagged},
-        "notes": work.notes,
+class WorkPeak(Record):
+    """Each load of the work at its own largest."""
+
+    moment_kNm: float = of_history(lambda h: h.loads.moment.max())
+    axial_kN: float = of_history(lambda h: h.loads.axial.max())
+    radial_kN: float = of_history(lambda h: h.loads.radial.max())
+    resistance_kN: float = of_history(lambda h: np.abs(h.digging).max(), "Largest digging force")
+
+
+class WorkRecord(LifeRecord):
+    """A work cycle or log: the ring's life, the drive's needs and the largest loads.
+
+    For a log without the slew angle, all that needs it is None.
+    """
+
+    name: str = of(lambda w: w.history.name)
+    duration_s: float = of(lambda w: w.history.duration, digits=3)
+    revolutions: float | None = of(lambda w: w.history.revolutions, digits=3)
+    slew_torque_kNm: float | None = of(lambda w: w.peak_torque, "Slewing needs", 3)
+    slew_power_kW: float | None = of(lambda w: w.envelope_power.max(), digits=3)
+    friction_torque_kNm: float = of(lambda w: w.friction.running, digits=3)
+    friction_energy_kJ: float | None = of(lambda w: w.friction_energy, digits=3)
+    peak: WorkPeak = of(lambda w: WorkPeak.of(w.history.envelope))
+    samples: Mapping[str, int] = of(lambda w: {"used": len(w.history.time), **w.history.flagged})
+    notes: Sequence[str] = of(lambda w: w.notes)
+
+    @classmethod
+    def of_work(cls, work: Work, reliability: int, /, **more: object) -> Self:
+        """``reliability`` is in per cent. A job that adds fields gives them as ``more``."""
+        unknown = {} if work.history.slew_known else dict.fromkeys(_NEED_SLEW)
+        return cls.of(work, **life_figures(work.life, work.other_life, reliability) | unknown | more)
+
+    @property
+    def after_life(self) -> str:
+        """The words that follow a life, to say which work it is of."""
+        return f" {'of' if self.revolutions else 'in'} {self.name}"
+
+    def slewing_facts(self) -> list[Fact]:
+        """The most torque and power that the work asks of the drive, if that is known."""
+        return [] if self.revolutions is None else [self.fact("slew_torque_kNm", " and {slew_power_kW}")]
+
+    def work_grid(self) -> Grid:
+        """The figures as a table."""
+        slews = self.revolutions is not None
+        friction = "Friction", self.say("up to {friction_torque_kNm}; {friction_energy_kJ} in all")
+        rows = [
+            ("Work", self.say("{name}: {duration_s}" + (", {revolutions} revolutions" if slews else ""))),
+            *self.life_facts(),
+            ("Largest loads", self.peak.say("axial {axial_kN}, radial {radial_kN}, moment {moment_kNm}")),
+            self.peak.fact("resistance_kN"),
+            *self.slewing_facts(),
+        ]
+        return Grid([*rows, friction] if slews else rows)
+
+
+class PlaceRecord(Record):
+    """Where a sample is in the logs."""
+
+    file: str
+    time_s: float
+
+
+def _worst_in_logs(work: Work, settings: Settings) -> dict[str, PlaceRecord] | None:
+    """The sample that uses most of the ring, and that with the most torque."""
+    history, samples = work.history, work.source.operation.extremes
+    if not history.files:
+        return None
+    outcomes = quick_check(work.ring, RingLoads(history.loads[samples]), settings).outcomes
+    uses = [(o.use or 0, o.case) for o in outcomes if o.case is not None and o.name != "tooth_force"]
+    worst = {
+        "loads": samples[max(uses)[1]] if uses else history.loads.moment.argmax(),
+        "torque": np.abs(work.torque).argmax(),
     }
-    return record if history.slew_known else record | dict.fromkeys(_NEED_SLEW)
+    places = {key: history.place_of(int(sample)) for key, sample in worst.items()}
+    return {key: PlaceRecord.of(file=file, time_s=time) for key, (file, time) in places.items()}
+
+
+class DutyRecord(WorkRecord, MachineRecord):
+    """The result of ``duty``."""
+
+    worst_in_logs: Mapping[str, PlaceRecord] | None
+    judged_under: str
+    ring: JudgedRing
+
+    @property
+    def subject(self) -> JudgedRing:
+        """The named ring, or that which ``size`` would report."""
+        return self.ring
+
+    def summary(self) -> Summary:
+        """The verdict on the ring and its drive."""
+        step = "Run 'excasim size' before you order. It checks the limit loads too."
+        return self.machine_summary(
+            self,
+            self.after_life,
+            self.warnings,
+            why=f"; judged under {self.judged_under}",
+            facts=self.slewing_facts(),
+            step=step if self.judged_under == _WORK_ALONE and not self.failed else "",
+        )
+
+    def blocks(self) -> list[Block]:
+        """The work, the drive and the notes."""
+        worst = (
+            Text(f"The worst {key} {'are' if key == 'loads' else 'is'} in {at.file}, at {at.time_s:.2f} s.")
+            for key, at in (self.worst_in_logs or {}).items()
+        )
+        return [
+            *other_methods_blocks(self.ring.criteria),
+            Heading("The work"),
+            self.work_grid(),
+            *worst,
+            *self.drive_blocks(),
+            *notes_blocks([note for note in self.notes if note not in self.warnings]),
+        ]
+
+
+def duty_record(judgement: Judgement, findings: Findings, brief: bool) -> DutyRecord:
+    """A ``brief`` one does not say where the logs are worst."""
+    a, work = judgement.analysis, judgement.works[0]
+    return DutyRecord.of_work(
+        work,
+        a.settings.reliability,
+        **MachineRecord.in_si(judgement, **VerdictRecord.in_si(findings)),
+        worst_in_logs=None if brief else _worst_in_logs(work, a.settings),
+        judged_under="this work and the limit loads" if findings.selection else _WORK_ALONE,
+        ring=JudgedRing.of(a, **RingRecord.in_si(a.check)),
+    )
 
 
 def history_columns(work: Work, is_whole: bool) -> dict[str, Floats]:
@@ -69,39 +191,6 @@ def history_columns(work: Work, is_whole: bool) -> dict[str, Floats]:
         "drives": np.full(len(history.time), work.machine.slew.drives),
         "complete": np.full(len(history.time), float(is_whole and history.envelope is history)),
     }
-
-
-def slewing_text(work: Work) -> str:
-    """The most torque and power that the work asks of the drive."""
-    return f"{amount(work.peak_torque, 'kNm', 3)} and {amount(work.envelope_power.max(), 'kW', 3)}"
-
-
-def work_grid(work: Work, reliability: int) -> Grid:
-    """A ``work_record`` as a table. ``reliability``, in per cent, only labels the life: 90 gives L10."""
-    r = work_record(work)
-    peak = r["peak"]
-    forces = f"axial {amount(peak['axial_kN'], 'kN')}, radial {amount(peak['radial_kN'], 'kN')}"
-    rows = [
-        (
-            "Work",
-            f"{r['name']}: {amount(r['duration_s'], 's', 3)}, {number(r['revolutions'], digits=3)} revolutions",
-        ),
-        *life_rows(work.life, work.other_life, reliability),
-        ("Largest loads", f"{forces}, moment {amount(peak['moment_kNm'], 'kNm')}"),
-        ("Largest digging force", amount(peak["resistance_kN"], "kN")),
-        ("Slewing needs", slewing_text(work)),
-        (
-            "Friction",
-            f"up to {amount(r['friction_torque_kNm'], 'kNm', 3)}; {amount(r['friction_energy_kJ'], 'kJ', 3)} in all",
-        ),
-    ]
-    if not work.history.slew_known:
-        rows = [
-            ("Work", f"{r['name']}: {amount(r['duration_s'], 's', 3)}"),
-            (f"Life L{100 - reliability}", "not checked: the log has no slew angle"),
-            *rows[-4:-2],
-        ]
-    return Grid(rows)
 
 
 def _waypoint_text(point: Waypoint) -> str:

@@ -88,11 +88,6 @@ class ElementsRecord(Record):
     radial_sense: int = of(lambda s: int(s.loads.radial_sense[s.case]))
 
 
-def elements_record(solved: Distribution, friction: float) -> ElementsRecord:
-    """The record of the first case."""
-    return ElementsRecord.of(Solved(solved, friction))
-
-
 def elements_grid(r: ElementsRecord, moment_factor: float | None) -> Grid:
     """One solved case as a table, with the moment factor of the computed limit curve."""
     found = (

@@ -1,97 +1,68 @@
-"""The levels of a machine's limit loads: how hard each is on the ring, and which governs."""
+"""A machine's peak loads, and the levels of its limit loads: how hard each is on the ring."""
+
+from collections.abc import Mapping
 
 from excasim.cases import Level
-from excasim.formatting import Record, amount, number, percent
-from excasim.mechanics.levels import rated_force
-from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.formatting import percent, unit_of
+from excasim.output.blocks import Grid
+from excasim.output.record import Figures, Record
 from excasim.output.views.criteria import label_of
-from excasim.sizing.result import Sizing, times_rated_force
+from excasim.sizing.result import LevelResult, Sizing, times_rated_force
+from excasim.sizing.worst_cases import Case
 
-PEAK_UNITS = {
-    "moment": "kNm",
-    "axial": "kN",
-    "lift_off": "kN",
-    "radial": "kN",
-    "slew_torque": "kNm",
-    "equivalent": "kN",
-}
 _MEANINGS = {"digging": "at most the rated force", "jam": "teeth caught, no cap"}
 
-
-def peak_record(peaks: dict[str, float]) -> dict[str, float]:
-    """The peak loads, each under a key that ends in its unit."""
-    return {f"{name}_{unit}": peaks[name] for name, unit in PEAK_UNITS.items()}
+of_peaks, of = Figures[Mapping[str, float]](), Figures[LevelResult]()
 
 
-def _rated_force(sizing: Sizing) -> float | None:
-    """The rated digging force, in N, of the configuration with the worst jam; None if nothing can jam."""
-    jam = sizing.levels.get("jam")
-    return rated_force(jam.worst.configuration.machine) if jam else None
+class PeakRecord(Record):
+    """Each limit load at its own largest."""
+
+    moment_kNm: float = of_peaks(lambda p: p["moment"], "Moment")
+    axial_kN: float = of_peaks(lambda p: p["axial"], "Axial")
+    lift_off_kN: float = of_peaks(lambda p: p["lift_off"], "Lift-off")
+    radial_kN: float = of_peaks(lambda p: p["radial"], "Radial")
+    slew_torque_kNm: float = of_peaks(lambda p: p["slew_torque"], "Torque")
+    equivalent_kN: float = of_peaks(lambda p: p["equivalent"], "Feq")
 
 
-def levels_record(sizing: Sizing) -> Record:
-    """Which level governs, how hard a jam is, and the ring's use and the worst case's force at each level."""
-    digging = sizing.levels.get("digging")
-    return {
-        "digging_peak": peak_record(digging.peaks) if digging else None,
-        "governing_level": sizing.governing.pose.level,
-        "rated_force_kN": _rated_force(sizing),
-        "jam_times_rated_force": sizing.jam_ratio,
-        "levels": {
-            level: {
-                "use": result.check.static_use,
-                "governing": result.check.governing and result.check.governing.name,
-                "force_kN": result.worst.pose.whole_force,
-            }
-            for level, result in sizing.levels.items()
-        },
-    }
+PEAK_UNITS = {key.rpartition("_")[0]: unit_of(key) for key in PeakRecord.model_fields}
+
+
+def times_rated(case: Case) -> float | None:
+    """The force on the tool divided by the rated digging force. None for a hanging load, and in the work cycle."""
+    is_capped = case.pose.level != "working" and not case.configuration.machine.tool.hangs
+    return times_rated_force(case) if is_capped else None
+
+
+class LevelRecord(Record):
+    """The ring's utilisation under one level's loads, and the force in the worst of them."""
+
+    use: float | None = of(lambda r: r.check.static_use)
+    governing: str | None = of(lambda r: r.check.governing.name if r.check.governing else None)
+    force_kN: float = of(lambda r: r.worst.pose.whole_force)
+    hanging: bool = of(lambda r: r.worst.configuration.machine.tool.hangs, default=False)
+    times_rated_force: float | None = of(lambda r: times_rated(r.worst), default=None)
+    peak: PeakRecord | None = of(lambda r: PeakRecord.of(r.peaks), default=None)
+
+
+def levels_grid(levels: Mapping[Level, LevelRecord]) -> Grid:
+    """A table of the worst case at the levels ``digging`` and ``jam``."""
+    rows = [
+        (
+            level,
+            "a hanging load" if r.hanging else _MEANINGS[level],
+            r.text("force_kN", bare=True),
+            "" if r.times_rated_force is None else f"{r.times_rated_force:.2f}",
+            percent(r.use),
+            label_of(r.governing or ""),
+        )
+        for level, r in levels.items()
+    ]
+    return Grid(rows, ("Level", "Force", "Worst case, kN", "× rated", "Use", "Criterion"))
 
 
 def level_title(sizing: Sizing, level: Level) -> str:
-    """The level with its factor on the raceway."""
+    """For a plot: the level with its factor on the raceway."""
     factor = "no factor" if level == "jam" else f"fs = {sizing.analysis.fs:g}"
     return f"{'Limit loads' if level == 'working' else level.capitalize()} ({factor})"
-
-
-def levels_sentence(sizing: Sizing) -> str:
-    """Which level governs, and how hard a jam is."""
-    governing = sizing.governing
-    if governing.time is not None:
-        text = "The work cycle governs, not a limit load."
-    elif governing.pose.level == "working":
-        return ""
-    else:
-        text = f"The {governing.pose.level} level governs ({label_of(sizing.governing_criterion)})."
-    if sizing.jam_ratio:
-        text += f" A jam reaches {sizing.jam_ratio:.1f} times the rated digging force."
-    return text
-
-
-def levels_blocks(sizing: Sizing) -> list[Block]:
-    """A table of the worst case at each level.
-
-    Only the ``coupled`` lateral force tells digging from a jam. With any other, the table is left out.
-    """
-    if "working" in sizing.levels:
-        return []
-    rows = []
-    for level, result in sizing.levels.items():
-        case, governing = result.worst, result.check.governing
-        hangs = case.configuration.machine.tool.hangs
-        rows.append(
-            (
-                level,
-                "a hanging load" if hangs else _MEANINGS[level],
-                number(case.pose.whole_force, "kN"),
-                "" if hangs else f"{times_rated_force(case):.2f}",
-                percent(result.check.static_use),
-                label_of(governing.name) if governing else "",
-            )
-        )
-    rated = _rated_force(sizing)
-    return [
-        Heading("Levels of load" + (f" (rated digging force {amount(rated, 'kN')})" if rated else "")),
-        Grid(rows, ("Level", "Force", "Worst case, kN", "× rated", "Use", "Criterion")),
-        Text(levels_sentence(sizing)),
-    ]

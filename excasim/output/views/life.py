@@ -1,48 +1,103 @@
 """A ring's life, by both methods."""
 
-from excasim.formatting import Record, amount, marked, number
+import math
+from collections.abc import Mapping
+
+from excasim.formatting import marked
+from excasim.output.record import Figures, Record
+from excasim.output.views.summary import Fact
 from excasim.ring.strength.service_life import Life
 
 METHOD_NAMES = {"comparative": "by the comparative load", "elements": "by the elements' loads"}
 
+of = Figures[Life | None]()
 
-def life_record(life: Life | None, other: Life | None) -> Record:
+
+class _Life(Record):
+    """A life is None where it is not known, and also where it has no limit."""
+
+    mean_equivalent_kN: float | None = of(lambda life: life.mean_load if life else None)
+    life_revolutions: float | None = of(lambda life: _finite(life.revolutions) if life else None, digits=3)
+    life_hours: float | None = of(lambda life: _finite(life.time) if life else None, "Life", 3)
+    life_estimated: bool | None = of(lambda life: life.estimated if life else None)
+
+
+def _finite(value: float | None) -> float | None:
+    return None if value == math.inf else value
+
+
+class MethodLife(_Life):
+    """The life by one method, or the reason why it is not known."""
+
+    reason: str | None = of(lambda life: (life.lacking or None) if life else None)
+
+    def line(self, speed_rpm: float | None) -> str:
+        """The life in hours and revolutions, as far as it is known."""
+        if self.reason:
+            return f"not checked: {self.reason}"
+        if self.mean_equivalent_kN == 0:
+            return "no limit: no load"
+        hours = "{life_hours}, " if speed_rpm else ""
+        still = "" if speed_rpm else "; no speed given" if speed_rpm is None else "; it stands still"
+        return self.say(marked(hours + "{life_revolutions} revolutions", bool(self.life_estimated))) + still
+
+
+class LifeRecord(_Life):
     """The life that counts, and under ``lives`` the life by each method."""
-    lives = {each.method: _figures(each) | {"reason": each.lacking or None} for each in (life, other) if each}
-    return _figures(life) | {"life_method": life and life.method, "lives": lives}
+
+    mean_speed_rpm: float | None = of(lambda life: life.duty.speed if life else None, digits=3)
+    life_method: str | None = of(lambda life: life.method if life else None)
+    #: None for a log without the slew angle.
+    lives: Mapping[str, MethodLife] | None
+    reliability_percent: float | None = None
+
+    @property
+    def life_label(self) -> str:
+        """``Life L10`` for a reliability of 90 %."""
+        return f"Life L{100 - self.reliability_percent:g}" if self.reliability_percent else "Life"
+
+    @property
+    def _counting(self) -> MethodLife | None:
+        return self.lives.get(self.life_method or "") if self.lives else None
+
+    @property
+    def has_endless_life(self) -> bool:
+        """Whether the life in hours has no limit, since the ring stands still or turns without load."""
+        known = self._counting and not self._counting.reason and self.mean_speed_rpm is not None
+        return bool(known) and self.life_hours is None
+
+    def _life_text(self) -> str:
+        if self.lives is None:
+            return "not checked: the log has no slew angle"
+        life = self._counting
+        return life.line(self.mean_speed_rpm) if life else "not checked: no turning loads given"
+
+    def life_fact(self, work: str, required: bool) -> Fact:
+        """For a summary. ``work`` follows the life, which is in the verdict only if one is ``required``."""
+        text = self._life_text()
+        if self._counting and not self._counting.reason:
+            if self.mean_speed_rpm == 0:
+                text = "no limit, since the ring does not turn"
+            elif self.life_hours:
+                text = marked(self.text("life_hours"), bool(self.life_estimated))
+            text += f"{work}." + ("" if required else " Not in the verdict without --life.")
+        return self.life_label, text[0].upper() + text[1:] + ("." if self.lives is None else "")
+
+    def life_facts(self) -> list[Fact]:
+        """The life by both methods. One row is enough where both lack the same data."""
+        lives = self.lives or {}
+        if len(lives) < 2 or (all(reasons := {life.reason for life in lives.values()}) and len(reasons) == 1):
+            return [(self.life_label, self._life_text())]
+        load = self.say("; mean load {mean_equivalent_kN}") if self.mean_equivalent_kN else ""
+        method = f" {METHOD_NAMES['elements']}" if self.life_method == "elements" else ""
+        others = (name for name in lives if name != self.life_method)
+        return [
+            (self.life_label + method, self._life_text() + load),
+            *((f"The same {METHOD_NAMES[name]}", lives[name].line(self.mean_speed_rpm)) for name in others),
+        ]
 
 
-def _figures(life: Life | None) -> Record:
-    return {
-        "mean_equivalent_kN": life and life.mean_load,
-        "life_revolutions": life and life.revolutions,
-        "life_hours": life and life.time,
-        "life_estimated": life and life.estimated,
-    }
-
-
-def life_text(life: Life | None) -> str:
-    """The life in hours and revolutions, as far as it is known, or the reason why it is not."""
-    if life is None or life.revolutions is None:
-        return f"not checked: {life.lacking if life else 'no turning loads given'}"
-    if life.mean_load == 0:
-        return "no limit: no load"
-    turns = f"{number(life.revolutions, digits=3)} revolutions"
-    if not life.duty.speed:
-        return marked(turns, life.estimated) + (
-            "; no speed given" if life.duty.speed is None else "; it stands still"
-        )
-    return marked(f"{amount(life.time, 'hours', 3)}, {turns}", life.estimated)
-
-
-def life_rows(life: Life | None, other: Life | None, reliability: int) -> list[tuple[str, str]]:
-    """Both lives as rows of a table. ``reliability``, in per cent, only labels them: 90 gives L10."""
-    name = f"Life L{100 - reliability}"
-    if life is None or other is None or life.lacking == other.lacking != "":
-        return [(name, life_text(life))]
-    load = f"; mean load {amount(life.mean_load, 'kN')}" if life.mean_load else ""
-    method = f" {METHOD_NAMES[life.method]}" if life.method == "elements" else ""
-    return [
-        (name + method, life_text(life) + load),
-        (f"The same {METHOD_NAMES[other.method]}", life_text(other)),
-    ]
+def life_figures(life: Life | None, other: Life | None, reliability: int) -> dict[str, object]:
+    """The fields of a ``LifeRecord``, in SI. ``reliability`` is in per cent."""
+    lives = {each.method: MethodLife.of(each) for each in (life, other) if each}
+    return LifeRecord.in_si(life, lives=lives, reliability_percent=reliability / 100)

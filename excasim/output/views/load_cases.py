@@ -6,16 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from excasim.cases import Loads
-from excasim.formatting import Record, number
 from excasim.output.blocks import Grid
-from excasim.output.views.case import case_record
+from excasim.output.record import Figures, Record
+from excasim.output.views.case import CaseRecord
 from excasim.output.views.criteria import label_of
 from excasim.ring.strength.raceway import comparative_load
 from excasim.sizing.load_cases import ListedCase
 from excasim.sizing.result import Sizing
-from excasim.sizing.worst_cases import Case
 
-_LOAD_KEYS = "axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"
 #: As a share of each load's peak.
 _NEARLY_EQUAL = 0.03
 _REASONS = {
@@ -28,43 +26,54 @@ _REASONS = {
 }
 
 
-def configured_case_record(case: Case) -> Record:
-    """A ``case_record`` with the name of its configuration and, in a work cycle, its time."""
-    return {"configuration": case.configuration.name, "time_s": case.time, **case_record(case.pose)}
+of = Figures[ListedCase]()
 
 
-def _row(sizing: Sizing, listed: ListedCase) -> Record:
-    blank = dict.fromkeys(configured_case_record(sizing.governing))
-    row = {
-        "name": "; ".join(
-            _REASONS.get(reason) or label_of(reason).replace(",", ":") for reason in listed.reasons
-        ),
-        "level": listed.level,
-        **dict(zip(_LOAD_KEYS, listed.loads, strict=True)),
-        "drives": sizing.analysis.settings.drives,
-        "share": listed.share,
-        "speed_rpm": listed.speed,
-        "equivalent_kN": comparative_load(sizing.analysis.ring, Loads.of(*listed.loads))[0],
-    }
-    pose = configured_case_record(listed.case) if listed.case else blank
-    row |= {key: value for key, value in pose.items() if key not in row}
-    return row | {"recurs": "yes" if listed.recurs else "no"}
+def _name(listed: ListedCase) -> str:
+    return "; ".join(_REASONS.get(reason) or label_of(reason).replace(",", ":") for reason in listed.reasons)
+
+
+class LoadCaseRecord(Record):
+    """One listed case, without any factor. The keys of its pose follow, and then ``recurs``."""
+
+    rank: int
+    name: str = of(_name)
+    level: str = of(lambda c: c.level)
+    axial_kN: float = of(lambda c: c.loads[0], "Fa")
+    radial_kN: float = of(lambda c: c.loads[1], "Fr")
+    moment_kNm: float = of(lambda c: c.loads[2], "M")
+    slew_torque_kNm: float = of(lambda c: c.loads[3], "T")
+    drives: int
+    share: float = of(lambda c: c.share)
+    speed_rpm: float | None = of(lambda c: c.speed)
+    equivalent_kN: float
+    configuration: str | None = of(lambda c: c.case.configuration.name if c.case else None)
+    time_s: float | None = of(lambda c: c.case.time if c.case else None)
+
+
+def _equivalent(sizing: Sizing, listed: ListedCase) -> float:
+    return float(comparative_load(sizing.analysis.ring, Loads.of(*listed.loads))[0])
 
 
 def _ranked(sizing: Sizing, cases: Sequence[ListedCase]) -> list[ListedCase]:
-    return sorted(
-        cases, key=lambda listed: -comparative_load(sizing.analysis.ring, Loads.of(*listed.loads))[0]
-    )
+    return sorted(cases, key=lambda listed: -_equivalent(sizing, listed))
 
 
-def ranked_cases(sizing: Sizing) -> list[ListedCase]:
-    """The listed cases, the highest comparative load first."""
-    return _ranked(sizing, sizing.load_cases)
-
-
-def load_case_rows(sizing: Sizing) -> list[Record]:
-    """One record for each listed case, in the order of their ranks. The loads carry no factor."""
-    return [{"rank": rank, **_row(sizing, listed)} for rank, listed in enumerate(ranked_cases(sizing), 1)]
+def load_case_records(sizing: Sizing, cases: Sequence[ListedCase]) -> list[LoadCaseRecord]:
+    """These cases of a sizing, the highest comparative load first."""
+    records = []
+    for rank, listed in enumerate(_ranked(sizing, cases), 1):
+        pose = CaseRecord.in_si(listed.case.pose) if listed.case else dict.fromkeys(CaseRecord.model_fields)
+        record = LoadCaseRecord.of(
+            listed,
+            rank=rank,
+            drives=sizing.analysis.settings.drives,
+            equivalent_kN=_equivalent(sizing, listed),
+            **{key: value for key, value in pose.items() if key not in LoadCaseRecord.model_fields},
+            recurs="yes" if listed.recurs else "no",
+        )
+        records.append(record)
+    return records
 
 
 def telling_cases(sizing: Sizing) -> list[ListedCase]:
@@ -72,7 +81,7 @@ def telling_cases(sizing: Sizing) -> list[ListedCase]:
 
     Those that matter only to other rings are left out. Of limit loads that are nearly equal, one stands for all.
     """
-    own = [listed for listed in ranked_cases(sizing) if listed.reasons != ("other_rings",)]
+    own = [listed for listed in _ranked(sizing, sizing.load_cases) if listed.reasons != ("other_rings",)]
     near = _NEARLY_EQUAL * np.abs([listed.loads for listed in own]).max(axis=0)
     kept: list[ListedCase] = []
     for listed in sorted(own, key=lambda listed: sizing.governing_criterion not in listed.reasons):
@@ -86,14 +95,17 @@ def telling_cases(sizing: Sizing) -> list[ListedCase]:
     return _ranked(sizing, kept)
 
 
-def load_cases_grid(sizing: Sizing, cases: Sequence[ListedCase]) -> Grid:
+def load_cases_grid(cases: Sequence[LoadCaseRecord]) -> Grid:
     """These cases as a table, with what each is worst for and its share of the revolutions."""
+    keys = LoadCaseRecord.labelled()
     rows = [
         (
-            *(str(rank), row["name"], row["level"]),
-            *(number(row[key], "kN") for key in _LOAD_KEYS),
-            f"{row['share']:.1%}" if row["share"] else "",
+            str(c.rank),
+            c.name,
+            c.level,
+            *(c.text(key, bare=True) for key in keys),
+            f"{c.share:.1%}" if c.share else "",
         )
-        for rank, row in enumerate((_row(sizing, listed) for listed in cases), 1)
+        for c in cases
     ]
-    return Grid(rows, ("", "Worst for", "Level", "Fa, kN", "Fr, kN", "M, kN·m", "T, kN·m", "Turns"))
+    return Grid(rows, ("", "Worst for", "Level", *map(LoadCaseRecord.title, keys), "Turns"))

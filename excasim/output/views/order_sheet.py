@@ -1,11 +1,13 @@
 """One page to order a ring from, and to mount it by. Each line has its source, or is marked as an estimate."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
 
-from excasim.formatting import Record, amount, marked, number, rounded_up
+from pydantic import BaseModel
+
+from excasim.formatting import amount, marked, number, rounded_up, scaled
 from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Record
 from excasim.output.views.criteria import label_of
 from excasim.ring.analysis import Analysis
 from excasim.ring.elements.raceway_needs import deepest_case
@@ -23,18 +25,29 @@ _CLAMPED, _ENGAGED = 5, 1.5
 _SKF, _INA = "SKF, Slewing bearings", "INA catalogue 404"
 
 
-@dataclass(frozen=True)
-class Item:
-    """One line of the sheet. ``values`` has the figures of its text, each under a key that ends in its unit."""
+class OrderItem(BaseModel):
+    """One line of the sheet. The figures of its text are further keys, as in a ``Record``."""
 
-    key: str
+    model_config = Record.model_config
+
     text: str
     source: str
-    estimated: bool = False
-    values: Record = field(default_factory=dict)
+    estimated: bool
 
 
-def _ring(a: Analysis) -> Iterator[Item]:
+#: By the line's name.
+OrderSheet = Mapping[str, OrderItem]
+_Lines = Iterator[tuple[str, OrderItem]]
+
+
+def _item(
+    name: str, text: str, source: str, estimated: bool = False, values: Mapping[str, object] | None = None
+) -> tuple[str, OrderItem]:
+    line = {"text": text, "source": source, "estimated": estimated, **(values or {})}
+    return name, OrderItem.model_validate(scaled(line))
+
+
+def _ring(a: Analysis) -> _Lines:
     ring = a.ring
     sizes = {
         "pitch diameter": ring.pitch_diameter,
@@ -45,7 +58,9 @@ def _ring(a: Analysis) -> Iterator[Item]:
     parts = [ring.factors.label, *(f"{name} {amount(size, 'mm', 5)}" for name, size in sizes.items() if size)]
     parts += [amount(ring.mass, "kg")] if ring.mass else []
     source = f"{ring.maker}'s catalogue, page {ring.catalogue_page}" if ring.catalogue_page else "the input"
-    yield Item("ring", f"{ring.title}: {', '.join(parts)}.", source, values={"designation": ring.designation})
+    yield _item(
+        "ring", f"{ring.title}: {', '.join(parts)}.", source, values={"designation": ring.designation}
+    )
     if ring.gear == "none":
         return
     size = f", module {amount(ring.module, 'mm')}, {ring.teeth} teeth" if ring.module and ring.teeth else ""
@@ -58,13 +73,13 @@ def _ring(a: Analysis) -> Iterator[Item]:
         order = "The teeth need no hardening."
     source = "SKF's and INA's normal tooth force; ISO 6336-5"
     estimated = treatment not in (None, "standard") or not ring.tooth_force_normal
-    yield Item("teeth", f"{gear}{size}. {order}", source, estimated, {"treatment": treatment})
+    yield _item("teeth", f"{gear}{size}. {order}", source, estimated, {"treatment": treatment})
 
 
-def _raceway(a: Analysis) -> Iterator[Item]:
+def _raceway(a: Analysis) -> _Lines:
     if isinstance(a.worst_elements, Missing):
         text = f"Not checked: {a.worst_elements.reason}."
-        yield from (Item(key, text, "Hertz's theory") for key in ("case_depth", "shoulder"))
+        yield from (_item(key, text, "Hertz's theory") for key in ("case_depth", "shoulder"))
         return
     solved = a.worst_elements.solved
     depths = {steel: deepest_case(solved, core) for steel, core in _CORES.items()}
@@ -73,7 +88,7 @@ def _raceway(a: Analysis) -> Iterator[Item]:
         for steel, depth in depths.items()
     ]
     stress, (steel, other) = float(solved.max_stress[0]), _CORES
-    yield Item(
+    yield _item(
         "case_depth",
         f"Harden the raceways to at least {', or '.join(cores)}. The worst contact has {amount(stress, 'MPa', 3)}.",
         "Hertz's theory; agrees with Schaeffler's rule",
@@ -87,7 +102,7 @@ def _raceway(a: Analysis) -> Iterator[Item]:
         text = f"The grooves must reach {math.ceil(math.degrees(angle))}° from the radial plane, "
         text += f"at a clearance of {clearance}."
         text += " No groove can." if angle >= math.pi / 2 else " More clearance raises it."
-        yield Item(
+        yield _item(
             "shoulder", text, "Hertz's theory", True, {"angle_deg": angle, "clearance_mm": geometry.clearance}
         )
 
@@ -102,12 +117,12 @@ def _bolt_length(a: Analysis, bolt: Bolt, tapped: bool) -> tuple[float, float]:
     ) / 100
 
 
-def _bolts(a: Analysis) -> Iterator[Item]:
+def _bolts(a: Analysis) -> _Lines:
     known = {forces.side: forces for forces in a.bolts}
     for side in ("outer", "inner"):
         forces = known.get(side)
         if not (forces and (bolt := forces.bolt) and bolt.size):
-            yield Item(
+            yield _item(
                 f"{side}_bolts", "Not checked: their number, circle or size is not known.", "the input"
             )
             continue
@@ -121,10 +136,10 @@ def _bolts(a: Analysis) -> Iterator[Item]:
         values = {"count": forces.count, "size": bolt.size, "grade": bolt.grade, "preload_kN": bolt.preload}
         values |= {"torque_kNm": bolt.torque, "clamped_length_mm": clamped, "length_mm": length}
         source = f"the input; {_SKF}" if bolt.source == "given" else _SKF
-        yield Item(f"{side}_bolts", text, source, bolt.source != "listed", values)
+        yield _item(f"{side}_bolts", text, source, bolt.source != "listed", values)
 
 
-def _seat(a: Analysis) -> Iterator[Item]:
+def _seat(a: Analysis) -> _Lines:
     ring = a.ring
     limit, whose = flatness(ring, preloaded=(a.settings.inside.clearance or 0) < 0)
     text = f"Flat within {math.floor(limit * 1e5 + 1e-6) / 100:g} mm, with only one peak in 180°."
@@ -132,15 +147,15 @@ def _seat(a: Analysis) -> Iterator[Item]:
         text += f" Under the largest load it may deflect by {amount(deflection, 'mm')}."
     source = (_SKF if whose == "SKF" else _INA) + "; Tongli's manual" * bool(deflection)
     values = {"flatness_mm": limit, "deflection_mm": deflection}
-    yield Item("seat", text, source, ring.maker.upper() != whose, values)
+    yield _item("seat", text, source, ring.maker.upper() != whose, values)
     flange = flange_thickness(ring.pitch)
     wall = WALL_PER_FLANGE * flange
     text = f"At least {math.ceil(flange * 1e3 - 1e-6)} mm thick, "
     text += f"on a wall of {math.ceil(wall * 1e3 - 1e-6)} mm under the raceway."
-    yield Item("flange", text, _SKF, values={"thickness_mm": flange, "wall_mm": wall})
+    yield _item("flange", text, _SKF, values={"thickness_mm": flange, "wall_mm": wall})
 
 
-def _spigot(a: Analysis) -> Iterator[Item]:
+def _spigot(a: Analysis) -> _Lines:
     grip, radial = friction_grip(a.ring, a.settings), float(a.loads.radial.max())
     stated = bool(a.ring.friction_grip and has_makers_bolts(a.settings))
     needed = radial > grip if grip else None
@@ -149,12 +164,12 @@ def _spigot(a: Analysis) -> Iterator[Item]:
         text = "Needed, or else adhesive" if needed else "Not needed"
         text += f": the radial force is {amount(radial, 'kN', 3)}, and the bolts grip {amount(grip, 'kN', 3)} by friction."
     values = {"needed": needed, "radial_kN": radial, "grip_kN": grip}
-    yield Item("spigot", text, "the catalogue" if stated else "a friction of 0.1", not stated, values)
+    yield _item("spigot", text, "the catalogue" if stated else "a friction of 0.1", not stated, values)
 
 
-def _service(a: Analysis) -> Iterator[Item]:
+def _service(a: Analysis) -> _Lines:
     intervals = {"shortest_hours": 50 * 3600.0, "longest_hours": 200 * 3600.0}
-    yield Item("greasing", "Grease the raceway every 50 to 200 h of work.", _INA, values=intervals)
+    yield _item("greasing", "Grease the raceway every 50 to 200 h of work.", _INA, values=intervals)
     ring, needed = a.ring, a.required_rating
     rating = f" (a static rating of {amount(rounded_up(needed), 'kN')} is needed)" if needed else ""
     points = [
@@ -170,7 +185,7 @@ def _service(a: Analysis) -> Iterator[Item]:
         ),
     ]
     text = "; ".join(points)
-    yield Item(
+    yield _item(
         "maker_confirms",
         f"{text[0].upper()}{text[1:]}.",
         "what this check estimates",
@@ -178,28 +193,21 @@ def _service(a: Analysis) -> Iterator[Item]:
     )
 
 
-def _lines(a: Analysis) -> list[Item]:
-    return [line for part in (_ring, _raceway, _bolts, _seat, _spigot, _service) for line in part(a)]
+def order_sheet(a: Analysis) -> OrderSheet:
+    """Each line with its text, its source and its figures."""
+    return dict(line for part in (_ring, _raceway, _bolts, _seat, _spigot, _service) for line in part(a))
 
 
-def order_sheet_record(a: Analysis) -> Record:
-    """Each line by its name, with its text, its source and its figures."""
-    return {
-        line.key: {"text": line.text, "source": line.source, "estimated": line.estimated, **line.values}
-        for line in _lines(a)
-    }
-
-
-def order_sheet_blocks(a: Analysis, verdict: Text) -> list[Block]:
+def order_sheet_blocks(sheet: OrderSheet, verdict: Text) -> list[Block]:
     """The sheet, on a page of its own. It repeats the ``verdict``, since it may be passed on alone."""
     names = {"maker_confirms": "The maker must confirm"}
     rows = [
         (
-            names.get(line.key, line.key.replace("_", " ").capitalize()),
+            names.get(name, name.replace("_", " ").capitalize()),
             line.text,
             f"Estimate. Basis: {line.source}" if line.estimated else line.source,
         )
-        for line in _lines(a)
+        for name, line in sheet.items()
     ]
     stop = (
         []

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from excasim.formatting import Row, in_units
 from excasim.mechanics.pins import PIVOTS, PointLoad, bending_moment, pin_names
 from excasim.mechanics.pose import Pose, free_bodies_of
 from excasim.output.blocks import Block, Grid, Heading, Text
@@ -88,7 +87,20 @@ def pin_peak_blocks(peaks: Sequence[PinPeakRecord]) -> list[Block]:
     return [Heading("The largest load on each pin"), Grid(rows, ("Pin", *header)), Text(note, "note")]
 
 
-def link_load_rows(peaks: Sequence["PinPeak"]) -> Iterator[Row]:
+class LinkLoadRecord(Record):
+    """One load on the boom or the arm, in one peak's case. Its components are further keys."""
+
+    case: int
+    name: str
+    level: str
+    configuration: str
+    link: str
+    load: str
+    x_mm: float
+    y_mm: float
+
+
+def link_load_records(peaks: Sequence["PinPeak"]) -> Iterator[LinkLoadRecord]:
     """For each peak's case, all that acts on the boom and on the arm, in that link's own frame.
 
     The loads on one link are in equilibrium. The row ``own_weight`` stands for gravity on the link itself.
@@ -101,14 +113,14 @@ def link_load_rows(peaks: Sequence["PinPeak"]) -> Iterator[Row]:
             turn = complex(np.exp(1j * sum(pose.joint_angles[: index + 1])))
             for name, load in {PIVOTS[link]: pivot.reversed(), **bodies.on[link]}.items():
                 place = (load.place - pivot.place).item() / turn
-                row = {
-                    "case": case,
-                    "name": f"{peak.pin} {peak.measure}",
-                    "level": peak.level,
-                    "configuration": peak.case.configuration.name,
-                    "link": link,
-                    "load": name,
-                    "x_mm": place.real,
-                    "y_mm": place.imag,
-                }
-                yield in_units(row | _components(load, turn))
+                yield LinkLoadRecord.of(
+                    case=case,
+                    name=f"{peak.pin} {peak.measure}",
+                    level=peak.level,
+                    configuration=peak.case.configuration.name,
+                    link=link,
+                    load=name,
+                    x_mm=place.real,
+                    y_mm=place.imag,
+                    **_components(load, turn),
+                )

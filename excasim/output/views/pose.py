@@ -53,7 +53,7 @@ class PoseRecord(ShownCase, JobRecord):
             Heading("The case"),
             case_grid(self),
             Heading(self.say("Drives, with {soil_mass_kg} of soil")),
-            CylinderRecord.grid("Drive", list(self.drives.items())),
+            CylinderRecord.side_by_side("Drive", list(self.drives.items())),
             Heading("Pins"),
             Grid(pins, ("Pin", "Force, kN", "x", "y", "z", "Moment out of the plane, kN·m")),
             Text(BOTH_SIDES, "note"),

@@ -1,172 +1,268 @@
 """One ring's calculation."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Self
 
-from excasim.formatting import Record, amount, counted, marked, number
+from excasim.formatting import Row, counted, marked, number
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.views.bolts import bolt_rows, bolts_record
-from excasim.output.views.criteria import (
-    other_methods_blocks,
-    outcomes_record,
-)
-from excasim.output.views.elements import elements_record
-from excasim.output.views.life import life_record, life_rows
-from excasim.ring.analysis import Analysis, RingCheck
-from excasim.ring.model import Ring
+from excasim.output.record import Figures, Record, Unbounded, figure_text, given
+from excasim.output.views.bolts import BoltRecord, bolt_records
+from excasim.output.views.criteria import Criteria, label_of, other_methods_blocks, outcomes_record
+from excasim.output.views.elements import RIGID, ElementsRecord, Solved, elements_grid
+from excasim.output.views.life import LifeRecord, life_figures
+from excasim.ring.analysis import Analysis, Friction, RingCheck
+from excasim.ring.criteria import cures_for
 from excasim.ring.strength.gear import GearStress
+from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
-from excasim.ring.types import gear_name
-from excasim.verdict import Missing
+from excasim.ring.types import FACTORS, GearSide, RingType, gear_name
+from excasim.verdict import Missing, Verdict
 
 CONFIRM = "The final choice is to be confirmed with the ring's maker."
 
+of_check, of = Figures[RingCheck](), Figures[Analysis]()
 
-def check_record(check: RingCheck) -> Record:
+
+class RingRecord(Record):
     """A ring's name, size and ratings, with its verdict and the outcome of each criterion."""
-    ring, static, dynamic = check.ring, static_rating(check.ring), dynamic_rating(check.ring)
-    return {
-        "designation": ring.designation,
-        "maker": ring.maker,
-        "type": ring.type,
-        "gear": ring.gear,
-        "mass_kg": ring.mass,
-        "pitch_diameter_mm": ring.pitch,
-        "pitch_diameter_estimated": ring.pitch_diameter is None,
-        "outer_diameter_mm": ring.outer_diameter,
-        "static_rating_kN": static.value,
-        "static_rating_estimated": static.estimated,
-        "dynamic_rating_kN": dynamic.value,
-        "dynamic_rating_estimated": dynamic.estimated,
-        "limit_curve_estimated": not has_makers_curve(ring),
-        "verdict": check.verdict,
-        "governing": check.governing and check.governing.name,
-        "use": check.use,
-        "conditions": check.conditions,
-        "criteria": outcomes_record(check.outcomes),
-    }
+
+    designation: str = of_check(lambda c: c.ring.designation)
+    maker: str = of_check(lambda c: c.ring.maker)
+    type: RingType = of_check(lambda c: c.ring.type)
+    gear: GearSide | None = of_check(lambda c: c.ring.gear)
+    mass_kg: float | None = of_check(lambda c: c.ring.mass, "Mass")
+    pitch_diameter_mm: float = of_check(lambda c: c.ring.pitch, "Pitch diameter")
+    pitch_diameter_estimated: bool = of_check(lambda c: c.ring.pitch_diameter is None)
+    outer_diameter_mm: float | None = of_check(lambda c: c.ring.outer_diameter)
+    static_rating_kN: float | None = of_check(lambda c: static_rating(c.ring).value, "Static rating C0a")
+    static_rating_estimated: bool = of_check(lambda c: static_rating(c.ring).estimated)
+    dynamic_rating_kN: float | None = of_check(lambda c: dynamic_rating(c.ring).value)
+    dynamic_rating_estimated: bool = of_check(lambda c: dynamic_rating(c.ring).estimated)
+    limit_curve_estimated: bool = of_check(lambda c: not has_makers_curve(c.ring))
+    verdict: Verdict = of_check(lambda c: c.verdict)
+    governing: str | None = of_check(lambda c: c.governing.name if c.governing else None)
+    use: Unbounded = of_check(lambda c: c.use)
+    conditions: Sequence[str] = of_check(lambda c: c.conditions)
+    criteria: Criteria = of_check(lambda c: outcomes_record(c.outcomes))
+
+    @property
+    def named(self) -> str:
+        """The maker and the designation."""
+        return f"{self.maker} {self.designation}".strip()
+
+    def kind(self) -> str:
+        """The ring's type, gear, pitch diameter and mass."""
+        parts = (
+            FACTORS[self.type].label,
+            gear_name(self.gear) if self.gear else "",
+            marked("Dpw {pitch_diameter_mm}", self.pitch_diameter_estimated),
+            "{mass_kg}" if self.mass_kg else "",
+        )
+        return self.say(", ".join(filter(None, parts)))
 
 
-def analysis_record(a: Analysis) -> Record:
-    """A ``check_record`` with the figures behind it: static safety, life, friction, gear and bolts."""
-    life, friction = a.life, a.friction
-    gear = a.gear if isinstance(a.gear, GearStress) else None
-    return check_record(a.check) | {
-        "worst_case": _worst_case(a),
-        "method": a.settings.method,
-        "fs": a.fs,
-        "equivalent_kN": a.equivalent,
-        "equivalent_terms": dict(zip(("axial_kN", "radial_kN", "moment_kN"), a.terms, strict=True)),
-        "static_safety": a.static_safety,
-        "required_static_rating_kN": a.required_rating,
-        "load_density_MPa": a.load_density,
-        "mean_speed_rpm": life and life.duty.speed,
-        **life_record(life, a.other_life),
-        "small_swing_share": a.small_swing_share,
-        "reliability_percent": a.settings.reliability / 100,
-        "friction_torque_kNm": friction and friction.running,
-        "starting_torque_kNm": friction and friction.starting,
-        "seal_torque_kNm": friction and friction.seal,
-        "total_running_torque_kNm": friction and friction.running + (friction.seal or 0),
-        "total_starting_torque_kNm": friction and friction.starting + (friction.seal or 0),
-        "drive_power_kW": friction and friction.power,
-        "tooth_force_kN": None if isinstance(a.tooth_force, Missing) else a.tooth_force,
-        "working_tooth_force_kN": a.working_tooth_force,
-        "tooth_treatment": a.tooth_treatment,
-        "gear_bending_stress_MPa": gear and gear.bending,
-        "gear_contact_stress_MPa": gear and gear.contact,
-        "elements": a.elements and elements_record(a.elements, a.settings.friction_for(a.ring)),
-        "computed_moment_factor": a.computed_curve and a.computed_curve.moment_factor,
-        "bolts": bolts_record(a),
-        "warnings": a.warnings,
-        "notes": a.notes,
-    }
+def ring_rows(rings: Sequence[RingRecord]) -> list[Row]:
+    """A flat row for each ring, with a column for the utilisation of each deciding criterion."""
+    names = dict.fromkeys(name for ring in rings for name, o in ring.criteria.items() if o.decides)
+    rows: list[Row] = []
+    for ring in rings:
+        figures = ring.to_dict()
+        row = {key: figures[key] for key in RingRecord.model_fields if key != "criteria"}
+        uses = {f"{name}_use": ring.criteria[name].use if name in ring.criteria else None for name in names}
+        rows.append({**row, "conditions": "; ".join(ring.conditions), **uses})
+    return rows
 
 
-def _worst_case(a: Analysis) -> str | None:
-    """The name of the case that uses most of a deciding criterion, if it has one."""
-    by_case = [(o.use or 0, o.case) for o in a.check.outcomes if o.decides and o.case is not None]
-    return a.case_names.get(max(by_case)[1]) if by_case else None
+class LoadRecord(Record):
+    """The load case that is worst for one criterion, without any factor."""
+
+    criterion: str
+    name: str | None
+    level: str
+    axial_kN: float = given(digits=3)
+    radial_kN: float = given(digits=3)
+    moment_kNm: float = given(digits=3)
 
 
-def kind_of(ring: Ring) -> str:
-    """The ring's type, gear, pitch diameter and mass."""
-    parts = (
-        ring.factors.label,
-        ring.gear and gear_name(ring.gear),
-        marked(f"Dpw {amount(ring.pitch, 'mm')}", ring.pitch_diameter is None),
-        ring.mass and amount(ring.mass, "kg"),
-    )
-    return ", ".join(part for part in parts if isinstance(part, str))
-
-
-def _safety_text(a: Analysis) -> str:
-    """The lowest s0; and where that is a jam's, which may be lower, also the one that governs."""
-    if a.safety_against_least is None:
-        return "not checked"
-    (safety, least), lowest = a.safety_against_least, number(a.static_safety, digits=3)
-    text = f"{marked(number(safety, digits=3), a.static_rating.results_estimated)}, against {least:g}"
-    if a.loads.level_of(a.worst_case) != "jam":
-        return text
-    governs = a.loads.level_of(a.check.outcome("comparative").case or 0) == "jam"
-    return f"{text} in a jam" if governs else f"{text}; in a jam {lowest}, against 1"
-
-
-def figures_grid(a: Analysis) -> Grid:
-    """The table of a ring's results: static figures, life, friction, bolts and gear."""
-    terms = " + ".join(number(term, "kN") for term in a.terms)
-    rows = [
-        *([("Worst case", name)] if (name := _worst_case(a)) else []),
-        ("Static rating C0a", marked(amount(a.static_rating.value, "kN"), a.static_rating.estimated)),
-        ("Comparative load Feq", f"{amount(a.equivalent, 'kN')} = {terms} (axial, radial, moment)"),
-        ("Static safety s0", _safety_text(a)),
-        ("Raceway load density", amount(a.load_density, "MPa", 3)),
-        *life_rows(a.life, a.other_life, a.settings.reliability),
+def _governing_load(a: Analysis) -> LoadRecord | None:
+    """The case that uses most of a deciding criterion. None if no case belongs to any."""
+    by_case = [
+        (o, o.case) for o in a.check.outcomes if o.decides and o.use is not None and o.case is not None
     ]
-    if f := a.friction:
-        seal = "no seal figure" if f.seal is None else f"seals {amount(f.seal, 'kNm', 3)} more"
-        rows.append(
-            (
-                "Friction torque",
-                f"running {amount(f.running, 'kNm', 3)}, starting {amount(f.starting, 'kNm', 3)}; {seal}",
-            )
-        )
-        if a.life and f.power is not None:
-            rows.append(
-                (
-                    "Power against friction",
-                    f"{amount(f.power, 'kW', 3)} at {amount(a.life.duty.speed, 'rpm', 3)}",
-                )
-            )
-    rows += bolt_rows(a)
-    if not isinstance(a.tooth_force, Missing):
-        rows.append(
-            (
-                "Tooth force",
-                f"{amount(a.tooth_force, 'kN')} from {amount(a.torque, 'kNm')} on {counted(a.settings.drives, 'pinion')}",
-            )
-        )
-    if isinstance(a.gear, GearStress):
-        rows.append(
-            (
-                "Gear stress",
-                f"root {amount(a.gear.bending, 'MPa', 3)}, flank {amount(a.gear.contact, 'MPa', 3)} (estimated)",
-            )
-        )
-    return Grid(rows)
+    if not by_case:
+        return None
+    outcome, case = max(by_case, key=lambda pair: pair[0].use or 0)
+    load = a.loads[case]
+    return LoadRecord.of(
+        criterion=outcome.name,
+        name=a.case_names.get(case),
+        level=a.loads.level_of(case),
+        axial_kN=load.axial,
+        radial_kN=load.radial,
+        moment_kNm=load.moment,
+    )
 
 
-def notes_blocks(notes: list[str]) -> list[Block]:
+class JudgedRing(RingRecord):
+    """The ring that a verdict is about, with all that its summary needs."""
+
+    method: str = of(lambda a: a.settings.method, default="")
+    required_static_rating_kN: float | None = of(lambda a: a.required_rating, default=None)
+    governing_load: LoadRecord | None = of(_governing_load, default=None)
+    bolts: Mapping[str, BoltRecord] = of(bolt_records, default={})
+    #: One for each part that fails, in words that follow "it needs".
+    remedies: Sequence[str] = of(cures_for, default=())
+    warnings: Sequence[str] = of(lambda a: a.warnings, default=())
+
+    def load_sentence(self) -> str:
+        """The loads of the governing case; empty if there is none."""
+        if (load := self.governing_load) is None:
+            return ""
+        text = "A {level} load" + (" ({name})" if load.name else "")
+        text = load.say(text + " of {moment_kNm} of moment, {axial_kN} axial and {radial_kN} radial.")
+        worst = (
+            "" if load.criterion == self.governing else f" It is the worst for {label_of(load.criterion)}."
+        )
+        return text + worst
+
+
+class SafetyRecord(Record):
+    """The static safety s0 of the case that governs the comparative method, and the least s0 at its level."""
+
+    static_safety: Unbounded = given(digits=3)
+    least: float
+    level: str
+    #: That of the case with the largest Feq, which has the lowest s0.
+    level_of_lowest: str
+
+
+def _governing_safety(a: Analysis) -> SafetyRecord | None:
+    if a.safety_against_least is None:
+        return None
+    safety, least = a.safety_against_least
+    level, lowest = map(a.loads.level_of, (a.check.outcome("comparative").case or 0, a.worst_case))
+    return SafetyRecord.of(static_safety=safety, least=least, level=level, level_of_lowest=lowest)
+
+
+def _friction(figure: Callable[[Friction], float | None]) -> Callable[[Analysis], float | None]:
+    """A ring that turns under no load case has no friction."""
+    return lambda a: figure(a.friction) if a.friction else None
+
+
+def _elements(a: Analysis) -> ElementsRecord | None:
+    return ElementsRecord.of(Solved(a.elements, a.settings.friction_for(a.ring))) if a.elements else None
+
+
+def _elements_factor(a: Analysis) -> float | None:
+    worst = a.worst_elements
+    return None if isinstance(worst, Missing) else float(raceway_factor(a.loads[worst.case], a.fs))
+
+
+class AnalysisRecord(JudgedRing, LifeRecord):
+    """A ring's check with the figures behind it: static safety, life, friction, gear and bolts."""
+
+    cases: int | None = of(lambda a: len(a.loads), default=None)
+    worst_case: str | None = of(lambda a: load.name if (load := _governing_load(a)) else None, "Worst case")
+    fs: float = of(lambda a: a.fs)
+    equivalent_kN: float = of(lambda a: a.equivalent, "Comparative load Feq")
+    equivalent_terms: Mapping[str, float] = of(
+        lambda a: dict(zip(("axial_kN", "radial_kN", "moment_kN"), a.terms, strict=True))
+    )
+    static_safety: float | None = of(lambda a: a.static_safety, "Static safety s0", 3)
+    static_safety_estimated: bool = of(lambda a: a.static_rating.results_estimated, default=False)
+    governing_safety: SafetyRecord | None = of(_governing_safety, default=None)
+    load_density_MPa: float | None = of(lambda a: a.load_density, "Raceway load density", 3)
+    small_swing_share: float | None = of(lambda a: a.small_swing_share, default=None)
+    friction_torque_kNm: float | None = of(_friction(lambda f: f.running), "Friction torque", 3)
+    starting_torque_kNm: float | None = of(_friction(lambda f: f.starting), digits=3)
+    seal_torque_kNm: float | None = of(_friction(lambda f: f.seal), digits=3)
+    total_running_torque_kNm: float | None = of(_friction(lambda f: f.running + (f.seal or 0)))
+    total_starting_torque_kNm: float | None = of(_friction(lambda f: f.starting + (f.seal or 0)))
+    drive_power_kW: float | None = of(_friction(lambda f: f.power), "Power against friction", 3)
+    slew_torque_kNm: float | None = of(lambda a: a.torque, default=None)
+    drives: int | None = of(lambda a: a.settings.drives, default=None)
+    tooth_force_kN: float | None = of(
+        lambda a: None if isinstance(a.tooth_force, Missing) else a.tooth_force, "Tooth force"
+    )
+    working_tooth_force_kN: float | None = of(lambda a: a.working_tooth_force)
+    tooth_treatment: str | None = of(lambda a: a.tooth_treatment)
+    gear_bending_stress_MPa: float | None = of(
+        lambda a: a.gear.bending if isinstance(a.gear, GearStress) else None, digits=3
+    )
+    gear_contact_stress_MPa: float | None = of(
+        lambda a: a.gear.contact if isinstance(a.gear, GearStress) else None, digits=3
+    )
+    elements: ElementsRecord | None = of(_elements, default=None, slow=True)
+    #: What the worst case is multiplied by for the ``elements``.
+    elements_factor: float | None = of(_elements_factor, default=None)
+    computed_moment_factor: float | None = of(
+        lambda a: a.computed_curve.moment_factor if a.computed_curve else None, default=None, slow=True
+    )
+    notes: Sequence[str] = of(lambda a: a.notes)
+
+    @classmethod
+    def of_analysis(cls, a: Analysis, brief: bool, /, **more: object) -> Self:
+        """The record of an analysis. A job that adds fields gives them as ``more``."""
+        life = life_figures(a.life, a.other_life, a.settings.reliability)
+        return cls.of(a, brief, **RingRecord.in_si(a.check) | life | more)
+
+    def lowest_safety(self) -> str:
+        """The lowest s0, which has no limit without a load."""
+        unloaded = self.static_rating_kN and not self.equivalent_kN
+        return number(math.inf) if unloaded else self.text("static_safety")
+
+    def _safety_text(self) -> str:
+        """The lowest s0; and where that is a jam's, which may be lower, also the one that governs."""
+        if (s := self.governing_safety) is None:
+            return "not checked" if self.criteria["comparative"].use is None else self.lowest_safety()
+        text = f"{marked(s.text('static_safety'), self.static_safety_estimated)}, against {s.least:g}"
+        if s.level_of_lowest != "jam":
+            return text
+        return (
+            f"{text} in a jam" if s.level == "jam" else f"{text}; in a jam {self.lowest_safety()}, against 1"
+        )
+
+    def _figures_grid(self) -> Grid:
+        terms = " + ".join(figure_text(*term, bare=True) for term in self.equivalent_terms.items())
+        rows = [
+            *(self.facts("worst_case") if self.worst_case else []),
+            self.fact("static_rating_kN", marked("", self.static_rating_estimated)),
+            self.fact("equivalent_kN", f" = {terms} (axial, radial, moment)"),
+            (self.title("static_safety"), self._safety_text()),
+            self.fact("load_density_MPa"),
+            *self.life_facts(),
+        ]
+        if self.friction_torque_kNm is not None:
+            seal = "no seal figure" if self.seal_torque_kNm is None else "seals {seal_torque_kNm} more"
+            torques = "running {friction_torque_kNm}, starting {starting_torque_kNm}; "
+            rows.append(("Friction torque", self.say(torques + seal)))
+        if self.drive_power_kW is not None:
+            rows.append(self.fact("drive_power_kW", " at {mean_speed_rpm}"))
+        curve = " The maker's curve decides instead." if "bolt_curve" in self.criteria else ""
+        for side, bolt in self.bolts.items():
+            rows.append((f"{side.capitalize()} bolts", bolt.sentence(self.cases != 1) + curve))
+        if self.tooth_force_kN is not None:
+            source = " from {slew_torque_kNm} on " + counted(self.drives, "pinion") if self.drives else ""
+            rows.append(self.fact("tooth_force_kN", source))
+        if self.gear_bending_stress_MPa is not None:
+            stresses = "root {gear_bending_stress_MPa}, flank {gear_contact_stress_MPa} (estimated)"
+            rows.append(("Gear stress", self.say(stresses)))
+        return Grid(rows)
+
+    def results_blocks(self) -> list[Block]:
+        """The methods that do not decide, and the table of static figures, life, friction, bolts and gear."""
+        return [*other_methods_blocks(self.criteria), Heading("Results"), self._figures_grid()]
+
+    def elements_blocks(self) -> list[Block]:
+        """The report's section on the rolling elements; nothing if they were not solved."""
+        if self.elements is None:
+            return []
+        heading = Heading(self.say("Rolling elements, under {elements_factor} × the worst case"))
+        return [heading, elements_grid(self.elements, self.computed_moment_factor), Text(RIGID, "note")]
+
+
+def notes_blocks(notes: Sequence[str]) -> list[Block]:
     """The notes as a list under their heading, which is left out if there are none."""
     return [Heading("Estimates and notes"), *(Text(f"• {note}", "note") for note in notes)] if notes else []
-
-
-def analysis_blocks(a: Analysis, choice: Sequence[Block] = ()) -> list[Block]:
-    """All of a ring's check that follows its summary, with the blocks on the ``choice`` before the notes."""
-    figures = Heading("Results"), figures_grid(a)
-    return [
-        *other_methods_blocks(outcomes_record(a.check.outcomes)),
-        *figures,
-        *choice,
-        *notes_blocks([*a.notes, CONFIRM]),
-    ]

@@ -1,158 +1,208 @@
-"""The summary of a verdict on a ring, for every command that gives one."""
+"""The verdict on a ring and its summary, for every command that gives one."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
 
-from excasim.formatting import amount, marked, number
-from excasim.output.blocks import Text
-from excasim.output.views.criteria import (
-    label_of,
-    needs_text,
-    outcomes_grid,
-    outcomes_record,
-    use_text,
-    verdict_text,
-)
-from excasim.output.views.life import life_text
-from excasim.output.views.ring import kind_of
-from excasim.output.views.specification import specification_record
+from excasim.output.blocks import Block, Text
+from excasim.output.record import Figures, JobRecord
+from excasim.output.views.criteria import Criteria, needs_text, outcomes_grid, use_text, verdict_text
+from excasim.output.views.life import LifeRecord
+from excasim.output.views.order_sheet import OrderSheet, order_sheet
+from excasim.output.views.ring import CONFIRM, AnalysisRecord, JudgedRing, RingRecord, notes_blocks
+from excasim.output.views.specification import SpecificationRecord, SpecifiedRecord, specification_record
 from excasim.output.views.summary import Fact, Summary
-from excasim.ring.analysis import Analysis, RingCheck
-from excasim.ring.choice.neighbours import Neighbours
-from excasim.ring.choice.specification import Specification
-from excasim.ring.criteria import cures_for
-from excasim.ring.strength.bolts import bolt_name
-from excasim.verdict import DOUBTS, Outcome
+from excasim.ring.analysis import Analysis
+from excasim.ring.choice.neighbours import Neighbours, neighbours_of
+from excasim.ring.choice.selection import Selection
+from excasim.ring.choice.specification import Specification, specify_instead_of
+from excasim.ring.model import Ring
+from excasim.verdict import DOUBTS, Outcome, verdict_of
+
+if TYPE_CHECKING:  # the search imports scipy, which a ring's check does not need
+    from excasim.sizing.result import Sizing
+
+NO_FIT = "no ring fits"
+_NEXT_STEPS = {
+    "pass": "Weigh any warning, then send the report's order sheet and load cases to the ring's maker.",
+    "provisional": "Supply what is not checked or in doubt, and run this again before you order.",
+    "not checked": "Give the ring's static rating or its element diameter, and run this again.",
+    "fail": "Do not order this. Make the change named above, and run this again.",
+}
 
 
-def loads_text(a: Analysis) -> str | None:
-    """The loads of the case that uses most of a deciding criterion. None if no case belongs to any."""
-    outcomes = [o for o in a.check.outcomes if o.decides and o.use is not None and o.case is not None]
-    if not outcomes:
-        return None
-    outcome = max(outcomes, key=lambda o: o.use or 0)
-    index = outcome.case or 0
-    load, name = a.loads[index], a.case_names.get(index)
-    parts = [
-        f"{amount(float(load.moment), 'kNm', 3)} of moment",
-        f"{amount(float(load.axial), 'kN', 3)} axial",
-        f"{amount(float(load.radial), 'kN', 3)} radial",
-    ]
-    text = f"A {a.loads.level_of(index)} load{f' ({name})' if name else ''} of {parts[0]}, {parts[1]} and {parts[2]}."
-    return text if outcome is a.check.governing else f"{text} It is the worst for {label_of(outcome.name)}."
+@dataclass(frozen=True)
+class Findings:
+    """What a job has found out about one ring. A ``Sizing`` has the same attributes."""
+
+    analysis: Analysis
+    #: The rings among which its neighbours are looked for.
+    rings: Sequence[Ring]
+    #: None for a ring that the user named.
+    selection: Selection | None = None
+    #: The outcomes of other parts, such as the gearbox.
+    beside: Sequence[Outcome] = ()
+
+    @property
+    def verdict(self) -> str:
+        """Of the ring and all beside it."""
+        if self.selection and not self.selection.selected:
+            return NO_FIT
+        return verdict_of((*self.analysis.check.outcomes, *self.beside))
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        """The next lighter and the next stronger ring."""
+        return neighbours_of(self.analysis, self.rings, self.selection)
+
+    @cached_property
+    def specification(self) -> Specification | None:
+        """The made-to-order rings to offer if no ring fits."""
+        a = self.analysis
+        return (
+            specify_instead_of(a.ring, a.ring_loads, a.settings, self.rings)
+            if self.verdict == NO_FIT
+            else None
+        )
 
 
-def _bolts_text(a: Analysis) -> str:
-    circles = {f.side: f"{f.count} × {bolt_name(f.bolt)}" for f in a.bolts if f.bolt and f.bolt.size}
+Found: TypeAlias = "Findings | Sizing"
+of = Figures[Found]()
+
+
+def _bolts_text(ring: JudgedRing) -> str:
+    circles = {side: bolt.named for side, bolt in ring.bolts.items() if bolt.size}
     if len(circles) > len(set(circles.values())):
         return f"{circles['outer']}, on each circle."
     return " ".join(f"{side.capitalize()}: {text}." for side, text in circles.items())
 
 
-def _life_fact(a: Analysis, work: str) -> Fact:
-    text = life_text(a.life)
-    if a.life and a.life.time and a.life.mean_load and a.life.duty.speed:
-        text = marked(amount(a.life.time, "hours", 3), a.life.estimated)
-    if a.life and a.life.revolutions is not None:
-        required = any(outcome.name == "life" for outcome in a.check.outcomes)
-        if a.life.duty.speed == 0:
-            text = "no limit, since the ring does not turn"
-        text += f"{work}." + ("" if required else " Not in the verdict without --life.")
-    return f"Life L{100 - a.settings.reliability}", text[0].upper() + text[1:]
-
-
-def neighbour_text(check: RingCheck) -> str:
+def _neighbour_text(ring: RingRecord | None) -> str:
     """Another ring with its mass, and how it fares."""
-    name = check.ring.title + (f", {amount(check.ring.mass, 'kg')}" if check.ring.mass else "")
-    if check.governing is None:
-        return f"{name}: not checked"
-    gaps = any(o.decides and o.use is None and o.name not in DOUBTS for o in check.outcomes)
-    result = "fails" if check.verdict == "fail" else "lacks data, but holds so far" if gaps else "holds"
-    return f"{name}: {result} with {use_text(check.governing.name, check.governing)}"
+    if ring is None:
+        return ""
+    name = ring.named + (ring.say(", {mass_kg}") if ring.mass_kg else "")
+    if ring.governing is None:
+        return f"{name}: not checked."
+    gaps = any(o.decides and o.use is None and key not in DOUBTS for key, o in ring.criteria.items())
+    result = "fails" if ring.verdict == "fail" else "lacks data, but holds so far" if gaps else "holds"
+    return f"{name}: {result} with {use_text(ring.governing, ring.criteria[ring.governing])}."
 
 
-def _neighbour_facts(neighbours: Neighbours) -> Iterator[Fact]:
-    for label, check in zip(("Next lighter", "Next stronger"), neighbours, strict=True):
-        if check:
-            yield label, f"{neighbour_text(check)}."
+class VerdictRecord(JobRecord):
+    """The verdict on one ring, with the rings next to it."""
 
+    verdict: str = of(lambda f: f.verdict)
+    next_lighter: RingRecord | None = of(lambda f: RingRecord.or_none(f.neighbours.lighter), default=None)
+    next_stronger: RingRecord | None = of(lambda f: RingRecord.or_none(f.neighbours.heavier), default=None)
+    #: The made-to-order rings. ``size`` always has them, and the other jobs where no ring fits.
+    specification: Sequence[SpecifiedRecord] = of(
+        lambda f: specification_record(f.specification).specification if f.specification else (), default=()
+    )
 
-def _next_step(whole: RingCheck) -> list[Fact]:
-    steps = {
-        "pass": "Weigh any warning, then send the report's order sheet and load cases to the ring's maker.",
-        "provisional": "Supply what is not checked or in doubt, and run this again before you order.",
-        "not checked": "Give the ring's static rating or its element diameter, and run this again.",
-        "fail": "Do not order this. Make the change named above, and run this again.",
-    }
-    return [("Next step", steps[whole.verdict])]
+    @property
+    def subject(self) -> JudgedRing:
+        """The ring that was judged: the given or the chosen one, or else the closest."""
+        raise NotImplementedError
 
+    @property
+    def failed(self) -> bool:
+        """Whether a check fails or no ring fits."""
+        return self.verdict in ("fail", NO_FIT)
 
-def ring_summary(
-    a: Analysis,
-    neighbours: Neighbours,
-    *,
-    purpose: str = "",
-    why: str = "",
-    case: str | None = None,
-    work: str = "",
-    beside: Sequence[Outcome] = (),
-) -> Summary:
-    """The verdict on a ring, and on all ``beside`` it.
+    def ring_summary(
+        self,
+        life: LifeRecord,
+        *,
+        machine: str = "",
+        why: str = "",
+        case: str = "",
+        work: str = "",
+        beside: Criteria | None = None,
+        facts: Sequence[Fact] = (),
+        step: str = "",
+    ) -> Summary:
+        """The verdict on the ring, and on the criteria ``beside`` it.
 
-    The texts are optional: the ``purpose`` follows the ring's name, and ``why`` its description. ``case`` is
-    a sentence on the governing case, and ``work`` follows the life.
-    """
-    check, whole = a.check, RingCheck(a.ring, (*a.check.outcomes, *beside))
-    lead = [Text(f"Condition: {condition}.", "caution") for condition in check.conditions]
-    if cures := cures_for(a):
-        lead.append(Text(needs_text(cures), "caution"))
-    kind, case = kind_of(a.ring), case or loads_text(a)
-    worst = (whole if whole.verdict == "fail" else check).governing
-    return Summary(
-        verdict_text(
-            whole.verdict,
-            outcomes_record(whole.outcomes),
-            worst.name if worst else None,
-            a.ring.title + purpose,
-        ),
-        lead,
-        doubts=[o.reason for o in check.outcomes if o.name == "limit_loads"],
-        warnings=a.warnings,
-        table=outcomes_grid(
-            outcomes_record(check.outcomes), check.governing.name if check.governing else None
-        ),
-        facts=[
+        The texts are optional: ``why`` follows the ring's description, and ``work`` the life. ``case`` is a
+        sentence on the governing case. More ``facts`` come before the next ``step``.
+        """
+        ring, kind = self.subject, self.subject.kind()
+        if self.verdict == NO_FIT:
+            (verdict, *lead), step = self._without_a_fit(machine)
+            why = ""
+        else:
+            verdict, *lead = self._with_a_ring(machine, {**ring.criteria, **(beside or {})})
+        listed = [
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
-            *([("Bolts", bolts)] if (bolts := _bolts_text(a)) else []),
-            *([("Governing case", case)] if case else []),
-            _life_fact(a, work),
-            *_neighbour_facts(neighbours),
-            *_next_step(whole),
-        ],
-    )
+            ("Bolts", _bolts_text(ring)),
+            ("Governing case", case or ring.load_sentence()),
+            life.life_fact(work, required="life" in ring.criteria),
+            ("Next lighter", _neighbour_text(self.next_lighter)),
+            ("Next stronger", _neighbour_text(self.next_stronger)),
+            *facts,
+            ("Next step", step or _NEXT_STEPS[self.verdict]),
+        ]
+        return Summary(
+            verdict,
+            lead,
+            doubts=[o.reason for name, o in ring.criteria.items() if name == "limit_loads" and o.reason],
+            warnings=ring.warnings,
+            table=outcomes_grid(ring.criteria, ring.governing),
+            facts=[(label, text) for label, text in listed if text],
+        )
+
+    def _with_a_ring(self, machine: str, criteria: Criteria) -> list[Text]:
+        """The verdict, with its conditions or the remedies. Another part governs only if something fails."""
+        ring, uses = self.subject, {name: o.use for name, o in criteria.items() if o.decides and o.use}
+        worst = max(uses, key=uses.__getitem__, default=None) if self.verdict == "fail" else ring.governing
+        return [
+            verdict_text(self.verdict, criteria, worst, ring.named + (machine and f" for {machine}")),
+            *(Text(f"Condition: {condition}.", "caution") for condition in ring.conditions),
+            *([Text(needs_text(ring.remedies), "caution")] if ring.remedies else []),
+        ]
+
+    def _without_a_fit(self, machine: str) -> tuple[list[Text], str]:
+        """The verdict with a made-to-order ring and then the closest ring; and the next step."""
+        ring, remedies = self.subject, list(self.subject.remedies)
+        if ring.required_static_rating_kN and ring.criteria[ring.method].use is None:
+            remedies.append(
+                ring.say("a static rating of {required_static_rating_kN}, which is not known of it")
+            )
+        needs = f" {needs_text(remedies)}" if remedies else ""
+        closest = Text(f"The closest ring is {ring.named}, and the rest is about that.{needs}")
+        verdict = f"No ring fits {machine}".strip() + "."
+        if self.specification and (row := SpecificationRecord(specification=self.specification).least):
+            offer = Text(f"Made to order: {row.sentence()}", "caution")
+            step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
+            return [Text(f"{verdict} Have one made to order.", "bad"), offer, closest], step
+        verdict += " No made-to-order ring of usual proportions does either." if self.specification else ""
+        step = "Check the loads and their units, and then ask a maker for a special design."
+        return [Text(verdict, "bad"), closest], step
 
 
-def without_a_fit(closest: Summary, a: Analysis, made_to_order: Specification, purpose: str = "") -> Summary:
-    """The summary where no ring fits. It leads with a made-to-order ring, and the ``closest`` ring follows."""
-    row = specification_record(made_to_order).least
-    least = row and row.sentence()
-    answer = "Have one made to order." if least else "No made-to-order ring of usual proportions does either."
-    raceway = a.check.outcome(a.settings.method)
-    cures = cures_for(a)
-    if raceway.use is None and a.required_rating:
-        cures.append(f"a static rating of {number(a.required_rating, 'kN')} kN, which is not known of it")
-    needs = f" {needs_text(cures)}" if cures else ""
-    step = (
-        "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
-        if least
-        else "Check the loads and their units, and then ask a maker for a special design."
-    )
-    return replace(
-        closest,
-        verdict=Text(f"No ring fits{purpose}. {answer}", "bad"),
-        lead=[
-            *([Text(f"Made to order: {least}", "caution")] if least else []),
-            Text(f"The closest ring is {a.ring.title}, and the rest is about that.{needs}"),
-        ],
-        facts=[*closest.facts[:-1], ("Next step", step)],
-    )
+class RingCheckRecord(AnalysisRecord, VerdictRecord):
+    """The result of ``ring_check``."""
+
+    order_sheet: OrderSheet | None = None
+
+    @property
+    def subject(self) -> AnalysisRecord:
+        """The ring's figures are this record's own."""
+        return self
+
+    def summary(self) -> Summary:
+        """The verdict on the ring."""
+        return self.ring_summary(self)
+
+    def blocks(self) -> list[Block]:
+        """The figures and the notes."""
+        return [*self.results_blocks(), *notes_blocks([*self.notes, CONFIRM])]
+
+
+def ring_check_record(findings: Findings, brief: bool) -> RingCheckRecord:
+    """A ``brief`` one has no order sheet."""
+    a = findings.analysis
+    sheet = None if brief else order_sheet(a)
+    return RingCheckRecord.of_analysis(a, brief, **VerdictRecord.in_si(findings), order_sheet=sheet)

@@ -1,52 +1,32 @@
-"""Several rings: the choice with its neighbours, and the types side by side."""
+"""The choice of a ring, with its neighbours."""
 
 from collections.abc import Sequence
+from typing import Self
 
-from excasim.formatting import Record, number, percent
+from pydantic import model_validator
+
+from excasim.formatting import Row, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.views.criteria import TONES, label_of, needs_text
-from excasim.output.views.order_sheet import order_sheet_record
-from excasim.output.views.ring import analysis_record, check_record
+from excasim.output.record import Figures
+from excasim.output.views.criteria import label_of
+from excasim.output.views.order_sheet import OrderSheet, order_sheet
+from excasim.output.views.ring import CONFIRM, AnalysisRecord, RingRecord, notes_blocks, ring_rows
+from excasim.output.views.ring_summary import Findings, VerdictRecord
 from excasim.output.views.summary import Summary
-from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.analysis import Analysis
 from excasim.ring.choice.selection import Selection
-from excasim.ring.criteria import CRITERIA, cures_for
+from excasim.ring.criteria import CRITERIA
 
 ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimate. n.c.: not checked."
 #: The names of the criteria of each part.
 _COLUMNS = {each.part: [other.name for other in CRITERIA if other.part == each.part] for each in CRITERIA}
 _COLUMNS["Gearbox"] = ["gearbox"]
 
-
-def selection_record(selection: Selection, analysis: Analysis) -> Record:
-    """The choice with its neighbours. ``analysis`` is of the chosen ring, or of the closest if none fits."""
-    found = selection.selected is not None
-    return {
-        "verdict": selection.selected.verdict if selection.selected else "no ring fits",
-        "selected": analysis_record(analysis) if found else None,
-        "closest": None if found else analysis_record(analysis),
-        "order_sheet": order_sheet_record(analysis) if found else None,
-        "runners_up": [check_record(check) for check in selection.runners_up],
-        "rejected": [check_record(check) for check in selection.rejected],
-        "lighter_provisional": selection.lighter_provisional and check_record(selection.lighter_provisional),
-        "rings_considered": selection.considered,
-    }
+of = Figures[Selection]()
 
 
-def ring_rows(checks: Sequence[RingCheck]) -> list[Record]:
-    """A flat row for each ring, with a column for the use of each deciding criterion."""
-    names = list(dict.fromkeys(o.name for check in checks for o in check.outcomes if o.decides))
-    rows = []
-    for check in checks:
-        uses = {outcome.name: outcome.use for outcome in check.outcomes}
-        row = {key: value for key, value in check_record(check).items() if key != "criteria"}
-        row["conditions"] = "; ".join(check.conditions)
-        rows.append(row | {f"{name}_use": uses.get(name) for name in names})
-    return rows
-
-
-def _cell(check: RingCheck, names: Sequence[str]) -> str:
-    outcomes = [outcome for outcome in check.outcomes if outcome.decides and outcome.name in names]
+def _cell(ring: RingRecord, names: Sequence[str]) -> str:
+    outcomes = [o for name, o in ring.criteria.items() if o.decides and name in names]
     if not outcomes:
         return ""
     worst = max(outcomes, key=lambda outcome: outcome.use or 0)
@@ -55,80 +35,99 @@ def _cell(check: RingCheck, names: Sequence[str]) -> str:
     return percent(worst.use) + ("*" if worst.estimated else "")
 
 
-def _why(check: RingCheck) -> str:
-    failed = {
-        title.lower()
-        for title, names in _COLUMNS.items()
-        for o in check.outcomes
-        if o.name in names and o.decides and o.status == "fail"
-    }
-    if failed:
-        return "fails: " + ", ".join(sorted(failed))
-    governing = label_of(check.governing.name).split(",")[0] if check.governing else "nothing"
-    return f"{check.verdict} ({governing})" if check.governing else check.verdict
+def result_text(ring: RingRecord) -> str:
+    """The parts that fail, or else the verdict with what governs."""
+    failures = {name for name, o in ring.criteria.items() if o.decides and o.status == "fail"}
+    if parts := sorted(part.lower() for part, names in _COLUMNS.items() if failures.intersection(names)):
+        return "fails: " + ", ".join(parts)
+    return f"{ring.verdict} ({label_of(ring.governing).split(',')[0]})" if ring.governing else ring.verdict
 
 
-def rings_grid(checks: Sequence[RingCheck]) -> Grid:
+def rings_grid(rings: Sequence[RingRecord]) -> Grid:
     """A table with a row for each ring: its mass, the use of each of its parts, and its result."""
-    columns = {
-        title: names for title, names in _COLUMNS.items() if any(_cell(check, names) for check in checks)
-    }
+    columns = {part: names for part, names in _COLUMNS.items() if any(_cell(ring, names) for ring in rings)}
     rows = [
-        (c.ring.title, number(c.ring.mass), *(_cell(c, names) for names in columns.values()), _why(c))
-        for c in checks
+        (
+            r.named,
+            r.text("mass_kg", bare=True),
+            *(_cell(r, names) for names in columns.values()),
+            result_text(r),
+        )
+        for r in rings
     ]
     return Grid(rows, ("Ring", "kg", *columns, "Result"))
 
 
-def neighbours_blocks(selection: Selection) -> list[Block]:
-    """The table of the chosen ring and its neighbours, or of the closest rings if none fits."""
-    title = (
-        "The choice, the runners-up and the next lighter rings" if selection.selected else "The closest rings"
-    )
-    blocks: list[Block] = [Heading(title), rings_grid(selection.shown), Text(ESTIMATE_KEY, "note")]
-    if lighter := selection.lighter_provisional:
-        blocks.append(
-            Text(f"{lighter.ring.title} is lighter and may do, once its missing data is checked.", "note")
+class SelectionRecord(VerdictRecord):
+    """The result of ``ring_select``. It has either the ``selected`` ring or, if none fits, the ``closest``."""
+
+    selected: AnalysisRecord | None
+    closest: AnalysisRecord | None
+    order_sheet: OrderSheet | None
+    runners_up: Sequence[RingRecord] = of(lambda s: list(map(RingRecord.of, s.runners_up)))
+    rejected: Sequence[RingRecord] = of(lambda s: list(map(RingRecord.of, s.rejected)))
+    lighter_provisional: RingRecord | None = of(lambda s: RingRecord.or_none(s.lighter_provisional))
+    rings_considered: int = of(lambda s: s.considered)
+
+    @model_validator(mode="after")
+    def _has_a_ring(self) -> Self:
+        _ = self.subject
+        return self
+
+    @property
+    def subject(self) -> AnalysisRecord:
+        """The selected ring, or else the closest."""
+        if ring := self.selected or self.closest:
+            return ring
+        raise ValueError("there is neither a selected nor a closest ring")
+
+    @property
+    def shown(self) -> list[RingRecord]:
+        """Every ring that is reported, the selected one first."""
+        rings = self.selected, *self.runners_up, *self.rejected, self.lighter_provisional
+        return [ring for ring in rings if ring]
+
+    def summary(self) -> Summary:
+        """The verdict on the choice."""
+        return self.ring_summary(self.subject, why="; the lightest ring that passes")
+
+    def choice_blocks(self) -> list[Block]:
+        """The table of the chosen ring and its neighbours, or of the closest rings if none fits."""
+        title = (
+            "The choice, the runners-up and the next lighter rings" if self.selected else "The closest rings"
         )
-    return blocks
+        blocks: list[Block] = [Heading(title), rings_grid(self.shown), Text(ESTIMATE_KEY, "note")]
+        if lighter := self.lighter_provisional:
+            blocks.append(
+                Text(f"{lighter.named} is lighter and may do, once its missing data is checked.", "note")
+            )
+        return blocks
+
+    def blocks(self) -> list[Block]:
+        """The ring's figures, the choice and the notes."""
+        ring = self.subject
+        return [*ring.results_blocks(), *self.choice_blocks(), *notes_blocks([*ring.notes, CONFIRM])]
+
+    def table(self) -> list[Row]:
+        """A row for each ring that is reported."""
+        return ring_rows(self.shown)
 
 
-def comparison_summary(analyses: Sequence[Analysis], title: str) -> Summary:
-    """The best verdict of any type, above a table with a column for each."""
-
-    def star(text: str, estimated: bool) -> str:
-        return f"{text}*" if estimated and text[0].isdigit() else text
-
-    lines = {
-        "Ring": lambda a: a.ring.title,
-        "Result": lambda a: _why(a.check),
-        "Mass, kg": lambda a: number(a.ring.mass),
-        "Pitch diameter, mm": lambda a: number(a.ring.pitch, "mm"),
-        "Governing use": lambda a: star(
-            percent(a.check.use), (a.check.governing and a.check.governing.estimated) or False
-        ),
-        "Feq, kN": lambda a: number(a.equivalent, "kN"),
-        "Static safety s0": lambda a: star(
-            number(a.static_safety, digits=3), a.static_rating.results_estimated
-        ),
-        "Life, h": lambda a: star(
-            number(a.life and a.life.time, "hours", 3), bool(a.life and a.life.estimated)
-        ),
-        "Friction torque, kN·m": lambda a: number(a.friction and a.friction.running, "kNm", 3),
-    }
-    rows = [(name, *map(cell, analyses)) for name, cell in lines.items()]
-    order = ("pass", "provisional", "not checked", "fail")
-    best = min((a.check.verdict for a in analyses), key=order.index)
-    names = ", ".join(a.ring.factors.label for a in analyses if a.check.verdict == best)
-    conditions = [(a, f"Condition: {text}.") for a in analyses for text in a.check.conditions]
-    cures = [(a, needs_text(cures)) for a in analyses if (cures := cures_for(a))]
-    return Summary(
-        Text(f"{best.upper()}: {names}. {title}.", TONES[best]),
-        [
-            Text(f"{a.ring.factors.label.capitalize()}. {text}", "caution")
-            for a, text in (*conditions, *cures)
-        ],
-        warnings=[f"{a.ring.factors.label.capitalize()}: {text}" for a in analyses for text in a.warnings],
-        table=Grid(rows, ("", *(a.ring.factors.label for a in analyses))),
-        facts=[("Key", ESTIMATE_KEY), ("Next step", "Run 'ring check' on the ring that you prefer.")],
+def selection_figures(
+    selection: Selection, a: Analysis, brief: bool, /, **verdict: object
+) -> dict[str, object]:
+    """The fields of a ``SelectionRecord``, in SI. ``a`` is of the chosen ring, or of the closest if none fits."""
+    ring, found = AnalysisRecord.of_analysis(a, brief), selection.selected is not None
+    return SelectionRecord.in_si(
+        selection,
+        **verdict,
+        selected=ring if found else None,
+        closest=None if found else ring,
+        order_sheet=order_sheet(a) if found and not brief else None,
     )
+
+
+def selection_record(selection: Selection, findings: Findings, brief: bool) -> SelectionRecord:
+    """The record of ``ring_select``."""
+    verdict = VerdictRecord.in_si(findings)
+    return SelectionRecord.of(**selection_figures(selection, findings.analysis, brief, **verdict))

@@ -1,77 +1,71 @@
 """The result of sizing a machine."""
 
+import math
+from collections.abc import Mapping, Sequence
+
 from excasim import __version__
-from excasim.formatting import Record, amount, number, percent
+from excasim.cases import Level
+from excasim.formatting import percent
 from excasim.machine.files import Configuration
 from excasim.machine.two_piece import JOINT_HOLDS
+from excasim.mechanics.levels import rated_force
 from excasim.mechanics.limits import least_reach
 from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, warnings_of
-from excasim.output.blocks import Block, Grid, Heading
-from excasim.output.views.bolts import bolt_rows
-from excasim.output.views.case import ShownCase, case_grid
-from excasim.output.views.criteria import label_of, other_methods_blocks, outcomes_record
-from excasim.output.views.drive import drive_blocks, drive_record
-from excasim.output.views.duty import work_grid, work_record
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, Record, figure_text
+from excasim.output.views.criteria import label_of
+from excasim.output.views.duty import WorkRecord
+from excasim.output.views.governing import GoverningCase, governing_case
 from excasim.output.views.inputs import estimates_note, values_of
-from excasim.output.views.levels import PEAK_UNITS, levels_blocks, levels_record, peak_record
-from excasim.output.views.load_cases import configured_case_record, load_case_rows
-from excasim.output.views.pins import pin_peak_blocks, pin_peak_records
-from excasim.output.views.ring import CONFIRM, figures_grid, notes_blocks
-from excasim.output.views.selection import neighbours_blocks, selection_record
-from excasim.output.views.slope import slope_blocks, slope_record
-from excasim.output.views.specification import specification_record
-from excasim.output.views.uncertainty import UncertaintyRecord, estimated_pins_text
+from excasim.output.views.levels import LevelRecord, PeakRecord, levels_grid
+from excasim.output.views.load_cases import LoadCaseRecord, load_case_records
+from excasim.output.views.machine_summary import MachineRecord
+from excasim.output.views.order_sheet import OrderSheet, order_sheet
+from excasim.output.views.pins import (
+    LinkLoadRecord,
+    PinPeakRecord,
+    link_load_records,
+    pin_peak_blocks,
+    pin_peak_records,
+)
+from excasim.output.views.ring import CONFIRM, notes_blocks
+from excasim.output.views.ring_summary import VerdictRecord
+from excasim.output.views.selection import SelectionRecord, selection_figures
+from excasim.output.views.specification import SpecificationRecord
+from excasim.output.views.summary import Summary
+from excasim.output.views.uncertainty import ESTIMATED_PINS, UncertaintyRecord, has_estimated_pins
 from excasim.sizing.judging import idle_cases_warning
-from excasim.sizing.result import Sizing, times_rated_force
+from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
 
-GRID_ONLY = "The loads are a grid's. The true peak is often 20 to 40 % higher."
-_LOOKS = {"grid": "On the grid", "front": "Over the front only", "side": "Over the side only"}
+_GRID_ONLY = "The loads are a grid's. The true peak is often 20 to 40 % higher."
+_PROVISIONAL = ", so the result is provisional."
 
-
-def bounds_of(configuration: Configuration) -> dict[str, float]:
-    """The engineer's bounds on where and how hard it digs."""
-    machine = configuration.machine
-    bounds = {f"{key}_mm": value for key, value in machine.working_zone}
-    bounds |= {"max_resistance_kN": machine.ground.max_resistance, "max_force_kN": machine.tool.max_force}
-    return {key: value for key, value in bounds.items() if value is not None}
-
-
-def sizing_warnings(sizing: Sizing) -> list[str]:
-    """What puts the result itself in doubt."""
-    return [*_doubts(sizing), *machine_warnings(sizing)]
-
-
-def machine_warnings(sizing: Sizing) -> list[str]:
-    """What is unlikely about the machine, what it cannot do, and where the ring is not as preferred."""
-    return [
-        *warnings_of(sizing.problem.configurations),
-        *idle_cases_warning(sizing.grid_limits),
-        *_choice_warnings(sizing),
-    ]
-
-
-def _doubts(sizing: Sizing) -> list[str]:
-    return [
-        f"{outcome.reason[0].upper()}{outcome.reason[1:]}, so the result is provisional."
-        for outcome in sizing.judgement.check.outcomes
-        if outcome.name == "limit_loads"
-    ]
-
-
-def _choice_warnings(sizing: Sizing) -> list[str]:
-    departures = (
-        sizing.problem.preference.departures(sizing.analysis.ring) if sizing.selection.selected else []
-    )
-    return [*departures, *sizing.judgement.work_warnings]
+of, of_look = Figures[Sizing](), Figures[Alternative]()
 
 
 def verdict_warnings(sizing: Sizing) -> list[str]:
-    """Those of the warnings that only the finished result can give."""
-    return [*_doubts(sizing), *_choice_warnings(sizing)]
+    """What only the finished result can warn of: the doubts, and where ring and work are not as wanted."""
+    a, problem = sizing.analysis, sizing.problem
+    doubts = (o.reason for o in a.check.outcomes if o.name == "limit_loads")
+    return [
+        *(doubt[0].upper() + doubt[1:] + _PROVISIONAL for doubt in doubts),
+        *(problem.preference.departures(a.ring) if sizing.selection.selected else []),
+        *sizing.judgement.warnings,
+    ]
 
 
-def sizing_notes(sizing: Sizing) -> list[str]:
+def _warnings(sizing: Sizing) -> list[str]:
+    configurations = sizing.problem.configurations
+    return [
+        *([ESTIMATED_PINS] if has_estimated_pins(configurations) else []),
+        *warnings_of(configurations),
+        *idle_cases_warning(sizing.grid_limits),
+        *verdict_warnings(sizing),
+    ]
+
+
+def _notes(sizing: Sizing) -> list[str]:
     """What the reader of a sizing should know: its estimates, its preferences and the cases left out."""
     problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
@@ -91,163 +85,251 @@ def sizing_notes(sizing: Sizing) -> list[str]:
     if any(item.machine.boom_joint for item in problem.configurations):
         notes.append(JOINT_HOLDS)
     if problem.peak != "search":
-        notes.append(GRID_ONLY)
-    return notes
+        notes.append(_GRID_ONLY)
+    return [*notes, CONFIRM]
 
 
-def sizing_record(sizing: Sizing, uncertainty: Uncertainty | None = None) -> Record:
-    """The whole result of a sizing, as ``excasim size --json`` prints it but still in SI."""
-    problem, base = sizing.problem, sizing.problem.configurations[0]
-    looks: dict[str, Record] = {
-        name: {
-            "designation": other.selected and other.selected.ring.designation,
-            "mass_kg": other.selected and other.selected.ring.mass,
-            "moment_kNm": other.moment,
-            "use_of_selected": other.use,
-        }
-        for name, other in sizing.alternatives.items()
-    }
-    looks["grid"] |= peak_record(sizing.grid_peaks) | {
-        "positions": problem.grid.positions,
-        "directions": problem.grid.directions,
-        "slew_deg": problem.grid.slew,
-        "cases": sizing.grid_limits.total(),
-        "limits": sizing.grid_limits,
-    }
-    return {
-        "machine": base.machine.name,
-        **selection_record(sizing.selection_in_full, sizing.analysis),
-        "verdict": sizing.verdict,
-        "warnings": [
-            *estimated_pins_text(problem.configurations),
-            *sizing_warnings(sizing),
-            *sizing.analysis.warnings,
-        ],
-        "peak": peak_record(sizing.peaks),
-        **levels_record(sizing),
-        "peak_method": problem.peak,
-        "lateral": problem.lateral,
-        "governing_case": configured_case_record(sizing.governing)
-        | {"limits_reached": sizing.governing.pose.limits_reached},
-        **looks,
-        "configurations": [
-            {"name": c.name, "use": sizing.use_by_configuration[c.name], "life_hours": sizing.life_of(c)}
-            | {"bounds": bounds_of(c), "estimates": sorted(c.estimates)}
-            for c in problem.configurations
-        ],
-        "load_cases": load_case_rows(sizing),
-        "specification": specification_record(sizing.specification).specification,
-        "duty": work_record(sizing.judgement.hardest_work),
-        "drive": drive_record(sizing.judgement.drive),
-        "slope": slope_record(sizing.judgement.on_slope),
-        **({"pin_peaks": pin_peak_records(sizing.pins)} if sizing.pins else {}),
-        **({"uncertainty": UncertaintyRecord.of(uncertainty)} if uncertainty else {}),
-        "notes": [*sizing_notes(sizing), CONFIRM],
-        "settings": values_of(sizing.analysis.settings),
-        "input_sha256": base.document.sha256,
-        "version": __version__,
-    }
+class LookRecord(Record):
+    """The lightest ring under fewer load cases, and how much of the ring that was really chosen they use."""
+
+    designation: str | None = of_look(lambda a: a.selected.ring.designation if a.selected else None)
+    maker: str | None = of_look(lambda a: a.selected.ring.maker if a.selected else None, default=None)
+    mass_kg: float | None = of_look(lambda a: a.selected.ring.mass if a.selected else None)
+    moment_kNm: float = of_look(lambda a: a.moment, "Moment")
+    use_of_selected: float | None = of_look(lambda a: a.use)
+
+    def cells(self) -> tuple[str, ...]:
+        """Its row of the printed table."""
+        ring = f"{self.maker or ''} {self.designation}".strip(), self.text("mass_kg", bare=True)
+        found = ("no ring fits", "") if self.designation is None else ring
+        return self.text("moment_kNm", bare=True), percent(self.use_of_selected), *found
 
 
-def bounds_text(sizing: Sizing, configuration: Configuration) -> str:
-    """The bounds on where and how hard a configuration digs, in one line, or the word ``none``."""
-    parts = ((key.rsplit("_", 1), value) for key, value in bounds_of(configuration).items())
-    bounds = [f"{name.replace('_', ' ')} {amount(value, unit)}" for (name, unit), value in parts]
-    if sizing.problem.lateral == "coupled" and (least := least_reach(configuration.machine)):
-        bounds.insert(0, f"no digging within the supports' {amount(least, 'm', 3)}")
-    return ", ".join(bounds) or "none"
+class GridRecord(PeakRecord, LookRecord):
+    """The same for the grid's cases, with their peaks and how many of them each limit governs."""
+
+    positions: int = of(lambda s: s.problem.grid.positions)
+    directions: int = of(lambda s: s.problem.grid.directions)
+    slew_deg: Sequence[float] = of(lambda s: s.problem.grid.slew)
+    cases: int = of(lambda s: s.grid_limits.total())
+    limits: Mapping[str, int] = of(lambda s: s.grid_limits)
 
 
-def governing_blocks(sizing: Sizing) -> list[Block]:
-    """The section on the case that asks most of the ring, followed by the table of levels."""
-    case = sizing.governing
-    rows = list(case_grid(ShownCase.of(case.pose)).rows)
-    if len(sizing.problem.configurations) > 1:
-        rows.insert(0, ("Configuration", case.configuration.name))
-    if case.time is not None:
-        rows.insert(0, ("Level", f"working: the work cycle at {amount(case.time, 's', 3)}"))
-    elif case.pose.level != "working" and not case.configuration.machine.tool.hangs:
-        rows.insert(
-            0, ("Level", f"{case.pose.level}: {times_rated_force(case):.2f} times the rated digging force")
-        )
-    rows.append(("Bounds applied", bounds_text(sizing, case.configuration)))
-    return [
-        Heading(f"Governing case ({label_of(sizing.governing_criterion)})"),
-        Grid(rows),
-        *levels_blocks(sizing),
-    ]
+def _grid(s: Sizing) -> GridRecord:
+    return GridRecord.of(s, **LookRecord.in_si(s.alternatives["grid"]) | PeakRecord.in_si(s.grid_peaks))
 
 
-def loads_blocks(sizing: Sizing) -> list[Block]:
-    """The tables of the peak loads, of what a narrower search would find, and of the configurations."""
-    problem, searched = sizing.problem, sizing.problem.peak == "search"
-    found = {f"Level {level}": result.peaks for level, result in sizing.levels.items() if level != "working"}
-    if searched and not found:
-        found["True peak"] = sizing.peaks
-    found[f"Grid of {sizing.grid_limits.total()} cases"] = sizing.grid_peaks
-    header = ("", "Moment, kN·m", "Axial, kN", "Lift-off, kN", "Radial, kN", "Torque, kN·m", "Feq, kN")
-    peaks = [
-        (title, *(number(values[name], unit) for name, unit in PEAK_UNITS.items()))
-        for title, values in found.items()
-    ]
-    looks = [
-        (_LOOKS[name], number(other.moment, "kNm"), percent(other.use))
-        + (
-            (other.selected.ring.title, number(other.selected.ring.mass))
-            if other.selected
-            else ("no ring fits", "")
-        )
-        for name, other in sizing.alternatives.items()
-        if searched or name != "grid"
-    ]
-    blocks: list[Block] = [
-        Heading(f"Loads on the bearing, each at its own largest (lateral force: {problem.lateral})"),
-        Grid(peaks, header),
-        Heading("What a narrower look would find"),
-        Grid(looks, ("", "Moment, kN·m", "Use of this ring", "Lightest ring", "kg")),
-    ]
-    if len(problem.configurations) > 1:
-        rows = [
-            (
-                c.name,
-                percent(sizing.use_by_configuration[c.name]),
-                number(sizing.life_of(c), "hours", 3),
-                bounds_text(sizing, c),
+class ConfigurationRecord(Record):
+    """The ring in one configuration of the machine, and the bounds on where and how hard that digs."""
+
+    name: str
+    use: float | None
+    life_hours: float | None
+    #: Whether ``life_hours`` is None because the life has no limit.
+    life_unlimited: bool = False
+    bounds: Mapping[str, float]
+    #: The reach of the supports, within which nothing digs.
+    least_reach_m: float | None = None
+    estimates: Sequence[str]
+
+    def bounds_text(self) -> str:
+        """The bounds in one line, or the word ``none``."""
+        bounds = [
+            f"{key.rpartition('_')[0].replace('_', ' ')} {figure_text(key, x)}"
+            for key, x in self.bounds.items()
+        ]
+        if self.least_reach_m:
+            bounds.insert(
+                0, f"no digging within the supports' {figure_text('reach_m', self.least_reach_m, 3)}"
             )
-            for c in problem.configurations
+        return ", ".join(bounds) or "none"
+
+    def cells(self) -> tuple[str, ...]:
+        """Its row of the printed table."""
+        life = "no limit" if self.life_unlimited else figure_text("life_hours", self.life_hours, 3, bare=True)
+        return self.name, percent(self.use), life, self.bounds_text()
+
+
+def _configuration(s: Sizing, configuration: Configuration) -> ConfigurationRecord:
+    machine, life = configuration.machine, s.life_of(configuration)
+    bounds = {f"{key}_mm": value for key, value in machine.working_zone}
+    bounds |= {"max_resistance_kN": machine.ground.max_resistance, "max_force_kN": machine.tool.max_force}
+    return ConfigurationRecord.of(
+        name=configuration.name,
+        use=s.use_by_configuration[configuration.name],
+        life_hours=life,
+        life_unlimited=life == math.inf,
+        bounds={key: value for key, value in bounds.items() if value is not None},
+        least_reach_m=least_reach(machine) if s.problem.lateral == "coupled" else None,
+        estimates=sorted(configuration.estimates),
+    )
+
+
+def _rated_force(s: Sizing) -> float | None:
+    """That of the configuration with the worst jam; None if nothing can jam."""
+    return rated_force(s.levels["jam"].worst.configuration.machine) if "jam" in s.levels else None
+
+
+class SizeRecord(MachineRecord, SelectionRecord):
+    """The result of ``size``. ``duty`` is the work with the shortest life."""
+
+    #: The report shows this where no ring fits.
+    order_sheet_of_closest: OrderSheet | None = of(
+        lambda s: None if s.selection.selected else order_sheet(s.analysis), default=None, slow=True
+    )
+    peak: PeakRecord = of(lambda s: PeakRecord.of(s.peaks))
+    digging_peak: PeakRecord | None = of(
+        lambda s: PeakRecord.of(s.levels["digging"].peaks) if "digging" in s.levels else None
+    )
+    governing_level: str = of(lambda s: s.governing.pose.level)
+    rated_force_kN: float | None = of(_rated_force)
+    jam_times_rated_force: float | None = of(lambda s: s.jam_ratio)
+    levels: Mapping[Level, LevelRecord] = of(
+        lambda s: {name: LevelRecord.of(r) for name, r in s.levels.items()}
+    )
+    peak_method: str = of(lambda s: s.problem.peak)
+    lateral: str = of(lambda s: s.problem.lateral)
+    governing_case: GoverningCase = of(governing_case)
+    grid: GridRecord | None = of(_grid, default=None, slow=True)
+    front: LookRecord | None = of(
+        lambda s: LookRecord.or_none(s.alternatives.get("front")), default=None, slow=True
+    )
+    side: LookRecord | None = of(
+        lambda s: LookRecord.or_none(s.alternatives.get("side")), default=None, slow=True
+    )
+    configurations: Sequence[ConfigurationRecord] = of(
+        lambda s: [_configuration(s, each) for each in s.problem.configurations]
+    )
+    load_cases: Sequence[LoadCaseRecord] = of(lambda s: load_case_records(s, s.load_cases))
+    duty: WorkRecord = of(
+        lambda s: WorkRecord.of_work(s.judgement.hardest_work, s.analysis.settings.reliability)
+    )
+    duty_configuration: str = of(lambda s: s.judgement.hardest_work.source.configuration.name, default="")
+    #: These three keys are there only if they were asked for.
+    pin_peaks: Sequence[PinPeakRecord] = ()
+    link_loads: Sequence[LinkLoadRecord] = ()
+    uncertainty: UncertaintyRecord | None = None
+    notes: Sequence[str] = of(_notes)
+    settings: Mapping[str, str] = of(lambda s: values_of(s.analysis.settings))
+    input_sha256: str = of(lambda s: s.problem.configurations[0].document.sha256)
+    version: str = of(lambda s: __version__)
+
+    @property
+    def heading(self) -> str:
+        """The title of the report and of the page."""
+        return f"Slewing ring for {self.machine}"
+
+    @property
+    def made_to_order(self) -> SpecificationRecord:
+        """The specification as ``ring_specify`` gives it."""
+        return SpecificationRecord(specification=self.specification)
+
+    @property
+    def _has_variants(self) -> bool:
+        return len(self.configurations) > 1
+
+    def summary(self) -> Summary:
+        """The verdict on the ring and its drive. The doubts and the estimated pins have places of their own."""
+        pins = ESTIMATED_PINS if ESTIMATED_PINS in self.warnings else ""
+        warnings = [text for text in self.warnings if text != pins and not text.endswith(_PROVISIONAL)]
+        return self.machine_summary(
+            self.subject,
+            self.duty.after_life,
+            warnings if self.peak_method == "search" else [*warnings, _GRID_ONLY],
+            why="; the lightest suitable ring that passes",
+            case=self.governing_case.sentence(self._has_variants, self.subject.governing),
+            facts=[("How sure", self.uncertainty.sentence() if self.uncertainty else pins)],
+        )
+
+    def levels_sentence(self) -> str:
+        """Which level governs, and how hard a jam is."""
+        case, jam = self.governing_case, self.jam_times_rated_force
+        if case.time_s is not None:
+            text = "The work cycle governs, not a limit load."
+        elif case.level == "working":
+            return ""
+        else:
+            text = f"The {case.level} level governs{self._criterion}."
+        return text + (f" A jam reaches {jam:.1f} times the rated digging force." if jam else "")
+
+    @property
+    def _criterion(self) -> str:
+        return f" ({label_of(name)})" if (name := self.governing_case.criterion) else ""
+
+    def _governing_blocks(self) -> list[Block]:
+        """Only the ``coupled`` lateral force tells digging from a jam. With any other, the levels are left out."""
+        case = self.governing_case
+        bounds = [
+            ("Bounds applied", c.bounds_text()) for c in self.configurations if c.name == case.configuration
         ]
-        blocks += [
-            Heading("Configurations"),
-            Grid(rows, ("Configuration", "Use of raceway or bolts", "Life, h", "Bounds")),
+        blocks: list[Block] = [
+            Heading(f"Governing case{self._criterion}"),
+            Grid([*case.rows(self._has_variants), *bounds]),
         ]
-    return blocks
+        if "working" not in self.levels:
+            title = "Levels of load" + (
+                " (rated digging force {rated_force_kN})" if self.rated_force_kN else ""
+            )
+            blocks += [Heading(self.say(title)), levels_grid(self.levels), Text(self.levels_sentence())]
+        return blocks
+
+    def _loads_blocks(self) -> list[Block]:
+        """The tables of the peak loads, of what a narrower search would find, and of the configurations."""
+        searched = self.peak_method == "search"
+        peaks = [(f"Level {name}", r.peak) for name, r in self.levels.items() if name != "working" and r.peak]
+        if searched and not peaks:
+            peaks.append(("True peak", self.peak))
+        if self.grid:
+            peaks.append((f"Grid of {self.grid.cases} cases", self.grid))
+        looks = {
+            "On the grid": self.grid if searched else None,
+            "Over the front only": self.front,
+            "Over the side only": self.side,
+        }
+        blocks: list[Block] = [
+            Heading(f"Loads on the bearing, each at its own largest (lateral force: {self.lateral})"),
+            PeakRecord.side_by_side("", peaks),
+            Heading("What a narrower look would find"),
+            Grid(
+                [(name, *look.cells()) for name, look in looks.items() if look],
+                ("", LookRecord.title("moment_kNm"), "Use of this ring", "Lightest ring", "kg"),
+            ),
+        ]
+        if self._has_variants:
+            header = "Configuration", "Use of raceway or bolts", "Life, h", "Bounds"
+            blocks += [Heading("Configurations"), Grid([c.cells() for c in self.configurations], header)]
+        return blocks
+
+    def sections(self) -> dict[str, list[Block]]:
+        """By name, what the details and the report both hold between the summary and the notes."""
+        shortest = self._has_variants and self.duty_configuration
+        work = Heading(f"Work cycle (shortest life: {shortest})" if shortest else "Work cycle")
+        return {
+            "governing": self._governing_blocks(),
+            "choice": [*self.choice_blocks(), *(self.uncertainty.blocks() if self.uncertainty else [])],
+            "results": self.subject.results_blocks(),
+            "work": [work, self.duty.work_grid(), *self.drive_blocks(), *pin_peak_blocks(self.pin_peaks)],
+            "loads": self._loads_blocks(),
+            "specification": self.made_to_order.section(),
+        }
+
+    def blocks(self) -> list[Block]:
+        """All the sections, and those notes that the summary does not have."""
+        sections = (block for section in self.sections().values() for block in section)
+        return [*sections, *notes_blocks([note for note in self.notes if note != _GRID_ONLY])]
 
 
-def work_blocks(sizing: Sizing) -> list[Block]:
-    """The sections on the work cycle with the shortest life, and on the slewing drive."""
-    work = sizing.judgement.hardest_work
-    name = work.source.configuration.name
-    title = f"Work cycle (shortest life: {name})" if len(sizing.problem.configurations) > 1 else "Work cycle"
-    return [
-        Heading(title),
-        work_grid(work, sizing.analysis.settings.reliability),
-        *drive_blocks(drive_record(sizing.judgement.drive)),
-        *slope_blocks(slope_record(sizing.judgement.on_slope)),
-        *pin_peak_blocks(pin_peak_records(sizing.pins)),
-    ]
-
-
-def sizing_blocks(sizing: Sizing, uncertainty: Uncertainty | None = None) -> list[Block]:
-    """All of a sizing that follows its summary."""
-    return [
-        *other_methods_blocks(outcomes_record(sizing.analysis.check.outcomes)),
-        *governing_blocks(sizing),
-        *neighbours_blocks(sizing.selection_in_full),
-        *(UncertaintyRecord.of(uncertainty).blocks() if uncertainty else []),
-        *specification_record(sizing.specification).section(),
-        *loads_blocks(sizing),
-        Heading("Static figures"),
-        Grid([*figures_grid(sizing.analysis).rows[:4], *bolt_rows(sizing.analysis)]),
-        *work_blocks(sizing),
-        *notes_blocks([*(note for note in sizing_notes(sizing) if note != GRID_ONLY), CONFIRM]),
-    ]
+def size_record(sizing: Sizing, uncertainty: Uncertainty | None, brief: bool) -> SizeRecord:
+    """A ``brief`` one judges the other rings only by the criteria that decide."""
+    verdict = VerdictRecord.in_si(sizing)
+    figures = MachineRecord.in_si(sizing.judgement, **verdict, warnings=_warnings(sizing))
+    selection = sizing.selection if brief else sizing.selection_in_full
+    figures |= selection_figures(selection, sizing.analysis, brief, **verdict)
+    if sizing.pins:
+        figures |= {
+            "pin_peaks": pin_peak_records(sizing.pins),
+            "link_loads": [*link_load_records(sizing.pins)],
+        }
+    if uncertainty:
+        figures["uncertainty"] = UncertaintyRecord.of(uncertainty)
+    return SizeRecord.of(sizing, brief, **figures)

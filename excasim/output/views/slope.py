@@ -29,9 +29,6 @@ class SlopeRecord(Record):
     stands_up_to_deg: float | None = of(lambda s: s.stability[1], digits=3, default=None)
 
 
-slope_record = SlopeRecord.or_none
-
-
 def slope_verdict(s: SlopeRecord | None) -> list[Text]:
     """The verdicts on the drive and on tipping, to stand beside the ring's."""
     if s is None:

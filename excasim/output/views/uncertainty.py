@@ -13,20 +13,19 @@ from excasim.output.views.levels import PEAK_UNITS
 from excasim.ring.model import Ring
 from excasim.studies.uncertainty import CONFIDENCE, Uncertainty
 
+ESTIMATED_PINS = (
+    "The places of the machine's pins are estimates, so another ring may be right: see --uncertainty."
+)
 _PERCENTILES = {"least": 0, "low": 5, "median": 50, "high": 95, "most": 100}
 _WORTH_LISTING = 5
 
 of, of_ring = Figures[Uncertainty](), Figures[Ring]()
 
 
-def estimated_pins_text(configurations: Sequence[Configuration]) -> list[str]:
-    """A caution where any configuration's pins are estimates."""
+def has_estimated_pins(configurations: Sequence[Configuration]) -> bool:
+    """Whether the place of any pin is an estimate, in any configuration."""
     pins = ("boom_foot", ".base", ".rod_end", ".pivot", ".pin")
-    if not any(word in key for item in configurations for key in item.estimates for word in pins):
-        return []
-    return [
-        "The places of the machine's pins are estimates, so another ring may be right: see --uncertainty."
-    ]
+    return any(word in key for item in configurations for key in item.estimates for word in pins)
 
 
 def _spread(values: Floats, ending: str = "") -> dict[str, float]:
