@@ -69,11 +69,6 @@ def as_json(value: object) -> Any:
     return None if isinstance(value, float) and math.isinf(value) else value
 
 
-def in_units(value: object) -> Any:
-    """Nested SI values as JSON holds them."""
-    return as_json(scaled(value))
-
-
 def number(value: float | None, unit: str = "", digits: int = 4) -> str:
     """Write an SI value to ``digits`` significant digits. ``unit`` is a key of ENDINGS, such as ``kNm``."""
     if value is None:

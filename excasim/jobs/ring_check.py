@@ -75,12 +75,10 @@ class RingCheckResult(RingResult[RingCheckRecord]):
         from excasim.output.report.pdf import write_pdf
 
         a, inputs = self._findings.analysis, self._calculation
+        drawn = {"limit-curve.png": self._write_verdict, **figures.pages.element_figures(a)}
         with TemporaryDirectory() as folder:
-            for name, write in {
-                "limit-curve": self._write_verdict,
-                **figures.pages.element_figures(a),
-            }.items():
-                write(Path(folder, f"{name}.png"))
+            for name, write in drawn.items():
+                write(Path(folder, name))
             blocks = ring_report(self.record, self._summary, Path(folder), a, inputs.service)
             blocks += files_read_blocks(self._files_read)
             write_pdf(path, "Slewing ring calculation", self._letterhead, inputs.sha256, blocks)

@@ -94,19 +94,10 @@ class SizeResult(RingResult[SizeRecord], SizeTables):
         return {".html": self._write_page}
 
     def _write_page(self, path: Path) -> None:
-        from excasim.output.page.contents import Contents
         from excasim.output.page.writing import write_page
 
-        contents = Contents(self._findings, self._pose_command)
-        write_page(
-            path,
-            self.record.heading,
-            self._letterhead,
-            self._summary,
-            self._shown(),
-            self._write_verdict,
-            contents,
-        )
+        texts = self.record.heading, self._letterhead, self._summary, self._shown()
+        write_page(path, *texts, self._write_verdict, self._findings, self._pose_command)
 
     def _write_report(self, path: Path) -> None:
         """The report shows the figures, which by then lie beside it."""
@@ -121,10 +112,9 @@ class SizeResult(RingResult[SizeRecord], SizeTables):
         tables = {"load-cases.csv": self.load_cases, "specification.csv": self.specification}
         if self.pins:
             tables |= {"pins.csv": self.pins, "link-loads.csv": self.link_loads}
-        drawn = figures.pages.sizing_figures(self._findings, self._brief.levels_sentence())
         return {
             "limit-curve.png": self._write_verdict,
-            **{f"{name}.png": write for name, write in drawn.items()},
+            **figures.pages.sizing_figures(self._findings, self._brief.levels_sentence()),
             "report.pdf": self._write_report,
             **{name: partial(write_csv, rows=rows) for name, rows in tables.items()},
         }

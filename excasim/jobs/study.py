@@ -129,7 +129,7 @@ def study(
 
     rows = [journal.rows[number] for number in sorted(journal.rows)]
     for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
-        if texts := [row[key] for row in rows if row[key]]:
+        if texts := [row[key] for row in rows if row.get(key)]:
             warn(f"{len(texts)} of {len(rows)} designs are {state}. The first: {texts[0].split(' | ')[0]}")
     ranking = rank_inputs(variables, designs, rows)
     marked = problem.configurations[0].estimates

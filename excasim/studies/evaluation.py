@@ -21,33 +21,10 @@ from excasim.sizing.worst_cases import Aim, peak_aims
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
-#: One design's results in SI, under the keys of RESULTS.
+#: One design's results in SI, under the keys of its row. Those that it does not have are left out.
 Results = dict[str, object]
 
 PEAK_NAMES = ("moment", "axial", "radial")
-RESULTS = (
-    *(
-        "status",
-        "peak_moment_kNm",
-        "peak_axial_kN",
-        "peak_radial_kN",
-        "ring",
-        "ring_mass_kg",
-        "governing",
-        "use",
-    ),
-    *(
-        "margin",
-        "life_hours",
-        "life_estimated",
-        "use_estimated",
-        "reference_use",
-        "own_weight_cases",
-        "warnings",
-        "reason",
-        "conditions",
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -93,15 +70,14 @@ class Study:
 
 def evaluate(study: Study, design: Design) -> Results:
     """In SI. An invalid design is a row too, with its reason."""
-    row: Results = dict.fromkeys(RESULTS)
     try:
         with collecting() as notices:
             notices.doubts += study.doubts
             notices.warnings += study.doubts  # so that they are not issued again
             problem = replace(study.problem, configurations=load_document(study.varied(design)))
-            return row | _results(problem, study.reference, study.doubts)
+            return _results(problem, study.reference, study.doubts)
     except InputError as error:
-        return row | {
+        return {
             "status": "invalid",
             "reason": " | ".join(fault.removeprefix("design, ") for fault in error.faults),
         }

@@ -33,7 +33,7 @@ def rank_inputs(
     variables: Sequence[Variable], designs: Sequence[Design], rows: Sequence[Mapping[str, object]]
 ) -> Ranking | None:
     """A linear regression over the valid designs. None where they are too few to separate the inputs."""
-    valid = [(design, row) for design, row in zip(designs, rows, strict=True) if row["reference_use"]]
+    valid = [(design, row) for design, row in zip(designs, rows, strict=True) if row.get("reference_use")]
     if len(valid) <= len(variables):
         return None
     low, high = np.array([(min(variable.values), max(variable.values)) for variable in variables]).T

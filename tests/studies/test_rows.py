@@ -41,7 +41,7 @@ def test_a_doubt_about_the_shared_inputs_takes_the_pass_from_a_row():
 
 def test_a_row_without_a_ring_still_has_its_loads():
     row = evaluate(replace(STUDY, problem=replace(PROBLEM, rings=[ring(static_rating=1e5)])), AS_IT_IS)
-    assert (row["status"], row["ring"], row["use"], row["peak_moment_kNm"] > 0) == (
+    assert (row["status"], row.get("ring"), row.get("use"), row["peak_moment_kNm"] > 0) == (
         "no ring fits",
         None,
         None,

@@ -75,15 +75,6 @@ def write_spectrum(path: Path, sizing: Sizing, subtitle: str) -> None:
         figure.suptitle(literal(title.strip()), fontsize=10, wrap=True)
 
 
-def _write_governing_case(path: Path, sizing: Sizing) -> None:
-    case, side_view = sizing.governing, partial(plot_governing_case, sizing=sizing)
-    _write_views(path, (9.5, 5.6), side_view, case.configuration.machine, case.pose)
-
-
-def _write_moment_map(path: Path, sizing: Sizing) -> None:
-    _write(path, (9.5, 5.6), plot_moment_map, sizing)
-
-
 def write_elements(
     path: Path, ring: Ring, solved: Distribution, curve: ComputedCurve | None, case: int = 0
 ) -> None:
@@ -171,26 +162,25 @@ def write_study(path: Path, study: StudyRecord, variables: Sequence[Variable]) -
         plot_designs(right, study, variables)
 
 
-def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
-    """The function that writes the rolling elements' figure, by name. Empty if they were not solved."""
-    solved, curve = analysis.elements, analysis.computed_curve
-    return (
-        {"elements": partial(write_elements, ring=analysis.ring, solved=solved, curve=curve)}
-        if solved
-        else {}
-    )
+def element_figures(a: Analysis) -> dict[str, Callable[[Path], None]]:
+    """The function that writes the rolling elements' figure, by its file's name. Empty if they were not solved."""
+    if (solved := a.elements) is None:
+        return {}
+    return {"elements.png": lambda path: write_elements(path, a.ring, solved, a.computed_curve)}
 
 
 def sizing_figures(sizing: Sizing, levels_sentence: str) -> dict[str, Callable[[Path], None]]:
-    """The function that writes each figure of a sizing but the verdict's, by the figure's name."""
-    ring, room = sizing.analysis.ring, sizing.problem.room
+    """The function that writes each figure of a sizing but the verdict's, by its file's name."""
+    a, case, side_view = sizing.analysis, sizing.governing, partial(plot_governing_case, sizing=sizing)
     return {
-        "spectrum": partial(write_spectrum, sizing=sizing, subtitle=levels_sentence),
-        "machine": partial(_write_governing_case, sizing=sizing),
-        "moment-map": partial(_write_moment_map, sizing=sizing),
-        "duty": partial(write_history, work=sizing.judgement.hardest_work),
-        "specification": partial(
-            write_specification, specification=sizing.specification, ring=ring, room=room
+        "spectrum.png": lambda path: write_spectrum(path, sizing, levels_sentence),
+        "machine.png": lambda path: _write_views(
+            path, (9.5, 5.6), side_view, case.configuration.machine, case.pose
         ),
-        **element_figures(sizing.analysis),
+        "moment-map.png": lambda path: _write(path, (9.5, 5.6), plot_moment_map, sizing),
+        "duty.png": lambda path: write_history(path, sizing.judgement.hardest_work),
+        "specification.png": lambda path: write_specification(
+            path, sizing.specification, a.ring, sizing.problem.room
+        ),
+        **element_figures(a),
     }

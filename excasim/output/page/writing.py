@@ -13,10 +13,12 @@ from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.output.blocks import Block, Grid
 from excasim.output.html import as_html
+from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
 from excasim.output.page.packing import compressed, packed
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.views.summary import Summary
+from excasim.sizing.result import Sizing
 
 MOST_BYTES = 9_500_000
 _FOLDER = Path(__file__).parent
@@ -32,7 +34,8 @@ def write_page(
     summary: Summary,
     whole: Sequence[Block],
     chart: Callable[[Path], None],
-    contents: Contents,
+    sizing: Sizing,
+    command: PoseCommand,
 ) -> None:
     """The ``summary`` stands on top, and the ``whole`` result at the end. ``chart`` writes the verdict's figure.
 
@@ -49,6 +52,7 @@ def write_page(
         "script": _script(),
         "library": compressed(Path(str(distribution("plotly").locate_file(_LIBRARY))).read_bytes()),
     }
+    contents = Contents(sizing, command)
     for positions in range(contents.usual_positions, 1, -1):
         page = Template(_source("page.html")).substitute(parts, data=packed(contents.tree(positions)))
         if len(page.encode()) <= MOST_BYTES:

@@ -52,6 +52,12 @@ def label_of(name: str) -> str:
     return LABELS.get(name, name.replace("_", " "))
 
 
+def most_used(criteria: Criteria) -> str | None:
+    """The name of the deciding criterion with the highest utilisation."""
+    uses = {name: o.use for name, o in criteria.items() if o.decides and o.use is not None}
+    return max(uses, key=uses.__getitem__, default=None)
+
+
 def use_text(name: str, outcome: OutcomeRecord) -> str:
     """A criterion with its use: ``bolt fatigue, 97 % used``."""
     return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)

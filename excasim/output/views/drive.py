@@ -12,6 +12,7 @@ from excasim.output.record import Figures, JobRecord, Record, figure_text
 from excasim.output.views.criteria import (
     Criteria,
     label_of,
+    most_used,
     needs_text,
     outcomes_grid,
     outcomes_record,
@@ -76,11 +77,8 @@ class GearboxRecord(Record):
 
     def verdict_line(self) -> Text:
         """The verdict, with what governs, what is not checked, and what would make it pass."""
-        uses = {name: o.use for name, o in self.criteria.items() if o.use is not None}
         subject = "the gearbox" + ("" if self.designation == "gearbox" else f" ({self.designation})")
-        text = verdict_text(
-            self.verdict, self.criteria, max(uses, key=uses.__getitem__, default=None), subject
-        )
+        text = verdict_text(self.verdict, self.criteria, most_used(self.criteria), subject)
         cures = [self._cure(name) for name, o in self.criteria.items() if o.status == "fail"]
         return replace(text, text=f"{text.text} {needs_text(cures)}") if cures else text
 

@@ -131,9 +131,8 @@ class DutyRecord(WorkRecord, MachineRecord):
     def summary(self) -> Summary:
         """The verdict on the ring and its drive."""
         step = "Run 'excasim size' before you order. It checks the limit loads too."
-        return self.machine_summary(
-            self,
-            self.after_life,
+        return self.ring_summary(
+            self.life_fact(self.ring.criteria, self.after_life),
             self.warnings,
             why=f"; judged under {self.judged_under}",
             facts=self.slewing_facts(),

@@ -1,7 +1,7 @@
 """A ring's life, by both methods."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from excasim.formatting import marked
 from excasim.output.record import Figures, Record
@@ -72,15 +72,15 @@ class LifeRecord(_Life):
         life = self._counting
         return life.line(self.mean_speed_rpm) if life else "not checked: no turning loads given"
 
-    def life_fact(self, work: str, required: bool) -> Fact:
-        """For a summary. ``work`` follows the life, which is in the verdict only if one is ``required``."""
+    def life_fact(self, criteria: Container[str], work: str = "") -> Fact:
+        """For a summary. ``work`` follows the life, which is in the verdict only if it is among the ``criteria``."""
         text = self._life_text()
         if self._counting and not self._counting.reason:
             if self.mean_speed_rpm == 0:
                 text = "no limit, since the ring does not turn"
             elif self.life_hours:
                 text = marked(self.text("life_hours"), bool(self.life_estimated))
-            text += f"{work}." + ("" if required else " Not in the verdict without --life.")
+            text += f"{work}." + ("" if "life" in criteria else " Not in the verdict without --life.")
         return self.life_label, text[0].upper() + text[1:] + ("." if self.lives is None else "")
 
     def life_facts(self) -> list[Fact]:

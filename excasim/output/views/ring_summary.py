@@ -5,10 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
+from pydantic import Field
+
 from excasim.output.blocks import Block, Text
 from excasim.output.record import Figures, JobRecord
-from excasim.output.views.criteria import Criteria, needs_text, outcomes_grid, use_text, verdict_text
-from excasim.output.views.life import LifeRecord
+from excasim.output.views.criteria import (
+    Criteria,
+    most_used,
+    needs_text,
+    outcomes_grid,
+    use_text,
+    verdict_text,
+)
 from excasim.output.views.order_sheet import OrderSheet, order_sheet
 from excasim.output.views.ring import CONFIRM, AnalysisRecord, JudgedRing, RingRecord, notes_blocks
 from excasim.output.views.specification import SpecificationRecord, SpecifiedRecord, specification_record
@@ -100,6 +108,9 @@ class VerdictRecord(JobRecord):
     specification: Sequence[SpecifiedRecord] = of(
         lambda f: specification_record(f.specification).specification if f.specification else (), default=()
     )
+    #: Only the jobs that take a machine have these: its name, and the criteria of its gearbox and of the slope.
+    machine: str = ""
+    other_criteria: Criteria = Field({})
 
     @property
     def subject(self) -> JudgedRing:
@@ -111,34 +122,37 @@ class VerdictRecord(JobRecord):
         """Whether a check fails or no ring fits."""
         return self.verdict in ("fail", NO_FIT)
 
+    def other_verdicts(self) -> list[Text]:
+        """Those on the parts beside the ring."""
+        return []
+
     def ring_summary(
         self,
-        life: LifeRecord,
+        life: Fact,
+        warnings: Sequence[str],
         *,
-        machine: str = "",
         why: str = "",
         case: str = "",
-        work: str = "",
-        beside: Criteria | None = None,
         facts: Sequence[Fact] = (),
         step: str = "",
     ) -> Summary:
-        """The verdict on the ring, and on the criteria ``beside`` it.
+        """The verdict on the ring and on all beside it.
 
-        The texts are optional: ``why`` follows the ring's description, and ``work`` the life. ``case`` is a
-        sentence on the governing case. More ``facts`` come before the next ``step``.
+        The texts are optional: ``why`` follows the ring's description, and ``case`` is a sentence on the
+        governing case. More ``facts`` come before the next ``step``.
         """
         ring, kind = self.subject, self.subject.kind()
+        criteria = {**ring.criteria, **self.other_criteria}
         if self.verdict == NO_FIT:
-            (verdict, *lead), step = self._without_a_fit(machine)
+            (verdict, *lead), step = self._without_a_fit()
             why = ""
         else:
-            verdict, *lead = self._with_a_ring(machine, {**ring.criteria, **(beside or {})})
+            verdict, *lead = self._with_a_ring(criteria)
         listed = [
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
             ("Bolts", _bolts_text(ring)),
             ("Governing case", case or ring.load_sentence()),
-            life.life_fact(work, required="life" in ring.criteria),
+            life,
             ("Next lighter", _neighbour_text(self.next_lighter)),
             ("Next stronger", _neighbour_text(self.next_stronger)),
             *facts,
@@ -146,24 +160,24 @@ class VerdictRecord(JobRecord):
         ]
         return Summary(
             verdict,
-            lead,
+            [*lead, *self.other_verdicts()],
             doubts=[o.reason for name, o in ring.criteria.items() if name == "limit_loads" and o.reason],
-            warnings=ring.warnings,
+            warnings=warnings,
             table=outcomes_grid(ring.criteria, ring.governing),
             facts=[(label, text) for label, text in listed if text],
         )
 
-    def _with_a_ring(self, machine: str, criteria: Criteria) -> list[Text]:
+    def _with_a_ring(self, criteria: Criteria) -> list[Text]:
         """The verdict, with its conditions or the remedies. Another part governs only if something fails."""
-        ring, uses = self.subject, {name: o.use for name, o in criteria.items() if o.decides and o.use}
-        worst = max(uses, key=uses.__getitem__, default=None) if self.verdict == "fail" else ring.governing
+        ring, machine = self.subject, self.machine
+        worst = most_used(criteria) if self.verdict == "fail" else ring.governing
         return [
             verdict_text(self.verdict, criteria, worst, ring.named + (machine and f" for {machine}")),
             *(Text(f"Condition: {condition}.", "caution") for condition in ring.conditions),
             *([Text(needs_text(ring.remedies), "caution")] if ring.remedies else []),
         ]
 
-    def _without_a_fit(self, machine: str) -> tuple[list[Text], str]:
+    def _without_a_fit(self) -> tuple[list[Text], str]:
         """The verdict with a made-to-order ring and then the closest ring; and the next step."""
         ring, remedies = self.subject, list(self.subject.remedies)
         if ring.required_static_rating_kN and ring.criteria[ring.method].use is None:
@@ -172,7 +186,7 @@ class VerdictRecord(JobRecord):
             )
         needs = f" {needs_text(remedies)}" if remedies else ""
         closest = Text(f"The closest ring is {ring.named}, and the rest is about that.{needs}")
-        verdict = f"No ring fits {machine}".strip() + "."
+        verdict = f"No ring fits {self.machine}".strip() + "."
         if self.specification and (row := SpecificationRecord(specification=self.specification).least):
             offer = Text(f"Made to order: {row.sentence()}", "caution")
             step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
@@ -194,7 +208,7 @@ class RingCheckRecord(AnalysisRecord, VerdictRecord):
 
     def summary(self) -> Summary:
         """The verdict on the ring."""
-        return self.ring_summary(self)
+        return self.ring_summary(self.life_fact(self.criteria), self.warnings)
 
     def blocks(self) -> list[Block]:
         """The figures and the notes."""

@@ -89,7 +89,10 @@ class SelectionRecord(VerdictRecord):
 
     def summary(self) -> Summary:
         """The verdict on the choice."""
-        return self.ring_summary(self.subject, why="; the lightest ring that passes")
+        ring = self.subject
+        return self.ring_summary(
+            ring.life_fact(ring.criteria), ring.warnings, why="; the lightest ring that passes"
+        )
 
     def choice_blocks(self) -> list[Block]:
         """The table of the chosen ring and its neighbours, or of the closest rings if none fits."""

@@ -232,9 +232,8 @@ class SizeRecord(MachineRecord, SelectionRecord):
         """The verdict on the ring and its drive. The doubts and the estimated pins have places of their own."""
         pins = ESTIMATED_PINS if ESTIMATED_PINS in self.warnings else ""
         warnings = [text for text in self.warnings if text != pins and not text.endswith(_PROVISIONAL)]
-        return self.machine_summary(
-            self.subject,
-            self.duty.after_life,
+        return self.ring_summary(
+            self.subject.life_fact(self.subject.criteria, self.duty.after_life),
             warnings if self.peak_method == "search" else [*warnings, _GRID_ONLY],
             why="; the lightest suitable ring that passes",
             case=self.governing_case.sentence(self._has_variants, self.subject.governing),

@@ -51,12 +51,12 @@ def design_records(
     variables: Sequence[Variable], designs: Sequence[Design], rows: Mapping[int, Mapping[str, object]]
 ) -> list[DesignRecord]:
     """The finished designs, in order."""
-    records = []
+    records, blank = [], dict.fromkeys(DesignRecord.model_fields)
     for number in sorted(rows):
         inputs = {
             column_of(v): designs[number][v.key] / v.kind.scale * scale_of(column_of(v)) for v in variables
         }
-        records.append(DesignRecord.of(design=number + 1, **inputs, **rows[number]))
+        records.append(DesignRecord.of(**{**blank, "design": number + 1, **inputs, **rows[number]}))
     return records
 
 
