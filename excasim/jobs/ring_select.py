@@ -14,12 +14,13 @@ from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output import figures
 from excasim.output.views.comparison import ComparisonRecord, comparison_record
+from excasim.output.views.criteria import outcomes_record
 from excasim.output.views.ring_summary import Findings
 from excasim.output.views.selection import SelectionRecord, selection_record
 from excasim.output.views.specification import SpecificationRecord, specification_record
 from excasim.reading.documents import build
 from excasim.ring.analysis import Analysis
-from excasim.ring.check import analyse_ring
+from excasim.ring.check import analyse_ring, check_ring
 from excasim.ring.choice import specification
 from excasim.ring.choice.selection import select_ring
 from excasim.ring.model import Ring
@@ -144,4 +145,6 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
         idle(options, ["reliability", "life_method"], "on a specification without --life")
     if settings.method != "comparative":
         idle(options, ["min_static_safety"], "without --method comparative")
-    return RingSpecifyResult(record=specification_record(found), _specification=found)
+    least = next((row for row in found.rows if row.verdict != "fail"), found.rows[-1])
+    criteria = outcomes_record(check_ring(least.ring, loads, settings).outcomes)
+    return RingSpecifyResult(record=specification_record(found, criteria=criteria), _specification=found)

@@ -133,3 +133,62 @@ def test_every_criterion_that_can_be_advice_explains_itself():
     assert [
         each.name for each in CRITERIA if not all(map(each.decides, methods)) and not all(each.advice)
     ] == []
+
+
+def not_checked(result):
+    """The summary's line on the checks that were not made."""
+    lines = re.findall(r"^Not checked: (.*?\))\.$", str(result), re.MULTILINE | re.DOTALL)
+    return flat("".join(lines))
+
+
+@pytest.mark.parametrize(
+    ("job", "which"),
+    [
+        (excasim.ring_check, {"ring": "RKS.062.25.1204"}),
+        (excasim.ring_select, {"maker": "SKF"}),
+        (excasim.ring_select, {"maker": "SKF", "max_diameter": 600}),
+        (excasim.ring_compare, {}),
+        (excasim.ring_specify, {"pitch_diameter": 1100}),
+        (excasim.ring_specify, {"min_pitch_diameter": 300, "max_pitch_diameter": 320}),
+    ],
+)
+def test_a_summary_names_the_checks_that_were_not_made(job, which):
+    loads = {"axial": 80, "moment": 130, "torque": 12}
+    result = job(**which, **loads)
+    assert re.search(r"bolt fatigue \(no speed or share says .* it is \d+ %", not_checked(result))
+    assert "raceway speed (no speed given)" in not_checked(result)
+    assert "bolt fatigue" not in result.details().partition("Other methods")[2].partition("Results")[0]
+    assert "speed" not in not_checked(job(**which, **loads, speed=1))
+
+
+def test_the_utilisation_that_bolt_fatigue_would_have_is_that_with_a_speed():
+    typed, turning = (excasim.ring_check(**SKF, moment=140, torque=5, speed=speed) for speed in (None, 1))
+    assert typed.to_dict()["criteria"]["bolt_fatigue"]["omitted"]
+    assert f"it is {100 * turning.record.criteria['bolt_fatigue'].use:.0f} %" in not_checked(typed)
+
+
+def test_tooth_fatigue_is_named_unless_the_tooth_force_is_not_checked_either(tmp_path):
+    without_torque = excasim.ring_check(**SKF, moment=100)
+    assert "Not checked: tooth force." in str(without_torque).splitlines()[0]
+    assert "tooth" not in not_checked(without_torque)
+    jam = write(
+        tmp_path / "jam.csv", "axial_kN,radial_kN,moment_kNm,slew_torque_kNm,level\n60,5,100,10,jam\n"
+    )
+    result = excasim.ring_check(ring=SKF["ring"], loads=jam)
+    assert "tooth fatigue (no working torque given)" in not_checked(result)
+
+
+def test_a_comparison_names_the_checks_that_lack_data():
+    result = excasim.ring_compare(moment=100, speed=1, pitch_diameter=1000, element_diameter=25)
+    assert "outer bolts (" in not_checked(result)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["duty {} --ring RKS.062.25.1534", f"size {{}} {GRID}"])
+def test_a_machine_without_a_gearbox_says_so(run, command):
+    assert "Not checked: gearbox (the machine file describes none)." in run(command.format("backhoe-12t")).out
+    data = tree("backhoe-12t")
+    data["slew"]["gearbox"] = {"overhang": 50, "bearing_offset": 100, "reference_overhang": 50}
+    summary = run(command.format(save(data, "m.yaml"))).out
+    assert "the gearbox" in summary
+    assert "describes none" not in summary

@@ -7,12 +7,13 @@ from pydantic import Field
 from excasim.formatting import Row, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import JobRecord
-from excasim.output.views.criteria import TONES, needs_text, outcomes_grid
+from excasim.output.views.criteria import TONES, needs_text, not_checked_line, omitted_checks, outcomes_grid
 from excasim.output.views.ring import AnalysisRecord, ring_rows
 from excasim.output.views.selection import ESTIMATE_KEY, result_text
 from excasim.output.views.summary import Fact, Summary
 from excasim.ring.analysis import Analysis
 from excasim.ring.types import FACTORS, RingType
+from excasim.verdict import DOUBTS
 
 _TITLES = {
     True: " Ring types at one size.",
@@ -37,6 +38,23 @@ def _cells(ring: AnalysisRecord) -> Iterator[Fact]:
     yield ring.title("static_safety"), _starred(ring.lowest_safety(), ring.static_safety_estimated)
     yield ring.title("life_hours"), _starred(life, ring.life_estimated)
     yield ring.title("friction_torque_kNm"), ring.text("friction_torque_kNm", bare=True)
+
+
+def _not_checked(rings: Mapping[str, AnalysisRecord]) -> dict[str, str]:
+    """By name, the checks that lacked data or were omitted. A reason that is not true of all types names its own."""
+    clauses: dict[str, dict[str, list[str]]] = {}
+    for label, ring in rings.items():
+        lacking = {name: o.reason or "" for name, o in ring.criteria.items() if o.decides and o.use is None}
+        for name, reason in (lacking | omitted_checks(ring.criteria)).items():
+            for clause in reason.split("; ") if name not in DOUBTS else ():
+                clauses.setdefault(name, {}).setdefault(clause, []).append(label)
+    return {
+        name: "; ".join(
+            clause if len(labels) == len(rings) else f"{', '.join(labels)}: {clause}"
+            for clause, labels in own.items()
+        )
+        for name, own in clauses.items()
+    }
 
 
 class ComparisonRecord(JobRecord):
@@ -66,7 +84,8 @@ class ComparisonRecord(JobRecord):
         lead += [(label, needs_text(ring.remedies)) for label, ring in rings.items() if ring.remedies]
         return Summary(
             Text(f"{best.upper()}: {names}.{_TITLES[self.at_one_size]}", TONES[best]),
-            [Text(f"{label.capitalize()}. {text}", "caution") for label, text in lead],
+            [Text(f"{label.capitalize()}. {text}", "caution") for label, text in lead]
+            + not_checked_line(_not_checked(rings)),
             warnings=[f"{label.capitalize()}: {text}" for label, r in rings.items() for text in r.warnings],
             table=Grid([(name, *(column[name] for column in columns)) for name in columns[0]], ("", *rings)),
             facts=[("Key", ESTIMATE_KEY), ("Next step", "Run 'ring check' on the ring that you prefer.")],

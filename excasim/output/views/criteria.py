@@ -36,6 +36,8 @@ class OutcomeRecord(Record):
     decides: bool = of(lambda o: o.decides)
     estimated: bool = of(lambda o: o.estimated)
     reason: str | None = of(lambda o: o.reason or None)
+    #: True for a check that would decide, had the input said more.
+    omitted: bool = of(lambda o: o.omitted, default=False)
 
 
 #: By the criterion's name.
@@ -77,6 +79,18 @@ def verdict_text(verdict: str, criteria: Criteria, governing: str | None, subjec
     return Text(text + (f" Not checked: {'; '.join(unchecked)}." if unchecked else ""), TONES[verdict])
 
 
+def omitted_checks(criteria: Criteria) -> dict[str, str]:
+    """By name, why each omitted check was not made. Tooth fatigue goes without saying if the tooth force is unchecked."""
+    implied = "tooth_fatigue" if "tooth_force" in criteria and criteria["tooth_force"].use is None else None
+    return {name: o.reason or "" for name, o in criteria.items() if o.omitted and name != implied}
+
+
+def not_checked_line(reasons: Mapping[str, str]) -> list[Text]:
+    """The line of a summary that names these checks, each with its reason. There is none without any."""
+    text = "; ".join(f"{label_of(name)} ({reason})" for name, reason in reasons.items())
+    return [Text(f"Not checked: {text}.", "caution")] if reasons else []
+
+
 def outcomes_grid(criteria: Criteria, governing: str | None = None) -> Grid:
     """The criteria that decide: first those that fail, then those that lack data, and then the rest by their use."""
     order, rows = ("fail", "not checked", "pass"), []
@@ -94,9 +108,11 @@ def other_methods_blocks(criteria: Criteria) -> list[Block]:
     """The checks that do not decide, each with why it differs from the one that does, and whether to care."""
     rows = []
     for name, o in criteria.items():
-        if not o.decides and o.status == "not checked":
+        if o.decides or o.omitted:
+            continue
+        if o.status == "not checked":
             rows.append((label_of(name), "", f"Not checked: {o.reason}."))
-        elif not o.decides:
+        else:
             difference, if_over = BY_NAME[name].advice
             advice = f"{difference} {if_over if o.status == 'fail' else 'Nothing is to be done.'}"
             rows.append((label_of(name), marked(percent(o.use), o.estimated), advice))

@@ -9,15 +9,27 @@ from excasim.output.views.drive import DriveRecord, drive_blocks
 from excasim.output.views.ring_summary import VerdictRecord
 from excasim.output.views.slope import SlopeRecord, slope_blocks, slope_verdict
 from excasim.sizing.judging import Judgement
+from excasim.verdict import Outcome
 
 of = Figures[Judgement]()
+
+
+def _other_criteria(j: Judgement) -> Criteria:
+    outcomes = j.beside_the_ring
+    if not any(work.machine.slew.gearbox for work in j.works):
+        outcomes.append(Outcome.left_out("gearbox", "the machine file describes none"))
+    elif j.drive is None:
+        outcomes.append(
+            Outcome.left_out("gearbox", "it needs a slew torque, and the ring's module and teeth")
+        )
+    return outcomes_record(outcomes)
 
 
 class MachineRecord(VerdictRecord):
     """The verdict on a ring, its gearbox and the machine on a slope."""
 
     machine: str = of(lambda j: j.works[0].machine.name, default="")
-    other_criteria: Criteria = of(lambda j: outcomes_record(j.beside_the_ring), default={})
+    other_criteria: Criteria = of(_other_criteria, default={})
     drive: DriveRecord | None = of(lambda j: DriveRecord.or_none(j.drive))
     slope: SlopeRecord | None = of(lambda j: SlopeRecord.or_none(j.on_slope))
     warnings: Sequence[str] = of(lambda j: j.warnings)

@@ -13,6 +13,8 @@ from excasim.output.views.criteria import (
     Criteria,
     most_used,
     needs_text,
+    not_checked_line,
+    omitted_checks,
     outcomes_grid,
     use_text,
     verdict_text,
@@ -160,7 +162,7 @@ class VerdictRecord(JobRecord):
         ]
         return Summary(
             verdict,
-            [*lead, *self.other_verdicts()],
+            [*lead, *not_checked_line(omitted_checks(criteria)), *self.other_verdicts()],
             doubts=[o.reason for name, o in ring.criteria.items() if name == "limit_loads" and o.reason],
             warnings=warnings,
             table=outcomes_grid(ring.criteria, ring.governing),

@@ -7,7 +7,7 @@ from pydantic import Field
 from excasim.formatting import Row, amount, percent, unit_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, JobRecord, Record, figure_text
-from excasim.output.views.criteria import TONES, label_of
+from excasim.output.views.criteria import TONES, Criteria, label_of, not_checked_line, omitted_checks
 from excasim.output.views.summary import Summary
 from excasim.ring.choice.specification import Specification, SpecifiedRing
 from excasim.ring.settings import Settings
@@ -148,6 +148,8 @@ class SpecificationRecord(JobRecord):
     """What a made-to-order ring needs, at each pitch diameter."""
 
     specification: Sequence[SpecifiedRecord] = Field(min_length=1)
+    #: Of the least ring that passes, or else of the largest, with the checks that do not decide.
+    criteria: Criteria = Field({})
 
     @property
     def least(self) -> SpecifiedRecord | None:
@@ -201,20 +203,22 @@ class SpecificationRecord(JobRecord):
     def summary(self) -> Summary:
         """The least ring that passes, above the table of all the pitch diameters."""
         row, cautions = self.least, self._once(lambda row: row.cautions)
+        omitted = not_checked_line(omitted_checks(self.criteria))
         if row is None:
             verdict = Text("FAIL: no ring of usual proportions passes at these pitch diameters.", "bad")
             facts = [("Next step", "Try larger pitch diameters or another type.")]
-            return Summary(verdict, warnings=cautions, table=self._grid(), facts=facts)
+            return Summary(verdict, omitted, warnings=cautions, table=self._grid(), facts=facts)
         text = row.verdict.upper() + row.say(
             ": a made-to-order ring, from a pitch diameter of {pitch_diameter_mm}."
         )
         text += f" Not checked: {'; '.join(row.unchecked)}." if row.unchecked else ""
         step = "Choose the pitch diameter that suits the machine, and send its row to a maker."
-        lead, facts = [Text(f"The least that passes: {row.sentence()}")], [("Key", _KEY), ("Next step", step)]
+        lead = [Text(f"The least that passes: {row.sentence()}"), *omitted]
+        facts = [("Key", _KEY), ("Next step", step)]
         return Summary(Text(text, TONES[row.verdict]), lead, (), cautions, self._grid(), facts)
 
 
-def specification_record(spec: Specification) -> SpecificationRecord:
+def specification_record(spec: Specification, **more: object) -> SpecificationRecord:
     """The record of all the rows."""
     rows, grade = [], spec.settings.bolt_grade or "10.9"
     for row in spec.rows:
@@ -223,4 +227,4 @@ def specification_record(spec: Specification) -> SpecificationRecord:
         rows.append(
             SpecifiedRecord.of(row, bolt_grade=grade, remarks=remarks, cautions=cautions, notes=notes)
         )
-    return SpecificationRecord(specification=rows)
+    return SpecificationRecord.of(specification=rows, **more)
