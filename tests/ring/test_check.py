@@ -119,6 +119,7 @@ def test_a_saved_calculation_runs_again(run):
         f"ring check {options} --save calc.yaml --report r.pdf --json --curves", write("c.csv", CURVES)
     ).json
     Path("loads.csv").unlink()
+    first |= {"next_lighter": None, "next_stronger": None}  # the file holds the ring, but no catalogue
     assert run("ring check calc.yaml --json").json == first | {"files": [], "read": [{"file": "calc.yaml"}]}
     assert run("ring check calc.yaml --speed 4 --json").json["life_hours"] == pytest.approx(
         first["life_hours"] / 2

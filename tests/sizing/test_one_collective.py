@@ -145,7 +145,7 @@ def test_a_series_of_components_keeps_the_signs_of_the_cycle(tmp_path, up):
     pd.DataFrame(columns).to_csv(tmp_path / "t.csv", index=False)
     read = excasim.ring_check(
         ring=result.ring, loads=tmp_path / "t.csv", vertical=up
-    )._analysis.life.duty.signs
+    )._findings.analysis.life.duty.signs
     assert own.moment.real.min() < -300e3 < 150e3 < own.moment.real.max()
     assert np.r_[read.moment, read.torque] == pytest.approx(np.r_[own.moment, own.torque], abs=1)
 
