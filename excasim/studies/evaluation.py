@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from excasim import __version__
 from excasim.errors import InputError
-from excasim.formatting import Record
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
 from excasim.mechanics.plausibility import require_standing, warnings_of
@@ -22,30 +21,10 @@ from excasim.sizing.worst_cases import Aim, peak_aims
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
+#: One design's results in SI, under the keys of its row. Those that it does not have are left out.
+Results = dict[str, object]
+
 PEAK_NAMES = ("moment", "axial", "radial")
-RESULTS = (
-    *(
-        "status",
-        "peak_moment_kNm",
-        "peak_axial_kN",
-        "peak_radial_kN",
-        "ring",
-        "ring_mass_kg",
-        "governing",
-        "use",
-    ),
-    *(
-        "margin",
-        "life_hours",
-        "life_estimated",
-        "use_estimated",
-        "reference_use",
-        "own_weight_cases",
-        "warnings",
-        "reason",
-        "conditions",
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -89,17 +68,16 @@ class Study:
         return replace(self.document, name="design", data=data, lines={})
 
 
-def evaluate(study: Study, design: Design) -> Record:
+def evaluate(study: Study, design: Design) -> Results:
     """In SI. An invalid design is a row too, with its reason."""
-    row = dict.fromkeys(RESULTS)
     try:
         with collecting() as notices:
             notices.doubts += study.doubts
             notices.warnings += study.doubts  # so that they are not issued again
             problem = replace(study.problem, configurations=load_document(study.varied(design)))
-            return row | _results(problem, study.reference, study.doubts)
+            return _results(problem, study.reference, study.doubts)
     except InputError as error:
-        return row | {
+        return {
             "status": "invalid",
             "reason": " | ".join(fault.removeprefix("design, ") for fault in error.faults),
         }
@@ -111,7 +89,7 @@ def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[Aim]
     return [*peak_aims(PEAK_NAMES), *loads.aims_of(checks)]
 
 
-def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Record:
+def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Results:
     """The ``shared`` doubts are those of all designs, which no row repeats."""
     require_standing(problem.configurations)
     loads, references, settings = find_loads(problem), [reference] if reference else [], problem.ring_settings
@@ -121,7 +99,7 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in loads.doubts if doubt.name != "input"]
     doubts += [text.removeprefix("design, ") for text in doubts_so_far() if text not in shared]
-    row = {
+    row: Results = {
         "status": "no ring fits",
         "warnings": " | ".join([*doubts, *unlikely, *judgement.warnings]) or None,
         "peak_moment_kNm": peaks["moment"],

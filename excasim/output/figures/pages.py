@@ -25,7 +25,6 @@ from excasim.output.figures.study import plot_designs, plot_ranking
 from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
-from excasim.output.views.levels import levels_sentence
 from excasim.output.views.lift_chart import LiftRecord
 from excasim.output.views.study import StudyRecord
 from excasim.ring.analysis import Analysis
@@ -61,7 +60,7 @@ def _write_views(
         plot_plan(above, machine, pose, any_downhill)
 
 
-def write_spectrum(path: Path, sizing: Sizing) -> None:
+def write_spectrum(path: Path, sizing: Sizing, subtitle: str) -> None:
     """A row of panels for each level, and a column each for the grid over the front and over the side."""
     rows = len(sizing.levels)
     with figure_file(
@@ -72,17 +71,8 @@ def write_spectrum(path: Path, sizing: Sizing) -> None:
                 plot_spectrum(ax, sizing, level, over, alone=False).label_outer()
         figure = panels[0, 0].figure
         spectrum_legend(figure, panels.ravel(), loc="outside lower center", ncols=2)
-        title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{levels_sentence(sizing)}"
+        title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{subtitle}"
         figure.suptitle(literal(title.strip()), fontsize=10, wrap=True)
-
-
-def _write_governing_case(path: Path, sizing: Sizing) -> None:
-    case, side_view = sizing.governing, partial(plot_governing_case, sizing=sizing)
-    _write_views(path, (9.5, 5.6), side_view, case.configuration.machine, case.pose)
-
-
-def _write_moment_map(path: Path, sizing: Sizing) -> None:
-    _write(path, (9.5, 5.6), plot_moment_map, sizing)
 
 
 def write_elements(
@@ -172,32 +162,25 @@ def write_study(path: Path, study: StudyRecord, variables: Sequence[Variable]) -
         plot_designs(right, study, variables)
 
 
-def element_figures(analysis: Analysis) -> dict[str, Callable[[Path], None]]:
-    """The function that writes the rolling elements' figure, by name. Empty if they were not solved."""
-    solved, curve = analysis.elements, analysis.computed_curve
-    return (
-        {"elements": partial(write_elements, ring=analysis.ring, solved=solved, curve=curve)}
-        if solved
-        else {}
-    )
+def element_figures(a: Analysis) -> dict[str, Callable[[Path], None]]:
+    """The function that writes the rolling elements' figure, by its file's name. Empty if they were not solved."""
+    if (solved := a.elements) is None:
+        return {}
+    return {"elements.png": lambda path: write_elements(path, a.ring, solved, a.computed_curve)}
 
 
-def sizing_figures(sizing: Sizing, headline: str) -> dict[str, Callable[[Path], None]]:
-    """The function that writes each figure of a sizing, by the figure's name, in the report's order."""
-    ring, room = sizing.analysis.ring, sizing.problem.room
+def sizing_figures(sizing: Sizing, levels_sentence: str) -> dict[str, Callable[[Path], None]]:
+    """The function that writes each figure of a sizing but the verdict's, by its file's name."""
+    a, case, side_view = sizing.analysis, sizing.governing, partial(plot_governing_case, sizing=sizing)
     return {
-        "limit-curve": partial(
-            write_verdict,
-            analysis=sizing.analysis,
-            neighbours=sizing.neighbours,
-            headline=headline,
+        "spectrum.png": lambda path: write_spectrum(path, sizing, levels_sentence),
+        "machine.png": lambda path: _write_views(
+            path, (9.5, 5.6), side_view, case.configuration.machine, case.pose
         ),
-        "spectrum": partial(write_spectrum, sizing=sizing),
-        "machine": partial(_write_governing_case, sizing=sizing),
-        "moment-map": partial(_write_moment_map, sizing=sizing),
-        "duty": partial(write_history, work=sizing.judgement.hardest_work),
-        "specification": partial(
-            write_specification, specification=sizing.specification, ring=ring, room=room
+        "moment-map.png": lambda path: _write(path, (9.5, 5.6), plot_moment_map, sizing),
+        "duty.png": lambda path: write_history(path, sizing.judgement.hardest_work),
+        "specification.png": lambda path: write_specification(
+            path, sizing.specification, a.ring, sizing.problem.room
         ),
-        **element_figures(sizing.analysis),
+        **element_figures(a),
     }

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
@@ -12,7 +12,6 @@ from tempfile import TemporaryDirectory
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.output.blocks import Block, Grid
-from excasim.output.figures.pages import sizing_figures
 from excasim.output.html import as_html
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
@@ -30,25 +29,28 @@ _SCRIPTS = "data", "elements", "machine", "polygon", "plots", "lists", "readout"
 
 def write_page(
     path: Path,
-    sizing: Sizing,
-    command: PoseCommand,
+    title: str,
     letterhead: Letterhead,
     summary: Summary,
     whole: Sequence[Block],
+    chart: Callable[[Path], None],
+    sizing: Sizing,
+    command: PoseCommand,
 ) -> None:
-    """The ``summary`` stands on top, and the ``whole`` result at the end. The sliders lose steps until the page fits."""
+    """The ``summary`` stands on top, and the ``whole`` result at the end. ``chart`` writes the verdict's figure.
+
+    The sliders lose steps until the page fits.
+    """
     parts = {
-        "title": escape(f"Slewing ring for {sizing.problem.configurations[0].machine.name}"),
+        "title": escape(title),
         "letterhead": _letterhead(letterhead),
         "verdict": as_html(summary.head()),
         "facts": as_html([Grid(summary.facts)]),
         "whole": as_html(whole),
-        "chart": _chart(sizing, summary.verdict.text),
+        "chart": _chart(chart),
         "style": _source("page.css"),
         "script": _script(),
-        "library": compressed(
-            Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))).read_bytes()
-        ),
+        "library": compressed(Path(str(distribution("plotly").locate_file(_LIBRARY))).read_bytes()),
     }
     contents = Contents(sizing, command)
     for positions in range(contents.usual_positions, 1, -1):
@@ -61,10 +63,10 @@ def write_page(
     )
 
 
-def _chart(sizing: Sizing, headline: str) -> str:
+def _chart(write: Callable[[Path], None]) -> str:
     """The figure that explains the verdict, as the text of a data address."""
     with TemporaryDirectory() as folder:
-        sizing_figures(sizing, headline)["limit-curve"](path := Path(folder, "chart.png"))
+        write(path := Path(folder, "chart.png"))
         return base64.b64encode(path.read_bytes()).decode()
 
 

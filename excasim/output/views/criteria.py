@@ -7,7 +7,7 @@ from excasim.formatting import marked, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, Record
 from excasim.ring.criteria import BY_NAME, CRITERIA
-from excasim.verdict import DOUBTS, Outcome, Verdict
+from excasim.verdict import DOUBTS, Outcome
 
 #: Of the ring's criteria, and then of what else is judged or listed beside them.
 LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
@@ -18,7 +18,7 @@ LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
     "peak_radial": "peak radial force",
     "peak_lift_off": "least axial force",
 }
-TONES: dict[Verdict, Literal["good", "bad", "caution"]] = {
+TONES: dict[str, Literal["good", "bad", "caution"]] = {
     "pass": "good",
     "fail": "bad",
     "provisional": "caution",
@@ -36,6 +36,8 @@ class OutcomeRecord(Record):
     decides: bool = of(lambda o: o.decides)
     estimated: bool = of(lambda o: o.estimated)
     reason: str | None = of(lambda o: o.reason or None)
+    #: True for a check that would decide, had the input said more.
+    omitted: bool = of(lambda o: o.omitted, default=False)
 
 
 #: By the criterion's name.
@@ -52,7 +54,13 @@ def label_of(name: str) -> str:
     return LABELS.get(name, name.replace("_", " "))
 
 
-def use_text(name: str, outcome: Outcome | OutcomeRecord) -> str:
+def most_used(criteria: Criteria) -> str | None:
+    """The name of the deciding criterion with the highest utilisation."""
+    uses = {name: o.use for name, o in criteria.items() if o.decides and o.use is not None}
+    return max(uses, key=uses.__getitem__, default=None)
+
+
+def use_text(name: str, outcome: OutcomeRecord) -> str:
     """A criterion with its use: ``bolt fatigue, 97 % used``."""
     return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)
 
@@ -62,13 +70,25 @@ def needs_text(cures: Sequence[str]) -> str:
     return f"To pass, it needs {'; and '.join(cures)}."
 
 
-def verdict_text(verdict: Verdict, criteria: Criteria, governing: str | None, subject: str) -> Text:
+def verdict_text(verdict: str, criteria: Criteria, governing: str | None, subject: str) -> Text:
     """The first line of a summary: the verdict, what it is about, what governs and what is not checked."""
     if governing is None:
         return Text(f"NOT CHECKED: {subject}. No criterion has the data that it needs.", "caution")
     unchecked = [label_of(name) for name, o in criteria.items() if o.decides and o.status == "not checked"]
     text = f"{verdict.upper()}: {subject}. Governing: {use_text(governing, criteria[governing])}."
     return Text(text + (f" Not checked: {'; '.join(unchecked)}." if unchecked else ""), TONES[verdict])
+
+
+def omitted_checks(criteria: Criteria) -> dict[str, str]:
+    """By name, why each omitted check was not made. Tooth fatigue goes without saying if the tooth force is unchecked."""
+    implied = "tooth_fatigue" if "tooth_force" in criteria and criteria["tooth_force"].use is None else None
+    return {name: o.reason or "" for name, o in criteria.items() if o.omitted and name != implied}
+
+
+def not_checked_line(reasons: Mapping[str, str]) -> list[Text]:
+    """The line of a summary that names these checks, each with its reason. There is none without any."""
+    text = "; ".join(f"{label_of(name)} ({reason})" for name, reason in reasons.items())
+    return [Text(f"Not checked: {text}.", "caution")] if reasons else []
 
 
 def outcomes_grid(criteria: Criteria, governing: str | None = None) -> Grid:
@@ -88,9 +108,11 @@ def other_methods_blocks(criteria: Criteria) -> list[Block]:
     """The checks that do not decide, each with why it differs from the one that does, and whether to care."""
     rows = []
     for name, o in criteria.items():
-        if not o.decides and o.status == "not checked":
+        if o.decides or o.omitted:
+            continue
+        if o.status == "not checked":
             rows.append((label_of(name), "", f"Not checked: {o.reason}."))
-        elif not o.decides:
+        else:
             difference, if_over = BY_NAME[name].advice
             advice = f"{difference} {if_over if o.status == 'fail' else 'Nothing is to be done.'}"
             rows.append((label_of(name), marked(percent(o.use), o.estimated), advice))
