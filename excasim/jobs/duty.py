@@ -122,7 +122,7 @@ def _warn_of_idle(given: Mapping[str, Any], history: History) -> None:
     if "log" not in given:
         idle(given, ["smoothing", "sample_rate"], "without --log")
     if "ring" in given:
-        choosing = ["lateral", "rated_force", "type", "gear", "maker"]
+        choosing = ["lateral", "type", "gear", "maker"]
         choosing += ["min_diameter", "max_diameter", "max_slenderness"]
         idle(given, choosing, "on a named ring, which is judged under this work alone")
     if not history.soil_estimated:

@@ -160,6 +160,7 @@ def _drop_what_cases_replace(saved: Fields, cases: list[Fields]) -> None:
     """New load cases bring their own speeds and drives, which the saved ones must not override."""
     if any("speed" in case for case in cases):
         saved["service"].pop("speed", None)
+        saved["service"].pop("half_angle", None)  # it would make cycles a minute of their speeds
     if any("drives" in case for case in cases):
         del saved["settings"]["drives"]
     lost = [

@@ -162,3 +162,9 @@ def test_a_table_that_only_stands_still_settles_neither_fatigue_nor_life(column)
     assert (criteria["bolt_fatigue"]["status"], criteria["bolt_fatigue"]["decides"]) == ("not checked", True)
     criteria = excasim.ring_check(ring="RKS.062.25.1534", loads=table, life="1000 rev").to_dict()["criteria"]
     assert criteria["life"]["status"] == "not checked"
+
+
+def test_a_saved_half_angle_does_not_scale_the_speeds_of_new_loads():
+    excasim.ring_check(axial=100, speed=2, half_angle=15, **RING).save("c.yaml")
+    found = excasim.ring_check("c.yaml", loads=write("t.csv", "axial,moment,hours,speed\n100,0,1,5"))
+    assert found.to_dict()["life_hours"] == pytest.approx(HOURS)
