@@ -1,6 +1,7 @@
 """What the two reports hold, page by page."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
 from excasim.formatting import amount, number
@@ -90,7 +91,12 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
 def _answer(summary: Summary, sheet: OrderSheet | None, folder: Path) -> list[Block]:
     """The first two pages: the verdict with its figure, and the sheet to order from."""
     return [
-        *summary.head(),
+        # Lines of one tone share a box, so that the signatures stay on the verdict's page.
+        summary.verdict,
+        *(
+            Text("\n".join(each.text for each in texts), tone)
+            for tone, texts in groupby(summary.head()[1:], lambda each: each.tone)
+        ),
         *_pictures(folder, "limit-curve"),
         *summary.body(),
         _SIGNATURES,

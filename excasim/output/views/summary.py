@@ -34,7 +34,7 @@ class Summary:
         warnings = (text for text in dict.fromkeys(self.warnings) if text not in self.doubts)
         return [*(f"Doubt: {text}" for text in self.doubts), *(f"Warning: {text}" for text in warnings)]
 
-    def head(self, most: int | None = None) -> list[Block]:
+    def head(self, most: int | None = None) -> list[Text]:
         """The verdict with all that qualifies it, or with at ``most`` so many of the cautions."""
         shown = self.cautions[:most]
         if hidden := len(self.cautions) - len(shown):
