@@ -163,6 +163,8 @@ def _drop_what_cases_replace(saved: Fields, cases: list[Fields]) -> None:
         saved["service"].pop("half_angle", None)  # it would make cycles a minute of their speeds
     if any("drives" in case for case in cases):
         del saved["settings"]["drives"]
+    if any(case.get("excavator") for case in cases):
+        del saved["settings"]["shock"]
     lost = [
         key
         for key in ("axial", "radial", "moment", "slew_torque")

@@ -52,7 +52,7 @@ def settings_fields(options: Keywords) -> Fields:
     fields |= required_life(fields.pop("life", None))
     if "bolt_grade" in fields:
         fields["bolt_grade"] = str(fields["bolt_grade"])
-    gear_load = in_si({name: options.get(name) for name in ("torque", "drives")}, ServiceOptions)
+    gear_load = in_si({name: options.get(name) for name in ("torque", "drives", "shock")}, ServiceOptions)
     return fields | gear_load | {"gear": in_si(options, GearOptions), "inside": in_si(options, InsideOptions)}
 
 

@@ -18,7 +18,7 @@ from excasim.options.option import (
     headed,
     text,
 )
-from excasim.ring.types import GearSide, LifeMethod, Method, RingType
+from excasim.ring.types import GearSide, LifeMethod, Method, RingType, Shock
 from excasim.units import ANGLE, FORCE, LENGTH, PRESSURE, RATIO, SPEED, TORQUE
 
 if TYPE_CHECKING:
@@ -135,6 +135,7 @@ class ServiceOptions(CaseOptions, total=False):
     level: Annotated[Level | None, choice(Level, "Sets the loads' safety factors; working by default.")]
     torque: Annotated[Amount, amount(TORQUE, "The largest slew torque, for the gear.", "not negative")]
     drives: Annotated[Count, count("Pinions that share the torque; the load table's, or else 1.")]
+    shock: Annotated[Shock | None, choice(Shock, "The shock on the teeth. On an excavator, INA allows less.")]
 
 
 @headed("The ring, typed in or changed")

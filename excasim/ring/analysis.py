@@ -213,4 +213,4 @@ class Analysis:
     @property
     def tooth_treatment(self) -> Treatment | None:
         """The least treatment that the teeth need; None if that is not known."""
-        return treatment_of(self.ring, self.working_tooth_force)
+        return treatment_of(self.ring, self.working_tooth_force, self.settings)

@@ -60,6 +60,8 @@ class MakerCurves(Model):
 
     raceway: Curve | None = None
     bolts: Curve | None = None
+    bolts_changed_by: Factor | None = None
+    """Where the ring was changed: the strength of its bolts ÷ that of the bolts for which their curve holds."""
     factors: tuple[LoadFactors, ...] = Field(default=(), max_length=2)
     """A load passes the raceway curve if it does so with either set."""
     fs: Safety | None = None

@@ -18,9 +18,10 @@ from excasim.ring.strength.bolts import (
     SIDES,
     BoltCircle,
     bolt_circle,
+    bolt_curve_of,
     bolt_curve_point,
+    curve_replaces_formula,
     fatigue_factor,
-    has_bolt_curve,
 )
 from excasim.ring.strength.levels import bolt_factor, raceway_factor
 from excasim.ring.strength.raceway import has_makers_curve, plotted_point, raceway_curve
@@ -88,7 +89,7 @@ def comparative_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Dia
 
 
 def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:
-    """The maker's bolt curve, or else the lower of the two circles' lines. None if no circle is known.
+    """The maker's bolt curve or the lower of the two circles' lines, whichever decides. None if neither is known.
 
         M = Dbc/4 (n P/(1.6 × 2.6) + Fa)
 
@@ -100,9 +101,19 @@ def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | 
     circles = [
         circle for side in SIDES if isinstance(circle := bolt_circle(ring, side, settings), BoltCircle)
     ]
-    makers = ring.curves.bolts if ring.curves and has_bolt_curve(ring, settings) else None
-    if not (makers or circles):
-        return None
+    makers = bolt_curve_of(ring, settings)
+    drawn = [_bolt_diagram(ring, groups, circles, makers)] if makers else []
+    if circles and not curve_replaces_formula(ring, settings):
+        drawn.append(_bolt_diagram(ring, groups, circles, None))
+    return max(drawn, key=lambda diagram: diagram.worst[2], default=None)
+
+
+def _bolt_diagram(
+    ring: Ring,
+    groups: list[tuple[str, Loads, float]],
+    circles: list[BoltCircle],
+    makers: tuple[tuple[float, float], ...] | None,
+) -> Diagram:
     points = []
     for name, cases, fs in groups:
         factor = float(bolt_factor(cases[0], fs))

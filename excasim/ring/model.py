@@ -82,6 +82,8 @@ class Ring(Model):
     curves: MakerCurves | None = None
     set_aside: str | None = None
     """The stated figures that were dropped when the ring was changed, separated by spaces."""
+    scaled: str | None = None
+    """Likewise those that were scaled down instead, which makes them estimates."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -6,13 +6,21 @@ from collections.abc import Iterable, Iterator
 from excasim.ring.analysis import Analysis
 from excasim.ring.changes import figures_set_aside
 from excasim.ring.criteria import BY_NAME
+from excasim.ring.criteria.bolts import bolts_hold
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, SLENDER
-from excasim.ring.strength.bolts import bolt_for, friction_grip, has_makers_bolts
+from excasim.ring.strength.bolts import (
+    bolt_curve_scale,
+    bolt_for,
+    coarse_bolt,
+    curve_replaces_formula,
+    friction_grip,
+    has_makers_bolts,
+)
 from excasim.ring.strength.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
 from excasim.ring.strength.raceway import has_makers_curve, raceway_curve
 from excasim.ring.strength.ratings import row_of
 from excasim.ring.strength.service_life import least_half_angle
-from excasim.ring.strength.teeth import FATIGUE_LIMITS, HARDENED, normal_force
+from excasim.ring.strength.teeth import FATIGUE_LIMITS, HARDENED, normal_force, shock_shares
 from excasim.ring.types import DYNAMIC_AXIAL_FACTOR, STATIC_AXIAL_FACTOR
 
 _IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
@@ -53,7 +61,7 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
     if ring.slenderness and not ring.is_as_stocky_as(SLENDER):
         yield f"The ring is slender (Dpw/Dw = {ring.slenderness:.0f}), so it needs a stiff, flat seat."
-    force, normal = a.working_tooth_force, normal_force(ring)
+    force, normal = a.working_tooth_force, normal_force(ring, a.settings)
     if force and normal and force > normal:
         source = "" if ring.tooth_force_normal else " (estimated as half the largest force)"
         most = FATIGUE_LIMITS[HARDENED]
@@ -66,6 +74,8 @@ def notes_on(a: Analysis) -> Iterator[str]:
             f"The work's tooth force of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
             f"the fatigue limit of unhardened teeth. {cure}"
         )
+    if (allowed := shock_shares(ring, a.settings)) != (1, 1):
+        yield f"On an excavator, INA allows {allowed[0]:.0%} of its normal tooth force and {allowed[1]:.0%} of the largest."
     if ring.tooth_force_max and ring.tooth_force_max_for == "hardened":
         yield "The largest tooth force holds for hardened teeth: order the ring with them."
     if ring.tooth_force_max and ring.tooth_force_max_is == "estimated":
@@ -150,8 +160,18 @@ def warnings_on(a: Analysis) -> Iterator[str]:
             f"The ring was changed, so these no longer hold and are left out: its {_listed(dropped)}. "
             "Formulas and estimates take their place where they can."
         )
-    if a.ring.curves and a.ring.curves.bolts and not has_makers_bolts(a.settings):
-        yield "The maker's bolt curve holds for grade 10.9 at its usual preload, so the formula checks these bolts."
+    if a.ring.scaled:
+        scaled = _listed(a.ring.scaled.split())
+        yield f"The ring was changed, so these are scaled from the maker's, as an estimate: its {scaled}."
+    if (
+        a.ring.curves
+        and a.ring.curves.bolts
+        and (a.ring.curves.bolts_changed_by or not has_makers_bolts(a.settings))
+    ):
+        both = "" if curve_replaces_formula(a.ring, a.settings) else ", and the formula checks them too"
+        scale = bolt_curve_scale(a.ring, a.settings)
+        yield f"The maker's bolt curve holds for its own bolts. It is scaled by {scale:.3g} for these{both}."
+    yield from _hole_warnings(a)
     for kind in ("static", "dynamic"):
         if getattr(a.ring, f"radial_{kind}_rating") and not a.ring.radial_rating(kind):
             yield f"The radial {kind} rating is not used: it counts only for crossed rollers without an axial one."
@@ -162,6 +182,27 @@ def warnings_on(a: Analysis) -> Iterator[str]:
         )
     yield from _preload_warnings(a)
     yield from _life_warnings(a)
+
+
+def _hole_warnings(a: Analysis) -> Iterator[str]:
+    """A plain hole may be the coarse one of a thinner bolt than that which was taken for it."""
+    sizes = {
+        f.side: (f.bolt.size, coarse_bolt(getattr(a.ring, f"{f.side}_hole")))
+        for f in a.bolts
+        if f.bolt and f.bolt.size
+    }
+    sizes = {
+        side: (taken, thinner) for side, (taken, thinner) in sizes.items() if thinner not in (None, taken)
+    }
+    if (
+        sizes
+        and a.check.verdict != "fail"
+        and not bolts_hold(a, {f"{side}_hole": pair[1] for side, pair in sizes.items()})
+    ):
+        taken, thinner = (
+            " and ".join(dict.fromkeys(map(str, names))) for names in zip(*sizes.values(), strict=True)
+        )
+        yield f"The ring's holes also suit {thinner} bolts (ISO 273), which would fail. Make sure that it takes {taken}."
 
 
 def _life_warnings(a: Analysis) -> Iterator[str]:

@@ -22,7 +22,7 @@ from excasim.ring.model import Ring
 from excasim.ring.strength.gear import GearSettings
 from excasim.ring.strength.life import RELIABILITY_FACTORS
 from excasim.ring.strength.threads import Grade
-from excasim.ring.types import LifeMethod, Method
+from excasim.ring.types import LifeMethod, Method, Shock
 
 DEFAULT_FS = 1.45
 _RING_INSIDE = ("elements", "contact_angle", "roller_length")
@@ -54,6 +54,8 @@ class Settings(Model):
     torque: Drag | None = None
     """The slew torque that the gear must carry even where no load case asks for it."""
     drives: Count = 1
+    shock: Annotated[Shock, Keyword] = "usual"
+    """On an excavator, INA allows less than its tabled tooth forces."""
     top_speed: Speed | None = None
     """The speed that the ring must bear even where no duty reaches it."""
     life: Annotated[float, Positive, Quantity(units.LIFE)] | None = None

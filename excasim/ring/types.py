@@ -7,6 +7,8 @@ RingType = Literal["four_point_ball", "double_row_ball", "crossed_roller", "thre
 #: ``none`` is a ring without teeth. Where nothing is known of the gear, its side is None instead.
 GearSide = Literal["external", "internal", "none"]
 Method = Literal["limit_curve", "comparative", "contact"]
+#: What shakes the gear: what the catalogues assume, or an excavator with a hydraulic motor.
+Shock = Literal["usual", "excavator"]
 LifeMethod = Literal["comparative", "elements"]
 
 

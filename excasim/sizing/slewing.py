@@ -37,6 +37,7 @@ def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
                 filter(None, (settings.top_speed, *(slew.speed for slew in slews))), default=None
             ),
             "drives": slews[0].drives,
+            "shock": "excavator",
             "gear": settings.gear.model_copy(update={"pinion_teeth": teeth} if teeth else {}),
         }
     )

@@ -15,7 +15,7 @@ from tests.support import write
 
 #: They name files to write, or head the report.
 OUTPUT_OPTIONS = {"json", "details", "plot", "out", "save", "report", "company", "project", "author", "logo"}
-TESTED_ELSEWHERE = {"vertical", "channels"}
+TESTED_ELSEWHERE = {"vertical", "channels", "shock"}
 #: A change to one of these alone would show that an input is echoed, not that it is used.
 ECHOES = {"notes", "warnings", "files", "designation", "maker", "type", "gear", "method", "fs", "level"}
 ECHOES |= {"reliability_percent", "outer_diameter_mm", "mass_kg", "assumed", "rings_considered", "read"}
@@ -166,7 +166,7 @@ TABLES = {
             *each("axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2"),
             *("time_share=0.2", "share=0 level=jam > recurs=yes"),
         ],
-        set(LoadCase.model_fields) - {"time", "slew", "moment_direction"} - {"name"},
+        set(LoadCase.model_fields) - {"time", "slew", "moment_direction", "excavator"} - {"name"},
     ),
     "catalogue": (
         f"ring select|{SERVICE} radial=300 catalogue=t.csv",
@@ -188,6 +188,7 @@ TABLES = {
             "friction_grip",
             "tooth_force_max_for",
             "set_aside",
+            "scaled",
         },  # these give notes, which have their own tests
     ),
     "curves": (

@@ -19,7 +19,10 @@ RACEWAY = {"static_rating", "dynamic_rating", "raceway_curve", "mass"}
 
 
 def void(described, typed):
-    return set(figures_set_aside(Ring(**changed_ring(described, typed))))
+    """The figures that no longer hold as they were stated, whether they are left out or scaled."""
+    ring = Ring(**changed_ring(described, typed))
+    bolts = ["bolt_curve"] if ring.curves and ring.curves.bolts_changed_by else []
+    return {*figures_set_aside(ring), *(ring.scaled or "").split(), *bolts}
 
 
 @pytest.mark.parametrize(
@@ -51,7 +54,7 @@ def test_only_a_named_ring_loses_its_figures():
 
 
 @pytest.mark.parametrize(
-    ("typed", "mark"), [({}, "estimated"), ({"tooth_force_max": 1e5}, None), ({"teeth": 81}, None)]
+    ("typed", "mark"), [({}, "estimated"), ({"tooth_force_max": 1e5}, None), ({"module": 0.022}, None)]
 )
 def test_an_estimates_mark_goes_with_its_tooth_force(typed, mark):
     assert changed_ring(LISTED | {"tooth_force_max_is": "estimated"}, typed).get("tooth_force_max_is") == mark

@@ -78,13 +78,13 @@ VSI 20 0944 N,bolts,900,500
 
 
 def stated_figures(result):
-    """Which of the maker's figures the result still rests on."""
+    """Which of the maker's figures the result still rests on as they were stated."""
     criteria, notes = result["criteria"], " ".join(result["notes"])
     used = {
-        "bolts": "bolt_curve" in criteria,
-        "raceway": not result["limit_curve_estimated"],
+        "bolts": "inner_bolts" not in criteria,
+        "raceway": not criteria["limit_curve"]["estimated"],
         "ratings": not result["dynamic_rating_estimated"],
-        "tooth": criteria["tooth_force"]["use"] is not None,
+        "tooth": not criteria["tooth_force"]["estimated"],
         "grip": "kN: the ring needs a centring spigot" in notes,
     }
     return {name for name, value in used.items() if value}
@@ -119,7 +119,7 @@ def test_a_change_sets_aside_the_figures_that_depend_on_it(run, change, void):
     ):
         result = run(line).json
         assert stated_figures(result) == everything - void
-        assert any("hold" in warning for warning in result["warnings"]) == bool(void)
+        assert any("hold" in warning or "scaled" in warning for warning in result["warnings"]) == bool(void)
 
 
 def test_the_makers_safety_factor_outlasts_the_curve(run):

@@ -95,7 +95,7 @@ def curve(force, moment):
             ROLLERS | {"face_width": 0.08, "settings": {"gear": {"face_width": 0.08}}},
         ),
         (
-            "formula checks these bolts",
+            "the formula checks them too",
             {"curves": MakerCurves(bolts=((0, 1e6), (1e6, 1e6))), "settings": {"bolt_grade": "8.8"}},
             {"curves": MakerCurves(bolts=((0, 1e6), (1e6, 1e6)))},
         ),

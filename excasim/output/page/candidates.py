@@ -17,6 +17,7 @@ from excasim.ring.criteria import BY_NAME, case_uses
 from excasim.ring.settings import Settings
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
+from excasim.ring.strength.teeth import largest_force
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import Aim
@@ -88,10 +89,8 @@ def _breaks(check: RingCheck, loads: Loads, settings: Settings) -> Mask:
         return broken
     for _, use in case_uses(ring, settings, deciding=True):
         broken |= use.of(loads) > 1
-    if ring.module and ring.teeth and ring.tooth_force_max:
-        broken |= (
-            loads.torque * tooth_force(1.0, ring.module, ring.teeth, settings.drives) > ring.tooth_force_max
-        )
+    if ring.module and ring.teeth and (most := largest_force(ring, settings)):
+        broken |= loads.torque * tooth_force(1.0, ring.module, ring.teeth, settings.drives) > most
     if BY_NAME[settings.method].slow:  # solving every case for every ring would take minutes
         outcomes = quick_check(ring, RingLoads(loads), settings).outcomes
         broken[[o.case for o in outcomes if o.status == "fail" and o.case is not None]] = True

@@ -188,6 +188,7 @@ def history_columns(work: Work, is_whole: bool) -> dict[str, Floats]:
         "drive_power_kW": work.power,
         **dict(zip(_COMPONENTS, history.components, strict=True)),
         "drives": np.full(len(history.time), work.machine.slew.drives),
+        "excavator": np.ones(len(history.time)),
         "complete": np.full(len(history.time), float(is_whole and history.envelope is history)),
     }
 

@@ -34,7 +34,7 @@ def _name(listed: ListedCase) -> str:
 
 
 class LoadCaseRecord(Record):
-    """One listed case, without any factor. The keys of its pose follow, and then ``recurs``."""
+    """One listed case, without any factor. The keys of its pose follow, and then ``recurs`` and ``excavator``."""
 
     rank: int
     name: str = of(_name)
@@ -71,6 +71,7 @@ def load_case_records(sizing: Sizing, cases: Sequence[ListedCase]) -> list[LoadC
             equivalent_kN=_equivalent(sizing, listed),
             **{key: value for key, value in pose.items() if key not in LoadCaseRecord.model_fields},
             recurs="yes" if listed.recurs else "no",
+            excavator="yes",
         )
         records.append(record)
     return records

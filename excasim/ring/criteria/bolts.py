@@ -9,6 +9,7 @@ from excasim.arrays import Indices
 from excasim.collective import RingLoads
 from excasim.formatting import amount, number, percent
 from excasim.ring.analysis import Analysis
+from excasim.ring.changes import with_bolts
 from excasim.ring.criteria.base import (
     CaseUse,
     CheckInput,
@@ -27,10 +28,12 @@ from excasim.ring.strength.bolts import (
     PRYING,
     Side,
     bolt_circle,
+    bolt_curve_of,
     bolt_curve_point,
+    bolt_curve_scale,
     bolt_name,
+    curve_replaces_formula,
     fatigue_factor,
-    has_bolt_curve,
     preload_text,
 )
 from excasim.ring.strength.levels import bolt_factor
@@ -42,7 +45,7 @@ _CLOSEST_HOLES = 2.5
 
 
 def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | Missing | None:
-    if has_bolt_curve(ring, settings):
+    if curve_replaces_formula(ring, settings):
         return None
     if isinstance(circle := bolt_circle(ring, side, settings), Missing):
         return circle
@@ -51,11 +54,14 @@ def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | Missing
 
 
 def _curve_use(ring: Ring, settings: Settings) -> CaseUse | None:
-    if not (ring.curves and ring.curves.bolts and has_bolt_curve(ring, settings)):
+    if not (points := bolt_curve_of(ring, settings)):
         return None
-    curve, fs = limit_curve(ring.curves.bolts), settings.fs_for(ring)
-    shape = ring.curves.bolts, ring.outer_bolt_circle or ring.outside
-    return CaseUse(lambda loads: bolt_factor(loads, fs) * curve.use(*bolt_curve_point(ring, loads)), shape)
+    curve, fs = limit_curve(points), settings.fs_for(ring)
+    return CaseUse(
+        lambda loads: bolt_factor(loads, fs) * curve.use(*bolt_curve_point(ring, loads)),
+        (points, ring.outer_bolt_circle or ring.outside),
+        estimated=bolt_curve_scale(ring, settings) != 1,
+    )
 
 
 def _fatigue_under(trial: CheckInput, cases: Indices) -> Outcome:
@@ -90,12 +96,13 @@ def _fatigue(trial: CheckInput) -> Outcome:
     return Outcome("bolt_fatigue", None, reason)
 
 
-def _holds(a: Analysis, changes: dict[str, object], grade: str | None = None) -> bool:
+def bolts_hold(a: Analysis, changes: dict[str, object], grade: str | None = None) -> bool:
     """Whether the bolts pass with these ``changes`` to the ring or with another grade, and still fit on their circles."""
-    ring = a.ring.model_copy(update=changes)
+    ring = with_bolts(a.ring, changes)
     for forces in a.bolts:
         hole, count = (getattr(ring, f"{forces.side}_{key}") for key in ("hole", "bolts"))
-        if changes and hole and math.pi * forces.diameter / count < _CLOSEST_HOLES * hole_diameter(hole):
+        room = math.pi * forces.diameter / count
+        if changes and hole and room < _CLOSEST_HOLES * hole_diameter(hole):
             return False
     settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
     trial = CheckInput(ring, a.ring_loads, settings)
@@ -104,19 +111,19 @@ def _holds(a: Analysis, changes: dict[str, object], grade: str | None = None) ->
 
 def _cure(a: Analysis, use: float) -> str | None:
     """Each change is tried on the ring before it is offered."""
-    cures = ["bolts of grade 12.9"] if _holds(a, {}, "12.9") else []
+    cures = ["bolts of grade 12.9"] if bolts_hold(a, {}, "12.9") else []
     counts = {forces.side: math.ceil(forces.count * use) for forces in a.bolts}
-    if _holds(a, {f"{side}_bolts": count for side, count in counts.items()}):
+    if bolts_hold(a, {f"{side}_bolts": count for side, count in counts.items()}):
         cures.append(f"{' and '.join(f'{count} {side}' for side, count in counts.items())} bolts")
     if size := next(
-        (size for size in METRIC_BOLTS if _holds(a, {f"{side}_hole": size for side in counts})), None
+        (size for size in METRIC_BOLTS if bolts_hold(a, {f"{side}_hole": size for side in counts})), None
     ):
         cures.append(f"bolts of size {size}")
     return ", or ".join(cures) or None
 
 
 def _static_formula(a: Analysis) -> Iterator[Line]:
-    if has_bolt_curve(a.ring, a.settings) and (load := worst_case_for(a, "bolt_curve")):
+    if load := worst_case_for(a, "bolt_curve"):
         formula = "(Fa, M) × its level's factor on the curve; lift-off counts as |Fa| Dbc/4 more moment"
         numbers = f"({in_thousands(load.axial)}, {in_thousands(load.moment)}) × {bolt_factor(load, a.fs):g}"
         yield Line(
@@ -124,8 +131,9 @@ def _static_formula(a: Analysis) -> Iterator[Line]:
             formula,
             numbers,
             use_text(a, "bolt_curve"),
-            "the maker's curve",
+            f"the maker's curve × {bolt_curve_scale(a.ring, a.settings):.3g}".removesuffix(" × 1"),
         )
+    if curve_replaces_formula(a.ring, a.settings):
         return
     for forces in a.bolts:
         load, n = a.loads[forces.case], forces.count

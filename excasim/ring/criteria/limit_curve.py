@@ -42,7 +42,7 @@ def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
     return CaseUse(
         lambda loads: reduce(np.minimum, (curve.use(*curve_point(f, fs, loads)) for f in factors)),
         ring.curves if makers else (factors[0].b, ring.factors.curve_moment / ring.pitch),
-        estimated=not makers,
+        estimated=not makers or "raceway_curve" in (ring.scaled or ""),
     )
 
 

@@ -11,6 +11,7 @@ from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
     HARDENED,
+    largest_force,
     normal_force,
     slew_torque,
     tooth_force_of,
@@ -31,7 +32,7 @@ def _largest_force(trial: CheckInput) -> Outcome | None:
         )
     if isinstance(force := tooth_force_of(ring, loads, settings), Missing):
         return Outcome("tooth_force", None, force.reason)
-    outcome = Outcome.of("tooth_force", force, ring.tooth_force_max, "no maximum tooth force given")
+    outcome = Outcome.of("tooth_force", force, largest_force(ring, settings), "no maximum tooth force given")
     others = max(settings.torque or 0, work_torque(ring, settings, loads.collective))
     case = int(loads.static.torque.argmax()) if loads.static.torque.max() > others * (1 + 1e-9) else None
     return replace(outcome, estimated=ring.tooth_force_max_is == "estimated", case=case)
@@ -40,7 +41,10 @@ def _largest_force(trial: CheckInput) -> Outcome | None:
 def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
     ring, settings = trial.ring, trial.settings
-    working, normal = working_tooth_force(ring, trial.loads.collective, settings), normal_force(ring)
+    working, normal = (
+        working_tooth_force(ring, trial.loads.collective, settings),
+        normal_force(ring, settings),
+    )
     if ring.gear == "none":
         return None
     if working is None and isinstance(force := tooth_force_of(ring, trial.loads, settings), Missing):
@@ -49,7 +53,7 @@ def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     outcome = Outcome.of("tooth_force_normal", working, normal, lacking)
     if not hardened:
         return replace(outcome, estimated=outcome.use is not None and not ring.tooth_force_normal)
-    treatment = treatment_of(ring, working)
+    treatment = treatment_of(ring, working, settings)
     return Outcome(
         "tooth_fatigue",
         outcome.use and outcome.use / FATIGUE_LIMITS[HARDENED],
@@ -71,10 +75,10 @@ def _formula(a: Analysis) -> Iterator[Line]:
     if isinstance(a.tooth_force, Missing):
         return
     numbers = f"2 × {in_thousands(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives})"
-    result = f"{amount(a.tooth_force, 'kN')} of {amount(ring.tooth_force_max, 'kN')}"
+    result = f"{amount(a.tooth_force, 'kN')} of {amount(largest_force(ring, a.settings), 'kN')}"
     result = marked(result, ring.tooth_force_max_is == "estimated")
     yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
-    if a.working_tooth_force and (normal := normal_force(ring)):
+    if a.working_tooth_force and (normal := normal_force(ring, a.settings)):
         most = FATIGUE_LIMITS[HARDENED]
         formula = f"The work's Ft ÷ ({most:g} × the normal force), for hardened teeth"
         numbers = f"{in_thousands(a.working_tooth_force)}/({most:g} × {in_thousands(normal)})"

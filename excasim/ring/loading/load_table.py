@@ -62,6 +62,7 @@ _COLUMNS = (
     Column("level"),
     Column("recurs", rare=True),
     Column("drives", RATIO),
+    Column("excavator", rare=True),
     Column("complete", RATIO, rare=True),
     *WEIGHTS,
     *_COMPONENTS,

@@ -44,6 +44,8 @@ class LoadCase(Model):
     """It sets the safety factors on this case."""
     drives: Count | None = None
     """The pinions that share the slew torque."""
+    excavator: Flag | None = None
+    """True for an excavator's load, which shakes the teeth more than the catalogues assume."""
     speed: Speed | None = None
     """While the ring turns under this case."""
     recurs: Flag | None = None
@@ -142,11 +144,12 @@ class Service(Model):
         return Signs(np.array(moments), np.array(torques), None if None in slew else np.array(slew))
 
     def completed(self, settings: Settings) -> Settings:
-        """The settings with the cases' number of drives, unless they name their own."""
+        """The settings with the cases' number of drives and their shock, unless they name their own."""
         drives = next((case.drives for case in self.cases if case.drives), None)
-        if drives is None or "drives" in settings.model_fields_set:
-            return settings
-        return settings.model_copy(update={"drives": drives})
+        own = {"drives": drives, "shock": any(case.excavator for case in self.cases) and "excavator"}
+        return settings.model_copy(
+            update={k: v for k, v in own.items() if v and k not in settings.model_fields_set}
+        )
 
 
 def disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, str, str] | None:

@@ -31,6 +31,9 @@ SIDES: tuple[Side, ...] = ("outer", "inner")
 PRYING = 2.6
 #: Between flange and ring, where the maker gives no grip. The INA rows come to 0.12.
 GRIP_FRICTION = 0.1
+#: ISO 273's coarse clearance holes in mm, by the bolt's size. Those above M16 are at second hand.
+_COARSE_HOLES = {8: 10, 10: 12, 12: 14.5, 14: 16.5, 16: 18.5, 18: 21, 20: 24, 22: 26, 24: 28, 27: 32, 30: 35}
+_COARSE_HOLES |= {33: 38, 36: 42, 39: 45, 42: 48, 45: 52, 48: 56}
 #: The standard metric threads, from the thinnest up.
 METRIC_BOLTS = tuple(f"M{size}" for size in METRIC_SERIES)
 
@@ -81,6 +84,11 @@ def _thread_in(hole: float) -> str | None:
     """The largest standard bolt at least 1 mm under a plain hole (mm); 3 mm above M36, as in ISO 273."""
     fitting = [size for size in METRIC_SERIES if size + (1 if size <= 36 else 3) <= hole]
     return f"M{fitting[-1]}" if fitting else None
+
+
+def coarse_bolt(hole: str) -> str | None:
+    """The bolt for which this plain hole is the one of ISO 273's coarse series, if there is one."""
+    return next((f"M{size}" for size, diameter in _COARSE_HOLES.items() if hole == f"{diameter:g}"), None)
 
 
 @lru_cache(maxsize=1024)
@@ -223,9 +231,32 @@ def has_makers_bolts(settings: Settings | None) -> bool:
     return settings is None or (settings.bolt_grade in (None, "10.9") and settings.bolt_preload is None)
 
 
-def has_bolt_curve(ring: Ring, settings: Settings) -> bool:
-    """Whether a maker's curve judges the bolts in place of the formula."""
-    return bool(ring.curves and ring.curves.bolts) and has_makers_bolts(settings)
+def bolt_curve_scale(ring: Ring, settings: Settings) -> float:
+    """The total preload of these bolts ÷ that of the maker's own, for the circle that has lost most."""
+    grade, holes = settings.bolt_grade, filter(None, (ring.outer_hole, ring.inner_hole))
+    pairs = [(bolt_for(hole, grade, settings.bolt_preload), bolt_for(hole)) for hole in holes]
+    ratios = [own.counted / usual.counted for own, usual in pairs if own and usual]
+    by_grade = min(1 / GRADE_LOAD_FACTORS.get(grade or "10.9", 1), 1)
+    return min(ratios, default=by_grade) * ((ring.curves and ring.curves.bolts_changed_by) or 1)
+
+
+def bolt_curve_of(ring: Ring, settings: Settings) -> tuple[tuple[float, float], ...] | None:
+    """The maker's bolt curve, scaled to these bolts."""
+    if not (ring.curves and ring.curves.bolts):
+        return None
+    scale = bolt_curve_scale(ring, settings)
+    return tuple((scale * force, scale * moment) for force, moment in ring.curves.bolts)
+
+
+def curve_replaces_formula(ring: Ring, settings: Settings) -> bool:
+    """Whether a maker's curve alone judges the bolts. For bolts that may be weaker than its own, the formula does too."""
+    if not (ring.curves and ring.curves.bolts):
+        return False
+    are_the_makers = ring.curves.bolts_changed_by is None and has_makers_bolts(settings)
+    is_weaker = (ring.curves.bolts_changed_by or 2) <= 1 or (
+        settings.bolt_preload and not (ring.outer_hole or ring.inner_hole)
+    )
+    return are_the_makers or (bolt_curve_scale(ring, settings) >= 1 and not is_weaker)
 
 
 def bolt_curve_point(ring: Ring, loads: Loads) -> tuple[Floats, Floats]:

@@ -178,8 +178,13 @@ def estimate_dynamic(
 
 
 def _rating(
-    ring: Ring, given: float | None, estimate: Callable[[RingType, float, float, RowOfElements], float | None]
+    ring: Ring,
+    figure: str,
+    given: float | None,
+    estimate: Callable[[RingType, float, float, RowOfElements], float | None],
 ) -> Rating:
+    if given and figure in (ring.scaled or ""):
+        return Rating(given, True, True)
     if given or ring.element_diameter is None:
         return Rating(given, False, ring.pitch_diameter is None)
     row = row_of(ring)
@@ -189,13 +194,20 @@ def _rating(
 def static_rating(ring: Ring) -> Rating:
     """The static axial rating C0a: the maker's, what its radial rating comes to, or else an estimate."""
     radial = ring.radial_rating("static")
-    return _rating(ring, radial / STATIC_AXIAL_FACTOR if radial else ring.static_rating, estimate_static)
+    return _rating(
+        ring, "static_rating", radial / STATIC_AXIAL_FACTOR if radial else ring.static_rating, estimate_static
+    )
 
 
 def dynamic_rating(ring: Ring) -> Rating:
     """The dynamic axial rating Ca: the maker's, what its radial rating comes to, or else an estimate."""
     radial = ring.radial_rating("dynamic")
-    return _rating(ring, radial / DYNAMIC_AXIAL_FACTOR if radial else ring.dynamic_rating, estimate_dynamic)
+    return _rating(
+        ring,
+        "dynamic_rating",
+        radial / DYNAMIC_AXIAL_FACTOR if radial else ring.dynamic_rating,
+        estimate_dynamic,
+    )
 
 
 def radial_row_rating(ring: Ring) -> float | None:

@@ -24,23 +24,38 @@ HARDENED: Treatment = "hardened on flank and root"
 NORMAL_SHARE = 0.5
 
 
-def normal_force(ring: Ring) -> float | None:
+def shock_shares(ring: Ring, settings: Settings) -> tuple[float, float]:
+    """The shares of the stated normal and largest tooth force that may be used.
+
+    INA's hold for shock factors of 1.2 and 1.35, and an excavator has 1.6 and 1.85 (catalogue 404, pp. 24-25).
+    """
+    is_derated = settings.shock == "excavator" and ring.maker.casefold() in ("ina", "schaeffler")
+    return (1.2 / 1.6, 1.35 / 1.85) if is_derated else (1.0, 1.0)
+
+
+def largest_force(ring: Ring, settings: Settings) -> float | None:
+    """The largest tooth force that is allowed, in N."""
+    return ring.tooth_force_max and ring.tooth_force_max * shock_shares(ring, settings)[1]
+
+
+def normal_force(ring: Ring, settings: Settings) -> float | None:
     """The fatigue limit of unhardened teeth in N: the catalogue's normal force, or else half its largest."""
-    return ring.tooth_force_normal or (ring.tooth_force_max and NORMAL_SHARE * ring.tooth_force_max)
+    stated = ring.tooth_force_normal or (ring.tooth_force_max and NORMAL_SHARE * ring.tooth_force_max)
+    return stated and stated * shock_shares(ring, settings)[0]
 
 
-def treatment_of(ring: Ring, working_force: float | None) -> Treatment | None:
+def treatment_of(ring: Ring, working_force: float | None, settings: Settings) -> Treatment | None:
     """The least treatment with which the teeth carry the work's force, which is in N. None if that is not known.
 
     Teeth must be hardened in any case if the ring's largest force is stated for hardened ones.
 
     >>> ring = Ring(type="four_point_ball", pitch_diameter=1.0, tooth_force_normal=50e3)
-    >>> [treatment_of(ring, force) for force in (50e3, 60e3, 61e3)]
+    >>> [treatment_of(ring, force, Settings()) for force in (50e3, 60e3, 61e3)]
     ['standard', 'quenched and tempered', 'hardened on flank and root']
     """
     if ring.tooth_force_max and ring.tooth_force_max_for == "hardened":
         return HARDENED
-    if not (working_force and (normal := normal_force(ring))):
+    if not (working_force and (normal := normal_force(ring, settings))):
         return None
     enough = (name for name, limit in FATIGUE_LIMITS.items() if working_force <= limit * normal * (1 + 1e-12))
     return next(enough, HARDENED)

@@ -4,7 +4,7 @@ import pytest
 
 from excasim.ring import Loads, Settings, analyse_ring
 from excasim.ring.curves import MakerCurves
-from excasim.ring.strength.bolts import bolt_circle, friction_grip, has_bolt_curve
+from excasim.ring.strength.bolts import bolt_circle, curve_replaces_formula, friction_grip
 from tests.ring.rings import ring
 
 CURVE = MakerCurves(bolts=((0, 1000e3), (4000e3, 3000e3)))  # M = 1000 kN·m + 0.5 m × Fa
@@ -83,7 +83,7 @@ def test_a_makers_figures_hold_only_for_the_makers_bolts(settings, criterion, gr
 
 def test_a_raceway_curve_alone_leaves_the_bolts_to_the_formula():
     curves = MakerCurves(raceway=CURVE.bolts, factors=[{"a": 1, "b": 0, "c": 1}])
-    assert not has_bolt_curve(ring(curves=curves), Settings())
+    assert not curve_replaces_formula(ring(curves=curves), Settings())
 
 
 @pytest.mark.parametrize(
