@@ -42,6 +42,8 @@ class Notices:
     warnings: list[str] = field(default_factory=list)
     #: Those of the warnings that say an input may have been misread.
     doubts: list[str] = field(default_factory=list)
+    #: By key, what was taken for each missing value whose default may be milder than the truth.
+    defaults: dict[str, str] = field(default_factory=dict)
     #: The user's files that were read, each with the tables that were taken from it.
     files: dict[Path, list[TableRead]] = field(default_factory=dict)
 
@@ -78,6 +80,12 @@ def doubt(text: str) -> None:
     warn(text)
     if (notices := _current.get()) and text not in notices.doubts:
         notices.doubts.append(text)
+
+
+def note_default(key: str, value: str) -> None:
+    """Record what is taken for a value that was not given. The summary lists it."""
+    if notices := _current.get():
+        notices.defaults.setdefault(key, value)
 
 
 def doubts_so_far() -> list[str]:

@@ -16,6 +16,7 @@ from excasim.jobs.job import job
 from excasim.jobs.result import Writer
 from excasim.jobs.ring_result import RingResult
 from excasim.jobs.sizing_inputs import problem_of
+from excasim.jobs.slips import doubt_rings
 from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import DutyOptions
@@ -90,6 +91,8 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     problem, ring = problem_of(machine, options), given.get("ring")
     if isinstance(ring, str):
         ring = find_ring(problem.rings, ring)
+    elif ring:
+        doubt_rings([ring])
     if "log" in given:
         from excasim.loads.duty.log import SMOOTHING, read_log
 
@@ -107,7 +110,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     else:
         selection, found = choose_ring(find_loads(problem, operations), neighbours=1)
         judgement, _ = check_on_machine(found, selection.subject.ring)
-    idle_for_rings(options, [judgement.check])
+    idle_for_rings(options, [judgement.check], judgement.analysis.settings, judgement.analysis.loads)
     _warn_of_idle(given, operations[0].history)
     findings = Findings(judgement.analysis, problem.rings, selection, judgement.beside_the_ring)
     return DutyResult(

@@ -51,6 +51,7 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
             warnings=warnings,
             _job=function.__name__,
             _doubts=tuple(notices.doubts),
+            _defaults=notices.defaults,
             _files_read=files_read(notices.files),
         )
 

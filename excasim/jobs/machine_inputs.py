@@ -12,11 +12,12 @@ from excasim.machine.model import Machine
 from excasim.machine.schema import Ground
 from excasim.machine.two_piece import other_settings
 from excasim.machine.variants import configurations_of
-from excasim.mechanics.plausibility import require_standing, warnings_of
+from excasim.mechanics.plausibility import doubt_slips, require_standing, warnings_of
 from excasim.mechanics.slopes import standing_fault
-from excasim.notices import warn
+from excasim.notices import note_default, warn
 from excasim.options.machine import GridOptions, LevelOptions, LoadOptions
 from excasim.options.option import amount, idle, in_si
+from excasim.reading.description import VALUES, description_of
 from excasim.reading.documents import build
 from excasim.units import ANGLE
 
@@ -56,7 +57,18 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
                 replace(item, machine=item.machine.changed(section, **{key: given[key]}))
                 for item in configurations
             ]
+    doubt_slips(configurations, description_of(VALUES))
+    _note_defaults(configurations[0].machine)
     return configurations
+
+
+def _note_defaults(machine: Machine) -> None:
+    if machine.hydraulics.holding_pressure is None:
+        note_default("holding_pressure", f"{machine.hydraulics.pressure / 1e6:g} MPa")
+    if "slope" not in machine.ground.model_fields_set:
+        note_default("slope", "0°")
+    if machine.tool.kind == "bucket" and "fill" not in machine.bucket.model_fields_set:
+        note_default("fill", "auto")
 
 
 def _base(source: MachineSource) -> Configuration:

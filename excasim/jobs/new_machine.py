@@ -13,7 +13,7 @@ from excasim.jobs.result import Result, Writer
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.model import Machine
-from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, require_standing, warnings_of
+from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, require_standing, slips_of, warnings_of
 from excasim.notices import warn
 from excasim.options.machine import NewOptions, VariantOptions
 from excasim.options.option import in_si
@@ -50,7 +50,7 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
         raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
     draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
     text, configuration = file_of(draft, "the new machine")
-    for warning in warnings_of([configuration]):
+    for warning in (*(text for _, text in slips_of([configuration])), *warnings_of([configuration])):
         warn(warning)
     if configuration.machine.attachment == "shovel":
         warn(SHOVELS_NOT_VALIDATED)
@@ -103,7 +103,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
         sheet_in(document)
     except InputError as error:
         faults += error.faults
-    unlikely = warnings_of(configurations)
+    unlikely = [*(text for _, text in slips_of(configurations)), *warnings_of(configurations)]
     for warning in unlikely:
         warn(warning)
     if faults:

@@ -1,8 +1,8 @@
 """What every job's result can do: be read, be shown, and be saved."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -32,6 +32,8 @@ class Result:
     _job: str = ""
     #: Those of the warnings that say an input may have been misread.
     _doubts: tuple[str, ...] = ()
+    #: By key, what was taken for values that were not given.
+    _defaults: Mapping[str, str] = field(default_factory=dict)
     _files_read: FilesRead = ()
 
     if (
@@ -113,7 +115,7 @@ class Result:
         return {}
 
     def _document(self) -> Row:
-        notices = {"doubts": self._doubts, "read": self._files_read}
+        notices = {"doubts": self._doubts, "defaults": self._defaults, "read": self._files_read}
         return as_json({"format": FORMAT, "job": self._job, **self.record.to_dict(), **notices})
 
     def _shown(self) -> list[Block]:
@@ -159,7 +161,10 @@ class JudgedResult(Result):
     @cached_property
     def _summary(self) -> Summary:
         summary = self._brief.summary()
-        return replace(summary, doubts=(*self._doubts, *summary.doubts))
+        facts = list(summary.facts)
+        if self._defaults:  # before the next step
+            facts.insert(-1, ("Defaults", f"{'; '.join(map(' '.join, self._defaults.items()))}."))
+        return replace(summary, doubts=(*self._doubts, *summary.doubts), facts=facts)
 
     def _shown(self) -> list[Block]:
         return [*self._summary.blocks(), *super()._shown()]

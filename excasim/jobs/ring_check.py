@@ -20,6 +20,7 @@ from excasim.jobs.ring_inputs import (
     settings_fields,
 )
 from excasim.jobs.ring_result import RingResult
+from excasim.jobs.slips import doubt_loads, doubt_rings
 from excasim.notices import doubt, doubts_so_far, warn
 from excasim.options.option import in_si
 from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
@@ -113,6 +114,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     doubts = dict.fromkeys((*saved.pop("doubts", ()), *doubts_so_far()))
     for text in [text for text in doubts if text not in doubts_so_far()]:
         doubt(f"{calculation}: was saved with a doubt; delete it there once it is settled: {text}")
+    known = len(doubts_so_far())
     fixing = {
         key: str(value) if key.endswith("_hole") else value
         for key, value in in_si(options, FixingOptions).items()
@@ -121,10 +123,14 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         "ring": changed_ring(changed_ring(saved.pop("ring"), ring), fixing),
         "service": service_fields(cases or saved.get("service", {}).get("cases", []), options),
         "settings": settings,
-        "doubts": tuple(doubts) or None,
     }
     whole = build(Calculation, _overlaid(saved, typed))
     loads = whole.service.ring_loads(whole.settings)
+    doubt_rings([whole.ring])
+    doubt_loads(whole.ring, loads.static, whole.settings)
+    whole = whole.model_copy(
+        update={"doubts": tuple(dict.fromkeys((*doubts, *doubts_so_far()[known:]))) or None}
+    )
     analysis = analyse_ring(whole.ring, loads, whole.settings).with_outcomes(input_doubts())
     if (
         cases
@@ -134,7 +140,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         warn(
             "the saved loads were cyclic and the new ones are not, so bolt fatigue is no longer checked; give --speed"
         )
-    idle_for_rings(options, [analysis.check])
+    idle_for_rings(options, [analysis.check], analysis.settings, analysis.loads)
     idle_without_speed(options, whole.service)
     findings = Findings(analysis, catalogue)
     return RingCheckResult(

@@ -9,7 +9,8 @@ from excasim.cases import Loads
 from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
-from excasim.notices import warn
+from excasim.jobs.slips import doubt_rings
+from excasim.notices import note_default, warn
 from excasim.options.option import amount, idle, in_si
 from excasim.options.ring import (
     CaseOptions,
@@ -20,6 +21,7 @@ from excasim.options.ring import (
     RingOptions,
     ServiceOptions,
 )
+from excasim.reading.description import VALUES, description_of
 from excasim.reading.documents import build
 from excasim.ring.catalogue import Filters, curves_for, find_ring, read_catalogue
 from excasim.ring.changes import changed_ring
@@ -38,12 +40,19 @@ def required_life(life: float | str | None) -> Fields:
     if life is None:
         return {}
     turns = re.fullmatch(r"(.*?)\s*(?:revs?|revolutions?|turns?)\.?", str(life).strip(), re.IGNORECASE)
+    text, key, kind, least = (
+        (turns[1], "life_revolutions", RATIO, 1000) if turns else (life, "life", LIFE, 100 * 3600)
+    )
     try:
-        if turns:
-            return {"life_revolutions": amount(RATIO, "").read(turns[1])}
-        return {"life": amount(LIFE, "").read(life)}
+        value = amount(kind, "").read(text)
     except ValueError as error:
         raise InputError(f"--life: {error}") from None
+    if value < least or re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", str(text).strip()):
+        read = f"{value:g} revolutions" if turns else f"{value / 3600:g} h"
+        description_of(VALUES).doubt(
+            f"--life {life} requires only {read}; write thousands without a point", "life"
+        )
+    return {key: value}
 
 
 def settings_fields(options: Keywords) -> Fields:
@@ -67,7 +76,9 @@ def candidate_rings(options: Keywords) -> list[Ring]:
         given.get("max_diameter"),
         given.get("max_slenderness"),
     )
-    return filters.apply(read_catalogue(given.get("catalogue"), given.get("curves")))
+    rings = filters.apply(read_catalogue(given.get("catalogue"), given.get("curves")))
+    doubt_rings(ring for ring in rings if "catalogue" in given or ring.curves)
+    return rings
 
 
 def given_cases(options: Keywords) -> list[Fields]:
@@ -78,6 +89,9 @@ def given_cases(options: Keywords) -> list[Fields]:
     if not are_files:
         idle(options, ["vertical"], "without a table of six components")
     if sources is None:
+        for name in ("axial", "radial", "moment"):
+            if typed and name not in typed:
+                note_default(name, "0")
         return [typed] if typed else []
     if typed:
         raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")

@@ -10,6 +10,7 @@ from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, TableResult, Writer
 from excasim.jobs.ring_inputs import candidate_rings, loads_and_settings
 from excasim.jobs.ring_result import RingResult, StagedResult
+from excasim.jobs.slips import doubt_loads
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output import figures
@@ -51,9 +52,11 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     """
     loads, settings = loads_and_settings(options)
     rings = candidate_rings(options)
-    selection = select_ring(rings, loads, settings).with_outcomes(input_doubts())
+    selection = select_ring(rings, loads, settings)
+    doubt_loads(selection.subject.ring, loads.static, settings)
+    selection = selection.with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
-    idle_for_rings(options, selection.shown)
+    idle_for_rings(options, selection.shown, settings, loads.cases)
     findings = Findings(analysis, rings, selection)
     return RingSelectResult(
         _make_record=partial(selection_record, selection, findings),
@@ -92,8 +95,9 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
                 ring = build(Ring, size | {"type": kind})
             else:
                 ring = select_ring(alike, loads, settings, neighbours=0).subject.ring
+            doubt_loads(ring, loads.static, settings)
             analyses.append(analyse_ring(ring, loads, settings).with_outcomes(input_doubts()))
-    idle_for_rings(options, [analysis.check for analysis in analyses])
+    idle_for_rings(options, [analysis.check for analysis in analyses], settings, loads.cases)
     if size:
         choosing = ["curves", "gear", "maker", "min_diameter", "max_diameter", "max_slenderness"]
         idle(options, choosing, "on rings of a given size")
@@ -138,13 +142,10 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
         )
     loads, settings = loads_and_settings(options)
     kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
+    doubt_loads(Ring(type=kind, pitch_diameter=diameters[0]), loads.static, settings)
     found = specification.specify(loads, settings, diameters, kind, gear).with_outcomes(input_doubts())
-    idle_for_rings(options, [row.check for row in found.rows])
+    idle_for_rings(options, [row.check for row in found.rows], settings, loads.cases)
     idle(options, ["efficiency", "friction", "seal_drag"], "on a specification")
-    if not options.get("life"):
-        idle(options, ["reliability", "life_method"], "on a specification without --life")
-    if settings.method != "comparative":
-        idle(options, ["min_static_safety"], "without --method comparative")
     least = next((row for row in found.rows if row.verdict != "fail"), found.rows[-1])
     criteria = outcomes_record(check_ring(least.ring, loads, settings).outcomes)
     return RingSpecifyResult(record=specification_record(found, criteria=criteria), _specification=found)

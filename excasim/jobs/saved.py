@@ -1,7 +1,7 @@
 """A saved result, opened again."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -53,6 +53,7 @@ _JOBS: dict[str, tuple[type[JobRecord], str]] = {
 class _Notices(Record):
     warnings: Sequence[str] = ()
     doubts: Sequence[str] = ()
+    defaults: Mapping[str, str] = {}
     read: FilesRead = ()
 
 
@@ -134,5 +135,6 @@ def load_result(path: str | Path) -> SavedResult:
         warnings=tuple(dict.fromkeys((*notices.doubts, *notices.warnings))),
         _job=job,
         _doubts=tuple(notices.doubts),
+        _defaults=notices.defaults,
         _files_read=notices.read,
     )

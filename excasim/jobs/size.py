@@ -158,7 +158,12 @@ def size(
             )
     else:
         idle(given, ["samples", *options_of(WorkerOptions)], "without --uncertainty")
-    idle_for_rings(options, [sizing.analysis.check, *sizing.selection.shown])
+    idle_for_rings(
+        options,
+        [sizing.analysis.check, *sizing.selection.shown],
+        sizing.analysis.settings,
+        sizing.analysis.loads,
+    )
     sources = {"catalogue": "bundled"}
     for name, value in in_si(options, ChoiceOptions).items():
         if name.endswith("_diameter"):

@@ -28,6 +28,7 @@ from excasim.output import figures
 from excasim.output.ownership import RESULT, require_ours, write_own
 from excasim.output.tables import write_csv
 from excasim.output.views.study import EffectRecord, StudyRecord, design_records
+from excasim.reading.description import VALUES, description_of
 from excasim.sizing.problem import Problem
 from excasim.studies.assembling import assembling
 from excasim.studies.designs import Variable, designs_of, estimated_variables, parse_variable
@@ -98,7 +99,7 @@ def study(
         designs = assembling(problem.configurations[0].machine, designs, estimates, given.get("seed", 0))
     _warn_of_idle(given, problem, variables)
     plan = Study(problem, document_of(machine), variables).with_reference()
-    plan = replace(plan, doubts=doubts_so_far())
+    plan = replace(plan, doubts=doubts_so_far(), confirmed=description_of(VALUES).confirm)
 
     if folder:
         _prepare_folder(Path(folder), variables)
@@ -200,6 +201,8 @@ def _warn_of_idle(given: Fields, problem: Problem, variables: Sequence[Variable]
     idle(given, ["efficiency"], "on a study's results")
     if problem.settings.method != "comparative":
         idle(given, ["min_static_safety"], "without --method comparative")
+    if not (problem.settings.life or problem.settings.life_revolutions):
+        idle(given, ["reliability", "life_method"], "on the verdicts without --life")
     if all(ring.factors.balls for ring in problem.rings):
         idle(given, ["roller_length"], "on rings with balls")
 

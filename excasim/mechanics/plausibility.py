@@ -1,6 +1,7 @@
 """Find values in a machine file that are allowed but unlikely, so that the user can be warned of them."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -18,6 +19,7 @@ from excasim.mechanics.chain import Chain
 from excasim.mechanics.limits import Limits
 from excasim.mechanics.plane import levelled
 from excasim.mechanics.slopes import empty_tipping_slopes, standing_fault
+from excasim.reading.description import Description
 
 SHOVELS_NOT_VALIDATED = (
     "Face shovels are not validated: no maker's lift chart or pins were at hand to compare with."
@@ -83,9 +85,19 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
         )
     }
     typical |= {
-        key: (complex(machine.mass * units.GRAVITY), units.FORCE)
-        for key in ("ground.max_resistance", "tool.max_force")
+        key: (complex(real.undercarriage.width), units.LENGTH)
+        for key in values
+        if re.search(r"\.(outriggers|supports)", key)
     }
+    typical |= {
+        f"{part}.radius_of_gyration": (machine.arm.length / 2, units.LENGTH)
+        for part in ("platform", "boom", "arm")
+    }
+    typical["bucket.radius_of_gyration"] = machine.bucket.length / 2, units.LENGTH
+    typical.setdefault(
+        "slew.torque", (0.03 * machine.mass * units.GRAVITY * machine.boom.length, units.TORQUE)
+    )
+    typical.setdefault("bucket.volume", (machine.mass / 20e3, units.VOLUME))
     for key in (
         key
         for key in values
@@ -105,6 +117,24 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
                 key,
                 f"{size}, where about {expected / kind.scale:.3g} is usual for this size; is it {slip}?",
             )
+
+
+def _caps_and_angles(machine: Machine) -> Iterator[Finding]:
+    """A cap that is far too low, or an angle in radians, takes load away without any other sign."""
+    values, weight = quantities(machine), machine.mass * units.GRAVITY
+    for key in values.keys() & {"ground.max_resistance", "tool.max_force", "tool.rated_force"}:
+        # A machine digs with a third of its weight or more, and lifts less.
+        if (share := values[key][0] / weight) < (0.04 if machine.tool.hangs else 0.1) or share > _OFF:
+            size = f"{values[key][0] / 1e3:.4g} kN is {share:.2g} times the machine's weight"
+            yield key, f"{size}; is it in another unit, such as tonnes?"
+    for key, most in (
+        ("ground.slope", 0.7),
+        ("tool.cone", 1.6),
+        ("boom_swing.left", 3.2),
+        ("boom_swing.right", 3.2),
+    ):
+        if key in values and 0 < (degrees := math.degrees(values[key][0])) < most:
+            yield key, f"is only {degrees:.3g}°; is it in radians?"
 
 
 def _drives(machine: Machine) -> Iterator[Finding]:
@@ -170,11 +200,26 @@ def require_standing(configurations: Sequence[Configuration]) -> None:
 
 
 def warnings_of(configurations: Sequence[Configuration]) -> list[str]:
-    """Each with its line and key. None is repeated for a variant."""
+    """What is unlikely about a machine whose values are read rightly, each with its line and key."""
     found: dict[Finding, str] = {}
     for configuration in configurations:
         machine = configuration.machine
         assembles = next(assembly_faults(machine), None) is None
-        for key, message in (*_sizes(machine), *_drives(machine), *(_standing(machine) if assembles else ())):
+        for key, message in (*_drives(machine), *(_standing(machine) if assembles else ())):
             found.setdefault((key, message), configuration.document.fault(tuple(key.split(".")), message))
     return list(found.values())
+
+
+def slips_of(configurations: Sequence[Configuration]) -> list[Finding]:
+    """The values that are probably in another unit, each as its key and a message with its line."""
+    found: dict[Finding, str] = {}
+    for item in configurations:
+        for key, message in (*_sizes(item.machine), *_caps_and_angles(item.machine)):
+            found.setdefault((key, message), item.document.fault(tuple(key.split(".")), message))
+    return [(key, text) for (key, _), text in found.items()]
+
+
+def doubt_slips(configurations: Sequence[Configuration], description: Description) -> None:
+    """Doubt each of those values, unless the ``description`` confirms its key."""
+    for key, text in slips_of(configurations):
+        description.doubt(text, key)

@@ -1,6 +1,7 @@
 """What one keyword is, and how its value becomes SI."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
@@ -9,9 +10,9 @@ from typing import Annotated, Any, Literal, TypeAlias, TypedDict, TypeVar, get_a
 
 from excasim.errors import InputError
 from excasim.files import matching
-from excasim.notices import warn
+from excasim.notices import doubt, warn
 from excasim.reading.numbers import checked, parse_quantity
-from excasim.units import RATIO, Kind
+from excasim.units import FORCE, RATIO, TORQUE, Kind
 
 #: A number in the keyword's own unit (mm, kg, kN, kN·m, MPa, degrees, rpm), or text with any unit: "2.9 m".
 Amount: TypeAlias = float | str | None
@@ -66,6 +67,10 @@ class Option:
     def _number(self, value: Any) -> float:
         if isinstance(value, str):
             number = parse_quantity(value, self.kind, self.kind.unit)
+            if self.kind in (FORCE, TORQUE) and re.match(r"\s*-?[1-9]\d{0,2}\.\d\d0(?!\d)", value):
+                doubt(
+                    f"'{value}' may have a point between thousands; write it without that point, or without its last 0"
+                )
         elif isinstance(value, Real) and not isinstance(value, bool):
             number = checked(float(value)) * self.kind.scale
         else:

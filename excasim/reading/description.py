@@ -23,6 +23,8 @@ from excasim.reading.yaml_tree import KeyPath, dotted, fold_key, read_yaml
 
 #: Stands in a draft for what only the user knows.
 FILL_IN = "FILL IN"
+#: For ``description_of``: the file's top level, which also confirms the values of a machine, a ring or an option.
+VALUES = "values"
 #: The tables that can be read beside another one. Each may have a section of its own.
 _SECTIONS = ("catalogue", "curves")
 #: The keywords that name a table, in the order in which they claim the file's top level.
@@ -185,7 +187,9 @@ def describing(path: Path | None, given: Collection[str]) -> Iterator[None]:
     unread = [f"its section '{name}'" for name in found if name not in tables]
     if first := next((name for name in tables if name not in found), None):
         found[first] = whole
-    elif path and (not found or whole.model_fields_set & Description.model_fields.keys()):
+    elif (
+        path and not whole.confirm and (not found or whole.model_fields_set & Description.model_fields.keys())
+    ):
         unread.append("its top level" if found else "--channels")
     for part in unread:
         warn(f"{path}: {part} has no effect without a table to describe")
@@ -193,7 +197,7 @@ def describing(path: Path | None, given: Collection[str]) -> Iterator[None]:
         if name != first:
             found.setdefault(name, Description())._section = name
             found[name]._place = whole._place
-    token = _current.set(found)
+    token = _current.set(found | {VALUES: whole})
     try:
         yield
     finally:

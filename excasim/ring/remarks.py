@@ -17,7 +17,7 @@ from excasim.ring.strength.bolts import (
     has_makers_bolts,
 )
 from excasim.ring.strength.life import SHORT_REVOLUTIONS, SHORT_TIME, mean_load
-from excasim.ring.strength.raceway import has_makers_curve, raceway_curve
+from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.ratings import row_of
 from excasim.ring.strength.service_life import least_half_angle
 from excasim.ring.strength.teeth import FATIGUE_LIMITS, HARDENED, normal_force, shock_shares
@@ -25,7 +25,6 @@ from excasim.ring.types import DYNAMIC_AXIAL_FACTOR, STATIC_AXIAL_FACTOR
 
 _IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
 _FEW_SWINGS = 0.05  # of the travel: a sensor's noise makes that much
-_MOST_PER_AREA = 60e6  # Pa: no ring's C0a comes near this × Dpw²
 
 
 def notes_on(a: Analysis) -> Iterator[str]:
@@ -40,9 +39,6 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
     yield from _radial_notes(a)
     yield from _inside_notes(a)
-    curve, most = raceway_curve(ring), _MOST_PER_AREA * ring.pitch**2
-    if curve and max(curve.force.max(), curve.moment.max() / ring.pitch, a.static_rating.value or 0) > most:
-        yield "The static rating or the limit curve is far beyond any ring of this size. Are they in N, not kN?"
     if not has_makers_curve(ring) and a.static_rating.value:
         yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
     if safety < least and a.settings.method != "comparative" and a.check.verdict != "fail":

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from excasim.collective import Operation
 from excasim.errors import InputError
-from excasim.loads.duty.cycle import Cycle, cycle_slips
+from excasim.loads.duty.cycle import Cycle, cycle_defaults, cycle_slips
 from excasim.loads.duty.history import History, joined_logs
 from excasim.loads.duty.simulate import idle_digs, simulate
 from excasim.loads.duty.truck_loading import truck_loading
 from excasim.machine.files import Configuration
 from excasim.machine.variants import BASE
-from excasim.notices import doubt, warn
+from excasim.notices import doubt, note_default, warn
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document, KeyPath
 
@@ -51,6 +51,8 @@ def cycle_operations(
             )
         for path, text in cycle_slips(cycle, configurations[0].machine.mass):
             doubt(document.fault(path, text))
+        for key, value in cycle_defaults(cycle):
+            note_default(key, value)
     operations = []
     for item in configurations:
         if (depth := item.machine.working_zone.max_depth) and depth < 0:

@@ -8,8 +8,9 @@ from excasim import __version__
 from excasim.errors import InputError
 from excasim.machine.loading import load_document
 from excasim.machine.values import put
-from excasim.mechanics.plausibility import require_standing, warnings_of
+from excasim.mechanics.plausibility import doubt_slips, require_standing, warnings_of
 from excasim.notices import collecting, doubts_so_far
+from excasim.reading.description import Description
 from excasim.reading.yaml_tree import Document
 from excasim.ring.check import quick_check
 from excasim.ring.model import Ring
@@ -38,6 +39,8 @@ class Study:
     reference: Ring | None = None
     #: About the inputs that all designs share. A worker has not read those itself.
     doubts: Sequence[str] = ()
+    #: The keys whose values the user has confirmed, however unusual they are.
+    confirmed: tuple[str, ...] = ()
 
     def fingerprint(self, designs: Sequence[Design]) -> str:
         """Changes with anything that could change a row."""
@@ -75,6 +78,7 @@ def evaluate(study: Study, design: Design) -> Results:
             notices.doubts += study.doubts
             notices.warnings += study.doubts  # so that they are not issued again
             problem = replace(study.problem, configurations=load_document(study.varied(design)))
+            doubt_slips(problem.configurations, Description(confirm=study.confirmed))
             return _results(problem, study.reference, study.doubts)
     except InputError as error:
         return {

@@ -11,8 +11,14 @@ STUDY = f"study {QUICK} --workers 1 --vary boom.mass=900,950"
 @pytest.mark.parametrize(
     ("command", "options", "cure"),
     [
-        (CHECK, "--drives 2 --face-width 40 --load-factor 2", "--torque 10"),
+        (CHECK, "--drives 2", "--torque 10"),
+        (f"{CHECK} --torque 10", "--face-width 40 --load-factor 2", None),
         (CHECK, "--half-angle 30 --efficiency 0.8", "--speed 2"),
+        (CHECK, "--min-static-safety 3", "--method comparative"),
+        (CHECK, "--reliability 99", "--speed 2 --life 1000"),
+        (CHECK, "--speed-limit 2", "--speed 2"),
+        (f"{CHECK} --torque 10", "--shock excavator", None),
+        (f"{CHECK} --level jam", "--fs 2", None),
         (CHECK, "--company A", "--report r.pdf"),
         (CHECK, "--roller-length 20 --vertical z", None),
         (
@@ -20,7 +26,7 @@ STUDY = f"study {QUICK} --workers 1 --vary boom.mass=900,950"
             "--bolt-grade 8.8 --inner-bolts 9 --clearance 0",
             None,
         ),
-        ("ring specify --pitch-diameter 900 --axial 9", "--reliability 95", "--speed 2 --life 10"),
+        ("ring specify --pitch-diameter 900 --axial 9", "--reliability 95", "--speed 2 --life 1000"),
         ("ring contact --ring RKS.062.25.1204 --axial 9", "--static-rating 900", None),
         (
             "gearbox --radial 1 --overhang 30",

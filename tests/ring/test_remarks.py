@@ -29,15 +29,6 @@ def curve(force, moment):
         ("pitch diameter is estimated", {"pitch_diameter": None, "outer_diameter": 2.6}, {}),
         ("figure: static rating", ROLLERS | {"static_rating": None}, ROLLERS),
         ("estimated straight line", {}, {"curves": curve(1e6, 1e6)}),
-        # 60 MPa × Dpw² is 240 MN.
-        ("in N, not kN", {"static_rating": 241e6}, {"static_rating": 239e6}),
-        ("in N, not kN", {"curves": curve(241e6, 1e6)}, {"curves": curve(239e6, 1e6)}),
-        ("in N, not kN", {"curves": curve(1e6, 482e6)}, {"curves": curve(1e6, 478e6)}),
-        (
-            "in N, not kN",  # 264.6 MN at 2.1 m
-            {"pitch_diameter": 2.1, "static_rating": 265e6, "curves": curve(1e6, 1e6)},
-            {"pitch_diameter": 2.1, "static_rating": 264e6, "curves": curve(1e6, 1e6)},
-        ),
         ("usual for this ring's M24", {"settings": {"bolt_preload": 250e3}, "outer_hole": None}, {}),
         ("NREL", {"half_angle": 1}, {}),
         ("life is only", {"axial": 7000e3}, {"axial": 7000e3, "dynamic_rating": None}),

@@ -79,6 +79,19 @@ class Cycle(Model):
     phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)
 
 
+def cycle_defaults(cycle: Cycle) -> Iterator[tuple[str, str]]:
+    """Each key that the cycle leaves out, with what stands in its place."""
+    if cycle.payload is None:
+        yield "payload", "the bucket's volume of soil"
+    still = {
+        "to": [phase.name for phase in cycle.phases if not (phase.to or phase.path)],
+        "slew": [phase.name for phase in cycle.phases if phase.slew is None],
+    }
+    for key, names in still.items():
+        if names:
+            yield key, f"unchanged in {', '.join(names) if len(names) < 5 else f'{len(names)} phases'}"
+
+
 def cycle_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, str]]:
     """The key and the doubt of each value that has no effect, or is so small that it is probably in another unit."""
     if cycle.payload and not any(phase.fill for phase in cycle.phases):

@@ -69,6 +69,8 @@ def _by_pose(machine: Machine, path: Path, draft: Draft) -> Draft:
     if names not in (ANGLES, LENGTHS):
         return {}
     signals = [recording.signals[name][np.isfinite(recording.signals[name])] for name in names]
+    if not all(map(len, signals)):
+        return {}
     pose = np.array([values[probes_of(min(map(len, signals)))] for values in signals])
     units = (
         {"deg": 1.0, "rad": 180 / math.pi}

@@ -108,6 +108,10 @@ def read_log(
         "units": [*timeline.slips(signals.get("slew")), *slips.unit_slips(machine, history, recording)],
         "angles": list(slips.angle_slips(machine, recording, history, channels)),
     }
+    if seconds := slips.gap_beside_the_peak(history, samples.flagged, samples.row_numbers):
+        suspect["lost rows"] = [
+            f"{seconds:.3g} s are lost right beside the highest moment, and may hold a higher one"
+        ]
     if pressures is not None and len(probes := np.flatnonzero(~singular)):
         probes = probes[slips.probes_of(len(probes))]
         some, lengths = Dynamics(chain, motion[probes]), samples.lengths[:, probes]
@@ -201,6 +205,7 @@ def _remarks(
 def _gaps_in_knowledge(machine: Machine, recording: Recording, samples: Samples) -> Iterator[tuple[str, str]]:
     """What has to be assumed, each with the words by which a channel file confirms it."""
     signals = samples.signals
+    yield from slips.hidden_peaks(machine, recording, samples.row_numbers)
     if (lost := 1 - len(samples.time) / samples.offered) > MOST_LOST:
         cause = f"{lost:.0%} of the rows cannot be used, and the worst loads may be among them"
         yield "lost rows", f"{cause}; check units and sensors"

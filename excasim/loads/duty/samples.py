@@ -195,14 +195,13 @@ def _too_few(
                 f"{_range(own, kind)}; check the log's units, signs and zeros"
             )
     for name in PRESSURES:
-        if (
-            name in recording.signals
-            and np.nanmedian(recording.signals[name]) > 2 * machine.hydraulics.pressure
+        if name in recording.signals and _mostly_over(
+            recording.signals[name], 2 * machine.hydraulics.pressure
         ):
             return (
                 f"{text}. '{recording.headers[name].text}' is far over the machine's pressure; is it in bar?"
             )
-    if "payload" in recording.signals and np.nanmedian(recording.signals["payload"]) > machine.mass:
+    if "payload" in recording.signals and _mostly_over(recording.signals["payload"], machine.mass):
         return (
             f"{text}. '{recording.headers['payload'].text}' is more than the machine weighs; check its unit"
         )
@@ -211,3 +210,8 @@ def _too_few(
 
 def _range(values: Floats, kind: Kind) -> str:
     return f"from {values.min() / kind.scale:.4g} to {values.max() / kind.scale:.4g} {kind.unit}"
+
+
+def _mostly_over(values: Floats, limit: float) -> bool:
+    """Blank readings count for neither side."""
+    return bool(np.count_nonzero(values > limit) > np.count_nonzero(values <= limit))

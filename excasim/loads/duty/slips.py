@@ -1,11 +1,11 @@
 """Signs that a log is wrong as a whole: a unit, a convention, or two channels swapped."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices
+from excasim.arrays import Floats, Indices, Mask
 from excasim.loads.duty.channels import ANGLES, PRESSURES, STANCE
 from excasim.loads.duty.dropouts import slew_speed_of
 from excasim.loads.duty.history import History
@@ -115,6 +115,60 @@ def pressure_slips(
     tipping = weight * max(map(abs, machine.undercarriage.outline))
     if (share := np.mean(history.loads.moment > 2 * tipping)) > 0.02:
         yield f"in {share:.0%} of it the pressures would tip the machine twice over; check their channels and units"
+
+
+def hidden_peaks(machine: Machine, recording: Recording, kept: Indices) -> Iterator[tuple[str, str]]:
+    """Signs that the log lacks its highest loads, each with the words that confirm it.
+
+    ``kept`` are the numbers of the rows that are used.
+    """
+    time, lost = recording.time, np.isin(recording.row_numbers, kept, invert=True)
+    for name in (name for name in (*PRESSURES, "payload") if name in recording.signals):
+        values, header = recording.signals[name], recording.headers[name].text
+        known = np.isfinite(values)
+        possible = known & ~(
+            values > (2 * machine.hydraulics.pressure if name in PRESSURES else machine.mass)
+        )
+        used, left_out = (values[rows & possible].max(initial=0) for rows in (~lost, lost))
+        # Signals that have rows of their own are interpolated, so that no reading of theirs is lost.
+        if used and left_out > 1.1 * used and known.mean() > 0.6:
+            yield (
+                "lost rows",
+                f"the rows that are left out hold the highest readings of '{header}'; mend them",
+            )
+        if name in PRESSURES and 0 < used < 0.005 * machine.hydraulics.pressure:
+            yield f"low {name}", f"'{header}' never passes {used / 1e6:.2g} MPa; check its unit"
+        # A relief valve holds the machine's pressure. Below that, only a sensor's range does.
+        if name in PRESSURES and 0.3 < used / machine.hydraulics.pressure < 0.98 and np.ptp(values[known]):
+            flat = values[known] == used
+            if np.count_nonzero(flat) >= 5 and _longest(time[known], flat) >= 0.5:
+                yield (
+                    f"flat {name}",
+                    f"'{header}' stays at exactly its highest value; is its sensor's range too small?",
+                )
+    if lost.mean() < 0.1 and (seconds := _longest(time, lost)) >= LONGEST_STEP:
+        yield (
+            "lost rows",
+            f"{seconds:.3g} s in a row cannot be used, and the worst loads may be among them; mend them",
+        )
+
+
+def gap_beside_the_peak(history: History, flagged: Mapping[str, Indices], kept: Indices) -> float:
+    """The seconds without a usable row next to the highest moment; 0 if that is a quarter of a second or less."""
+    peak = int(history.loads.moment.argmax())
+    steps = [
+        history.time[at + 1] - history.time[at]
+        for at in (peak - 1, peak)
+        if 0 <= at < len(kept) - 1
+        and any(((rows > kept[at]) & (rows < kept[at + 1])).any() for rows in flagged.values())
+    ]
+    return float(max((step for step in steps if step > 0.25), default=0))
+
+
+def _longest(time: Floats, rows: Mask) -> float:
+    """The time from the first to the last row of the longest unbroken stretch of these rows."""
+    start, after = np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2).T
+    return float((time[after - 1] - time[start]).max(initial=0))
 
 
 def is_noisy(time: Floats, slewing: Floats) -> bool:

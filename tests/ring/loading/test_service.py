@@ -56,7 +56,7 @@ def test_the_gear_carries_the_greatest_torque(driving, case, given, expected):
 def test_a_table_with_levels_drives_and_speeds(run):
     """The jam takes no fs: 2320/2900. Ft = 2 × 60/(1 m × 3). The mean speed is 1/(0.5/1 + 0.5/3) = 1.5 rpm."""
     result = run(f"{TYPED} --save c.yaml --report r.pdf --plot p.png --loads", write("t.csv", TABLE))
-    assert result.err == ""
+    assert result.err == "Warning: --dynamic-rating has no effect on the verdict without --life\n"
     figures = [result.json[key] for key in ("use", "tooth_force_kN", "mean_speed_rpm", "life_hours")]
     assert figures == pytest.approx([0.8, 40, 1.5, 1e9 / 90])
     assert run("ring check c.yaml --json").json == result.json | {"files": [], "read": [{"file": "c.yaml"}]}
