@@ -81,6 +81,21 @@ def on_supports():
     return data
 
 
+def cylinder_on_top(name="backhoe-12t"):
+    """The boom's cylinder stands behind and above the boom's foot, and pulls the boom up."""
+    data = tree(name)
+    x, y = data["platform"]["boom_foot"][:2]
+    data["cylinders"]["boom"] |= {
+        "position": "top",
+        "bore": 140,
+        "rod": 70,
+        "retracted": 2000,
+        "extended": 2900,
+    }
+    data["cylinders"]["boom"] |= {"base": {"platform": [x - 300, y + 520]}, "rod_end": {"boom": [2100, 1200]}}
+    return data
+
+
 LAYOUTS = {
     "backhoe": lambda: tree("backhoe-20t"),
     "shovel": lambda: tree("shovel-100t"),

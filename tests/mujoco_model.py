@@ -129,9 +129,8 @@ class Excavator:
         """Find the pose from nothing, by the rules for the right assembly."""
         self.data.qpos[:] = 0
         joints = BOOM, ARM, ROCKER if self.m.linkage else BUCKET
-        for name, joint, length, sense in zip(
-            DRIVES, joints, lengths, (1, self.sense, self.sense), strict=True
-        ):
+        senses = -1 if self.m.cylinders.boom.position == "top" else 1, self.sense, self.sense
+        for name, joint, length, sense in zip(DRIVES, joints, lengths, senses, strict=True):
             (angle,) = [
                 q for q, slope in self.roots(joint, f"{name}_a", f"{name}_b", length) if slope == sense
             ]

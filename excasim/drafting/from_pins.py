@@ -113,7 +113,7 @@ def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[st
     values: dict[str, Any] = {
         f"cylinders.{drive}.{end}": {} for drive in DRIVES for end in ("base", "rod_end")
     }
-    values["boom_joint"] = None
+    values |= {"boom_joint": None, "cylinders.boom.position": "top" if pins.cylinder_on_top else "below"}
     for link in DRIVES:
         old = getattr(like, link)
         values[f"{link}.centre_of_mass"] = (
@@ -135,7 +135,8 @@ def _strokes(
     for index, drive in enumerate(DRIVES):
         for end, key in enumerate(("retracted", "extended")):
             fractions = np.full((3, 41), 0.5)
-            fractions[index] = np.linspace(end, 0.5, 41)
+            opposite = drive == "boom" and machine.boom_sense != like.boom_sense
+            fractions[index] = np.linspace(1 - end if opposite else end, 0.5, 41)
             lengths = lengths_at(machine, assemble(like, stroke_lengths(like, fractions)).angles[:3])[index]
             (working,) = np.nonzero(np.isfinite(lengths))
             if len(working) == 0:

@@ -52,11 +52,26 @@ class PinTable:
         """An error that points to the row of this pin."""
         return InputError(self.table.fault(list(self.rows).index(name), (name,), message))
 
-    def sense(self, drive: str, pivot: str) -> float:
-        """Positive if the drive's cylinder turns its link anticlockwise as it extends."""
+    def _levers(self, drive: str, pivot: str) -> tuple[complex, complex]:
+        """From the pivot to the cylinder's fixed pin, and to the pin on the link that it drives."""
         base, end = (self.at[f"{drive}_cylinder_{side}"] - self.at[pivot] for side in ("base", "rod_end"))
         swapped = fold_key(self.rows[f"{drive}_cylinder_base"].get("link", "")) == drive
-        return (base.conjugate() * end).imag * (-1 if swapped else 1)
+        return (end, base) if swapped else (base, end)
+
+    def sense(self, drive: str, pivot: str) -> float:
+        """Positive if the drive's cylinder turns its link anticlockwise as it extends."""
+        fixed, driven = self._levers(drive, pivot)
+        return (fixed.conjugate() * driven).imag
+
+    @property
+    def cylinder_on_top(self) -> bool:
+        """Whether the boom's cylinder would be shortest with the boom raised by more than 30°.
+
+        That holds in any pose, and whichever way the machine faces. A cylinder below is shortest with the boom down.
+        """
+        fixed, driven = self._levers("boom", "boom_foot")
+        boom = (self.at["arm_pivot"] - self.at["boom_foot"]) * fixed * driven.conjugate()
+        return boom.imag > 0.5 * abs(boom)
 
 
 def read_pin_table(path: Path) -> PinTable:
@@ -91,7 +106,9 @@ def read_pin_table(path: Path) -> PinTable:
     pins = PinTable(table, {name: complex(row["x"], row["y"]) - origin for name, row in rows.items()}, rows)
     if pins.at["bearing"].imag <= 0:
         raise pins.fault("bearing", "is not above the ground; measure y upward, and give a 'ground' row")
-    if pins.sense("boom", "boom_foot") < 0:
+    if pins.cylinder_on_top:
+        warn(f"{path}: the pins show a boom cylinder on top of the boom, which lowers it as it extends")
+    if pins.sense("boom", "boom_foot") * (-1 if pins.cylinder_on_top else 1) < 0:
         warn(f"{path}: the boom cylinder's pins show a machine that faces left, so x is mirrored")
         pins.at.update({name: -place.conjugate() for name, place in pins.at.items()})
     return pins

@@ -27,7 +27,7 @@ def range_outline(machine: Machine, rings: int = 120) -> Points:
     on the circles exactly and the outline is smooth.
     """
     foot = machine.platform.foot + 1j * machine.undercarriage.bearing_height
-    fractions = stroke_grid(2, 45, 45)
+    fractions = stroke_grid(2, 45, 45)[:, :: machine.boom_sense]  # the lowered boom first
     boom = assemble(machine, stroke_lengths(machine, fractions)).turns["boom"]
     spans = joint_places(machine, fractions) - foot
     radius = np.abs(spans)

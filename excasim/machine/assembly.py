@@ -13,6 +13,8 @@ from excasim.reading.yaml_tree import KeyPath
 
 _DEAD = 1e-6  # the sine of an angle that counts as flat
 _SAMPLES = 49
+#: A boom that turns farther than this from straight ahead, up or down, points backward.
+_BACKWARD = math.radians(100)
 
 
 def _openings(machine: Design, index: int, lengths: Floats) -> Floats:
@@ -95,9 +97,27 @@ def _working_span(machine: Design, index: int) -> tuple[int, int] | None:
     return (low, high) if low < high else None
 
 
+def _boom_turn(machine: Design) -> float:
+    """The boom's largest angle from straight ahead, up or down."""
+    return float(np.abs(assemble(machine, stroke_lengths(machine, stroke_grid(9, 1, 1))).angles[0]).max())
+
+
+def _position_faults(machine: Design) -> Iterator[tuple[KeyPath, str]]:
+    """The boom cylinder's triangle closes in two ways. The wrong one turns the boom back through the platform."""
+    other, place = ("top", "on top of") if machine.boom_sense > 0 else ("below", "below")
+    if (turn := _boom_turn(machine)) > _BACKWARD:
+        cylinder = machine.cylinders.boom.model_copy(update={"position": other})
+        if _boom_turn(machine.changed("cylinders", boom=cylinder)) < turn:
+            yield (
+                ("cylinders", "boom"),
+                f"the boom would point backward, since these pins show a cylinder {place} the boom; "
+                f"give this cylinder 'position: {other}', or correct its pins",
+            )
+
+
 def geometry_faults(machine: Design) -> list[tuple[KeyPath, str]]:
     """The key and the fault of each drive that does not assemble, or else of a zone that is out of reach."""
-    faults: list[tuple[KeyPath, str]] = list(assembly_faults(machine))
+    faults: list[tuple[KeyPath, str]] = list(assembly_faults(machine)) or list(_position_faults(machine))
     if not faults and not reaches_zone(machine):
         faults.append(
             (("working_zone",), "the cutting edge never gets there; check its bounds and their units")

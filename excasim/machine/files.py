@@ -21,7 +21,7 @@ BUNDLED = _HERE / "machines" if (_HERE / "machines").is_dir() else _HERE.parent.
 
 _GEOMETRY = re.compile(
     r"attachment|platform\.boom_foot|(boom|arm|bucket)\.length|linkage\.(rocker\.(pivot|length)|coupler\.(pin|length))"
-    r"|cylinders\.(boom|arm|bucket)\.(retracted|extended|rod_end|(base|rod_end)\.\w+)"
+    r"|cylinders\.(boom|arm|bucket)\.(position|retracted|extended|rod_end|(base|rod_end)\.\w+)"
 )
 
 

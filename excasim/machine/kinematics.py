@@ -50,7 +50,9 @@ def _close(pivot: Any, anchor: Any, pin: complex, length: Any, sense: int) -> tu
 
 
 def _sense(machine: Design, drive: str) -> int:
-    return 1 if drive == "boom" or machine.attachment == "shovel" else -1
+    if drive == "boom":
+        return machine.boom_sense
+    return 1 if machine.attachment == "shovel" else -1
 
 
 def _start(machine: Design, shape: tuple[int, ...]) -> Assembly:
@@ -146,6 +148,11 @@ def stroke_fractions(machine: Design, lengths: Floats) -> Floats:
     """The inverse of ``stroke_lengths``."""
     low, high = stroke_ends(machine).reshape(2, 3, *[1] * (lengths.ndim - 1))
     return (lengths - low) / (high - low)
+
+
+def boom_fraction(machine: Design, raised: Any) -> Any:
+    """The fraction of the boom cylinder's stroke, from how far the boom is ``raised``: 0 lowest, 1 highest."""
+    return raised if machine.boom_sense > 0 else 1 - raised
 
 
 def stroke_grid(*counts: int) -> Floats:

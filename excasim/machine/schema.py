@@ -276,10 +276,17 @@ class Cylinder(Model):
         return self.base, self.rod_end
 
 
+class BoomCylinder(Cylinder):
+    """The boom's cylinder, which may lie below the boom or on top of it."""
+
+    position: Annotated[Literal["below", "top"], Keyword] = "below"
+    """On top of the boom, the cylinder lowers it as it extends."""
+
+
 class Cylinders(Model):
     """The cylinders that move the boom, the arm and the bucket."""
 
-    boom: Cylinder
+    boom: BoomCylinder
     arm: Cylinder
     bucket: Cylinder
 
@@ -438,6 +445,11 @@ class Design(Model):
     def drives(self) -> tuple[Cylinder, Cylinder, Cylinder]:
         """The boom, arm and bucket cylinders, in that order."""
         return self.cylinders.boom, self.cylinders.arm, self.cylinders.bucket
+
+    @property
+    def boom_sense(self) -> int:
+        """1 if the boom rises as its cylinder extends, and -1 if it sinks."""
+        return -1 if self.cylinders.boom.position == "top" else 1
 
     @property
     def is_spatial(self) -> bool:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from excasim.arrays import Floats, Points
-from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
+from excasim.machine.kinematics import assemble, boom_fraction, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import Pin
 from excasim.machine.two_piece import at_setting, other_settings
@@ -80,7 +80,7 @@ def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Poi
 def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
     """The edge's reach once the boom has brought it to the ground; -1 where it cannot."""
     sweep = np.repeat(fractions[:, None], 9, axis=1)
-    sweep[0] = np.linspace(0, 1, 9)[:, None]
+    sweep[0] = boom_fraction(machine, np.linspace(0, 1, 9)[:, None])
     tip = joint_places(machine, sweep)
     foot = machine.platform.foot + 1j * machine.undercarriage.bearing_height
     crosses = (tip.imag[:-1] * tip.imag[1:] <= 0) & (tip.real[1:] > foot.real)
@@ -158,7 +158,7 @@ def folded_figures(machine: Machine) -> tuple[float, float]:
     The first is the lowest that the edge then swings. The second is how far the foremost pin then lies ahead of
     the slew axis with the bucket curled, with 4 % of the boom's length added for the steel around it.
     """
-    fractions = np.array([np.ones(25), np.ones(25), np.linspace(0, 1, 25)])
+    fractions = np.array([boom_fraction(machine, np.ones(25)), np.ones(25), np.linspace(0, 1, 25)])
     assembly = assemble(machine, stroke_lengths(machine, fractions))
     pins = [end for cylinder in machine.drives for end in cylinder.ends if isinstance(end, Pin)]
     places = [*assembly.pivots.values(), *(assembly.place(pin.body, pin.point) for pin in pins)]

@@ -16,7 +16,7 @@ from excasim.arrays import Floats, Points
 from excasim.files import writing
 from excasim.formatting import amount
 from excasim.loads.maps import range_outline
-from excasim.machine.kinematics import assemble, stroke_lengths
+from excasim.machine.kinematics import assemble, boom_fraction, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.chain import Chain
@@ -61,6 +61,9 @@ def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, Points]:
         [height, height, at["boom_anchor"].imag, top, top],
     )
     shapes = {"platform": np.array(xs) + 1j * np.array(ys)}
+    if machine.boom_sense < 0:  # the cylinder's base stands above the boom's foot
+        corners = [complex(front, height), at["boom_foot"], at["boom_anchor"], complex(rear, top)]
+        shapes["platform"] = np.array([complex(rear, height), *corners])
     for body, ends in PIVOTS.items():
         near = [at[name] for name, spot in spots.items() if spot.body == body and name != "arm_mass"]
         near.append(at[ends[0]])
@@ -198,9 +201,8 @@ def plot_governing_case(ax: Axes, sizing: Sizing) -> Axes:
 
 def display_lengths(machine: Machine) -> Floats:
     """The cylinder lengths, in m, of a pose in which the pins lie far enough apart to be labelled."""
-    return stroke_lengths(
-        machine, np.array([0.6, 0.4, 0.45] if machine.attachment == "backhoe" else [0.45, 0.6, 0.6])
-    )
+    raised, *others = (0.6, 0.4, 0.45) if machine.attachment == "backhoe" else (0.45, 0.6, 0.6)
+    return stroke_lengths(machine, np.array([boom_fraction(machine, raised), *others]))
 
 
 def plot_pins(ax: Axes, machine: Machine, frames: bool = False) -> Axes:
