@@ -1,6 +1,7 @@
 """The jobs ``new_machine`` and ``check_machine``: making a machine, and seeing whether it is sound."""
 
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Unpack
 
@@ -10,9 +11,11 @@ from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Writer
+from excasim.machine.assembly import assembly_faults
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.model import Machine
+from excasim.mechanics.datasheet import reaches_ground
 from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, require_standing, warnings_of
 from excasim.notices import warn
 from excasim.options.machine import NewOptions, VariantOptions
@@ -50,7 +53,7 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
         raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
     draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
     text, configuration = file_of(draft, "the new machine")
-    for warning in warnings_of([configuration]):
+    for warning in _unlikely([configuration]):
         warn(warning)
     if configuration.machine.attachment == "shovel":
         warn(SHOVELS_NOT_VALIDATED)
@@ -61,6 +64,21 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
         requests=requests_for(machine, sheet_in(machine.origin.document)),
     )
     return NewMachineResult(record=record, machine=machine, _text=text)
+
+
+def _unlikely(configurations: list[Configuration]) -> list[str]:
+    fault = (
+        "the machine cannot reach the ground in front of it, so no ring will pass; check the pins and strokes"
+    )
+    short = (
+        item
+        for item in configurations
+        if not any(assembly_faults(item.machine)) and not reaches_ground(item.machine)
+    )
+    return [
+        *warnings_of(configurations),
+        *(item.document.fault(("cylinders",), fault) for item in islice(short, 1)),
+    ]
 
 
 def _described(configuration: Configuration) -> dict[str, object]:
@@ -103,7 +121,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
         sheet_in(document)
     except InputError as error:
         faults += error.faults
-    unlikely = warnings_of(configurations)
+    unlikely = _unlikely(configurations)
     for warning in unlikely:
         warn(warning)
     if faults:

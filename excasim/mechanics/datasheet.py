@@ -106,6 +106,20 @@ def working_range(machine: Machine, extremes: Extremes | None = None) -> Working
     return WorkingRange(reach, ground if ground > 0 else None, depth, height, dump)
 
 
+def reaches_ground(machine: Machine) -> bool:
+    """Whether the tool's tip gets to the ground ahead of the machine, at any setting of a two-piece boom.
+
+    A load on a hook or a grapple hangs down from the tip, so such a tip only has to get ahead of the machine.
+    """
+    front = max(machine.platform.foot.real, machine.undercarriage.width / 2)
+    for share in (None, 0, 0.5, 1) if machine.boom_joint else (None,):
+        tip = joint_places(machine if share is None else at_setting(machine, share), stroke_grid(9, 9, 5))
+        heights = tip.imag[tip.real > front]
+        if (heights >= 0).any() and (machine.tool.hangs or (heights <= 0).any()):
+            return True
+    return False
+
+
 def _range_at(machine: Machine, extremes: Extremes, setting: int) -> WorkingRange:
     tip = partial(joint_places, machine)
 

@@ -9,6 +9,7 @@ from excasim.cases import Loads
 from excasim.collective import Collective, RingLoads
 from excasim.loads.grid import Progress
 from excasim.loads.search.peak import PeakSearch
+from excasim.mechanics.datasheet import reaches_ground
 from excasim.mechanics.limits import IDLE
 from excasim.mechanics.plausibility import tips_while_empty
 from excasim.ring.analysis import RingCheck
@@ -111,9 +112,12 @@ def find_loads(
 
 
 def doubts_about(problem: Problem, weak: Sequence[str] = ()) -> list[Outcome]:
-    """One unchecked criterion, if a configuration tips while it is empty or is among those too ``weak`` to dig."""
+    """One unchecked criterion, if a configuration tips while empty, misses the ground, or is too ``weak`` to dig."""
     tipping = [item.name for item in problem.configurations if tips_while_empty(item.machine)]
     faults = {"cannot dig{} in most or all of its poses": weak, "tips{} even while it is empty": tipping}
+    faults["cannot reach the ground in front of it{}"] = [
+        item.name for item in problem.configurations if not reaches_ground(item.machine)
+    ]
     reasons = [
         text.format(f" as '{names[0]}'" if len(problem.configurations) > 1 else "")
         for text, names in faults.items()
