@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from excasim.drafting.pin_table import BOOM_JOINT, CYLINDER_VALUES, UPPER_CENTRE, PinTable
+from excasim.drafting.usual import resized
 from excasim.errors import InputError
 from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
 from excasim.machine.model import Machine
@@ -119,6 +120,9 @@ def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[st
         values[f"{link}.centre_of_mass"] = (
             complex(*old.centre_of_mass) * measured[f"{link}.length"] / old.length
         )
+    if like.boom_swing:  # its pin stays as far behind the boom's foot
+        moved = (measured["platform.boom_foot"] - like.platform.foot).real
+        values["boom_swing.pin"] = round(like.boom_swing.pin + moved, 6)
     if "rocker_pivot" not in pins.at:
         return values | {"linkage": None}
     if not like.linkage:
@@ -152,8 +156,26 @@ def _strokes(
     return values
 
 
-def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[str] = ()) -> Draft:
-    """What the table lacks comes from ``like``, and is an estimate unless its key is ``trusted``."""
+def _with_mass(machine: Machine, mass: float, unknown: list[str], name: str) -> Machine:
+    """The bodies whose masses are ``unknown`` make up the operating mass, in proportion."""
+    free = sum(getattr(machine, body).mass for body in unknown)
+    rest = machine.mass - free
+    if not unknown and abs(rest / mass - 1) < 0.05:
+        return machine
+    if not unknown or mass - rest < free / 4:
+        raise InputError(
+            f"{name}: its masses make a machine of about {machine.mass:.0f} kg, but --mass is {mass:.0f} kg; correct either"
+        )
+    values = {
+        f"{body}.mass": round(getattr(machine, body).mass * (mass - rest) / free, 1) for body in unknown
+    }
+    return with_values(machine, values)
+
+
+def draft_from_pins(
+    pins: PinTable, like: Machine | None, trusted: Collection[str] = (), mass: float | None = None
+) -> Draft:
+    """What the table lacks comes from ``like``, scaled to ``mass`` kg. It is an estimate unless its key is ``trusted``."""
     at, name = pins.at, pins.table.name
     for near, far in _ENDS.values():
         if at[near] == at[far]:
@@ -163,12 +185,15 @@ def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[st
             "arm_pivot", f"makes the boom {boom * 1e3:.4g} mm long; name the unit of x and y, as in x_m"
         )
     attachment = "shovel" if pins.sense("arm", "arm_pivot") > 0 else "backhoe"
-    if like is None:
-        real = template(attachment, 20e3)
-        mass = real.mass * (abs(at["arm_pivot"] - at["boom_foot"]) / real.boom.length) ** 3
-        like = rounded(
-            scaled(template(attachment, mass), mass), frozenset(quantities(template(attachment, mass)))
+    real, is_guess = template(attachment, 20e3), not (like or mass)
+    usual = real.mass * (boom / real.boom.length) ** 3
+    if mass and not 0.1 < mass / usual < 10:
+        raise InputError(
+            f"--mass {mass:g} kg does not suit {name}, whose boom is {boom * 1e3:.0f} mm long; check the units of both"
         )
+    if like is None or mass:
+        like = like or template(attachment, mass or usual)
+        like = rounded(resized(like, mass) if mass else scaled(like, usual), frozenset(quantities(like)))
     if like.attachment != attachment:
         raise pins.fault(
             "arm_cylinder_rod_end", f"makes a {attachment}, but '{like.name}' is not; check it, or --like"
@@ -185,6 +210,15 @@ def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[st
     except ValidationError as error:
         raise InputError(*faults_of(error, lambda path, text: f"{name}, {dotted(path)}: {text}")) from None
 
+    unknown = [body for body in ("undercarriage", "platform") if f"{body}.mass" not in measured]
+    if mass:
+        machine = _with_mass(machine, mass, unknown, name)
+    elif is_guess and unknown:
+        warn(
+            f"{name}: the machine's mass, {machine.mass:.0f} kg, is guessed from the boom's length. It may be "
+            "less than half the true one, and the ring then too small; give --mass"
+        )
+
     tip = assemble(machine, drawn).pivots["tip"] + at["bearing"]
     if not abs(tip - at["tip"]) < 1e-3 * machine.boom.length:
         raise pins.fault(
@@ -198,5 +232,6 @@ def draft_from_pins(pins: PinTable, like: Machine | None, trusted: Collection[st
             warn(
                 f"{name}: the {drive} cylinder is drawn {length * 1e3:.0f} mm long, outside {low:.0f} to {high:.0f}"
             )
-    estimates = frozenset(quantities(machine).keys() - (measured | joint).keys() - set(trusted))
+    kept = set(trusted) - ({"boom_swing.pin"} if machine.boom_swing != like.boom_swing else set())
+    estimates = frozenset(quantities(machine).keys() - (measured | joint).keys() - kept)
     return Draft(machine, estimates, f"Pins from a side view; what it lacks is after '{like.name}'.")

@@ -37,28 +37,29 @@ def draft_of(
     """From a sheet, from pins, or by mass; with only ``like``, a copy with all its variants."""
     known = load_configurations(like)[0] if like else None
     machine, targets = known.machine if known else None, list[Target]()
+    if mass is not None and not MASSES[0] <= mass <= MASSES[1]:
+        raise InputError(
+            f"--mass {mass:g} kg is outside 300 kg to 1200 t; give kilograms, or a unit as in '20 t'"
+        )
     if sheet:
         draft, targets = fit_sheet(read_yaml(sheet), machine)
     elif pins:
         # The user's own file is a source for this machine. A bundled one describes another.
         trusted = (
             quantities(known.machine).keys() - known.estimates
-            if known and known.document.name not in bundled_names()
+            if known and not mass and known.document.name not in bundled_names()
             else set()
         )
         draft, name = (
-            with_variants(draft_from_pins(read_pin_table(pins), machine, trusted)),
+            with_variants(draft_from_pins(read_pin_table(pins), machine, trusted, mass)),
             name or pins.stem,
         )
     elif known and mass is None:
         more, estimates = beyond_base(known.machine)
         draft = Draft(known.machine, known.estimates | estimates, f"A copy of '{known.machine.name}'.", more)
-    elif mass and MASSES[0] <= mass <= MASSES[1]:
-        draft = scaled_draft(machine or template("backhoe", mass), mass)
     else:
-        raise InputError(
-            f"--mass {mass:g} kg is outside 300 kg to 1200 t; give kilograms, or a unit as in '20 t'"
-        )
+        assert mass
+        draft = scaled_draft(machine or template("backhoe", mass), mass)
     if machine:
         _warn_of_lost_variants(machine, draft)
     return replace(

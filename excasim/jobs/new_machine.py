@@ -48,8 +48,11 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
     16000
     """
     given = in_si(options, NewOptions)
-    ways = len(given.keys() & {"mass", "sheet", "pins"})
-    if ways > 1 or not (ways or "like" in given):
+    if "sheet" in given and given.keys() & {"mass", "pins"}:
+        raise InputError(
+            "--sheet takes neither --mass nor --pins; give the mass in the sheet, as operating_mass"
+        )
+    if not given.keys() & {"mass", "sheet", "pins", "like"}:
         raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
     draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
     text, configuration = file_of(draft, "the new machine")

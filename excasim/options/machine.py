@@ -221,7 +221,7 @@ class LiftOptions(VariantOptions, total=False):
 class NewOptions(ChannelOptions, total=False):
     """The keywords of ``new_machine``."""
 
-    mass: Annotated[Amount, amount(MASS, "Scale a known machine to this operating mass.")]
+    mass: Annotated[Amount, amount(MASS, "Scale a known machine to this operating mass. Also for --pins.")]
     sheet: Annotated[File, file("Fit a machine to this data sheet.")]
     pins: Annotated[File, file("Take pins and mass centres from this side view.")]
     like: Annotated[

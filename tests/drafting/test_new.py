@@ -7,6 +7,7 @@ import pytest
 
 import excasim
 from excasim.machine.loading import load_configurations
+from excasim.output.views.uncertainty import ESTIMATED_MASSES, how_sure
 from tests.mujoco_model import Excavator
 from tests.support import assert_refused, write
 
@@ -78,6 +79,30 @@ def test_a_pin_table_needs_no_other_machine(run):
         "ground",
         "slew",
     }
+
+
+def without_masses(table):
+    lines = Path(table).read_text().splitlines()
+    return write("bare.csv", "\n".join(line for line in lines if "mass," not in line))
+
+
+@pytest.mark.slow
+def test_pins_take_a_mass_or_say_that_it_is_guessed(run):
+    mini = excasim.load_machine("mini-4t")
+    table = pin_table(mini.replace({"platform.boom_foot.x": 0.8}), [0.5] * 3)
+    assert "guessed" not in run(f"new whole.yaml --pins {table}").err
+    assert_refused(run(f"new a.yaml --pins {table} --mass 6t"), "pins.csv", "--mass is 6000 kg")
+    bare = without_masses(table)
+    assert_refused(run(f"new a.yaml --pins {bare} --mass 400t"), "bare.csv", "does not suit")
+    assert "guessed from the boom's length" in run(f"new guess.yaml --pins {bare}").err
+    for name, more in (("a.yaml", ""), ("b.yaml", "--like backhoe-12t")):
+        assert "guessed" not in run(f"new {name} --pins {bare} --mass 4.5t {more}").err
+        made = excasim.load_machine(name)
+        assert (made.mass, made.boom.length) == pytest.approx((4500, mini.boom.length), rel=1e-4)
+    assert "masses are estimates" in run("size b.yaml --peak grid --positions 3 --no-files").out
+    assert how_sure(load_configurations("a.yaml")) == [ESTIMATED_MASSES]
+    run(f"new c.yaml --pins {bare} --mass 4t")
+    assert excasim.load_machine("c.yaml").boom_swing.pin == pytest.approx(0.7)  # 100 mm behind the foot
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,7 @@ from excasim.output.views.ring_summary import VerdictRecord
 from excasim.output.views.selection import SelectionRecord, selection_figures
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import ESTIMATED_PINS, UncertaintyRecord, has_estimated_pins
+from excasim.output.views.uncertainty import ESTIMATED_MASSES, ESTIMATED_PINS, UncertaintyRecord, how_sure
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
@@ -58,7 +58,7 @@ def verdict_warnings(sizing: Sizing) -> list[str]:
 def _warnings(sizing: Sizing) -> list[str]:
     configurations = sizing.problem.configurations
     return [
-        *([ESTIMATED_PINS] if has_estimated_pins(configurations) else []),
+        *how_sure(configurations),
         *warnings_of(configurations),
         *idle_cases_warning(sizing.grid_limits),
         *verdict_warnings(sizing),
@@ -229,15 +229,15 @@ class SizeRecord(MachineRecord, SelectionRecord):
         return len(self.configurations) > 1
 
     def summary(self) -> Summary:
-        """The verdict on the ring and its drive. The doubts and the estimated pins have places of their own."""
-        pins = ESTIMATED_PINS if ESTIMATED_PINS in self.warnings else ""
-        warnings = [text for text in self.warnings if text != pins and not text.endswith(_PROVISIONAL)]
+        """The verdict on the ring and its drive. The doubts and the estimates have places of their own."""
+        sure = next((text for text in (ESTIMATED_PINS, ESTIMATED_MASSES) if text in self.warnings), "")
+        warnings = [text for text in self.warnings if text != sure and not text.endswith(_PROVISIONAL)]
         return self.ring_summary(
             self.subject.life_fact(self.subject.criteria, self.duty.after_life),
             warnings if self.peak_method == "search" else [*warnings, _GRID_ONLY],
             why="; the lightest suitable ring that passes",
             case=self.governing_case.sentence(self._has_variants, self.subject.governing),
-            facts=[("How sure", self.uncertainty.sentence() if self.uncertainty else pins)],
+            facts=[("How sure", self.uncertainty.sentence() if self.uncertainty else sure)],
         )
 
     def levels_sentence(self) -> str:

@@ -16,16 +16,22 @@ from excasim.studies.uncertainty import CONFIDENCE, Uncertainty
 ESTIMATED_PINS = (
     "The places of the machine's pins are estimates, so another ring may be right: see --uncertainty."
 )
+ESTIMATED_MASSES = "The machine's masses are estimates, so another ring may be right: see --uncertainty."
 _PERCENTILES = {"least": 0, "low": 5, "median": 50, "high": 95, "most": 100}
 _WORTH_LISTING = 5
 
 of, of_ring = Figures[Uncertainty](), Figures[Ring]()
 
 
-def has_estimated_pins(configurations: Sequence[Configuration]) -> bool:
-    """Whether the place of any pin is an estimate, in any configuration."""
+def how_sure(configurations: Sequence[Configuration]) -> list[str]:
+    """One sentence, if the pins or else the main masses are estimates in any configuration."""
+    keys = {key for item in configurations for key in item.estimates}
     pins = ("boom_foot", ".base", ".rod_end", ".pivot", ".pin")
-    return any(word in key for item in configurations for key in item.estimates for word in pins)
+    estimated = {key for key in keys if any(word in key for word in pins)}
+    # A side view does not show the swing post's pin.
+    if keys & {"platform.mass", "undercarriage.mass"} and estimated <= {"boom_swing.pin"}:
+        return [ESTIMATED_MASSES]
+    return [ESTIMATED_PINS] if estimated else []
 
 
 def _spread(values: Floats, ending: str = "") -> dict[str, float]:
