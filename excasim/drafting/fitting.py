@@ -127,14 +127,15 @@ def read_sheet(document: Document) -> DataSheet:
 
 
 def fit_sheet(
-    document: Document, like: Machine | None = None, rules: ClassRules | None = None
+    document: Document, like: Machine | None = None, rules: ClassRules | None = None, without: str = ""
 ) -> tuple[Draft, list[Target]]:
     """Fit a machine to the data sheet in ``document``, starting from ``like`` or a bundled machine.
 
     Returns the draft, and each figure of the sheet beside what the draft reaches. A figure that is missed
     raises nothing: see ``Target.met``. A sheet from which no machine can be made raises InputError.
+    The sheet's key ``without`` is left out.
     """
-    sheet = read_sheet(document)
+    sheet = read_sheet(document).model_copy(update={without: None} if without else {})
     if like:
         on_wheels = like.undercarriage.track_length is None
         other_base = sheet.track_gauge or sheet.track_length if on_wheels else sheet.wheels

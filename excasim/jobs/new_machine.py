@@ -1,17 +1,16 @@
 """The jobs ``new_machine`` and ``check_machine``: making a machine, and seeing whether it is sound."""
 
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 from typing import Unpack
 
+from excasim.drafting.spoilers import spoiling_figures
 from excasim.drafting.starting import draft_of, file_of
 from excasim.drafting.stored_sheet import requests_for, sheet_in
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Writer
-from excasim.machine.assembly import assembly_faults
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.model import Machine
@@ -56,32 +55,30 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
         raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
     draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
     text, configuration = file_of(draft, "the new machine")
-    for warning in _unlikely([configuration]):
+    for warning in (*warnings_of([configuration]), *_out_of_reach([configuration])):
         warn(warning)
     if configuration.machine.attachment == "shovel":
         warn(SHOVELS_NOT_VALIDATED)
     machine = configuration.machine
+    spoiling = spoiling_figures(given["sheet"], given.get("like"), targets) if targets else []
     record = NewMachineRecord.of(
         **_described(configuration),
         targets=[TargetRecord.of_target(target) for target in targets],
-        requests=requests_for(machine, sheet_in(machine.origin.document)),
+        requests=[*spoiling, *requests_for(machine, sheet_in(machine.origin.document))],
     )
     return NewMachineResult(record=record, machine=machine, _text=text)
 
 
-def _unlikely(configurations: list[Configuration]) -> list[str]:
+def _out_of_reach(configurations: list[Configuration]) -> list[str]:
+    """A warning for the first configuration that cannot reach the ground. They must all assemble."""
     fault = (
         "the machine cannot reach the ground in front of it, so no ring will pass; check the pins and strokes"
     )
-    short = (
-        item
-        for item in configurations
-        if not any(assembly_faults(item.machine)) and not reaches_ground(item.machine)
-    )
     return [
-        *warnings_of(configurations),
-        *(item.document.fault(("cylinders",), fault) for item in islice(short, 1)),
-    ]
+        each.document.fault(("cylinders",), fault)
+        for each in configurations
+        if not reaches_ground(each.machine)
+    ][:1]
 
 
 def _described(configuration: Configuration) -> dict[str, object]:
@@ -124,7 +121,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
         sheet_in(document)
     except InputError as error:
         faults += error.faults
-    unlikely = _unlikely(configurations)
+    unlikely = warnings_of(configurations) + ([] if faults else _out_of_reach(configurations))
     for warning in unlikely:
         warn(warning)
     if faults:

@@ -1,5 +1,6 @@
 """First machine files: by mass, from sparse sheets and from CAD coordinates."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 import excasim
 from excasim.machine.loading import load_configurations
 from excasim.output.views.uncertainty import ESTIMATED_MASSES, how_sure
+from tests.machines import save
 from tests.mujoco_model import Excavator
 from tests.support import assert_refused, write
 
@@ -152,6 +154,16 @@ def test_sparse_sheets_are_met(run, sheet):
     assert result.status == 0
     assert result.json["targets"]
     assert max(abs(target["miss_percent"]) for target in result.json["targets"]) < 2
+
+
+@pytest.mark.slow
+def test_the_figure_that_spoils_a_fit_is_named(run):
+    """A machine of the 20 t class reaches about 170 mm less at the ground. Here a digit is mistyped."""
+    sheet = {"operating_mass": 19500, "reach": 9870}
+    result = run("new a.yaml --json --sheet", save(sheet | {"ground_reach": 19700}, "s.yaml"))
+    first = result.json["requests"][0]
+    assert (result.status, first.startswith("Check ground_reach first")) == (1, True)
+    assert float(re.search(r"comes to (\d+) mm", first)[1]) == pytest.approx(9700, rel=0.01)
 
 
 def test_sheets_that_cannot_be_met(run):

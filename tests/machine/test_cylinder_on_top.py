@@ -10,6 +10,8 @@ import excasim
 from excasim.drafting.usual import resized
 from excasim.loads.lift import lift_capacities
 from excasim.loads.maps import range_outline
+from excasim.machine.kinematics import edge_poses, stroke_lengths
+from excasim.machine.loading import load_configurations
 from excasim.mechanics.datasheet import folded_figures, working_range
 from tests.drafting.test_new import pin_table
 from tests.machines import cylinder_on_top, machine_of, save, tree
@@ -73,6 +75,14 @@ def test_the_position_is_kept(machine, tmp_path):
         assert posed(other, [0, 0.5, 0.5]).data.qpos[BOOM] == pytest.approx(
             posed(machine, [0, 0, 0]).data.qpos[BOOM]
         )
+
+
+def test_every_setting_of_a_two_piece_boom_keeps_it(tmp_path):
+    configurations = load_configurations(save(cylinder_on_top("wheeled-18t"), tmp_path / "m.yaml"))
+    assert len(configurations) > 8
+    for each in (item.machine for item in configurations[::4]):
+        edge = edge_poses(each, stroke_lengths(each, np.array([0.2, 0.5, 0.5])))
+        assert edge[:2] == pytest.approx(posed(each, [0.2, 0.5, 0.5]).at("tip")[:2])
 
 
 @pytest.mark.parametrize(("mirror", "stroke"), [(1, 0.0), (-1, 0.0), (1, 1.0), (-1, 0.6)])
