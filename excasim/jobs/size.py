@@ -128,7 +128,7 @@ def size(
 
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Every
     configuration of a file counts. ``progress`` is called with the grid's poses or the drawn machines done, and their total.
-    An axial force is positive where it presses the rings together. On Windows and macOS, a script that asks for
+    An axial force is positive where it presses the rings together. A script that asks for
     the ``uncertainty`` must call this under ``if __name__ == "__main__":``.
 
     >>> result = size("backhoe-12t", peak="grid", max_diameter="1.5 m")

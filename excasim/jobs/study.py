@@ -79,7 +79,7 @@ def study(
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. ``vary`` takes
     rules such as "arm.length=+-10%", or a dictionary from keys to lists of values. With a ``folder``, each
     finished design is kept there at once, and an interrupted study goes on from it. ``progress`` is called
-    with the designs done and their total. On Windows and macOS, a script that uses several workers must
+    with the designs done and their total. A script that uses several workers must
     call this under ``if __name__ == "__main__":``.
 
     >>> result = study("backhoe-12t", vary={"platform.mass": [5500, "7 t"]}, peak="grid", positions=3, workers=1)

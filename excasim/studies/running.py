@@ -20,6 +20,7 @@ from itertools import islice
 from typing import Any
 
 from excasim.errors import InputError, RunError
+from excasim.studies.cluster import Cluster
 from excasim.studies.designs import Design
 from excasim.studies.evaluation import Results, Study, evaluate
 
@@ -48,7 +49,10 @@ def _processes(workers: int) -> Executor:
 
 
 def _require_start(pool: Executor) -> None:
-    """On Windows and macOS a worker starts by running the caller's script, and dies if that starts workers again."""
+    """A worker that is not forked runs the caller's script first, and dies if that starts workers again.
+
+    That is so on Windows and macOS, and from Python 3.14 on Linux too.
+    """
     try:
         pool.submit(int).result()
     except BrokenExecutor:
@@ -82,7 +86,7 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
             f"--scheduler {scheduler}: no cluster answers ({error}); check the address"
         ) from None
     with client:
-        yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 8)
+        yield Cluster(client, scheduler), max(sum(client.nthreads().values()), 8)
 
 
 def run_designs(
@@ -106,6 +110,8 @@ def run_designs(
             with _lost_workers_reported():
                 row = future.result()
             yield running.pop(future), row
+        if running and isinstance(executor, Cluster):
+            executor.require_workers()
 
 
 def _has_failed(future: Future[Results]) -> bool:
@@ -116,6 +122,8 @@ def _has_failed(future: Future[Results]) -> bool:
 def _lost_workers_reported() -> Iterator[None]:
     try:
         yield
+    except ModuleNotFoundError as error:  # a worker that joined the cluster after the study began
+        raise RunError(f"a worker lacks the module {error.name}; install excasim on every worker") from error
     except Exception as error:
         from_dask = type(error).__module__.startswith("distributed")
         if not (from_dask or isinstance(error, BrokenExecutor | CancelledError | OSError)):
