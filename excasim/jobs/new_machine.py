@@ -1,9 +1,11 @@
 """The jobs ``new_machine`` and ``check_machine``: making a machine, and seeing whether it is sound."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Unpack
 
+from excasim.drafting.spoilers import spoiling_figures
 from excasim.drafting.starting import draft_of, file_of
 from excasim.drafting.stored_sheet import requests_for, sheet_in
 from excasim.errors import InputError
@@ -13,6 +15,7 @@ from excasim.jobs.result import Result, Writer
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, inspect_document, pick
 from excasim.machine.model import Machine
+from excasim.mechanics.datasheet import reaches_ground
 from excasim.mechanics.plausibility import SHOVELS_NOT_VALIDATED, require_standing, slips_of, warnings_of
 from excasim.notices import warn
 from excasim.options.machine import NewOptions, VariantOptions
@@ -45,22 +48,42 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
     16000
     """
     given = in_si(options, NewOptions)
-    ways = len(given.keys() & {"mass", "sheet", "pins"})
-    if ways > 1 or not (ways or "like" in given):
+    if "sheet" in given and given.keys() & {"mass", "pins"}:
+        raise InputError(
+            "--sheet takes neither --mass nor --pins; give the mass in the sheet, as operating_mass"
+        )
+    if not given.keys() & {"mass", "sheet", "pins", "like"}:
         raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
     draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
     text, configuration = file_of(draft, "the new machine")
-    for warning in (*(text for _, text in slips_of([configuration])), *warnings_of([configuration])):
+    for warning in (*_unlikely([configuration]), *_out_of_reach([configuration])):
         warn(warning)
     if configuration.machine.attachment == "shovel":
         warn(SHOVELS_NOT_VALIDATED)
     machine = configuration.machine
+    spoiling = spoiling_figures(given["sheet"], given.get("like"), targets) if targets else []
     record = NewMachineRecord.of(
         **_described(configuration),
         targets=[TargetRecord.of_target(target) for target in targets],
-        requests=requests_for(machine, sheet_in(machine.origin.document)),
+        requests=[*spoiling, *requests_for(machine, sheet_in(machine.origin.document))],
     )
     return NewMachineResult(record=record, machine=machine, _text=text)
+
+
+def _unlikely(configurations: Sequence[Configuration]) -> list[str]:
+    return [*(text for _, text in slips_of(configurations)), *warnings_of(configurations)]
+
+
+def _out_of_reach(configurations: list[Configuration]) -> list[str]:
+    """A warning for the first configuration that cannot reach the ground. They must all assemble."""
+    fault = (
+        "the machine cannot reach the ground in front of it, so no ring will pass; check the pins and strokes"
+    )
+    return [
+        each.document.fault(("cylinders",), fault)
+        for each in configurations
+        if not reaches_ground(each.machine)
+    ][:1]
 
 
 def _described(configuration: Configuration) -> dict[str, object]:
@@ -103,7 +126,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
         sheet_in(document)
     except InputError as error:
         faults += error.faults
-    unlikely = [*(text for _, text in slips_of(configurations)), *warnings_of(configurations)]
+    unlikely = _unlikely(configurations) + ([] if faults else _out_of_reach(configurations))
     for warning in unlikely:
         warn(warning)
     if faults:

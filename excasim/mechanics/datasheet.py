@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from excasim.arrays import Floats, Points
-from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
+from excasim.machine.kinematics import assemble, boom_fraction, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import Pin
 from excasim.machine.two_piece import at_setting, other_settings
@@ -80,7 +80,7 @@ def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Poi
 def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
     """The edge's reach once the boom has brought it to the ground; -1 where it cannot."""
     sweep = np.repeat(fractions[:, None], 9, axis=1)
-    sweep[0] = np.linspace(0, 1, 9)[:, None]
+    sweep[0] = boom_fraction(machine, np.linspace(0, 1, 9)[:, None])
     tip = joint_places(machine, sweep)
     foot = machine.platform.foot + 1j * machine.undercarriage.bearing_height
     crosses = (tip.imag[:-1] * tip.imag[1:] <= 0) & (tip.real[1:] > foot.real)
@@ -104,6 +104,20 @@ def working_range(machine: Machine, extremes: Extremes | None = None) -> Working
         max(figure or -math.inf for figure in figures) for figures in zip(*spans, strict=True)
     )
     return WorkingRange(reach, ground if ground > 0 else None, depth, height, dump)
+
+
+def reaches_ground(machine: Machine) -> bool:
+    """Whether the tool's tip gets to the ground ahead of the machine, at any setting of a two-piece boom.
+
+    A load on a hook or a grapple hangs down from the tip, so such a tip only has to get ahead of the machine.
+    """
+    front = max(machine.platform.foot.real, machine.undercarriage.width / 2)
+    for share in (None, 0, 0.5, 1) if machine.boom_joint else (None,):
+        tip = joint_places(machine if share is None else at_setting(machine, share), stroke_grid(9, 9, 5))
+        heights = tip.imag[tip.real > front]
+        if (heights >= 0).any() and (machine.tool.hangs or (heights <= 0).any()):
+            return True
+    return False
 
 
 def _range_at(machine: Machine, extremes: Extremes, setting: int) -> WorkingRange:
@@ -158,7 +172,7 @@ def folded_figures(machine: Machine) -> tuple[float, float]:
     The first is the lowest that the edge then swings. The second is how far the foremost pin then lies ahead of
     the slew axis with the bucket curled, with 4 % of the boom's length added for the steel around it.
     """
-    fractions = np.array([np.ones(25), np.ones(25), np.linspace(0, 1, 25)])
+    fractions = np.array([boom_fraction(machine, np.ones(25)), np.ones(25), np.linspace(0, 1, 25)])
     assembly = assemble(machine, stroke_lengths(machine, fractions))
     pins = [end for cylinder in machine.drives for end in cylinder.ends if isinstance(end, Pin)]
     places = [*assembly.pivots.values(), *(assembly.place(pin.body, pin.point) for pin in pins)]
