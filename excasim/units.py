@@ -138,7 +138,8 @@ def unit_scale(unit: str, kind: Kind) -> float:
         if quantity is None:
             raise UnknownUnitError(f"'{unit}' is not a known unit; {cure}")
         if kind in _BY_WEIGHT and not quantity.is_compatible_with(kind.unit):
-            quantity = quantity * _registry().standard_gravity
+            # In base units, since pint cannot multiply a temperature in °C.
+            quantity = quantity.to_base_units() * _registry().standard_gravity
         if kind not in (ANGLE, SPEED, FREQUENCY, RATIO) and quantity.is_compatible_with(kind.unit):
             return float(quantity.to(kind.unit).magnitude) * kind.scale
     raise ValueError(f"'{unit}' is the wrong kind of unit for a {kind.name}; {cure}")
