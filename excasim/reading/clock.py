@@ -10,6 +10,8 @@ import numpy as np
 from excasim.arrays import Floats
 
 DAY = 86_400.0
+#: A time of more seconds than this is a date.
+EPOCH = 1e8
 _SECONDS = re.compile(r"(?<=\d:\d\d):(\d\d?(?:[.,]\d+|:\d{3}\b)?)")
 #: Other ways to write a clock, and what makes them the usual one.
 _SPELLINGS = (

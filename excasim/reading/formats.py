@@ -4,14 +4,17 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
 from excasim.errors import InputError
 from excasim.reading.delimited import text_sheets
-from excasim.reading.measurements import FORMATS, measured_sheet
+from excasim.reading.description import Description
+from excasim.reading.headers import Column
+from excasim.reading.measurements import FORMATS, read_series
 from excasim.reading.ods import ods_sheets
+from excasim.reading.series import sheet_of
 from excasim.reading.sheets import Sheet
 from excasim.reading.text import MEGABYTE, marked_encoding
 from excasim.reading.xls import xls_sheets
@@ -21,11 +24,15 @@ MAX_UNPACKED_BYTES = 500 * MEGABYTE
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
-    """The candidates. The one with the best header is the table. Columns that are not wanted may be left blank."""
+def sheets_of(
+    raw: bytes, path: Path, columns: Sequence[Column], description: Description, limit: int
+) -> list[Sheet]:
+    """The candidates. The one with the best header is the table. Other than ``columns`` may be left blank."""
     for format in FORMATS:
-        if raw.startswith(format.starts):
-            return [measured_sheet(raw, path, format, is_wanted)]
+        if re.match(format.start, raw):
+            return [
+                sheet_of(read_series(raw, path, format, description, limit), columns, description, str(path))
+            ]
     if len(re.findall(rb"[\0-\10\16-\37]", raw[:4000].rstrip(b"\0"))) > 8 and not (
         raw.startswith((_ZIP, _OLE)) or marked_encoding(raw)
     ):

@@ -27,6 +27,8 @@ class Sheet:
     remarks: Sequence[str] = ()
     #: What is doubtful about the sheet, should it be the one that is read; each under the words that confirm it.
     doubts: Mapping[str, str] = field(default_factory=dict)
+    #: In a measurement file, each channel's unit by its name.
+    units: Mapping[str, str] = field(default_factory=dict)
 
 
 class Label(NamedTuple):

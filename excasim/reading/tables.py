@@ -3,7 +3,7 @@
 import hashlib
 import math
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
@@ -17,23 +17,22 @@ from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
 from excasim.notices import ColumnRead, TableRead, note_read, warn
 from excasim.reading.cells import CellReader
-from excasim.reading.clock import Stamps, unit_of_count
+from excasim.reading.clock import EPOCH, Stamps, unit_of_count
 from excasim.reading.description import Description
 from excasim.reading.documents import M, build
 from excasim.reading.fields import Quantity
 from excasim.reading.formats import sheets_of
-from excasim.reading.headers import Column, Header, check_headers, match_header
+from excasim.reading.headers import Column, Header, check_headers
 from excasim.reading.layout import blank_header, find_layout, with_units
 from excasim.reading.leftovers import account_for, doubt_bare_headers, doubt_other_units, doubt_unused
 from excasim.reading.numbers import readings_of
 from excasim.reading.sheets import Sheet
 from excasim.reading.text import MEGABYTE, read_bytes
 from excasim.reading.yaml_tree import KeyPath
-from excasim.units import RATIO
+from excasim.units import FORCE, LENGTH, MASS, PRESSURE, RATIO, TORQUE
 
 MAX_BYTES = 20 * MEGABYTE
 _CHUNK_ROWS = 2_000
-_EPOCH = 1e8  # seconds: a larger time is a date, and is counted from the first row instead
 
 
 @dataclass(frozen=True)
@@ -51,6 +50,8 @@ class Table:
     #: By column, the numbers of the rows in which it has a star.
     starred: dict[str, set[int]]
     description: Description
+    #: In a measurement file, each channel's unit by its name.
+    units: Mapping[str, str]
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -72,6 +73,21 @@ class Table:
         filled = [self.headers[name].text for name, values in dropped.items() if any(np.abs(values) > 0)]
         doubt_unused(filled, self.description, self.name)
 
+    def doubt_default_units(self) -> None:
+        """A measurement file is as likely to be in SI as in trade units, so its loads and lengths must name theirs."""
+        bare = [
+            f"'{header.text}' in {header.kind.unit}"
+            for name, header in self.headers.items()
+            if not header.unit and header.kind in (FORCE, TORQUE, MASS, LENGTH, PRESSURE)
+            if self.units and (np.abs(self.numbers[name]) > 0).any()
+        ]
+        if bare:
+            self.description.doubt(
+                f"{self.name}: names no unit for some channels, and reads {', '.join(bare)}; give each its unit "
+                "in the file, in its name or in a channel file",
+                "units",
+            )
+
     def records(self) -> Iterator[dict[str, Any]]:
         """Each row's filled cells."""
         for index in range(len(self)):
@@ -89,10 +105,7 @@ def read_table(
     """
     description = description or Description()
     columns = description.columns_for(columns)
-    is_log = any(column.gaps for column in columns)
-    file, sheets, digest = open_sheets(
-        path, max_bytes, description.sheet, lambda text: not is_log or bool(match_header(text, 0, columns))
-    )
+    file, sheets, digest = open_sheets(path, max_bytes, description, columns)
     layout = find_layout(sheets, columns, description, str(path))
     del sheets
     name = f"{path} (turned, so that its columns are rows)" if layout.sheet.turned else str(path)
@@ -134,25 +147,37 @@ def read_table(
     row_numbers = np.concatenate([chunk[0] for chunk in chunks])
     headers = {header.column.name: header for header in layout.headers}
     table = Table(
-        name, digest, row_numbers, numbers, texts, headers, unused, dict(reader.starred), description
+        name,
+        digest,
+        row_numbers,
+        numbers,
+        texts,
+        headers,
+        unused,
+        dict(reader.starred),
+        description,
+        layout.sheet.units,
     )
     if not reader.is_log:  # a log's signals may still be in its rows
         table.require_described()
     _report(table, reader)
+    table.doubt_default_units()
     first, last = row_numbers[[0, -1]].tolist()
     note_read(file, TableRead(layout.sheet.name, first, last, len(table), tuple(taken)))
     return table
 
 
 def open_sheets(
-    path: Path, max_bytes: int, wanted: str | None = None, is_read: Callable[[str], bool] = bool
+    path: Path, max_bytes: int, description: Description | None = None, columns: Sequence[Column] = ()
 ) -> tuple[Path, list[Sheet], str]:
-    """The file's own path, the ways in which it may hold a table, and its SHA-256. ``wanted`` names a sheet."""
+    """The file's own path, the ways in which it may hold a table, and its SHA-256."""
+    description = description or Description()
+    wanted = description.sheet
     if "#" in path.name and not os.path.exists(path):
         file_name, _, wanted = path.name.rpartition("#")
         path = path.parent / file_name
     raw = read_bytes(path, max_bytes)
-    sheets = sheets_of(raw, path, is_read)
+    sheets = sheets_of(raw, path, columns, description, max_bytes)
     if wanted is not None:
         names = ", ".join(f"'{sheet.name}'" for sheet in sheets if sheet.name)
         sheets = [
@@ -175,7 +200,7 @@ def _seconds(name: str, header: Header, parts: list[Floats], stamps: Stamps | No
     if stamps:
         return stamps.seconds(times), "clock time"
     unit, scale = (header.unit, 1.0) if header.unit else unit_of_count(times)
-    if scale != 1 or np.nanmax(times, initial=0) > _EPOCH:
+    if scale != 1 or np.nanmax(times, initial=0) > EPOCH:
         times = (times - times[np.isfinite(times).argmax()]) * scale
     return times, unit
 

@@ -24,10 +24,12 @@ SIGNALS = {
     **{name: (values / 1e3, "m") for name, values in CLEAN.items() if "cylinder" in name},
     "oil": (60 + TIME, "degC"),
 }
+#: The clean log with a unit in the name of each load and length.
+NAMED = {name + "_mm" * ("cyl" in name) + "_kg" * (name == "payload"): v for name, v in CLEAN.items()}
 
 
 def mat_vectors(path):
-    savemat(path, CLEAN | {"rate": 10, "site": "quarry"})
+    savemat(path, NAMED | {"rate": 10, "site": "quarry"})
 
 
 def mat_structs(path):
@@ -59,7 +61,7 @@ def tdms(path):
 
 
 def parquet(path):
-    pd.DataFrame(CLEAN | {"time": STAMPS, "driver": "A"}).set_index("time").to_parquet(path)
+    pd.DataFrame(NAMED | {"time": STAMPS, "driver": "A"}).set_index("time").to_parquet(path)
 
 
 @pytest.mark.parametrize("save", [mat_vectors, mat_structs, mdf, tdms, parquet])
@@ -71,19 +73,20 @@ def test_a_log_reads_like_its_text(save):
 def test_a_matrix_is_described_by_its_columns():
     savemat("log.mat", {"y": np.column_stack(list(CLEAN.values()))})
     channels = "channels:\n" + "".join(f"  {name}: {{column: y {n}}}\n" for n, name in enumerate(CLEAN, 1))
-    assert_as_clean(read_file("log.mat", channels))
+    assert "reads 'y 3' in mm" in read_file("log.mat", channels)[2]
+    assert_as_clean(read_file("log.mat", channels, "confirm: [units, 'steady *']"))
 
 
 def test_a_table_of_loads_and_what_is_left_of_it():
     def check(**columns):
-        pd.DataFrame({"name": ["a", "b"], "axial": [90, 70], "moment": [110.0, 130]} | columns).to_parquet(
-            "t.parquet"
-        )
+        pd.DataFrame(
+            {"name": ["a", "b"], "axial_kN": [90, 70], "moment_kNm": [110.0, 130]} | columns
+        ).to_parquet("t.parquet")
         return excasim.ring_check(ring="RKS.062.25.1534", torque=9, loads="t.parquet")
 
     typed = excasim.ring_check(ring="RKS.062.25.1534", torque=9, axial=70, moment=130)
     assert (check().verdict, check().use, check(wind=[1, None]).verdict) == ("pass", typed.use, "provisional")
-    savemat("t.mat", {"axial": [90, 70], "moment": [110, 130], "factor": 1.5})
+    savemat("t.mat", {"axial_kN": [90, 70], "moment_kNm": [110, 130], "factor": 1.5})
     assert excasim.ring_check(ring="RKS.062.25.1534", torque=9, loads="t.mat").verdict == "provisional"
 
 

@@ -62,6 +62,7 @@ TIME = Column(
         "elapsed",
         "elapsed_time",
         "epoch",
+        "tout",
     ),
     gaps=True,
     clock=True,

@@ -54,6 +54,7 @@ def read_recording(path: Path, channels: Description) -> Recording:
     table = read_table(path, COLUMNS, channels, MAX_BYTES)
     if {"signal", "value"} <= table.texts.keys() and not table.numbers.keys() & SIGNALS.keys():
         table = _one_column_a_signal(table, path, channels)
+        table.doubt_default_units()
     table.require_described()
     unused = [*table.unused, *(table.headers[name].text for name in table.texts)]
     if unused := [header for header in unused if not channels.ignores(header)]:
@@ -69,15 +70,24 @@ def read_recording(path: Path, channels: Description) -> Recording:
     lacking = {*PRESSURES, "payload", "pitch", "roll"} - signals.keys()
     suspects = [header for header in unused if suggested_by(header) in lacking]
     # One or two pressures are the pumps'. More may well be the cylinders', under names that say nothing.
-    if len(pressures := [header for header in unused if unit_in(header, PRESSURE)]) > 2 and lacking & set(
-        PRESSURES
-    ):
+    pressures = [h for h in unused if unit_in(h, PRESSURE) or fits(table.units.get(h, ""), PRESSURE)]
+    if len(pressures) > 2 and lacking & set(PRESSURES):
         suspects = list(dict.fromkeys(suspects + pressures))
     doubt_unused(suspects, channels, str(path))
+
+    # Signals of different rates are later brought to the times of the one with the most readings.
+    fullest = max(map(np.isfinite, signals.values()), key=np.count_nonzero, default=np.ones(len(table), bool))
+    for name, values in signals.items():
+        if np.isfinite(values).sum() == 1 < fullest.sum():
+            text = f"{path}: '{table.headers[name].text}' has one reading, which is taken for the whole log"
+            channels.doubt(f"{text}; record it throughout", f"single {name}")
+            signals[name] = np.where(fullest, np.nanmax(values), values)
 
     time = _times_of(table)
     dense = all(np.isfinite(values).mean() > 0.6 for values in signals.values())
     order, time, flagged = in_order(time, dense)
+    filled = np.logical_or.reduce([fullest, *map(np.isfinite, signals.values())])
+    _check_times(table, time[filled[order]], np.unique(time[fullest[order]]))
     if dense and len(late := order[1:][np.diff(order) < 0]):
         warn(
             f"{path}: its rows are sorted by time; out of order: {rows_text(np.sort(table.row_numbers[late]))}"
@@ -101,9 +111,29 @@ def _times_of(table: Table) -> Floats:
         return (table.row_numbers - table.row_numbers[0]) / rate
     else:
         raise InputError(f"{table.name}: the header lacks time_s; add it as a column, or give --sample-rate")
-    if rate:
-        warn(f"{table.name}: has its own times, so the sample rate has no effect")
     return time
+
+
+def _check_times(table: Table, time: Floats, own: Floats) -> None:
+    """Doubt a sample rate that the times contradict, and a fullest signal whose ``own`` times cover only a part."""
+    if len(own) < 2:
+        return
+    if np.ptp(own) < 0.9 * np.ptp(time):
+        text = f"{table.name}: its signals have only {np.ptp(own):.4g} s of {np.ptp(time):.4g} s in common"
+        table.description.doubt(f"{text}, and the rest is left out; check their clocks", "common time")
+    if not (rate := table.description.sample_rate) or not (
+        "time" in table.numbers or table.numbers.keys() >= {"hour", "minute", "second"}
+    ):
+        return
+    found = 1 / np.median(np.diff(own))
+    if abs(found / rate - 1) > 0.05:
+        header = table.headers.get("time") or table.headers["second"]
+        doubt(
+            f"{table.name}: its times give {found:.4g} readings a second, and are used, but the sample rate is "
+            f"{rate:g} Hz; leave out the sample rate, or {table.description.cure('ignore', [header.text])}"
+        )
+    else:
+        warn(f"{table.name}: has its own times, so the sample rate has no effect")
 
 
 def with_positions(machine: Machine, recording: Recording) -> Recording:

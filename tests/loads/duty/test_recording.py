@@ -65,8 +65,12 @@ def test_a_sample_rate_counts_blank_rows_and_yields_to_a_column_of_times(read):
     with pytest.raises(InputError, match="give --sample-rate"):
         read(rows)
     with collecting() as notices:
-        assert read([("time", "slew"), (1, 1), (3, 2)], rate).time.tolist() == [1, 3]
+        assert read([("time", "slew"), (1, 1), (1.25, 2)], rate).time.tolist() == [1, 1.25]
     assert "the sample rate has no effect" in notices.warnings[0]
+    assert not notices.doubts
+    with collecting() as notices:
+        assert read([("time", "slew"), (1, 1), (3, 2)], rate).time.tolist() == [1, 3]
+    assert "its times give 0.5 readings a second" in notices.doubts[0]
 
 
 def test_columns_that_give_no_signal_are_named(read):
