@@ -23,6 +23,7 @@ from excasim.notices import silenced
 from excasim.reading.description import FILL_IN, Channel, Description
 from excasim.reading.headers import match_headers, unit_in
 from excasim.reading.layout import likely_header, top_rows
+from excasim.reading.sheets import Row
 from excasim.reading.tables import open_sheets
 
 #: By signal, its channel's keys. Each has the values that it may take; an empty list means that nothing is known.
@@ -35,12 +36,24 @@ def draft_channels(machine: Machine, path: Path) -> str | None:
     """The text of a channel file, or None where not even a header can be found."""
     with suppress(InputError), silenced():
         sheets = open_sheets(path, MAX_BYTES)[1]
-        _, cells = likely_header(sheets, list(map(top_rows, sheets)))
+        tops = list(map(top_rows, sheets))
+        _, cells = likely_header(sheets, tops)
         draft = _by_header(cells)
+        if not draft.keys() & {"time", "second"} and (clock := _rising_evenly(tops[0])):
+            draft["time"] = {"column": [clock], "unit": []}
         with suppress(InputError):
             for name, keys in _by_pose(machine, path, draft).items():
                 draft[name] |= keys
         return _as_text(draft, cells) if cells else None
+    return None
+
+
+def _rising_evenly(top: list[Row]) -> str | None:
+    """The first header whose numbers rise in equal steps, as times do. Steps of 1 only count the rows."""
+    for header, *cells in zip(*(row for _, row in top), strict=False):
+        steps = np.diff([cell for cell in cells if isinstance(cell, float | int)])
+        if len(steps) > 2 and 0 < steps[0] != 1 and np.allclose(steps, steps[0], rtol=1e-3):
+            return str(header)
     return None
 
 
