@@ -229,7 +229,7 @@ class CellReader:
         text = cell.strip()
         if text == UNCALCULATED and not column.descriptive:
             raise ValueError(
-                "a formula without a stored value; open the workbook in a spreadsheet and save it again"
+                "a formula without a stored value; open the workbook in a spreadsheet and save it again as .xlsx"
             )
         if column.starred and "*" in (text[:1], text[-1:]):
             self.starred[column.name].add(number)

@@ -12,7 +12,7 @@ from excasim.errors import InputError
 from excasim.reading.delimited import text_sheets
 from excasim.reading.measurements import FORMATS, measured_sheet
 from excasim.reading.ods import ods_sheets
-from excasim.reading.sheets import Sheet
+from excasim.reading.sheets import Room, Sheet
 from excasim.reading.text import MEGABYTE, marked_encoding
 from excasim.reading.xls import xls_sheets
 from excasim.reading.xlsx import xlsx_sheets
@@ -21,7 +21,7 @@ MAX_UNPACKED_BYTES = 500 * MEGABYTE
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
+def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool], max_bytes: int) -> list[Sheet]:
     """The candidates. The one with the best header is the table. Columns that are not wanted may be left blank."""
     for format in FORMATS:
         if raw.startswith(format.starts):
@@ -34,7 +34,9 @@ def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool]) -> list[
     if not raw.startswith((_ZIP, _OLE)):
         return text_sheets(raw, path)
     try:
-        return _worksheets(raw)
+        return _worksheets(raw, Room(str(path), max_bytes))
+    except InputError:
+        raise
     except PermissionError:
         raise InputError(f"{path}: is protected by a password; save a copy without one") from None
     except (ValueError, zipfile.BadZipFile, zlib.error, KeyError, ParseError) as error:
@@ -43,12 +45,13 @@ def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool]) -> list[
         ) from None
 
 
-def _worksheets(raw: bytes) -> list[Sheet]:
+def _worksheets(raw: bytes, room: Room) -> list[Sheet]:
     if raw.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in raw:  # how Excel wraps an .xlsx that has a password
             raise PermissionError
-        return xls_sheets(raw)
+        return xls_sheets(raw, room)
     with zipfile.ZipFile(io.BytesIO(raw)) as book:
-        if sum(member.file_size for member in book.infolist()) > MAX_UNPACKED_BYTES:
-            raise ValueError(f"it unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-        return ods_sheets(book) if "content.xml" in book.namelist() else xlsx_sheets(raw, book)
+        limit = min(MAX_UNPACKED_BYTES, 5 * room.limit)  # XML is long-winded
+        if sum(member.file_size for member in book.infolist()) > limit:
+            raise ValueError(f"it unpacks to more than the limit of {limit // MEGABYTE} MB")
+        return ods_sheets(book, room) if "content.xml" in book.namelist() else xlsx_sheets(raw, book, room)

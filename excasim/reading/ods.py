@@ -1,8 +1,4 @@
-"""The sheets of an .ods file, from its XML.
-
-calamine shows neither their errors, merged cells nor number formats. It also fills in the whole rectangle up to
-the farthest cell, so that one stray cell can cost gigabytes.
-"""
+"""The sheets of an .ods file, from its XML."""
 
 import re
 import zipfile
@@ -10,73 +6,56 @@ from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
 from excasim.reading.numbers import readings_of
-from excasim.reading.sheets import UNCALCULATED, Labelled, Sheet, plain_label, spread_merged
+from excasim.reading.sheets import UNCALCULATED, Grid, Labelled, Room, Sheet, plain_label
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
 _KIND_IN_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-#: A few bytes can repeat a cell over the whole sheet.
-_MOST_CELLS = 30_000_000
 _SHOWN = re.compile(r"(\D*)(\d(?:[\d.,'’]|\s(?=\d)|/(?=\d))*(?:E[+-]\d+)?)(.*)", re.DOTALL)
 
 
-def ods_sheets(book: zipfile.ZipFile) -> list[Sheet]:
+def ods_sheets(book: zipfile.ZipFile, room: Room) -> list[Sheet]:
     """Raises ValueError or ParseError for a broken file, and PermissionError for one with a password."""
     manifest = "META-INF/manifest.xml"
     if manifest in book.namelist() and b"encryption-data" in book.read(manifest):
         raise PermissionError
-    sheets, hidden_styles, table = [], set(), _Table()
+    sheets, hidden_styles = [], set()
+    grid, height, merged, remarks = Grid(room), 0, [], []
     for _, element in iterparse(book.open("content.xml")):
         if element.tag == f"{_STYLE}style" and any(
             part.get(f"{_TABLE}display") == "false" for part in element
         ):
             hidden_styles.add(element.get(f"{_STYLE}name"))
         elif element.tag == f"{_TABLE}table-row":
-            table.add_row(element)
+            rows = range(height, height := height + _count(element, "rows-repeated"))
+            merged += _add_row(element, rows, grid)
             element.clear()
         elif element.tag.endswith(("}annotation", "}text-box", "}custom-shape")):
-            table.remarks.append(_text_of(element))
+            remarks.append(_text_of(element))
         elif element.tag == f"{_TABLE}table":
-            sheets.append(
-                Sheet(
-                    spread_merged(table.rows, table.merged),
-                    name=element.get(f"{_TABLE}name", ""),
-                    hidden=element.get(f"{_TABLE}style-name") in hidden_styles,
-                    remarks=table.remarks,
-                )
-            )
-            table = _Table(table.room)
+            for area in merged:
+                grid.merge(*area)
+            name, style = element.get(f"{_TABLE}name", ""), element.get(f"{_TABLE}style-name")
+            sheets.append(Sheet(grid.rows(), name=name, hidden=style in hidden_styles, remarks=remarks))
+            grid, height, merged, remarks = Grid(room), 0, [], []
     return sheets
 
 
-class _Table:
-    """One sheet, as its rows come. Empty rows, and empty cells at a row's end, take no room."""
-
-    def __init__(self, room: int = _MOST_CELLS) -> None:
-        self.room = room
-        self.rows: dict[int, list[Any]] = {}
-        self.merged: list[tuple[int, int, int, int]] = []
-        self.remarks: list[str] = []
-        self._height = 0
-
-    def add_row(self, row: Element) -> None:
-        repeats, cells, width = _count(row, "rows-repeated"), list[Any](), 0
-        for cell in row:
-            times, down, across = (
-                _count(cell, way) for way in ("columns-repeated", "rows-spanned", "columns-spanned")
-            )
-            if cell.tag == f"{_TABLE}table-cell" and (value := _value_of(cell)) != "":
-                self.room -= (width - len(cells) + times + across - 1) * repeats * down
-                if self.room < 0:
-                    raise ValueError(f"it has more than the limit of {_MOST_CELLS:,} cells")
-                cells += [""] * (width - len(cells)) + [value] * times
-                if down * across > 1:
-                    self.merged.append((self._height, self._height + down - 1, width, width + across - 1))
-            width += times
-        for repeat in range(repeats if cells else 0):
-            self.rows[self._height + repeat + 1] = list(cells)
-        self._height += repeats
+def _add_row(element: Element, rows: range, grid: Grid) -> list[tuple[int, int, int, int]]:
+    """Put a row's cells into each of ``rows``, and return the merged ranges that start there."""
+    merged, column = [], 0
+    for cell in element:
+        times, down, across = (
+            _count(cell, way) for way in ("columns-repeated", "rows-spanned", "columns-spanned")
+        )
+        if cell.tag == f"{_TABLE}table-cell" and str(value := _value_of(cell)).strip():
+            for row in rows:
+                grid.put(row, column, value, times)
+            if down * across > 1:
+                merged.append((rows[0], rows[0] + down, column, column + across))
+        column += times
+    return merged
 
 
 def _count(element: Element, what: str) -> int:

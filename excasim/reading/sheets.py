@@ -1,14 +1,22 @@
 """What every file format is read into: sheets of rows of cells."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
+
+from excasim.errors import InputError
+from excasim.reading.text import MEGABYTE
 
 #: A row's number in the file, and its cells: text, or a workbook's numbers.
 Row = tuple[int, list[Any]]
 #: What stands in a cell whose formula has no stored value.
 UNCALCULATED = "#UNCALCULATED!"
+#: The doubt where a formula's stored value may stand in for one that was never calculated.
+PLACEHOLDERS = {
+    "zero formulas": "a formula holds 0 or nothing, and was perhaps never calculated; "
+    "open the workbook in a spreadsheet, recalculate all cells and save it again"
+}
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,9 @@ class Label(NamedTuple):
     factor: float = 1.0
 
 
+_BARE = Label("", "")
+
+
 class Labelled(float):
     """A workbook's number that is shown with text, such as its unit."""
 
@@ -59,42 +70,85 @@ def label_of(number_format: str) -> Label | None:
     >>> label_of('0.0" t"'), label_of(r"#,##0,\ \k\N;-0"), label_of("#,##0.00_);[Red](#,##0.00)")
     (Label(before='', after='t', factor=1.0), Label(before='', after='kN', factor=0.001), None)
     """
-    around, factor, has_digits = ["", ""], 1.0, False
+    sections: list[list[str]] = [[]]
     for token in re.findall(
         r""""[^"]*"|\\.|[_*].|\[[^]]*\]|(?i:general|[0#?][0#?,./ ]*(?:e[+-]0+)?)|.""", number_format
     ):
-        if token == ";":  # the sections for negative numbers and for zero follow
-            break
+        sections.append([]) if token == ";" else sections[-1].append(token)
+    labels = [label for label in map(_section_label, sections) if label] or [_BARE]
+    # Without conditions, the first section is the rule. Those for negative numbers and zero may leave its text out.
+    alike = {labels[0]} if re.search(r"\[[<=>]", number_format) else {labels[0], _BARE}
+    if not alike.issuperset(labels):
+        return Label(number_format, "")  # no unit looks like this, so the cell is a doubt
+    return None if labels[0] == _BARE else labels[0]
+
+
+def _section_label(tokens: list[str]) -> Label | None:
+    """None for a section that shows no number."""
+    around, factor, has_digits = ["", ""], 1.0, False
+    for token in tokens:
         if token[0] in "0#?" or token.casefold() == "general":
             has_digits, digits = True, token.rstrip()
             factor /= 1000.0 ** (len(digits) - len(digits.rstrip(",")))
         elif token in "dmyhs@":
             return None
+        elif token.startswith("[$"):  # a currency's text, and perhaps a country's code
+            around[has_digits] += re.sub(r"-[\w,-]*$", "", token[2:-1])
         elif token[0] not in "_*[":
             factor *= 100 if token == "%" else 1
             around[has_digits] += token.removeprefix("\\").strip('"')
-    return plain_label(around[0], around[1], factor) if has_digits else None
+    return (plain_label(around[0], around[1], factor) or _BARE) if has_digits else None
 
 
 def plain_label(before: str, after: str, factor: float) -> Label | None:
     """Without the spaces, signs and brackets that only lay a number out. None if nothing else is left."""
     label = Label(before.strip(" \xa0+-−("), after.strip(" \xa0-()[]"), factor)
-    return None if label == ("", "", 1) else label
+    return None if label == _BARE else label
 
 
-def spread_merged(
-    rows: Mapping[int, list[Any]], merged: Iterable[tuple[int, int, int, int]]
-) -> Iterator[Row]:
-    """The rows that hold something of their own, where every cell of a merged range has the range's value.
+class Room:
+    """The size that a workbook's cells may have, since a few bytes of a file can stand for millions of them."""
 
-    ``rows`` are numbered from 1. A range is its first and last row and column, each counted from 0.
-    """
-    filled = {number: cells for number, cells in rows.items() if any(str(cell).strip() for cell in cells)}
-    for top, bottom, left, right in merged:
-        if value := filled.get(top + 1, [])[left : left + 1]:
-            numbers = range(top + 1, bottom + 2)
-            for number in filled.keys() & numbers if len(numbers) > len(filled) else numbers:
-                if cells := filled.get(number):
-                    cells += [""] * (right + 1 - len(cells))
-                    cells[left : right + 1] = value * (right + 1 - left)
-    yield from filled.items()
+    def __init__(self, name: str, limit: int) -> None:
+        self.name = name
+        self.limit = self.left = min(limit, 250 * MEGABYTE)
+
+    def take(self, value: Any, count: int) -> None:
+        """A cell counts as 8 bytes, or as the length of its text."""
+        self.left -= count * (max(8, len(value)) if type(value) is str else 8)
+        if self.left < 0:
+            raise InputError(
+                f"{self.name}: its cells unpack to more than the limit of {self.limit // MEGABYTE} MB; "
+                "delete the sheets and cells that are not needed, or split it"
+            )
+
+
+class Grid:
+    """A worksheet's cells, counted from 0. Empty rows, and empty cells at a row's end, take no room."""
+
+    def __init__(self, room: Room) -> None:
+        self._room = room
+        self._rows: dict[int, list[Any]] = {}
+
+    def put(self, row: int, column: int, value: Any, count: int = 1) -> None:
+        """Fill a cell, or ``count`` cells side by side."""
+        if type(value) is str and not value.strip():
+            return
+        cells = self._rows.setdefault(row, [])
+        self._room.take(value, count)
+        if (gap := column - len(cells)) > 0:
+            self._room.take("", gap)
+            cells += [""] * gap
+        cells[column : column + count] = [value] * count
+
+    def merge(self, top: int, bottom: int, left: int, right: int) -> None:
+        """Spread a range's value over it, in the rows that hold something. ``bottom`` and ``right`` lie outside it."""
+        for value in self._rows.get(top, [])[left : left + 1]:
+            rows = range(top, bottom)
+            for row in rows if len(rows) < len(self._rows) else self._rows:
+                if row in rows and row in self._rows:
+                    self.put(row, left, value, right - left)
+
+    def rows(self) -> Iterator[Row]:
+        """Those that hold something."""
+        return ((row + 1, self._rows[row]) for row in sorted(self._rows))

@@ -152,7 +152,7 @@ def open_sheets(
         file_name, _, wanted = path.name.rpartition("#")
         path = path.parent / file_name
     raw = read_bytes(path, max_bytes)
-    sheets = sheets_of(raw, path, is_read)
+    sheets = sheets_of(raw, path, is_read, max_bytes)
     if wanted is not None:
         names = ", ".join(f"'{sheet.name}'" for sheet in sheets if sheet.name)
         sheets = [

@@ -1,26 +1,35 @@
-"""The sheets of an .xls file. xlrd reads them, since calamine shows neither their errors nor their number formats."""
+"""The sheets of an .xls file, through xlrd."""
 
 import io
+import struct
 from contextlib import suppress
 from typing import Any
 
-from excasim.reading.sheets import Labelled, Sheet, label_of, spread_merged
+from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, Grid, Labelled, Room, Sheet, label_of
+
+_FORMULA_RECORD = 6
 
 
-def xls_sheets(raw: bytes) -> list[Sheet]:
+def xls_sheets(raw: bytes, room: Room) -> list[Sheet]:
     """Raises ValueError for a broken file, and PermissionError for one with a password."""
     import xlrd
 
     try:
         book = xlrd.open_workbook(
-            file_contents=raw, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=raw, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
         )
+        worksheets, results = book.sheets(), _formula_results(book)
     except Exception as error:  # xlrd raises many kinds
         raise (PermissionError if "encrypted" in str(error) else ValueError)(str(error)) from None
     formats = (book.format_map.get(style.format_key) for style in book.xf_list)
     labels = [label_of(getattr(each, "format_str", None) or "") for each in formats]
+    # A program that cannot calculate stores the same for every formula: an empty text, or 0.
+    all_empty = {(result[:1], result[6:]) for result in results} == {(b"\3", b"\xff\xff")}
+    doubts = PLACEHOLDERS if results == {bytes(8)} else {}
 
     def value_of(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and all_empty:
+            return UNCALCULATED
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -32,19 +41,25 @@ def xls_sheets(raw: bytes) -> list[Sheet]:
             return Labelled.of(cell.value, label)
         return cell.value
 
-    return [
-        Sheet(
-            spread_merged(
-                {
-                    row + 1: list(map(value_of, sheet.row(row)))
-                    for row in range(sheet.nrows)
-                    if sheet.row_len(row)
-                },
-                [(top, bottom - 1, left, right - 1) for top, bottom, left, right in sheet.merged_cells],
-            ),
-            name=sheet.name,
-            hidden=bool(sheet.visibility),
-            remarks=[note.text for note in sheet.cell_note_map.values()],
-        )
-        for sheet in book.sheets()
-    ]
+    sheets = []
+    for sheet in worksheets:
+        grid, notes = Grid(room), [note.text for note in sheet.cell_note_map.values()]
+        for row, cells in enumerate(sheet.get_rows()):
+            for column, cell in enumerate(cells):
+                grid.put(row, column, value_of(cell))
+        for area in sheet.merged_cells:
+            grid.merge(*area)
+        hidden = bool(sheet.visibility)
+        sheets.append(Sheet(grid.rows(), name=sheet.name, hidden=hidden, remarks=notes, doubts=doubts))
+    return sheets
+
+
+def _formula_results(book: Any) -> set[bytes]:
+    """The eight bytes that each formula stores as its result. xlrd does not say which cells are formulas."""
+    results, place = set(), book.base
+    while place + 4 <= book.base + book.stream_len:
+        code, length = struct.unpack_from("<HH", book.mem, place)
+        if code == _FORMULA_RECORD:
+            results.add(book.mem[place + 10 : place + 18])
+        place += 4 + length
+    return results

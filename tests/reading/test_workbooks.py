@@ -1,6 +1,6 @@
 """Workbooks and load tables as people really make them."""
 
-import tracemalloc
+import re
 import zipfile
 
 import openpyxl
@@ -72,17 +72,22 @@ def test_a_cell_without_a_number_is_not_taken_for_an_empty_one(workbook, cell, c
         read(workbook([HEADER, *ROWS], cells={"E3": cell}))
 
 
-@pytest.mark.parametrize(("stored", "doubtful"), [(b"35", False), (b"0", True)])
-def test_a_formulas_stored_value(workbook, tmp_path, stored, doubtful):
+@pytest.mark.parametrize(
+    ("stored", "marked", "doubtful"), [(35, True, False), (0, True, True), (0, False, False)]
+)
+def test_a_formulas_stored_value(workbook, tmp_path, stored, marked, doubtful):
+    """The other formula has its value, which must not hide a placeholder."""
     with (
-        zipfile.ZipFile(workbook([HEADER, *ROWS], cells={"E3": "=7*5"})) as old,
+        zipfile.ZipFile(workbook([HEADER, *ROWS], cells={"E2": "=4*5", "E3": "=7*5"})) as old,
         zipfile.ZipFile(tmp_path / "n.xlsx", "w") as new,
     ):
         for name in old.namelist():
-            filled = b"</f><v>%s</v>" % stored
-            new.writestr(name, old.read(name).replace(b"</f><v />", filled).replace(b"</f><v></v>", filled))
+            xml = old.read(name).decode()
+            for formula, value in (("4", 20), ("7", stored)):
+                xml = re.sub(rf"(?<={formula}\*5</f>)<v ?(/|></v)>", f"<v>{value}</v>", xml)
+            new.writestr(name, xml if marked else xml.replace('fullCalcOnLoad="1"', ""))
     loads, doubts = read(tmp_path / "n.xlsx")
-    assert (loads == IN_SI, "never calculated" in doubts) == (not doubtful, doubtful)
+    assert (loads[1], "never calculated" in doubts) == ([110e3, 10e3, 90e3, stored * 1e3], doubtful)
 
 
 def test_merged_cells(workbook):
@@ -96,13 +101,9 @@ def test_merged_cells(workbook):
     assert down == [[*loads[:3], 20e3] for loads in IN_SI]
 
 
-def test_a_far_cell_costs_little_and_is_reported(workbook):
-    path = workbook([HEADER, *ROWS], cells={"XFD1048576": "x"})
-    tracemalloc.start()
-    loads, doubts = read(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert (loads, "the first at XFD1048576" in doubts, peak < 20e6) == (IN_SI, True, True)
+def test_a_far_number_is_a_doubt(workbook):
+    loads, doubts = read(workbook([HEADER, *ROWS], cells={"XFD1048576": 7}))
+    assert (loads, "row 1048576: holds numbers that are not used" in doubts) == (IN_SI, True)
 
 
 @pytest.mark.parametrize("label", ["Gesamt", "合计", ""])
