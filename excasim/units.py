@@ -39,6 +39,16 @@ FREQUENCY = Kind("frequency", "Hz")
 RATIO = Kind("plain number", "")
 
 _TIMES = {"s": 1.0, "sec": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0, "hours": 3600.0}
+_ANGLES = {"rad": 1.0} | dict.fromkeys(("deg", "°", "degree", "degrees"), math.pi / 180)
+_TURNS = dict.fromkeys(("r", "rev", "revs", "revolutions", "turns", "u", "tr"), math.tau)
+#: Any angle in any time. 1/s is left out, since it may count radians or revolutions.
+_SPEEDS = {
+    spelling: angle / time
+    for top, angle in (_ANGLES | _TURNS | {"1": math.tau, "": math.tau}).items()
+    for bottom, time in (_TIMES | {"second": 1.0, "minute": 60.0, "hr": 3600.0, "hour": 3600.0}).items()
+    for spelling in (f"{top}/{bottom}", f"{top}{bottom}-1")
+    if time > 1 or top not in ("1", "")
+}
 # Everyday spellings, folded by _fold, so that most runs never load pint. Angles, speeds and ratios have
 # no others: to pint they are plain numbers and frequencies, and 1 Hz would pass for 1 rad/s.
 COMMON_UNITS: dict[Kind, dict[str, float]] = {
@@ -50,10 +60,8 @@ COMMON_UNITS: dict[Kind, dict[str, float]] = {
     VOLUME: {"m3": 1.0, "l": 1e-3},
     DENSITY: {"kg/m3": 1.0, "t/m3": 1e3},
     INERTIA: {"kgm2": 1.0},
-    ANGLE: {"rad": 1.0} | dict.fromkeys(("deg", "°", "degree", "degrees"), math.pi / 180),
-    SPEED: {"rad/s": 1.0}
-    | dict.fromkeys(("deg/s", "deg/sec", "°/s", "dps"), math.pi / 180)
-    | dict.fromkeys(("rpm", "1/min", "/min", "r/min", "rev/min", "min-1", "u/min", "tr/min"), math.pi / 30),
+    ANGLE: _ANGLES,
+    SPEED: _SPEEDS | {"dps": math.pi / 180, "rps": math.tau, "rpm": math.tau / 60, "rph": math.tau / 3600},
     TIME: _TIMES,
     LIFE: _TIMES,
     FREQUENCY: {"hz": 1.0, "khz": 1e3, "1/s": 1.0},
@@ -82,10 +90,10 @@ def ordinary(text: str) -> str:
 
 
 def _tidy(unit: str) -> str:
-    text = ordinary(unit).replace("−", "-").replace("**", "^")
+    text = ordinary(unit).replace("−", "-").replace("**", "^").replace(" per ", "/").replace("./", "/")
     text = re.sub(r"(?i)^(?:cubic|cu\.?) *([a-z]+)", r"\1^3", text)
     text = re.sub(r"(?i)[а-я]+", lambda word: _RUSSIAN.get(word[0].lower(), word[0]), text)
-    return re.sub(r"[·⋅×•∙]|(?<=[A-Za-z])[-._](?=[A-Za-z])", "*", text).rstrip(".")
+    return re.sub(r"[·⋅×•∙]|(?<=[A-Za-z])(?:\.[- ]|[-._])(?=[A-Za-z])", "*", text).rstrip(".")
 
 
 def _fold(unit: str) -> str:

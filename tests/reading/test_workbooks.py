@@ -213,6 +213,13 @@ def test_code_pages(tmp_path, name, page):
         ("9'", units.LENGTH, 108 * 0.0254),
         ("1'200", units.LENGTH, 1.2),
         ("－２．５ m", units.LENGTH, -2.5),
+        ("3 rad/min", units.SPEED, 0.05),
+        ("180 °/min", units.SPEED, 3.14159265 / 60),
+        ("1800 rev per hour", units.SPEED, 3.14159265),
+        ("2 rad·s⁻¹", units.SPEED, 2),
+        ("30 min⁻¹", units.SPEED, 3.14159265),
+        ("100 in.-lbs.", units.TORQUE, 11.298483),
+        ("100 ft. lbs.", units.TORQUE, 135.58179),
         ("Ø16", units.LENGTH, 0.016),
     ],
 )

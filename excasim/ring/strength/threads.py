@@ -51,6 +51,9 @@ _INCH_THREAD = re.compile(
     r"(?:(\d{1,2})[ -](?=\d+/))?(\d{1,2}(?:\.\d+)?)(?:/(\d{1,2}))?\"? ?- ?(\d{1,2}(?:\.\d)?) ?(?:UN[CF]?)?",
     re.IGNORECASE,
 )
+_NUMBERED_THREAD = re.compile(r"(?i)(#|no\.?)? ?(\d|1[0-2]) ?- ?(\d\d) ?(?:UN[CF]?)?")
+#: The coarse series of ASME B1.1 ends here. A larger size is a slip, such as 12-13 for 1/2-13.
+_LARGEST_INCHES = 4
 
 GradeName = Literal["8.8", "10.9", "12.9", "SAE 5", "SAE 8"]
 
@@ -85,16 +88,20 @@ class Thread:
 
 @lru_cache(maxsize=256)
 def thread_of(text: str) -> Thread | None:
-    """The thread that ``M16``, ``M16x1.5``, ``3/4-10`` or ``1 1/4-7`` names; None for any other text."""
+    """The thread that ``M16``, ``M16x1.5``, ``3/4-10``, ``1 1/4-7`` or ``#10-24`` names; None for any other text."""
     text = text.strip()
     if text[:1] in ("M", "m"):
         thread = _metric_thread(text[1:])
+    elif numbered := _numbered_thread(text):
+        thread = numbered
     elif match := _INCH_THREAD.fullmatch(text):
         thread = _inch_thread(*match.groups())
     else:
         return None
-    if not 0 < 3 * thread.pitch < thread.diameter:
-        raise ValueError(f"'{text}' is not a thread; write one such as M12, M16x1.5 or 3/4-10")
+    if not 0 < 3 * thread.pitch < thread.diameter or (
+        not thread.metric and thread.diameter > _LARGEST_INCHES * INCH
+    ):
+        raise ValueError(f"'{text}' is not a thread; write one such as M12, M16x1.5, 3/4-10 or #10-24")
     return thread
 
 
@@ -106,6 +113,19 @@ def _metric_thread(text: str) -> Thread:
     pitch = parse_quantity(fine[0], units.LENGTH, "mm") if fine else coarse
     ending = "" if math.isclose(pitch, coarse) else f"x{pitch * 1e3:g}"
     return Thread(f"M{diameter * 1e3:.6g}{ending}", diameter, pitch, metric=True)
+
+
+def _numbered_thread(text: str) -> Thread | None:
+    """Screw number N has a diameter of 0.060 + 0.013 N inches (ASME B1.1).
+
+    Without its mark it is known by its pitch, which is finer than on any bolt of N inches: 1-64 against 1-32.
+    """
+    if not (match := _NUMBERED_THREAD.fullmatch(text)):
+        return None
+    number, per_inch = int(match[2]), int(match[3])
+    if not per_inch or (not match[1] and per_inch <= (32 if number == 1 else 20)):
+        return None
+    return Thread(f"#{number}-{per_inch}", (0.060 + 0.013 * number) * INCH, INCH / per_inch, metric=False)
 
 
 def _inch_thread(whole: str | None, top: str, bottom: str | None, per_inch: str) -> Thread:

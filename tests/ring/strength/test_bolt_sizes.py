@@ -35,6 +35,11 @@ def test_each_standard_bolt_needs_its_clearance():
         ("M25", "M25", 25, 3),
         ("M110", "M110", 110, 6),
         ("M12x3.9", "M12x3.9", 12, 3.9),
+        ("#8-32", "#8-32", 0.164 * 25.4, 25.4 / 32),
+        ("No. 6-40 UNF", "#6-40", 0.138 * 25.4, 25.4 / 40),
+        ("12-24", "#12-24", 0.216 * 25.4, 25.4 / 24),
+        ("1-64", "#1-64", 0.073 * 25.4, 25.4 / 64),
+        ("1-32", "1-32", 25.4, 25.4 / 32),
         ("3/4-10 UNC", "3/4-10", 19.05, 2.54),
         ("1-8", "1-8", 25.4, 3.175),
         ("1-1/4-7", "1 1/4-7", 31.75, 25.4 / 7),
@@ -88,3 +93,8 @@ def test_preload_and_tightening_torque(hole, grade, given, preload, lever, sourc
     bolt = bolt_for(hole, grade, given)
     assert (bolt.preload, bolt.torque) == pytest.approx((preload, preload * lever), rel=2e-4)
     assert bolt.source == source
+
+
+def test_half_an_inch_without_its_stroke_is_no_thread():
+    with pytest.raises(ValueError, match="'12-13' is not a thread"):
+        thread_of("12-13")
