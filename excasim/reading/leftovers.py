@@ -7,12 +7,15 @@ column of yes and no, nor a text that names a unit other than the one in which t
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Any
+
+import numpy as np
 
 from excasim import units
 from excasim.notices import doubt, warn
 from excasim.reading.description import Description
-from excasim.reading.headers import Header, fits, plain
+from excasim.reading.headers import Header, fits, plain, unit_in
 from excasim.reading.layout import Layout
 from excasim.reading.numbers import is_error, number_and_rest
 from excasim.reading.sheets import Row
@@ -24,7 +27,12 @@ _NAME = re.compile(
     r"[\W_]*(no|nr|number|id)?\W*"
 )
 #: Words that say something of a load or a ring, although they are no numbers.
-_FLAG = re.compile(r"(?i)y(es)?|no?|true|false|ja|nein|x|\+|up|down|tension|compression|push|pull")
+_FLAG = re.compile(r"(?i)y(es)?|no?|true|false|ja|nein|x|\+|up|down|push|pull")
+#: Words that give a load's sign. One of them is enough, whatever the other cells say.
+_SIGN = re.compile(
+    r"(?i)\b(tensi(on|le)|compress(ion|ive)|up-?lift|lift-?off|upwards?|hang(ing|s)|(under)?(hung|slung)|suspended"
+    r"|inverted|upside.down|traction|zug|hängend|растяжение|отрыв)\b|受拉|拉力|悬挂"
+)
 #: The units that people name in a sentence. pint knows too many words for this: a link, a point, a rod.
 _UNIT = re.compile(
     r"(?<![^\W\d_]|['’/])(?:"
@@ -38,11 +46,21 @@ _FACTOR = re.compile(r"(?i)(?<![\w ])\s*[x×] ?\d|[^\d ] +[x×] ?\d|10\^|thousan
 _FAMILIES = {units.TORQUE: units.FORCE}
 
 
-def account_for(layout: Layout, notes: Sequence[Row], unused: Mapping[str, Sequence[Any]], name: str) -> None:
-    """Doubt what is left of a table: the rows above its header, its ``notes``, and its ``unused`` columns' cells."""
+def account_for(
+    layout: Layout,
+    notes: Sequence[Row],
+    unused: Mapping[str, Sequence[Any]],
+    numbers: Mapping[str, Any],
+    name: str,
+) -> None:
+    """Doubt what is left of a table beside its ``numbers``: the rows above its header, ``notes`` and ``unused`` columns."""
     description = layout.description
     unused = {header: cells for header, cells in unused.items() if not description.ignores(header)}
-    meaningful = [header for header, cells in unused.items() if _has_meaning(header, cells)]
+    meaningful = [
+        header
+        for header, cells in unused.items()
+        if _has_meaning(header, cells) and not _is_resultant(header, cells, layout, numbers)
+    ]
     doubt_unused(meaningful, description, name)
     if harmless := [header for header in unused if header not in meaningful]:
         warn(f"{name}: columns not used: {', '.join(harmless)}")
@@ -98,15 +116,30 @@ def doubt_bare_headers(layout: Layout, numbers: Mapping[str, Any], name: str) ->
 
 
 def _has_meaning(header: str, cells: Sequence[Any]) -> bool:
-    if _NAME.fullmatch(header):
-        return False
+    if _NAME.fullmatch(header):  # a remark may well speak of track tension, or of a suspended load
+        return any(_SIGN.fullmatch(plain(cell)) for cell in cells)
     values = [_number_in(cell) for cell in cells]
     is_numbering = re.fullmatch(r"column \d+|Unnamed: 0", header) and any(
         values == list(range(first, first + len(values))) for first in (0, 1)
     )
     if any(values) and not is_numbering:
         return True
-    return bool(cells) and all(_FLAG.fullmatch(plain(cell)) for cell in cells)
+    texts = list(map(plain, cells))
+    return any(map(_SIGN.search, texts)) or 2 * sum(bool(_FLAG.fullmatch(t)) for t in texts) >= len(texts) > 0
+
+
+def _is_resultant(text: str, cells: Sequence[Any], layout: Layout, numbers: Mapping[str, Any]) -> bool:
+    """Whether a column is the resultant of two or three components that were read, within a table's rounding."""
+    values = np.array([_number_in(cell) for cell in cells], dtype=float)
+    for kind in (units.FORCE, units.TORQUE):
+        headers = [h for h in layout.numeric if h.column.pattern and h.kind == kind]
+        for parts in (*combinations(headers, 2), *combinations(headers, 3)):
+            own = unit_in(text, kind)
+            scale = units.unit_scale(own, kind) if own else parts[0].scale
+            length = np.linalg.norm([numbers[part.column.name] for part in parts], axis=0) / scale
+            if len(length) == len(values) and np.abs(values - length).max() <= 0.005 * length.max():
+                return True
+    return False
 
 
 def _number_in(cell: Any) -> float | None:

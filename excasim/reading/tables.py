@@ -200,7 +200,7 @@ def _report(table: Table, reader: CellReader) -> None:
         for place, cells in sorted(reader.unused.items())
         if cells or layout.cells[place] != blank_header(place)
     }
-    account_for(layout, reader.notes, unused, name)
+    account_for(layout, reader.notes, unused, table.numbers, name)
     doubt_bare_headers(layout, table.numbers, name)
 
 

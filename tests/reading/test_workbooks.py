@@ -225,3 +225,27 @@ def test_code_pages(tmp_path, name, page):
 )
 def test_the_trades_units(text, kind, expected):
     assert parse_quantity(text, kind, kind.unit) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("header", "words", "doubtful"),
+    [
+        ("Sense", ["normal", "normal", "in tension"], True),
+        ("Fitted", ["seated", "underslung", "seated"], True),
+        ("Remark", ["", "Uplift", "new"], True),
+        ("Shock", ["yes", "perhaps", "no"], True),
+        ("Remark", ["", "track tension checked", "new"], False),
+        ("Motion", ["dig", "lifting", "down"], False),
+    ],
+)
+def test_words_that_may_change_a_load(tmp_path, header, words, doubtful):
+    rows = [[*row, word] for row, word in zip([HEADER, *ROWS], [header, *words], strict=True)]
+    assert bool(read(write(tmp_path / "t.csv", as_text(rows)))[1]) == doubtful
+
+
+@pytest.mark.parametrize(("resultant", "doubtful"), [(130, False), (140, True)])
+def test_resultants_beside_their_components(tmp_path, resultant, doubtful):
+    header = [f"Hub {name}" for name in ("Fx", "Fy", "Fz", "Mx", "My", "Mz", "Fxz", "Mxz")]
+    path = write(tmp_path / "t.csv", as_text([header, [6, -90, 8, 50, -7, 120, 10, resultant]]))
+    loads, doubts = read(path, "y")
+    assert (loads, bool(doubts)) == ([[90e3, 10e3, 130e3, 7e3]], doubtful)

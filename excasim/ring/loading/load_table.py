@@ -37,10 +37,10 @@ def _load(
 
 
 def _component(name: str) -> Column:
-    """A simulator puts words around it, as in YawBrFxp or wrench.force.x."""
+    """A simulator puts words around it, as in YawBrFxp or wrench.force.x. Fxy is a resultant."""
     letter, axis = name[0], name[1]
     words = "F|[Ff]orce" if letter == "f" else "M|[Mm]oment|[Tt]orque"
-    pattern = rf"(?:{words})[_ .]?[{axis}{axis.upper()}](?![a-z]{{3}})"
+    pattern = rf"(?:{words})[_ .]?[{axis}{axis.upper()}](?![xyzXYZ]|[a-z]{{3}})"
     return Column(name, FORCE if letter == "f" else TORQUE, rare=True, pattern=pattern)
 
 
