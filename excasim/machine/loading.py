@@ -17,7 +17,7 @@ from excasim.machine.files import (
     without_variants,
 )
 from excasim.machine.model import Machine
-from excasim.machine.variants import configurations_of
+from excasim.machine.variants import MAX_CONFIGURATIONS, configurations_of
 from excasim.reading.yaml_tree import Document, parse_yaml
 
 #: What every job takes as its machine: a bundled machine's name, a file's path, or a Machine.
@@ -43,6 +43,11 @@ def inspect_document(document: Document) -> tuple[list[Configuration], list[str]
     causes = set()
     waiting = list(configurations_of(replace(document, faults=())))
     for merged in waiting:  # a two-piece boom adds its other settings to the end
+        if len(waiting) > MAX_CONFIGURATIONS:
+            cause = f"with the variants, they make more than the limit of {MAX_CONFIGURATIONS} configurations"
+            raise InputError(
+                document.fault(("boom_joint", "settings"), f"{cause}; give fewer, or split the file")
+            )
         try:
             configurations.append(configuration_of(merged, document))
             machine: Machine | None = configurations[-1].machine
