@@ -2,7 +2,7 @@
 
 import inspect
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, get_args
@@ -38,6 +38,8 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
         for name, option in options.items():
             if option.alias in keywords and name not in keywords:
                 keywords[name] = keywords.pop(option.alias)
+            if isinstance(value := keywords.get(name), Iterator):  # it can be read only once
+                keywords[name] = list(value)
         for name in keywords:
             if name not in known:
                 raise InputError(f"{function.__name__}: no keyword '{name}'; {hint(name, known)}")

@@ -82,7 +82,7 @@ def given_cases(options: Keywords) -> list[Fields]:
     if typed:
         raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")
     if are_files:
-        return read_load_cases(sources, vertical and str(vertical))
+        return read_load_cases(sources, vertical and str(vertical), options.get("speed") is not None)
     if len(sources) > 1 or not isinstance(loads := sources[0], Loads):
         raise InputError("--loads: needs the path of a table, or an excasim.ring.Loads; give one")
     columns = zip(loads.axial, loads.radial, loads.moment, loads.torque, strict=True)

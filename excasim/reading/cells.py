@@ -27,6 +27,9 @@ from excasim.reading.numbers import (
 from excasim.reading.sheets import UNCALCULATED, Labelled, Row
 from excasim.units import unit_scale
 
+#: A number or a fraction without a unit, as opposed to a thread such as 3/4-10.
+_BARE_SIZE = re.compile(r"[Øø⌀Φφ]? ?(?:[\d.,]+|(?:\d+[ -])?\d+/\d+|\d* ?[¼½¾⅛⅜⅝⅞])")
+
 
 class CellReader:
     """Converts rows to columns, chunk by chunk, and remembers what it learns of the file on the way."""
@@ -224,6 +227,8 @@ class CellReader:
         column = header.column
         if isinstance(cell, Labelled):
             return self._labelled(header, cell, scale) if column.kind else str(cell)
+        if column.text_kind and header.unit and _BARE_SIZE.fullmatch(str(cell).strip()):
+            return f"{cell} {header.unit}"
         if not isinstance(cell, str):
             return checked(cell) * scale if column.kind else f"{cell:.15g}"
         text = cell.strip()

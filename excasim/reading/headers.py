@@ -42,6 +42,8 @@ class Column:
     clock: bool = False
     #: A number may have a star before or after it.
     starred: bool = False
+    #: Of a column of text that may also hold a quantity, as a hole is a thread or a diameter.
+    text_kind: Kind | None = None
     #: What a channel file may say that it is measured from.
     origins: tuple[str, ...] = ()
     #: The header as the user has stated it, which replaces every name; and the unit stated with it.
@@ -63,8 +65,8 @@ class Header:
 
     @property
     def kind(self) -> Kind:
-        """Of a column of numbers."""
-        return self.column.kind or RATIO
+        """Of the column's numbers."""
+        return self.column.kind or self.column.text_kind or RATIO
 
     @property
     def scale(self) -> float:
@@ -97,9 +99,8 @@ def match_header(cell: Any, position: int, columns: Sequence[Column]) -> Header 
     text = plain(cell)
     for column in columns:
         if column.header is not None and text.casefold() == plain(column.header).casefold():
-            return Header(
-                column, position, text, column.unit or (unit_in(text, column.kind) if column.kind else "")
-            )
+            kind = column.kind or column.text_kind
+            return Header(column, position, text, column.unit or (unit_in(text, kind) if kind else ""))
     if not text or text[0].isdigit():
         return None
     for name, pattern, column in _patterns(tuple(columns)):
@@ -114,7 +115,8 @@ def match_header(cell: Any, position: int, columns: Sequence[Column]) -> Header 
         if name in column.with_unit or (column.tentative and unit):
             is_match = fits(unit, column.kind)
         else:
-            is_match = not unit or bool(column.kind and (bracketed or _is_unit(unit, column.kind)))
+            kind = column.kind or column.text_kind
+            is_match = not unit or bool(kind and (bracketed or _is_unit(unit, kind)))
         if is_match:
             return Header(
                 column,

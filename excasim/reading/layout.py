@@ -207,7 +207,8 @@ def with_units(layout: Layout, name: str) -> Layout:
 
     A row of symbols may stand between the header and its units.
     """
-    numeric, first = layout.numeric, list(islice(layout.rows, 2))
+    numeric = [header for header in layout.headers if header.column.kind or header.column.text_kind]
+    first = list(islice(layout.rows, 2))
     symbols = {header.position: header for header in layout.match(first[0][1])} if first else {}
     beside = {h: symbols[h.position].unit for h in numeric if symbols.get(h.position, h) != h}
     if len(beside) > 1 and all(
@@ -239,6 +240,8 @@ def _unit_row(headers: list[Header], row: Row, name: str) -> dict[Header, str] |
         column = header.column
         if column.unit or (column.clock and not fits(unit, column.kind)):
             units[header] = ""  # the user has stated the unit, or this is a format such as hh:mm:ss
+        elif column.text_kind:
+            units[header] = unit if fits(unit, header.kind) else ""
         elif unit and column.kind:
             try:
                 scale = unit_scale(unit, column.kind)

@@ -29,7 +29,7 @@ from excasim.reading.numbers import readings_of
 from excasim.reading.sheets import Sheet
 from excasim.reading.text import MEGABYTE, read_bytes
 from excasim.reading.yaml_tree import KeyPath
-from excasim.units import RATIO
+from excasim.units import RATIO, Kind
 
 MAX_BYTES = 20 * MEGABYTE
 _CHUNK_ROWS = 2_000
@@ -118,7 +118,7 @@ def read_table(
     numbers, texts, taken = {}, {}, []
     for index, header in enumerate(layout.headers, 1):
         column, parts = header.column, [chunk[index] for chunk in chunks]
-        unit = header.unit or header.kind.unit
+        unit = header.unit or (header.kind.unit if column.kind else "")
         if column.kind is None:
             texts[column.name] = list(chain.from_iterable(parts))
         else:
@@ -224,7 +224,8 @@ def columns_of(model: type[BaseModel], required: Sequence[str] = ()) -> list[Col
             kind = next(
                 (part.kind for part in parts if isinstance(part, Quantity)), RATIO if int in parts else None
             )
-            columns.append(Column(name, kind, field.is_required() or name in required))
+            text_kind = next((part for part in parts if isinstance(part, Kind)), None)
+            columns.append(Column(name, kind, field.is_required() or name in required, text_kind=text_kind))
     return columns
 
 

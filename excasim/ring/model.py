@@ -20,6 +20,7 @@ from excasim.reading.fields import (
 from excasim.ring.curves import MakerCurves
 from excasim.ring.strength.threads import hole_diameter, hole_name
 from excasim.ring.types import FACTORS, RADIALLY_RATED, GearSide, RingType, TypeFactors
+from excasim.units import LENGTH
 
 PITCH_PER_OUTER_DIAMETER = 0.85
 #: A ring with Dpw/Dw over this takes its stiffness from what it is bolted to, and needs a stiffer, flatter
@@ -29,7 +30,7 @@ SLENDER = 50
 TEETH = ("module", "teeth", "face_width", "tooth_force_normal", "tooth_force_max")
 
 
-Hole = Annotated[str, AfterValidator(hole_name)]
+Hole = Annotated[str, AfterValidator(hole_name), LENGTH]
 
 
 class Ring(Model):

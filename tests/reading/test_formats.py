@@ -98,7 +98,7 @@ def test_formulas_in_an_xls_file(tmp_path):
 def test_the_limit_holds_for_the_unpacked_cells(path):
     rows = [["x" * 30_000], *([["", 1]] * 40)]
     open_sheets(save_book(path, rows), 2**20)
-    with pytest.raises(InputError, match="its cells unpack to more than the limit of 1 MB; [^;]*$"):
+    with pytest.raises(InputError, match=r"its cells unpack to more than the limit of 1 MB; [^;]*$"):
         open_sheets(save_book(path, rows, merged=(0, 40, 0, 0)), 2**20)
 
 

@@ -77,10 +77,13 @@ _DESCRIPTIVE = (
 _SUMMED = ("axial", "radial", "moment", "slew_torque", *SHARES, *_FORCES, *_MOMENTS)
 
 
-def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -> list[dict[str, Any]]:
+def read_load_cases(
+    paths: Path | Sequence[Path], vertical: str | None = None, has_speed: bool = True
+) -> list[dict[str, Any]]:
     """The cases of one or more tables. Where there are several, each case's name starts with its file's.
 
-    ``vertical`` is the axis that points up, such as z or -y, for a table of six components.
+    ``vertical`` is the axis that points up, such as z or -y, for a table of six components. Unless the caller
+    ``has_speed`` for all the cases or needs none, the cases' own speeds must be complete.
     """
     tables = [_loads_in(path, vertical) for path in ([paths] if isinstance(paths, Path) else paths)]
     several_speeds = speeds_differ(tables)
@@ -94,10 +97,10 @@ def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -
             table.texts["name"] = [f"{table.name}: {name or f'row {number}'}" for name, number in names]
         cases += models_of(LoadCase, table)
         places += [(table, index) for index in range(len(table))]
-    if fault := disagreement(cases, speed=0.0):  # speeds are checked later, since an option may replace them
+    if fault := disagreement(cases, speed=0.0 if has_speed else None):
         case, key, message = fault
         table, index = places[case]
-        raise InputError(table.fault(index, (key,), message))
+        raise InputError(table.fault(index, (key,), message.replace(f"case {case + 1} ", "this case ")))
     return [case.model_dump(exclude_unset=True) for case in cases]
 
 

@@ -36,7 +36,7 @@ WEIGHTS = (
             *(f"{word}_speed" for word in ("slew", "slewing", "swing", "rotating", "rotation", "rotational")),
         ),
     ),
-    Column("time", TIME, tentative=True, clock=True, fallbacks=("timestamp",)),
+    Column("time", TIME, tentative=True, clock=True, fallbacks=("timestamp",), with_unit=("t",)),
     Column(
         "slew",
         ANGLE,
@@ -54,7 +54,7 @@ def speeds_differ(tables: Sequence[Table]) -> bool:
     own = [
         t.numbers["speed"][t.numbers["share"] > 0] for t in tables if t.numbers.keys() >= {"share", "speed"}
     ]
-    return len({speed for speeds in own for speed in speeds if not math.isnan(speed)}) > 1
+    return len({abs(speed) for speeds in own for speed in speeds if not math.isnan(speed)}) > 1
 
 
 def weigh(table: Table, several_speeds: bool) -> str:
@@ -77,6 +77,11 @@ def weigh(table: Table, several_speeds: bool) -> str:
     if basis != _SERIES:
         table.pass_over(["time", "slew"])
         numbers.pop("moment_direction", None)
+    if "speed" in numbers:  # the ring wears alike in both directions
+        numbers["speed"] = np.abs(numbers["speed"])
+    for name in (name for name in SHARES if name in numbers and (numbers[name] < 0).any()):
+        row, header = int((numbers[name] < 0).argmax()), table.headers.get(name) or table.headers["time"]
+        raise InputError(table.fault(row, (header.text,), "must be at least 0; correct the value"))
     if numbers.keys() & {"share", "cycles"} and "speed" not in numbers:
         table.pass_over(["time_share", "hours"])
     for name, other in (("share", "cycles"), ("time_share", "hours")):
@@ -130,9 +135,14 @@ def _doubt_unlike_weights(table: Table, shares: Floats, by_time: Floats) -> None
 
 def scale_weights(tables: Sequence[Table], bases: Sequence[str]) -> None:
     """Let the shares of all the tables add up to 1, unless they were typed. ``bases`` are what ``weigh`` said."""
-    first, basis = tables[0], bases[0]
+    # A table of loads at standstill goes with any other.
+    pairs = list(zip(tables, bases, strict=True))
+    pairs = [
+        (t, basis) for t, basis in pairs if any(t.numbers[k].any() for k in t.numbers.keys() & SHARES)
+    ] or pairs[:1]
+    first, basis = pairs[0]
     name = first.name if len(tables) == 1 else "--loads"
-    for table, other in zip(tables, bases, strict=True):
+    for table, other in pairs:
         if other != basis:
             text = f"{first.name} {basis}, but {table.name} {other}, so their weights do not go together"
             first.description.doubt(text, "weights")

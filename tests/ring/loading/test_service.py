@@ -83,7 +83,11 @@ def test_new_loads_on_a_saved_calculation(run):
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
-    [("Jam", "rare", "row 2, level"), ("0,3,0.5", "0,2,0.5", "row 3, drives"), ("0.5,3,", "0.5,,", "case 3")],
+    [
+        ("Jam", "rare", "row 2, level"),
+        ("0,3,0.5", "0,2,0.5", "row 3, drives"),
+        ("0.5,3,", "0.5,,", "row 4, speed"),
+    ],
 )
 def test_faults_in_a_table(run, old, new, words):
     assert_refused(run(f"{TYPED} --loads", write("t.csv", TABLE.replace(old, new))), words)
