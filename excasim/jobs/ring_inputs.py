@@ -72,6 +72,9 @@ def candidate_rings(options: Keywords) -> list[Ring]:
 
 def given_cases(options: Keywords) -> list[Fields]:
     """The load cases that were typed, or read from a table; none where nothing was given."""
+    no_table = InputError("--loads: needs the path of a table, or an excasim.ring.Loads; give one")
+    if hasattr(options.get("loads"), "keys"):  # a dict or a data frame
+        raise no_table
     typed = in_si(options, CaseOptions)
     sources, vertical, _ = (typed.pop(name, None) for name in ("loads", "vertical", "channels"))
     are_files = sources is not None and all(isinstance(source, Path) for source in sources)
@@ -84,7 +87,7 @@ def given_cases(options: Keywords) -> list[Fields]:
     if are_files:
         return read_load_cases(sources, vertical and str(vertical), options.get("speed") is not None)
     if len(sources) > 1 or not isinstance(loads := sources[0], Loads):
-        raise InputError("--loads: needs the path of a table, or an excasim.ring.Loads; give one")
+        raise no_table
     columns = zip(loads.axial, loads.radial, loads.moment, loads.torque, strict=True)
     names = ("axial", "radial", "moment", "slew_torque")
     return [

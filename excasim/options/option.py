@@ -45,8 +45,9 @@ class Option:
         """The value in SI. Raises ValueError with the cause and the cure."""
         if not self.many:
             return self._one(value)
-        # A dict or a data frame would give its keys.
-        is_one = isinstance(value, str) or hasattr(value, "keys") or not isinstance(value, Iterable)
+        if hasattr(value, "keys"):  # a dict or a data frame would give its keys
+            raise ValueError(f"needs a value or a list, not a {type(value).__name__}; save a table as a file")
+        is_one = isinstance(value, str) or not isinstance(value, Iterable)
         values = [self._one(item) for item in ([value] if is_one else value)]
         if self.form == "file" and all(isinstance(each, Path) for each in values):
             return matching(values)

@@ -60,3 +60,5 @@ def test_loads_from_python(tmp_path):
     assert result.to_dict()["mean_speed_rpm"] == pytest.approx(1.5)
     with pytest.raises(InputError, match="needs the path of a table"):
         excasim.ring_check(loads={"axial": [1]}, **RING)
+    with pytest.raises(InputError, match="--log: needs a value or a list, not a dict"):
+        excasim.duty("backhoe-20t", log={"time": [1]})
