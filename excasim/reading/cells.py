@@ -175,7 +175,7 @@ class CellReader:
         if header.column.clock and cells and (self.stamps or any(map(is_stamp, cells[:20]))):
             return self._times(header, cells, numbers)
         try:
-            scale = header.scale
+            scale = header.scale if kind else 1.0
         except ValueError as error:
             raise InputError(f"{self.name}, column '{header.text}': {error}") from None
         if kind and (values := self._plain_numbers(header, cells)) is not None:

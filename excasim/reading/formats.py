@@ -21,7 +21,7 @@ MAX_UNPACKED_BYTES = 500 * MEGABYTE
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool], max_bytes: int) -> list[Sheet]:
+def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool], limit: int) -> list[Sheet]:
     """The candidates. The one with the best header is the table. Columns that are not wanted may be left blank."""
     for format in FORMATS:
         if raw.startswith(format.starts):
@@ -34,7 +34,7 @@ def sheets_of(raw: bytes, path: Path, is_wanted: Callable[[str], bool], max_byte
     if not raw.startswith((_ZIP, _OLE)):
         return text_sheets(raw, path)
     try:
-        return _worksheets(raw, Room(str(path), max_bytes))
+        return _worksheets(raw, Room(str(path), limit))
     except InputError:
         raise
     except PermissionError:

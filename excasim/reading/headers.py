@@ -65,8 +65,8 @@ class Header:
 
     @property
     def kind(self) -> Kind:
-        """Of the column's numbers."""
-        return self.column.kind or self.column.text_kind or RATIO
+        """Of a column of numbers."""
+        return self.column.kind or RATIO
 
     @property
     def scale(self) -> float:

@@ -222,7 +222,8 @@ def with_units(layout: Layout, name: str) -> Layout:
         del first[0]
     above = dict(enumerate(layout.above[-1][1] if layout.above else ()))
     for header in numeric:
-        beside[header] = beside.get(header) or unit_in(plain(above.get(header.position, "")), header.kind)
+        kind = header.column.text_kind or header.kind
+        beside[header] = beside.get(header) or unit_in(plain(above.get(header.position, "")), kind)
     headers = [replace(header, unit=header.unit or beside.get(header, "")) for header in layout.headers]
     return replace(layout, headers=headers, rows=chain(first, layout.rows))
 
@@ -241,7 +242,7 @@ def _unit_row(headers: list[Header], row: Row, name: str) -> dict[Header, str] |
         if column.unit or (column.clock and not fits(unit, column.kind)):
             units[header] = ""  # the user has stated the unit, or this is a format such as hh:mm:ss
         elif column.text_kind:
-            units[header] = unit if fits(unit, header.kind) else ""
+            units[header] = unit if fits(unit, column.text_kind) else ""
         elif unit and column.kind:
             try:
                 scale = unit_scale(unit, column.kind)

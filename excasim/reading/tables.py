@@ -118,7 +118,7 @@ def read_table(
     numbers, texts, taken = {}, {}, []
     for index, header in enumerate(layout.headers, 1):
         column, parts = header.column, [chunk[index] for chunk in chunks]
-        unit = header.unit or (header.kind.unit if column.kind else "")
+        unit = header.unit or header.kind.unit
         if column.kind is None:
             texts[column.name] = list(chain.from_iterable(parts))
         else:
