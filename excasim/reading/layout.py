@@ -179,7 +179,11 @@ def blank_header(position: int) -> str:
 
 def _matched(names: Sequence[str], columns: Sequence[Column], description: Description) -> list[Header]:
     """A column that only describes a row is known as such only among many of its kind."""
-    headers = match_headers(["" if description.names(name) else name for name in names], columns)
+    stated = {column.header.casefold() for column in columns if column.header}
+    blank = {blank_header(place) for place in range(len(names))} - stated
+    headers = match_headers(
+        ["" if name in blank or description.names(name) else name for name in names], columns
+    )
     is_own = sum(header.column.descriptive for header in headers) >= _MANY
     return [header for header in headers if is_own or not header.column.descriptive]
 

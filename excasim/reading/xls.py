@@ -44,8 +44,8 @@ def xls_sheets(raw: bytes, room: Room) -> list[Sheet]:
     sheets = []
     for sheet in worksheets:
         grid, notes = Grid(room), [note.text for note in sheet.cell_note_map.values()]
-        for row, cells in enumerate(sheet.get_rows()):
-            for column, cell in enumerate(cells):
+        for row in filter(sheet.row_len, range(sheet.nrows)):
+            for column, cell in enumerate(sheet.row(row)):
                 grid.put(row, column, value_of(cell))
         for area in sheet.merged_cells:
             grid.merge(*area)
