@@ -27,6 +27,9 @@ from excasim.reading.numbers import (
 from excasim.reading.sheets import UNCALCULATED, Labelled, Row
 from excasim.units import unit_scale
 
+#: A number or a fraction without a unit, as opposed to a thread such as 3/4-10.
+_BARE_SIZE = re.compile(r"[Øø⌀Φφ]? ?(?:[\d.,]+|(?:\d+[ -])?\d+/\d+|\d* ?[¼½¾⅛⅜⅝⅞])")
+
 
 class CellReader:
     """Converts rows to columns, chunk by chunk, and remembers what it learns of the file on the way."""
@@ -172,7 +175,7 @@ class CellReader:
         if header.column.clock and cells and (self.stamps or any(map(is_stamp, cells[:20]))):
             return self._times(header, cells, numbers)
         try:
-            scale = header.scale
+            scale = header.scale if kind else 1.0
         except ValueError as error:
             raise InputError(f"{self.name}, column '{header.text}': {error}") from None
         if kind and (values := self._plain_numbers(header, cells)) is not None:
@@ -224,12 +227,14 @@ class CellReader:
         column = header.column
         if isinstance(cell, Labelled):
             return self._labelled(header, cell, scale) if column.kind else str(cell)
+        if column.text_kind and header.unit and _BARE_SIZE.fullmatch(str(cell).strip()):
+            return f"{cell} {header.unit}"
         if not isinstance(cell, str):
             return checked(cell) * scale if column.kind else f"{cell:.15g}"
         text = cell.strip()
         if text == UNCALCULATED and not column.descriptive:
             raise ValueError(
-                "a formula without a stored value; open the workbook in a spreadsheet and save it again"
+                "a formula without a stored value; open the workbook in a spreadsheet and save it again as .xlsx"
             )
         if column.starred and "*" in (text[:1], text[-1:]):
             self.starred[column.name].add(number)

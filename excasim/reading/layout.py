@@ -179,7 +179,11 @@ def blank_header(position: int) -> str:
 
 def _matched(names: Sequence[str], columns: Sequence[Column], description: Description) -> list[Header]:
     """A column that only describes a row is known as such only among many of its kind."""
-    headers = match_headers(["" if description.names(name) else name for name in names], columns)
+    stated = {column.header.casefold() for column in columns if column.header}
+    blank = {blank_header(place) for place in range(len(names))} - stated
+    headers = match_headers(
+        ["" if name in blank or description.names(name) else name for name in names], columns
+    )
     is_own = sum(header.column.descriptive for header in headers) >= _MANY
     return [header for header in headers if is_own or not header.column.descriptive]
 
@@ -207,7 +211,8 @@ def with_units(layout: Layout, name: str) -> Layout:
 
     A row of symbols may stand between the header and its units.
     """
-    numeric, first = layout.numeric, list(islice(layout.rows, 2))
+    numeric = [header for header in layout.headers if header.column.kind or header.column.text_kind]
+    first = list(islice(layout.rows, 2))
     symbols = {header.position: header for header in layout.match(first[0][1])} if first else {}
     beside = {h: symbols[h.position].unit for h in numeric if symbols.get(h.position, h) != h}
     if len(beside) > 1 and all(
@@ -221,7 +226,8 @@ def with_units(layout: Layout, name: str) -> Layout:
         del first[0]
     above = dict(enumerate(layout.above[-1][1] if layout.above else ()))
     for header in numeric:
-        beside[header] = beside.get(header) or unit_in(plain(above.get(header.position, "")), header.kind)
+        kind = header.column.text_kind or header.kind
+        beside[header] = beside.get(header) or unit_in(plain(above.get(header.position, "")), kind)
     headers = [replace(header, unit=header.unit or beside.get(header, "")) for header in layout.headers]
     return replace(layout, headers=headers, rows=chain(first, layout.rows))
 
@@ -239,6 +245,8 @@ def _unit_row(headers: list[Header], row: Row, name: str) -> dict[Header, str] |
         column = header.column
         if column.unit or (column.clock and not fits(unit, column.kind)):
             units[header] = ""  # the user has stated the unit, or this is a format such as hh:mm:ss
+        elif column.text_kind:
+            units[header] = unit if fits(unit, column.text_kind) else ""
         elif unit and column.kind:
             try:
                 scale = unit_scale(unit, column.kind)

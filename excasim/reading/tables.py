@@ -29,7 +29,7 @@ from excasim.reading.numbers import readings_of
 from excasim.reading.sheets import Sheet
 from excasim.reading.text import MEGABYTE, read_bytes
 from excasim.reading.yaml_tree import KeyPath
-from excasim.units import FORCE, LENGTH, MASS, PRESSURE, RATIO, TORQUE
+from excasim.units import FORCE, LENGTH, MASS, PRESSURE, RATIO, TORQUE, Kind
 
 MAX_BYTES = 20 * MEGABYTE
 _CHUNK_ROWS = 2_000
@@ -225,7 +225,7 @@ def _report(table: Table, reader: CellReader) -> None:
         for place, cells in sorted(reader.unused.items())
         if cells or layout.cells[place] != blank_header(place)
     }
-    account_for(layout, reader.notes, unused, name)
+    account_for(layout, reader.notes, unused, table.numbers, name)
     doubt_bare_headers(layout, table.numbers, name)
 
 
@@ -249,7 +249,8 @@ def columns_of(model: type[BaseModel], required: Sequence[str] = ()) -> list[Col
             kind = next(
                 (part.kind for part in parts if isinstance(part, Quantity)), RATIO if int in parts else None
             )
-            columns.append(Column(name, kind, field.is_required() or name in required))
+            text_kind = next((part for part in parts if isinstance(part, Kind)), None)
+            columns.append(Column(name, kind, field.is_required() or name in required, text_kind=text_kind))
     return columns
 
 

@@ -37,10 +37,10 @@ def _load(
 
 
 def _component(name: str) -> Column:
-    """A simulator puts words around it, as in YawBrFxp or wrench.force.x."""
+    """A simulator puts words around it, as in YawBrFxp or wrench.force.x. Fxy is a resultant."""
     letter, axis = name[0], name[1]
     words = "F|[Ff]orce" if letter == "f" else "M|[Mm]oment|[Tt]orque"
-    pattern = rf"(?:{words})[_ .]?[{axis}{axis.upper()}](?![a-z]{{3}})"
+    pattern = rf"(?:{words})[_ .]?[{axis}{axis.upper()}](?![xyzXYZ]|[a-z]{{3}})"
     return Column(name, FORCE if letter == "f" else TORQUE, rare=True, pattern=pattern)
 
 
@@ -78,10 +78,13 @@ _DESCRIPTIVE = (
 _SUMMED = ("axial", "radial", "moment", "slew_torque", *SHARES, *_FORCES, *_MOMENTS)
 
 
-def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -> list[dict[str, Any]]:
+def read_load_cases(
+    paths: Path | Sequence[Path], vertical: str | None = None, has_speed: bool = True
+) -> list[dict[str, Any]]:
     """The cases of one or more tables. Where there are several, each case's name starts with its file's.
 
-    ``vertical`` is the axis that points up, such as z or -y, for a table of six components.
+    ``vertical`` is the axis that points up, such as z or -y, for a table of six components. Unless the caller
+    ``has_speed`` for all the cases or needs none, the cases' own speeds must be complete.
     """
     tables = [_loads_in(path, vertical) for path in ([paths] if isinstance(paths, Path) else paths)]
     several_speeds = speeds_differ(tables)
@@ -95,10 +98,10 @@ def read_load_cases(paths: Path | Sequence[Path], vertical: str | None = None) -
             table.texts["name"] = [f"{table.name}: {name or f'row {number}'}" for name, number in names]
         cases += models_of(LoadCase, table)
         places += [(table, index) for index in range(len(table))]
-    if fault := disagreement(cases, speed=0.0):  # speeds are checked later, since an option may replace them
+    if fault := disagreement(cases, speed=0.0 if has_speed else None):
         case, key, message = fault
         table, index = places[case]
-        raise InputError(table.fault(index, (key,), message))
+        raise InputError(table.fault(index, (key,), message.replace(f"case {case + 1} ", "this case ")))
     return [case.model_dump(exclude_unset=True) for case in cases]
 
 
