@@ -8,7 +8,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
-from excasim.machine.schema import BODIES, DRIVES, Design, WorkingZone
+from excasim.machine.schema import BODIES, DRIVES, AnyDesign, Design, WorkingZone
 from excasim.reading.yaml_tree import KeyPath
 
 _DEAD = 1e-6  # the sine of an angle that counts as flat
@@ -102,17 +102,26 @@ def _boom_turn(machine: Design) -> float:
     return float(np.abs(assemble(machine, stroke_lengths(machine, stroke_grid(9, 1, 1))).angles[0]).max())
 
 
-def _position_faults(machine: Design) -> Iterator[tuple[KeyPath, str]]:
+def as_the_pins_show(machine: AnyDesign) -> AnyDesign:
     """The boom cylinder's triangle closes in two ways. The wrong one turns the boom back through the platform."""
-    other, place = ("top", "on top of") if machine.boom_sense > 0 else ("below", "below")
     if (turn := _boom_turn(machine)) > _BACKWARD:
-        cylinder = machine.cylinders.boom.model_copy(update={"position": other})
-        if _boom_turn(machine.changed("cylinders", boom=cylinder)) < turn:
-            yield (
-                ("cylinders", "boom"),
-                f"the boom would point backward, since these pins show a cylinder {place} the boom; "
-                f"give this cylinder 'position: {other}', or correct its pins",
-            )
+        position = "top" if machine.boom_sense > 0 else "below"
+        other = machine.changed(
+            "cylinders", boom=machine.cylinders.boom.model_copy(update={"position": position})
+        )
+        if _boom_turn(other) < turn:
+            return other
+    return machine
+
+
+def _position_faults(machine: Design) -> Iterator[tuple[KeyPath, str]]:
+    if (other := as_the_pins_show(machine)) is not machine:
+        position = other.cylinders.boom.position
+        yield (
+            ("cylinders", "boom"),
+            f"the boom would point backward, since these pins show a cylinder {position.replace('top', 'on top of')} "
+            f"the boom; give this cylinder 'position: {position}', or correct its pins",
+        )
 
 
 def geometry_faults(machine: Design) -> list[tuple[KeyPath, str]]:

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from excasim.errors import InputError, nearest
+from excasim.machine.assembly import as_the_pins_show
 from excasim.machine.estimates import is_estimate
 from excasim.machine.model import Machine
 from excasim.machine.schema import Origin
 from excasim.machine.two_piece import at_setting, other_settings
 from excasim.machine.values import put
 from excasim.machine.variants import BASE, Merged, bare_units
+from excasim.notices import warn
 from excasim.reading.documents import leaves, validate
 from excasim.reading.yaml_tree import Document, KeyPath, dotted, parse_yaml, read_yaml
 
@@ -69,6 +71,12 @@ def read_machine_document(source: str | Path) -> Document:
 def configuration_of(merged: Merged, original: Document) -> Configuration:
     """Validate one configuration. The mechanics has yet to see whether it assembles."""
     machine = validate(Machine, merged.document, bare_units(merged.document))
+    if "position" not in machine.cylinders.boom.model_fields_set:
+        machine = as_the_pins_show(machine)
+        if machine.boom_sense < 0:
+            warn(
+                f"{original.name}: the pins show a cylinder on top of the boom; if so, give it 'position: top'"
+            )
     paths: list[KeyPath] = [path for path, _ in leaves(merged.document.data)]
     marked = {dotted(path) for path in paths if is_estimate(original, merged.origins.get(path, path))}
     own = original if merged.name == BASE else _with_sheet(merged.document, original)

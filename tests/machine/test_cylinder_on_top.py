@@ -64,9 +64,18 @@ def test_it_lifts_with_its_rod_side(machine):
 @pytest.mark.parametrize("command", ["check", "size", "lift"])
 def test_pins_that_show_the_other_position_are_refused(run, command):
     top, below = cylinder_on_top(), tree("backhoe-12t")
-    below["cylinders"]["boom"]["position"] = top["cylinders"]["boom"].pop("position")
+    below["cylinders"]["boom"]["position"], top["cylinders"]["boom"]["position"] = "top", "below"
     assert_refused(run(command, save(top, "a.yaml")), "a.yaml, line", "cylinders.boom", "'position: top'")
     assert_refused(run(command, save(below, "b.yaml")), "'position: below'")
+
+
+def test_a_file_without_the_key_is_read_as_its_pins_show(machine, tmp_path):
+    data = cylinder_on_top()
+    del data["cylinders"]["boom"]["position"]
+    with pytest.warns(excasim.InputWarning, match="on top of the boom"):
+        found = excasim.load_machine(save(data, tmp_path / "m.yaml"))
+    assert found.cylinders == machine.cylinders
+    assert excasim.load_machine(found.save(tmp_path / "saved.yaml")).boom_sense == -1
 
 
 def test_the_position_is_kept(machine, tmp_path):
