@@ -185,7 +185,8 @@ def draft_from_pins(
             "arm_pivot", f"makes the boom {boom * 1e3:.4g} mm long; name the unit of x and y, as in x_m"
         )
     attachment = "shovel" if pins.sense("arm", "arm_pivot") > 0 else "backhoe"
-    real, is_guess = template(attachment, 20e3), not (like or mass)
+    real = template(attachment, 20e3)
+    is_guess = not mass and not (like and 0.8 < boom / like.boom.length < 1.25)
     usual = real.mass * (boom / real.boom.length) ** 3
     if mass and not 0.1 < mass / usual < 10:
         raise InputError(
@@ -215,7 +216,7 @@ def draft_from_pins(
         machine = _with_mass(machine, mass, unknown, name)
     elif is_guess and unknown:
         warn(
-            f"{name}: the machine's mass, {machine.mass:.0f} kg, is guessed from the boom's length. It may be "
+            f"{name}: the machine's mass, {machine.mass:.0f} kg, is a guess. It may be "
             "less than half the true one, and the ring then too small; give --mass"
         )
 

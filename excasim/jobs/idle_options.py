@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from excasim.cases import Loads
-from excasim.notices import note_default
+from excasim.notices import note_default, warn
 from excasim.options.option import idle, options_of
 from excasim.options.ring import GearOptions, InsideOptions
 from excasim.ring.analysis import RingCheck
 from excasim.ring.criteria import BY_NAME
 from excasim.ring.settings import DEFAULT_FS, Settings
+from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.teeth import shock_shares
 
 _GEAR = ("drives", "module", "teeth", "tooth_force_max", "tooth_force_normal", "face_width")
@@ -36,6 +37,10 @@ def idle_for_rings(
         idle(options, ["min_static_safety"], "on loads at the level jam")
     if loads.is_at("jam").all() and "bolt_fatigue" not in checked:
         idle(options, ["fs"], "on loads at the level jam, which take no factor")
+    if settings.method != "limit_curve" and any(has_makers_curve(check.ring) for check in checks):
+        warn(
+            f"the maker's curve for the raceway has no effect on the verdict with --method {settings.method}"
+        )
     if not (settings.life or settings.life_revolutions):
         idle(options, ["reliability", "life_method", "dynamic_rating"], "on the verdict without --life")
     if "speed" not in checked:
@@ -54,7 +59,7 @@ def idle_for_rings(
     if not checked & {"outer_bolts", "inner_bolts", "bolt_curve"}:
         idle(options, _BOLTS, "without the bolts' circle, number and hole")
     for side in ("outer", "inner"):
-        if f"{side}_bolts" not in checked:
+        if not checked & {f"{side}_bolts", "bolt_curve"}:
             keys = (f"{side}_{key}" for key in ("bolt_circle", "bolts", "hole"))
             idle(options, keys, f"unless the {side} bolts' circle, number and hole are all known")
     if all(check.ring.factors.balls for check in checks):

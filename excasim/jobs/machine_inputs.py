@@ -63,6 +63,8 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
 
 
 def _note_defaults(machine: Machine) -> None:
+    if machine.origin.estimates >= {"platform.mass", "undercarriage.mass"}:
+        note_default("mass", f"{machine.mass:.0f} kg (estimated)")
     if machine.hydraulics.holding_pressure is None:
         note_default("holding_pressure", f"{machine.hydraulics.pressure / 1e6:g} MPa")
     if "slope" not in machine.ground.model_fields_set:

@@ -47,7 +47,7 @@ def required_life(life: float | str | None) -> Fields:
         value = amount(kind, "").read(text)
     except ValueError as error:
         raise InputError(f"--life: {error}") from None
-    if value < least or re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", str(text).strip()):
+    if value < least or re.match(r"[1-9]\d{0,2}\.\d{3}(?![\d,.])", str(text).strip()):
         read = f"{value:g} revolutions" if turns else f"{value / 3600:g} h"
         description_of(VALUES).doubt(
             f"--life {life} requires only {read}; write thousands without a point", "life"

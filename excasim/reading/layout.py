@@ -64,11 +64,25 @@ def find_layout(
     if not (layouts := [layout for layout in found if layout]):
         raise InputError(_no_known_header(sheets, tops, columns, name))
     most = max(layout.score for layout in layouts)
-    tables = [layout for layout in layouts if layout.score == most or layout.score >= max(2, most / 2)]
+    tables = [
+        layout
+        for layout in layouts
+        if layout.score == most or layout.score >= max(2, most / 2) or len(layout.numeric) >= 2
+    ]
     best = max(tables, key=lambda layout: (not layout.sheet.hidden, layout.score))
     if best.sheet.name is None:
         return best
-    _report_sheets(name, best, [layout.sheet for layout in tables if layout is not best])
+    alike = [layout.sheet for layout in tables if layout is not best]
+    for sheet, top, layout in zip(
+        sheets, tops, found, strict=True
+    ):  # the table may go on there, without a header
+        if (
+            top
+            and not layout
+            and sum(isinstance(cell, int | float) for cell in top[0][1]) >= max(len(best.numeric), 2)
+        ):
+            alike.append(sheet)
+    _report_sheets(name, best, alike)
     others = (row for layout, top in zip(found, tops, strict=True) if layout not in tables for _, row in top)
     texts = (cell for row in others for cell in row if isinstance(cell, str))
     return replace(best, remarks=[best.sheet.name, *best.sheet.remarks, *texts])

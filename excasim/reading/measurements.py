@@ -50,6 +50,19 @@ def _under(fields: Mapping[str, Any], kind: type, *keys: str) -> Any:
     return next((value for value in values if isinstance(value, kind) and value), kind())
 
 
+def _unapplied(fields: Mapping[str, Any], words: str = "gain|scal|factor|slope|offset") -> str:
+    """The doubt about a single number beside a channel that looks like its scale, unless that changes nothing."""
+    for key, value in fields.items():
+        neutral = "0" if "offset" in key.casefold() else "1"
+        if (
+            re.search(f"(?i){words}", key)
+            and (np.isscalar(value) or isinstance(value, dict))
+            and str(value).removesuffix(".0") != neutral
+        ):
+            return f"its field '{key}' is not applied; put it into the readings"
+    return ""
+
+
 def _mat(library: Any, raw: bytes, limit: int) -> Iterator[Series]:
     if raw.startswith(b"MATLAB 7.3"):
         raise ValueError("it is of version 7.3, which is HDF5; save it with the option -v7")
@@ -71,19 +84,24 @@ def _mat_struct(
     data = next((key for key in fields if owner and key.casefold() in ("data", "values")), None)
     if data and sum(isinstance(value, np.ndarray) and value.size > 1 for value in fields.values()) < 2:
         group = outer  # it has no times of its own
-    units = _under(fields, dict, "units", "unit")
+    units, doubt = (
+        _under(fields, dict, "units", "unit"),
+        "" if data else _unapplied(fields, "gain|scal|factor"),
+    )
     for key, value in fields.items():
         structs = [value] if isinstance(value, dict) else value if isinstance(value, list) else []
         if value is units or (data and key.casefold() in ("unit", "units", "label", "name", "dimensions")):
             continue
         if key == data and not structs:
             title = _under(fields, str, "label", "name") or owner
-            scales = [k for k in fields if re.search("(?i)gain|scal|factor|offset", k)]
-            doubt = f"its field '{scales[0]}' is not applied; put it into the readings" if scales else ""
-            yield from _mat_variable(title, value, _under(fields, str, "unit", "units"), group, doubt)
+            yield from _mat_variable(
+                title, value, _under(fields, str, "unit", "units"), group, _unapplied(fields)
+            )
         elif not (structs and all(isinstance(each, dict) for each in structs)):
             title = f"{owner}.{key}" if data and np.size(value) < 2 else key
-            yield from _mat_variable(title, value, _under(units, str, key.casefold()), group)
+            yield from _mat_variable(
+                title, value, _under(units, str, key.casefold()), group, doubt if np.size(value) > 1 else ""
+            )
         else:
             is_flat = not any(
                 isinstance(cell, dict | list) or np.size(cell) > 1 or field.casefold() in ("data", "values")
@@ -209,7 +227,13 @@ def _parquet(library: Any, raw: bytes, limit: int) -> Iterator[Series]:
         unit = _under(own, str, "unit", "units") or _under(units, str, field.name.casefold())
         is_index = field.name.startswith("__index_level")  # of pandas, where it has no name
         if not (is_index and types.is_integer(field.type)):
-            yield Series(field.name, values, unit, is_clock=is_index and values.dtype.kind in "mM")
+            yield Series(
+                field.name,
+                values,
+                unit,
+                is_clock=is_index and values.dtype.kind in "mM",
+                doubt=_unapplied(own) or _unapplied(attributes, "gain|scal|factor"),
+            )
 
 
 class Format(NamedTuple):
@@ -272,6 +296,8 @@ def _complaints_of(module: str) -> Iterator[list[str]]:
         logging.getLogger(name) for name in list(logging.root.manager.loggerDict) if name.startswith(module)
     ]
     levels = {logger: logger.level for logger in loggers}
+    disabled = logging.root.manager.disable  # as the command does
+    logging.disable(logging.NOTSET)
     for logger in loggers:
         logger.setLevel(logging.WARNING)
         logger.addFilter(keep)
@@ -280,6 +306,7 @@ def _complaints_of(module: str) -> Iterator[list[str]]:
             warnings.simplefilter("always")
             yield texts
     finally:
+        logging.disable(disabled)
         for logger, level in levels.items():
             logger.setLevel(level)
             logger.removeFilter(keep)

@@ -41,7 +41,10 @@ def _sheet_of(sheet: Any, room: Room, is_stale: bool, remarks: list[str]) -> She
 
     book, grid, doubts = sheet.parent, Grid(room), {}
     styles = range(len(book._cell_styles))
-    labels = {s: label_of(ReadOnlyCell(sheet, 1, 1, None, style_id=s).number_format) for s in styles}
+    formats = {s: ReadOnlyCell(sheet, 1, 1, None, style_id=s).number_format for s in styles}
+    labels = {s: label_of(text) for s, text in formats.items()}
+    # A format may show words beside a text, such as a unit after a header.
+    added = {s: " ".join(re.findall('"([^"]*)"', text)) for s, text in formats.items() if '@"' in text}
 
     class Parser(WorkSheetParser):
         def parse_cell(self, element: Any) -> None:
@@ -54,6 +57,8 @@ def _sheet_of(sheet: Any, room: Room, is_stale: bool, remarks: list[str]) -> She
                     doubts.update(PLACEHOLDERS)
             if type(value) not in (int, float):
                 value = "" if value is None else str(value)
+                if value and (shown := added.get(cell["style_id"])) and shown not in remarks:
+                    remarks.append(shown)
             elif label := labels.get(cell["style_id"]):
                 value = Labelled.of(value, label)
             grid.put(cell["row"] - 1, cell["column"] - 1, value)
@@ -65,6 +70,8 @@ def _sheet_of(sheet: Any, room: Room, is_stale: bool, remarks: list[str]) -> She
             pass
     for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
         grid.merge(area.min_row - 1, area.max_row, area.min_col - 1, area.max_col)
+    if printed := getattr(parser, "HeaderFooter", None):
+        remarks += [str(part) for part in (printed.oddHeader, printed.oddFooter) if part]
     hidden = sheet.sheet_state != "visible"
     return Sheet(grid.rows(), name=sheet.title, hidden=hidden, remarks=remarks, doubts=doubts)
 

@@ -5,6 +5,7 @@ the maker does, the maker's figure stays, scaled as the formula would scale it.
 """
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -60,7 +61,7 @@ def changed_ring(described: dict[str, Any], typed: dict[str, Any]) -> dict[str, 
     old, new = _unchecked(described), _unchecked(described | typed)
     for figure in (figure for figure, keys in _DEPENDS_ON.items() if keys & changed and figure not in typed):
         if figure == "raceway_curve" and curves.get("raceway"):
-            if share := old and new and _kept_share(figure, old, new):
+            if share := old and new and _kept_share(figure, old, new, curves["raceway"]):
                 arm = share * new.pitch / old.pitch
                 curves["raceway"] = [(share * force, arm * moment) for force, moment in curves["raceway"]]
             else:
@@ -103,7 +104,9 @@ def _unchecked(values: dict[str, Any]) -> Ring | None:
     return None
 
 
-def _kept_share(figure: str, old: Ring, new: Ring) -> float | None:
+def _kept_share(
+    figure: str, old: Ring, new: Ring, points: Sequence[tuple[float, float]] = ()
+) -> float | None:
     """The factor with which a stated figure stays on the changed ring. None where it is set aside."""
     if figure.startswith("tooth_force"):  # a tooth's strength goes with its module
         share = (new.module or 0) / (old.module or math.inf)
@@ -122,7 +125,9 @@ def _kept_share(figure: str, old: Ring, new: Ring) -> float | None:
             if stated and typed and any(getattr(old, k) != getattr(new, k) for k in _RATINGS)
             else share
         )
-        return share if share <= 1 and new.type == old.type else None
+        lever = old.pitch / old.factors.curve_moment
+        is_under_the_line = any(force + moment / lever < (stated or 0) for force, moment in points)
+        return share if is_under_the_line or (share <= 1 and new.type == old.type) else None
     if before and after:
         return share if (stated or 0) < before else None
     return share if share <= 1 and new.type == old.type else None

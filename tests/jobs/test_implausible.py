@@ -1,6 +1,7 @@
 """A value that is implausible for its machine or ring is a doubt, and its neighbour that is plausible is none."""
 
 import numpy as np
+import openpyxl
 import pytest
 
 from excasim.ring.catalogue import read_catalogue
@@ -84,13 +85,32 @@ class TestALogThatHidesItsPeaks:
         columns = log()
         header = max((name for name in columns if "MPa" in name), key=lambda name: columns[name].max())
         columns[header] = np.minimum(columns[header], min(25, 0.7 * columns[header].max()))
-        assert f"'{header}' stays at exactly its highest value" in read(columns)[2]
+        columns[header] += 0.01 * np.sin(7 * np.arange(121))  # noise on the level top
+        assert f"the peaks of '{header}' are cut off" in read(columns)[2]
 
-    @pytest.mark.parametrize(("rows", "is_doubt"), [(slice(57, 64), True), (slice(18, 25), False)])
+    @pytest.mark.parametrize(
+        ("spoil", "words"),
+        [
+            (lambda name, values: np.delete(values, range(52, 69)), "confirm: [lost rows]"),
+            (lambda name, values: values / (10 if "MPa" in name else 1), "cannot carry it"),
+            (lambda name, values: values[::10], "only every 1 s"),
+            (lambda name, values: np.where((values > 25) & ("boom_head" in name), 0, values), "are cut off"),
+            (
+                lambda name, values: np.where(
+                    (abs(np.arange(121) - 60) < 9) & ("MPa" in name), values[51], values
+                ),
+                "keep their last reading",
+            ),
+        ],
+    )
+    def test_a_dig_that_went_missing(self, spoil, words):
+        assert words in read({name: spoil(name, values) for name, values in log().items()})[2]
+
+    @pytest.mark.parametrize(("rows", "is_doubt"), [(slice(57, 64), True), (slice(18, 21), False)])
     def test_a_few_lost_rows(self, rows, is_doubt):
         columns = log()
         columns["arm_cylinder [mm]"][rows] = 9000
-        assert ("hold the highest readings" in read(columns)[2]) == is_doubt
+        assert ("confirm: [lost rows]" in read(columns)[2]) == is_doubt
 
 
 @pytest.mark.parametrize("points", ["0,600\nR,raceway,30000,0", "0,9000\nR,raceway,3000,0"])
@@ -102,3 +122,28 @@ def test_a_curve_that_is_far_too_high(run, points):
 
     assert doubts("0,600\nR,raceway,3000,0") == ""
     assert "its raceway's curve is" in doubts(points)
+
+
+@pytest.mark.parametrize(
+    "change", ["--type four_point_ball", "--pitch-diameter 1089", "--element-diameter 22.225"]
+)
+def test_a_low_curve_stays_with_a_changed_ring(run, change):
+    rows = "ZB2.22.1088.201,raceway,0,340,1,2.3,1,1.8\nZB2.22.1088.201,raceway,1500,0"
+    write("k.csv", f"designation,curve,axial_kN,moment_kNm,a,b,c,fs\n{rows}")
+    command = "ring check --ring ZB2.22.1088.201 --curves k.csv --axial 70 --moment 190 --json"
+    assert run(command).json["use"] == pytest.approx(1.8 * (70 / 1500 + 190 / 340))
+    assert run(f"{command} {change}").json["criteria"]["limit_curve"]["use"] > 1.04
+
+
+@pytest.mark.parametrize(
+    "rows", [[["name", "axial_kN", "moment_kNm"], ["jam", 70, 900]], [["jam", 70, 0, 900, 0, 0, 0]]]
+)
+def test_a_second_sheet_with_fewer_columns_or_no_header(run, rows):
+    book = openpyxl.Workbook()
+    book.active.append(["name", "axial_kN", "radial_kN", "moment_kNm", "torque_kNm", "speed_rpm", "time (%)"])
+    book.active.append(["work", 70, 10, 100, 10, 2, 100])
+    other = book.create_sheet("Extreme")
+    for row in rows:
+        other.append(row)
+    book.save("t.xlsx")
+    assert "Extreme" in run("ring check --ring RKS.062.25.1204 --loads t.xlsx --json").json["doubts"][0]

@@ -174,7 +174,8 @@ def test_an_mdf_file_that_is_cut_short_is_refused_without_a_traceback(monkeypatc
     assert not printed
 
 
-def test_a_warning_of_the_library_is_a_doubt():
+def test_a_warning_of_the_library_is_a_doubt(run):
+    run("schema")  # the command silences all logging
     tdms("f", [(TIME, SLEW)], lambda name: {"NI_Scale[0]_Scale_Type": "Mystery"})
     assert "Unsupported scale type: Mystery" in log()[1]
 

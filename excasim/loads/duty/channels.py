@@ -63,6 +63,7 @@ TIME = Column(
         "elapsed_time",
         "epoch",
         "tout",
+        "timestamps",
     ),
     gaps=True,
     clock=True,

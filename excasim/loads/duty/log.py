@@ -108,7 +108,7 @@ def read_log(
         "units": [*timeline.slips(signals.get("slew")), *slips.unit_slips(machine, history, recording)],
         "angles": list(slips.angle_slips(machine, recording, history, channels)),
     }
-    if seconds := slips.gap_beside_the_peak(history, samples.flagged, samples.row_numbers):
+    if seconds := slips.gap_beside_the_peak(history):
         suspect["lost rows"] = [
             f"{seconds:.3g} s are lost right beside the highest moment, and may hold a higher one"
         ]
@@ -205,7 +205,7 @@ def _remarks(
 def _gaps_in_knowledge(machine: Machine, recording: Recording, samples: Samples) -> Iterator[tuple[str, str]]:
     """What has to be assumed, each with the words by which a channel file confirms it."""
     signals = samples.signals
-    yield from slips.hidden_peaks(machine, recording, samples.row_numbers)
+    yield from slips.hidden_peaks(machine, recording, samples)
     if (lost := 1 - len(samples.time) / samples.offered) > MOST_LOST:
         cause = f"{lost:.0%} of the rows cannot be used, and the worst loads may be among them"
         yield "lost rows", f"{cause}; check units and sensors"

@@ -1,7 +1,7 @@
 """Signs that a log is wrong as a whole: a unit, a convention, or two channels swapped."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -10,18 +10,20 @@ from excasim.loads.duty.channels import ANGLES, PRESSURES, STANCE
 from excasim.loads.duty.dropouts import slew_speed_of
 from excasim.loads.duty.history import History
 from excasim.loads.duty.recording import Recording
-from excasim.loads.duty.samples import in_stroke, lengths_of, pose_signals
+from excasim.loads.duty.samples import Samples, in_stroke, lengths_of, pose_signals
 from excasim.machine.kinematics import assemble, stroke_fractions
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.reading.description import Description
-from excasim.timeline import LONGEST_STEP
+from excasim.timeline import LONGEST_STEP, MOST_LOST
 from excasim.units import GRAVITY
 
 #: The tests that solve the machine again look at no more samples than this.
 _PROBES = 500
 #: As a share of the machine's weight: a smaller force at the edge is friction, or an error in the masses.
 _IN_THE_AIR = 0.04
+#: A gap of fewer seconds than this is a dropout. A longer one is a pause in the work.
+_SHORT_GAP = 10.0
 
 
 def probes_of(count: int) -> Indices:
@@ -117,52 +119,82 @@ def pressure_slips(
         yield f"in {share:.0%} of it the pressures would tip the machine twice over; check their channels and units"
 
 
-def hidden_peaks(machine: Machine, recording: Recording, kept: Indices) -> Iterator[tuple[str, str]]:
-    """Signs that the log lacks its highest loads, each with the words that confirm it.
-
-    ``kept`` are the numbers of the rows that are used.
-    """
-    time, lost = recording.time, np.isin(recording.row_numbers, kept, invert=True)
-    for name in (name for name in (*PRESSURES, "payload") if name in recording.signals):
+def hidden_peaks(machine: Machine, recording: Recording, samples: Samples) -> Iterator[tuple[str, str]]:
+    """Signs that the log lacks its highest loads, each with the words that confirm it."""
+    time, pump = recording.time, machine.hydraulics.pressure
+    for name in (name for name in (*PRESSURES, "payload") if name in samples.signals):
         values, header = recording.signals[name], recording.headers[name].text
-        known = np.isfinite(values)
-        possible = known & ~(
-            values > (2 * machine.hydraulics.pressure if name in PRESSURES else machine.mass)
-        )
-        used, left_out = (values[rows & possible].max(initial=0) for rows in (~lost, lost))
-        # Signals that have rows of their own are interpolated, so that no reading of theirs is lost.
-        if used and left_out > 1.1 * used and known.mean() > 0.6:
+        possible = values <= (2 * pump if name in PRESSURES else machine.mass)
+        times, values, used = time[possible], values[possible], samples.signals[name].max()
+        if values.max(initial=0) > 1.1 * used > 0:
             yield (
                 "lost rows",
                 f"the rows that are left out hold the highest readings of '{header}'; mend them",
             )
-        if name in PRESSURES and 0 < used < 0.005 * machine.hydraulics.pressure:
+        if name in PRESSURES and 0 < used < 0.005 * pump:
             yield f"low {name}", f"'{header}' never passes {used / 1e6:.2g} MPa; check its unit"
         # A relief valve holds the machine's pressure. Below that, only a sensor's range does.
-        if name in PRESSURES and 0.3 < used / machine.hydraulics.pressure < 0.98 and np.ptp(values[known]):
-            flat = values[known] == used
-            if np.count_nonzero(flat) >= 5 and _longest(time[known], flat) >= 0.5:
-                yield (
-                    f"flat {name}",
-                    f"'{header}' stays at exactly its highest value; is its sensor's range too small?",
-                )
+        if name in PRESSURES and 0.15 < used / pump < 0.98 and _is_cut_off(times, values):
+            yield f"flat {name}", f"the peaks of '{header}' are cut off; is its sensor's range too small?"
+    if PRESSURES[0] in samples.signals:
+        readings = (time[np.isfinite(recording.signals[name])] for name in PRESSURES)
+        if (step := max(float(np.median(np.diff(each))) if len(each) > 1 else 0 for each in readings)) > 0.6:
+            yield (
+                "slow pressures",
+                f"its pressures are read only every {step:.2g} s, which misses a dig's peak",
+            )
+        yield from _missed_pressures(samples, pump)
+    lost = np.isin(recording.row_numbers, samples.row_numbers, invert=True)
     if lost.mean() < 0.1 and (seconds := _longest(time, lost)) >= LONGEST_STEP:
+        text = f"{seconds:.3g} s in a row cannot be used, and the worst loads may be among them; mend them"
+        yield "lost rows", text
+
+
+def _is_cut_off(time: Floats, values: Floats) -> bool:
+    """Whether a signal runs steeply into a level top, or drops from its top to exactly 0, as a sensor out of range does.
+
+    A round peak would rise by under 2 % if it kept the slope with which it reaches its top 0.4 %.
+    """
+    top = values >= 0.996 * (highest := values.max())
+    first, after = np.flatnonzero(np.diff(top, prepend=False, append=False)).reshape(-1, 2).T
+    first, last = (index[(after - first >= 3) & (first >= 2)] for index in (first, after - 1))
+    slope = (values[first] - values[first - 2]) / np.maximum(time[first] - time[first - 2], 1e-9)
+    drops = (values[:-2] > 0.7 * highest) & (values[1:-1] == 0) & (values[2:] == 0)
+    is_steep = slope * (time[last] - time[first]) > 0.1 * highest
+    return bool((top.mean() < 0.5 and is_steep.any()) or drops.any())
+
+
+def _missed_pressures(samples: Samples, pump: float) -> Iterator[tuple[str, str]]:
+    """Short gaps, held readings and readings that are too low can each hide a dig."""
+    steps, held = np.diff(samples.time), np.ones(len(samples.time) - 1, dtype=bool)
+    for name in PRESSURES:
+        held &= np.diff(samples.signals[name]) == 0
+    short_gaps = steps[(steps > np.maximum(0.25, 2.5 * np.median(steps))) & (steps < _SHORT_GAP)].sum()
+    if (share := short_gaps / steps[steps < _SHORT_GAP].sum(initial=1e-9)) > MOST_LOST:
         yield (
             "lost rows",
-            f"{seconds:.3g} s in a row cannot be used, and the worst loads may be among them; mend them",
+            f"{share:.0%} of its time lies in short gaps, and the worst loads may be among them",
+        )
+    if held.mean() < 0.2 and (seconds := _longest(samples.time[1:], held)) >= 0.8:
+        yield (
+            "held pressures",
+            f"all six pressures keep their last reading for {seconds:.3g} s; was the signal lost?",
+        )
+    # A boom needs a quarter of the machine's pressure or more to carry itself.
+    if 0 < (usual := max(np.percentile(samples.signals[name], 80) for name in PRESSURES[:2])) < 0.07 * pump:
+        yield (
+            "low pressures",
+            f"the boom's pressures are mostly under {usual / 1e6:.2g} MPa, which cannot carry it; check their unit",
         )
 
 
-def gap_beside_the_peak(history: History, flagged: Mapping[str, Indices], kept: Indices) -> float:
-    """The seconds without a usable row next to the highest moment; 0 if that is a quarter of a second or less."""
-    peak = int(history.loads.moment.argmax())
-    steps = [
-        history.time[at + 1] - history.time[at]
-        for at in (peak - 1, peak)
-        if 0 <= at < len(kept) - 1
-        and any(((rows > kept[at]) & (rows < kept[at + 1])).any() for rows in flagged.values())
-    ]
-    return float(max((step for step in steps if step > 0.25), default=0))
+def gap_beside_the_peak(history: History) -> float:
+    """The seconds of a short gap next to the highest moment; 0 if there is none of over a quarter of a second."""
+    peak, steps = int(history.loads.moment.argmax()), np.diff(history.time)
+    beside = steps[max(peak - 1, 0) : peak + 1]
+    return float(
+        beside[(beside > np.maximum(0.25, 2.5 * np.median(steps))) & (beside < _SHORT_GAP)].max(initial=0)
+    )
 
 
 def _longest(time: Floats, rows: Mask) -> float:

@@ -1,5 +1,6 @@
 """The force on a ring's teeth, held against what the catalogue allows."""
 
+import re
 from typing import Literal
 
 from excasim.collective import Collective, RingLoads
@@ -29,7 +30,7 @@ def shock_shares(ring: Ring, settings: Settings) -> tuple[float, float]:
 
     INA's hold for shock factors of 1.2 and 1.35, and an excavator has 1.6 and 1.85 (catalogue 404, pp. 24-25).
     """
-    is_derated = settings.shock == "excavator" and ring.maker.casefold() in ("ina", "schaeffler")
+    is_derated = settings.shock == "excavator" and re.search(r"(?i)\b(ina|schaeffler)\b", ring.maker)
     return (1.2 / 1.6, 1.35 / 1.85) if is_derated else (1.0, 1.0)
 
 
