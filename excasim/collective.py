@@ -48,6 +48,8 @@ class Operation:
     top_speed: float = 0.0
     #: None for a table, whose rows have no order. A history's first rows have them, and any others take no time.
     signs: Signs | None = None
+    #: The operating time in s that one run through its history stands for. None where cycles cannot be counted.
+    duration: float | None = None
     #: Of a ring that is said to swing to and fro. The speed allows for it already.
     half_angle: float | None = None
     #: Where the gear's torque follows from the work: the rows in which the ring turns. Their torque is positive

@@ -102,6 +102,7 @@ class History:
             speed=self.revolutions * math.tau / self.duration if self.slew_known else None,
             top_speed=float(np.abs(self.slew_rate).max()),
             signs=Signs(-pitching - 1j * rolling, -turning, slew),
+            duration=self.duration,
             driving=envelope._driving(),
         )
 
