@@ -27,7 +27,8 @@ class Signs(NamedTuple):
     moment: Points
     #: The slew torque in N·m, positive where the gear pushes the platform to the left.
     torque: Floats
-    #: The slew angle in rad, without jumps. None where it is not known.
+    #: The slew angle in rad, which is not wrapped to one turn. None where it is not known. In a family of cycles
+    #: it counts from the tracks' front, and jumps from one cycle to the next.
     slew: Floats | None
 
 
@@ -50,6 +51,8 @@ class Operation:
     signs: Signs | None = None
     #: The operating time in s that one run through its history stands for. None where cycles cannot be counted.
     duration: float | None = None
+    #: In a family of cycles, the first row of each. Every cycle ends at the slew angle at which it starts.
+    cycle_starts: Indices | None = None
     #: Of a ring that is said to swing to and fro. The speed allows for it already.
     half_angle: float | None = None
     #: Where the gear's torque follows from the work: the rows in which the ring turns. Their torque is positive
@@ -96,12 +99,16 @@ class Operation:
         """The half-angle of each swing, and its share of the travel. Both are empty where nothing is known.
 
         The swings of a history are found by a rainflow count of its slew angle (ASTM E1049-85, section 5.4.4).
+        In a family, each cycle's angle counts from its own start, so the jump to the next one is no swing.
         """
-        if self.signs is None or self.signs.slew is None or not np.ptp(self.signs.slew):
+        slew = None if self.signs is None else self.signs.slew
+        if slew is not None and (starts := self.cycle_starts) is not None:
+            slew = np.abs(slew - np.repeat(slew[starts], np.diff(starts, append=len(slew))))
+        if slew is None or not np.ptp(slew):
             return (
                 (np.array([self.half_angle]), np.ones(1)) if self.half_angle else (np.zeros(0), np.zeros(0))
             )
-        slew = self.signs.slew[np.diff(self.signs.slew, prepend=np.inf) != 0]
+        slew = slew[np.diff(slew, prepend=np.inf) != 0]
         reversals = slew[np.r_[True, np.diff(np.sign(np.diff(slew))) != 0, True]]
         # The library needs three points, so the last is repeated.
         ranges, counts = np.transpose(rainflow.count_cycles([*reversals.tolist(), reversals[-1]]))

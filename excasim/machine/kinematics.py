@@ -167,8 +167,8 @@ def edge_poses(machine: Design, lengths: Floats) -> Floats:
     return np.array([tip.real, tip.imag, np.angle(assembly.turns["bucket"])])
 
 
-def lengths_for_edge(machine: Design, poses: Floats) -> Floats:
-    """The inverse of ``edge_poses``. Raises ValueError at the first pose that is out of reach."""
+def lengths_reaching(machine: Design, poses: Floats) -> Floats:
+    """The inverse of ``edge_poses``, whatever the strokes allow; NaN where the links cannot get there."""
     reach, height, angle = poses
     pivot = (
         reach
@@ -176,7 +176,12 @@ def lengths_for_edge(machine: Design, poses: Floats) -> Floats:
         - machine.bucket.length * np.exp(1j * angle)
     )
     boom, arm = reach_angles(machine, pivot)
-    lengths = lengths_at(machine, np.array([boom, arm, angle - boom - arm]))
+    return lengths_at(machine, np.array([boom, arm, angle - boom - arm]))
+
+
+def lengths_for_edge(machine: Design, poses: Floats) -> Floats:
+    """The inverse of ``edge_poses``. Raises ValueError at the first pose that is out of reach."""
+    (reach, height, angle), lengths = poses, lengths_reaching(machine, poses)
     outside = ~(np.abs(stroke_fractions(machine, lengths) - 0.5) <= 0.5 + 1e-3)
     if outside.any():
         sample = outside.any(axis=0).argmax()

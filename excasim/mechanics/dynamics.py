@@ -117,9 +117,13 @@ class Dynamics:
         sideways = sideways + mass * (spin_up * shift + spin**2 * side + z)
         return _Particle(spot, link, offset[1], place, force, sideways, shift, side)
 
-    def components(self, digging: Points, couple: Floats | float = 0.0) -> Floats:
-        """F2x, F2y, F2z, M2x, M2y, M2z in the platform's frame, with Wx + iWy and a couple at the cutting edge."""
-        tip = _Particle("tip", 0, 0 * digging, self._places["tip"][1], digging, np.zeros(digging.shape))
+    def components(
+        self, digging: Points, couple: Floats | float = 0.0, lateral: Floats | float = 0.0
+    ) -> Floats:
+        """F2x, F2y, F2z, M2x, M2y, M2z in the platform's frame, with Wx + iWy, a couple and Wz at the edge."""
+        tip = _Particle(
+            "tip", 0, 0 * digging, self._places["tip"][1], digging, np.zeros(digging.shape) + lateral
+        )
         if plane := self._plane:
             tip = replace(tip, shift=plane.shift, side=plane.side)
         total = np.zeros((6, len(digging)))

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import Floats, Points, keep_freed_memory
+from excasim.arrays import Floats, Indices, Points, keep_freed_memory
 from excasim.cases import Loads, can_govern
 from excasim.collective import Operation, Signs
 from excasim.mechanics.statics import bearing_loads
@@ -54,6 +54,12 @@ class History:
     hard_on_the_drive: tuple["History", ...] = ()
     #: For each log: its name, its first sample, and what was added to its times to put it after the one before.
     files: tuple[tuple[str, int, float], ...] = ()
+    #: Wz, to the right of the attachment's plane. None where the force on the edge has no sideways part.
+    lateral: Floats | None = None
+    #: In a family of cycles: the first sample of each, and the operating time in s that they stand for together.
+    #: That is not the time of the samples, since an operator overlaps the movements.
+    cycle_starts: Indices | None = None
+    stands_for: float | None = None
 
     def place_of(self, sample: int) -> tuple[str, float]:
         """The log that a sample comes from, and its time there."""
@@ -93,16 +99,18 @@ class History:
         envelope, (*_, rolling, turning, pitching) = self.envelope, self.components
         # The angle is that of the smoothed rates, so that its swings add up to the revolutions.
         slew = self.slew[0] + np.cumsum(self.slew_rate * self.span) if self.slew_known else None
+        duration = self.stands_for or self.duration
         return Operation(
             name=name,
             configuration=configuration,
             time_share=time_share,
             loads=envelope.loads,
             shares=np.r_[self.turned, np.zeros(len(envelope.time) - len(self.time))],
-            speed=self.revolutions * math.tau / self.duration if self.slew_known else None,
+            speed=self.revolutions * math.tau / duration if self.slew_known else None,
             top_speed=float(np.abs(self.slew_rate).max()),
-            signs=Signs(-pitching - 1j * rolling, -turning, slew),
-            duration=self.duration,
+            signs=Signs(-pitching - 1j * rolling, -turning, slew if self.cycle_starts is None else self.slew),
+            duration=duration,
+            cycle_starts=self.cycle_starts,
             driving=envelope._driving(),
         )
 

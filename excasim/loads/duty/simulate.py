@@ -13,10 +13,10 @@ from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
 from excasim.loads.duty.downhill import in_any_direction
 from excasim.loads.duty.history import History
 from excasim.machine.assembly import zone_margins
-from excasim.machine.kinematics import assemble, edge_poses, lengths_for_edge, stroke_lengths
+from excasim.machine.kinematics import Assembly, assemble, edge_poses, lengths_for_edge, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
-from excasim.mechanics.chain import Chain
+from excasim.mechanics.chain import Chain, Posture
 from excasim.mechanics.dynamics import Dynamics, Motion
 from excasim.mechanics.levels import Loading, rated_force
 from excasim.mechanics.limits import Limits, sector_middle, sector_width
@@ -26,17 +26,33 @@ from excasim.reading.yaml_tree import KeyPath, dotted
 
 SAMPLES = 100  # in each phase
 _OUTSIDE = 0.02  # of a phase: a path that was laid along the working zone's edge strays that long
-_NUDGE = 1e-4  # of a phase's progress, for its derivatives
+NUDGE = 1e-4  # of a phase's progress, for its derivatives
 #: No lateral force. Any cylinder may be closed while the others move, and then holds up to its port relief.
 _LOADING = Loading("none", held=DRIVES)
 
 Place = Callable[[KeyPath, str], str]
 
 
-def _progress(share: Floats) -> tuple[Floats, Floats, Floats]:
+def minimum_jerk(share: Floats) -> tuple[Floats, Floats, Floats]:
     """The minimum-jerk law, which starts and ends without speed or acceleration; and its two derivatives."""
     s = share
     return s**3 * (10 - 15 * s + 6 * s**2), 30 * s**2 * (1 - s) ** 2, 60 * s * (1 - s) * (1 - 2 * s)
+
+
+def joint_derivatives(near: Assembly, turn: Floats) -> tuple[Floats, Floats]:
+    """The first and second derivatives of the five angles of ``Motion`` by a phase's progress.
+
+    ``near`` has the poses a NUDGE before, at and after each sample on its first axis. The phase slews by ``turn``.
+    """
+    before, middle, after = np.moveaxis(np.unwrap(near.angles, axis=1), 1, 0)
+    slope, curve = (after - before) / (2 * NUDGE), (after - 2 * middle + before) / NUDGE**2
+    return np.concatenate([slope, turn[None]]), np.concatenate([curve, 0 * turn[None]])
+
+
+def resisting_offset(machine: Machine, posture: Posture, heading: Points) -> Floats:
+    """The direction against the edge's heading, from the middle of the tool's sector and kept inside it."""
+    offset = np.angle(-heading * np.exp(-1j * sector_middle(machine, posture)))
+    return offset.clip(-sector_width(machine), sector_width(machine))
 
 
 def waypoint_lengths(machine: Machine, point: Waypoint) -> Floats:
@@ -108,8 +124,8 @@ class _Course:
     def _digging(self, samples: Indices, downhill: Floats) -> Points:
         """The force against the edge's heading, or as near to that as the tool allows."""
         machine, limits = self.chain.machine, self._limits(samples, downhill)
-        offset = np.angle(-self.heading[samples] * np.exp(-1j * sector_middle(machine, limits.posture)))
-        cases = solve_cases(limits, offset.clip(-sector_width(machine), sector_width(machine))[:, None, None])
+        offset = resisting_offset(machine, limits.posture, self.heading[samples])
+        cases = solve_cases(limits, offset[:, None, None])
         size = np.minimum(self.dig[samples] * cases.resistance.ravel(), self.cap[samples])
         return size * np.exp(1j * cases.direction.ravel())
 
@@ -159,7 +175,7 @@ def simulate(
 
 def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
     chain, shares = Chain(machine), (np.arange(SAMPLES) + 0.5) / SAMPLES
-    progress, speed, acceleration = _progress(shares)
+    progress, speed, acceleration = minimum_jerk(shares)
     carries = machine.tool.cone is None  # a hammer or a ripper carries nothing
     full = chain.soil_capacity if cycle.payload is None else cycle.payload * carries
     try:
@@ -170,7 +186,7 @@ def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
     for index, phase in enumerate(cycle.phases):
         if phase.dig and machine.tool.hangs:
             raise InputError(place(("phases", index, "dig"), f"a {machine.tool.kind} cannot dig; remove it"))
-        around = (progress.clip(_NUDGE, 1 - _NUDGE) + np.array([[-_NUDGE], [0], [_NUDGE]])).ravel()
+        around = (progress.clip(NUDGE, 1 - NUDGE) + np.array([[-NUDGE], [0], [NUDGE]])).ravel()
         try:
             everywhere = _lengths_along(machine, at, phase, np.r_[progress, around, 1])
         except ValueError as error:
@@ -184,9 +200,7 @@ def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
         gain = 0.0 if phase.fill is None else phase.fill - fill
 
         assembly = assemble(machine, near)
-        before, middle, after = np.moveaxis(np.unwrap(assembly.angles, axis=1), 1, 0)
-        slope = np.vstack([(after - before) / (2 * _NUDGE), np.full(SAMPLES, turn)])
-        curve = np.vstack([(after - 2 * middle + before) / _NUDGE**2, np.zeros(SAMPLES)])
+        slope, curve = joint_derivatives(assembly, np.full(SAMPLES, turn))
         parts.append(
             {
                 "time": clock + shares * phase.time,

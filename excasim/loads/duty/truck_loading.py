@@ -32,7 +32,7 @@ POSES = {
     "shovel": ((0.6, 0.0, -10), (0.75, 0.08, 0), (0.85, 0.3, 25), (0.8, 0.6, 20), (0.7, 0.35, -60)),
 }
 SLEW_ANGLE = math.pi / 2
-_TORQUE_SHARE = 0.9  # of the slew torque, to leave some for friction
+TORQUE_SHARE = 0.9  # of the slew torque, to leave some for friction
 
 
 def _moved_between(values: Floats, low: float | None, high: float | None, margin: float) -> Floats:
@@ -47,7 +47,8 @@ def _moved_between(values: Floats, low: float | None, high: float | None, margin
     return first + (values - values.min()) * extent / np.ptp(values)
 
 
-def _nearest_waypoints(machine: Machine) -> list[Waypoint]:
+def nearest_waypoints(machine: Machine) -> list[Waypoint]:
+    """For each of POSES, the nearest that this machine can take."""
     fractions = 0.04 + 0.92 * stroke_grid(21, 21, 21).reshape(3, -1)
     reach, height, angle = edge_poses(machine, stroke_lengths(machine, fractions))
     size, poses, points = np.abs(reach).max(), POSES[machine.attachment], []
@@ -87,7 +88,7 @@ def _in_tenths(seconds: float) -> float:
 def truck_loading(machine: Machine) -> Cycle:
     """Times are estimates for the machine's mass; slewing slows to its speed and torque where given."""
     slope, machine = machine.ground.slope, levelled(machine)
-    start, deep, filled, raised, emptied = points = _nearest_waypoints(machine)
+    start, deep, filled, raised, emptied = points = nearest_waypoints(machine)
     pace = (machine.mass / 20e3) ** 0.2
     payload = _hook_load(machine, points) if machine.tool.hangs else Chain(machine).soil_capacity
 
@@ -119,6 +120,6 @@ def truck_loading(machine: Machine) -> Cycle:
         history = simulate(machine, cycle(dig, slew_time))
         slewing = history.loads[history.slew_rate != 0]
         # On a slope, gravity takes its part of the torque first.
-        left = _TORQUE_SHARE * machine.slew.torque - math.sin(slope) * slewing.moment.max()
+        left = TORQUE_SHARE * machine.slew.torque - math.sin(slope) * slewing.moment.max()
         slew_time *= max(1, math.sqrt(slewing.torque.max() / max(left, 0.2 * machine.slew.torque)))
     return cycle(dig, slew_time)

@@ -1,0 +1,260 @@
+"""A kind of work as a family of cycles, all simulated in one pass with a few samples each.
+
+Arrays are indexed [cycle, sample] until they are joined into one history. A dig is taken at rest, with the
+bucket's own fill, so it is one of the cases that the search covers at the ``digging`` level.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from excasim.arrays import Floats, Indices, Mask, Points
+from excasim.errors import InputError
+from excasim.loads.duty.history import History
+from excasim.loads.duty.simulate import resisting_offset
+from excasim.loads.duty.truck_loading import TORQUE_SHARE
+from excasim.loads.duty.work_kinds import BY_GROUND, EFFORTS, RESTING, WorkSpec, can_do, own_work
+from excasim.loads.duty.work_motion import FamilyMotion, family_motion
+from excasim.loads.duty.work_places import Places, draw_places, truck_poses
+from excasim.machine.kinematics import assemble
+from excasim.machine.model import Machine
+from excasim.mechanics.chain import Chain
+from excasim.mechanics.dynamics import Dynamics, Motion
+from excasim.mechanics.levels import loading_at
+from excasim.mechanics.limits import Limits, force_cap, sector_width, turning_limit
+from excasim.mechanics.plane import levelled
+from excasim.mechanics.rating import LIFTING, RATED, rated_loads
+from excasim.mechanics.statics import solve_cases
+from excasim.units import GRAVITY
+
+#: The number of cycles in a family.
+DIGS = 320
+_SIDE_FORCE = 0.1  # one standard deviation, as a share of the force in the attachment's plane
+_LEVELLING_EFFORT = 0.2
+_LEAST_TORQUE = 0.05  # of the limit: what accelerates the platform where the slope takes all the rest
+_AT_REST = {
+    "idle": "Idling counts as hours, and does no damage in this model.",
+    "travel": "Travel counts as hours, and does no damage in this model: its shocks are not modelled.",
+}
+
+
+def handbook_time(mass: float, turn: Floats | float) -> Floats:
+    """The operating time of a cycle in s, for a machine's mass in kg and a slew angle in rad.
+
+        t = 14 s × (m/20 t)^0.27 + 1 s × (angle − 90°)/30°
+
+    It is our fit to Caterpillar's and Komatsu's handbooks, read at second hand. A short swing saves at most half.
+
+    >>> float(handbook_time(20e3, math.radians(120)).round(6))
+    15.0
+    """
+    usual = 14 * (mass / 20e3) ** 0.27
+    return np.maximum(usual + (np.abs(turn) - math.pi / 2) / (math.pi / 6), usual / 2)
+
+
+def draw_work(machine: Machine, spec: WorkSpec, count: int = DIGS) -> History:
+    """The loads over ``count`` cycles of a kind of work, one after the other. The draws are always the same.
+
+    Raises InputError if the machine's tool cannot do the work, or finds no place or no force for it.
+    """
+    if not can_do(machine, spec.work):
+        raise InputError(
+            f"work: a {machine.tool.kind} cannot do {spec.work}; choose {own_work(machine)}, or another tool"
+        )
+    if count < 1:
+        raise InputError(f"count: a family needs at least one cycle, not {count}; give more")
+    chain = Chain(machine)
+    if spec.work in RESTING:
+        return _at_rest(chain, spec.work)
+    cut = np.linspace(0, 1, 2 if spec.work in ("lifting", "hammering") else 8)
+    places = draw_places(machine, spec.work, count, cut)
+    family = _Family(chain, spec, places, family_motion(machine, spec.work, places, cut))
+    return family.history()
+
+
+def _at_rest(chain: Chain, work: str) -> History:
+    """Two equal samples of the machine with its tool raised and empty."""
+    machine, zeros = chain.machine, np.zeros(2)
+    lengths = np.repeat(truck_poses(machine)[0][:, None], 2, axis=1)
+    stance = np.array([zeros, zeros, zeros + machine.ground.slope]) if machine.is_spatial else None
+    angles = np.vstack([assemble(machine, lengths).angles, zeros])
+    components = Dynamics(chain, Motion(angles, 0 * angles, 0 * angles, zeros, stance)).components(zeros + 0j)
+    return History(
+        name=work,
+        time=np.array([5.0, 15.0]),
+        span=zeros + 10,
+        lengths=lengths,
+        slew=zeros,
+        slew_rate=zeros,
+        payload=zeros,
+        digging=zeros + 0j,
+        components=components,
+        phases=((work, 0.0),),
+        notes=(_AT_REST[work],),
+        stance=stance,
+    )
+
+
+def _efforts(spec: WorkSpec, draws: Floats) -> Floats:
+    """Each cycle's effort. It rises with its draw, so a harder ground lowers none."""
+    if spec.effort is None and spec.work == "lifting":
+        return 0.25 + 0.75 * draws
+    if spec.effort is None and spec.work == "levelling":
+        return np.full_like(draws, _LEVELLING_EFFORT)
+    efforts, shares = np.transpose(sorted((spec.effort or EFFORTS[spec.ground or "medium"]).items()))
+    return np.asarray(efforts[np.searchsorted(np.cumsum(shares)[:-1], draws, side="right")])
+
+
+@dataclass(frozen=True)
+class _Family:
+    """The cycles' places and movements, from which their forces follow."""
+
+    chain: Chain
+    spec: WorkSpec
+    places: Places
+    moves: FamilyMotion
+
+    def history(self) -> History:
+        machine, moves, work = self.chain.machine, self.moves, self.spec.work
+        payload, (digging, lateral) = np.zeros(moves.shape), np.zeros((2, *moves.shape), dtype=complex)
+        if work == "lifting":
+            payload = sizes = self._hook_loads()[:, None] * moves.carried
+        else:
+            cut = moves.phase == 0
+            payload[:, cut], digging[:, cut], lateral[:, cut] = self._digs(cut)
+            if work in ("loading", "trenching"):
+                payload[:, ~cut] = self.chain.soil_capacity * moves.carried[~cut]
+            sizes = np.abs(digging) + np.abs(lateral)
+        if not sizes.any():
+            raise InputError(
+                f"work: '{machine.name}' gets no force for {work}, since it tips or a cylinder yields under its "
+                "own weight; check the masses and the pressure"
+            )
+        stance = self._stance(np.ones(moves.shape[1], dtype=bool))
+        stance = np.vstack([stance, np.full(payload.size, machine.ground.slope)])
+        motion = Motion(
+            *(values.reshape(5, -1) for values in (moves.angles, moves.rates, moves.accelerations)),
+            payload.ravel(),
+            stance if machine.is_spatial else None,
+        )
+        forces = digging.ravel(), lateral.real.ravel()
+        components, slowed = self._components(motion, *forces)
+        times = moves.times * slowed
+        starts = (np.cumsum(times) - times.ravel()).reshape(times.shape)
+        each = self.spec.cycle_time or handbook_time(machine.mass, moves.turn).mean()
+        history = History(
+            name=work,
+            time=(starts[:, moves.phase] + times[:, moves.phase] * moves.instants).ravel(),
+            span=(times[:, moves.phase] * moves.spans).ravel(),
+            lengths=moves.lengths.reshape(3, -1),
+            slew=motion.angles[4],
+            slew_rate=(moves.slew_rate / slowed[:, moves.phase]).ravel(),
+            payload=motion.payload,
+            digging=forces[0],
+            components=components,
+            phases=tuple(zip(moves.names * len(times), starts.ravel().tolist(), strict=True)),
+            notes=(*self._notes(float(each)), *self.places.notes),
+            stance=motion.stance,
+            lateral=forces[1],
+            cycle_starts=np.arange(len(times)) * moves.shape[1],
+            stands_for=float(each) * len(times),
+        )
+        return replace(history, warnings=self._warnings(history, sizes.any(axis=1)))
+
+    def _stance(self, samples: Mask) -> Floats:
+        """The boom's swing, and the downhill direction from the platform's front, at these samples of each cycle."""
+        downhill = math.tau * self.places.draws.downhill[:, None] - self.moves.angles[4][:, samples]
+        downhill = downhill * bool(self.chain.machine.ground.slope)
+        return np.array(np.broadcast_arrays(self.places.swing[:, None], downhill)).reshape(2, -1)
+
+    def _limits(self, samples: Mask) -> Limits:
+        machine, moves = self.chain.machine, self.moves
+        posture = self.chain.posture(moves.lengths[..., samples].reshape(3, -1), None, self._stance(samples))
+        slew = moves.angles[4][:, samples].reshape(-1, 1)
+        return Limits(machine, posture, slew, loading_at(machine, "coupled", "digging"))
+
+    def _digs(self, cut: Mask) -> tuple[Floats, Points, Floats]:
+        """The soil in the bucket, Wx + iWy and Wz at the samples of each cut."""
+        machine, limits, draws = self.chain.machine, self._limits(cut), self.places.draws
+        shape = len(draws.effort), int(cut.sum())
+        offset = np.zeros(limits.shape[0])
+        if self.spec.work != "hammering":
+            offset = resisting_offset(machine, limits.posture, self.moves.heading.ravel())
+        side = np.arctan(_SIDE_FORCE * ndtri(draws.side_force).clip(-3, 3))
+        side = side.clip(-sector_width(machine), sector_width(machine))
+        # Slewing to the left carries the edge toward −z, so the ground pushes it toward +z.
+        side = (
+            np.where(self.places.sweeps, np.sign(self.moves.turn) * math.pi / 2, side) * limits.takes_lateral
+        )
+        cases = solve_cases(limits, offset[:, None, None], np.repeat(side, shape[1])[:, None, None])
+        effort = _efforts(self.spec, draws.effort)
+        effort = np.where(self.places.sweeps, effort.clip(0, TORQUE_SHARE) * limits.takes_lateral, effort)[
+            :, None
+        ]
+        force = (cases.resistance * np.exp(1j * cases.direction)).reshape(shape)
+        return limits.posture.soil_mass.reshape(shape), effort * force, effort * cases.lateral.reshape(shape)
+
+    def _hook_loads(self) -> Floats:
+        """Each cycle's load in kg: its share of what is rated all round, at both ends of its lift."""
+        machine, places = self.chain.machine, self.places
+        level = levelled(machine)
+        stance = np.array([np.tile(places.swing, 2), np.zeros(2 * len(places.swing))])
+        posture = Chain(level).posture(np.hstack(list(places.poses[2:4])), None, stance)
+        rated = rated_loads(Limits(level, posture, np.radians([np.arange(0, 360, 15)]), LIFTING))
+        rated = np.minimum(rated.min(axis=(0, 2)).reshape(2, -1).min(axis=0), force_cap(machine)[1] / GRAVITY)
+        if machine.ground.slope:  # the chart holds for level ground, so the same margin is kept on the slope
+            limits = self._limits(self.moves.carried > 0)
+            cases = solve_cases(limits, np.zeros((limits.shape[0], 1, 1)))
+            possible = np.hypot(cases.resistance, cases.lateral).reshape(len(rated), -1).min(axis=1)
+            rated = np.minimum(rated, RATED["tipping"] * possible / GRAVITY)
+        return rated * _efforts(self.spec, places.draws.effort)
+
+    def _components(self, motion: Motion, digging: Points, lateral: Floats) -> tuple[Floats, Floats]:
+        """The loads at O2, and the factor by which each phase is slowed to keep within the drive's torque.
+
+        Inertia forces fall with the square of a phase's time, and the other forces stay as they are.
+        """
+        moves, still = self.moves, np.zeros_like(motion.rates)
+        static = Dynamics(self.chain, replace(motion, rates=still, accelerations=still)).components(
+            digging, lateral=lateral
+        )
+        inertia = np.zeros_like(static)
+        moving: Indices = np.flatnonzero(motion.rates.any(axis=0))
+        inertia[:, moving] = (
+            Dynamics(self.chain, motion[moving]).components(digging[moving]) - static[:, moving]
+        )
+        slowed = np.ones(moves.times.shape)
+        if math.isfinite(limit := turning_limit(self.chain.machine)):
+            left = np.maximum(TORQUE_SHARE * limit - static[4] * np.sign(inertia[4]), _LEAST_TORQUE * limit)
+            needed = np.sqrt(np.abs(inertia[4]) / left).reshape(moves.shape)
+            firsts = np.flatnonzero(np.diff(moves.phase, prepend=-1))
+            slowed = np.maximum.reduceat(needed, firsts, axis=1).clip(min=1)
+        return static + inertia / slowed[:, moves.phase].ravel() ** 2, slowed
+
+    def _notes(self, each: float) -> list[str]:
+        spec = self.spec
+        source = "as given" if spec.cycle_time else "estimated from the machine's mass and the slew angles"
+        notes = [
+            f"The places, slew angles and forces of {spec.work} are drawn from estimated distributions.",
+            f"A cycle of {spec.work} counts as {each:.1f} s, {source}.",
+        ]
+        if spec.work == "hammering":
+            notes.append("The tool presses along its axis. The shock of a hammer's blows is not modelled.")
+        if spec.ground and spec.work not in BY_GROUND:
+            notes.append(f"The ground has no effect on {spec.work}.")
+        return notes
+
+    def _warnings(self, history: History, works: Mask) -> tuple[str, ...]:
+        machine, work, warnings = self.chain.machine, self.spec.work, []
+        if not works.all():
+            warnings.append(
+                f"{np.count_nonzero(~works)} of {len(works)} cycles of {work} get no force, since the machine tips, "
+                "or a cylinder or the slewing drive yields, under the weights alone."
+            )
+        if (history.loads.torque[history.slew_rate != 0] > turning_limit(machine)).any():
+            warnings.append(
+                f"In some cycles of {work}, the slope asks for more slew torque than the machine has."
+            )
+        return tuple(warnings)
