@@ -1,29 +1,26 @@
 """A kind of work as a family of cycles, all simulated in one pass with a few samples each.
 
-Arrays are indexed [cycle, sample] until they are joined into one history. A dig is taken at rest, with the
-bucket's own fill, so it is one of the cases that the search covers at the ``digging`` level.
+Arrays are indexed [cycle, sample] until they are joined into one history.
 """
 
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import ndtri
 
 from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty.history import History
-from excasim.loads.duty.simulate import resisting_offset
 from excasim.loads.duty.truck_loading import TORQUE_SHARE
-from excasim.loads.duty.work_kinds import BY_GROUND, EFFORTS, RESTING, WorkSpec, can_do, own_work
+from excasim.loads.duty.work_digs import digging_limits, efforts, hardest_digs, standing_for
+from excasim.loads.duty.work_kinds import BY_GROUND, RESTING, WorkSpec, can_do, own_work
 from excasim.loads.duty.work_motion import FamilyMotion, family_motion
 from excasim.loads.duty.work_places import Places, draw_places, truck_poses
 from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
-from excasim.mechanics.levels import loading_at
-from excasim.mechanics.limits import Limits, force_cap, sector_width, turning_limit
+from excasim.mechanics.limits import Limits, force_cap, turning_limit
 from excasim.mechanics.plane import levelled
 from excasim.mechanics.rating import LIFTING, RATED, rated_loads
 from excasim.mechanics.statics import solve_cases
@@ -31,9 +28,9 @@ from excasim.units import GRAVITY
 
 #: The number of cycles in a family.
 DIGS = 320
-_SIDE_FORCE = 0.1  # one standard deviation, as a share of the force in the attachment's plane
-_LEVELLING_EFFORT = 0.2
+_POOL = 3  # digs that are drawn for each one that is simulated
 _LEAST_TORQUE = 0.05  # of the limit: what accelerates the platform where the slope takes all the rest
+_CARRY_SOIL = ("loading", "trenching")
 _AT_REST = {
     "idle": "Idling counts as hours, and does no damage in this model.",
     "travel": "Travel counts as hours, and does no damage in this model: its shocks are not modelled.",
@@ -69,9 +66,11 @@ def draw_work(machine: Machine, spec: WorkSpec, count: int = DIGS) -> History:
     if spec.work in RESTING:
         return _at_rest(chain, spec.work)
     cut = np.linspace(0, 1, 2 if spec.work in ("lifting", "hammering") else 8)
-    places = draw_places(machine, spec.work, count, cut)
-    family = _Family(chain, spec, places, family_motion(machine, spec.work, places, cut))
-    return family.history()
+    if spec.work in BY_GROUND:
+        places = standing_for(chain, spec, draw_places(machine, spec.work, _POOL * count, cut), cut, count)
+    else:
+        places = draw_places(machine, spec.work, count, cut)
+    return _Family(chain, spec, places, cut, family_motion(machine, spec.work, places, cut)).history()
 
 
 def _at_rest(chain: Chain, work: str) -> History:
@@ -80,7 +79,9 @@ def _at_rest(chain: Chain, work: str) -> History:
     lengths = np.repeat(truck_poses(machine)[0][:, None], 2, axis=1)
     stance = np.array([zeros, zeros, zeros + machine.ground.slope]) if machine.is_spatial else None
     angles = np.vstack([assemble(machine, lengths).angles, zeros])
-    components = Dynamics(chain, Motion(angles, 0 * angles, 0 * angles, zeros, stance)).components(zeros + 0j)
+    components = Dynamics(chain, Motion(angles, 0 * angles, 0 * angles, zeros, stance)).components(
+        zeros.astype(complex)
+    )
     return History(
         name=work,
         time=np.array([5.0, 15.0]),
@@ -89,22 +90,12 @@ def _at_rest(chain: Chain, work: str) -> History:
         slew=zeros,
         slew_rate=zeros,
         payload=zeros,
-        digging=zeros + 0j,
+        digging=zeros.astype(complex),
         components=components,
         phases=((work, 0.0),),
         notes=(_AT_REST[work],),
         stance=stance,
     )
-
-
-def _efforts(spec: WorkSpec, draws: Floats) -> Floats:
-    """Each cycle's effort. It rises with its draw, so a harder ground lowers none."""
-    if spec.effort is None and spec.work == "lifting":
-        return 0.25 + 0.75 * draws
-    if spec.effort is None and spec.work == "levelling":
-        return np.full_like(draws, _LEVELLING_EFFORT)
-    efforts, shares = np.transpose(sorted((spec.effort or EFFORTS[spec.ground or "medium"]).items()))
-    return np.asarray(efforts[np.searchsorted(np.cumsum(shares)[:-1], draws, side="right")])
 
 
 @dataclass(frozen=True)
@@ -114,6 +105,8 @@ class _Family:
     chain: Chain
     spec: WorkSpec
     places: Places
+    #: The points of a cut that are sampled, from 0 to 1.
+    cut: Floats
     moves: FamilyMotion
 
     def history(self) -> History:
@@ -123,8 +116,8 @@ class _Family:
             payload = sizes = self._hook_loads()[:, None] * moves.carried
         else:
             cut = moves.phase == 0
-            payload[:, cut], digging[:, cut], lateral[:, cut] = self._digs(cut)
-            if work in ("loading", "trenching"):
+            payload[:, cut], digging[:, cut], lateral[:, cut] = self._digs()
+            if work in _CARRY_SOIL:
                 payload[:, ~cut] = self.chain.soil_capacity * moves.carried[~cut]
             sizes = np.abs(digging) + np.abs(lateral)
         if not sizes.any():
@@ -132,13 +125,11 @@ class _Family:
                 f"work: '{machine.name}' gets no force for {work}, since it tips or a cylinder yields under its "
                 "own weight; check the masses and the pressure"
             )
-        stance = self._stance(np.ones(moves.shape[1], dtype=bool))
-        stance = np.vstack([stance, np.full(payload.size, machine.ground.slope)])
-        motion = Motion(
-            *(values.reshape(5, -1) for values in (moves.angles, moves.rates, moves.accelerations)),
-            payload.ravel(),
-            stance if machine.is_spatial else None,
+        angles, rates, accelerations = (
+            x.reshape(5, -1) for x in (moves.angles, moves.rates, moves.accelerations)
         )
+        stance = self.places.stance(machine, moves.angles[4]) if machine.is_spatial else None
+        motion = Motion(angles, rates, accelerations, payload.ravel(), stance)
         forces = digging.ravel(), lateral.real.ravel()
         components, slowed = self._components(motion, *forces)
         times = moves.times * slowed
@@ -161,40 +152,20 @@ class _Family:
             cycle_starts=np.arange(len(times)) * moves.shape[1],
             stands_for=float(each) * len(times),
         )
-        return replace(history, warnings=self._warnings(history, sizes.any(axis=1)))
+        return replace(history, warnings=self._warnings(history, np.asarray(sizes.any(axis=1))))
 
-    def _stance(self, samples: Mask) -> Floats:
-        """The boom's swing, and the downhill direction from the platform's front, at these samples of each cycle."""
-        downhill = math.tau * self.places.draws.downhill[:, None] - self.moves.angles[4][:, samples]
-        downhill = downhill * bool(self.chain.machine.ground.slope)
-        return np.array(np.broadcast_arrays(self.places.swing[:, None], downhill)).reshape(2, -1)
-
-    def _limits(self, samples: Mask) -> Limits:
-        machine, moves = self.chain.machine, self.moves
-        posture = self.chain.posture(moves.lengths[..., samples].reshape(3, -1), None, self._stance(samples))
-        slew = moves.angles[4][:, samples].reshape(-1, 1)
-        return Limits(machine, posture, slew, loading_at(machine, "coupled", "digging"))
-
-    def _digs(self, cut: Mask) -> tuple[Floats, Points, Floats]:
+    def _digs(self) -> tuple[Floats, Points, Floats]:
         """The soil in the bucket, Wx + iWy and Wz at the samples of each cut."""
-        machine, limits, draws = self.chain.machine, self._limits(cut), self.places.draws
-        shape = len(draws.effort), int(cut.sum())
-        offset = np.zeros(limits.shape[0])
-        if self.spec.work != "hammering":
-            offset = resisting_offset(machine, limits.posture, self.moves.heading.ravel())
-        side = np.arctan(_SIDE_FORCE * ndtri(draws.side_force).clip(-3, 3))
-        side = side.clip(-sector_width(machine), sector_width(machine))
-        # Slewing to the left carries the edge toward −z, so the ground pushes it toward +z.
-        side = (
-            np.where(self.places.sweeps, np.sign(self.moves.turn) * math.pi / 2, side) * limits.takes_lateral
-        )
-        cases = solve_cases(limits, offset[:, None, None], np.repeat(side, shape[1])[:, None, None])
-        effort = _efforts(self.spec, draws.effort)
-        effort = np.where(self.places.sweeps, effort.clip(0, TORQUE_SHARE) * limits.takes_lateral, effort)[
-            :, None
-        ]
+        places, shape = self.places, (-1, len(self.cut))
+        cases = hardest_digs(self.chain, self.spec.work, places, self.cut)
+        effort = efforts(self.spec, places.draws.effort)
+        effort = np.where(places.sweeps, effort.clip(0, TORQUE_SHARE), effort)[:, None]
         force = (cases.resistance * np.exp(1j * cases.direction)).reshape(shape)
-        return limits.posture.soil_mass.reshape(shape), effort * force, effort * cases.lateral.reshape(shape)
+        return (
+            cases.limits.posture.soil_mass.reshape(shape),
+            effort * force,
+            effort * cases.lateral.reshape(shape),
+        )
 
     def _hook_loads(self) -> Floats:
         """Each cycle's load in kg: its share of what is rated all round, at both ends of its lift."""
@@ -205,11 +176,14 @@ class _Family:
         rated = rated_loads(Limits(level, posture, np.radians([np.arange(0, 360, 15)]), LIFTING))
         rated = np.minimum(rated.min(axis=(0, 2)).reshape(2, -1).min(axis=0), force_cap(machine)[1] / GRAVITY)
         if machine.ground.slope:  # the chart holds for level ground, so the same margin is kept on the slope
-            limits = self._limits(self.moves.carried > 0)
+            moves, loaded = self.moves, self.moves.carried > 0
+            limits = digging_limits(
+                self.chain, places, moves.lengths[..., loaded], moves.angles[4][:, loaded]
+            )
             cases = solve_cases(limits, np.zeros((limits.shape[0], 1, 1)))
             possible = np.hypot(cases.resistance, cases.lateral).reshape(len(rated), -1).min(axis=1)
             rated = np.minimum(rated, RATED["tipping"] * possible / GRAVITY)
-        return rated * _efforts(self.spec, places.draws.effort)
+        return rated * efforts(self.spec, places.draws.effort)
 
     def _components(self, motion: Motion, digging: Points, lateral: Floats) -> tuple[Floats, Floats]:
         """The loads at O2, and the factor by which each phase is slowed to keep within the drive's torque.
@@ -246,12 +220,25 @@ class _Family:
             notes.append(f"The ground has no effect on {spec.work}.")
         return notes
 
+    def _overloaded(self) -> int:
+        """The number of cycles in which a limit fails under the weights alone while the full bucket is carried."""
+        moves, full = self.moves, (self.moves.carried == 1) & (self.moves.phase > 0)
+        slew = moves.angles[4][:, full]
+        soil = np.full(slew.size, self.chain.soil_capacity)
+        limits = digging_limits(self.chain, self.places, moves.lengths[..., full], slew, soil)
+        return int(np.count_nonzero(limits.overloaded.reshape(slew.shape).any(axis=1)))
+
     def _warnings(self, history: History, works: Mask) -> tuple[str, ...]:
         machine, work, warnings = self.chain.machine, self.spec.work, []
         if not works.all():
             warnings.append(
                 f"{np.count_nonzero(~works)} of {len(works)} cycles of {work} get no force, since the machine tips, "
                 "or a cylinder or the slewing drive yields, under the weights alone."
+            )
+        if work in _CARRY_SOIL and (overloaded := self._overloaded()):
+            warnings.append(
+                f"In {overloaded} of {len(works)} cycles of {work} the machine would tip with its full bucket, or "
+                "a cylinder or the slewing drive could not hold it."
             )
         if (history.loads.torque[history.slew_rate != 0] > turning_limit(machine)).any():
             warnings.append(

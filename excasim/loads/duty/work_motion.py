@@ -5,27 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices, Points
+from excasim.arrays import Floats, Indices
 from excasim.loads.duty.simulate import NUDGE, joint_derivatives, minimum_jerk
 from excasim.loads.duty.work_places import Places, along_cut
 from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
 from excasim.units import GRAVITY
 
-#: The least and the greatest angle that a cycle slews by, in degrees.
-TURNS = {
-    "loading": (45, 120),
-    "trenching": (30, 60),
-    "levelling": (0, 30),
-    "lifting": (45, 180),
-    "hammering": (0, 30),
-}
 _NAMES = {
     "levelling": ("level", "lift", "slew", "wait", "return"),
     "lifting": ("take up", "lift", "slew", "set down", "return"),
     "hammering": ("press", "lift", "slew", "wait", "return"),
 }
-_OFF_LINE = math.radians(15)  # how far a trench may lie from the tracks' front or rear
 #: The phases' times in s for a machine of 20 t that slews by 90°, as in the default cycle.
 _TIMES = (6, 2.5, 4, 2.5, 4)
 #: The largest acceleration of the edge in the attachment's plane, in m/s²: with soil, and with a hanging load.
@@ -62,9 +53,8 @@ class FamilyMotion:
     angles: Floats
     rates: Floats
     accelerations: Floats
-    #: Indexed [cycle, sample]: the slew rate, a sweep's included; and where the edge is going during the cut.
+    #: Indexed [cycle, sample]: the slew rate, a sweep's included.
     slew_rate: Floats
-    heading: Points
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -83,15 +73,6 @@ def _spans(instants: Floats) -> Floats:
     return np.r_[spans, 1 - spans.sum()]
 
 
-def _slews(work: str, places: Places) -> tuple[Floats, Floats]:
-    """Each cycle's slew angle at the start, and the angle that it slews by."""
-    draws, (least, most) = places.draws, np.radians(TURNS[work])
-    start = math.tau * draws.slew - math.pi
-    if work == "trenching":
-        start = math.pi * (draws.slew >= 0.5) + _OFF_LINE * (4 * (draws.slew % 0.5) - 1)
-    return start, (least + draws.turn * (most - least)) * np.where(draws.sense < 0.5, 1, -1)
-
-
 def _times(machine: Machine, work: str, ends: Floats, turns: Floats) -> Floats:
     """Each phase's time, indexed [cycle, phase], within the drive's speed and a smooth movement of the edge."""
     usual = np.outer(_TIMES, np.ones(turns.shape[1])) * (machine.mass / 20e3) ** 0.2
@@ -105,7 +86,7 @@ def _times(machine: Machine, work: str, ends: Floats, turns: Floats) -> Floats:
 
 def family_motion(machine: Machine, work: str, places: Places, cut: Floats) -> FamilyMotion:
     """Each cycle cuts, lifts, slews, empties and returns. ``cut`` has the points of the cut that are sampled."""
-    start, turn = _slews(work, places)
+    start, turn = places.slews(work)
     # The poses and slew angles between the phases. A sweep slews while it cuts.
     ends = places.poses[[0, 2, 3, 3, 4, 0]]
     swept = turn * places.sweeps
@@ -132,7 +113,6 @@ def family_motion(machine: Machine, work: str, places: Places, cut: Floats) -> F
     accelerations[..., len(cut) + moving] = (
         curve * speed[moving] ** 2 + slope * acceleration[moving]
     ) / time**2
-    behind, ahead = (assemble(machine, along_cut(places.poses, cut + by)).pivots["tip"] for by in nudges[::2])
 
     # Soil runs out while the bucket opens, and a hanging load stays until it is set down.
     emptying = progress < 1 if work == "lifting" else 1 - progress
@@ -149,5 +129,4 @@ def family_motion(machine: Machine, work: str, places: Places, cut: Floats) -> F
         rates=rates,
         accelerations=accelerations,
         slew_rate=slew_rate,
-        heading=ahead - behind,
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats, Mask, Points
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty.simulate import waypoint_lengths
 from excasim.loads.duty.sobol import sobol
@@ -26,6 +26,15 @@ from excasim.mechanics.plane import plane_of, swing_range
 
 #: The edge's least and greatest reach, as shares of the machine's.
 _REACHES = {"levelling": (0.5, 0.95), "lifting": (0.25, 0.95)}
+#: The least and the greatest angle that a cycle slews by, in degrees.
+_SLEWS = {
+    "loading": (45, 120),
+    "trenching": (30, 60),
+    "levelling": (0, 30),
+    "lifting": (45, 180),
+    "hammering": (0, 30),
+}
+_OFF_LINE = math.radians(15)  # how far a trench may lie from the tracks' front or rear
 #: A cut's length, and how far its ends lie above its middle, as shares of the machine's reach.
 _LENGTH, _SAG = 0.25, 0.08
 #: The bucket's angle at the start, middle and end of a cut, in degrees.
@@ -70,6 +79,23 @@ class Places:
     sweeps: Mask
     notes: tuple[str, ...] = ()
 
+    def __getitem__(self, cycles: Indices) -> "Places":
+        draws = Draws(*(numbers[cycles] for numbers in self.draws))
+        return Places(draws, self.poses[..., cycles], self.swing[cycles], self.sweeps[cycles], self.notes)
+
+    def slews(self, work: str) -> tuple[Floats, Floats]:
+        """Each cycle's slew angle at the start, and the angle that it slews by, positive to the left."""
+        draws, (least, most) = self.draws, np.radians(_SLEWS[work])
+        start = math.tau * draws.slew - math.pi
+        if work == "trenching":
+            start = math.pi * (draws.slew >= 0.5) + _OFF_LINE * (4 * (draws.slew % 0.5) - 1)
+        return start, (least + draws.turn * (most - least)) * np.where(draws.sense < 0.5, 1, -1)
+
+    def stance(self, machine: Machine, slew: Floats) -> Floats:
+        """The three rows of ``Motion.stance``, at slew angles indexed [cycle, sample]."""
+        downhill = (math.tau * self.draws.downhill[:, None] - slew) * bool(machine.ground.slope)
+        return np.reshape(np.broadcast_arrays(self.swing[:, None], downhill, machine.ground.slope), (3, -1))
+
 
 class _Band(NamedTuple):
     """The reaches and heights between which the edge works, and the machine's greatest reach, in m."""
@@ -105,7 +131,7 @@ def draw_places(machine: Machine, work: str, count: int, progress: Floats) -> Pl
     usual, whole, moved = _bands(machine, work)
     for band, scale in ((usual, 1.0), (usual, 0.3), (whole, 0.3), (whole, 0.05)):
         found: list[tuple[Floats, Floats]] = []
-        total, size = 0, max(64, count + count // 2)
+        total, size = 0, max(64, count + count // 4)
         for batch in range(_BATCHES):
             numbers = sobol(batch * size, (batch + 1) * size)
             poses = _cuts(machine, work, Draws(*numbers), band, scale)
@@ -130,7 +156,7 @@ def draw_places(machine: Machine, work: str, count: int, progress: Floats) -> Pl
         notes.append(
             f"The usual places for {work} are outside the working zone or range, so it is done where it can be."
         )
-    return Places(draws, poses, _swings(machine, draws), _sweeps(work, draws), tuple(notes))
+    return Places(draws, poses, _swings(machine, draws), _sweeps(machine, work, draws), tuple(notes))
 
 
 def _swings(machine: Machine, draws: Draws) -> Floats:
@@ -139,8 +165,9 @@ def _swings(machine: Machine, draws: Draws) -> Floats:
     return np.interp(draws.swing, [0, 0.25, 0.75, 1], [right, 0, 0, left])
 
 
-def _sweeps(work: str, draws: Draws) -> Mask:
-    return (draws.sweep < _SWEEPS) & (work == "levelling")
+def _sweeps(machine: Machine, work: str, draws: Draws) -> Mask:
+    """A machine can sweep sideways only if the ground keeps its tracks from turning."""
+    return (draws.sweep < _SWEEPS) & (work == "levelling" and machine.ground.turning_resistance > 0)
 
 
 def _bands(machine: Machine, work: str) -> tuple[_Band, _Band, bool]:
@@ -178,7 +205,9 @@ def _inside(low: float, high: float, least: float, most: float, slack: float) ->
 def _cuts(machine: Machine, work: str, draws: Draws, band: _Band, scale: float) -> Floats:
     """The five poses of each cycle. They are NaN where the machine cannot reach the cut."""
     shovel, cuts = machine.attachment == "shovel", work in ("loading", "trenching", "levelling")
-    length = scale * min(_LENGTH * band.size, 0.6 * (band.far - band.near)) * cuts * ~_sweeps(work, draws)
+    length = (
+        scale * min(_LENGTH * band.size, 0.6 * (band.far - band.near)) * cuts * ~_sweeps(machine, work, draws)
+    )
     reach = band.near + length / 2 + draws.reach * (band.far - band.near - length)
     height = band.low + draws.height * (band.high - band.low)
     sag = np.minimum(scale * _SAG * band.size, band.high - height) * (work in ("loading", "trenching"))
@@ -193,7 +222,7 @@ def _cuts(machine: Machine, work: str, draws: Draws, band: _Band, scale: float) 
         places, angles = places[:1], np.radians([-30 if shovel else -90]) - machine.tool.axis
     lengths = _reaching(machine, places, angles[:, None] + _SCATTER * (2 * draws.tool_angle - 1))
     poses = np.moveaxis(lengths, 1, 0)[[0, 1, 2, 2, 2] if cuts else [0] * 5]
-    poses[:3] = np.where(_sweeps(work, draws), poses[2], poses[:3])
+    poses[:3] = np.where(_sweeps(machine, work, draws), poses[2], poses[:3])
     shortest, longest = stroke_ends(machine)[:, 0]
     raised = np.clip(poses[3, 0] + machine.boom_sense * _CLEARANCE * (longest - shortest), shortest, longest)
     poses[3 : 4 if work == "lifting" else 5, 0] = raised  # a load is set down at the height that it came from
