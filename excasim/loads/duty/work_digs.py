@@ -27,6 +27,8 @@ _LEVELLING_EFFORT = 0.2
 #: Only for ranking: a bolt circle as a share of the supports' width, and the power of the load that a bolt's
 #: damage follows. That is 25 while the joint is shut, and less once it opens.
 _CIRCLE_SHARE, _POWER = 0.5, 20
+#: The same power for the teeth, and how much the lesser aims count beside the bolts.
+_TEETH_POWER, _TEETH_WEIGHT, _SPREAD_WEIGHT = 8, 0.3, 0.03
 _BOLTS = np.arange(24) * math.tau / 24
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
@@ -83,6 +85,15 @@ def _bolt_damages(cases: Cases, pool: Places) -> Floats:
     return np.asarray((peaks / np.abs(peaks).max()).clip(min=0) ** _POWER)
 
 
+def _lesser_aims(cases: Cases, pool: Places) -> Floats:
+    """What else the chosen digs should match: the damage to the teeth, and the spread of places and side forces."""
+    torque, draws = cases.loads.torque.reshape(len(pool.swing), -1).max(axis=1), pool.draws
+    teeth = (torque / (torque.max() or 1)) ** _TEETH_POWER
+    flanks = teeth * [draws.side_force < 0.5, draws.side_force >= 0.5]
+    spread = np.array([draws.reach, draws.height, draws.slew, np.abs(2 * draws.side_force - 1)])
+    return np.vstack([_TEETH_WEIGHT * flanks, _SPREAD_WEIGHT * spread]).T
+
+
 def standing_for(chain: Chain, spec: WorkSpec, pool: Places, cut: Floats, count: int) -> Places:
     """``count`` cycles of a larger pool that do nearly its damage to each bolt, cycle for cycle, at every effort.
 
@@ -90,9 +101,10 @@ def standing_for(chain: Chain, spec: WorkSpec, pool: Places, cut: Floats, count:
     So for each effort the pool is ranked by damage, and cut into equal parts. From the hardest part down, each
     gives the dig that best makes up what the bolts are still owed. All grounds get the same cycles.
     """
-    damages = _bolt_damages(hardest_digs(chain, spec.work, pool, cut), pool)
+    cases = hardest_digs(chain, spec.work, pool, cut)
+    damages = _bolt_damages(cases, pool)
     order = np.argsort(-damages.max(axis=1), kind="stable")
-    ranked = damages[order]
+    ranked = np.hstack([damages, _lesser_aims(cases, pool)])[order]
     halves = (ranked**2).sum(axis=1) / 2
     tables = [spec.effort] if spec.effort else EFFORTS.values()
     borders = np.concatenate([[0], *(np.cumsum([t[effort] for effort in sorted(t)]) for t in tables)])

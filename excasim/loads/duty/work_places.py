@@ -131,13 +131,13 @@ def draw_places(machine: Machine, work: str, count: int, progress: Floats) -> Pl
     usual, whole, moved = _bands(machine, work)
     for band, scale in ((usual, 1.0), (usual, 0.3), (whole, 0.3), (whole, 0.05)):
         found: list[tuple[Floats, Floats]] = []
-        total, size = 0, max(64, count + count // 4)
+        total, size = 0, max(256, count + count // 4)
         for batch in range(_BATCHES):
             numbers = sobol(batch * size, (batch + 1) * size)
             poses = _cuts(machine, work, Draws(*numbers), band, scale)
             fits = _fits(machine, work, poses, _swings(machine, Draws(*numbers)), progress)
             found.append((numbers[:, fits], poses[..., fits]))
-            if (total := total + int(fits.sum())) >= count or not total:
+            if (total := total + int(fits.sum())) >= count or (not total and scale > 0.1):
                 break
         if total >= count or (total and scale < 0.1):
             break

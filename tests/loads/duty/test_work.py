@@ -128,10 +128,10 @@ def test_cycles_count_by_the_handbook_time_or_the_users():
 
 @pytest.mark.parametrize("slope", [0, 0.05])
 def test_slewing_keeps_within_the_drive(slope):
-    machine = backhoe().replace({"slew.torque": 30e3, "slew.speed": 0.5, "ground.slope": slope})
+    machine = backhoe().replace({"slew.torque": 30e3, "slew.speed": 0.3, "ground.slope": slope})
     history = draw_work(machine, WorkSpec(work="loading"), 40)
     assert history.loads.torque[history.slew_rate != 0].max() == pytest.approx(27e3)
-    assert np.abs(history.slew_rate).max() == pytest.approx(0.5)
+    assert np.abs(history.slew_rate).max() == pytest.approx(0.3)
     steep = draw_work(
         machine.replace({"ground.slope": 0.3, "slew.torque": 10e3}), WorkSpec(work="loading"), 40
     )
