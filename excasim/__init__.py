@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from excasim.jobs.lift_chart import lift_chart
     from excasim.jobs.new_machine import check_machine, new_machine
     from excasim.jobs.pose import pose
+    from excasim.jobs.profiles import save_profile
     from excasim.jobs.ring_check import ring_check
     from excasim.jobs.ring_elements import ring_contact, ring_preload
     from excasim.jobs.ring_select import ring_compare, ring_select, ring_specify
@@ -38,7 +39,7 @@ __version__ = "0.4.0"
 __all__ = [
     "InputError", "InputWarning", "Machine", "check_machine", "duty", "gearbox", "lift_chart", "load_machine",
     "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare", "ring_contact", "ring_preload",
-    "ring_select", "ring_specify", "size", "solve_pose", "spectrum", "study", "sweep",
+    "ring_select", "ring_specify", "save_profile", "size", "solve_pose", "spectrum", "study", "sweep",
 ]  # fmt: skip
 __getattr__, __dir__ = lazy_exports(
     __name__,
@@ -61,6 +62,7 @@ __getattr__, __dir__ = lazy_exports(
     ring_preload="jobs.ring_elements",
     ring_select="jobs.ring_select",
     ring_specify="jobs.ring_select",
+    save_profile="jobs.profiles",
     size="jobs.size",
     solve_pose="mechanics.pose",
     spectrum="jobs.spectrum",

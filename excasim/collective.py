@@ -15,7 +15,7 @@ import rainflow
 from numpy.typing import ArrayLike
 
 from excasim.arrays import Floats, Indices, Mask, Points
-from excasim.cases import Loads, can_govern
+from excasim.cases import LEVELS, Loads, can_govern
 from excasim.errors import InputError
 
 
@@ -39,6 +39,8 @@ class Operation:
     name: str = ""
     #: The machine's configuration in which it runs. It is empty for loads that were given without a machine.
     configuration: str = ""
+    #: Where its loads come from, in words.
+    source: str = ""
     #: Its share of the operating time. With 0, its loads count for fatigue, but not for life or friction.
     time_share: float = 1.0
     loads: Loads
@@ -51,6 +53,9 @@ class Operation:
     signs: Signs | None = None
     #: The operating time in s that one run through its history stands for. None where cycles cannot be counted.
     duration: float | None = None
+    #: Of a table that gives them: each row's load cycles, from no load and back, for each s of the operation.
+    #: The first row of this array is for a bolt of the ring that turns, and the second for one of the fixed ring.
+    cycle_rates: Floats | None = None
     #: In a family of cycles, the first row of each. Every cycle ends at the slew angle at which it starts.
     cycle_starts: Indices | None = None
     #: Of a ring that is said to swing to and fro. The speed allows for it already.
@@ -90,9 +95,10 @@ class Operation:
     @cached_property
     def extremes(self) -> Indices:
         """The rows that can govern a static check or the bolts' fatigue."""
-        if self.listed is not None or np.ptp(self.loads.level):
+        if self.listed is not None:
             return np.arange(len(self.loads))
-        return np.flatnonzero(can_govern(self.loads))
+        levels = (np.flatnonzero(self.loads.is_at(level)) for level in LEVELS)
+        return np.sort(np.concatenate([rows[can_govern(self.loads[rows])] for rows in levels if len(rows)]))
 
     @cached_property
     def swings(self) -> tuple[Floats, Floats]:
@@ -125,6 +131,9 @@ class Collective:
     operations: tuple[Operation, ...] = ()
     #: A slew torque of everyday work that was given apart from the operations, in N·m.
     torque: float = 0.0
+    #: Of the profile that gives the operations, if one does; and whether that is an estimate of ours.
+    name: str = ""
+    estimated: bool = False
 
     def __post_init__(self) -> None:
         shares = {(operation.name, operation.time_share) for operation in self.operations}

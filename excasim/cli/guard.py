@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from excasim.errors import InputError
-from excasim.files import is_same_file, require_writable
+from excasim.files import is_same_file, require_new, require_writable
 from excasim.options.option import spelt
 
-_OUTPUTS = {"out", "plot", "report", "save", "save_cycle", "animate"}
+_OUTPUTS = {"out", "plot", "report", "save", "save_cycle", "save_profile", "animate"}
 
 
 def guarded(command: Callable[..., None]) -> Callable[..., None]:
@@ -32,6 +32,8 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
                     what = f"the {other}" if other in ("machine", "calculation") else spelt(other)
                     raise InputError(f"{output}: {spelt(name)} would overwrite {what}; choose another name")
             require_writable(output)
+            if name == "save_profile":
+                require_new(output)
         command(**options)
 
     return run

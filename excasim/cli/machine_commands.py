@@ -13,6 +13,7 @@ from excasim.cli.parameters import (
     Json,
     MachineName,
     Plot,
+    SaveProfile,
     TableOut,
     argument,
     figure_file,
@@ -65,6 +66,7 @@ def size(
         typer.Option(metavar="DIR", help="For the report and figures; by default MACHINE-sizing."),
     ] = None,
     files: Annotated[bool, flag("--files/--no-files", "Write the report, figures and tables.")] = True,
+    save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
 ) -> None:
@@ -75,13 +77,14 @@ def size(
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
     folders = [out or _beside(machine, "sizing")] if files else []
-    finish(_sized(machine, options), as_json, folders, details=details)
+    finish(_sized(machine, options), as_json, folders, profile=(save_profile, options), details=details)
 
 
 def explore(
     machine: MachineName,
     options: SizeOptions,
     out: Annotated[Path | None, output_file("The page; by default MACHINE-explore.html.", ".html")] = None,
+    save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
 ) -> None:
@@ -92,7 +95,14 @@ def explore(
     Example: excasim explore backhoe-20t --out backhoe.html
     """
     unnamed = None if out else _free_name(machine, "explore.html", "size")
-    finish(_sized(machine, options), as_json, [out or unnamed], details=details, unnamed=unnamed)
+    finish(
+        _sized(machine, options),
+        as_json,
+        [out or unnamed],
+        profile=(save_profile, options),
+        details=details,
+        unnamed=unnamed,
+    )
 
 
 def duty(
@@ -103,17 +113,25 @@ def duty(
     save_cycle: Annotated[
         Path | None, output_file("Write the cycle to a new file, to edit.", ".yaml", ".yml")
     ] = None,
+    save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
 ) -> None:
-    """Life, slew torque and power over a work cycle or a measured log.
+    """Life, slew torque and power over a work cycle, a measured log or a profile.
 
-    Without --ring, the ring and its verdict are those of 'size' for this one configuration.
+    Without --ring, the ring is chosen as 'size' would for this work.
     A named ring is judged under this work alone.
 
     Example: excasim duty backhoe-20t --ring RKS.062.25.1534 --plot duty.png
     """
-    finish(excasim.duty(machine, **options), as_json, [save_cycle, out], plot, details=details)
+    finish(
+        excasim.duty(machine, **options),
+        as_json,
+        [save_cycle, out],
+        plot,
+        profile=(save_profile, options),
+        details=details,
+    )
 
 
 def study(
@@ -123,6 +141,7 @@ def study(
         Path | None,
         typer.Option(metavar="DIR", help="By default MACHINE-study. A study found there is resumed."),
     ] = None,
+    save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
 ) -> None:
@@ -133,7 +152,7 @@ def study(
     folder = out or _beside(machine, "study")
     with progress_bar("Designs") as progress:
         result = excasim.study(machine, folder=folder, progress=progress, **options)
-    finish(result, as_json, [folder], details=details)
+    finish(result, as_json, [folder], profile=(save_profile, options), details=details)
 
 
 def new(

@@ -101,3 +101,8 @@ TableOut = Annotated[Path | None, output_file("Write every case; .npz works too.
 MachineName = Annotated[
     str, argument("MACHINE", "MACHINE is a machine file, or a bundled machine such as shovel-100t.")
 ]
+
+
+SaveProfile = Annotated[
+    Path | None, output_file("Write the profile to a new file, to edit.", ".yaml", ".yml")
+]

@@ -3,10 +3,10 @@
 import json
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import typer
 
@@ -49,6 +49,16 @@ def _written_text(paths: Sequence[Path]) -> str:
     return f"Wrote {first}, and beside it {', '.join(path.name for path in paths if path != first)}"
 
 
+def _saved_profile(result: "Result", path: Path | None, options: Mapping[str, Any]) -> list[Path]:
+    if path is None:
+        return []
+    from excasim.jobs.profiles import profile_behind, save_profile
+
+    return [
+        save_profile(path, profile_behind(options, not result._job.startswith("ring")), options.get("life"))
+    ]
+
+
 def finish(
     result: "Result",
     as_json: bool,
@@ -56,16 +66,19 @@ def finish(
     plot: Path | None = None,
     details: bool = False,
     unnamed: Path | None = None,
+    profile: tuple[Path | None, Mapping[str, Any]] = (None, {}),
 ) -> None:
     """Write the files that were asked for, print the result and their names, and set the exit status.
 
     ``unnamed`` is the one among those files that has a default name. Its checksum is noted for the next run.
+    ``profile`` is where to save the profile, and the keywords that give it.
     """
     from excasim.jobs.result import JudgedResult
     from excasim.output.blocks import Text
     from excasim.output.terminal import printable, show
 
-    written = [file for path in save if path for file in result.save(path)]
+    written = _saved_profile(result, *profile)
+    written += [file for path in save if path for file in result.save(path)]
     if plot:
         written.append(result.save_figure(plot))
     if unnamed:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 import excasim
-from excasim.cli.parameters import CsvOut, Details, Json, Plot, argument, output_file
+from excasim.cli.parameters import CsvOut, Details, Json, Plot, SaveProfile, argument, output_file
 from excasim.cli.printing import finish
 from excasim.options.gearbox import GearboxOptions
 from excasim.options.option import idle, options_of
@@ -29,6 +29,7 @@ def check(
     ] = None,
     report: Annotated[Path | None, output_file("Write the report.", ".pdf")] = None,
     plot: Plot = None,
+    save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
 ) -> None:
@@ -38,17 +39,30 @@ def check(
     """
     if report is None:
         idle(options, options_of(ReportOptions), "without --report")
-    finish(excasim.ring_check(calculation, **options), as_json, [save, report], plot, details=details)
+    finish(
+        excasim.ring_check(calculation, **options),
+        as_json,
+        [save, report],
+        plot,
+        profile=(save_profile, options),
+        details=details,
+    )
 
 
 def select(
-    options: RingSelectOptions, plot: Plot = None, details: Details = False, as_json: Json = False
+    options: RingSelectOptions,
+    plot: Plot = None,
+    save_profile: SaveProfile = None,
+    details: Details = False,
+    as_json: Json = False,
 ) -> None:
     """Choose the lightest ring for loads that you give.
 
     Example: excasim ring select --axial 65 --radial 12 --moment 120 --torque 10
     """
-    finish(excasim.ring_select(**options), as_json, plot=plot, details=details)
+    finish(
+        excasim.ring_select(**options), as_json, plot=plot, profile=(save_profile, options), details=details
+    )
 
 
 def compare(

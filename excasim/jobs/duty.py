@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from excasim.arrays import Floats
-from excasim.collective import Collective, RingLoads
+from excasim.cases import Loads
+from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.formatting import scale_of
@@ -31,7 +32,7 @@ from excasim.ring.model import Ring
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine, judge
 from excasim.sizing.machine_loads import doubts_about, find_loads
-from excasim.sizing.operations import cycle_operations, log_operations
+from excasim.sizing.operations import log_operations
 from excasim.sizing.slewing import Work
 from excasim.verdict import input_doubts
 
@@ -70,16 +71,16 @@ class DutyResult(RingResult[DutyRecord]):
 
     def _write_cycle(self, path: Path) -> None:
         if not (cycle := self._work.source.cycle):
-            raise InputError(f"{path}: a log has no cycle to save; leave the log out")
+            raise InputError(f"{path}: this work is not one cycle; leave the log or the profile out")
         write_text(path, as_yaml(cycle.model_dump(mode="json", exclude_defaults=True)), overwrite=False)
 
 
 @job
 def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
-    """Find a ring's life, and the slew torque and power, over a work cycle or a measured log.
+    """Find a ring's life, and the slew torque and power, over a work cycle, a measured log or a profile.
 
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Without
-    ``ring``, the ring and its verdict are those of ``size``. A named ring is judged under this work alone.
+    ``ring``, the ring is chosen as ``size`` would for this work. A named ring is judged under this work alone.
 
     >>> result = duty("backhoe-12t", ring="RKS.062.25.1534")
     >>> result.verdict, round(result.to_dict()["revolutions"], 3)  # 90° out, and back
@@ -88,7 +89,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     given = in_si(options, DutyOptions)
     if "log" in given and "cycle" in given:
         raise InputError("--log takes the place of a cycle; leave --cycle out")
-    problem, ring = problem_of(machine, options), given.get("ring")
+    problem, ring = problem_of(machine, options, "profile" in given, default=None), given.get("ring")
     if isinstance(ring, str):
         ring = find_ring(problem.rings, ring)
     elif ring:
@@ -100,12 +101,14 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         item = problem.configurations[0]
         operations = log_operations(item, [read_log(item.machine, path, *how) for path in given["log"]])
     else:
-        operations = cycle_operations(problem.configurations, problem.cycle)
+        operations = problem.operations()
 
     selection = None
     if ring:
-        work = operations[0].operation
-        loads = RingLoads(work.loads[work.extremes], Collective(tuple(each.operation for each in operations)))
+        works = [each.operation for each in operations if each.time_share]
+        loads = RingLoads(
+            Loads.joined([work.loads[work.extremes] for work in works]), problem.collective(operations)
+        )
         judgement = judge(problem, ring, loads, operations, [*input_doubts(), *doubts_about(problem)])
     else:
         selection, found = choose_ring(find_loads(problem, operations), neighbours=1)
@@ -116,7 +119,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     return DutyResult(
         _make_record=partial(duty_record, judgement, findings),
         _findings=findings,
-        _work=judgement.works[0],
+        _work=judgement.hardest_work,
         warnings=tuple(judgement.warnings),
     )
 
@@ -128,5 +131,5 @@ def _warn_of_idle(given: Mapping[str, Any], history: History) -> None:
         choosing = ["lateral", "type", "gear", "maker"]
         choosing += ["min_diameter", "max_diameter", "max_slenderness"]
         idle(given, choosing, "on a named ring, which is judged under this work alone")
-    if not history.soil_estimated:
+    if not (history.soil_estimated or "profile" in given):
         idle(given, ["fill"], "on this work, which has its own payload")

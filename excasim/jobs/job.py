@@ -44,6 +44,8 @@ def job(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResu
             if name not in known:
                 raise InputError(f"{function.__name__}: no keyword '{name}'; {hint(name, known)}")
         given = [name for name, value in keywords.items() if value is not None]
+        if "profile" in given:  # its tables take their description from the same channel file
+            given.append("loads" if "loads" in options else "log")
         channels = in_si(keywords, ChannelOptions).get("channels")
         with collecting() as notices, describing(channels, given):
             result = function(*args, **keywords)

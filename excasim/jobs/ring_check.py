@@ -9,12 +9,14 @@ from typing import Unpack
 from excasim.files import is_same_file, write_text
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
+from excasim.jobs.profiles import profile_of, under_profile
 from excasim.jobs.result import Writer
 from excasim.jobs.ring_inputs import (
     Fields,
     catalogue_of_named_ring,
     given_cases,
     idle_without_speed,
+    profile_cases,
     ring_fields,
     service_fields,
     settings_fields,
@@ -96,8 +98,9 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     >>> result.verdict, round(result.use, 2)
     ('pass', 0.8)
     """
-    cases, catalogue = given_cases(options), catalogue_of_named_ring(options)
-    ring, settings = ring_fields(options, catalogue), settings_fields(options)
+    profile, catalogue = profile_of(options), catalogue_of_named_ring(options)
+    cases, mix = profile_cases(profile) if profile else (given_cases(options), {})
+    ring, settings = ring_fields(options, catalogue), under_profile(settings_fields(options), profile)
     letterhead = letterhead_of(**in_si(options, ReportOptions))
     saved: Fields = {"format": 1, "ring": {"type": "four_point_ball"}}
     if calculation:
@@ -110,7 +113,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         }:  # a new life replaces the saved one, in either unit
             saved["settings"] |= {"life": None, "life_revolutions": None}
         if cases:
-            _drop_what_cases_replace(saved, cases)
+            _drop_what_cases_replace(saved, cases, profile is not None)
     doubts = dict.fromkeys((*saved.pop("doubts", ()), *doubts_so_far()))
     for text in [text for text in doubts if text not in doubts_so_far()]:
         doubt(f"{calculation}: was saved with a doubt; delete it there once it is settled: {text}")
@@ -121,7 +124,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     }
     typed = {
         "ring": changed_ring(changed_ring(saved.pop("ring"), ring), fixing),
-        "service": service_fields(cases or saved.get("service", {}).get("cases", []), options),
+        "service": service_fields(cases or saved.get("service", {}).get("cases", []), options) | mix,
         "settings": settings,
     }
     whole = build(Calculation, _overlaid(saved, typed))
@@ -162,9 +165,10 @@ def _overlaid(saved: Fields, typed: Fields) -> Fields:
     return merged
 
 
-def _drop_what_cases_replace(saved: Fields, cases: list[Fields]) -> None:
+def _drop_what_cases_replace(saved: Fields, cases: list[Fields], is_profile: bool) -> None:
     """New load cases bring their own speeds and drives, which the saved ones must not override."""
-    if any("speed" in case for case in cases):
+    saved["service"] |= {"operations": None, "profile": None}
+    if is_profile or any("speed" in case for case in cases):
         saved["service"].pop("speed", None)
         saved["service"].pop("half_angle", None)  # it would make cycles a minute of their speeds
     if any("drives" in case for case in cases):

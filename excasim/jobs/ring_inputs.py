@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,9 @@ from excasim.cases import Loads
 from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
+from excasim.jobs.profiles import LEAST_LIFE, profile_of, under_profile
 from excasim.jobs.slips import doubt_rings
+from excasim.loads.duty.profile import Profile
 from excasim.notices import note_default, warn
 from excasim.options.option import amount, idle, in_si
 from excasim.options.ring import (
@@ -21,8 +24,9 @@ from excasim.options.ring import (
     RingOptions,
     ServiceOptions,
 )
-from excasim.reading.description import VALUES, description_of
+from excasim.reading.description import VALUES, describing, description_of
 from excasim.reading.documents import build
+from excasim.reading.yaml_tree import KeyPath
 from excasim.ring.catalogue import Filters, curves_for, find_ring, read_catalogue
 from excasim.ring.changes import changed_ring
 from excasim.ring.loading.load_table import read_load_cases
@@ -41,7 +45,7 @@ def required_life(life: float | str | None) -> Fields:
         return {}
     turns = re.fullmatch(r"(.*?)\s*(?:revs?|revolutions?|turns?)\.?", str(life).strip(), re.IGNORECASE)
     text, key, kind, least = (
-        (turns[1], "life_revolutions", RATIO, 1000) if turns else (life, "life", LIFE, 100 * 3600)
+        (turns[1], "life_revolutions", RATIO, 1000) if turns else (life, "life", LIFE, LEAST_LIFE)
     )
     try:
         value = amount(kind, "").read(text)
@@ -109,6 +113,32 @@ def given_cases(options: Keywords) -> list[Fields]:
     ]
 
 
+def profile_cases(profile: Profile) -> tuple[list[Fields], Fields]:
+    """The load cases of all its operations, one after the other; and the fields of ``Service`` that part them."""
+    cases: list[Fields] = []
+    operations = []
+    for index, part, share in profile.parts:
+        if not (part.loads or part.rests):
+            cure = "give a table as `loads`, or use the profile with 'size' or 'duty'"
+            raise InputError(profile.fault(index, part.source, f"needs a machine; {cure}"))
+        with describing(profile.channels_of(index), ["loads"]):
+            own = read_load_cases(profile.files(index, "loads"), part.vertical) if part.loads else []
+        turning = {"speed": part.speed, "half_angle": part.half_angle}
+        if own:
+            service = build(Service, {"cases": own, **turning}, partial(_at_the_table, profile, index))
+            if service.mean_speed is None and any(case.share for case in service.cases):
+                cure = "give the table a column of speeds, or the operation a `speed`"
+                raise InputError(profile.fault(index, "loads", f"its speed is not known; {cure}"))
+        source = f"the table {', '.join(part.loads)}" if part.loads else part.work
+        operations.append({"name": part.name, "share": share, "source": source, "cases": len(own), **turning})
+        cases += own
+    return cases, {"profile": profile.content.name, "operations": operations}
+
+
+def _at_the_table(profile: Profile, index: int, _: KeyPath, text: str) -> str:
+    return profile.fault(index, "loads", text)
+
+
 def service_fields(cases: list[Fields], options: Keywords) -> Fields:
     """The fields of a ``Service``. The keywords ``level`` and ``speed`` replace the cases' own."""
     if not cases:
@@ -125,6 +155,8 @@ def service_fields(cases: list[Fields], options: Keywords) -> Fields:
 
 def idle_without_speed(options: Keywords, service: Service) -> None:
     """Warn of the keywords that need a speed, if the service has none."""
+    if service.operations:
+        return
     if not service.mean_speed:
         idle(options, ["half_angle", "efficiency"], "on the life or the power without a speed")
     elif service.is_measured and service.speed is None:
@@ -133,9 +165,11 @@ def idle_without_speed(options: Keywords, service: Service) -> None:
 
 def loads_and_settings(options: Keywords) -> tuple[RingLoads, Settings]:
     """The load cases of a ring job, and how rings are judged under them."""
-    service = build(Service, service_fields(given_cases(options), options))
+    profile = profile_of(options)
+    cases, mix = profile_cases(profile) if profile else (given_cases(options), {})
+    service = build(Service, service_fields(cases, options) | mix)
     idle_without_speed(options, service)
-    settings = service.completed(build(Settings, settings_fields(options)))
+    settings = service.completed(build(Settings, under_profile(settings_fields(options), profile)))
     return service.ring_loads(settings), settings
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from excasim.cores import local_cores
 from excasim.formatting import Row, as_json
@@ -32,6 +32,12 @@ from excasim.studies.uncertainty import uncertainty_of, usual_draws
 class SizeTables:
     """What a sizing offers, live or saved. Each table is a list of rows, ready for ``pandas.DataFrame``."""
 
+    if TYPE_CHECKING:
+
+        @property
+        def record(self) -> SizeRecord:
+            """The whole result."""
+
     @property
     def _brief(self) -> SizeRecord:
         raise NotImplementedError
@@ -45,6 +51,11 @@ class SizeTables:
     def load_cases(self) -> list[Row]:
         """The load cases for the ring's maker, without any factor."""
         return as_json(self._brief.load_cases)
+
+    @property
+    def load_collective(self) -> list[Row]:
+        """The cyclic loads of the service life in at most twelve lines, and then the static peaks."""
+        return as_json(self.record.load_collective)
 
     @property
     def rings(self) -> list[Row]:
@@ -109,7 +120,11 @@ class SizeResult(RingResult[SizeRecord], SizeTables):
         write_pdf(path, self.record.heading, self._letterhead, self.record.input_sha256, blocks)
 
     def _files(self) -> dict[str, Writer]:
-        tables = {"load-cases.csv": self.load_cases, "specification.csv": self.specification}
+        tables = {
+            "load-cases.csv": self.load_cases,
+            "load-collective.csv": self.load_collective,
+            "specification.csv": self.specification,
+        }
         if self.pins:
             tables |= {"pins.csv": self.pins, "link-loads.csv": self.link_loads}
         return {

@@ -5,7 +5,9 @@ from dataclasses import replace
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
 from excasim.jobs.machine_inputs import configurations_for, grid_of
+from excasim.jobs.profiles import profile_of, under_profile
 from excasim.jobs.ring_inputs import candidate_rings, settings_fields
+from excasim.loads.duty.profile import DEFAULT
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, load_configurations
 from excasim.machine.values import put
@@ -20,8 +22,10 @@ from excasim.sizing.problem import Problem
 from excasim.units import ANGLE, FORCE, with_unit
 
 
-def problem_of(machine: MachineSource, options: Keywords, every: bool = False) -> Problem:
-    """What to size, from which rings, and how."""
+def problem_of(
+    machine: MachineSource, options: Keywords, every: bool = False, default: str | None = DEFAULT
+) -> Problem:
+    """What to size, from which rings, and how. Without a ``default`` profile, the default work is one cycle."""
     given = in_si(options, PeakOptions) | in_si(options, LoadOptions)
     peak = given.get("peak", "search")
     lateral = given.get("lateral", "published" if peak == "published" else "coupled")
@@ -31,14 +35,16 @@ def problem_of(machine: MachineSource, options: Keywords, every: bool = False) -
         )
     if lateral != "coupled":
         idle(options, ["rated_force"], "without --lateral coupled")
+    profile = profile_of(options, default)
     configurations = configurations_for(machine, options, every)
     _doubt_a_missed_sheet(machine, configurations[0])
     return Problem(
         configurations=configurations,
         rings=candidate_rings(options),
-        settings=build(Settings, settings_fields(options)),
+        settings=build(Settings, under_profile(settings_fields(options), profile)),
         peak=peak,
         grid=grid_of(options),
+        profile=profile,
         cycle=read_yaml(given["cycle"]) if "cycle" in given else None,
         lateral=lateral,
         prefer_internal_gear=options.get("gear") is None,

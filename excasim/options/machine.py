@@ -18,7 +18,14 @@ from excasim.options.option import (
     headed,
     text,
 )
-from excasim.options.ring import CheckOptions, ChoiceOptions, GearOptions, InsideOptions, ReportOptions
+from excasim.options.ring import (
+    CheckOptions,
+    ChoiceOptions,
+    GearOptions,
+    InsideOptions,
+    ProfileOptions,
+    ReportOptions,
+)
 from excasim.units import ANGLE, FORCE, FREQUENCY, LENGTH, MASS, RATIO, TIME
 
 if TYPE_CHECKING:
@@ -78,10 +85,10 @@ class GridOptions(TypedDict, total=False):
 
 
 @headed("Loads")
-class CycleOptions(TypedDict, total=False):
+class CycleOptions(ProfileOptions, total=False):
     """The work that a machine does."""
 
-    cycle: Annotated[File, file("The work cycle; by default loading a truck.")]
+    cycle: Annotated[File, file("One work cycle, instead of a profile.")]
 
 
 @headed("Loads")

@@ -1,7 +1,8 @@
 """The keywords that describe rings, their loads, and how they are judged."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Literal, TypedDict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypedDict
 
 from excasim.options.option import (
     Amount,
@@ -127,6 +128,18 @@ class CaseOptions(ChannelOptions, total=False):
 
 
 @headed("Loads")
+class ProfileOptions(TypedDict, total=False):
+    """How the operating hours are spent."""
+
+    profile: Annotated[
+        str | Path | Mapping[str, Any] | None,
+        text(
+            "A file with the hours and operations; or for a machine light, medium, heavy or mining.", "FILE"
+        ),
+    ]
+
+
+@headed("Loads")
 class ServiceOptions(CaseOptions, total=False):
     """The load cases, and how the ring turns under them."""
 
@@ -180,6 +193,7 @@ class FixingOptions(TypedDict, total=False):
 
 class RingCheckOptions(
     ServiceOptions,
+    ProfileOptions,
     RingOptions,
     FixingOptions,
     CheckOptions,
@@ -191,7 +205,9 @@ class RingCheckOptions(
     """The keywords of ``ring_check``."""
 
 
-class RingSelectOptions(ServiceOptions, ChoiceOptions, CheckOptions, InsideOptions, total=False):
+class RingSelectOptions(
+    ServiceOptions, ProfileOptions, ChoiceOptions, CheckOptions, InsideOptions, total=False
+):
     """The keywords of ``ring_select``."""
 
 

@@ -31,12 +31,19 @@ _MESSAGES = {
 }
 
 
-def validate(model: type[M], document: Document, bare_units: Mapping[str, str] = TRADE_UNITS) -> M:
-    """The document as a ``model`` in SI, or an InputError with all its faults."""
+def validate(
+    model: type[M],
+    document: Document,
+    bare_units: Mapping[str, str] = TRADE_UNITS,
+    data: Mapping[str, Any] | None = None,
+    at: KeyPath = (),
+) -> M:
+    """The document as a ``model`` in SI, or an InputError with all its faults. Or only some ``data``, found ``at`` a key."""
     try:
-        result = model.model_validate(document.data, context={"units": bare_units})
+        result = model.model_validate(document.data if data is None else data, context={"units": bare_units})
     except ValidationError as error:
-        raise InputError(*document.faults, *faults_of(error, document.fault)) from None
+        faults = faults_of(error, lambda path, text: document.fault((*at, *path), text))
+        raise InputError(*document.faults, *faults) from None
     if document.faults:
         raise InputError(*document.faults)
     return result

@@ -19,10 +19,8 @@ from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.ratings import Rating
 from excasim.ring.strength.service_life import Life, small_swing_share
-from excasim.ring.strength.teeth import (
-    Treatment,
-    treatment_of,
-)
+from excasim.ring.strength.teeth import Treatment
+from excasim.ring.strength.tooth_damage import needed_treatment
 from excasim.verdict import Missing, Outcome, Verdict, verdict_of
 
 
@@ -213,4 +211,4 @@ class Analysis:
     @property
     def tooth_treatment(self) -> Treatment | None:
         """The least treatment that the teeth need; None if that is not known."""
-        return treatment_of(self.ring, self.working_tooth_force, self.settings)
+        return needed_treatment(self.ring, self.ring_loads.collective, self.settings)

@@ -47,10 +47,19 @@ def quick_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
     """Only as much as the verdict needs: no other methods, and nothing slow for a ring that fails anyway."""
     trial = CheckInput(settings.applied_to(ring), loads, settings)
     deciding = [criterion for criterion in CRITERIA if criterion.decides(settings)]
-    outcomes = [o for each in deciding if not each.slow and (o := each.outcome(trial)) and o.decides]
-    # A ring that only turns too fast is solved all the same, since a specification sizes its parts regardless.
-    if all(outcome.status != "fail" or outcome.name == SPEED.name for outcome in outcomes):
+    costly = [each for each in deciding if each.costly(trial)]
+    cheap = [each for each in deciding if not (each.slow or each.costly(trial))]
+    outcomes = [o for each in cheap if (o := each.outcome(trial)) and o.decides]
+
+    def may_pass() -> bool:
+        # A ring that only turns too fast is solved all the same, since a specification sizes its parts regardless.
+        return all(outcome.status != "fail" or outcome.name == SPEED.name for outcome in outcomes)
+
+    if may_pass():
         outcomes[:0] = [o for each in deciding if each.slow and (o := each.outcome(trial))]
+    for each in reversed(costly):  # the life first, and the bolts last, since they take longest
+        if may_pass() and (o := each.outcome(trial)) and o.decides:
+            outcomes.append(o)
     return RingCheck(trial.ring, tuple(outcomes))
 
 

@@ -21,6 +21,7 @@ from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.ratings import row_of
 from excasim.ring.strength.service_life import least_half_angle
 from excasim.ring.strength.teeth import FATIGUE_LIMITS, HARDENED, normal_force, shock_shares
+from excasim.ring.strength.tooth_damage import fatigue_force
 from excasim.ring.types import DYNAMIC_AXIAL_FACTOR, STATIC_AXIAL_FACTOR
 
 _IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
@@ -57,17 +58,19 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
     if ring.slenderness and not ring.is_as_stocky_as(SLENDER):
         yield f"The ring is slender (Dpw/Dw = {ring.slenderness:.0f}), so it needs a stiff, flat seat."
-    force, normal = a.working_tooth_force, normal_force(ring, a.settings)
+    collective, normal = a.ring_loads.collective, normal_force(ring, a.settings)
+    force, hardened = (fatigue_force(ring, collective, a.settings, hard) for hard in (False, True))
     if force and normal and force > normal:
         source = "" if ring.tooth_force_normal else " (estimated as half the largest force)"
         most = FATIGUE_LIMITS[HARDENED]
         cure = (
             f"Teeth {a.tooth_treatment} carry it."
-            if force <= most * normal
+            if (hardened or 0) <= most * normal
             else f"Hardened teeth carry only about {most:g} times that. Take larger teeth, or add a second drive."
         )
+        name = "tooth force" if force == a.working_tooth_force else "fatigue-equivalent tooth force"
         yield (
-            f"The work's tooth force of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
+            f"The work's {name} of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
             f"the fatigue limit of unhardened teeth. {cure}"
         )
     if (allowed := shock_shares(ring, a.settings)) != (1, 1):

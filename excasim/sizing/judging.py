@@ -1,5 +1,6 @@
 """The third step of a sizing: check a ring on a machine. ``size``, ``duty`` and ``study`` all get their verdict here."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -44,8 +45,23 @@ class Judgement:
 
     @property
     def hardest_work(self) -> Work:
-        """The work that gives the shortest life."""
-        return min(self.works, key=lambda work: work.life.time or 0)
+        """The work that takes most of the raceway's life."""
+        return min(self.counting_works, key=lambda work: (work.life.time or 0) / work.source.time_share)
+
+    @property
+    def counting_works(self) -> list[Work]:
+        """Each operation, in the configuration that gives the shortest life."""
+        names = dict.fromkeys(work.source.name for work in self.works)
+        groups = ([work for work in self.works if work.source.name == name] for name in names)
+        return [
+            min(group, key=lambda work: (work.life.time or 0, -(work.life.mean_load or 0)))
+            for group in groups
+        ]
+
+    @property
+    def work_notes(self) -> list[str]:
+        """Those on the operations that count for the life, each once."""
+        return list(dict.fromkeys(note for work in self.counting_works for note in work.notes))
 
     @property
     def warnings(self) -> list[str]:
@@ -55,13 +71,16 @@ class Judgement:
     @property
     def work_warnings(self) -> list[str]:
         """What the work asks that the machine cannot do. One that does not hold in every configuration names its own."""
-        names: dict[str, list[str]] = {}
+        names: dict[tuple[str, str], list[str]] = {}
+        counts = Counter(work.source.name for work in self.works)
         for work in self.works:
             for text in work.warnings:
-                names.setdefault(text, []).append(f"'{work.source.configuration.name}'")
+                names.setdefault((work.source.name, text), []).append(f"'{work.source.configuration.name}'")
         return [
-            text if len(some) == len(self.works) else f"As {', '.join(some)}: {text}"
-            for text, some in names.items()
+            f"In '{name}': " * (len(counts) > 1)
+            + f"As {', '.join(some)}: " * (len(some) < counts[name])
+            + text
+            for (name, text), some in names.items()
         ]
 
 

@@ -10,17 +10,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import nnls
 
+from excasim.arrays import Floats
 from excasim.cases import Level
-from excasim.collective import RingLoads
+from excasim.collective import Operation, RingLoads
 from excasim.mechanics.pose import solve_pose
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
 from excasim.ring.criteria.speed import top_speed
+from excasim.ring.model import Ring
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.service_life import fatigue_loads
 from excasim.sizing.judging import Judgement
 from excasim.sizing.machine_loads import MachineLoads
-from excasim.sizing.slewing import Work
+from excasim.sizing.slewing import Work, work_of
 from excasim.sizing.worst_cases import PEAKS, Case
 from excasim.verdict import Missing
 
@@ -54,7 +56,11 @@ def case_at(found: MachineLoads, judgement: Judgement, index: int) -> Case:
     if index < len(found.worst.loads):
         return found.worst.case(index)
     operation, sample = judgement.analysis.ring_loads.origin(index)
-    return _moment_of(next(work for work in judgement.works if work.source.operation is operation), sample)
+    work = next((work for work in judgement.works if work.source.operation is operation), None)
+    if work is None:  # it takes no time
+        source = next(each for each in found.operations if each.operation is operation)
+        work = work_of(source, judgement.check.ring, judgement.analysis.settings)
+    return _moment_of(work, sample)
 
 
 def _moment_of(work: Work, sample: int) -> Case:
@@ -69,12 +75,14 @@ def _moment_of(work: Work, sample: int) -> Case:
         still,
         direction=float(np.angle(digging)) % math.tau if digging else None,
         resistance=abs(digging),
+        lateral=0.0 if history.lateral is None else float(history.lateral[sample]),
         soil_mass=float(history.payload[sample]),
         limit="work_cycle",
+        level=history.loads.level_of(sample),
         force=(fx, fy, fz),
         moment=(mx, max(my, -float(work.envelope_torque[sample]), key=abs), mz),
     )
-    return Case(work.source.configuration, pose, float(history.time[sample]), sample)
+    return Case(work.source.configuration, pose, float(history.time[sample]), sample, work.source.name)
 
 
 def _listed(reason: str, case: Case) -> ListedCase:
@@ -112,31 +120,40 @@ def _worst_cases(
 def _life_cases(
     found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
-    """A few real moments of the hardest work, with shares that do the same fatigue damage as all of it.
+    """A few real moments of the work, with shares that do the same fatigue damage as all of it.
 
     A sample's damage is its load P to the power p, which differs from ring to ring. The heaviest sample keeps its
     own share. Non-negative least squares then finds a few others whose shares make up the rest of the
     revolutions, and the rest of the damage to each of the rings.
     """
-    work = judgement.hardest_work
-    (samples,) = np.nonzero(work.history.turned)
-    if not len(samples):
+    works = [work for work in judgement.counting_works if work.history.turned.any()]
+    if not works:
         return
-    operation, rings = work.source.operation, [work.ring, *(check.ring for check in others)]
-    rolling, own_shares = operation.rolling
-    own = [(fatigue_loads(ring, operation, found.problem.ring_settings), ring) for ring in rings]
-    known = [
-        (dynamic_load(ring, rolling) if isinstance(loads, Missing) else loads, ring) for loads, ring in own
-    ]
-    damage = np.array([loads**ring.factors.life_exponent for loads, ring in known])
-    sums = np.vstack([np.ones(len(samples)), damage / (damage @ own_shares)[:, None]])
+    places = [(work, int(sample)) for work in works for sample in np.flatnonzero(work.history.turned)]
+    speeds = np.concatenate(
+        [
+            w.source.time_share * w.history.turned[w.history.turned > 0] / w.history.operating_time
+            for w in works
+        ]
+    )
+    rings, own_shares = [judgement.check.ring, *(check.ring for check in others)], speeds / speeds.sum()
+
+    def damage_to(ring: Ring, operation: Operation) -> Floats:
+        loads = fatigue_loads(ring, operation, found.problem.ring_settings)
+        known = dynamic_load(ring, operation.rolling[0]) if isinstance(loads, Missing) else loads
+        return known**ring.factors.life_exponent
+
+    damage = np.array(
+        [np.concatenate([damage_to(ring, w.source.operation) for w in works]) for ring in rings]
+    )
+    sums = np.vstack([np.ones(len(places)), damage / (damage @ own_shares)[:, None]])
     heaviest = int(damage[0].argmax())
     shares, _ = nnls(sums, sums @ own_shares - sums[:, heaviest] * own_shares[heaviest])
     shares[heaviest] += own_shares[heaviest]
 
     for index in sorted(np.flatnonzero(shares > _NO_SHARE), key=lambda index: damage[0, index]):
-        listed = _listed("life", _moment_of(work, int(samples[index])))
-        yield replace(listed, share=float(shares[index]), speed=operation.speed)
+        listed = _listed("life", _moment_of(*places[index]))
+        yield replace(listed, share=float(shares[index]), speed=float(speeds.sum()))
 
 
 def _fastest_case(found: MachineLoads, judgement: Judgement) -> Iterator[ListedCase]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from excasim.cases import Loads
-from excasim.collective import Collective, RingLoads
+from excasim.collective import RingLoads
 from excasim.loads.grid import Progress
 from excasim.loads.search.peak import PeakSearch
 from excasim.mechanics.datasheet import reaches_ground
@@ -14,7 +14,7 @@ from excasim.mechanics.limits import IDLE
 from excasim.mechanics.plausibility import tips_while_empty
 from excasim.ring.analysis import RingCheck
 from excasim.ring.criteria import peak_measures
-from excasim.sizing.operations import MachineOperation, cycle_operations
+from excasim.sizing.operations import MachineOperation
 from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import Aim, Family, WorstCases
 from excasim.verdict import Outcome, input_doubts
@@ -38,13 +38,16 @@ class MachineLoads:
     @cached_property
     def ring_loads(self) -> RingLoads:
         """What a ring is checked under. Its static cases are the limit loads."""
-        return RingLoads(self.worst.loads, Collective(tuple(each.operation for each in self.operations)))
+        return RingLoads(self.worst.loads, self.problem.collective(self.operations))
 
     def of_configuration(self, name: str) -> RingLoads:
-        """The same for one configuration alone."""
+        """The same for one configuration alone. An operation that it does not run stays with the others."""
         limits = [family.pool.loads for family in self.worst.families if family.configuration.name == name]
-        operations = tuple(each.operation for each in self.operations if each.configuration.name == name)
-        return RingLoads(Loads.joined(limits), Collective(operations))
+        own = {each.name for each in self.operations if each.configuration.name == name}
+        operations = (
+            each for each in self.operations if each.configuration.name == name or each.name not in own
+        )
+        return RingLoads(Loads.joined(limits), self.problem.collective(operations))
 
     @property
     def grid_limits(self) -> Counter[str]:
@@ -94,11 +97,11 @@ class MachineLoads:
 def find_loads(
     problem: Problem, operations: Sequence[MachineOperation] = (), progress: Progress | None = None
 ) -> MachineLoads:
-    """Simulate the work cycle, unless ``operations`` take its place; sweep the grid; and seed the search.
+    """Simulate the work, unless ``operations`` take its place; sweep the grid; and seed the search.
 
     A ring's worst case depends on the ring, so the peaks themselves are searched by the later steps.
     """
-    operations = operations or cycle_operations(problem.configurations, problem.cycle)
+    operations = operations or problem.operations()
     grid = worst = WorstCases(problem.grid_families(progress))
     if problem.peak == "search":
         convex = not any(ring.curves for ring in problem.rings)

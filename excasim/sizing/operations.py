@@ -1,6 +1,6 @@
 """What a machine does in each of its configurations, from a work cycle or from logs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -30,59 +30,81 @@ class MachineOperation:
     #: None for logs.
     cycle: Cycle | None = None
     time_share: float = 1.0
+    #: Where its loads come from, in words.
+    source: str = ""
 
     @cached_property
     def operation(self) -> Operation:
         """All that the ring's checks need of it."""
-        return self.history.operation(self.name, self.configuration.name, self.time_share)
+        return replace(
+            self.history.operation(self.name, self.configuration.name, self.time_share), source=self.source
+        )
 
 
 def cycle_operations(
     configurations: Sequence[Configuration], document: Document | None
 ) -> list[MachineOperation]:
     """The work cycle in each configuration: that of a file where it applies, and else the default one."""
-    cycle = validate(Cycle, document) if document else None
-    own = [item for item in configurations if cycle and _applies(cycle, item)]
-    if document and cycle:
-        if not own:
-            cure = f"correct or remove it; the configurations are {', '.join(item.name for item in configurations)}"
-            raise InputError(
-                document.fault(("variant" if cycle.variant else "tool",), f"suits no configuration; {cure}")
-            )
-        for path, text in cycle_slips(cycle, configurations[0].machine.mass):
-            doubt(document.fault(path, text))
-        for key, value in cycle_defaults(cycle):
-            note_default(key, value)
-    operations = []
-    for item in configurations:
-        if (depth := item.machine.working_zone.max_depth) and depth < 0:
-            cure = "give the depth as a positive number, or min_height for work above the ground"
-            doubt(
-                item.document.fault(
-                    ("working_zone", "max_depth"), f"is negative, so nothing digs at the ground; {cure}"
-                )
-            )
-        named = "" if item.name == BASE and len(configurations) == 1 else f"as '{item.name}', "
+    doubt_negative_depths(configurations)
+    given = (
+        {each.configuration.name: each for each in file_operations(configurations, document)}
+        if document
+        else {}
+    )
+    return [
+        given.get(item.name) or _default(item, truck_loading(item.machine), _named(item, configurations))
+        for item in configurations
+    ]
+
+
+def file_operations(
+    configurations: Sequence[Configuration], document: Document
+) -> Iterator[MachineOperation]:
+    """A file's work cycle, in each configuration to which it applies."""
+    cycle = validate(Cycle, document)
+    own = [
+        item
+        for item in configurations
+        if cycle.tool in (None, item.machine.tool.kind) and has_variant(item, cycle.variant)
+    ]
+    if not own:
+        cure = (
+            f"correct or remove it; the configurations are {', '.join(item.name for item in configurations)}"
+        )
+        raise InputError(
+            document.fault(("variant" if cycle.variant else "tool",), f"suits no configuration; {cure}")
+        )
+    for path, text in cycle_slips(cycle, configurations[0].machine.mass):
+        doubt(document.fault(path, text))
+    for key, value in cycle_defaults(cycle):
+        note_default(key, value)
+    for item in own:
         try:
-            given = (
-                document
-                and cycle
-                and any(item is each for each in own)
-                and _given(item, cycle, document, named)
-            )
+            yield _given(item, cycle, document, _named(item, configurations))
         except InputError:
             if len(own) == 1 or item.name == item.without_setting:
                 raise
-            given = None
             warn(f"'{item.name}' does not reach the given work cycle's places, so it does the default one")
-        operations.append(given or _default(item, truck_loading(item.machine), named))
-    return operations
+            yield _default(item, truck_loading(item.machine), _named(item, configurations))
 
 
-def _applies(cycle: Cycle, item: Configuration) -> bool:
-    variants = item.without_setting.casefold().split(" + ")
-    wanted = (cycle.variant or variants[0]).casefold().split(" + ")
-    return cycle.tool in (None, item.machine.tool.kind) and set(wanted) <= set(variants)
+def doubt_negative_depths(configurations: Sequence[Configuration]) -> None:
+    """Such a working zone lies above the ground, where the loads of digging are milder."""
+    cure = "give the depth as a positive number, or min_height for work above the ground"
+    for item in configurations:
+        if (item.machine.working_zone.max_depth or 0) < 0:
+            text = f"is negative, so nothing digs at the ground; {cure}"
+            doubt(item.document.fault(("working_zone", "max_depth"), text))
+
+
+def has_variant(item: Configuration, variant: str | None) -> bool:
+    """Whether a configuration has this variant, or all of several that are joined by +. Each has the variant None."""
+    wanted = variant.casefold().split(" + ") if variant else []
+    return set(wanted) <= {*item.without_setting.casefold().split(" + "), *item.name.casefold().split(" + ")}
+
+
+def _named(item: Configuration, configurations: Sequence[Configuration]) -> str:
+    return "" if item.name == BASE and len(configurations) == 1 else f"as '{item.name}', "
 
 
 def _given(item: Configuration, cycle: Cycle, document: Document, named: str) -> MachineOperation:

@@ -1,10 +1,12 @@
 """What is to be sized: the machine, the rings and the method; and the loads that follow from them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from excasim.collective import Collective
+from excasim.loads.duty.profile import Profile
 from excasim.loads.grid import Grid, Progress
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
@@ -12,6 +14,8 @@ from excasim.mechanics.levels import Lateral, loadings_of
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import SLENDER, Ring
 from excasim.ring.settings import Settings
+from excasim.sizing.operations import MachineOperation, cycle_operations
+from excasim.sizing.profile_operations import profile_operations
 from excasim.sizing.slewing import settings_for
 from excasim.sizing.suitability import Preference, room_for_ring
 from excasim.sizing.worst_cases import Family, grid_family
@@ -29,7 +33,8 @@ class Problem:
     #: The true peak; the grid's; or the grid's with the study's lateral force.
     peak: Peak = "search"
     grid: Grid = field(default_factory=Grid)
-    #: A work-cycle file, for every configuration. By default each loads a truck.
+    #: How the hours are spent. Without it, there is one work cycle: that of a file, or else loading a truck.
+    profile: Profile | None = None
     cycle: Document | None = None
     lateral: Lateral = "coupled"
     #: False where a filter of the user's own takes the place of what an excavator usually needs.
@@ -62,6 +67,17 @@ class Problem:
     def ring_settings(self) -> Settings:
         """The settings of the ring check for these machines."""
         return settings_for(self.machines, self.settings)
+
+    def operations(self) -> list[MachineOperation]:
+        """Simulate the work in every configuration."""
+        if self.profile:
+            return profile_operations(self.configurations, self.profile)
+        return cycle_operations(self.configurations, self.cycle)
+
+    def collective(self, operations: Iterable[MachineOperation]) -> Collective:
+        """The load collective of these operations, under the profile's name."""
+        name, ours = (self.profile.content.name, self.profile.is_bundled) if self.profile else ("", False)
+        return Collective(tuple(each.operation for each in operations), name=name, estimated=ours)
 
     def families(self) -> list[Family]:
         """One for each level of each configuration, as yet without cases."""

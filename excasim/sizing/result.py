@@ -22,7 +22,7 @@ from excasim.ring.criteria import BY_NAME
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import comparative_load, curve_factors, plotted_point
-from excasim.ring.strength.service_life import shortest
+from excasim.ring.strength.service_life import life_of, services_of, shortest
 from excasim.sizing.choosing import best_ring, choose_ring, gearbox_objections, made_to_order
 from excasim.sizing.judging import Judgement, check_on_machine, warn_of_idle_cases
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
@@ -101,10 +101,12 @@ class Sizing:
 
     def life_of(self, configuration: Configuration) -> float | None:
         """The ring's life in one configuration, in s."""
-        works = (
-            work for work in self.judgement.works if work.source.configuration.name == configuration.name
-        )
-        return shortest([work.life for work in works]).time
+        a, collective = self.analysis, self.loads.of_configuration(configuration.name).collective
+        if len(self.problem.configurations) == 1:
+            return a.life.time if a.life else None
+        return shortest(
+            [life_of(a.ring, each, a.settings) for each in services_of(a.ring, collective, a.settings)]
+        ).time
 
     @cached_property
     def selection_in_full(self) -> Selection:

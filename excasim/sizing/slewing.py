@@ -169,6 +169,24 @@ class Drive:
         return [replace(worst_of(self.gearbox.outcomes), name="gearbox")] if self.gearbox else []
 
 
+def _ways_of_running(
+    ring: Ring, works: Sequence[MachineOperation], settings: Settings
+) -> list[tuple[Floats, Floats]]:
+    """For each way of spending the time: every sample's drive torque, and its part of the mean slew speed.
+
+    Of several operations, each runs in the configuration and the downhill direction that wear a bearing most.
+    """
+    ways: dict[str, list[tuple[Floats, Floats]]] = {}
+    for work in (work for work in works if work.time_share):
+        speeds = work.time_share * work.history.turned / work.history.operating_time
+        for direction in (work.history, *work.history.hard_on_the_drive):
+            ways.setdefault(work.name, []).append((_torques(ring, direction, settings)[1], speeds))
+    if len(ways) == 1:
+        return next(iter(ways.values()))
+    worst = [max(own, key=lambda way: np.abs(way[0]) ** (10 / 3) @ way[1]) for own in ways.values()]
+    return [(np.concatenate([way[0] for way in worst]), np.concatenate([way[1] for way in worst]))]
+
+
 def drive_of(
     ring: Ring, works: Sequence[MachineOperation], torque: float | None, settings: Settings
 ) -> Drive | None:
@@ -183,25 +201,18 @@ def drive_of(
     force, ratio = tooth_force(torque, ring.module, ring.teeth, settings.drives), ring.teeth / pinion
     radial, pinion_torque = gear_forces(force)[0], force * ring.module * pinion / 2
     checks = []
-    for work in works:
-        history, gearbox = work.history, work.configuration.machine.slew.gearbox
-        if not (gearbox and work.time_share):
-            continue
-        turned = history.turned
-        for direction in (history, *history.hard_on_the_drive):
-            torques = _torques(ring, direction, settings)[1]
-            running = ShaftLoad.of(torques * radial / torque, shares=turned / (turned.sum() or 1))
-            running = replace(running, speed=turned.sum() / history.duration * ratio)
-            peak = ShaftLoad.of(radial, torque=pinion_torque)
-            # A life in revolutions is the ring's. The pinion turns that many times the gear ratio.
-            revolutions = settings.life_revolutions and settings.life_revolutions * ratio
+    for gearbox in filter(None, [slew.gearbox]):
+        # A life in revolutions is the ring's. The pinion turns that many times the gear ratio.
+        revolutions = settings.life_revolutions and settings.life_revolutions * ratio
+        for torques, speeds in _ways_of_running(ring, works, settings):
+            running = ShaftLoad.of(torques * radial / torque, shares=speeds / (speeds.sum() or 1))
             checks.append(
                 check_gearbox(
                     gearbox,
                     gearbox,
-                    peak,
+                    ShaftLoad.of(radial, torque=pinion_torque),
                     settings.life,
-                    running,
+                    replace(running, speed=speeds.sum() * ratio),
                     required_revolutions=revolutions,
                     reliability=settings.reliability,
                 )

@@ -41,6 +41,8 @@ class Case:
     #: For a moment of the work cycle, its time in s and its index in the history's envelope. None for a limit load.
     time: float | None = None
     sample: int | None = None
+    #: The name of the operation that such a moment belongs to.
+    operation: str = ""
 
 
 class Aim(NamedTuple):

@@ -54,7 +54,7 @@ class Study:
             problem.grid,
             problem.lateral,
             problem.preference,
-            problem.cycle and problem.cycle.sha256,
+            problem.profile.fingerprint() if problem.profile else problem.cycle and problem.cycle.sha256,
         )
         return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
@@ -114,6 +114,7 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
     }
     if selection.selected is None or check.governing is None:
         return row
+    life = judgement.analysis.life or judgement.hardest_work.life
     return row | {
         "status": judgement.verdict,
         "ring": check.ring.designation,
@@ -123,6 +124,6 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
         "margin": 1 - check.use,
         "conditions": "; ".join(check.conditions) or None,
         "use_estimated": check.governing.estimated,
-        "life_hours": judgement.hardest_work.life.time,
-        "life_estimated": judgement.hardest_work.life.estimated,
+        "life_hours": life.time,
+        "life_estimated": life.estimated,
     }

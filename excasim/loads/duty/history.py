@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Points, keep_freed_memory
-from excasim.cases import Loads, can_govern
+from excasim.cases import LEVELS, Loads, can_govern
 from excasim.collective import Operation, Signs
 from excasim.mechanics.statics import bearing_loads
 from excasim.timeline import GAP, LONGEST_STEP
@@ -73,13 +73,22 @@ class History:
 
     @cached_property
     def loads(self) -> Loads:
-        """The loads on the bearing at each sample."""
-        return bearing_loads(*self.components)
+        """The loads on the bearing at each sample. A drawn dig is at the level ``digging``, as its searched peak is."""
+        loads = bearing_loads(*self.components)
+        if self.cycle_starts is None:
+            return loads
+        digs = (self.digging != 0) | (False if self.lateral is None else self.lateral != 0)
+        return replace(loads, level=np.where(digs, LEVELS.index("digging"), loads.level).astype(np.uint8))
 
     @property
     def duration(self) -> float:
         """The time that all samples stand for, in s."""
         return float(self.span.sum())
+
+    @property
+    def operating_time(self) -> float:
+        """The operating time that it counts as, in s."""
+        return self.stands_for or self.duration
 
     @property
     def turned(self) -> Floats:
@@ -99,7 +108,7 @@ class History:
         envelope, (*_, rolling, turning, pitching) = self.envelope, self.components
         # The angle is that of the smoothed rates, so that its swings add up to the revolutions.
         slew = self.slew[0] + np.cumsum(self.slew_rate * self.span) if self.slew_known else None
-        duration = self.stands_for or self.duration
+        duration = self.operating_time
         return Operation(
             name=name,
             configuration=configuration,

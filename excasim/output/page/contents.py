@@ -9,6 +9,8 @@ import numpy as np
 from excasim.arrays import Indices
 from excasim.cases import LEVELS, Loads
 from excasim.loads.duty.history import History
+from excasim.loads.duty.work import draw_work
+from excasim.loads.duty.work_kinds import WorkSpec
 from excasim.loads.maps import range_outline
 from excasim.loads.pool import CaseInputs, Pool
 from excasim.machine.files import Configuration
@@ -30,7 +32,7 @@ from excasim.sizing.worst_cases import Family
 
 #: The plot keeps one of the grid's cases in each cell. This is about the number of cells along an axis.
 _CELLS = 60
-_MOST_SAMPLES = 400
+_MOST_SAMPLES, _PLAYED_CYCLES = 400, 3
 #: About how many cases fit into the page for the sliders, and the most steps that a cylinder's slider gets.
 _MOST_CASES, _MOST_POSITIONS = 900_000, 11
 
@@ -51,8 +53,12 @@ class Contents:
             pool = family.pool
             self._add_cloud(family, pool, wanted[(wanted >= start) & (wanted < start + len(pool))] - start)
             start += len(pool)
-        for work in sizing.judgement.works:
-            self._add_cycle(work.source.configuration, work.history)
+        # A configuration's first table is the one that is played.
+        for each in sorted(sizing.loads.operations, key=lambda each: -each.history.revolutions):
+            self._add_cycle(each.configuration, each.history, each.name)
+        working = {each.configuration.name for each in sizing.loads.operations}
+        for item in (item for item in sizing.problem.configurations if item.name not in working):
+            self._add_cycle(item, draw_work(item.machine, WorkSpec(work="idle")), "")
         self._rings = ring_table(sizing.problem.ring_settings, checks, Loads.joined(self._loads))
 
     @property
@@ -157,18 +163,21 @@ class Contents:
             pool = pool[one_each(pool.loads)]
         return pool.cases
 
-    def _add_cycle(self, configuration: Configuration, history: History) -> None:
+    def _add_cycle(self, configuration: Configuration, history: History, operation: str) -> None:
         """Evenly spread samples, with each load's extremes and the samples that are listed.
 
         Those of other downhill directions get a second table, so that the first can be played as one cycle.
+        So do those of a family beyond its first cycles.
         """
         names, count = [item.name for item in self._sizing.problem.configurations], len(history.time)
+        if history.cycle_starts is not None:
+            count = int(np.r_[history.cycle_starts, count][: _PLAYED_CYCLES + 1][-1])
         listed = {
             rank: item.case.sample
             for rank, item in enumerate(self._listed)
             if item.case
             and item.case.sample is not None
-            and item.case.configuration.name == configuration.name
+            and (item.case.configuration.name, item.case.operation) == (configuration.name, operation)
         }
         extremes = [
             values.argmax()
@@ -181,7 +190,7 @@ class Contents:
         about = {
             "configuration": names.index(configuration.name),
             "level": "working",
-            "phases": history.phases,
+            "phases": [phase for phase in history.phases if phase[1] <= history.time[count - 1]],
             "notes": history.notes,
         }
         for samples in filter(len, (wanted[wanted < count], wanted[wanted >= count])):

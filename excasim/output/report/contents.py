@@ -13,8 +13,11 @@ from excasim.output.views.load_cases import load_cases_grid
 from excasim.output.views.order_sheet import OrderSheet, order_sheet_blocks
 from excasim.output.views.ring import CONFIRM, AnalysisRecord, notes_blocks
 from excasim.output.views.ring_summary import RingCheckRecord
+from excasim.output.views.service import collective_blocks
 from excasim.output.views.sizing import SizeRecord
 from excasim.output.views.summary import Summary
+from excasim.reading.documents import leaves
+from excasim.reading.yaml_tree import dotted
 from excasim.ring.analysis import Analysis
 from excasim.ring.loading.service import LoadCase, Service
 from excasim.sizing.result import Sizing
@@ -84,8 +87,16 @@ def _machine_inputs(sizing: Sizing) -> list[Block]:
             (key, "removed") for key, _ in rows if key not in dict(own)
         ]
         blocks += [Heading(f"Inputs: what '{variant.name}' changes"), _two_up(changes)]
-    cycle = sizing.judgement.hardest_work.source.cycle
-    return [*blocks, Heading("Inputs: the work cycle"), *cycle_blocks(cycle)] if cycle else blocks
+    if profile := sizing.problem.profile:
+        keys = [(dotted(path), str(value)) for path, value in leaves(profile.document.data)]
+        blocks += [Heading("Inputs: the profile"), _two_up(keys)]
+    for work in sizing.judgement.counting_works:
+        if cycle := work.source.cycle:
+            blocks += [
+                Heading("Inputs: the work cycle" + f" of '{work.source.name}'" * bool(profile)),
+                *cycle_blocks(cycle),
+            ]
+    return blocks
 
 
 def _answer(summary: Summary, sheet: OrderSheet | None, folder: Path) -> list[Block]:
@@ -121,6 +132,7 @@ def sizing_report(
     sections["specification"] += _pictures(folder, "specification")
     return [
         *_answer(summary, record.order_sheet or record.order_sheet_of_closest, folder),
+        *collective_blocks(record.load_collective),
         Heading("Load cases for the ring's maker, without any factor", new_page=True),
         load_cases_grid(record.load_cases),
         *(block for section in sections.values() for block in section),
@@ -149,9 +161,10 @@ def ring_report(
     return [
         *_answer(summary, record.order_sheet, folder),
         Heading("Load cases, without any factor", new_page=len(listed) > _CASES_UNDER_THE_SHEET),
-        *(Grid(listed, header), Grid(input_rows(service, exclude=("cases",)))),
+        *(Grid(listed, header), Grid(input_rows(service, exclude=("cases", "operations")))),
         *([Text(f"{more} more cases are not listed; the input's hash covers them.", "note")] if more else []),
         *record.results_blocks(),
+        *record.service_blocks(),
         *_element_blocks(record, folder),
         *_closing(record, record.notes),
         _APPENDIX,

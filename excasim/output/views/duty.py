@@ -66,10 +66,14 @@ class WorkRecord(LifeRecord):
     notes: Sequence[str] = of(lambda w: w.notes)
 
     @classmethod
-    def of_work(cls, work: Work, reliability: int, /, **more: object) -> Self:
-        """``reliability`` is in per cent. A job that adds fields gives them as ``more``."""
-        unknown = {} if work.history.slew_known else dict.fromkeys(_NEED_SLEW)
-        return cls.of(work, **life_figures(work.life, work.other_life, reliability) | unknown | more)
+    def of_work(cls, judgement: Judgement, /, **more: object) -> Self:
+        """The hardest work, or one mean hour of a profile. A job that adds fields gives them as ``more``."""
+        a, work = judgement.analysis, judgement.hardest_work
+        figures = life_figures(work.life, work.other_life, a.settings.reliability)
+        if name := a.ring_loads.collective.name:
+            figures = life_figures(a.life, a.other_life, a.settings.reliability) | _an_hour_of(judgement)
+            figures["name"] = f"the profile '{name}'"
+        return cls.of(work, **figures | ({} if work.history.slew_known else dict.fromkeys(_NEED_SLEW)) | more)
 
     @property
     def after_life(self) -> str:
@@ -92,6 +96,26 @@ class WorkRecord(LifeRecord):
             *self.slewing_facts(),
         ]
         return Grid([*rows, friction] if slews else rows)
+
+
+def _an_hour_of(judgement: Judgement) -> dict[str, object]:
+    """The sums over a profile's operations, and the largest figures in any of them."""
+    works, hour = judgement.works, 3600.0
+    runs = [
+        (work, hour * work.source.time_share / work.history.operating_time)
+        for work in judgement.counting_works
+    ]
+    peaks = [WorkPeak.of(work.history.envelope) for work in works]
+    return {
+        "duration_s": hour,
+        "revolutions": sum(count * work.history.revolutions for work, count in runs),
+        "friction_energy_kJ": sum(count * work.friction_energy for work, count in runs),
+        "slew_torque_kNm": max(work.peak_torque for work in works),
+        "slew_power_kW": max(work.envelope_power.max() for work in works),
+        "friction_torque_kNm": max(work.friction.running for work in works),
+        "peak": WorkPeak(**{key: max(getattr(peak, key) for peak in peaks) for key in WorkPeak.model_fields}),
+        "notes": judgement.work_notes,
+    }
 
 
 class PlaceRecord(Record):
@@ -149,6 +173,7 @@ class DutyRecord(WorkRecord, MachineRecord):
             *other_methods_blocks(self.ring.criteria),
             Heading("The work"),
             self.work_grid(),
+            *self.service_blocks(),
             *worst,
             *self.drive_blocks(),
             *notes_blocks([note for note in self.notes if note not in self.warnings]),
@@ -157,10 +182,9 @@ class DutyRecord(WorkRecord, MachineRecord):
 
 def duty_record(judgement: Judgement, findings: Findings, brief: bool) -> DutyRecord:
     """A ``brief`` one does not say where the logs are worst."""
-    a, work = judgement.analysis, judgement.works[0]
+    a, work = judgement.analysis, judgement.hardest_work
     return DutyRecord.of_work(
-        work,
-        a.settings.reliability,
+        judgement,
         **MachineRecord.in_si(judgement, **VerdictRecord.in_si(findings)),
         worst_in_logs=None if brief else _worst_in_logs(work, a.settings),
         judged_under="this work and the limit loads" if findings.selection else _WORK_ALONE,

@@ -36,7 +36,7 @@ class GoverningCase(ShownCase):
             action = "Lifting"
         elif self.time_s is not None and not force:
             action = "Moving the bucket"
-        parts = [action + ("" if self.time_s is None else " in every work cycle")]
+        parts = [action + ("" if self.time_s is None else " at work")]
         if self.joints:
             reach, height = self.joints["Ow"].values()
             side = "below" if height < 0 else "above"

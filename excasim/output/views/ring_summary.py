@@ -21,6 +21,7 @@ from excasim.output.views.criteria import (
 )
 from excasim.output.views.order_sheet import OrderSheet, order_sheet
 from excasim.output.views.ring import CONFIRM, AnalysisRecord, JudgedRing, RingRecord, notes_blocks
+from excasim.output.views.service import ServiceRecord, service_record
 from excasim.output.views.specification import SpecificationRecord, SpecifiedRecord, specification_record
 from excasim.output.views.summary import Fact, Summary
 from excasim.ring.analysis import Analysis
@@ -110,6 +111,7 @@ class VerdictRecord(JobRecord):
     specification: Sequence[SpecifiedRecord] = of(
         lambda f: specification_record(f.specification).specification if f.specification else (), default=()
     )
+    service: ServiceRecord | None = of(lambda f: service_record(f.analysis), default=None)
     #: Only the jobs that take a machine have these: its name, and the criteria of its gearbox and of the slope.
     machine: str = ""
     other_criteria: Criteria = Field({})
@@ -123,6 +125,10 @@ class VerdictRecord(JobRecord):
     def failed(self) -> bool:
         """Whether a check fails or no ring fits."""
         return self.verdict in ("fail", NO_FIT)
+
+    def service_blocks(self) -> list[Block]:
+        """The section on the service life, if there are hours."""
+        return self.service.blocks() if self.service else []
 
     def other_verdicts(self) -> list[Text]:
         """Those on the parts beside the ring."""
@@ -153,6 +159,7 @@ class VerdictRecord(JobRecord):
         listed = [
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
             ("Bolts", _bolts_text(ring)),
+            *(self.service.sized_for(ring.governing) if self.service else []),
             ("Governing case", case or ring.load_sentence()),
             life,
             ("Next lighter", _neighbour_text(self.next_lighter)),
@@ -214,7 +221,7 @@ class RingCheckRecord(AnalysisRecord, VerdictRecord):
 
     def blocks(self) -> list[Block]:
         """The figures and the notes."""
-        return [*self.results_blocks(), *notes_blocks([*self.notes, CONFIRM])]
+        return [*self.results_blocks(), *self.service_blocks(), *notes_blocks([*self.notes, CONFIRM])]
 
 
 def ring_check_record(findings: Findings, brief: bool) -> RingCheckRecord:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from excasim import __version__
 from excasim.cases import Level
-from excasim.formatting import percent
+from excasim.formatting import Row, percent
 from excasim.machine.files import Configuration
 from excasim.machine.two_piece import JOINT_HOLDS
 from excasim.mechanics.levels import rated_force
@@ -34,6 +34,7 @@ from excasim.output.views.selection import SelectionRecord, selection_figures
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
 from excasim.output.views.uncertainty import ESTIMATED_MASSES, ESTIMATED_PINS, UncertaintyRecord, how_sure
+from excasim.ring.loading.collective_table import collective_table
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
@@ -69,7 +70,7 @@ def _notes(sizing: Sizing) -> list[str]:
     """What the reader of a sizing should know: its estimates, its preferences and the cases left out."""
     problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
-    notes += sizing.judgement.hardest_work.notes
+    notes += sizing.judgement.work_notes
     if wanted := [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]:
         notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
     if counts["zone"]:
@@ -171,7 +172,7 @@ def _rated_force(s: Sizing) -> float | None:
 
 
 class SizeRecord(MachineRecord, SelectionRecord):
-    """The result of ``size``. ``duty`` is the work with the shortest life."""
+    """The result of ``size``. ``duty`` is a mean hour of the profile, or the work cycle with the shortest life."""
 
     #: The report shows this where no ring fits.
     order_sheet_of_closest: OrderSheet | None = of(
@@ -201,9 +202,12 @@ class SizeRecord(MachineRecord, SelectionRecord):
         lambda s: [_configuration(s, each) for each in s.problem.configurations]
     )
     load_cases: Sequence[LoadCaseRecord] = of(lambda s: load_case_records(s, s.load_cases))
-    duty: WorkRecord = of(
-        lambda s: WorkRecord.of_work(s.judgement.hardest_work, s.analysis.settings.reliability)
+    load_collective: Sequence[Row] = of(
+        lambda s: collective_table(s.analysis.ring, s.analysis.ring_loads, s.analysis.settings),
+        default=(),
+        slow=True,
     )
+    duty: WorkRecord = of(lambda s: WorkRecord.of_work(s.judgement))
     duty_configuration: str = of(lambda s: s.judgement.hardest_work.source.configuration.name, default="")
     #: These three keys are there only if they were asked for.
     pin_peaks: Sequence[PinPeakRecord] = ()
@@ -303,10 +307,13 @@ class SizeRecord(MachineRecord, SelectionRecord):
         """By name, what the details and the report both hold between the summary and the notes."""
         shortest = self._has_variants and self.duty_configuration
         work = Heading(f"Work cycle (shortest life: {shortest})" if shortest else "Work cycle")
+        if self.service and self.service.profile:
+            work = Heading("A mean hour of the profile")
         return {
             "governing": self._governing_blocks(),
             "choice": [*self.choice_blocks(), *(self.uncertainty.blocks() if self.uncertainty else [])],
             "results": self.subject.results_blocks(),
+            "service": self.service_blocks(),
             "work": [work, self.duty.work_grid(), *self.drive_blocks(), *pin_peak_blocks(self.pin_peaks)],
             "loads": self._loads_blocks(),
             "specification": self.made_to_order.section(),

@@ -68,6 +68,8 @@ class Criterion:
     advice: tuple[str, str] = ("", "")
     #: A slow criterion is left out for a ring that fails anyway.
     slow: bool = False
+    #: Whether it is slow for this input, as it is where cycles are counted. It is then tried after the others.
+    costly: Callable[[CheckInput], bool] = lambda trial: False
     #: For one without ``case_use``: stand-ins that the peak search can climb, from its worst case so far.
     guides: Callable[[Ring, Loads, Settings], Measures] = lambda ring, case, settings: {}
     #: The diagram on which its use can be read off, if there is one.

@@ -23,6 +23,7 @@ from excasim.ring.curves import limit_curve
 from excasim.ring.diagrams import bolt_diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.ring.strength.bolt_damage import bolt_damage
 from excasim.ring.strength.bolts import (
     METRIC_BOLTS,
     PRYING,
@@ -36,6 +37,7 @@ from excasim.ring.strength.bolts import (
     fatigue_factor,
     preload_text,
 )
+from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.levels import bolt_factor
 from excasim.ring.strength.threads import GRADE_LOAD_FACTORS, hole_diameter
 from excasim.verdict import Missing, Outcome, worst_of
@@ -73,6 +75,14 @@ def _fatigue_under(trial: CheckInput, cases: Indices) -> Outcome:
 
 
 def _fatigue(trial: CheckInput) -> Outcome:
+    """By the damage where cycles can be counted, but never more than for an unlimited life."""
+    unlimited = _unlimited_life(trial)
+    if not (unlimited.use and (circles := bolt_damage(trial.ring, trial.loads, trial.settings))):
+        return unlimited
+    return replace(unlimited, use=min(unlimited.use, max(circle.use for circle in circles)))
+
+
+def _unlimited_life(trial: CheckInput) -> Outcome:
     """The static check under the cyclic loads, with the ``fatigue_factor`` in place of fs.
 
         2.6 × factor × F ≤ P/1.6
@@ -165,7 +175,22 @@ def _fatigue_formula(a: Analysis) -> Iterator[Line]:
     if load := worst_case_for(a, "bolt_fatigue"):
         formula = "The same under the worst cyclic load, with the factor for fatigue in place of fs"
         numbers = f"(Fa {in_thousands(load.axial)}, M {in_thousands(load.moment)}) × {fatigue_factor(a.ring, a.settings):g}"
-        yield Line("Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404")
+        if not (circles := bolt_damage(a.ring, a.ring_loads, a.settings)):
+            yield Line("Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404")
+            return
+        largest = _unlimited_life(CheckInput(a.ring, a.ring_loads, a.settings)).use
+        yield Line("Largest load ratio x", formula, numbers, percent(largest), "INA catalogue 404")
+        formula = "s = x⁵ up to x = 1, and 5x − 4 above, as a share of the endurance range"
+        yield Line("Stress in the thread", formula, "", "", "our fit to finite elements")
+        for circle in circles:
+            formula = "D = Σ n/N; a rainflow range r of s lasts N = 2 × 10⁶/r³ above 1, and 2 × 10⁶/r⁵ below"
+            numbers = (
+                f"{amount(a.settings.life, 'hours')}, on the {'fixed' if circle.fixed else 'turning'} ring"
+            )
+            damage, source = f"{circle.damage.max():.3g}", "VDI 2230; Haibach; ASTM E1049"
+            yield Line(f"Damage of the worst {circle.side} bolt", formula, numbers, damage, source)
+        formula = "The divisor of all loads that gives D = 1, but at most the largest x"
+        yield Line("Bolt fatigue", formula, "", use_text(a, "bolt_fatigue"), "Palmgren-Miner")
 
 
 _on_bolts = partial(Criterion, part="Bolts", diagram=bolt_diagram, cure=_cure)
@@ -176,5 +201,11 @@ _STATIC = (
 )
 BOLTS = (
     *_STATIC,
-    _on_bolts(name="bolt_fatigue", label="bolt fatigue", judge=_fatigue, formula=_fatigue_formula),
+    _on_bolts(
+        name="bolt_fatigue",
+        label="bolt fatigue",
+        judge=_fatigue,
+        formula=_fatigue_formula,
+        costly=lambda trial: is_counted(trial.loads, trial.settings),
+    ),
 )

@@ -7,6 +7,7 @@ from dataclasses import replace
 from excasim.formatting import amount, counted, marked, number, rounded_up
 from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands
+from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.life import RELIABILITY_FACTORS
 from excasim.ring.strength.service_life import MOST_SMALL_SWINGS, life_of, services_of, small_swing_share
 from excasim.verdict import Outcome, worst_of
@@ -59,4 +60,10 @@ def _formula(a: Analysis) -> Iterator[Line]:
             )
 
 
-LIFE = Criterion(name="life", label="life", part="Life", judge=_judge, formula=_formula, cure=_cure)
+def _is_costly(trial: CheckInput) -> bool:
+    return trial.settings.life_method == "elements" and is_counted(trial.loads, trial.settings)
+
+
+LIFE = Criterion(
+    name="life", label="life", part="Life", judge=_judge, formula=_formula, cure=_cure, costly=_is_costly
+)

@@ -8,6 +8,7 @@ from functools import partial
 from excasim.formatting import amount, counted, marked, number, rounded_up
 from excasim.ring.analysis import Analysis
 from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands, use_text
+from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
     HARDENED,
@@ -15,10 +16,9 @@ from excasim.ring.strength.teeth import (
     normal_force,
     slew_torque,
     tooth_force_of,
-    treatment_of,
     work_torque,
-    working_tooth_force,
 )
+from excasim.ring.strength.tooth_damage import exponent_of, fatigue_force, needed_treatment
 from excasim.verdict import Missing, Outcome
 
 
@@ -42,7 +42,7 @@ def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
     ring, settings = trial.ring, trial.settings
     working, normal = (
-        working_tooth_force(ring, trial.loads.collective, settings),
+        fatigue_force(ring, trial.loads.collective, settings, hardened),
         normal_force(ring, settings),
     )
     if ring.gear == "none":
@@ -53,7 +53,7 @@ def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     outcome = Outcome.of("tooth_force_normal", working, normal, lacking)
     if not hardened:
         return replace(outcome, estimated=outcome.use is not None and not ring.tooth_force_normal)
-    treatment = treatment_of(ring, working, settings)
+    treatment = needed_treatment(ring, trial.loads.collective, settings)
     return Outcome(
         "tooth_fatigue",
         outcome.use and outcome.use / FATIGUE_LIMITS[HARDENED],
@@ -63,6 +63,10 @@ def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
         omitted=working is None,
         condition=f"order teeth {treatment}" if treatment not in (None, "standard") else "",
     )
+
+
+def _counts(trial: CheckInput) -> bool:
+    return is_counted(trial.loads, trial.settings)
 
 
 def _cure(a: Analysis, use: float) -> str:
@@ -79,9 +83,18 @@ def _formula(a: Analysis) -> Iterator[Line]:
     result = marked(result, ring.tooth_force_max_is == "estimated")
     yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
     if a.working_tooth_force and (normal := normal_force(ring, a.settings)):
-        most = FATIGUE_LIMITS[HARDENED]
-        formula = f"The work's Ft ÷ ({most:g} × the normal force), for hardened teeth"
-        numbers = f"{in_thousands(a.working_tooth_force)}/({most:g} × {in_thousands(normal)})"
+        most, name = FATIGUE_LIMITS[HARDENED], "The work's Ft"
+        force = fatigue_force(ring, a.ring_loads.collective, a.settings, hardened=True)
+        if force != a.working_tooth_force:
+            name, p = "Feq", exponent_of(hardened=True)
+            formula = f"Feq = (Σ n Ft^{p}/(3 × 10⁶))^(1/{p}), over the peaks on one flank"
+            numbers = (
+                f"peaks up to {in_thousands(a.working_tooth_force)} in {amount(a.settings.life, 'hours')}"
+            )
+            source = "ISO 6336-6, at second hand"
+            yield Line("Fatigue-equivalent tooth force", formula, numbers, amount(force, "kN"), source)
+        formula = f"{name} ÷ ({most:g} × the normal force), for hardened teeth"
+        numbers = f"{in_thousands(force)}/({most:g} × {in_thousands(normal)})"
         yield Line(
             "Tooth fatigue", formula, numbers, use_text(a, "tooth_fatigue"), "the catalogue; ISO 6336-5"
         )
@@ -90,7 +103,9 @@ def _formula(a: Analysis) -> Iterator[Line]:
 _on_teeth = partial(Criterion, part="Tooth", cure=_cure)
 TEETH = (
     _on_teeth(name="tooth_force", label="tooth force", judge=_largest_force, formula=_formula),
-    _on_teeth(name="tooth_fatigue", label="tooth fatigue", judge=partial(_fatigue, hardened=True)),
+    _on_teeth(
+        name="tooth_fatigue", label="tooth fatigue", judge=partial(_fatigue, hardened=True), costly=_counts
+    ),
     _on_teeth(
         name="tooth_force_normal",
         label="tooth fatigue, if unhardened",

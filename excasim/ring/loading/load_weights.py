@@ -19,6 +19,7 @@ _DURATIONS = ("duration", "operating_time", "running_time", "working_time")
 WEIGHTS = (
     Column("share", RATIO, aliases=("share_of_revolutions", "revolutions")),
     Column("cycles", RATIO, tentative=True, fallbacks=("number_of_cycles", "no._of_cycles", "load_cycles")),
+    Column("fixed_ring_cycles", RATIO, rare=True),
     Column(
         "time_share",
         RATIO,
@@ -82,6 +83,7 @@ def weigh(table: Table, several_speeds: bool) -> str:
     for name in (name for name in SHARES if name in numbers and (numbers[name] < 0).any()):
         row, header = int((numbers[name] < 0).argmax()), table.headers.get(name) or table.headers["time"]
         raise InputError(table.fault(row, (header.text,), "must be at least 0; correct the value"))
+    _take_load_cycles(table)
     if numbers.keys() & {"share", "cycles"} and "speed" not in numbers:
         table.pass_over(["time_share", "hours"])
     for name, other in (("share", "cycles"), ("time_share", "hours")):
@@ -122,6 +124,26 @@ def weigh(table: Table, several_speeds: bool) -> str:
         numbers["share"] = time * (1 if speed is None else np.nan_to_num(speed))
         basis += " without speeds" * (speed is None)
     return basis
+
+
+def _take_load_cycles(table: Table) -> None:
+    """Beside hours and speeds, which give the revolutions, load cycles say how often each load comes and goes."""
+    numbers = table.numbers
+    is_counted = numbers.keys() >= {"cycles", "hours", "speed"} and np.nansum(numbers["hours"]) > 0
+    if not (is_counted and "load" in table.headers["cycles"].text.casefold()):
+        table.pass_over(["fixed_ring_cycles"])
+        return
+    hours = np.nan_to_num(numbers["hours"])
+    for name in numbers.keys() & {"cycles", "fixed_ring_cycles"}:
+        if (numbers[name] < 0).any():
+            row = int((numbers[name] < 0).argmax())
+            raise InputError(
+                table.fault(row, (table.headers[name].text,), "must be at least 0; correct the value")
+            )
+        numbers[f"{name}_per_hour"] = numbers.pop(name) * (LIFE.scale / hours.sum())
+    shares = np.nan_to_num(numbers.get("time_share", 0 * hours))
+    if shares.any() and np.allclose(shares / shares.sum(), hours / hours.sum(), 0.01, 1e-4):
+        del numbers["hours"]  # they say the same as the shares
 
 
 def _doubt_unlike_weights(table: Table, shares: Floats, by_time: Floats) -> None:

@@ -2,13 +2,15 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from excasim import units
+from excasim.arrays import Floats
 from excasim.cases import Level, Loads
 from excasim.collective import Collective, Operation, RingLoads, Signs
 from excasim.reading.fields import (
@@ -20,6 +22,7 @@ from excasim.reading.fields import (
     NotNegative,
     Positive,
     Quantity,
+    Share,
     Speed,
     fault_at,
 )
@@ -40,6 +43,10 @@ class LoadCase(Model):
     """Of the revolutions; 0 for a load at standstill. The shares are scaled to add up to 1."""
     time_share: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
     """Of the time, standstill included. With the cases' speeds it gives the mean speed."""
+    cycles_per_hour: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
+    """How often this load comes and goes, for each hour of the whole operating time."""
+    fixed_ring_cycles_per_hour: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
+    """The same for one bolt of the fixed ring, round which the loads are spread. By default it takes them all."""
     level: Annotated[Level, Keyword] = "working"
     """It sets the safety factors on this case."""
     drives: Count | None = None
@@ -58,6 +65,19 @@ class LoadCase(Model):
     """Where the moment tilts the ring that turns: 0 is forward, and 90° to the left."""
 
 
+class Stretch(Model):
+    """One operation of a profile: a stretch of a service's cases, and how the ring turns under them."""
+
+    name: str
+    share: Share
+    """Of the operating hours."""
+    source: str = ""
+    cases: Annotated[int, NotNegative]
+    """How many of the service's cases are its own, after those of the operations before it. Idling has none."""
+    speed: Speed | None = None
+    half_angle: Annotated[Angle, Positive] | None = None
+
+
 class Service(Model):
     """The load cases, and how the ring turns under them."""
 
@@ -66,9 +86,29 @@ class Service(Model):
     """With a half-angle, the cycles a minute. It replaces the cases' own speeds."""
     half_angle: Annotated[Angle, Positive] | None = None
     """For a ring that swings to and fro."""
+    profile: str | None = None
+    operations: tuple[Stretch, ...] | None = None
+    """The name and the operations of a profile. Without them, all the cases are one operation."""
 
     @model_validator(mode="after")
     def _turns(self) -> Self:
+        if self.operations:
+            if self.speed is not None or self.half_angle:
+                raise fault_at(
+                    "speed" if self.half_angle is None else "half_angle",
+                    "each operation has its own; give it there",
+                )
+            if (count := sum(each.cases for each in self.operations)) != len(self.cases):
+                raise fault_at(
+                    "operations", f"they count {count} cases, but there are {len(self.cases)}; correct that"
+                )
+            faults = [
+                disagreement(self.cases, 1),
+                *(disagreement(own, each.speed) for each, _, own in self._stretches),
+            ]
+            for fault in filter(None, faults):
+                raise fault_at("operations", fault[-1])
+            return self
         if self.speed and not any(case.share for case in self.cases):
             raise fault_at("speed", "no load case has a share of the revolutions; give one a share")
         if fault := disagreement(self.cases, self.speed):
@@ -93,9 +133,41 @@ class Service(Model):
             return sum((case.time_share or 0) * (case.speed or 0) for case in self.cases) / time
         return sum(share for share, _ in turning) / sum(share / speed for share, speed in turning)
 
+    @property
+    def _stretches(self) -> Iterator[tuple[Stretch, int, tuple[LoadCase, ...]]]:
+        """Each operation, with the index of its first case and its cases."""
+        first = 0
+        for each in self.operations or ():
+            yield each, first, self.cases[first : first + each.cases]
+            first += each.cases
+
+    def _mix(self) -> Iterator[Operation]:
+        """An operation without cyclic loads only counts as hours."""
+        for each, first, cases in self._stretches:
+            own = Service(cases=cases, speed=each.speed, half_angle=each.half_angle) if cases else None
+            operation = own._operation(own.loads, life_is_required=True) if own else None
+            if operation is None:
+                operation = Operation(loads=Loads.of(axial=[0.0]), shares=np.zeros(1), speed=0.0)
+            listed = None if operation.listed is None else operation.listed + first
+            speed = operation.speed if operation.shares.any() else 0.0
+            yield replace(
+                operation,
+                name=each.name,
+                source=each.source,
+                time_share=each.share,
+                listed=listed,
+                speed=speed,
+            )
+
     def ring_loads(self, settings: Settings) -> RingLoads:
         """Every case as a static one, and the load collective that they describe."""
         loads, names = self.loads, {index: case.name for index, case in enumerate(self.cases) if case.name}
+        if self.operations:
+            return RingLoads(
+                loads,
+                Collective(tuple(self._mix()), settings.torque or 0.0, self.profile or "profile"),
+                names,
+            )
         operation = self._operation(loads, bool(settings.life or settings.life_revolutions))
         return RingLoads(loads, Collective((operation,) if operation else (), settings.torque or 0.0), names)
 
@@ -114,7 +186,18 @@ class Service(Model):
                 top * self.is_measured, math.pi / 2 * oscillation_speed(top, self.half_angle)
             )  # in mid-swing
         turns = speed or self.half_angle or life_is_required or (shares != 1).any()
-        sure = np.array([bool(case.recurs or case.time_share or (turns and case.share)) for case in cases])
+        sure = np.array(
+            [
+                bool(
+                    case.recurs
+                    or case.time_share
+                    or case.cycles_per_hour
+                    or case.fixed_ring_cycles_per_hour
+                    or (turns and case.share)
+                )
+                for case in cases
+            ]
+        )
         unsaid = np.array([case.recurs is None for case in cases]) & loads.is_at("working")
         if not len(rows := np.flatnonzero(sure | unsaid | (shares > 0))):
             return None
@@ -124,6 +207,8 @@ class Service(Model):
             speed=0.0 if sure.any() and not shares.any() else speed,
             top_speed=top,
             signs=self._signs([cases[row] for row in rows]),
+            duration=self._duration,
+            cycle_rates=self._cycle_rates([cases[row] for row in rows]),
             half_angle=self.half_angle,
             unsure=~sure[rows],
             listed=rows,
@@ -133,6 +218,42 @@ class Service(Model):
     def is_measured(self) -> bool:
         """Whether it is a time series that knows its own speed. That speed never stands for cycles a minute."""
         return all(case.time is not None and case.speed is not None for case in self.cases)
+
+    @property
+    def _duration(self) -> float | None:
+        """The time in s of a series whose cycles can be counted, without its pauses.
+
+        That takes the slew angle, or a ring that stands still, or else a moment with a sign. A speed or a swing
+        that is given beside the series tells of movements that its rows do not show.
+        """
+        cases = self.cases
+        if any(case.time is None for case in cases) or self.speed or self.half_angle:
+            return None
+        from excasim.timeline import LONGEST_STEP, MOST_LOST, Timeline  # scipy's filters are slow to import
+
+        has_sign = any(case.moment < 0 or case.moment_direction is not None for case in cases)
+        if any(case.slew is None for case in cases) and (
+            self.mean_speed or not (has_sign or self.speed == 0)
+        ):
+            return None
+        steps = np.diff([case.time or 0.0 for case in cases])
+        if not (steps > 0).any() or np.mean(steps == 0) > MOST_LOST:  # rows without a time are out of order
+            return None
+        if any(case.time_share for case in cases):
+            return float(steps[(steps > 0) & [bool(case.time_share) for case in cases[1:]]].sum())
+        timeline = Timeline.of(np.r_[0, np.cumsum(steps[steps > 0])], None, LONGEST_STEP)
+        return float(timeline.changes(timeline.time).sum())
+
+    def _cycle_rates(self, cases: Sequence[LoadCase]) -> Floats | None:
+        """For each s. Every cyclic case must give its own, and a swing would add cycles that they leave out."""
+        rates = [case.cycles_per_hour for case in cases]
+        if None in rates or self.half_angle:
+            return None
+        fixed = [
+            c.cycles_per_hour if c.fixed_ring_cycles_per_hour is None else c.fixed_ring_cycles_per_hour
+            for c in cases
+        ]
+        return np.array([rates, fixed]) / units.LIFE.scale
 
     @staticmethod
     def _signs(cases: Sequence[LoadCase]) -> Signs | None:

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from excasim.collective import Collective, RingLoads
+from excasim.collective import Collective, Operation, RingLoads
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.friction import driving_torque
@@ -88,16 +88,22 @@ def tooth_force_of(ring: Ring, loads: RingLoads, settings: Settings) -> float | 
     return tooth_force(torque, ring.module, ring.teeth, settings.drives)
 
 
+def cyclic_torque(ring: Ring, operation: Operation, settings: Settings) -> float:
+    """An operation's largest torque in N·m. A load that may be a rare peak counts if it is at the level ``working``."""
+    unsure, loads = operation.unsure, operation.loads
+    rows = operation.extremes if unsure is None else ~unsure | loads.is_at("working")
+    driven = driving_torque(ring, operation.driving, settings).max() if operation.driving else 0
+    return float(loads.torque[rows].max(initial=driven))
+
+
 def working_tooth_force(ring: Ring, collective: Collective, settings: Settings) -> float | None:
     """The tooth force of everyday work, in N. None if nothing is known of it.
 
-    A load that may be a rare peak counts if it is at the level ``working``. A torque of 0 is known only where it
-    follows from the work: in a table, it may just have been left out.
+    A torque of 0 is known only where it follows from the work: in a table, it may just have been left out.
     """
-    torque = max(collective.torque, work_torque(ring, settings, collective))
-    for each in collective.operations:
-        rows = each.extremes if each.unsure is None else ~each.unsure | each.loads.is_at("working")
-        torque = float(each.loads.torque[rows].max(initial=torque))
+    torque = max(
+        [collective.torque, *(cyclic_torque(ring, each, settings) for each in collective.operations)]
+    )
     is_known = torque or any(
         each.driving is not None and each.speed == 0 for group in collective.mix for each in group
     )

@@ -1,0 +1,146 @@
+"""What a ring is sized for: the hours, the operations, and the damage that each of them does."""
+
+from collections.abc import Sequence
+
+from excasim.formatting import Row, marked, number, percent
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Record, figure_text
+from excasim.output.views.summary import Fact
+from excasim.ring.analysis import Analysis
+from excasim.ring.strength.damage import bolt_damage, raceway_damage, tooth_damage
+
+_PARTS = {"bolt_damage": "bolts", "tooth_damage": "teeth", "raceway_damage": "raceway"}
+
+
+class OperationRecord(Record):
+    """One operation. A damage of 1 is the end of a part's life, and None is one that was not counted."""
+
+    name: str
+    source: str
+    share: float
+    configurations: Sequence[str]
+    bolt_damage: float | None
+    tooth_damage: float | None
+    raceway_damage: float | None
+
+    def cells(self) -> tuple[str, ...]:
+        """Its row of the printed table."""
+        return (
+            self.name,
+            self.source,
+            percent(self.share),
+            *(_damage_text(getattr(self, key)) for key in _PARTS),
+        )
+
+
+def _damage_text(damage: float | None) -> str:
+    return (
+        "not counted" if damage is None else "under 0.001" if 0 < damage < 0.001 else number(damage, digits=2)
+    )
+
+
+class ServiceRecord(Record):
+    """The service life. ``profile`` is None where the work is one cycle, log or table."""
+
+    profile: str | None
+    #: Whether the hours and shares are those of a bundled profile.
+    estimated: bool
+    hours: float | None
+    operations: Sequence[OperationRecord]
+
+    def _total(self, key: str) -> float | None:
+        known = [damage for each in self.operations if (damage := getattr(each, key)) is not None]
+        return sum(known) if known else None
+
+    def sized_for(self, governing: str | None) -> list[Fact]:
+        """What the ring is sized for, and which operation does most harm to the part that is nearest its end."""
+        if not self.profile:
+            return []
+        profile = marked(f"the profile '{self.profile}'", self.estimated)
+        text = (
+            f"{figure_text('life_hours', self.hours)} of {profile}."
+            if self.hours
+            else f"{profile.capitalize()}."
+        )
+        own = {"bolt_fatigue": "bolt_damage", "tooth_fatigue": "tooth_damage", "life": "raceway_damage"}
+        key = own.get(governing or "", "")
+        key = key if key and self._total(key) else max(_PARTS, key=lambda key: self._total(key) or 0)
+        if total := self._total(key):
+            worst = max(self.operations, key=lambda each: getattr(each, key) or 0)
+            text += f" Most damage: '{worst.name}', {percent(getattr(worst, key) / total)} of that to the {_PARTS[key]}."
+        return [("Sized for", text)]
+
+    def blocks(self) -> list[Block]:
+        """The table of the operations. It is left out without hours."""
+        if not (self.hours and self.operations):
+            return []
+        header = "Operation", "Loads from", "Share", *(f"Damage, {part}" for part in _PARTS.values())
+        total = "All", "", "100 %", *(_damage_text(self._total(key)) for key in _PARTS)
+        title = f"Service life of {figure_text('life_hours', self.hours)}"
+        note = "A part's life ends at a damage of 1. The damage is an estimate; the bolts' is that of the worst bolt."
+        return [
+            Heading(
+                title + (marked(f": the profile '{self.profile}'", self.estimated) if self.profile else "")
+            ),
+            Grid(
+                [*(each.cells() for each in self.operations), *[total] * (len(self.operations) > 1)], header
+            ),
+            Text(note, "note"),
+        ]
+
+
+def service_record(a: Analysis) -> ServiceRecord:
+    """The operations of one name, in several configurations, make one row."""
+    collective, operations = a.ring_loads.collective, []
+    circle = max(
+        bolt_damage(a.ring, a.ring_loads, a.settings), key=lambda each: each.damage.max(), default=None
+    )
+    teeth, raceway = (
+        tooth_damage(a.ring, a.ring_loads, a.settings),
+        raceway_damage(a.ring, collective, a.settings),
+    )
+    for group in collective.mix:
+        name = group[0].name
+        operations.append(
+            OperationRecord.of(
+                name=name or "work",
+                source=", or ".join(dict.fromkeys(filter(None, (each.source for each in group)))),
+                share=group[0].time_share,
+                configurations=[each.configuration for each in group if each.configuration],
+                bolt_damage=circle.by_operation.get(name) if circle else None,
+                tooth_damage=teeth.get(name),
+                raceway_damage=raceway.get(name),
+            )
+        )
+    return ServiceRecord.of(
+        profile=collective.name or None,
+        estimated=collective.estimated,
+        hours=a.settings.life and a.settings.life / 3600,
+        operations=operations,
+    )
+
+
+def collective_blocks(rows: Sequence[Row]) -> list[Block]:
+    """The load collective for the ring's maker, with the static peaks below it."""
+    titles = {
+        "axial_kN": "Fa, kN",
+        "radial_kN": "Fr, kN",
+        "moment_kNm": "M, kN·m",
+        "slew_torque_kNm": "T, kN·m",
+    }
+    titles |= {"speed_rpm": "rpm", "time_share": "Time", "hours": "Hours", "load_cycles": "Cycles"}
+    keys = [key for key in titles if rows and key in rows[0]]
+
+    def cell(row: Row, key: str) -> str:
+        value = row[key]
+        return "" if value is None else f"{value:.1%}" if key == "time_share" else number(value, digits=3)
+
+    cells = [(row["name"], *(cell(row, key) for key in keys)) for row in rows]
+    return (
+        [
+            Heading("Load collective, without any factor"),
+            Grid(cells, ("Load", *map(titles.__getitem__, keys))),
+        ]
+        if rows
+        else []
+    )

@@ -1,0 +1,263 @@
+"""The fatigue damage of each bolt round both circles, over the service life."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from excasim.arrays import Floats, Indices, Points
+from excasim.cases import Loads
+from excasim.collective import Operation, RingLoads
+from excasim.ring.curves import limit_curve
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+from excasim.ring.strength.bolts import (
+    PRYING,
+    SIDES,
+    BoltCircle,
+    Side,
+    bolt_circle,
+    bolt_curve_of,
+    bolt_curve_point,
+    bolt_share,
+    curve_replaces_formula,
+    fatigue_factor,
+)
+from excasim.ring.strength.counting import (
+    SHORTEST_CYCLE,
+    closed_cycles,
+    is_countable,
+    is_counted,
+    revolution_rates,
+)
+
+#: The cycles that a bolt lasts at its endurance range (VDI 2230).
+ENDURANCE_CYCLES = 2e6
+#: Rows are put in where the ring turns further than this in a step, so that no bolt misses the moment's passing.
+_LONGEST_TURN = math.radians(5)
+#: A cycle is dropped if its range or its peak is below these shares of the operation's largest force. Near the
+#: endurance limit it does less than a millionth of the damage of the largest cycle.
+_LEAST_RANGE, _LEAST_PEAK = 0.01, 0.1
+#: A maker's curve is matched at the loads that use it this much of the most.
+_NEAR_LARGEST = 0.9
+#: So many forces are counted at a time, which keeps them in the processor's cache.
+_BLOCK = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class CircleDamage:
+    """The Palmgren-Miner damage of the bolts of one circle. A bolt is used up at 1."""
+
+    side: Side
+    #: True on the undercarriage, and False on the ring that turns with the platform.
+    fixed: bool
+    #: In m.
+    diameter: float
+    #: Of each bolt in rad, anticlockwise from the front of the tracks, or of the platform if it turns.
+    angles: Floats
+    damage: Floats
+    #: The factor by which all loads must be divided for a damage of 1, but at most the largest load ratio x.
+    use: float
+    #: Each operation's damage at the worst bolt.
+    by_operation: dict[str, float]
+    #: The largest load ratio x, which is the utilisation for an unlimited life.
+    largest: float
+    #: The cycles of the bolt that sets the utilisation: the peak x of each, and its damage under the divided loads.
+    peaks: Floats
+    peak_damage: Floats
+
+
+class _Cycles(NamedTuple):
+    """Load cycles: the bolt that each is on, its two ends, and how often it comes."""
+
+    bolt: Indices
+    peak: Floats
+    valley: Floats
+    count: Floats
+
+
+def thread_stress(x: Floats) -> Floats:
+    """The stress that a load adds in the thread, as a share of VDI 2230's endurance range.
+
+        s = 0 below x = 0;  x⁵ up to x = 1;  5x − 4 above
+
+    x is the bolt's load ratio f × 2.6 F/(P/1.6). The curve is our own fit to finite elements of 18 joints.
+
+    >>> thread_stress(np.array([-1, 0.5, 1, 1.5])).tolist()
+    [0.0, 0.03125, 1.0, 3.5]
+    """
+    shut = np.clip(x, 0, 1)
+    return np.square(np.square(shut)) * shut + 5 * np.maximum(x - 1, 0)
+
+
+def cycle_damage(peak: Floats, valley: Floats) -> Floats:
+    """The damage 1/N of one cycle between two load ratios, whose stress range is r.
+
+        N = 2·10⁶ r⁻³ above r = 1 (VDI 2230);  2·10⁶ r⁻⁵ below (Haibach)
+
+    >>> round(1 / float(cycle_damage(np.array(1.2), np.array(0))))  # r = 2
+    250000
+    """
+    r = thread_stress(peak) - thread_stress(valley)
+    return r * r * r * np.square(np.minimum(r, 1)) / ENDURANCE_CYCLES
+
+
+def _angles(count: int) -> Floats:
+    """One bolt is at the rear, where a forward moment pulls most."""
+    return (np.arange(count) + count % 2 / 2) * (math.tau / count)
+
+
+@lru_cache(maxsize=32)
+def _path(operation: Operation, fixed: bool) -> Floats:
+    """The history as one ring sees it: a row each for the moment forward, that to the left, and the axial force."""
+    assert operation.signs is not None
+    moment: Points = operation.signs.moment
+    axial, slew = operation.loads.axial[: len(moment)], operation.signs.slew
+    if fixed and slew is not None:
+        parts = np.ceil(np.abs(np.diff(slew)) / _LONGEST_TURN - 1e-9).clip(1)
+        if operation.cycle_starts is not None:  # the ring does not turn through the jump to the next cycle
+            parts[operation.cycle_starts[1:] - 1] = 1
+        if parts.max(initial=1) > 1:
+            rows = np.r_[0, np.cumsum(parts)]
+            moment, axial, slew = (np.interp(np.arange(rows[-1] + 1), rows, v) for v in (moment, axial, slew))
+        moment = moment * np.exp(1j * slew)
+    return np.array([moment.real, moment.imag, axial])
+
+
+@lru_cache(maxsize=256)
+def _largest_pull(operation: Operation, diameter: float) -> float:
+    """The largest n F of all its rows, in N."""
+    return float(bolt_share(operation.loads.axial, operation.loads.moment, 1, diameter).max())
+
+
+@lru_cache(maxsize=64)
+def _history_cycles(operation: Operation, diameter: float, count: int, fixed: bool) -> _Cycles:
+    """Rows beyond the history's own have no place in time, so every peak is raised by as much as they exceed it."""
+    path, angles, largest = _path(operation, fixed), _angles(count), _largest_pull(operation, diameter)
+    pull = bolt_share(path[2], np.hypot(path[0], path[1]), 1, diameter)
+    excess = max(largest - float(pull.max()), 0)
+    if excess > 0.5 * largest:  # the history says too little of these loads
+        return _on_every_bolt(count, np.array([largest]), np.array([1 / SHORTEST_CYCLE]))
+    # Of each stretch in which all bolts are pressed shut, one row is enough.
+    path = path[:, (pull > 0) | np.r_[True, pull[:-1] > 0]]
+    factors = -np.column_stack([4 / diameter * np.cos(angles), 4 / diameter * np.sin(angles), np.ones(count)])
+    step, found = max(_BLOCK // path.shape[1], 1), []
+    for start in range(0, count, step):
+        bolt, peak, valley = closed_cycles(np.maximum(factors[start : start + step] @ path, 0))
+        keep = (peak - valley > _LEAST_RANGE * largest) & (peak > _LEAST_PEAK * largest)
+        found.append((bolt[keep] + start, peak[keep] + excess, valley[keep]))
+    bolt, peak, valley = map(np.concatenate, zip(*found, strict=True))
+    return _Cycles(bolt, peak, valley, np.broadcast_to(1 / (operation.duration or 1), len(bolt)))
+
+
+def _on_every_bolt(count: int, peaks: Floats, rates: Floats) -> _Cycles:
+    """Cycles from no load, whose direction is not known."""
+    bolts = np.repeat(np.arange(count), len(peaks))
+    return _Cycles(bolts, np.tile(peaks, count), np.zeros(len(bolts)), np.tile(rates, count))
+
+
+def _cycles(operation: Operation, circle: BoltCircle, fixed: bool) -> _Cycles:
+    """In n F, and for each s of the operation."""
+    loads, largest = operation.loads, _largest_pull(operation, circle.diameter)
+    if largest <= 0 or not is_countable(operation):
+        return _on_every_bolt(circle.count, np.array([largest]), np.array([1 / SHORTEST_CYCLE]))
+    if operation.cycle_rates is None:
+        return _history_cycles(operation, circle.diameter, circle.count, fixed)
+    # On the fixed ring, a steady moment passes each bolt once in a revolution.
+    rates = np.maximum(operation.cycle_rates[int(fixed)], fixed * revolution_rates(operation))
+    return _on_every_bolt(circle.count, bolt_share(loads.axial, loads.moment, 1, circle.diameter), rates)
+
+
+def load_ratio_scale(ring: Ring, circle: BoltCircle, cyclic: Loads, settings: Settings) -> float | None:
+    """The load ratio x for each N of n F. With a maker's bolt curve, x agrees with it at the largest loads.
+
+    None if those loads do not pull on a bolt by the formula, so that the two cannot be matched.
+    """
+    factor = fatigue_factor(ring, settings)
+    own = factor * PRYING / (circle.bolt.allowed * circle.count)
+    if not (points := bolt_curve_of(ring, settings)):
+        return own
+    uses = factor * limit_curve(points).use(*bolt_curve_point(ring, cyclic))
+    near = uses >= _NEAR_LARGEST * uses.max()
+    pulls = bolt_share(cyclic.axial, cyclic.moment, 1, circle.diameter)[near]
+    if pulls.min() <= 0:
+        return None
+    return max(float((uses[near] / pulls).max()), 0 if curve_replaces_formula(ring, settings) else own)
+
+
+def _circle_damage(
+    side: Side, circle: BoltCircle, fixed: bool, scale: float, loads: RingLoads, time: float
+) -> CircleDamage:
+    mix, operations = loads.collective.mix, loads.collective.operations
+    counted = [(each, _cycles(each, circle, fixed)) for group in mix for each in group]
+    bolt, peak, valley = (np.concatenate([cycles[key] for _, cycles in counted]) for key in range(3))
+    count = np.concatenate([cycles.count * (each.time_share * time) for each, cycles in counted])
+    source = np.repeat(np.arange(len(counted)), [len(cycles.bolt) for _, cycles in counted])
+    groups = np.cumsum([0, *map(len, mix)])[:-1]
+
+    def by_name(divisor: float, only: Indices | slice = slice(None)) -> Floats:
+        """A row for each operation in its worst alternative, and a column for each bolt."""
+        each = count[only] * cycle_damage(peak[only] * (scale / divisor), valley[only] * (scale / divisor))
+        sums = np.bincount(source[only] * circle.count + bolt[only], each, len(counted) * circle.count)
+        return np.maximum.reduceat(sums.reshape(len(counted), -1), groups)
+
+    ratios = {each: scale * max(_largest_pull(each, circle.diameter), 0) for each in operations}
+    largest, shares = max(ratios.values()), by_name(1)
+    use = max((x for each, x in ratios.items() if not is_countable(each)), default=0.0)
+    damage = trial = shares.sum(axis=0)
+    # The worst bolt may change with the divisor, so that of each solution is solved in turn.
+    only = np.zeros(0, dtype=np.intp)
+    for _ in range(circle.count if damage.any() else 0):
+        only, high = np.flatnonzero(bolt == trial.argmax()), largest
+        for _ in range(36):
+            middle = (use + high) / 2
+            use, high = (middle, high) if by_name(middle, only).sum() > 1 else (use, middle)
+        use = high
+        if use == largest or (trial := by_name(use).sum(axis=0)).max() <= 1 + 1e-9:
+            break
+    at_worst = {group[0].name: float(d) for group, d in zip(mix, shares[:, damage.argmax()], strict=True)}
+    sums, divisor = np.zeros(len(counted)), use or 1
+    each = count[only] * cycle_damage(peak[only] * (scale / divisor), valley[only] * (scale / divisor))
+    np.add.at(sums, source[only], each)
+    worst = [
+        start + sums[start : start + len(group)].argmax() for start, group in zip(groups, mix, strict=True)
+    ]
+    own = np.isin(source[only], worst)
+    angles, peaks = _angles(circle.count), scale * peak[only][own]
+    return CircleDamage(
+        side, fixed, circle.diameter, angles, damage, use, at_worst, largest, peaks, each[own]
+    )
+
+
+def bolt_damage(ring: Ring, loads: RingLoads, settings: Settings) -> list[CircleDamage]:
+    """The damage of both circles in the time ``settings.life``. Empty where nothing can be counted.
+
+        F = 4 M cos θ/(n Dbc) − Fa/n      x = f × 2.6 F/(P/1.6)      D = Σ n/N
+
+    θ is a bolt's angle from the side in tension. Each bolt's x is counted by rainflow, and each cycle does its
+    ``cycle_damage``. The geared ring is the fixed one. Without a gear, the worse way round is returned.
+
+    An operation that cannot be counted keeps the utilisation at or above its own largest x. For its share of the
+    time, that load is also taken to come every second on every bolt.
+    """
+    if not (is_counted(loads, settings) and settings.life):
+        return []
+    cyclic, circles = loads.cases[loads.cyclic], []
+    for side in SIDES:
+        circle = bolt_circle(ring, side, settings)
+        if not isinstance(circle, BoltCircle) or not (
+            scale := load_ratio_scale(ring, circle, cyclic, settings)
+        ):
+            return []
+        circles.append((side, circle, scale))
+    geared = {"external": ["outer"], "internal": ["inner"]}.get(ring.gear or "", list(SIDES))
+    ways = [
+        [
+            _circle_damage(side, circle, side == fixed, scale, loads, settings.life)
+            for side, circle, scale in circles
+        ]
+        for fixed in geared
+    ]
+    return max(ways, key=lambda way: max((each.use, each.damage.max()) for each in way))

@@ -1,0 +1,110 @@
+"""The fatigue damage of a ring's teeth over the service life."""
+
+import math
+
+import numpy as np
+
+from excasim.arrays import Floats
+from excasim.collective import Collective, Operation, RingLoads
+from excasim.ring.model import Ring
+from excasim.ring.settings import Settings
+from excasim.ring.strength.counting import SHORTEST_CYCLE, closed_peaks, is_countable, revolution_rates
+from excasim.ring.strength.friction import running_torque, seal_drag_of
+from excasim.ring.strength.gear import tooth_force
+from excasim.ring.strength.teeth import (
+    FATIGUE_LIMITS,
+    HARDENED,
+    Treatment,
+    cyclic_torque,
+    normal_force,
+    treatment_of,
+    working_tooth_force,
+)
+
+#: The knee of a tooth root's fatigue curve, and its exponents (ISO 6336-6, at second hand).
+ENDURANCE_CYCLES = 3e6
+HARDENED_EXPONENT, SOFT_EXPONENT = 8.738, 6.225
+
+
+def exponent_of(hardened: bool) -> float:
+    """The exponent p of the fatigue curve N = 3·10⁶ (allowed force/F)^p."""
+    return HARDENED_EXPONENT if hardened else SOFT_EXPONENT
+
+
+def gear_torques(ring: Ring, operation: Operation, settings: Settings) -> Floats:
+    """The gear's torque in each row of a history, in N·m with its sign. It includes this ring's friction."""
+    assert operation.signs is not None
+    torque, slew = operation.signs.torque, operation.signs.slew
+    if operation.driving is None or slew is None:
+        return torque
+    own = slice(len(torque))
+    way = np.sign(np.diff(slew, prepend=slew[0])) * (operation.shares[own] > 0)
+    friction = running_torque(ring, operation.loads[own], settings.friction_for(ring))
+    return torque + way * (friction + (seal_drag_of(ring, settings) or 0))
+
+
+def _flank_sums(ring: Ring, operation: Operation, settings: Settings, exponent: float) -> Floats:
+    """Σ n T^p of both flanks, for each s of the operation.
+
+    Under a steady torque each pinion loads a tooth once in a revolution, so no fewer cycles than that count.
+    """
+    largest, meshes = cyclic_torque(ring, operation, settings), settings.drives * revolution_rates(operation)
+    if not is_countable(operation):
+        return np.full(2, largest**exponent / SHORTEST_CYCLE)
+    if operation.cycle_rates is not None:
+        return np.full(
+            2, np.maximum(operation.cycle_rates.max(axis=0), meshes) @ operation.loads.torque**exponent
+        )
+    torque = gear_torques(ring, operation, settings)
+    if not (own := np.abs(torque).max()):
+        return np.full(2, largest**exponent / (operation.duration or 1))
+    # Rows beyond the history's own have no place in time, so the history is scaled up to them.
+    flanks = np.maximum(np.outer([1, -1], torque), 0) * max(largest / own, 1)
+    peaks = [np.sum(closed_peaks(flank) ** exponent) / (operation.duration or 1) for flank in flanks]
+    return np.maximum(peaks, flanks**exponent @ meshes[: len(torque)])
+
+
+def _sums(ring: Ring, collective: Collective, settings: Settings, exponent: float) -> dict[str, float]:
+    """Each operation's Σ n F^p/(3·10⁶) on the worse flank. Empty where nothing can be counted."""
+    if not (settings.life and ring.module and ring.teeth and any(map(is_countable, collective.operations))):
+        return {}
+    factor = tooth_force(1.0, ring.module, ring.teeth, settings.drives) ** exponent / ENDURANCE_CYCLES
+    sums = np.array(
+        [
+            np.max([each.time_share * _flank_sums(ring, each, settings, exponent) for each in group], axis=0)
+            for group in collective.mix
+        ]
+    )
+    worse = factor * settings.life * sums[:, sums.sum(axis=0).argmax()]
+    return {group[0].name: float(each) for group, each in zip(collective.mix, worse, strict=True)}
+
+
+def fatigue_force(ring: Ring, collective: Collective, settings: Settings, hardened: bool) -> float | None:
+    """The tooth force that is held against the fatigue limit, in N. None if nothing is known of the work's.
+
+        Feq = (Σ n F^p/(3·10⁶))^(1/p)
+
+    Each peak F counts, each flank apart, as if all fell on one tooth. Feq is at most the work's largest force, and
+    is that force without hours. It is at least the largest force of any operation that cannot be counted.
+    """
+    largest, exponent = working_tooth_force(ring, collective, settings), exponent_of(hardened)
+    if not (largest and ring.module and ring.teeth and (sums := _sums(ring, collective, settings, exponent))):
+        return largest
+    others = [cyclic_torque(ring, each, settings) for each in collective.operations if not is_countable(each)]
+    least = tooth_force(max([collective.torque, *others]), ring.module, ring.teeth, settings.drives)
+    return min(largest, max(least, math.pow(sum(sums.values()), 1 / exponent)))
+
+
+def needed_treatment(ring: Ring, collective: Collective, settings: Settings) -> Treatment | None:
+    """The least treatment with which the teeth last the service life. None if that is not known."""
+    return treatment_of(ring, fatigue_force(ring, collective, settings, hardened=False), settings)
+
+
+def tooth_damage(ring: Ring, loads: RingLoads, settings: Settings) -> dict[str, float]:
+    """Each operation's damage to teeth of the ``needed_treatment``. Empty where nothing can be counted."""
+    treatment, normal = needed_treatment(ring, loads.collective, settings), normal_force(ring, settings)
+    if ring.gear == "none" or not (treatment and normal):
+        return {}
+    exponent = exponent_of(treatment == HARDENED)
+    sums = _sums(ring, loads.collective, settings, exponent)
+    return {name: each / (FATIGUE_LIMITS[treatment] * normal) ** exponent for name, each in sums.items()}

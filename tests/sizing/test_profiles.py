@@ -1,0 +1,200 @@
+"""Profiles: their files, the jobs that take them, and the laws that their results obey."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+import yaml
+
+import excasim
+from excasim.loads.duty.profile import NAMES, load_profile
+from tests.jobs.test_knock_out import log
+from tests.loads.duty.recordings import save_columns
+from tests.machines import save, tree
+from tests.support import assert_refused, write
+
+pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+
+RING = "ZB2.22.1088.201"
+USES = ("bolt_fatigue", "tooth_fatigue", "life")
+TABLE = "name,axial_kN,moment_kNm,speed_rpm\nslewing,{},0,{}"
+
+
+def profile(*operations, hours=10000):
+    return {"format": 1, "name": "mine", "hours": hours, "operations": [dict(each) for each in operations]}
+
+
+def part(name, share, work="loading", **more):
+    return {"name": name, "share": f"{share} %", **({"work": work} if work else {}), **more}
+
+
+def uses(content, machine="backhoe-12t", **options):
+    criteria = excasim.duty(machine, ring=RING, profile=content, **options).record.ring.criteria
+    return [criteria[name].use for name in USES]
+
+
+@cache
+def usual():
+    return uses(profile(part("a", 60, ground="medium"), part("b", 40, "idle")))
+
+
+@pytest.mark.parametrize(
+    ("name", "hours", "idle"),
+    [("light", 8000, 0.4), ("medium", 10000, 0.35), ("heavy", 15000, 0.25), ("mining", 60000, 0.2)],
+)
+def test_the_bundled_profiles(tmp_path, name, hours, idle):
+    content = load_profile(name).content
+    assert (content.hours / 3600, content.operations[-1].share) == pytest.approx((hours, idle))
+    assert load_profile(excasim.save_profile(tmp_path / "p.yaml", name)).content == content
+    assert name in NAMES
+
+
+@pytest.mark.parametrize(
+    ("operations", "words"),
+    [
+        ([part("a", 60), part("b", 30, "idle")], ["operations", "add up to 90 %"]),
+        ([part("a", 60), part("A", 40)], ["operations.1.name", "rename one"]),
+        ([part("a", 100, "idle")], ["none of them loads the ring"]),
+        ([{"name": "a", "share": 100, "work": "loading"}], ["operations.0.share", "write it as 100 %"]),
+        ([part("a", 100, None)], ["has no source of loads"]),
+        ([part("a", 100, cycle="c.yaml")], ["has work and cycle"]),
+        ([part("a", 100, "loding")], ["operations.0.work", "loading"]),
+        ([part("a", 100, ground="rock")], ["line", "operations.0.ground", "hard"]),
+        ([part("a", 100, speed=3)], ["operations.0.speed", "has no effect"]),
+        ([part("a", 100, None, cycle="c.yaml")], ["operations.0.cycle", "there is no file"]),
+        ([part("a", 100, None, log="*.csv")], ["operations.0.log", "no file matches"]),
+        ([part("a", 100, variant="long")], ["operations.0.variant", "none of the configurations"]),
+        ([part("a", 100, "hammering")], ["a bucket cannot do hammering"]),
+        ([part("a", 100, None, loads="p.yaml")], ["belongs to no machine"]),
+    ],
+)
+def test_a_faulty_profile(run, operations, words):
+    result = run(f"duty backhoe-12t --profile {save(profile(*operations), 'p.yaml')} --save-profile new.yaml")
+    assert_refused(result, "p.yaml", *words)
+    assert not Path("new.yaml").exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("size backhoe-12t --profile hevy", "light, medium, heavy, mining"),
+        ("size backhoe-12t --profile heavy --cycle c.yaml", "--cycle does not go with --profile"),
+        (f"ring check --ring {RING} --profile heavy", "needs a machine"),
+        (f"ring check --ring {RING} --profile heavy --moment 100", "--moment does not go with --profile"),
+    ],
+)
+def test_options_that_do_not_go_with_a_profile(run, command, words):
+    assert_refused(run(command), words)
+
+
+def test_tables_add_up_by_their_revolutions(run):
+    """With Ca = 1000 kN, 100 kN last 1e9 revolutions and 200 kN 1.25e8. They get 3.6e5 and 1.8e5 in 10,000 h."""
+    Path("own").mkdir()
+    write("own/a.csv", TABLE.format(100, 1.2))
+    write("own/b.csv", "name,axial_kN,moment_kNm\nslewing,200,0")
+    parts = (
+        part("a", 50, None, loads="a.csv"),
+        part("b", 30, None, loads="b.csv", speed=1),
+        part("c", 20, "idle"),
+    )
+    ring = "--pitch-diameter 2000 --static-rating 9000 --dynamic-rating 1000 --life-method comparative"
+    found = run(
+        f"ring check {ring} --profile {save(profile(*parts), 'own/p.yaml')} --save c.yaml --save-profile q.yaml --json"
+    ).json
+    damage = [3.6e5 / 1e9, 1.8e5 / 1.25e8, 0]
+    assert [each["raceway_damage"] for each in found["service"]["operations"]] == pytest.approx(damage)
+    assert (found["service"]["hours"], found["life_hours"]) == pytest.approx((10000, 10000 / sum(damage)))
+    for again in ("c.yaml", f"{ring} --profile q.yaml"):
+        assert run(f"ring check {again} --json").json["life_hours"] == pytest.approx(found["life_hours"])
+    assert run("ring check c.yaml --axial 50 --json").json["service"]["profile"] is None
+    assert run("ring select --profile q.yaml --life 500 --maker SKF --json").json["service"]["hours"] == 500
+
+
+def test_a_table_without_a_speed_is_refused(run):
+    write("b.csv", "name,axial_kN,moment_kNm\nslewing,200,0")
+    path = save(profile(part("b", 100, None, loads="b.csv")), "p.yaml")
+    assert_refused(
+        run(f"ring check --ring {RING} --profile {path}"), "operations.0.loads", "speed is not known"
+    )
+
+
+def test_hours_with_a_point_between_thousands_are_a_doubt(run):
+    write("p.yaml", yaml.safe_dump(profile(part("a", 100))).replace("10000", "15.000"))
+    assert "is only 15 h" in run(f"duty backhoe-12t --ring {RING} --profile p.yaml --json").json["doubts"][0]
+
+
+@pytest.mark.slow
+class TestLaws:
+    def test_splitting_and_reordering_change_nothing(self):
+        parts = part("x", 15, "idle"), part("y", 25, ground="medium"), part("z", 25, "travel"), part("w", 35)
+        assert uses(profile(*parts)) == pytest.approx(usual(), rel=2e-3)
+
+    @pytest.mark.parametrize(
+        "harder",
+        [
+            profile(part("a", 60), part("b", 40, "idle"), hours=20000),
+            profile(part("a", 60, ground="hard"), part("b", 40, "idle")),
+            profile(part("a", 90), part("b", 10, "idle")),
+            profile(part("a", 60, cycle_time="8 s"), part("b", 40, "idle")),
+        ],
+    )
+    def test_harder_work_lowers_no_use(self, harder):
+        found = uses(harder)
+        assert all(new >= old * (1 - 1e-9) for new, old in zip(found, usual(), strict=True))
+        assert found[0] > usual()[0]
+
+    def test_life_replaces_the_hours(self):
+        assert uses(profile(part("a", 60), part("b", 40, "idle"), hours=500), life=10000) == usual()
+
+    def test_the_worst_configuration_counts_unless_one_is_named(self, tmp_path):
+        data = tree("backhoe-12t") | {"variants": [{"name": "heavy", "bucket": {"mass": 900}}]}
+        machine, idle = save(data, tmp_path / "m.yaml"), part("b", 40, "idle")
+        named = [uses(profile(part("a", 60, variant=name), idle), machine) for name in ("base", "heavy")]
+        assert named[0][2] == pytest.approx(usual()[2])
+        assert uses(profile(part("a", 60), idle), machine)[2] == pytest.approx(named[1][2]) != named[0][2]
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("in_an_empty_folder")
+class TestSources:
+    def test_one_cycle_is_a_profile_of_one_operation(self):
+        excasim.duty("backhoe-12t", ring=RING).save("c.yaml")
+        alone = uses(None, cycle="c.yaml", life=10000, life_method="elements")
+        assert uses(profile(part("a", 100, None, cycle="c.yaml"))) == pytest.approx(alone)
+        halved = uses(profile(part("a", 50, None, cycle="c.yaml"), part("b", 50, "idle"), hours=20000))
+        assert halved == pytest.approx(alone, rel=1e-3)
+
+    def test_a_log_without_pressures_keeps_the_default_dig(self):
+        save_columns(Path("l.csv"), {name: values for name, values in log().items() if "MPa" not in name})
+        content = profile(part("site", 50, None, log="*.csv"), part("b", 50, "idle"))
+        result = excasim.size("backhoe-12t", profile=content, peak="grid", positions=2, maker="ISB")
+        dig = excasim.duty("backhoe-12t", ring=result.ring).record.ring.criteria["bolt_fatigue"].use
+        assert result.record.subject.criteria["bolt_fatigue"].use >= dig * (1 - 1e-9)
+
+    @pytest.mark.parametrize(
+        ("tool", "work"), [({"kind": "hook"}, "lifting"), ({"kind": "hammer", "cone": 20}, "hammering")]
+    )
+    def test_another_tool_spends_the_working_shares_on_its_own_work(self, tool, work):
+        machine = save(tree("backhoe-12t") | {"tool": tool}, "m.yaml")
+        service = excasim.duty(machine, ring=RING, profile="heavy").record.service
+        assert [each.source.split()[0] for each in service.operations] == [work, work, work, "idle"]
+
+
+@pytest.mark.slow
+def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
+    found = run("size backhoe-12t --out o --json").json
+    ring, service = found["selected"], found["service"]
+    assert (service["profile"], service["hours"], ring["life_method"]) == ("heavy", 15000, "elements")
+    assert sum(each["raceway_damage"] for each in service["operations"]) == pytest.approx(
+        ring["criteria"]["life"]["use"], rel=0.01
+    )
+    assert "Sized for 15000 h of the profile 'heavy' (estimated). Most damage: 'loading'" in " ".join(
+        str(excasim.load_result("o")).split()
+    )
+    back = run(
+        "ring check --loads o/load-collective.csv --life 15000 --life-method elements --json --ring",
+        ring["designation"],
+    ).json
+    assert (back["doubts"], back["verdict"]) == ([], "pass")
+    assert 0.9 <= back["life_hours"] / ring["life_hours"] <= 1
+    assert 1 <= back["criteria"]["bolt_fatigue"]["use"] / ring["criteria"]["bolt_fatigue"]["use"] <= 1.05
