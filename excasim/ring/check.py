@@ -43,9 +43,9 @@ def check_ring(
     return RingCheck(trial.ring, tuple(outcomes))
 
 
-def quick_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
+def quick_check(ring: Ring, loads: RingLoads, settings: Settings, verdict_only: bool = False) -> RingCheck:
     """Only as much as the verdict needs: no other methods, and nothing slow for a ring that fails anyway."""
-    trial = CheckInput(settings.applied_to(ring), loads, settings)
+    trial = CheckInput(settings.applied_to(ring), loads, settings, verdict_only)
     deciding = [criterion for criterion in CRITERIA if criterion.decides(settings)]
     costly = [each for each in deciding if each.costly(trial)]
     cheap = [each for each in deciding if not (each.slow or each.costly(trial))]
@@ -57,10 +57,17 @@ def quick_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
 
     if may_pass():
         outcomes[:0] = [o for each in deciding if each.slow and (o := each.outcome(trial))]
-    for each in reversed(costly):  # the life first, and the bolts last, since they take longest
+    for each in sorted(costly, key=lambda each: each.part == "Bolts"):  # the bolts take longest
         if may_pass() and (o := each.outcome(trial)) and o.decides:
             outcomes.append(o)
     return RingCheck(trial.ring, tuple(outcomes))
+
+
+def fails_early(ring: Ring, loads: RingLoads, settings: Settings) -> bool:
+    """Whether a criterion fails that is neither slow nor costly. The speed is left out, as in a specification."""
+    trial = CheckInput(settings.applied_to(ring), loads, settings)
+    cheap = (c for c in CRITERIA if c.decides(settings) and not (c.slow or c.costly(trial) or c is SPEED))
+    return any(o.decides and o.status == "fail" for each in cheap if (o := each.outcome(trial)))
 
 
 def analyse_ring(

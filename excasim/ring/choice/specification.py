@@ -15,7 +15,7 @@ from excasim.collective import RingLoads
 from excasim.errors import InputError
 from excasim.ring.analysis import RingCheck
 from excasim.ring.catalogue import FBJ_TOOTH_STRENGTH
-from excasim.ring.check import quick_check
+from excasim.ring.check import fails_early, quick_check
 from excasim.ring.choice.proportions import (
     LARGEST_PITCH,
     LEAST_PITCH,
@@ -27,6 +27,7 @@ from excasim.ring.choice.proportions import (
 )
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.ratings import row_of
 from excasim.ring.types import FACTORS, GearSide, RingType
 from excasim.verdict import Outcome, Verdict, verdict_of
@@ -204,7 +205,9 @@ class _Search:
         """From the raceway outwards: the elements place the bolts, and the bolts place the gear."""
         sizes = element_sizes(self.type, self.pitch)
         elements = [size for size in sizes if self.element_fits(size)] or sizes[:1]
-        least_element = _first_passing(elements, self.element_passes)
+        least_element = self.first_passing(
+            elements, lambda size: {"element_diameter": size * MM}, self.raceway_passes
+        )
         element = least_element or elements[-1]
 
         threads = flange_sizes(self.type, self.pitch, element)
@@ -226,7 +229,7 @@ class _Search:
         }
         gears = [] if self.gear == "none" else gear_sizes(self.type, self.gear, flanges)
         if gears and self.is_checked(self.gear_fields(gears[0])):
-            least_gear = _first_passing(gears, lambda gear: self.passes(self.gear_fields(gear)))
+            least_gear = self.first_passing(gears, self.gear_fields, self.passes)
             fields |= self.gear_fields(least_gear or gears[-1])
             found["gear"] = (least_gear, gears[0])
         return SpecifiedRing(
@@ -252,7 +255,8 @@ class _Search:
 
     def verdict(self, fields: Fields) -> Verdict:
         """On these fields alone. The speed depends on the pitch diameter, and on no part."""
-        return verdict_of(outcome for outcome in self.check(fields).outcomes if outcome.name != "speed")
+        check = quick_check(self.ring(fields), self.loads, self.settings, verdict_only=True)
+        return verdict_of(outcome for outcome in check.outcomes if outcome.name != "speed")
 
     def is_checked(self, fields: Fields) -> bool:
         return self.verdict(fields) != "not checked"
@@ -260,13 +264,27 @@ class _Search:
     def passes(self, fields: Fields) -> bool:
         return self.verdict(fields) != "fail"
 
+    def first_passing(
+        self, sizes: Sequence[Any], fields: Callable[[Any], Fields], passes: Callable[[Fields], bool]
+    ) -> Any | None:
+        """Where cycles are counted, the least size that passes the other checks is tried first. Mostly it does."""
+        if is_counted(self.loads, self.settings):
+            start = bisect_left(
+                sizes,
+                True,
+                key=lambda size: not fails_early(self.ring(fields(size)), self.loads, self.settings),
+            )
+            if start < len(sizes) and passes(fields(sizes[start])):
+                return sizes[start]
+            sizes = sizes[start + 1 :]
+        return _first_passing(sizes, lambda size: passes(fields(size)))
+
     def element_fits(self, element: int) -> bool:
         """Whether there is room for as many as the settings ask for."""
         return row_of(self.settings.applied_to(self.ring({"element_diameter": element * MM}))) is not None
 
-    def element_passes(self, element: int) -> bool:
-        """With the ratings estimated from its size. The raceway itself must have been checked."""
-        fields = {"element_diameter": element * MM}
+    def raceway_passes(self, fields: Fields) -> bool:
+        """With the ratings estimated from the elements' size. The raceway itself must have been checked."""
         return self.passes(fields) and self.check(fields).outcome(self.settings.method).status == "pass"
 
     def least_rating(self, name: str) -> float | None:
@@ -286,7 +304,7 @@ class _Search:
         flanges = next((f for f, count in trials if self.passes(_bolt_fields(f, count))), None)
         if flanges is None:
             return None
-        count = _first_passing(flanges.counts, lambda count: self.passes(_bolt_fields(flanges, count)))
+        count = self.first_passing(flanges.counts, lambda count: _bolt_fields(flanges, count), self.passes)
         return flanges, count or flanges.counts[-1]
 
     def gear_fields(self, gear: Toothing) -> Fields:

@@ -28,6 +28,8 @@ class CheckInput:
     ring: Ring
     loads: RingLoads
     settings: Settings
+    #: Where only pass or fail is asked, a criterion may give a bound on its use that passes.
+    verdict_only: bool = False
 
 
 class CaseUse(NamedTuple):

@@ -77,6 +77,8 @@ def _fatigue_under(trial: CheckInput, cases: Indices) -> Outcome:
 def _fatigue(trial: CheckInput) -> Outcome:
     """By the damage where cycles can be counted, but never more than for an unlimited life."""
     unlimited = _unlimited_life(trial)
+    if trial.verdict_only and unlimited.status == "pass":
+        return unlimited
     if not (unlimited.use and (circles := bolt_damage(trial.ring, trial.loads, trial.settings))):
         return unlimited
     return replace(unlimited, use=min(unlimited.use, max(circle.use for circle in circles)))
@@ -115,7 +117,7 @@ def bolts_hold(a: Analysis, changes: dict[str, object], grade: str | None = None
         if changes and hole and room < _CLOSEST_HOLES * hole_diameter(hole):
             return False
     settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
-    trial = CheckInput(ring, a.ring_loads, settings)
+    trial = CheckInput(ring, a.ring_loads, settings, verdict_only=True)
     return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(trial)))
 
 

@@ -41,6 +41,10 @@ def _largest_force(trial: CheckInput) -> Outcome | None:
 def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
     ring, settings = trial.ring, trial.settings
+    if trial.verdict_only and settings.life:
+        unlimited = _fatigue(replace(trial, settings=settings.model_copy(update={"life": None})), hardened)
+        if unlimited is None or unlimited.status != "fail":
+            return unlimited
     working, normal = (
         fatigue_force(ring, trial.loads.collective, settings, hardened),
         normal_force(ring, settings),

@@ -60,14 +60,14 @@ def _slewing_lines(ring: Ring, collective: Collective, settings: Settings) -> li
     wear = [(method, fatigue_loads(ring, service, method)) for method in methods]
     size = dynamic_load(ring, loads)
     order = np.argsort(size, kind="stable")
-    lines = []
+    lines = list[_Line]()
     for rows in filter(len, np.split(order, np.searchsorted(np.cumsum(shares[order]), _SLEWING_CLASSES))):
         own, share = loads[rows], float(shares[rows].sum())
         weights = shares[rows] * size[rows] ** (exponent - 1) + 1e-30
         # A mean of pressing and lifting forces would hide both.
         axial = math.copysign(np.average(np.abs(own.axial), weights=weights), own.axial @ weights)
-        others = (np.average(part, weights=weights) for part in (own.radial, own.moment, own.torque))
-        mean = Loads.of(axial, *others).at(own.level_of(int(weights.argmax())))
+        radial, moment, torque = np.average([own.radial, own.moment, own.torque], axis=1, weights=weights)
+        mean = Loads.of(axial, radial, moment, torque).at(own.level_of(int(weights.argmax())))
         for _ in range(3):  # the elements' loads do not quite grow in proportion
             alone, ratios = Operation(loads=mean, shares=np.ones(1)), []
             for method, found in wear:
@@ -109,7 +109,7 @@ def _class_cycles(
         return cycle_damage(ratios(of) / circle.use, np.zeros(len(of)))
 
     which = (circle.peaks[:, None] <= ratios(classes)[1:]).sum(axis=1)
-    damage = np.bincount(which, circle.peak_damage, len(classes))
+    damage = np.bincount(which, circle.peak_damage, len(classes)).astype(float)
     damage[0] += max(1 - damage.sum(), 0)  # where loads that cannot be counted set the utilisation
     turns = [line.time_share * time * line.speed / math.tau * circle.fixed for line in others]
     cycles = np.maximum([line.cycles[circle.fixed] for line in others], turns)

@@ -9,7 +9,7 @@ import numpy as np
 
 from excasim.arrays import Floats, Indices, Points
 from excasim.cases import Loads
-from excasim.collective import Operation, RingLoads
+from excasim.collective import Collective, Operation, RingLoads
 from excasim.ring.curves import limit_curve
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -37,9 +37,9 @@ from excasim.ring.strength.counting import (
 ENDURANCE_CYCLES = 2e6
 #: Rows are put in where the ring turns further than this in a step, so that no bolt misses the moment's passing.
 _LONGEST_TURN = math.radians(5)
-#: A cycle is dropped if its range or its peak is below these shares of the operation's largest force. Near the
-#: endurance limit it does less than a millionth of the damage of the largest cycle.
-_LEAST_RANGE, _LEAST_PEAK = 0.01, 0.1
+#: A cycle is dropped if its range is below the first of these shares of the operation's largest force, and a force
+#: below the second counts as 0. Near the endurance limit, that changes the damage by less than 0.2 %.
+_LEAST_RANGE, _LEAST_FORCE = 0.01, 0.2
 #: A maker's curve is matched at the loads that use it this much of the most.
 _NEAR_LARGEST = 0.9
 #: So many forces are counted at a time, which keeps them in the processor's cache.
@@ -75,7 +75,7 @@ class _Cycles(NamedTuple):
     bolt: Indices
     peak: Floats
     valley: Floats
-    count: Floats
+    rate: Floats
 
 
 def thread_stress(x: Floats) -> Floats:
@@ -109,7 +109,7 @@ def _angles(count: int) -> Floats:
     return (np.arange(count) + count % 2 / 2) * (math.tau / count)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=24)
 def _path(operation: Operation, fixed: bool) -> Floats:
     """The history as one ring sees it: a row each for the moment forward, that to the left, and the axial force."""
     assert operation.signs is not None
@@ -121,7 +121,12 @@ def _path(operation: Operation, fixed: bool) -> Floats:
             parts[operation.cycle_starts[1:] - 1] = 1
         if parts.max(initial=1) > 1:
             rows = np.r_[0, np.cumsum(parts)]
-            moment, axial, slew = (np.interp(np.arange(rows[-1] + 1), rows, v) for v in (moment, axial, slew))
+            at = np.arange(rows[-1] + 1)
+            moment, axial, slew = (
+                np.interp(at, rows, moment),
+                np.interp(at, rows, axial),
+                np.interp(at, rows, slew),
+            )
         moment = moment * np.exp(1j * slew)
     return np.array([moment.real, moment.imag, axial])
 
@@ -132,7 +137,7 @@ def _largest_pull(operation: Operation, diameter: float) -> float:
     return float(bolt_share(operation.loads.axial, operation.loads.moment, 1, diameter).max())
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=12)
 def _history_cycles(operation: Operation, diameter: float, count: int, fixed: bool) -> _Cycles:
     """Rows beyond the history's own have no place in time, so every peak is raised by as much as they exceed it."""
     path, angles, largest = _path(operation, fixed), _angles(count), _largest_pull(operation, diameter)
@@ -140,13 +145,16 @@ def _history_cycles(operation: Operation, diameter: float, count: int, fixed: bo
     excess = max(largest - float(pull.max()), 0)
     if excess > 0.5 * largest:  # the history says too little of these loads
         return _on_every_bolt(count, np.array([largest]), np.array([1 / SHORTEST_CYCLE]))
-    # Of each stretch in which all bolts are pressed shut, one row is enough.
-    path = path[:, (pull > 0) | np.r_[True, pull[:-1] > 0]]
+    least = max(_LEAST_FORCE * largest - excess, 0)
+    # Of each stretch in which no bolt has that much, one row is enough.
+    path = path[:, (pull > least) | np.r_[True, pull[:-1] > least]]
     factors = -np.column_stack([4 / diameter * np.cos(angles), 4 / diameter * np.sin(angles), np.ones(count)])
     step, found = max(_BLOCK // path.shape[1], 1), []
     for start in range(0, count, step):
-        bolt, peak, valley = closed_cycles(np.maximum(factors[start : start + step] @ path, 0))
-        keep = (peak - valley > _LEAST_RANGE * largest) & (peak > _LEAST_PEAK * largest)
+        forces = factors[start : start + step] @ path
+        forces *= forces > least
+        bolt, peak, valley = closed_cycles(forces)
+        keep = peak - valley > _LEAST_RANGE * largest
         found.append((bolt[keep] + start, peak[keep] + excess, valley[keep]))
     bolt, peak, valley = map(np.concatenate, zip(*found, strict=True))
     return _Cycles(bolt, peak, valley, np.broadcast_to(1 / (operation.duration or 1), len(bolt)))
@@ -187,13 +195,16 @@ def load_ratio_scale(ring: Ring, circle: BoltCircle, cyclic: Loads, settings: Se
     return max(float((uses[near] / pulls).max()), 0 if curve_replaces_formula(ring, settings) else own)
 
 
+@lru_cache(maxsize=64)
 def _circle_damage(
-    side: Side, circle: BoltCircle, fixed: bool, scale: float, loads: RingLoads, time: float
+    side: Side, circle: BoltCircle, fixed: bool, scale: float, collective: Collective, time: float
 ) -> CircleDamage:
-    mix, operations = loads.collective.mix, loads.collective.operations
+    mix, operations = collective.mix, collective.operations
     counted = [(each, _cycles(each, circle, fixed)) for group in mix for each in group]
-    bolt, peak, valley = (np.concatenate([cycles[key] for _, cycles in counted]) for key in range(3))
-    count = np.concatenate([cycles.count * (each.time_share * time) for each, cycles in counted])
+    bolt = np.concatenate([cycles.bolt for _, cycles in counted])
+    peak = np.concatenate([cycles.peak for _, cycles in counted])
+    valley = np.concatenate([cycles.valley for _, cycles in counted])
+    count = np.concatenate([cycles.rate * (each.time_share * time) for each, cycles in counted])
     source = np.repeat(np.arange(len(counted)), [len(cycles.bolt) for _, cycles in counted])
     groups = np.cumsum([0, *map(len, mix)])[:-1]
 
@@ -255,7 +266,7 @@ def bolt_damage(ring: Ring, loads: RingLoads, settings: Settings) -> list[Circle
     geared = {"external": ["outer"], "internal": ["inner"]}.get(ring.gear or "", list(SIDES))
     ways = [
         [
-            _circle_damage(side, circle, side == fixed, scale, loads, settings.life)
+            _circle_damage(side, circle, side == fixed, scale, loads.collective, settings.life)
             for side, circle, scale in circles
         ]
         for fixed in geared

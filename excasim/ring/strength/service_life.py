@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from excasim.arrays import Floats
 from excasim.cases import Loads
 from excasim.collective import Collective, Operation
 from excasim.ring.elements.fatigue import grouped_fatigue_loads
-from excasim.ring.elements.geometry import known_geometry
+from excasim.ring.elements.geometry import Geometry, known_geometry
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.life import critical_half_angle, life_revolutions, life_time, mean_load
@@ -51,13 +52,34 @@ def fatigue_loads(ring: Ring, operation: Operation, settings: Settings) -> Float
     """For each load under which the ring turns, the load P that is held against the dynamic rating."""
     if operation.speed is None and not operation.shares.any():
         return Missing("no load is known under which the ring turns")
-    loads, shares = operation.rolling
     if settings.life_method == "comparative":
-        return dynamic_load(ring, loads)
+        return dynamic_load(ring, operation.rolling[0])
     if isinstance(geometry := known_geometry(ring, settings.inside), Missing):
         return geometry
-    found = grouped_fatigue_loads(geometry, loads, shares)
+    return _element_loads(geometry, operation)
+
+
+def _element_loads(geometry: Geometry, operation: Operation) -> Floats | Missing:
+    found = grouped_fatigue_loads(geometry, *operation.rolling)
     return Missing(f"{failed} load cases did not converge") if (failed := np.isnan(found).sum()) else found
+
+
+@lru_cache(maxsize=256)
+def _mean_element_load(geometry: Geometry, operation: Operation, exponent: float) -> float | Missing:
+    """A sizing asks again for each ring with the same raceway, and in each of its rounds."""
+    loads = _element_loads(geometry, operation)
+    return loads if isinstance(loads, Missing) else mean_load(loads, operation.rolling[1], exponent)
+
+
+def _mean_load(ring: Ring, operation: Operation, settings: Settings) -> float | Missing:
+    exponent, turns = ring.factors.life_exponent, operation.speed is not None or operation.shares.any()
+    if turns and settings.life_method == "elements":
+        geometry = known_geometry(ring, settings.inside)
+        return (
+            geometry if isinstance(geometry, Missing) else _mean_element_load(geometry, operation, exponent)
+        )
+    loads = fatigue_loads(ring, operation, settings)
+    return loads if isinstance(loads, Missing) else mean_load(loads, operation.rolling[1], exponent)
 
 
 def life_of(ring: Ring, operation: Operation, settings: Settings) -> Life:
@@ -69,9 +91,8 @@ def life_of(ring: Ring, operation: Operation, settings: Settings) -> Life:
     The formula is ISO 281's. It covers fatigue only, and holds for swings of at least ``least_half_angle``.
     """
     exponent, rating, method = ring.factors.life_exponent, dynamic_rating(ring), settings.life_method
-    if isinstance(loads := fatigue_loads(ring, operation, settings), Missing):
-        return Life(operation, None, None, None, method, lacking=loads.reason)
-    load = mean_load(loads, operation.rolling[1], exponent)
+    if isinstance(load := _mean_load(ring, operation, settings), Missing):
+        return Life(operation, None, None, None, method, lacking=load.reason)
     if not rating.value:
         return Life(operation, load, None, None, method, lacking="no dynamic rating")
     revolutions = life_revolutions(rating.value, load, exponent, settings.reliability)
@@ -94,14 +115,21 @@ def services_of(ring: Ring, collective: Collective, settings: Settings) -> list[
     """
     if len(collective.mix) < 2:
         return [operation for group in collective.mix for operation in group]
-    worst = [shortest([life_of(ring, each, settings) for each in group]).duty for group in collective.mix]
+    worst = (
+        group[0] if len(group) == 1 else shortest([life_of(ring, each, settings) for each in group]).duty
+        for group in collective.mix
+    )
+    return [_mixed(tuple(worst))]
+
+
+@lru_cache(maxsize=4)
+def _mixed(worst: tuple[Operation, ...]) -> Operation:
     speeds = [each.time_share * (each.speed or 0) for each in worst]
-    mixed = Operation(
+    return Operation(
         loads=Loads.joined([each.rolling[0] for each in worst]),
         shares=np.concatenate([speed * each.rolling[1] for each, speed in zip(worst, speeds, strict=True)]),
         speed=sum(speeds),
     )
-    return [mixed]
 
 
 def least_half_angle(ring: Ring) -> float:
