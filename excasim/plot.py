@@ -19,21 +19,26 @@ from excasim.jobs.ring_check import RingCheckResult
 from excasim.jobs.ring_elements import RingContactResult, RingPreloadResult
 from excasim.jobs.ring_select import RingCompareResult, RingSelectResult, RingSpecifyResult
 from excasim.jobs.size import SizeResult
+from excasim.jobs.spectrum import SpectrumResult
 from excasim.jobs.study import StudyResult
 from excasim.machine.loading import MachineSource, load_machine
 from excasim.output.figures import charts, study
 from excasim.output.figures import elements as inside
+from excasim.output.figures.bolt_damage import circles_of, plot_bolt_damage
+from excasim.output.figures.collective import plot_cumulative_frequency, plot_hours
+from excasim.output.figures.load_plane import plot_sweep
 from excasim.output.figures.machine import plot_governing_case, plot_pins, plot_pose
 from excasim.output.figures.specification import plot_specification
-from excasim.output.figures.spectrum import plot_spectrum
+from excasim.output.figures.spectrum import plot_bolt_spectrum, plot_spectrum
 from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
 from excasim.sizing.result import DIGGING_OVER
 
 __all__ = [
-    "comparison", "computed_curve", "deflection", "designs", "duty", "elements", "gearbox", "grinding", "lift_chart",
-    "limit_curve", "machine", "moment_map", "plan", "pose", "ranking", "specification", "spectrum",
+    "bolt_damage", "comparison", "computed_curve", "cumulative_frequency", "deflection", "designs", "duty",
+    "elements", "gearbox", "grinding", "lift_chart", "limit_curve", "load_hours", "machine", "moment_map", "plan",
+    "pose", "ranking", "specification", "spectrum",
 ]  # fmt: skip
 
 Choice = TypeVar("Choice")
@@ -60,27 +65,62 @@ def _one_of(name: str, word: str, choices: dict[Any, Choice]) -> Choice:
 
 
 def spectrum(
-    result: SizeResult,
+    result: SizeResult | SpectrumResult,
     ax: Axes | None = None,
     *,
     level: Literal["digging", "jam", "working"] | None = None,
     over: Literal["front", "side"] | None = None,
+    show: Literal["raceway", "bolts"] = "raceway",
 ) -> Axes:
     """The load spectrum under the rings' limit curves, each case with its level's factor.
 
     ``level`` shows one level alone, and ``over`` only the grid's cases over the front or the side.
+    ``show="bolts"`` draws the cases without factors, under the bolts' curve. The result of ``spectrum`` has no
+    ring, so its cases are drawn alone, without factors.
 
     >>> import excasim, matplotlib.figure
     >>> ax = spectrum(excasim.size("backhoe-12t", peak="grid", positions=3), matplotlib.figure.Figure().subplots())
     >>> ax.get_xlabel()
     'Equivalent force Fe, kN'
     """
-    _require(result, SizeResult)
+    _require(result, SizeResult, SpectrumResult)
+    draw = _one_of("show", show, {"raceway": plot_spectrum, "bolts": plot_bolt_spectrum})
+    if isinstance(result, SpectrumResult):
+        if level or over or show != "raceway":
+            raise InputError("level, over and show: these need the result of size; leave them out")
+        return plot_sweep(_axes(ax), result._spectrum, result._machine_name)
     if level:
         _one_of("level", level, result._findings.levels)
     if over:
         _one_of("over", over, DIGGING_OVER)
-    return plot_spectrum(_axes(ax), result._findings, level, over)
+    return draw(_axes(ax), result._findings, level, over)
+
+
+def cumulative_frequency(
+    result: SizeResult, ax: Axes | None = None, *, show: Literal["cycles", "hours"] = "cycles"
+) -> Axes:
+    """The tilting moment against the load cycles or the hours that reach it, by operation, under the peaks."""
+    _require(result, SizeResult)
+    _one_of("show", show, dict.fromkeys(("cycles", "hours")))
+    return plot_cumulative_frequency(_axes(ax), result._findings, show)
+
+
+def load_hours(result: SizeResult, ax: Axes | None = None) -> Axes:
+    """The hours at each axial force and moment, inside the spectrum's envelope and under the ring's curves."""
+    _require(result, SizeResult)
+    return plot_hours(_axes(ax), result._findings)
+
+
+def bolt_damage(
+    result: SizeResult,
+    ax: Axes | None = None,
+    *,
+    show: Literal["undercarriage", "platform"] = "undercarriage",
+) -> Axes:
+    """The fatigue damage of each bolt of one circle, on a plan of the tracks or wheels, or of the platform."""
+    _require(result, SizeResult)
+    _one_of("show", show, dict.fromkeys(("undercarriage", "platform")))
+    return plot_bolt_damage(_axes(ax), result._findings, show, circles_of(result._findings).get(show))
 
 
 def pose(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:

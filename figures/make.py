@@ -15,10 +15,10 @@ HERE = Path(__file__).resolve().parent
 
 
 def draw_sizing() -> None:
-    """Keep five of the figures that ``size`` writes beside its report."""
+    """Keep most of the figures that ``size`` writes beside its report."""
     with TemporaryDirectory() as folder:
         for path in excasim.size("shovel-100t").save(folder):
-            if path.name in ("limit-curve.png", "spectrum.png", "machine.png", "moment-map.png", "duty.png"):
+            if path.name.endswith(".png") and path.stem not in ("elements", "specification"):
                 print("Wrote", shutil.copy(path, HERE))
 
 

@@ -13,6 +13,7 @@ from excasim.cli.parameters import (
     Json,
     MachineName,
     Plot,
+    Rainflow,
     SaveProfile,
     TableOut,
     argument,
@@ -66,6 +67,7 @@ def size(
         typer.Option(metavar="DIR", help="For the report and figures; by default MACHINE-sizing."),
     ] = None,
     files: Annotated[bool, flag("--files/--no-files", "Write the report, figures and tables.")] = True,
+    rainflow: Rainflow = None,
     save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
@@ -77,7 +79,14 @@ def size(
     if not files:
         idle({"out": out, **options}, ["out", *options_of(ReportOptions)], "with --no-files")
     folders = [out or _beside(machine, "sizing")] if files else []
-    finish(_sized(machine, options), as_json, folders, profile=(save_profile, options), details=details)
+    finish(
+        _sized(machine, options),
+        as_json,
+        folders,
+        rainflow=rainflow,
+        profile=(save_profile, options),
+        details=details,
+    )
 
 
 def explore(
@@ -110,6 +119,7 @@ def duty(
     options: DutyOptions,
     out: TableOut = None,
     plot: Plot = None,
+    rainflow: Rainflow = None,
     save_cycle: Annotated[
         Path | None, output_file("Write the cycle to a new file, to edit.", ".yaml", ".yml")
     ] = None,
@@ -129,6 +139,7 @@ def duty(
         as_json,
         [save_cycle, out],
         plot,
+        rainflow=rainflow,
         profile=(save_profile, options),
         details=details,
     )
@@ -208,14 +219,18 @@ def schema() -> None:
 
 
 def spectrum(
-    machine: MachineName, options: SpectrumOptions, out: TableOut = None, as_json: Json = False
+    machine: MachineName,
+    options: SpectrumOptions,
+    out: TableOut = None,
+    plot: Plot = None,
+    as_json: Json = False,
 ) -> None:
     """Sweep a grid of poses and digging directions, and export the bearing's loads.
 
     Example: excasim spectrum backhoe-20t --positions 5 --out spectrum.csv
     """
     with progress_bar("Sweeping and writing") as progress:
-        finish(excasim.spectrum(machine, progress=progress, **options), as_json, [out])
+        finish(excasim.spectrum(machine, progress=progress, **options), as_json, [out], plot)
 
 
 def pose(machine: MachineName, options: PoseOptions, plot: Plot = None, as_json: Json = False) -> None:

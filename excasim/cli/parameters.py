@@ -96,6 +96,9 @@ def figure_file(help: str) -> Any:
 Json = Annotated[bool, flag("--json", "Print one JSON document instead of tables.")]
 Details = Annotated[bool, flag("--details", "Print the whole result instead of its summary.")]
 Plot = Annotated[Path | None, figure_file("Write the figure; .svg and .pdf work too.")]
+Rainflow = Annotated[
+    Path | None, output_file("Write the rainflow matrices of moment and slew torque.", ".csv")
+]
 CsvOut = Annotated[Path | None, output_file("Write the table.", ".csv")]
 TableOut = Annotated[Path | None, output_file("Write every case; .npz works too.", ".csv", ".npz")]
 MachineName = Annotated[

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import typer
 
@@ -15,6 +15,7 @@ from excasim.output.ownership import note_checksums
 
 if TYPE_CHECKING:
     from excasim.jobs.result import Result
+    from excasim.jobs.work_result import WorkResult
 
 #: The running command's warnings, each with whether it has been said.
 _warnings: dict[str, bool] = {}
@@ -66,6 +67,7 @@ def finish(
     plot: Path | None = None,
     details: bool = False,
     unnamed: Path | None = None,
+    rainflow: Path | None = None,
     profile: tuple[Path | None, Mapping[str, Any]] = (None, {}),
 ) -> None:
     """Write the files that were asked for, print the result and their names, and set the exit status.
@@ -81,6 +83,8 @@ def finish(
     written += [file for path in save if path for file in result.save(path)]
     if plot:
         written.append(result.save_figure(plot))
+    if rainflow:
+        written.append(cast("WorkResult[Any]", result).save_rainflow(rainflow))
     if unnamed:
         note_checksums([unnamed], result._job, unnamed.parent)
     if as_json:

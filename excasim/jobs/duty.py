@@ -15,9 +15,9 @@ from excasim.formatting import scale_of
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Writer
-from excasim.jobs.ring_result import RingResult
 from excasim.jobs.sizing_inputs import problem_of
 from excasim.jobs.slips import doubt_rings
+from excasim.jobs.work_result import WorkResult
 from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import DutyOptions
@@ -38,7 +38,7 @@ from excasim.verdict import input_doubts
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class DutyResult(RingResult[DutyRecord]):
+class DutyResult(WorkResult[DutyRecord]):
     """Life, torque and power over some work. ``save("a.csv")`` writes every sample, ``save("a.yaml")`` the cycle."""
 
     _work: Work

@@ -10,8 +10,8 @@ from excasim.formatting import Row, as_json
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Writer
-from excasim.jobs.ring_result import RingResult
 from excasim.jobs.sizing_inputs import document_as_sized, problem_of
+from excasim.jobs.work_result import WorkResult
 from excasim.loads.grid import Progress
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import SizeOptions, WorkerOptions
@@ -79,7 +79,7 @@ class SizeTables:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class SizeResult(RingResult[SizeRecord], SizeTables):
+class SizeResult(WorkResult[SizeRecord], SizeTables):
     """A machine's worst loads and its ring. The verdict is ``fail`` where the gearbox or the drive on a slope does."""
 
     _findings: Sizing

@@ -16,6 +16,7 @@ from excasim.machine.loading import MachineSource
 from excasim.mechanics.limits import LIMITS
 from excasim.options.machine import LevelOptions, SpectrumOptions
 from excasim.options.option import in_si
+from excasim.output import figures
 from excasim.output.tables import write_columns
 from excasim.output.views.spectrum import SpectrumRecord, spectrum_columns
 from excasim.sizing.judging import warn_of_idle_cases
@@ -23,10 +24,11 @@ from excasim.sizing.judging import warn_of_idle_cases
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class SpectrumResult(Result):
-    """Every case of a grid. ``save("a.csv")`` or ``save("a.npz")`` writes them."""
+    """Every case of a grid. ``save("a.csv")`` or ``save("a.npz")`` writes them, and ``save_figure`` draws them."""
 
     record: SpectrumRecord
     _spectrum: Spectrum
+    _machine_name: str
     _progress: Progress | None
 
     @property
@@ -40,7 +42,10 @@ class SpectrumResult(Result):
         return table | {"limit": self._spectrum.limit}
 
     def _files(self) -> dict[str, Writer]:
-        return {"spectrum.csv": self._write_table}
+        return {
+            "spectrum.csv": self._write_table,
+            "spectrum.png": lambda path: figures.pages.write_sweep(path, self._spectrum, self._machine_name),
+        }
 
     def _other_formats(self) -> dict[str, Writer]:
         return {".npz": self._write_table}
@@ -79,4 +84,6 @@ def spectrum(
         downhill_deg=downhills,
     )
     warn_of_idle_cases(cases.limit_counts)
-    return SpectrumResult(record=SpectrumRecord.of(cases), _spectrum=cases, _progress=progress)
+    return SpectrumResult(
+        record=SpectrumRecord.of(cases), _spectrum=cases, _machine_name=chosen.name, _progress=progress
+    )

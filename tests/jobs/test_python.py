@@ -42,6 +42,7 @@ FIGURES = {
     "duty": "duty", "elements": "size", "gearbox": "gearbox", "grinding": "ring preload", "lift_chart": "lift",
     "limit_curve": "ring check", "machine": "check", "moment_map": "size", "plan": "pose", "pose": "pose",
     "ranking": "study", "specification": "ring specify", "spectrum": "size",
+    "bolt_damage": "size", "cumulative_frequency": "size", "load_hours": "size",
 }  # fmt: skip
 
 pytestmark = [pytest.mark.xdist_group("python"), pytest.mark.filterwarnings("ignore::excasim.InputWarning")]

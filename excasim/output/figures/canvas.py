@@ -1,7 +1,7 @@
 """What all figures share: size, colours, labels and saving."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
 
 from excasim.files import writing
 from excasim.output.figures.fonts import readable_text
@@ -64,3 +66,14 @@ def label(ax: Axes, title: str, x: str = "", y: str = "") -> Axes:
 def literal(text: str) -> str:
     """Text that matplotlib prints as typed."""
     return text.replace("$", r"\$")
+
+
+def legend_of(owner: Axes | Figure, lines: Iterable[Line2D], **place: Any) -> Legend:
+    """A legend with each label of these lines once, printed as typed."""
+    # A line's own label is read, since matplotlib would leave out a name that starts with an underscore.
+    named = {str(line.get_label()): line for line in lines}
+    texts = [f" {literal(text)}" for text in named]
+    legend = owner.legend(list(named.values()), texts, fontsize=8, frameon=False, **place)
+    for handle in legend.legend_handles:
+        handle.set_markersize(8)  # type: ignore[union-attr]
+    return legend

@@ -45,6 +45,8 @@ COMPARED = {
 }
 HISTORY_PANELS = ("moment", "forces", "slewing")
 _BUCKETS = 1500
+#: So many cycles of a family are shown.
+_SHOWN_CYCLES = 4
 
 
 def plot_comparison(ax: Axes, analyses: Sequence[Analysis], compared: Compared) -> Axes:
@@ -122,6 +124,15 @@ def _extremes(time: Floats, values: Floats) -> tuple[Floats, Floats]:
     ].ravel()
 
 
+def _first_cycles(work: Work) -> tuple[float, str]:
+    """The time up to which a history is shown; and for a family of cycles, words that say so."""
+    phases = work.history.phases
+    starts = [start for name, start in phases if name == phases[0][0]]
+    if work.source.cycle or len(starts) <= _SHOWN_CYCLES:
+        return math.inf, ""
+    return starts[_SHOWN_CYCLES], f", the first {_SHOWN_CYCLES} of its {len(starts)} cycles"
+
+
 def plot_history(ax: Axes, work: Work, panel: str, titled: bool = True) -> Axes:
     """One of HISTORY_PANELS over time. A ``titled`` one also names the work and its phases."""
     history, loads = work.history, work.history.loads
@@ -133,12 +144,18 @@ def plot_history(ax: Axes, work: Work, panel: str, titled: bool = True) -> Axes:
         unit, series = "kN", [("axial", loads.axial, GREEN), ("radial", loads.radial, ORANGE), digging]
     else:
         unit, series = "kN·m, kW", [("slew torque", work.torque, PURPLE), ("drive power", work.power, INK)]
+    end, part = _first_cycles(work)
+    shown = slice(np.searchsorted(history.time, end, side="right"))
     for name, values, colour in series:
-        ax.plot(*_extremes(history.time, values / 1e3), color=colour, lw=1.2, label=name)
-    for name, start in history.phases:
+        ax.plot(*_extremes(history.time[shown], values[shown] / 1e3), color=colour, lw=1.2, label=name)
+    phases = [
+        phase for phase in history.phases if phase[1] < end and (not part or phase[0] == history.phases[0][0])
+    ]
+    for name, start in phases:
         ax.axvline(start, color=GREY, lw=0.6)
-        if titled and len(history.phases) <= 12:
+        if titled and len(phases) <= 12:
             ax.text(start, 0.97, f" {name}", va="top", fontsize=8, transform=ax.get_xaxis_transform())
     ax.margins(x=0, y=0.15)
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8, frameon=False)
-    return label(ax, f"{work.machine.name}: {history.name}" if titled else "", "Time, s", unit)
+    title = f"{work.machine.name}: {work.source.name if part else history.name}{part}"
+    return label(ax, title if titled else "", "Time, s", unit)

@@ -8,19 +8,23 @@ from typing import get_args
 from matplotlib.axes import Axes
 
 from excasim.drive.gearbox import GearboxCheck, ShaftLoad
+from excasim.loads.spectrum import Spectrum
 from excasim.machine.model import Machine
 from excasim.mechanics.pose import Pose, solve_pose
 from excasim.output.figures import charts
+from excasim.output.figures.bolt_damage import Mount, circles_of, plot_bolt_damage
 from excasim.output.figures.canvas import figure_file, literal
+from excasim.output.figures.collective import plot_cumulative_frequency, plot_hours
 from excasim.output.figures.elements import (
     plot_computed_curve,
     plot_deflection,
     plot_distribution,
     plot_grinding,
 )
+from excasim.output.figures.load_plane import plot_sweep
 from excasim.output.figures.machine import display_lengths, plot_governing_case, plot_pins, plot_pose
 from excasim.output.figures.specification import plot_specification
-from excasim.output.figures.spectrum import plot_spectrum, spectrum_legend
+from excasim.output.figures.spectrum import plot_bolt_spectrum, plot_spectrum, spectrum_legend
 from excasim.output.figures.study import plot_designs, plot_ranking
 from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
@@ -61,18 +65,34 @@ def _write_views(
 
 
 def write_spectrum(path: Path, sizing: Sizing, subtitle: str) -> None:
-    """A row of panels for each level, and a column each for the grid over the front and over the side."""
+    """A row for each level: the raceway's panels over the front and over the side, and then the bolts' panel."""
     rows = len(sizing.levels)
-    with figure_file(
-        path, (9.5, 2.4 + 2.5 * rows), nrows=rows, ncols=2, sharex=True, sharey=True, squeeze=False
-    ) as panels:
-        for row, level in zip(panels, sizing.levels, strict=True):
-            for ax, over in zip(row, DIGGING_OVER, strict=True):
-                plot_spectrum(ax, sizing, level, over, alone=False).label_outer()
+    with figure_file(path, (11, 2.2 + 2.9 * rows), nrows=rows, ncols=3, squeeze=False) as panels:
+        for (front, side, bolts), level in zip(panels, sizing.levels, strict=True):
+            side.sharex(front)
+            side.sharey(front)
+            for ax, over in zip((front, side), DIGGING_OVER, strict=True):
+                plot_spectrum(ax, sizing, level, over, alone=False).title.set_fontsize(10)
+            side.set_ylabel("")
+            side.tick_params(labelleft=False)
+            plot_bolt_spectrum(bolts, sizing, level, alone=False).title.set_fontsize(10)
         figure = panels[0, 0].figure
-        spectrum_legend(figure, panels.ravel(), loc="outside lower center", ncols=2)
+        spectrum_legend(figure, panels.ravel(), loc="outside lower center", ncols=3)
         title = f"{sizing.problem.configurations[0].machine.name}: load spectrum\n{subtitle}"
         figure.suptitle(literal(title.strip()), fontsize=10, wrap=True)
+
+
+def write_sweep(path: Path, spectrum: Spectrum, name: str) -> None:
+    """A grid's cases, without a ring."""
+    _write(path, (9.5, 5.6), plot_sweep, spectrum, name)
+
+
+def write_bolt_damage(path: Path, sizing: Sizing) -> None:
+    """The circle on the undercarriage, beside that on the platform."""
+    circles = circles_of(sizing)
+    with figure_file(path, (9.5, 4.4), ncols=2) as axes:
+        for ax, mount in zip(axes, get_args(Mount), strict=True):
+            plot_bolt_damage(ax, sizing, mount, circles.get(mount))
 
 
 def write_elements(
@@ -179,6 +199,9 @@ def sizing_figures(sizing: Sizing, levels_sentence: str) -> dict[str, Callable[[
         ),
         "moment-map.png": lambda path: _write(path, (9.5, 5.6), plot_moment_map, sizing),
         "duty.png": lambda path: write_history(path, sizing.judgement.hardest_work),
+        "cumulative-frequency.png": lambda path: _write(path, (9.5, 4.4), plot_cumulative_frequency, sizing),
+        "load-hours.png": lambda path: _write(path, (9.5, 6), plot_hours, sizing),
+        "bolt-damage.png": lambda path: write_bolt_damage(path, sizing),
         "specification.png": lambda path: write_specification(
             path, sizing.specification, a.ring, sizing.problem.room
         ),

@@ -1,7 +1,8 @@
-"""Load cases in the Fe-Me plane, under limit curves."""
+"""Load cases in the Fe-Me plane under the raceway's limit curves, and without factors under the bolts' curve."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,59 +10,32 @@ from matplotlib.axes import Axes
 from scipy.spatial import ConvexHull
 
 from excasim.arrays import Floats
-from excasim.cases import Level
-from excasim.formatting import amount
-from excasim.mechanics.limits import LIMITS
-from excasim.mechanics.statics import Cases
-from excasim.output.figures.canvas import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PURPLE,
-    RED,
-    SKY,
-    YELLOW,
-    label,
-    literal,
+from excasim.cases import Level, Loads
+from excasim.formatting import amount, marked, percent
+from excasim.output.figures.canvas import GREY, INK, RED, label, legend_of
+from excasim.output.figures.load_plane import (
+    BOLT_COLOUR,
+    CELLS,
+    LEVEL_NAMES,
+    PLAIN_AXES,
+    bolt_limit,
+    cell_for,
+    draw_cases,
+    envelope_of,
+    frame_loads,
+    thinned,
 )
 from excasim.output.views.criteria import label_of
 from excasim.output.views.levels import level_title
 from excasim.ring.analysis import RingCheck
+from excasim.ring.diagrams import bolt_diagram
 from excasim.ring.model import Ring
 from excasim.ring.strength.raceway import curve_factors, has_makers_curve, plotted_point, raceway_curve
 from excasim.sizing.result import DIGGING_OVER, Sizing
 
-LIMIT_COLOURS = dict.fromkeys(LIMITS, GREY) | {
-    "boom": BLUE,
-    "arm": ORANGE,
-    "bucket": GREEN,
-    "tipping": PURPLE,
-    "sliding": SKY,
-    "own_weight": INK,
-    "soil": "#7A5C3E",
-    "tool": YELLOW,
-    "turning": "#332288",
-    "rated_force": "#999933",
-}
-_CELLS = 170
 AXES = "Equivalent force Fe, kN", "Equivalent moment Me, kN·m"
-
-
-def _thinned(blocks: Iterable[Cases], ring: Ring, fs: float, cell: Floats) -> Floats:
-    """Keep one case in each cell of the picture, so that a large grid draws quickly.
-
-    The three rows of the result are each kept case's Fe, its Me and the code of its limit.
-    """
-    kept = np.empty((3, 0))
-    for cases in blocks:
-        points = np.hstack([kept, np.reshape([*plotted_point(ring, fs, cases.loads), cases.limit], (3, -1))])
-        column, row = (points[:2] / cell[:, None]).astype(int)
-        owner = np.full((column.max() + 1, row.max() + 1), -1)
-        owner[column, row] = np.arange(len(row))
-        kept = points[:, owner[owner >= 0]]
-    return kept
+#: A curve that lies more than this many times as high as the loads is left above the plot, so that they fill it.
+_HEADROOM = 1.7
 
 
 def draw_curve(ax: Axes, ring: Ring, text: str, color: str, style: str = "-", width: float = 2) -> float:
@@ -94,22 +68,24 @@ def _factors(sizing: Sizing, ring: Ring) -> tuple[object, ...]:
     return curve_factors(ring), sizing.analysis.settings.fs_for(ring)
 
 
-def _draw_grid(ax: Axes, sizing: Sizing, levels: Sequence[Level], over: str | None, extent: Floats) -> Floats:
-    """The grid's cases, coloured by their limit. Returns the largest Fe and Me."""
+def _grid_points(
+    sizing: Sizing, levels: Sequence[Level], over: str | None, place: Callable[[Loads], tuple[Floats, Floats]]
+) -> Iterator[Floats]:
+    """Block by block, where each of the grid's cases lies in the plot, and the code of its limit."""
     problem = sizing.problem
     grid = replace(problem.grid, slew=DIGGING_OVER[over][:1]) if over else problem.grid
-    families = [family for family in problem.families() if family.loading.level in levels]
-    blocks = (
-        block for family in families for block in grid.blocks(family.configuration.machine, family.loading)
-    )
-    force, moment, limit = _thinned(blocks, sizing.analysis.ring, sizing.analysis.fs, extent / _CELLS)
-    for code, name in enumerate(LIMITS):
-        if (mine := limit == code).any():
-            style: dict[str, Any] = {"color": LIMIT_COLOURS[name], "ms": 1.6, "mew": 0, "rasterized": True}
-            ax.plot(
-                force[mine] / 1e3, moment[mine] / 1e3, "s", label=f"limit: {name.replace('_', ' ')}", **style
-            )
-    return np.array([force.max(), moment.max()])
+    for family in (family for family in problem.families() if family.loading.level in levels):
+        for cases in grid.blocks(family.configuration.machine, family.loading):
+            yield np.reshape([*place(cases.loads), cases.limit], (3, -1))
+
+
+def _envelope_text(sizing: Sizing) -> str:
+    return "true envelope, at any slew angle" if sizing.problem.peak == "search" else "envelope of the grid"
+
+
+def _title(sizing: Sizing, level: Level | None) -> str:
+    name = sizing.problem.configurations[0].machine.name
+    return level_title(sizing, level) if level else f"{name}: load spectrum"
 
 
 def _draw_envelope(ax: Axes, known: tuple[Floats, Floats], text: str, style: str) -> None:
@@ -132,35 +108,86 @@ def plot_spectrum(
     levels, ring = [level] if level else list(sizing.levels), sizing.analysis.ring
     known = np.hstack([sizing.levels[name].points for name in levels])
     extent = known.max(axis=1) + 1
-    extent = np.maximum(extent, _draw_grid(ax, sizing, levels, over, extent))
-    envelope = (
-        "true envelope, at any slew angle" if sizing.problem.peak == "search" else "envelope of the grid"
-    )
+    place = partial(plotted_point, ring, sizing.analysis.fs)
+    points = thinned(_grid_points(sizing, levels, over, place), extent / CELLS)
+    draw_cases(ax, points)
+    extent, envelope = np.maximum(extent, points[:2].max(axis=1)), _envelope_text(sizing)
     for name, style in zip(levels, ("-", "--"), strict=False):
         text = f"{level_title(sizing, name)}: {envelope}" if len(levels) > 1 else envelope
         _draw_envelope(ax, sizing.levels[name].points, text, style)
+    top, use = extent[1], 0.0
     if curve := raceway_curve(ring):
-        worst = known[:, curve.use(*known).argmax()] / 1e3
-        ax.plot(*worst, "*", color=RED, ms=12, mec="white", zorder=5, label="worst case for the raceway")
+        uses = curve.use(*known)
+        worst, use = known[:, uses.argmax()], float(uses.max())
+        ax.plot(*worst / 1e3, "*", color=RED, ms=12, mec="white", zorder=5, label="worst case")
+        if (height := np.interp(worst[0], curve.force, curve.moment)) < _HEADROOM * top:
+            top = max(top, 0.95 * height)
 
-    tops = [draw_curve(ax, ring, _curve_text(sizing.selection.subject), INK)]
+    draw_curve(ax, ring, f"raceway of {_curve_text(sizing.selection.subject)}", INK)
     for check, dashes in zip(sizing.neighbours, (":", "--"), strict=True):
         # Fe and Me depend on a ring's factors, so only rings with the same ones can share this plot.
         if check is None or _factors(sizing, check.ring) != _factors(sizing, ring):
             continue
         colour = "#B3261E" if check.verdict == "fail" else GREY
-        tops.append(draw_curve(ax, check.ring, _curve_text(check), colour, dashes, 1))
+        other = raceway_curve(check.ring)
+        if other and np.interp(extent[0], other.force, other.moment) < 1.18 * top:
+            draw_curve(ax, check.ring, _curve_text(check), colour, dashes, 1)
     # Panels that share their axes keep the widest limits that any of them needs.
-    right, top = (0, 0) if ax.get_autoscalex_on() else (ax.get_xlim()[1], ax.get_ylim()[1])
-    ax.set_xlim(0, max(right, 1.25 * extent[0] / 1e3))
-    ax.set_ylim(0, max(top, 1.08 * max(extent[1], min(max(tops), 1.3 * tops[0])) / 1e3))
+    right, before = (0, 0) if ax.get_autoscalex_on() else (ax.get_xlim()[1], ax.get_ylim()[1])
+    ax.set_xlim(0, max(right, 1.1 * extent[0] / 1e3))
+    ax.set_ylim(0, max(before, 1.18 * top / 1e3))
+    if curve:
+        is_above = np.interp(ax.get_xlim()[1] * 1e3, curve.force, curve.moment) > ax.get_ylim()[1] * 1e3
+        _note(
+            ax,
+            f"Raceway: {marked(percent(use), not has_makers_curve(ring))}" + ", curve above" * bool(is_above),
+        )
+    label(ax, f"{_title(sizing, level)}, over the {over}" if over else _title(sizing, level), *AXES)
+    if alone:
+        spectrum_legend(ax, [ax], loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
+    return ax
 
-    title = (
-        level_title(sizing, level)
-        if level
-        else f"{sizing.problem.configurations[0].machine.name}: load spectrum"
+
+def _note(ax: Axes, text: str) -> None:
+    box = {"fc": "white", "ec": "none", "pad": 1}
+    ax.text(0.02, 0.98, text, va="top", fontsize=8, transform=ax.transAxes, bbox=box, zorder=6)
+
+
+def plot_bolt_spectrum(
+    ax: Axes, sizing: Sizing, level: Level | None = None, over: str | None = None, alone: bool = True
+) -> Axes:
+    """The same cases without factors, under the bolts' curve divided by each level's factor.
+
+    The bolts need axes of their own: a pressing force relieves them, and the radial force does not count.
+    """
+    a, worst = sizing.analysis, sizing.loads.worst
+    levels, known = [level] if level else list(sizing.levels), worst.loads[worst.indices(level)]
+    blocks = _grid_points(sizing, levels, over, lambda loads: (loads.axial, loads.moment))
+    draw_cases(ax, thinned(blocks, cell_for(known)))
+    curves, notes = [], []
+    diagram = bolt_diagram(a.ring, a.ring_loads, a.settings)
+    for name, style in zip(levels, ("-", "--"), strict=False):
+        before = f"{name}: " * (len(levels) > 1)
+        outline = envelope_of(worst.loads[worst.indices(name)])
+        ax.plot(*outline, style, color=RED, lw=1.4, label=f"{before}envelope of the cases found")
+        if diagram and (limit := bolt_limit(a, name)):
+            text = f"{before}bolts of {a.ring.title}"
+            ax.plot(*limit[0], style, color=BOLT_COLOUR, lw=2, label=text, gid="bolts")
+            curves.append(limit[0])
+            for points in (points for points in diagram.points if points.name == name):
+                case = points.use.argmax()
+                point = np.array([points.force[case], points.moment[case]]) / points.factor / 1e3
+                ax.plot(*point, "*", color=RED, ms=12, mec="white", zorder=5, label="worst case")
+                notes.append(
+                    f"Bolts{f', {name}' * bool(before)}: {percent(points.use[case])}, curve {limit[1]}"
+                )
+    frame_loads(ax, known, curves, 2)
+    ax.set_ylim(top=1.08 * ax.get_ylim()[1])
+    _note(ax, "\n".join(notes) or "The bolts are not checked, for want of data")
+    title = f"{LEVEL_NAMES[level].capitalize()}" if level else _title(sizing, None)
+    label(
+        ax, f"{title}, without factors" + f", over the {over}" * bool(over), "Axial force, kN", PLAIN_AXES[1]
     )
-    label(ax, f"{title}, over the {over}" if over else title, *AXES)
     if alone:
         spectrum_legend(ax, [ax], loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
     return ax
@@ -168,15 +195,5 @@ def plot_spectrum(
 
 def spectrum_legend(owner: Any, panels: Iterable[Axes], **place: Any) -> None:
     """One legend on an Axes or a Figure for all these panels: the limits first, then the lines."""
-    # A line's own label is read, since matplotlib would leave out a ring whose name starts with an underscore.
-    lines = {str(line.get_label()): line for ax in panels for line in ax.lines}
-    texts = sorted(lines, key=lambda text: not text.startswith("limit: "))
-    legend = owner.legend(
-        [lines[text] for text in texts],
-        [f" {literal(text)}" for text in texts],
-        fontsize=8,
-        frameon=False,
-        **place,
-    )
-    for handle in legend.legend_handles:
-        handle.set_markersize(8)
+    lines = [line for ax in panels for line in ax.lines]
+    legend_of(owner, sorted(lines, key=lambda line: not str(line.get_label()).startswith("limit: ")), **place)

@@ -34,6 +34,13 @@ def track_outlines(machine: Machine) -> list[Points]:
     )
 
 
+def house_outline(machine: Machine) -> Points:
+    """A sketch of the platform's outline from above, as forward + i left."""
+    under, platform = machine.undercarriage, machine.platform
+    rear = min(1.7 * platform.centre_of_mass[0], -under.bearing_height)
+    return _box(rear, max(platform.foot.real, 0.3 * under.width), -0.5 * under.width, 0.5 * under.width)
+
+
 def blade_ends(machine: Machine) -> Points:
     """The two ends of the blade from above, if there is one."""
     blade = machine.undercarriage.blade
@@ -95,8 +102,7 @@ def plot_plan(ax: Axes, machine: Machine, pose: Pose, any_downhill: bool = False
     lines = np.array([*under.outline, under.outline[0]]) * turn
     ax.plot(lines.real, lines.imag, "--", color=GREEN, lw=1, zorder=4)
 
-    rear = min(1.7 * platform.centre_of_mass[0], -under.bearing_height)
-    house = _box(rear, max(platform.foot.real, 0.3 * under.width), -0.5 * under.width, 0.5 * under.width)
+    house = house_outline(machine)
     ax.fill(house.real, house.imag, fc=PAINT, ec=INK, lw=0.6, alpha=0.85, zorder=2)
     pin = complex(machine.boom_swing.pin if machine.boom_swing else 0, -platform.foot_side)
     heading, tip = np.exp(1j * pose.swing), complex(pose.tip[0], -pose.tip[2])

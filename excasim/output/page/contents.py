@@ -19,8 +19,8 @@ from excasim.machine.schema import DRIVES
 from excasim.mechanics.limits import LIMITS, sector_width
 from excasim.mechanics.pose import Pose
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED
+from excasim.output.figures.load_plane import LIMIT_COLOURS
 from excasim.output.figures.machine import BARREL_SHARE, COLOURS, PIVOTS, display_lengths, outlines, places_of
-from excasim.output.figures.spectrum import LIMIT_COLOURS
 from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track_outlines
 from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
 from excasim.output.page.command import PoseCommand

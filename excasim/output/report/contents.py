@@ -127,6 +127,7 @@ def sizing_report(
     sections = record.sections()
     sections["governing"] += _pictures(folder, "machine")
     sections["results"] += _element_blocks(record.subject, folder)
+    sections["service"] += _pictures(folder, "cumulative-frequency", "load-hours", "bolt-damage")
     sections["work"] += _pictures(folder, "duty")
     sections["loads"] += _pictures(folder, "spectrum", "moment-map")
     sections["specification"] += _pictures(folder, "specification")
@@ -174,12 +175,19 @@ def ring_report(
 
 
 _CAPTIONS = {
-    "spectrum": "The grid's cases with their level's factor, and the envelope of every limit load that was found.",
+    "spectrum": "The grid's cases, and the envelope of every limit load that was found. For the raceway they have "
+    "their level's factor. For the bolts, on the right, the curve is divided by it instead.",
+    "cumulative-frequency": "How many load cycles reach each tilting moment, by a rainflow count of its size. "
+    "Ripples below 5 % of an operation's largest moment are left out.",
+    "load-hours": "Where the hours are spent. Each limit curve is divided by its level's factor. "
+    "A cyclic load above the bolts' endurance line is allowed as long as the damage stays below 1.",
+    "bolt-damage": "The Palmgren-Miner damage of each bolt, seen from above. The dotted circle marks the longest bar. "
+    "A bolt's life is used up at D = 1.",
     "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
     "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",
     "limit-curve": "Each load case with its factor. A case under both curves passes. "
     "A jam takes 0.625 on the bolts, because it counts on their whole preload.",
     "elements": "Left: each element's load in the worst case, with its factor. Right: the limit curve without radial force.",
     "specification": "What a made-to-order ring needs at each pitch diameter, beside the catalogue's ring.",
-    "duty": "The loads at the bearing over one work cycle.",
+    "duty": "The loads at the bearing over one work cycle, or over the first few of a family.",
 }

@@ -1,0 +1,124 @@
+"""Rainflow matrices of the tilting moment and the slew torque, for those who design the frames."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import rainflow
+
+from excasim.arrays import Floats, Points
+from excasim.collective import Collective, Operation, Signs
+
+#: The time in s that is shown where no service time is given.
+REFERENCE_TIME = 1000 * 3600.0
+#: The slopes of the S-N curves of welds (3) and of notched steel (5), and the cycles at which both are compared.
+SLOPES, REFERENCE_CYCLES = (3, 5), 2e6
+#: A matrix has at most this many classes of range.
+_CLASSES = 64
+#: A smaller range, in N·m, is rounding noise.
+_LEAST_RANGE = 1e-3
+_LONGEST_TURN = math.radians(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles:
+    """Load cycles: each range from trough to peak, its mean, and how often it occurs."""
+
+    ranges: Floats
+    means: Floats
+    counts: Floats
+
+    def equivalent_range(self, slope: float, cycles: float = REFERENCE_CYCLES) -> float:
+        """The constant range that does the same damage in so many ``cycles``, by Palmgren-Miner.
+
+            Δeq = (Σ n Δ^m/Neq)^(1/m)
+
+        The S-N curve has one ``slope`` m and no endurance limit, and the means do not count.
+
+        >>> round(Cycles(np.array([100.0]), np.zeros(1), np.array([16e6])).equivalent_range(3))
+        200
+        """
+        return float(self.counts @ self.ranges**slope / cycles) ** (1 / slope)
+
+    def binned(self) -> "Cycles":
+        """In classes of a round width. A range is rounded up, to err on the safe side, and a mean to the nearest."""
+        if not len(self.ranges):
+            return self
+        least = self.ranges.max() / _CLASSES
+        decade = 10.0 ** math.floor(math.log10(least))
+        width = next(step * decade for step in (1, 2, 5, 10) if step * decade >= least)
+        classes = np.array([np.ceil(self.ranges / width * (1 - 1e-12)), np.round(self.means / width) + 0.0])
+        cells, owner = np.unique(classes, axis=1, return_inverse=True)
+        return Cycles(cells[0] * width, cells[1] * width, np.bincount(owner.ravel(), self.counts))
+
+
+def repeating_cycles(values: Floats) -> Cycles:
+    """The rainflow count of one run through a history that repeats (ASTM E1049-85, section 5.4.5).
+
+    The history is rearranged to start and end at its highest peak, so that no residue is left.
+
+    >>> repeating_cycles(np.array([0.0, 3, 2, 5])).ranges.tolist()
+    [1.0, 5.0]
+    """
+    top = int(values.argmax())
+    closed = np.r_[values[top:], values[: top + 1]]
+    closed = closed[np.diff(closed, prepend=np.inf) != 0]
+    if len(closed) < 3:
+        return Cycles(*np.zeros((3, 0)))
+    reversals = closed[np.r_[True, np.diff(np.sign(np.diff(closed))) != 0, True]]
+    found = np.array([cycle[:3] for cycle in rainflow.extract_cycles(reversals.tolist())])
+    # The library gives a cycle from the highest peak as two halves.
+    cycles, owner = np.unique(found[:, :2], axis=0, return_inverse=True)
+    return Cycles(cycles[:, 0], cycles[:, 1], np.bincount(owner.ravel(), found[:, 2]))
+
+
+def cycles_in_service(operation: Operation, values: Floats, time: float) -> Cycles:
+    """The cycles of one signal of an operation's history, in its share of a service ``time`` in s."""
+    run = repeating_cycles(values)
+    repeats = operation.time_share * time / operation.duration if operation.duration else 0.0
+    real = run.ranges > _LEAST_RANGE
+    return Cycles(run.ranges[real], run.means[real], repeats * run.counts[real])
+
+
+def _on_undercarriage(operation: Operation, signs: Signs) -> Points | None:
+    """The moment in the undercarriage's frame. Rows are put in where the ring turns far, so that no peak is missed."""
+    if signs.slew is None:
+        return None
+    turning = operation.shares[: len(signs.slew)] > 0
+    # Between two rows at rest, the angle jumps from one cycle to the next.
+    steps = np.abs(np.diff(signs.slew)) * (turning[1:] | turning[:-1])
+    rows = np.r_[0, np.cumsum(np.ceil(steps / _LONGEST_TURN).clip(1))]
+    moment, slew = (np.interp(np.arange(rows[-1] + 1), rows, each) for each in (signs.moment, signs.slew))
+    return moment * np.exp(1j * slew)
+
+
+def _signals(operation: Operation) -> dict[tuple[str, str], Floats]:
+    """By load and frame, those that the operation gives."""
+    if not (operation.signs and operation.duration):
+        return {}
+    signs, signals = operation.signs, dict[tuple[str, str], Floats]()
+    for frame, moment in (("platform", signs.moment), ("undercarriage", _on_undercarriage(operation, signs))):
+        if moment is not None:
+            signals |= {("forward moment", frame): moment.real, ("leftward moment", frame): moment.imag}
+    return signals | {("slew torque", "both"): signs.torque}
+
+
+def frame_cycles(collective: Collective, time: float) -> dict[tuple[str, str], Cycles]:
+    """By load and frame, the cycles of all operations in a service ``time`` in s. Loads are in N·m.
+
+    Of an operation's alternatives, the one with the most damage at slope 5 counts, for each load apart. A load
+    that some operation does not give is left out, as the undercarriage's are without a slew angle. The few
+    cycles between one operation and the next are not counted.
+    """
+    signals = {each: _signals(each) for group in collective.mix for each in group}
+
+    def worst(group: list[Operation], key: tuple[str, str]) -> Floats:
+        counts = (cycles_in_service(each, signals[each][key], time) for each in group)
+        cycles = max(counts, key=lambda each: each.equivalent_range(max(SLOPES)))
+        return np.array([cycles.ranges, cycles.means, cycles.counts])
+
+    return {
+        key: Cycles(*np.hstack([worst(group, key) for group in collective.mix]))
+        for key in next(iter(signals.values()), {})
+        if all(key in own for own in signals.values())
+    }
