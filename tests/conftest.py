@@ -66,3 +66,16 @@ def without_side_results(monkeypatch):
         "_files",
         lambda result: {name: write for name, write in files(result).items() if ".csv" in name},
     )
+
+
+@pytest.fixture(scope="module", autouse=True)
+def one_cycle_by_default(request):
+    """Most tests are about the limit loads, or about figures that were worked out for the default work cycle.
+
+    So their jobs take that cycle, which is also quicker. A module with the mark ``default_profile`` gets the
+    default profile, as users do.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        if not request.node.get_closest_marker("default_profile"):
+            patch.setattr("excasim.jobs.sizing_inputs.DEFAULT", None)
+        yield

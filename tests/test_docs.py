@@ -13,6 +13,8 @@ from excasim.machine.loading import load_configurations
 from tests.machines import save, tree
 from tests.support import write
 
+pytestmark = pytest.mark.default_profile
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 README = "../README.md"

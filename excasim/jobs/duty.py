@@ -89,7 +89,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     given = in_si(options, DutyOptions)
     if "log" in given and "cycle" in given:
         raise InputError("--log takes the place of a cycle; leave --cycle out")
-    problem, ring = problem_of(machine, options, "profile" in given, default=None), given.get("ring")
+    problem, ring = problem_of(machine, options, "profile" in given, one_cycle=True), given.get("ring")
     if isinstance(ring, str):
         ring = find_ring(problem.rings, ring)
     elif ring:

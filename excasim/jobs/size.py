@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack, cast
 
 from excasim.cores import local_cores
 from excasim.formatting import Row, as_json
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
-from excasim.jobs.result import Writer
+from excasim.jobs.result import Result, Writer
 from excasim.jobs.sizing_inputs import document_as_sized, problem_of
 from excasim.jobs.work_result import WorkResult
 from excasim.loads.grid import Progress
@@ -32,15 +32,13 @@ from excasim.studies.uncertainty import uncertainty_of, usual_draws
 class SizeTables:
     """What a sizing offers, live or saved. Each table is a list of rows, ready for ``pandas.DataFrame``."""
 
-    if TYPE_CHECKING:
-
-        @property
-        def record(self) -> SizeRecord:
-            """The whole result."""
-
     @property
     def _brief(self) -> SizeRecord:
         raise NotImplementedError
+
+    @property
+    def _whole(self) -> SizeRecord:
+        return cast(SizeRecord, cast(Result, self).record)
 
     @property
     def peak(self) -> dict[str, float]:
@@ -55,12 +53,12 @@ class SizeTables:
     @property
     def load_collective(self) -> list[Row]:
         """The cyclic loads of the service life in at most twelve lines, and then the static peaks."""
-        return as_json(self.record.load_collective)
+        return as_json(self._whole.load_collective)
 
     @property
     def rings(self) -> list[Row]:
         """The chosen ring, the runners-up and the next lighter rings, with their uses."""
-        return self._brief.table()
+        return self._whole.table()
 
     @property
     def specification(self) -> list[Row]:

@@ -23,9 +23,9 @@ from excasim.units import ANGLE, FORCE, with_unit
 
 
 def problem_of(
-    machine: MachineSource, options: Keywords, every: bool = False, default: str | None = DEFAULT
+    machine: MachineSource, options: Keywords, every: bool = False, one_cycle: bool = False
 ) -> Problem:
-    """What to size, from which rings, and how. Without a ``default`` profile, the default work is one cycle."""
+    """What to size, from which rings, and how. The default work is the default profile, or else ``one_cycle``."""
     given = in_si(options, PeakOptions) | in_si(options, LoadOptions)
     peak = given.get("peak", "search")
     lateral = given.get("lateral", "published" if peak == "published" else "coupled")
@@ -35,7 +35,7 @@ def problem_of(
         )
     if lateral != "coupled":
         idle(options, ["rated_force"], "without --lateral coupled")
-    profile = profile_of(options, default)
+    profile = profile_of(options, None if one_cycle else DEFAULT)
     configurations = configurations_for(machine, options, every)
     _doubt_a_missed_sheet(machine, configurations[0])
     return Problem(

@@ -49,7 +49,9 @@ class Cycles:
         width = next(step * decade for step in (1, 2, 5, 10) if step * decade >= least)
         classes = np.array([np.ceil(self.ranges / width * (1 - 1e-12)), np.round(self.means / width) + 0.0])
         cells, owner = np.unique(classes, axis=1, return_inverse=True)
-        return Cycles(cells[0] * width, cells[1] * width, np.bincount(owner.ravel(), self.counts))
+        return Cycles(
+            cells[0] * width, cells[1] * width, np.bincount(owner.ravel(), self.counts).astype(float)
+        )
 
 
 def repeating_cycles(values: Floats) -> Cycles:
@@ -69,7 +71,7 @@ def repeating_cycles(values: Floats) -> Cycles:
     found = np.array([cycle[:3] for cycle in rainflow.extract_cycles(reversals.tolist())])
     # The library gives a cycle from the highest peak as two halves.
     cycles, owner = np.unique(found[:, :2], axis=0, return_inverse=True)
-    return Cycles(cycles[:, 0], cycles[:, 1], np.bincount(owner.ravel(), found[:, 2]))
+    return Cycles(cycles[:, 0], cycles[:, 1], np.bincount(owner.ravel(), found[:, 2]).astype(float))
 
 
 def cycles_in_service(operation: Operation, values: Floats, time: float) -> Cycles:
@@ -89,7 +91,7 @@ def _on_undercarriage(operation: Operation, signs: Signs) -> Points | None:
     steps = np.abs(np.diff(signs.slew)) * (turning[1:] | turning[:-1])
     rows = np.r_[0, np.cumsum(np.ceil(steps / _LONGEST_TURN).clip(1))]
     moment, slew = (np.interp(np.arange(rows[-1] + 1), rows, each) for each in (signs.moment, signs.slew))
-    return moment * np.exp(1j * slew)
+    return np.asarray(moment * np.exp(1j * slew), dtype=complex)
 
 
 def _signals(operation: Operation) -> dict[tuple[str, str], Floats]:

@@ -139,7 +139,9 @@ def _life_cases(
     rings, own_shares = [judgement.check.ring, *(check.ring for check in others)], speeds / speeds.sum()
 
     def damage_to(ring: Ring, operation: Operation) -> Floats:
-        loads = fatigue_loads(ring, operation, found.problem.ring_settings)
+        """Under a profile, the comparative load serves for the other rings, since their elements take long to solve."""
+        is_exact = ring is rings[0] or not found.problem.profile
+        loads = fatigue_loads(ring, operation, found.problem.ring_settings) if is_exact else Missing("")
         known = dynamic_load(ring, operation.rolling[0]) if isinstance(loads, Missing) else loads
         return known**ring.factors.life_exponent
 

@@ -52,6 +52,7 @@ BARE = {
 }
 
 pytestmark = [
+    pytest.mark.default_profile,
     pytest.mark.xdist_group("every job"),
     pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
 ]

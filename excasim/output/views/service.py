@@ -133,9 +133,15 @@ def collective_blocks(rows: Sequence[Row]) -> list[Block]:
 
     def cell(row: Row, key: str) -> str:
         value = row[key]
-        return "" if value is None else f"{value:.1%}" if key == "time_share" else number(value, digits=3)
+        return (
+            ""
+            if not isinstance(value, int | float)
+            else f"{value:.1%}"
+            if key == "time_share"
+            else number(value, digits=3)
+        )
 
-    cells = [(row["name"], *(cell(row, key) for key in keys)) for row in rows]
+    cells = [(str(row["name"]), *(cell(row, key) for key in keys)) for row in rows]
     return (
         [
             Heading("Load collective, without any factor"),

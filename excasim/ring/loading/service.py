@@ -106,8 +106,8 @@ class Service(Model):
                 disagreement(self.cases, 1),
                 *(disagreement(own, each.speed) for each, _, own in self._stretches),
             ]
-            for fault in filter(None, faults):
-                raise fault_at("operations", fault[-1])
+            for *_, text in filter(None, faults):
+                raise fault_at("operations", text)
             return self
         if self.speed and not any(case.share for case in self.cases):
             raise fault_at("speed", "no load case has a share of the revolutions; give one a share")

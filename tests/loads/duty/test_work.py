@@ -14,6 +14,7 @@ from excasim.loads.duty.sobol import sobol
 from excasim.loads.duty.work import DIGS, draw_work
 from excasim.loads.duty.work_kinds import WorkSpec, can_do, own_work
 from excasim.machine.kinematics import edge_poses, stroke_grid, stroke_lengths
+from excasim.machine.loading import load_configurations
 from tests.machines import machine_of, tips_empty
 
 HAMMER = {"tool.kind": "hammer", "tool.cone": "15 deg"}
@@ -220,3 +221,23 @@ def utilisation(history, cycles=1.5e6):
 def test_twice_the_digs_change_the_bolts_by_under_one_percent(work, ground):
     twice = draw_work(backhoe(), WorkSpec(work=work, ground=ground), 2 * DIGS)
     assert utilisation(twice) == pytest.approx(utilisation(family(work, ground)), rel=0.01)
+
+
+def test_a_swung_boom_digs_inside_the_zone():
+    """Swinging about a pin 1.5 m ahead of the slew axis brings the edge nearer to that axis."""
+    swing = {"pin": 1.5, "left": 1.3, "right": 0.9}
+    machine = backhoe().replace({"boom_swing": swing, "working_zone.min_reach": 6.0})
+    history = draw_work(machine, WorkSpec(work="loading"), 80)
+    cut = np.tile(np.arange(24) < 8, 80)
+    reach, angle = edge_poses(machine, history.lengths[:, cut])[0], history.stance[0, cut]
+    assert np.abs(1.5 + (reach - 1.5) * np.exp(1j * angle)).min() >= 6 and history.digging[cut].all()
+    assert -0.9 <= angle.min() < -0.5 and 0.8 < angle.max() <= 1.3
+
+
+@pytest.mark.slow
+def test_every_setting_of_a_two_piece_boom_can_work():
+    for configuration in load_configurations(load_machine("wheeled-18t")):
+        for work in ("loading", "trenching", "levelling"):
+            if can_do(configuration.machine, work):
+                history = draw_work(configuration.machine, WorkSpec(work=work), 10)
+                assert by_cycle(history, history.lateral).any(axis=1).all()

@@ -164,3 +164,10 @@ def test_a_selection_counts_the_cycles():
     loads = whole(history("a", 1, [0, 1.05 / X], [0, 1], duration=3600))
     chosen = [select_ring(rings, loads, Settings(life=3600 * hours)).selected for hours in (1.0e6, 1.05e6)]
     assert [check.ring.mass for check in chosen] == [1, 2]
+
+
+def test_the_rings_friction_adds_to_the_torque_that_drives_and_not_to_that_which_brakes():
+    """The seals drag with 10 kN·m. So the flanks take 70 + 10 and 50 − 10 kN·m, and 80 kN·m is 100 kN."""
+    work = history("a", 1, np.zeros(4), [0, 70e3, -50e3, 0], np.array([0, 0.1, 0.2, 0.2]), duration=3600)
+    work = replace(work, driving=work.loads[[0]])
+    assert uses(work, hours=3000, seal_drag=10e3)[1] == pytest.approx(0.8 * 1e-3 ** (1 / 8.738))
