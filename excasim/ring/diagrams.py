@@ -13,6 +13,7 @@ from excasim.collective import RingLoads
 from excasim.ring.curves import limit_curve
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.ring.strength.bolt_damage import bolt_damage
 from excasim.ring.strength.bolts import (
     PRYING,
     SIDES,
@@ -97,7 +98,13 @@ def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | 
     """
     groups = [(level, cases, settings.fs_for(ring)) for level, cases in _by_level(loads.cases)]
     if recurring := loads.cases[loads.cyclic if len(loads.surely_cyclic) else loads.surely_cyclic]:
-        groups.append(("recurring", recurring.at("working"), fatigue_factor(ring, settings)))
+        factor = fatigue_factor(ring, settings)
+        # Where cycles are counted, a few may pass the endurance limit. The factor drawn is lower by what that allows.
+        if (counted := bolt_damage(ring, loads, settings)) and (
+            largest := max(each.largest for each in counted)
+        ):
+            factor *= max(each.use for each in counted) / largest
+        groups.append(("recurring", recurring.at("working"), factor))
     circles = [
         circle for side in SIDES if isinstance(circle := bolt_circle(ring, side, settings), BoltCircle)
     ]

@@ -8,6 +8,7 @@ import yaml
 
 import excasim
 from excasim.loads.duty.profile import NAMES, load_profile
+from excasim.ring.diagrams import bolt_diagram
 from tests.jobs.test_knock_out import log
 from tests.loads.duty.recordings import save_columns
 from tests.machines import save, tree
@@ -228,3 +229,17 @@ def test_a_studys_fingerprint_follows_the_profiles_files(tmp_path):
     before = load_profile(content).fingerprint()
     write(tmp_path / "c.yaml", "format: 1\nname: other")
     assert load_profile(content).fingerprint() != before
+
+
+def test_a_made_to_order_ring_has_the_dynamic_rating_that_its_elements_need():
+    """A purely axial load counts as itself, so 8 million revolutions under 100 kN need Ca = 200 kN."""
+    options = {"axial": 100, "speed": 1, "life": "8000000 rev", "life_method": "elements", "gear": "none"}
+    row = excasim.ring_specify(min_pitch_diameter=1000, max_pitch_diameter=1200, **options).table[0]
+    assert row["dynamic_rating_kN"] == pytest.approx(200, rel=0.03)
+
+
+def test_the_bolts_diagram_shows_the_counted_use():
+    a = excasim.duty("backhoe-12t", ring="ZB2.20.0885.400", profile="heavy")._findings.analysis
+    cyclic = bolt_diagram(a.ring, a.ring_loads, a.settings).points[-1]
+    assert cyclic.use.max() == pytest.approx(a.check.outcome("bolt_fatigue").use)
+    assert cyclic.factor < 1.6

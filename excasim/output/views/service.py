@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from excasim.formatting import Row, marked, number, percent
+from excasim.formatting import marked, number, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.output.record import Record, figure_text
+from excasim.output.record import Record, figure_text, given
 from excasim.output.views.summary import Fact
 from excasim.ring.analysis import Analysis
+from excasim.ring.loading.collective_table import collective_table
 from excasim.ring.strength.damage import bolt_damage, raceway_damage, tooth_damage
 
 _PARTS = {"bolt_damage": "bolts", "tooth_damage": "teeth", "raceway_damage": "raceway"}
@@ -120,33 +121,31 @@ def service_record(a: Analysis) -> ServiceRecord:
     )
 
 
-def collective_blocks(rows: Sequence[Row]) -> list[Block]:
-    """The load collective for the ring's maker, with the static peaks below it."""
-    titles = {
-        "axial_kN": "Fa, kN",
-        "radial_kN": "Fr, kN",
-        "moment_kNm": "M, kN·m",
-        "slew_torque_kNm": "T, kN·m",
-    }
-    titles |= {"speed_rpm": "rpm", "time_share": "Time", "hours": "Hours", "load_cycles": "Cycles"}
-    keys = [key for key in titles if rows and key in rows[0]]
+class LoadLine(Record):
+    """One line of the load collective, without any factor. Its speed, time and cycles follow, as far as known."""
 
-    def cell(row: Row, key: str) -> str:
-        value = row[key]
-        return (
-            ""
-            if not isinstance(value, int | float)
-            else f"{value:.1%}"
-            if key == "time_share"
-            else number(value, digits=3)
-        )
+    name: str
+    level: str
+    axial_kN: float = given("Fa", digits=3)
+    radial_kN: float = given("Fr", digits=3)
+    moment_kNm: float = given("M", digits=3)
+    slew_torque_kNm: float = given("T", digits=3)
 
-    cells = [(str(row["name"]), *(cell(row, key) for key in keys)) for row in rows]
-    return (
-        [
-            Heading("Load collective, without any factor"),
-            Grid(cells, ("Load", *map(titles.__getitem__, keys))),
-        ]
-        if rows
-        else []
-    )
+
+def load_lines(a: Analysis) -> list[LoadLine]:
+    """The table for the ring's maker."""
+    return [LoadLine.model_validate(row) for row in collective_table(a.ring, a.ring_loads, a.settings)]
+
+
+def collective_blocks(lines: Sequence[LoadLine]) -> list[Block]:
+    """The cyclic loads, and below them each level's peak moment."""
+    loads, rows = LoadLine.labelled(), []
+    weights = {"speed_rpm": "rpm", "time_share": "Time, %", "hours": "Hours", "load_cycles": "Cycles"}
+    for line in lines:
+        more = line.model_extra or {}
+        if more["recurs"] == "yes" or line.name.endswith("moment"):
+            values = (more.get(key) and more[key] * (100 if key == "time_share" else 1) for key in weights)
+            cells = (number(value, digits=3) if value else "" for value in values)
+            rows.append((line.name, *(line.text(key, bare=True) for key in loads), *cells))
+    header = "Load", *map(LoadLine.title, loads), *weights.values()
+    return [Heading("Load collective, without any factor"), Grid(rows, header)] if rows else []

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from excasim import __version__
 from excasim.cases import Level
-from excasim.formatting import Row, percent
+from excasim.formatting import percent
 from excasim.machine.files import Configuration
 from excasim.machine.two_piece import JOINT_HOLDS
 from excasim.mechanics.levels import rated_force
@@ -31,10 +31,10 @@ from excasim.output.views.pins import (
 from excasim.output.views.ring import CONFIRM, notes_blocks
 from excasim.output.views.ring_summary import VerdictRecord
 from excasim.output.views.selection import SelectionRecord, selection_figures
+from excasim.output.views.service import LoadLine, load_lines
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
 from excasim.output.views.uncertainty import ESTIMATED_MASSES, ESTIMATED_PINS, UncertaintyRecord, how_sure
-from excasim.ring.loading.collective_table import collective_table
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
@@ -202,11 +202,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
         lambda s: [_configuration(s, each) for each in s.problem.configurations]
     )
     load_cases: Sequence[LoadCaseRecord] = of(lambda s: load_case_records(s, s.load_cases))
-    load_collective: Sequence[Row] = of(
-        lambda s: collective_table(s.analysis.ring, s.analysis.ring_loads, s.analysis.settings),
-        default=(),
-        slow=True,
-    )
+    load_collective: Sequence[LoadLine] = of(lambda s: load_lines(s.analysis), default=(), slow=True)
     duty: WorkRecord = of(lambda s: WorkRecord.of_work(s.judgement))
     duty_configuration: str = of(lambda s: s.judgement.hardest_work.source.configuration.name, default="")
     #: These three keys are there only if they were asked for.

@@ -25,6 +25,8 @@ from excasim.ring.choice.proportions import (
     flange_sizes,
     gear_sizes,
 )
+from excasim.ring.criteria import BY_NAME
+from excasim.ring.criteria.base import CheckInput
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.counting import is_counted
@@ -220,6 +222,8 @@ class _Search:
             **_bolt_fields(flanges, count),
         }
         ratings = {name: self.least_rating(name) for name in ("static_rating", "dynamic_rating")}
+        if self.settings.life_method == "elements":
+            ratings["dynamic_rating"] = self.rating_by_elements(element)
         if least_element:  # otherwise the ring would pass on ratings that it cannot have
             fields |= ratings
         # For each part, the least size that passes and the smallest size on offer.
@@ -293,6 +297,15 @@ class _Search:
             return None
         least = _first_passing(_RATINGS, lambda rating: self.passes({name: rating * KN}))
         return (least or _RATINGS[-1]) * KN
+
+    def rating_by_elements(self, element: int) -> float | None:
+        """The least dynamic rating in N for the life by the elements' loads, which depend on the elements' size."""
+        ring = self.settings.applied_to(self.ring({"element_diameter": element * MM, "dynamic_rating": KN}))
+        outcome = BY_NAME["life"].outcome(CheckInput(ring, self.loads, self.settings))
+        if not (outcome and outcome.use):
+            return None
+        needed = outcome.use ** (1 / ring.factors.life_exponent)
+        return _RATINGS[min(bisect_left(_RATINGS, needed), len(_RATINGS) - 1)] * KN
 
     def least_bolts(self, threads: Sequence[Flanges]) -> tuple[Flanges, int] | None:
         """The smallest thread that passes at the usual spacing, and the fewest bolts of it that pass.
