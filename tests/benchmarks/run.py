@@ -21,7 +21,7 @@ import excasim
 from excasim.ring import Loads
 from excasim.ring.elements.contact import rows_of, solve_contacts
 from excasim.ring.elements.geometry import Geometry
-from tests.benchmarks import peak_trial
+from tests.benchmarks import peak_trial, service_trial
 from tests.browser import chromium, opened
 from tests.machines import save, tree
 from tests.mujoco_model import Excavator
@@ -245,9 +245,34 @@ def effort(_):
     return beaten(peak_trial.shortfalls_of_effort, 126)
 
 
+def indented(*trials):
+    return "".join(f"\n  {line}" for line in itertools.chain(*trials))
+
+
+def rings(_):
+    """Nor these four. The default ring for each mass of machine."""
+    return indented(service_trial.rings_by_mass())
+
+
+def bolts(folder):
+    """The bolts of real machines, on assumed diameters."""
+    return indented(service_trial.fitted_bolts(folder))
+
+
+def profiles(_):
+    """What the estimates in a profile change. The times are the handbooks' for a swing of 90°."""
+    return indented(service_trial.estimates("backhoe-20t", 14), service_trial.estimates("shovel-100t", 22))
+
+
+def digs(_):
+    """What twice the digs change."""
+    machines = "mini-4t", "backhoe-12t", "backhoe-20t", "shovel-100t"
+    return indented(*map(service_trial.twice_the_digs, machines))
+
+
 if __name__ == "__main__":
     # Children inherit this process's memory in their peak, so the benchmarks that grow it come last.
-    for benchmark in (size, study, log, slider, contact, sweep, peak, effort):
+    for benchmark in (size, study, log, slider, contact, sweep, peak, effort, rings, bolts, profiles, digs):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
                 print(f"{benchmark.__name__}: {benchmark(scratch)}", flush=True)
