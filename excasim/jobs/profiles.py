@@ -35,7 +35,7 @@ def under_profile(settings: dict[str, object], profile: Profile | None) -> dict[
         return settings
     if not settings.keys() & {"life", "life_revolutions"}:
         settings = settings | {"life": (life := profile.content.hours)}
-        if life < LEAST_LIFE:
+        if life < LEAST_LIFE or (life < 1000 * 3600 and "." in str(profile.document.data.get("hours"))):
             text = f"is only {life / 3600:g} h; write thousands without a point"
             description_of(VALUES).doubt(profile.document.fault(("hours",), text), "life")
     return {"life_method": "elements"} | settings

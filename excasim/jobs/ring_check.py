@@ -130,7 +130,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     whole = build(Calculation, _overlaid(saved, typed))
     loads = whole.service.ring_loads(whole.settings)
     doubt_rings([whole.ring])
-    doubt_loads(whole.ring, loads.static, whole.settings)
+    doubt_loads(whole.ring, loads, whole.settings)
     whole = whole.model_copy(
         update={"doubts": tuple(dict.fromkeys((*doubts, *doubts_so_far()[known:]))) or None}
     )

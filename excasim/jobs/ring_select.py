@@ -53,7 +53,7 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     loads, settings = loads_and_settings(options)
     rings = candidate_rings(options)
     selection = select_ring(rings, loads, settings)
-    doubt_loads(selection.subject.ring, loads.static, settings)
+    doubt_loads(selection.subject.ring, loads, settings)
     selection = selection.with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown, settings, loads.cases)
@@ -95,7 +95,7 @@ def ring_compare(**options: Unpack[RingCompareOptions]) -> RingCompareResult:
                 ring = build(Ring, size | {"type": kind})
             else:
                 ring = select_ring(alike, loads, settings, neighbours=0).subject.ring
-            doubt_loads(ring, loads.static, settings)
+            doubt_loads(ring, loads, settings)
             analyses.append(analyse_ring(ring, loads, settings).with_outcomes(input_doubts()))
     idle_for_rings(options, [analysis.check for analysis in analyses], settings, loads.cases)
     if size:
@@ -142,7 +142,7 @@ def ring_specify(**options: Unpack[RingSpecifyOptions]) -> RingSpecifyResult:
         )
     loads, settings = loads_and_settings(options)
     kind, gear = given.get("type", "four_point_ball"), given.get("gear", "internal")
-    doubt_loads(Ring(type=kind, pitch_diameter=diameters[0]), loads.static, settings)
+    doubt_loads(Ring(type=kind, pitch_diameter=diameters[0]), loads, settings)
     found = specification.specify(loads, settings, diameters, kind, gear).with_outcomes(input_doubts())
     idle_for_rings(options, [row.check for row in found.rows], settings, loads.cases)
     idle(options, ["efficiency", "friction", "seal_drag"], "on a specification")

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
-from excasim.cases import Loads
+from excasim.collective import RingLoads
 from excasim.reading.description import VALUES, description_of
 from excasim.ring.model import Ring
 from excasim.ring.plausibility import implausible_figures, negligible_loads
 from excasim.ring.settings import Settings
+from excasim.timeline import LONGEST_STEP
 
 
 def doubt_rings(rings: Iterable[Ring]) -> None:
@@ -17,7 +18,17 @@ def doubt_rings(rings: Iterable[Ring]) -> None:
         description_of(VALUES).doubt(text, "ratings")
 
 
-def doubt_loads(ring: Ring, loads: Loads, settings: Settings) -> None:
-    """One doubt names all the loads that are too small to be meant."""
-    if texts := list(negligible_loads(ring, loads, settings.torque)):
-        description_of(VALUES).doubt(f"{'; '.join(texts)}; check each load's unit", "small loads")
+def doubt_loads(ring: Ring, loads: RingLoads, settings: Settings) -> None:
+    """Doubt the loads that are too small to be meant, and the load cycles that are too few."""
+    values = description_of(VALUES)
+    if texts := list(negligible_loads(ring, loads.static, settings.torque)):
+        values.doubt(f"{'; '.join(texts)}; check each load's unit", "small loads")
+    for each in loads.collective.operations if settings.life else ():
+        name = f"'{each.name}'" if each.name else "the table"
+        if each.cycle_rates is not None and each.cycle_rates.sum() < 1 / 3600:
+            values.doubt(
+                f"{name} has less than one load cycle an hour; give whole numbers of cycles", "few cycles"
+            )
+        elif each.signs and each.duration and (step := each.duration / len(each.signs.moment)) > LONGEST_STEP:
+            cause = f"the rows of {name} are {step:.3g} s apart, so load cycles between them are not counted"
+            values.doubt(f"{cause}; check that its time is a clock, and in that unit", "few cycles")

@@ -1,15 +1,16 @@
 """What a machine does under a profile: each operation, in each configuration that runs it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from excasim.errors import InputError
 from excasim.loads.duty.profile import Part, Profile
-from excasim.loads.duty.work import draw_work
-from excasim.loads.duty.work_kinds import WorkSpec, can_do, own_work
+from excasim.loads.duty.work import draw_work, handbook_time
+from excasim.loads.duty.work_kinds import BY_GROUND, WorkSpec, can_do, own_work
 from excasim.machine.files import Configuration
 from excasim.notices import doubt, warn
-from excasim.reading.description import describing
+from excasim.reading.description import VALUES, describing, description_of
 from excasim.reading.yaml_tree import read_yaml
 from excasim.sizing.operations import (
     MachineOperation,
@@ -18,6 +19,9 @@ from excasim.sizing.operations import (
     has_variant,
     log_operations,
 )
+
+#: A cycle that takes this many times the usual time is in doubt. A lift may take four times as long again.
+_SLOWEST = 5
 
 
 def profile_operations(configurations: Sequence[Configuration], profile: Profile) -> list[MachineOperation]:
@@ -32,7 +36,11 @@ def profile_operations(configurations: Sequence[Configuration], profile: Profile
         if not own:
             names = ", ".join(item.name for item in configurations)
             raise InputError(
-                profile.fault(index, "variant", f"is none of the configurations ({names}); correct it")
+                profile.fault(
+                    index,
+                    "variant",
+                    f"is none of the configurations ({names}); correct it, or leave --variant out",
+                )
             )
         for each in (_drawn if part.work else _cycle if part.cycle else _logged)(own, profile, index):
             name = part.name if each.time_share else f"{part.name}: default dig"
@@ -55,6 +63,10 @@ def _drawn(
         raise InputError(
             profile.fault(index, "work", f"a {tools} cannot do {spec.work}; choose another work or variant")
         )
+    usual = float(handbook_time(configurations[0].machine.mass, math.pi / 2))
+    if spec.cycle_time and spec.cycle_time > _SLOWEST * usual * (4 if spec.work == "lifting" else 1):
+        text = f"is {spec.cycle_time:g} s, where about {usual:.0f} s is usual; give the seconds of one cycle"
+        description_of(VALUES).doubt(profile.fault(index, "cycle_time", text), "cycle_time")
     found, faults = [], []
     for item, own in ((item, own) for item, own in specs if own):
         try:
@@ -86,7 +98,9 @@ def _as_done_by(item: Configuration, spec: WorkSpec, parts: Sequence[Part], part
         or any(can_do(item.machine, each.work) if each.work else each.variant for each in others)
     ):
         return None
-    return WorkSpec(work=own_work(item.machine))
+    work = own_work(item.machine)
+    efforts = {} if work in BY_GROUND else {"ground": None, "effort": None}  # a lift has efforts of its own
+    return spec.model_copy(update={"work": work, **efforts})
 
 
 def _in_words(spec: WorkSpec) -> str:

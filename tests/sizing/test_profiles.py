@@ -119,11 +119,6 @@ def test_a_table_without_a_speed_is_refused(run):
     )
 
 
-def test_hours_with_a_point_between_thousands_are_a_doubt(run):
-    write("p.yaml", yaml.safe_dump(profile(part("a", 100))).replace("10000", "15.000"))
-    assert "is only 15 h" in run(f"duty backhoe-12t --ring {RING} --profile p.yaml --json").json["doubts"][0]
-
-
 @pytest.mark.slow
 class TestLaws:
     def test_splitting_and_reordering_change_nothing(self):
@@ -243,3 +238,39 @@ def test_the_bolts_diagram_shows_the_counted_use():
     cyclic = bolt_diagram(a.ring, a.ring_loads, a.settings).points[-1]
     assert cyclic.use.max() == pytest.approx(a.check.outcome("bolt_fatigue").use)
     assert cyclic.factor < 1.6
+
+
+@pytest.mark.parametrize(
+    ("fine", "slip"),
+    [
+        (
+            "axial_kN,moment_kNm,speed_rpm,hours,load_cycles\n100,50,2,1000,0\n100,398,0,6000,900000",
+            "axial_kN,moment_kNm,speed_rpm,hours,load_cycles\n100,50,2,1000,0\n100,398,0,6000,900",
+        ),
+        tuple(
+            "time,axial_kN,moment_kNm\n" + "\n".join(f"{row * step},100,{row % 2 * 398}" for row in range(20))
+            for step in (1, 1000)
+        ),
+    ],
+)
+def test_too_few_cycles_are_a_doubt(run, fine, slip):
+    command = "ring check --ring ZB2.30.1222.401 --life 15000 --speed 0 --json --loads"
+    assert "few cycles" not in str(run(command, write("a.csv", fine)).json["doubts"])
+    assert "few cycles" in str(run(command, write("b.csv", slip)).json["doubts"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"), [("10000", "120.000", "is only 120 h"), ("14 s", "14 min", "is 840 s")]
+)
+def test_a_slip_in_a_profile_is_a_doubt(run, old, new, words):
+    write("p.yaml", yaml.safe_dump(profile(part("a", 100, cycle_time="14 s"))).replace(old, new))
+    (text,) = run(f"duty backhoe-12t --ring {RING} --profile p.yaml --json").json["doubts"]
+    assert words in text
+
+
+def test_a_ripper_keeps_the_ground_and_the_cycle_time(tmp_path):
+    machine = save(tree("backhoe-12t") | {"tool": {"kind": "ripper", "cone": 40}}, tmp_path / "m.yaml")
+    loading, hammering = (
+        profile(part("a", 100, work, ground="hard", cycle_time=8)) for work in ("loading", "hammering")
+    )
+    assert uses(loading, machine) == uses(hammering, machine)
