@@ -58,7 +58,8 @@ class SizeTables:
     @property
     def rings(self) -> list[Row]:
         """The chosen ring, the runners-up and the next lighter rings, with their uses."""
-        return self._whole.table()
+        # Where cycles are counted, the brief record leaves that out for the rings that fail anyway.
+        return (self._whole if self._brief.service and self._brief.service.hours else self._brief).table()
 
     @property
     def specification(self) -> list[Row]:

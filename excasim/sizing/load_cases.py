@@ -155,7 +155,11 @@ def _life_cases(
 
     for index in sorted(np.flatnonzero(shares > _NO_SHARE), key=lambda index: damage[0, index]):
         listed = _listed("life", _moment_of(*places[index]))
-        yield replace(listed, share=float(shares[index]), speed=float(speeds.sum()))
+        yield replace(
+            listed,
+            share=float(shares[index]),
+            speed=sum(w.source.time_share * (w.source.operation.speed or 0) for w in works),
+        )
 
 
 def _fastest_case(found: MachineLoads, judgement: Judgement) -> Iterator[ListedCase]:

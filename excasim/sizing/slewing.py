@@ -201,10 +201,12 @@ def drive_of(
     force, ratio = tooth_force(torque, ring.module, ring.teeth, settings.drives), ring.teeth / pinion
     radial, pinion_torque = gear_forces(force)[0], force * ring.module * pinion / 2
     checks = []
-    for gearbox in filter(None, [slew.gearbox]):
+    for gearbox in dict.fromkeys(filter(None, (work.configuration.machine.slew.gearbox for work in works))):
+        own = [work for work in works if work.configuration.machine.slew.gearbox == gearbox]
+        own += [work for work in works if all(work.name != each.name for each in own)]
         # A life in revolutions is the ring's. The pinion turns that many times the gear ratio.
         revolutions = settings.life_revolutions and settings.life_revolutions * ratio
-        for torques, speeds in _ways_of_running(ring, works, settings):
+        for torques, speeds in _ways_of_running(ring, own, settings):
             running = ShaftLoad.of(torques * radial / torque, shares=speeds / (speeds.sum() or 1))
             checks.append(
                 check_gearbox(

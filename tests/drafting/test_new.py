@@ -96,7 +96,7 @@ def test_pins_take_a_mass_or_say_that_it_is_guessed(run):
     assert_refused(run(f"new a.yaml --pins {table} --mass 6t"), "pins.csv", "--mass is 6000 kg")
     bare = without_masses(table)
     assert_refused(run(f"new a.yaml --pins {bare} --mass 400t"), "bare.csv", "does not suit")
-    assert "guessed from the boom's length" in run(f"new guess.yaml --pins {bare}").err
+    assert "is a guess" in run(f"new guess.yaml --pins {bare}").err
     for name, more in (("a.yaml", ""), ("b.yaml", "--like backhoe-12t")):
         assert "guessed" not in run(f"new {name} --pins {bare} --mass 4.5t {more}").err
         made = excasim.load_machine(name)

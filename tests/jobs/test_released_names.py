@@ -10,7 +10,6 @@ from tests.jobs.every_job import JOBS, names_in, result_of
 STORED = Path(__file__).parent.parent / "stored" / "release-0.3" / "names.yaml"
 
 pytestmark = [
-    pytest.mark.default_profile,
     pytest.mark.slow,
     pytest.mark.xdist_group("every job"),
     pytest.mark.filterwarnings("ignore::excasim.InputWarning"),

@@ -15,7 +15,7 @@ from tests.support import write
 
 #: They name files to write, or head the report.
 OUTPUT_OPTIONS = {"json", "details", "plot", "out", "save", "report", "company", "project", "author", "logo"}
-TESTED_ELSEWHERE = {"vertical", "channels", "shock"}
+TESTED_ELSEWHERE = {"vertical", "channels", "shock", "profile", "save_profile"}
 #: A change to one of these alone would show that an input is echoed, not that it is used.
 ECHOES = {"notes", "warnings", "files", "designation", "maker", "type", "gear", "method", "fs", "level"}
 ECHOES |= {"reliability_percent", "outer_diameter_mm", "mass_kg", "assumed", "rings_considered", "read"}
@@ -166,7 +166,9 @@ TABLES = {
             *each("axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2"),
             *("time_share=0.2", "share=0 level=jam > recurs=yes"),
         ],
-        set(LoadCase.model_fields) - {"time", "slew", "moment_direction", "excavator"} - {"name"},
+        set(LoadCase.model_fields)
+        - {"time", "slew", "moment_direction", "excavator"}
+        - {"name", "cycles_per_hour", "fixed_ring_cycles_per_hour"},
     ),
     "catalogue": (
         f"ring select|{SERVICE} radial=300 catalogue=t.csv",

@@ -52,7 +52,6 @@ BARE = {
 }
 
 pytestmark = [
-    pytest.mark.default_profile,
     pytest.mark.xdist_group("every job"),
     pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
 ]

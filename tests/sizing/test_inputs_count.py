@@ -105,6 +105,7 @@ OPTIONS = {
     "--catalogue": "rings.csv",
     "--curves": "curves.csv | --catalogue rings.csv",
     "--cycle": "cycle.yaml",
+    "--profile": "mining",
     "--lateral": "published",
     "--rated-force": "30",
     "--fill": "full",
@@ -133,6 +134,8 @@ OTHERS = {
         "--details",
         "--plot",
         "--save-cycle",
+        "--save-profile",
+        "--rainflow",
         "--company",
         "--project",
         "--author",
@@ -164,7 +167,7 @@ def test_no_option_is_left_out():
 
 #: The computed figure that an option must change, where that is not the use of a criterion that decides.
 FIGURES = {
-    **dict.fromkeys(("--life-method", "--reliability", "--cycle"), "duty.life_hours"),
+    **dict.fromkeys(("--life-method", "--reliability", "--cycle", "--profile"), "duty.life_hours"),
     **dict.fromkeys(("--friction", "--seal-drag"), "duty.slew_torque_kNm"),
     "--efficiency": "duty.slew_power_kW",
     **dict.fromkeys(("--fill", "--downhill", "--positions", "--directions", "--slew"), "peak"),

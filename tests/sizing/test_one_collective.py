@@ -103,6 +103,9 @@ def test_every_route_gives_the_same(seed):
 
         text = as_yaml(cycle.model_dump(mode="json", exclude_defaults=True))
         result, expected = by_machine(cycle=write(folder / "cycle.yaml", text))
+        # A Duty has no order in time, so its cycles are not counted: it is checked as without hours.
+        unlimited = excasim.duty(machine, ring=ring, cycle=folder / "cycle.yaml").record.ring.criteria
+        uncounted = expected | {name: unlimited[name].use for name in ("bolt_fatigue", "tooth_fatigue")}
         table = result.table
         # The gear's torque in a cycle is the greater of that with the ring's friction and that without.
         table["torque"] = np.maximum(np.abs(table["drive_torque_kNm"]), np.abs(table["moment_y_kNm"]))
@@ -129,7 +132,7 @@ def test_every_route_gives_the_same(seed):
     duty = Duty(loads, history.turned, history.revolutions * math.tau / history.duration)
     found = analyse_ring(ring, Loads.of(), Settings(life="10000 h", drives=drives), [duty])
     uses = {name: found.check.outcome(name).use for name in CRITERIA}
-    assert uses | {"hours": found.life.time / 3600} == pytest.approx(expected, rel=SAMPLING)
+    assert uses | {"hours": found.life.time / 3600} == pytest.approx(uncounted, rel=SAMPLING)
 
 
 @pytest.mark.parametrize("up", ["y", "z", "-z"])

@@ -34,7 +34,7 @@ def checked_again(run, ring, *options):
 @pytest.mark.parametrize(
     ("machine", "cycle", "options"),
     [
-        ("shovel-100t", None, ("--life", "9000")),
+        ("shovel-100t", None, ("--life", "700000rev")),
         ("backhoe-12t", OVERLOAD, ()),
         ("backhoe-20t", HASTY, ("--fs", "1.3", "--bolt-grade", "12.9")),
     ],

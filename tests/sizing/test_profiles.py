@@ -10,6 +10,7 @@ import excasim
 from excasim.loads.duty.profile import NAMES, load_profile
 from excasim.ring.diagrams import bolt_diagram
 from tests.jobs.test_knock_out import log
+from tests.jobs.test_released_names import STORED
 from tests.loads.duty.recordings import save_columns
 from tests.machines import save, tree
 from tests.support import assert_refused, write
@@ -187,6 +188,9 @@ def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
     assert "Sized for 15000 h of the profile 'heavy' (estimated). Most damage: '" in " ".join(
         str(excasim.load_result("o")).split()
     )
+    released = yaml.safe_load(STORED.read_text(encoding="utf-8"))["size"]["json"]
+    assert set(released["top"].split()) <= found.keys()
+    assert set(released["selected"].split()) <= ring.keys()
     back = run(
         "ring check --loads o/load-collective.csv --life 15000 --life-method elements --json --ring",
         ring["designation"],

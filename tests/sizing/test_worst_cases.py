@@ -71,7 +71,7 @@ def test_the_peaks_of_one_level_and_of_all():
 def test_each_configurations_use_is_that_of_its_hardest_family():
     """The ring takes 4000 kN."""
     cases = WorstCases([family("a", axial=2000e3), family("b", axial=3000e3), family("a", axial=1000e3)])
-    own = map(MachineLoads(None, (), cases, cases).of_configuration, "ab")
+    own = map(MachineLoads(Problem((), ()), (), cases, cases).of_configuration, "ab")
     assert [check_ring(ring(), loads).structural_use for loads in own] == pytest.approx([0.5, 0.75])
 
 

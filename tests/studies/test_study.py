@@ -17,7 +17,7 @@ RANDOM += " --vary boom.centre_of_mass.y=+-20"
 
 
 def test_serial_local_dask_and_resumed_agree(run):
-    command = f"{RANDOM} --samples 14 --seed 3"
+    command = f"{RANDOM} --samples 14 --seed 3 --profile mining"
     assert run(f"{command} --workers 1 --out serial").status == 0
     with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
         assert run(f"{command} --scheduler {cluster.scheduler_address} --out dask").status == 0
