@@ -27,7 +27,7 @@ def _bounded_on_a_slope():
     zone = {"min_reach": 2.5, "max_reach": 9, "max_depth": 5, "max_height": 9}
     bounds = {f"working_zone.{key}": value for key, value in zone.items()}
     bounds |= {"ground.max_resistance": 200e3, "tool.max_force": 200e3}
-    return excasim.size(machine.replace(bounds), slope=3, pins=True, life=100, face_width=70, **GRID)
+    return excasim.size(machine.replace(bounds), slope=3, pins=True, life=30000, face_width=70, **GRID)
 
 
 JOBS = {

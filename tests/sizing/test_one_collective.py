@@ -93,7 +93,7 @@ def test_every_route_gives_the_same(seed):
         def by_machine(**work):
             result = excasim.duty(machine, ring=ring, **work, **OPTIONS)
             found = result.to_dict()
-            assert "input" not in found["ring"]["criteria"]
+            assert found["doubts"] == []
             return result, findings(found["ring"], found["life_hours"])
 
         def by_table(path, **more):
@@ -116,17 +116,26 @@ def test_every_route_gives_the_same(seed):
             f"{key}_MPa": values
             for key, values in zip(PRESSURES, pressures_of(machine, cycle, history), strict=True)
         }
-        assert by_machine(log=saved(log), smoothing=0.3)[1] == pytest.approx(expected, rel=SMOOTHING)
+        # A simulated dig holds the limiting cylinder at one pressure, as a saturated sensor would.
+        channels = write(folder / "channels.yaml", "confirm: ['flat *']")
+        assert by_machine(log=saved(log), smoothing=0.3, channels=channels)[1] == pytest.approx(
+            expected, rel=SMOOTHING
+        )
 
         series = {
             "time (ms)": 1e3 * history.time + 5e4,
             "angle (deg)": wrapped,
-            "torque": table["torque"],
+            "torque": np.copysign(table["torque"], table["drive_torque_kNm"]),  # each flank is counted apart
         }
         series |= {key: table[key] for key in ("axial_kN", "radial_kN")}
         series["moment_kNm"] = table["moment_kNm"] * -np.sign(table["moment_z_kNm"])
-        assert by_table(saved(series), drives=drives) == pytest.approx(expected, rel=SAMPLING)
-        assert by_table(result.save(folder / "own.csv")[0]) == pytest.approx(expected, rel=SAMPLING)
+        # A table has the greater torque in every row, so the friction does not relieve the flank that brakes.
+        own = by_table(result.save(folder / "own.csv")[0])
+        assert (1 - SAMPLING) * expected["tooth_fatigue"] <= own["tooth_fatigue"]
+        assert own["tooth_fatigue"] <= (1 + SAMPLING) * uncounted["tooth_fatigue"]
+        expected["tooth_fatigue"] = own["tooth_fatigue"]
+        for found in (own, by_table(saved(series), drives=drives)):
+            assert found == pytest.approx(expected, rel=SAMPLING)
 
     loads = Loads.of(*(1e3 * table[key] for key in ("axial_kN", "radial_kN", "moment_kNm", "torque")))
     duty = Duty(loads, history.turned, history.revolutions * math.tau / history.duration)
