@@ -25,9 +25,11 @@ def doubt_loads(ring: Ring, loads: RingLoads, settings: Settings) -> None:
         values.doubt(f"{'; '.join(texts)}; check each load's unit", "small loads")
     for each in loads.collective.operations if settings.life else ():
         name = f"'{each.name}'" if each.name else "the table"
-        if each.cycle_rates is not None and each.cycle_rates.sum() < 1 / 3600:
+        still = (each.shares == 0) & (each.loads.moment > 0)  # where the ring turns, its revolutions count
+        if each.cycle_rates is not None and still.any() and each.cycle_rates[..., still].sum() < 1 / 3600:
             values.doubt(
-                f"{name} has less than one load cycle an hour; give whole numbers of cycles", "few cycles"
+                f"{name} has less than one load cycle an hour at standstill; give whole numbers of cycles",
+                "few cycles",
             )
         elif each.signs and each.duration and (step := each.duration / len(each.signs.moment)) > LONGEST_STEP:
             cause = f"the rows of {name} are {step:.3g} s apart, so load cycles between them are not counted"
