@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 import excasim
-from excasim.loads.duty.profile import NAMES, load_profile
+from excasim.loads.duty.profile import load_profile
 from excasim.ring.diagrams import bolt_diagram
 from tests.jobs.test_knock_out import log
 from tests.jobs.test_released_names import STORED
@@ -48,7 +48,7 @@ def test_the_bundled_profiles(tmp_path, name, hours, idle):
     content = load_profile(name).content
     assert (content.hours / 3600, content.operations[-1].share) == pytest.approx((hours, idle))
     assert load_profile(excasim.save_profile(tmp_path / "p.yaml", name)).content == content
-    assert name in NAMES
+    assert f"\nformat: 1\nname: {name}\nhours: {hours}\n" in (tmp_path / "p.yaml").read_text()
 
 
 @pytest.mark.parametrize(

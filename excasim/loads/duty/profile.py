@@ -190,7 +190,8 @@ class Profile:
         heading = "# A profile: how the operating hours are spent. Give it with --profile.\n"
         if self.is_bundled:
             heading += "# These hours and shares are our estimates. Replace them with your own.\n"
-        data = self.document.data | ({"hours": hours} if hours else {})
+        data = self.document.data | ({"hours": f"{hours:.10g}"} if hours else {})
+        data |= {key: int(data[key]) for key in ("format", "hours") if str(data.get(key)).isdigit()}
         return heading + as_yaml(data | {"operations": operations}, inline=True)
 
 

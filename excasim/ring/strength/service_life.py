@@ -116,7 +116,9 @@ def services_of(ring: Ring, collective: Collective, settings: Settings) -> list[
     if len(collective.mix) < 2:
         return [operation for group in collective.mix for operation in group]
     worst = (
-        group[0] if len(group) == 1 else shortest([life_of(ring, each, settings) for each in group]).duty
+        group[0]
+        if len(group) == 1 or not any(each.speed for each in group)
+        else shortest([life_of(ring, each, settings) for each in group]).duty
         for group in collective.mix
     )
     return [_mixed(tuple(worst))]
