@@ -156,7 +156,7 @@ def _is_cut_off(time: Floats, values: Floats) -> bool:
     A round peak would rise by under 2 % if it kept the slope with which it reaches its top 0.4 %.
     """
     top = values >= 0.996 * (highest := values.max())
-    first, after = np.flatnonzero(np.diff(top, prepend=False, append=False)).reshape(-1, 2).T
+    first, after = _stretches(top)
     first, last = (index[(after - first >= 3) & (first >= 2)] for index in (first, after - 1))
     slope = (values[first] - values[first - 2]) / np.maximum(time[first] - time[first - 2], 1e-9)
     drops = (values[:-2] > 0.7 * highest) & (values[1:-1] == 0) & (values[2:] == 0)
@@ -169,7 +169,7 @@ def _missed_pressures(samples: Samples, pump: float) -> Iterator[tuple[str, str]
     steps, held = np.diff(samples.time), np.ones(len(samples.time) - 1, dtype=bool)
     for name in PRESSURES:
         held &= np.diff(samples.signals[name]) == 0
-    short_gaps = steps[(steps > np.maximum(0.25, 2.5 * np.median(steps))) & (steps < _SHORT_GAP)].sum()
+    short_gaps = steps[_is_short_gap(steps)].sum()
     if (share := short_gaps / steps[steps < _SHORT_GAP].sum(initial=1e-9)) > MOST_LOST:
         yield (
             "lost rows",
@@ -191,15 +191,23 @@ def _missed_pressures(samples: Samples, pump: float) -> Iterator[tuple[str, str]
 def gap_beside_the_peak(history: History) -> float:
     """The seconds of a short gap next to the highest moment; 0 if there is none of over a quarter of a second."""
     peak, steps = int(history.loads.moment.argmax()), np.diff(history.time)
-    beside = steps[max(peak - 1, 0) : peak + 1]
-    return float(
-        beside[(beside > np.maximum(0.25, 2.5 * np.median(steps))) & (beside < _SHORT_GAP)].max(initial=0)
-    )
+    beside = slice(max(peak - 1, 0), peak + 1)
+    return float(steps[beside][_is_short_gap(steps)[beside]].max(initial=0))
+
+
+def _is_short_gap(steps: Floats) -> Mask:
+    """For each step in time, whether it is a dropout: far longer than the usual step, but no pause."""
+    return (steps > np.maximum(0.25, 2.5 * np.median(steps))) & (steps < _SHORT_GAP)
+
+
+def _stretches(rows: Mask) -> Indices:
+    """For each unbroken stretch of these rows: its first row, and the row after its last."""
+    return np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2).T
 
 
 def _longest(time: Floats, rows: Mask) -> float:
     """The time from the first to the last row of the longest unbroken stretch of these rows."""
-    start, after = np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2).T
+    start, after = _stretches(rows)
     return float((time[after - 1] - time[start]).max(initial=0))
 
 
