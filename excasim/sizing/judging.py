@@ -53,10 +53,7 @@ class Judgement:
         """Each operation, in the configuration that gives the shortest life."""
         names = dict.fromkeys(work.source.name for work in self.works)
         groups = ([work for work in self.works if work.source.name == name] for name in names)
-        return [
-            min(group, key=lambda work: (work.life.time or 0, -(work.life.mean_load or 0)))
-            for group in groups
-        ]
+        return [min(group, key=lambda work: work.life.rank) for group in groups]
 
     @property
     def work_notes(self) -> list[str]:

@@ -42,10 +42,15 @@ class Life:
     #: Why there are no revolutions.
     lacking: str = ""
 
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Sorts the shortest in time first. Without speeds, that is the one with the highest load."""
+        return self.time or 0, -(self.mean_load or 0)
+
 
 def shortest(lives: Sequence[Life]) -> Life:
-    """The shortest in time. Without speeds, it is that with the highest load."""
-    return min(lives, key=lambda life: (life.time or 0, -(life.mean_load or 0)))
+    """The first by its ``rank``."""
+    return min(lives, key=lambda life: life.rank)
 
 
 def fatigue_loads(ring: Ring, operation: Operation, settings: Settings) -> Floats | Missing:
