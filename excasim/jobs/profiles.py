@@ -48,7 +48,7 @@ def save_profile(path: str | Path, profile: ProfileSource = DEFAULT, life: float
     """
     path = Path(path)
     try:
-        hours = None if life is None else float(f"{amount(LIFE, '').read(life) / 3600:.10g}")
+        hours = None if life is None else amount(LIFE, "").read(life) / 3600
     except ValueError as error:
         raise InputError(f"--life: a saved profile needs hours ({error})") from None
     return write_text(path, load_profile(profile).as_yaml(path.parent, hours), overwrite=False)

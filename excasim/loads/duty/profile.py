@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from excasim import units
 from excasim.errors import InputError
 from excasim.files import matching
-from excasim.loads.duty.work_kinds import WorkKind, WorkSpec
+from excasim.loads.duty.work_kinds import RESTING, WorkKind, WorkSpec
 from excasim.reading.documents import as_yaml, validate
 from excasim.reading.fields import (
     Angle,
@@ -90,10 +90,15 @@ class Part(Model):
         """The key that gives its loads."""
         return next(key for key in _KEYS_OF if getattr(self, key) is not None)
 
+    def names(self, key: str) -> tuple[str, ...]:
+        """The file names under one of the FILE_KEYS, as they were typed."""
+        value = getattr(self, key) or ()
+        return (value,) if isinstance(value, str) else value
+
     @property
     def rests(self) -> bool:
         """Whether it only counts as hours."""
-        return self.work in ("idle", "travel")
+        return self.work in RESTING
 
 
 class ProfileFile(Model):
@@ -149,8 +154,7 @@ class Profile:
 
     def files(self, index: int, key: str) -> list[Path]:
         """The files that one key of an operation names, with their wildcards expanded."""
-        names = getattr(self.content.operations[index], key) or ()
-        names = [names] if isinstance(names, str) else names
+        names = self.content.operations[index].names(key)
         try:
             paths = matching([self.folder / name for name in names]) if names else []
         except ValueError as error:
@@ -180,11 +184,7 @@ class Profile:
         for part, typed in zip(self.content.operations, self.document.data["operations"], strict=True):
             moved: dict[str, Any] = {}
             for key in (key for key in FILE_KEYS if getattr(part, key)):
-                value = getattr(part, key)
-                names = [
-                    _seen_from(folder, self.folder / name)
-                    for name in ([value] if isinstance(value, str) else value)
-                ]
+                names = [_seen_from(folder, self.folder / name) for name in part.names(key)]
                 moved[key] = names if len(names) > 1 else names[0]
             operations.append(dict(typed) | moved)
         heading = "# A profile: how the operating hours are spent. Give it with --profile.\n"
