@@ -15,8 +15,8 @@ from pydantic import (
 )
 
 from excasim import units
-from excasim.drive.gearbox import Gearbox, Mounting
 from excasim.machine.base import BoomSwing, Platform, Undercarriage
+from excasim.machine.slew import Slew
 from excasim.reading.fields import (
     Angle,
     Coordinate,
@@ -30,11 +30,9 @@ from excasim.reading.fields import (
     Model,
     NotNegative,
     Point,
-    Positive,
     Pressure,
     Quantity,
     SomeMass,
-    Torque,
     fault_at,
 )
 from excasim.reading.yaml_tree import Document, fold_key
@@ -365,21 +363,6 @@ class WorkingZone(Model):
                 key, "leaves no room under max_height; a depth is a positive number, so correct one"
             )
         return self
-
-
-class SlewGearbox(Gearbox, Mounting):
-    """One slewing drive's gearbox, and where its pinion sits."""
-
-
-class Slew(Model):
-    """The drives that turn the platform."""
-
-    speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
-    torque: Torque | None = None
-    """The most that all the drives together put on the platform."""
-    drives: Count = 1
-    pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
-    gearbox: SlewGearbox | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,24 @@
+"""The machine file's keys for the slew drives. Values are in SI."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from excasim import units
+from excasim.drive.gearbox import Gearbox, Mounting
+from excasim.reading.fields import Count, Model, Positive, Quantity, Torque
+
+
+class SlewGearbox(Gearbox, Mounting):
+    """One slewing drive's gearbox, and where its pinion sits."""
+
+
+class Slew(Model):
+    """The drives that turn the platform."""
+
+    speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
+    torque: Torque | None = None
+    """The most that all the drives together put on the platform."""
+    drives: Count = 1
+    pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
+    gearbox: SlewGearbox | None = None
