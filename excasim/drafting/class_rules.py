@@ -19,8 +19,8 @@ from functools import cache
 from pathlib import Path
 
 from excasim.drafting.sheet import DataSheet
+from excasim.machine.counterweight import usual_share, usual_tail
 from excasim.machine.model import Machine
-from excasim.machine.scaling import MINI_UNDER
 
 FILE = Path(__file__).with_suffix(".json")
 _USUAL_WORK = 50.0
@@ -52,11 +52,10 @@ def size_of(machine: Machine) -> float:
 
 def traits_of(sheet: DataSheet, machine: Machine) -> dict[str, float]:
     """What the rules go by. Each is 0 or 1, or else near 0 for a usual tracked machine of 20 t."""
-    size, is_mini = size_of(machine), machine.mass < MINI_UNDER
-    usual_tail = 0.63 if is_mini else 0.98
-    tail = sheet.tail_radius / size if sheet.tail_radius else usual_tail
+    size = size_of(machine)
+    tail = sheet.tail_radius / size if sheet.tail_radius else usual_tail(machine.mass)
     # A short tail comes with a heavier counterweight, so only what is beyond that tells of the balance.
-    usual_share = (0.14 if is_mini else 0.2) * (usual_tail / tail) ** 0.6
+    share = usual_share(machine.mass, tail)
     return {
         "any": 1.0,
         "tracks": float(not machine.undercarriage.supports),
@@ -65,9 +64,7 @@ def traits_of(sheet: DataSheet, machine: Machine) -> dict[str, float]:
         "mass": math.log(min(max(machine.mass, 8e3), 30e3) / 20e3),  # the range of the whole charts
         "boom": min(max(machine.boom.length / size, 1.5), 2.2) - 1.95,
         "tail": tail - 1,
-        "counterweight": (sheet.counterweight / machine.mass - usual_share) * tail
-        if sheet.counterweight
-        else 0.0,
+        "counterweight": (sheet.counterweight / machine.mass - share) * tail if sheet.counterweight else 0.0,
     }
 
 

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from excasim.drafting.pin_table import BOOM_JOINT, CYLINDER_VALUES, UPPER_CENTRE, PinTable
+from excasim.drafting.pin_table import BOOM_JOINT, COUNTERWEIGHT, CYLINDER_VALUES, UPPER_CENTRE, PinTable
 from excasim.drafting.usual import resized
 from excasim.errors import InputError
+from excasim.machine.counterweight import set_apart, usual_counterweight
 from excasim.machine.kinematics import assemble, lengths_at, stroke_ends, stroke_fractions, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.scaling import Draft, rounded, scaled, template
@@ -104,6 +105,20 @@ def _joint(pins: PinTable) -> dict[str, Any]:
         if mass := pins.rows[UPPER_CENTRE].get("mass"):
             values["upper_mass"] = mass
     return {f"boom_joint.{key}": value for key, value in values.items()}
+
+
+def _counterweight(pins: PinTable) -> dict[str, Any]:
+    """All that the table says of the counterweight."""
+    if COUNTERWEIGHT not in pins.at:
+        return {}
+    place, mass = _local(pins, "platform", COUNTERWEIGHT), pins.rows[COUNTERWEIGHT].get("mass", 0)
+    if place.real >= 0 or mass <= 0:
+        raise pins.fault(COUNTERWEIGHT, "needs a mass, and a place behind the slew axis; correct the row")
+    return {
+        "counterweight.mass": mass,
+        "counterweight.radius": -place.real,
+        "counterweight.height": place.imag,
+    }
 
 
 def _cleared(pins: PinTable, like: Machine, measured: dict[str, Any]) -> dict[str, Any]:
@@ -200,7 +215,9 @@ def draft_from_pins(
             "arm_cylinder_rod_end", f"makes a {attachment}, but '{like.name}' is not; check it, or --like"
         )
 
-    measured, joint = _measured(pins, like), _joint(pins)
+    measured, joint = _measured(pins, like) | _counterweight(pins), _joint(pins)
+    if COUNTERWEIGHT in at:  # it takes the place of the similar machine's own
+        like = with_values(like, set_apart(like, usual_counterweight(like)))
     drawn = np.array([abs(at[f"{d}_cylinder_rod_end"] - at[f"{d}_cylinder_base"]) for d in DRIVES])
     try:
         shape = {key: value for key, value in measured.items() if not key.endswith(("retracted", "extended"))}

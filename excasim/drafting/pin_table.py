@@ -24,9 +24,19 @@ BOOM_JOINT = {
     "joint_cylinder_rod_end": "cylinder.rod_end",
 }
 UPPER_CENTRE = "upper_boom_centre_of_mass"
+COUNTERWEIGHT = "counterweight_centre_of_mass"
 CYLINDER_VALUES = ("count", "bore", "rod", "retracted", "extended", "mass")
 
-_NAMES = ["ground", *JOINTS.values(), *CYLINDER_PINS, *LINKAGE, *CENTRES, *BOOM_JOINT, UPPER_CENTRE]
+_NAMES = [
+    "ground",
+    *JOINTS.values(),
+    *CYLINDER_PINS,
+    *LINKAGE,
+    *CENTRES,
+    *BOOM_JOINT,
+    UPPER_CENTRE,
+    COUNTERWEIGHT,
+]
 _ALIASES = JOINTS | {"linkage_joint": "bucket_cylinder_rod_end", "cutting_edge": "tip"}
 _COLUMNS = (
     Column("name", required=True, aliases=("point", "pin")),

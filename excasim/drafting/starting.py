@@ -3,23 +3,26 @@
 from dataclasses import replace
 from pathlib import Path
 
-from excasim.drafting.fitting import fit_sheet, with_variants
+from excasim.drafting.fitting import fit_sheet, read_sheet, with_variants
 from excasim.drafting.from_pins import draft_from_pins
 from excasim.drafting.pin_table import read_pin_table
+from excasim.drafting.sheet import DataSheet
 from excasim.drafting.targets import Target
 from excasim.drafting.usual import resized
 from excasim.errors import InputError
+from excasim.machine.counterweight import joined, set_apart, usual_counterweight
 from excasim.machine.editing import beyond_base
 from excasim.machine.files import Configuration, bundled_names
 from excasim.machine.loading import MachineSource, load_configurations, load_document
 from excasim.machine.model import Machine
 from excasim.machine.scaling import Draft, rounded, template
-from excasim.machine.values import quantities
+from excasim.machine.values import quantities, with_values
 from excasim.machine.writing import machine_yaml
 from excasim.notices import warn
 from excasim.reading.yaml_tree import parse_yaml, read_yaml
 
 MASSES = 300.0, 1.2e6  # kg: from the smallest excavators to the largest
+_HEAVIEST_COUNTERWEIGHT = 0.85  # as a share of the upper structure
 
 
 def scaled_draft(like: Machine, mass: float) -> Draft:
@@ -28,7 +31,26 @@ def scaled_draft(like: Machine, mass: float) -> Draft:
     machine = rounded(resized(like, mass), keys).model_copy(
         update={"name": f"{mass / 1e3:.3g} t {like.attachment}"}
     )
-    return with_variants(Draft(machine, keys, f"Scaled from '{like.name}' to {mass:.0f} kg."))
+    draft = with_variants(Draft(machine, keys, f"Scaled from '{like.name}' to {mass:.0f} kg."))
+    return draft if machine.counterweight else _with_counterweight(draft, DataSheet())
+
+
+def _with_counterweight(draft: Draft, sheet: DataSheet) -> Draft:
+    """The same machine with its counterweight apart: the sheet's, or else the usual one."""
+    machine, estimates = draft.machine, {"counterweight.radius"}
+    weight = usual_counterweight(machine, sheet.tail_radius)
+    if sheet.counterweight:
+        weight = weight.model_copy(update={"mass": sheet.counterweight})
+    else:
+        estimates.add("counterweight.mass")
+    if weight.mass > _HEAVIEST_COUNTERWEIGHT * machine.platform.mass:
+        warn(
+            "the sheet's counterweight is nearly the whole upper structure, so it is not written apart; check it"
+        )
+        return draft
+    return replace(
+        draft, machine=with_values(machine, set_apart(machine, weight)), estimates=draft.estimates | estimates
+    )
 
 
 def draft_of(
@@ -42,7 +64,9 @@ def draft_of(
             f"--mass {mass:g} kg is outside 300 kg to 1200 t; give kilograms, or a unit as in '20 t'"
         )
     if sheet:
-        draft, targets = fit_sheet(read_yaml(sheet), machine)
+        document = read_yaml(sheet)
+        draft, targets = fit_sheet(document, machine and joined(machine))
+        draft = _with_counterweight(draft, read_sheet(document))
     elif pins:
         # The user's own file is a source for this machine. A bundled one describes another.
         trusted = (
@@ -51,7 +75,7 @@ def draft_of(
             else set()
         )
         draft, name = (
-            with_variants(draft_from_pins(read_pin_table(pins), machine, trusted, mass)),
+            with_variants(draft_from_pins(read_pin_table(pins), machine and joined(machine), trusted, mass)),
             name or pins.stem,
         )
     elif known and mass is None:

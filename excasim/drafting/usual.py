@@ -11,9 +11,10 @@ import numpy as np
 from excasim.drafting.class_rules import ClassRules, lever_per_moment, moment_of, traits_of, work_of
 from excasim.drafting.shaping import Shaper
 from excasim.drafting.sheet import DataSheet
+from excasim.machine.base import MINI_UNDER
 from excasim.machine.kinematics import stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
-from excasim.machine.scaling import MINI_UNDER, scaled
+from excasim.machine.scaling import scaled
 from excasim.machine.schema import DRIVES
 from excasim.machine.two_piece import usual_joint
 from excasim.machine.values import quantities, with_values

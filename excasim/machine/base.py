@@ -19,6 +19,9 @@ from excasim.reading.fields import (
     fault_at,
 )
 
+#: A tracked backhoe under this mass in kg is a mini, with a swing post and a blade.
+MINI_UNDER = 9000.0
+
 
 class Blade(Model):
     """A dozer blade. While it is down, the machine stands on its two ends too."""
@@ -110,7 +113,7 @@ class Platform(Model):
     centre_of_mass: OffsetPoint
     boom_foot: OffsetPoint
     radius_of_gyration: Length | None = None
-    """About the vertical through its centre of mass. Only the duty cycle uses it."""
+    """Of platform and counterweight together, about the vertical through their centre of mass."""
 
     @property
     def foot(self) -> complex:
@@ -126,6 +129,25 @@ class Platform(Model):
     def centre_side(self) -> float:
         """How far the platform's centre of mass lies to the right."""
         return sum(self.centre_of_mass[2:])
+
+    def plus(self, mass: float, radius: float, height: float | None = None) -> Self:
+        """With ``mass`` kg more, ``radius`` m behind the slew axis. By default it is level with the centre of mass."""
+        place = -radius, self.centre_of_mass[1] if height is None else height, 0.0
+        total = self.mass + mass
+        centre = tuple(
+            own + (added - own) * mass / total for own, added in zip(self.centre_of_mass, place, strict=False)
+        )
+        return self.model_copy(update={"mass": total, "centre_of_mass": centre})
+
+
+class Counterweight(Model):
+    """The counterweight. The platform's mass and centre of mass then leave it out."""
+
+    mass: SomeMass
+    radius: Length
+    """From the slew axis back to its centre of mass."""
+    height: Coordinate | None = None
+    """Of its centre of mass, above O2. By default that of the platform's."""
 
 
 class BoomSwing(Model):

@@ -7,14 +7,13 @@ from functools import cache
 from typing import Any
 
 from excasim import units
+from excasim.machine.base import MINI_UNDER
 from excasim.machine.files import read_bundled
 from excasim.machine.loading import load_document
 from excasim.machine.model import Machine
 from excasim.machine.values import quantities, with_values
 
 TEMPLATES = {"backhoe": ("backhoe-12t", "backhoe-20t"), "shovel": ("shovel-100t",)}
-#: A tracked backhoe under this mass in kg is a mini, with a swing post and a blade.
-MINI_UNDER = 9000.0
 #: The power of the length scale. Pressure stays, so forces grow like areas.
 _POWERS = {
     units.LENGTH: 1,

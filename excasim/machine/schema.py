@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from statistics import fmean
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
 
 from pydantic import (
@@ -15,7 +16,7 @@ from pydantic import (
 )
 
 from excasim import units
-from excasim.machine.base import BoomSwing, Platform, Undercarriage
+from excasim.machine.base import BoomSwing, Counterweight, Platform, Undercarriage
 from excasim.machine.slew import Slew
 from excasim.reading.fields import (
     Angle,
@@ -393,6 +394,7 @@ class Design(Model):
     units: Units = Units()
     undercarriage: Undercarriage
     platform: Platform
+    counterweight: Counterweight | None = None
     boom_swing: BoomSwing | None = None
     boom: Link
     boom_joint: BoomJoint | None = None
@@ -442,9 +444,20 @@ class Design(Model):
         )
 
     @property
+    def upper_structure(self) -> Platform:
+        """The platform together with its counterweight."""
+        weight = self.counterweight
+        return self.platform.plus(weight.mass, weight.radius, weight.height) if weight else self.platform
+
+    @property
+    def upper_gyration(self) -> float:
+        """The upper structure's radius of gyration in m; by default 0.6 × the mean radius of the supports' corners."""
+        return self.platform.radius_of_gyration or 0.6 * fmean(map(abs, self.undercarriage.outline))
+
+    @property
     def mass(self) -> float:
         """Operating mass, without soil."""
-        parts = (self.undercarriage, self.platform, self.boom, self.arm, self.bucket)
+        parts = (self.undercarriage, self.upper_structure, self.boom, self.arm, self.bucket)
         links = self.linkage.rocker.mass + self.linkage.coupler.mass if self.linkage else 0.0
         return sum(part.mass for part in parts) + links + sum(c.count * c.mass for c in self.drives)
 

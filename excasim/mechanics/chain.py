@@ -38,8 +38,8 @@ def spots_of(machine: Machine) -> dict[str, Spot]:
         "tip": Spot("bucket", (machine.bucket.length, 0.0)),
     }
     for body in ("platform", *DRIVES):
-        part = getattr(machine, body)
-        spots[f"{body}_mass"] = Spot(body, part.centre_of_mass[:2], part.mass)
+        part = machine.upper_structure if body == "platform" else getattr(machine, body)
+        spots[f"{body}_mass"] = Spot(body, (part.centre_of_mass[0], part.centre_of_mass[1]), part.mass)
     joint = Spot("rocker", (0.0, 0.0))
     if machine.linkage:
         rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
@@ -194,9 +194,10 @@ class Chain:
         )
         if plane is None:
             return posture
-        platform = GRAVITY * self.machine.platform.mass
+        upper = self.machine.upper_structure
+        platform = GRAVITY * upper.mass
         swung = posture.weight - platform
-        moved = swung * plane.shift + platform * (plane.platform_x - self.machine.platform.centre_of_mass[0])
+        moved = swung * plane.shift + platform * (plane.platform_x - upper.centre_of_mass[0])
         return replace(
             posture,
             plane=plane,

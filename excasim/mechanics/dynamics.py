@@ -50,7 +50,7 @@ def gyration_radii(machine: Machine) -> dict[str, float]:
     the supports' corners from the slew axis.
     """
     radii: dict[str, float] = {name: getattr(machine, name).length / math.sqrt(12) for name in DRIVES}
-    radii["platform"] = 0.6 * float(np.abs(machine.undercarriage.outline).mean())
+    radii["platform"] = machine.upper_gyration
     return {name: getattr(machine, name).radius_of_gyration or radius for name, radius in radii.items()}
 
 
@@ -134,7 +134,9 @@ class Dynamics:
                 total[3:5] += -particle.side * force.imag, particle.side * force.real
         machine = self.chain.machine
         total[4] -= (
-            machine.platform.mass * gyration_radii(machine)["platform"] ** 2 * self.motion.accelerations[4]
+            machine.upper_structure.mass
+            * gyration_radii(machine)["platform"] ** 2
+            * self.motion.accelerations[4]
         )
         total[5] += couple
         if plane:

@@ -54,7 +54,7 @@ def plane_of(machine: Machine, swing: Floats, downhill: Floats, slope: Floats | 
     >>> plane.side.tolist(), (plane.gravity[:, 0].round(3) + 0).tolist()
     ([0.2], [0.0, -0.866, -0.5])
     """
-    platform = machine.platform
+    platform = machine.upper_structure
     pin = machine.boom_swing.pin if machine.boom_swing else 0.0
     slope = np.full_like(swing, machine.ground.slope) if slope is None else slope
     shift, side, platform_x, platform_z, *gravity = placement(

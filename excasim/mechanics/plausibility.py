@@ -62,7 +62,7 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
     real = template(machine.attachment, machine.mass)
     ratios = [
         getattr(machine, part).mass / getattr(real, part).mass
-        for part in ("undercarriage", "platform", "boom")
+        for part in ("undercarriage", "upper_structure", "boom")
     ]
     ratios += [(getattr(machine, link).length / getattr(real, link).length) ** 3 for link in ("boom", "arm")]
     ratios += [
@@ -93,6 +93,9 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
         f"{part}.radius_of_gyration": (machine.arm.length / 2, units.LENGTH)
         for part in ("platform", "boom", "arm")
     }
+    typical["counterweight.mass"] = typical["platform.mass"][0] / 3, units.MASS
+    typical["counterweight.radius"] = machine.undercarriage.width, units.LENGTH
+    typical["counterweight.height"] = complex(machine.undercarriage.bearing_height), units.LENGTH
     typical["bucket.radius_of_gyration"] = machine.bucket.length / 2, units.LENGTH
     typical.setdefault(
         "slew.torque", (0.03 * machine.mass * units.GRAVITY * machine.boom.length, units.TORQUE)

@@ -120,7 +120,8 @@ def test_the_masses_of_a_brochure_are_kept(tmp_path):
     )
     assert masses == pytest.approx((30000, 10320, 2420, 1610), abs=2)
     light = excasim.new_machine(sheet=save(sheet_of("330") | {"counterweight": 5700}, tmp_path / "s.yaml"))
-    assert light.machine.platform.centre_of_mass[0] > machine.platform.centre_of_mass[0] + 0.05
+    assert light.machine.upper_structure.centre_of_mass[0] > machine.upper_structure.centre_of_mass[0] + 0.05
+    assert (machine.counterweight.mass, light.machine.counterweight.mass) == (6700, 5700)
 
 
 def test_a_whole_chart_with_its_stars_improves_the_fit(tmp_path):

@@ -36,7 +36,7 @@ def track_outlines(machine: Machine) -> list[Points]:
 
 def house_outline(machine: Machine) -> Points:
     """A sketch of the platform's outline from above, as forward + i left."""
-    under, platform = machine.undercarriage, machine.platform
+    under, platform = machine.undercarriage, machine.upper_structure
     rear = min(1.7 * platform.centre_of_mass[0], -under.bearing_height)
     return _box(rear, max(platform.foot.real, 0.3 * under.width), -0.5 * under.width, 0.5 * under.width)
 
@@ -90,7 +90,7 @@ def draw_undercarriage(ax: Axes, machine: Machine, heading: float) -> None:
 
 def plot_plan(ax: Axes, machine: Machine, pose: Pose, any_downhill: bool = False) -> Axes:
     """The machine from above, with the platform facing right: supports, swing, offsets, the force and downhill."""
-    under, platform, turn = machine.undercarriage, machine.platform, np.exp(-1j * pose.slew)
+    under, platform, turn = machine.undercarriage, machine.upper_structure, np.exp(-1j * pose.slew)
     for track in track_outlines(machine):
         ax.fill((track * turn).real, (track * turn).imag, color=STEEL)
     for points, style in (
