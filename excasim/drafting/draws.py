@@ -17,6 +17,7 @@ from excasim.errors import InputError
 from excasim.machine.assembly import geometry_faults, worst_opening
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
+from excasim.machine.revision import unrevised
 from excasim.machine.values import quantities
 from excasim.mechanics.datasheet import Extremes
 
@@ -30,13 +31,15 @@ class Draws:
     """The machines that are as likely as one configuration, given what is known of it."""
 
     def __init__(self, base: Configuration, sheet: DataSheet, rules: ClassRules | None = None) -> None:
-        self.machine = machine = base.machine
+        # The sheet and the estimates describe the unrevised machine. Each draw is revised when its file is loaded.
+        self.machine = machine = unrevised(base.machine)
+        estimates = machine.origin.estimates if base.machine.origin.revised else base.estimates
         # Outriggers are a variant's, and the draws are of the base.
         entries = tuple(entry for entry in sheet.lift if entry.supports != "outriggers")
         self.sheet = sheet = sheet.model_copy(update={"lift": entries})
         stated = {key: value for key, (_, value) in sheet.stated().items() if key.endswith(".stroke")}
         for key, (value, _) in quantities(machine).items():
-            if key.removesuffix(".z") not in base.estimates or key.startswith(
+            if key.removesuffix(".z") not in estimates or key.startswith(
                 ("slew.gearbox", "tool.cone", "ground.slope")
             ):
                 stated[key] = value

@@ -13,6 +13,7 @@ from typing import Any
 
 from excasim.drafting.class_rules import ClassRules, fitted_rules, lever_per_moment
 from excasim.drafting.sheet import DataSheet
+from excasim.machine.following import BUCKET_LENGTH_POWER, BUCKET_MASS_POWER
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.machine.values import quantities, with_values
@@ -24,8 +25,6 @@ Deviation = Callable[[str, float], float]
 _FITTED = {"undercarriage.blade.reach": 0.08}
 _OTHERS = {"slew.torque": 0.15, "ground.adhesion": 0.12, "ground.turning_resistance": 0.15}
 _USUAL_SPREAD = 0.08
-#: On machines of one size, a bucket's tip radius and its mass grow as these powers of its volume.
-_BUCKET_LENGTH_POWER, _BUCKET_MASS_POWER = 0.25, 0.7
 
 
 class Shaper:
@@ -112,7 +111,7 @@ class Shaper:
         volume = (
             self._set("bucket.volume", 0, min(1.15 * old / new, 1) ** 2) if "bucket.volume" in self.old else 1
         )
-        ratio = self._link("bucket", volume**_BUCKET_LENGTH_POWER, volume**_BUCKET_MASS_POWER)
+        ratio = self._link("bucket", volume**BUCKET_LENGTH_POWER, volume**BUCKET_MASS_POWER)
         for key in self.old.keys() & {"bucket.lip_radius", "bucket.hook"}:
             self._set(key, 0, ratio)
         if "boom_joint.pin" in self.old:

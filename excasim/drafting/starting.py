@@ -15,6 +15,7 @@ from excasim.machine.editing import beyond_base
 from excasim.machine.files import Configuration, bundled_names
 from excasim.machine.loading import MachineSource, load_configurations, load_document
 from excasim.machine.model import Machine
+from excasim.machine.revision import as_written
 from excasim.machine.scaling import Draft, rounded, template
 from excasim.machine.values import quantities, with_values
 from excasim.machine.writing import machine_yaml
@@ -80,7 +81,8 @@ def draft_of(
         )
     elif known and mass is None:
         more, estimates = beyond_base(known.machine)
-        draft = Draft(known.machine, known.estimates | estimates, f"A copy of '{known.machine.name}'.", more)
+        written = as_written(known.machine)
+        draft = Draft(written, written.origin.estimates | estimates, f"A copy of '{written.name}'.", more)
     else:
         assert mass
         draft = scaled_draft(machine or template("backhoe", mass), mass)

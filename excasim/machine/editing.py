@@ -14,6 +14,7 @@ from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.machine.assembly import geometry_faults
 from excasim.machine.estimates import is_estimate
+from excasim.machine.revision import as_written, overruling, revised
 from excasim.machine.schema import AnyDesign, Design
 from excasim.machine.values import put
 from excasim.machine.variants import bare_units, configurations_of
@@ -28,7 +29,8 @@ def replaced(machine: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:
     def fault(path: KeyPath, message: str) -> str:
         return f"{machine.name}, {dotted(path)}: {message}"
 
-    data, keys = machine.model_dump(exclude_none=True), []
+    written = as_written(machine)
+    data, keys = written.model_dump(exclude_none=True), []
     for typed, value in changes.items():
         keys.append(".".join(map(fold_key, typed.split("."))))
         try:
@@ -38,12 +40,25 @@ def replaced(machine: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:
                 fault((typed,), "no such place in a point or list; end the key in .x or .y")
             ) from None
     changed = build(type(machine), data, fault)
-    if faults := [fault(path, message) for path, message in geometry_faults(changed)]:
-        raise InputError(*faults)
     estimates = {
-        old for old in machine.origin.estimates if not any(f"{old}.".startswith(f"{key}.") for key in keys)
+        old for old in written.origin.estimates if not any(f"{old}.".startswith(f"{key}.") for key in keys)
     }
-    return changed.with_origin(replace(machine.origin, estimates=frozenset(estimates), described=None))
+    origin = replace(written.origin, estimates=frozenset(estimates), described=None)
+    changed = revised(changed.with_origin(origin), fault)
+    faults = [fault((key,), cause) for key in keys if (cause := _set_by_revision(machine, changed, key))]
+    if faults := faults or [fault(path, message) for path, message in geometry_faults(changed)]:
+        raise InputError(*faults)
+    return changed
+
+
+def _set_by_revision(old: Design, new: Design, key: str) -> str | None:
+    """Why a key cannot be replaced: the revision would overrule the new value, or change it a second time."""
+    if other := overruling(new, key):
+        return f"is set by {other}; change that instead"
+    both = set(old.origin.followed) & set(new.origin.followed)
+    if any(f"{key}.".startswith(f"{known}.") or known.startswith(f"{key}.") for known in both):
+        return "follows from the machine's revision; replace it first, and revise the machine afterwards"
+    return None
 
 
 def beyond_base(machine: Design) -> tuple[dict[str, Any], frozenset[str]]:
@@ -76,6 +91,7 @@ def _values_at(keys: Any, whole: Any) -> Any:
 
 def file_text(machine: Design, heading: Sequence[str] = ()) -> str:
     """The text of a file for this machine as it now is, with the variants and the data sheet that it carries."""
+    machine = as_written(machine)
     more, estimates = beyond_base(machine)
     return machine_yaml(machine, machine.origin.estimates | estimates, heading, more)
 

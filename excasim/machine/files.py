@@ -9,13 +9,15 @@ from excasim.errors import InputError, nearest
 from excasim.machine.assembly import as_the_pins_show
 from excasim.machine.estimates import is_estimate
 from excasim.machine.model import Machine
+from excasim.machine.revision import SETS, asked_of, inherited, revised
 from excasim.machine.schema import Origin
 from excasim.machine.two_piece import at_setting, other_settings
 from excasim.machine.values import put
-from excasim.machine.variants import BASE, Merged, bare_units
+from excasim.machine.variants import BASE, Merged, bare_units, source_of
 from excasim.notices import warn
 from excasim.reading.documents import leaves, validate
 from excasim.reading.yaml_tree import Document, KeyPath, dotted, parse_yaml, read_yaml
+from excasim.units import with_unit
 
 _HERE = Path(__file__).parent
 # A wheel carries the machines inside the package; a checkout keeps them at its top level.
@@ -70,6 +72,7 @@ def read_machine_document(source: str | Path) -> Document:
 
 def configuration_of(merged: Merged, original: Document) -> Configuration:
     """Validate one configuration. The mechanics has yet to see whether it assembles."""
+    merged = _with_own_revision(merged, original)
     machine = validate(Machine, merged.document, bare_units(merged.document))
     if "position" not in machine.cylinders.boom.model_fields_set:
         machine = as_the_pins_show(machine)
@@ -80,18 +83,47 @@ def configuration_of(merged: Merged, original: Document) -> Configuration:
     paths: list[KeyPath] = [path for path, _ in leaves(merged.document.data)]
     marked = {dotted(path) for path in paths if is_estimate(original, merged.origins.get(path, path))}
     own = original if merged.name == BASE else _with_sheet(merged.document, original)
-    origin = Origin(frozenset(marked), merged.name, document=own, described=machine)
+    origin = Origin(frozenset(marked), merged.name, document=own)
+    if (drawn := merged.drawn) and drawn.changes:
+        origin = replace(origin, estimates=drawn.estimates, changes=drawn.changes, followed=drawn.followed)
+    machine = revised(machine.with_origin(origin), merged.document.fault)
+    origin = replace(machine.origin, described=machine)
     return Configuration(merged.name, machine.with_origin(origin), merged.document, origin.estimates)
 
 
+def _with_own_revision(merged: Merged, original: Document) -> Merged:
+    """A variant's tree, in which each value of the revision has become the one for this variant."""
+    document = merged.document
+    if merged.name == BASE or not document.data.get("revision"):
+        return merged
+    data, variant = dict(document.data), validate(Machine, document, bare_units(document))
+    for key, value in asked_of(variant).items():
+        path = tuple(key.split("."))
+        source = source_of(original, merged, path)
+        if source.name == merged.name:
+            continue
+        own = inherited(key, value, validate(Machine, source.document, bare_units(document)), variant)
+        if own is not None and own <= 0:
+            cause = f"takes more from this variant than it has; give the variant its own {key}"
+            raise InputError(document.fault(path, cause))
+        put(data, key, own and with_unit(own, SETS[key][1]))
+    return replace(merged, document=replace(document, data=data))
+
+
 def settings_of(merged: Merged, machine: Machine) -> Iterator[Merged]:
-    """The same configuration at each other setting of its two-piece boom."""
+    """The same configuration at each other setting of its two-piece boom. Its revision is already in the values."""
+    revised_parts = {key.partition(".")[0] for key in machine.origin.followed}
+    revised_parts |= {SETS[change.key][0].partition(".")[0] for change in machine.origin.changes}
+    parts = {"boom", "boom_joint", "cylinders"} | revised_parts
     for share in other_settings(machine):
         moved = at_setting(machine, share).model_dump(mode="json", exclude_none=True)
-        data = merged.document.data | {key: moved[key] for key in ("boom", "boom_joint", "cylinders")}
+        data = merged.document.data | {key: moved[key] for key in parts & moved.keys()}
+        data.pop("revision", None)
         name = f"{merged.name} + boom at {100 * share:.3g} %".removeprefix(f"{BASE} + ")
         label = f"{merged.document.name.partition(' (variant')[0]} (variant '{name}')"
-        yield replace(merged, name=name, document=replace(merged.document, name=label, data=data))
+        yield replace(
+            merged, name=name, document=replace(merged.document, name=label, data=data), drawn=machine.origin
+        )
 
 
 def _with_sheet(document: Document, original: Document) -> Document:

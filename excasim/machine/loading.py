@@ -56,7 +56,8 @@ def inspect_document(document: Document) -> tuple[list[Configuration], list[str]
         except InputError as error:
             machine, found = skeleton_of(merged.document), list(error.faults)
         if machine:
-            found += [merged.document.fault(path, message) for path, message in geometry_faults(machine)]
+            after = "with the revision, " if machine.origin.changes else ""
+            found += [merged.document.fault(path, after + text) for path, text in geometry_faults(machine)]
         for fault in found:
             cause = re.sub(r"^, line \d+", "", fault.removeprefix(merged.document.name))
             if cause not in causes:

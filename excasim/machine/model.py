@@ -28,6 +28,9 @@ class Machine(Design):
         This is like editing the file's base. The variants stay, and one that sets a changed key keeps its own
         value. They are checked when a job takes them.
 
+        With a key of ``revision``, such as ``revision.arm_length``, the pins and masses follow. The copy's attributes
+        are then the revised values, and ``save`` writes the unrevised ones with the revision.
+
         >>> import excasim
         >>> machine = excasim.load_machine("backhoe-12t")
         >>> machine.replace({"platform.mass": 8000, "platform.centre_of_mass.x": "-1300 mm"}).platform.centre_of_mass

@@ -31,6 +31,7 @@ from excasim.reading.fields import (
     Model,
     NotNegative,
     Point,
+    Positive,
     Pressure,
     Quantity,
     SomeMass,
@@ -366,6 +367,38 @@ class WorkingZone(Model):
         return self
 
 
+class Revision(Model):
+    """New values for the machine as it is described here. Pins, masses and the holding pressure follow them."""
+
+    counterweight_mass: SomeMass | None = None
+    counterweight_radius: Length | None = None
+    """From the slew axis back to its centre of mass."""
+    boom_length: Length | None = None
+    arm_length: Length | None = None
+    bucket_volume: Annotated[float, Positive, Quantity(units.VOLUME)] | None = None
+    system_pressure: Pressure | None = None
+
+
+@dataclass(frozen=True)
+class Change:
+    """One quantity that a revision has changed, in SI."""
+
+    key: str
+    old: float
+    new: float
+    kind: units.Kind
+    #: Whether the old value is excasim's estimate, because the file does not give it.
+    from_estimate: bool
+
+
+@dataclass(frozen=True)
+class Revised:
+    """A machine before and after its revision was applied."""
+
+    written: "Design"
+    result: "Design"
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     """What a machine's file knows beyond its values. It plays no part in comparing machines."""
@@ -378,6 +411,11 @@ class Origin:
     document: Document | None = None
     #: The machine that the file describes; None once values have been replaced.
     described: "Design | None" = None
+    #: None if the machine is as it was written.
+    revised: Revised | None = None
+    #: What a revision has changed, and the dotted keys whose values followed.
+    changes: tuple[Change, ...] = ()
+    followed: tuple[str, ...] = ()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Origin)
@@ -407,6 +445,7 @@ class Design(Model):
     ground: Ground
     working_zone: WorkingZone = WorkingZone()
     slew: Slew = Slew()
+    revision: Revision = Revision()
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

@@ -34,9 +34,12 @@ def quantities(machine: Design) -> dict[str, tuple[Any, Kind]]:
     return found
 
 
-def with_values(machine: AnyDesign, values: Mapping[str, Any]) -> AnyDesign:
-    """A validated copy with other SI values at these dotted keys. Raises pydantic's ValidationError."""
-    data = machine.model_dump(exclude_none=True)
+def with_values(machine: AnyDesign, values: Mapping[str, Any], keep_unset: bool = False) -> AnyDesign:
+    """A validated copy with other SI values at these dotted keys. Raises pydantic's ValidationError.
+
+    With ``keep_unset``, a default does not become a given value.
+    """
+    data = machine.model_dump(exclude_none=True, exclude_unset=keep_unset)
     for key, value in values.items():
         if isinstance(value, complex):
             put(data, f"{key}.x", value.real)

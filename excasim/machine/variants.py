@@ -10,7 +10,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 
 from excasim.errors import InputError
-from excasim.machine.schema import Design, Units
+from excasim.machine.schema import Design, Origin, Units
 from excasim.reading.documents import TRADE_UNITS, leaves
 from excasim.reading.yaml_tree import Document, KeyPath, dotted
 
@@ -25,6 +25,8 @@ class Merged:
     name: str
     document: Document
     origins: dict[KeyPath, KeyPath]
+    #: For another setting of a two-piece boom, the origin of the drawn one.
+    drawn: Origin | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,12 @@ def configurations_of(document: Document) -> Iterator[Merged]:
     choices = [[variant for variant in choice if variant] for choice in product(*groups.values())]
     for chosen in sorted(choices, key=lambda chosen: (len(chosen), [variant.path for variant in chosen])):
         yield _merged(document, chosen)
+
+
+def source_of(document: Document, merged: Merged, path: KeyPath) -> Merged:
+    """The configuration that a value was written for: the base, or the base with the one variant that sets it."""
+    place = merged.origins.get(path, ())[:2]
+    return _merged(document, [variant for variant in _variants(document) if variant.path == place])
 
 
 def _variants(document: Document) -> Iterator[_Variant]:

@@ -11,6 +11,7 @@ import numpy as np
 from excasim.drafting.draws import LEAST_OPENING
 from excasim.machine.assembly import worst_opening
 from excasim.machine.model import Machine
+from excasim.machine.revision import unrevised
 from excasim.machine.schema import DRIVES
 from excasim.machine.values import with_values
 from excasim.studies.designs import Design, Variable
@@ -29,7 +30,7 @@ def assembling(
     machine: Machine, designs: Sequence[Design], estimates: Sequence[Variable], seed: int
 ) -> list[Design]:
     """The designs, with the ``estimates`` among their values changed where that is needed."""
-    random = np.random.default_rng([seed, 1])
+    machine, random = unrevised(machine), np.random.default_rng([seed, 1])
     least = [min(LEAST_OPENING, worst_opening(machine, drive) / 2) for drive in range(3)]
 
     def at_fault(design: Design) -> Sequence[Variable]:

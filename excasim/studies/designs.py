@@ -11,6 +11,7 @@ import numpy as np
 from excasim.errors import InputError, hint
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
+from excasim.machine.revision import SETS, as_written, overruling, revision_values
 from excasim.machine.values import quantities
 from excasim.reading.numbers import parse_quantity
 from excasim.units import LENGTH, RATIO, Kind
@@ -52,12 +53,18 @@ class Variable:
 
 
 def numbers_of(machine: Machine) -> dict[str, tuple[float, Kind]]:
-    """Each number of the machine that can vary, by its key, with a point's coordinates apart."""
+    """Each number that can vary, by its key: those of the machine's file, and the quantities of a revision."""
+    revision = {key: (value, SETS[key][1]) for key, value in revision_values(machine).items()}
+    return written_numbers(machine) | revision
+
+
+def written_numbers(machine: Machine) -> dict[str, tuple[float, Kind]]:
+    """Each number of the machine as its file holds it, before any revision, with a point's coordinates apart."""
     numbers: dict[str, tuple[float, Kind]] = {
         "platform.boom_foot.z": (0.0, LENGTH),
         "platform.centre_of_mass.z": (0.0, LENGTH),
     }
-    for key, (value, kind) in quantities(machine).items():
+    for key, (value, kind) in quantities(as_written(machine)).items():
         parts = (
             {f"{key}.x": value.real, f"{key}.y": value.imag} if isinstance(value, complex) else {key: value}
         )
@@ -76,6 +83,8 @@ def parse_variable(text: str, base: Configuration) -> Variable:
         if name not in numbers:
             cure = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)
             raise InputError(f"--vary {text}: the machine has no number '{name}'; {cure}")
+        if other := overruling(base.machine, name):
+            raise InputError(f"--vary {text}: '{name}' is set by {other}; vary that instead")
         if numbers[name][1] != numbers[key][1]:
             raise InputError(
                 f"--vary {text}: '{name}' is no {numbers[key][1].name}; join only values of one kind"
@@ -106,10 +115,11 @@ def parse_variable(text: str, base: Configuration) -> Variable:
 
 def estimated_variables(base: Configuration, tolerance: float) -> list[Variable]:
     """Every number that the file marks as an estimate, within ± this share of itself."""
+    marked = as_written(base.machine).origin.estimates if base.machine.origin.revised else base.estimates
     return [
         Variable(key, kind, (value - abs(value) * tolerance, value + abs(value) * tolerance), True)
         for key, (value, kind) in numbers_of(base.machine).items()
-        if re.sub(r"\.[xyz]$", "", key) in base.estimates and value and not isinstance(value, int)
+        if re.sub(r"\.[xyz]$", "", key) in marked and value and not isinstance(value, int)
     ]
 
 

@@ -29,7 +29,7 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.problem import Problem
-from excasim.studies.designs import Design, Variable, numbers_of
+from excasim.studies.designs import Design, Variable, written_numbers
 from excasim.studies.evaluation import PEAK_NAMES, Study, reference_aims
 from excasim.studies.running import run_designs
 
@@ -106,8 +106,8 @@ def uncertainty_of(
     from excasim.drafting.stored_sheet import sheet_in
 
     draws = Draws(problem.configurations[0], sheet_in(document))
-    random, own = np.random.default_rng(seed), numbers_of(draws.machine)
-    drawn = [numbers_of(draws.draw(random)) for _ in range(count)]
+    random, own = np.random.default_rng(seed), written_numbers(draws.machine)
+    drawn = [written_numbers(draws.draw(random)) for _ in range(count)]
     varied = [key for key in own if any(numbers[key] != own[key] for numbers in drawn)]
     designs = {number: {key: numbers[key][0] for key in varied} for number, numbers in enumerate(drawn)}
     # The search needs no fine grid beside it.

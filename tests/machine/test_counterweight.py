@@ -57,5 +57,5 @@ def test_a_pin_table_may_give_the_counterweight():
 
 
 def test_a_counterweight_in_tonnes_is_doubted():
-    with pytest.warns(excasim.InputWarning, match="counterweight.mass: 2.36 kg"):
+    with pytest.warns(excasim.InputWarning, match=r"counterweight.mass: 2.36 kg"):
         excasim.check_machine(apart().replace({"counterweight.mass": 2.36}))
