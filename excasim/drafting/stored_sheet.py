@@ -2,8 +2,13 @@
 
 from excasim.drafting.sheet import DataSheet
 from excasim.drafting.targets import most_helpful_places, targets_of
+from excasim.machine.files import Configuration
+from excasim.machine.loading import MachineSource, load_configurations
 from excasim.machine.model import Machine
+from excasim.machine.revision import unrevised
+from excasim.machine.variants import BASE
 from excasim.mechanics.datasheet import Extremes
+from excasim.notices import doubt
 from excasim.reading.documents import validate
 from excasim.reading.fields import Model
 from excasim.reading.yaml_tree import Document
@@ -47,3 +52,26 @@ def missed_figures(machine: Machine, sheet: DataSheet) -> list[str]:
     """Each figure of the sheet that the machine does not meet, with by how much."""
     targets = targets_of(sheet, machine, Extremes())
     return [f"{target.name.replace('_', ' ')} ({target.miss:+.0%})" for target in targets if not target.met]
+
+
+def doubt_a_missed_sheet(source: MachineSource, first: Configuration) -> None:
+    """A fitted machine that does not meet its data sheet may not be the machine that was meant.
+
+    The sheet is that of the unrevised base, whichever configuration ``first`` is.
+    """
+    base, *variants = load_configurations(source)
+    if base.name != BASE or (base.machine.boom_joint and base.machine.boom_joint.settings == 1):
+        return
+    legs = next((legs for item in (base, *variants) if (legs := item.machine.undercarriage.outriggers)), None)
+    machine = unrevised(base.machine).changed("undercarriage", outriggers=legs)
+    if missed := missed_figures(machine, sheet_in(first.machine.origin.document)):
+        more = f" and {len(missed) - 3} more" if len(missed) > 3 else ""
+        remedy = (
+            "if you changed the machine on purpose, release it by deleting the section 'data_sheet', or make the "
+            "change under 'revision' instead; otherwise correct the machine or the figure"
+        )
+        doubt(
+            base.document.fault(
+                ("data_sheet",), f"the machine misses its {', '.join(missed[:3])}{more}; {remedy}"
+            )
+        )

@@ -140,6 +140,30 @@ def _caps_and_angles(machine: Machine) -> Iterator[Finding]:
             yield key, f"is only {degrees:.3g}°; is it in radians?"
 
 
+def _revised_sizes(machine: Machine) -> Iterator[Finding]:
+    for change in machine.origin.changes:
+        if not 1 / _OFF <= (ratio := change.new / change.old) <= _OFF:
+            yield change.key, f"is {ratio:.3g} times the unrevised value; is it in another unit?"
+
+
+def _revision(machine: Machine) -> Iterator[Finding]:
+    """What a revision rests on, and what does not follow it."""
+    zone = machine.working_zone
+    is_bounded = any(bound is not None for bound in (zone.max_reach, zone.floor, zone.max_height))
+    for change in machine.origin.changes:
+        if change.from_estimate:
+            yield (
+                "revision",
+                "it changes a counterweight that the file does not describe, so it counts from an estimate; "
+                "describe the present one under 'counterweight', and take it out of 'platform'",
+            )
+        if is_bounded and change.key.endswith("_length") and change.new > change.old:
+            yield (
+                "working_zone",
+                "stays as it is, though the revision adds reach; widen it if that reach is used",
+            )
+
+
 def _drives(machine: Machine) -> Iterator[Finding]:
     for index, (drive, cylinder) in enumerate(zip(DRIVES, machine.drives, strict=True)):
         if cylinder.extended > 2 * cylinder.retracted:
@@ -208,7 +232,11 @@ def warnings_of(configurations: Sequence[Configuration]) -> list[str]:
     for configuration in configurations:
         machine = configuration.machine
         assembles = next(assembly_faults(machine), None) is None
-        for key, message in (*_drives(machine), *(_standing(machine) if assembles else ())):
+        for key, message in (
+            *_revision(machine),
+            *_drives(machine),
+            *(_standing(machine) if assembles else ()),
+        ):
             found.setdefault((key, message), configuration.document.fault(tuple(key.split(".")), message))
     return list(found.values())
 
@@ -217,7 +245,8 @@ def slips_of(configurations: Sequence[Configuration]) -> list[Finding]:
     """The values that are probably in another unit, each as its key and a message with its line."""
     found: dict[Finding, str] = {}
     for item in configurations:
-        for key, message in (*_sizes(item.machine), *_caps_and_angles(item.machine)):
+        machine = item.machine
+        for key, message in (*_revised_sizes(machine), *_sizes(machine), *_caps_and_angles(machine)):
             found.setdefault((key, message), item.document.fault(tuple(key.split(".")), message))
     return [(key, text) for (key, _), text in found.items()]
 

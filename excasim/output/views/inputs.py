@@ -6,6 +6,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from excasim.machine.files import Configuration
+from excasim.machine.model import Machine
+from excasim.machine.schema import Change
 from excasim.reading.documents import leaves
 from excasim.reading.yaml_tree import dotted
 
@@ -39,7 +41,33 @@ def _within(key: str, keys: Collection[str]) -> bool:
 
 def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
     """Each key of a machine with its value, marked where it is a default or an estimate."""
-    return input_rows(configuration.machine, configuration.estimates, exclude=("units",))
+    origin = configuration.machine.origin
+    rows = input_rows(configuration.machine, configuration.estimates, exclude=("units",))
+    return [
+        *((change.key, _change_text(change)) for change in origin.changes),
+        *((key, text + " (revised)" * (key in origin.followed)) for key, text in rows),
+    ]
+
+
+def _change_text(change: Change) -> str:
+    kind = change.kind
+    old, new = (f"{value / kind.scale:.6g} {kind.unit}" for value in (change.old, change.new))
+    return f"from {'an estimated ' * change.from_estimate}{old} to {new}"
+
+
+def revision_notes(machine: Machine) -> list[str]:
+    """What the machine's revision has changed, then what followed and what did not; empty without a revision."""
+    origin = machine.origin
+    if not origin.changes:
+        return []
+    names = {change.key.partition(".")[2].replace("_", " "): change for change in origin.changes}
+    notes = [f"Revised: {'; '.join(f'{name} {_change_text(change)}' for name, change in names.items())}."]
+    values = dict(input_rows(machine, origin.estimates))
+    if followed := [f"{key} {values[key]}" for key in origin.followed]:
+        notes.append(f"These follow from the revision: {'; '.join(followed)}.")
+    if "system pressure" in names and machine.slew.torque:
+        notes.append("The slew torque stays as it is, since a slew motor has its own relief valves.")
+    return notes
 
 
 def estimates_note(estimates: Collection[str]) -> list[str]:

@@ -6,6 +6,7 @@ from excasim.output.blocks import Block, Text
 from excasim.output.record import Figures
 from excasim.output.views.criteria import Criteria, outcomes_record
 from excasim.output.views.drive import DriveRecord, drive_blocks
+from excasim.output.views.inputs import revision_notes
 from excasim.output.views.ring_summary import VerdictRecord
 from excasim.output.views.slope import SlopeRecord, slope_blocks, slope_verdict
 from excasim.sizing.judging import Judgement
@@ -29,15 +30,17 @@ class MachineRecord(VerdictRecord):
     """The verdict on a ring, its gearbox and the machine on a slope."""
 
     machine: str = of(lambda j: j.works[0].machine.name, default="")
+    #: What the revision has changed, then what followed from it.
+    revision: Sequence[str] = of(lambda j: revision_notes(j.works[0].machine), default=())
     other_criteria: Criteria = of(_other_criteria, default={})
     drive: DriveRecord | None = of(lambda j: DriveRecord.or_none(j.drive))
     slope: SlopeRecord | None = of(lambda j: SlopeRecord.or_none(j.on_slope))
     warnings: Sequence[str] = of(lambda j: j.warnings)
 
     def other_verdicts(self) -> list[Text]:
-        """Those on the gearbox and the slope."""
+        """Those on the gearbox and the slope, and the revision that they are for."""
         gearbox = [self.drive.gearbox.verdict_line()] if self.drive and self.drive.gearbox else []
-        return [*gearbox, *slope_verdict(self.slope)]
+        return [*gearbox, *slope_verdict(self.slope), *(Text(note, "note") for note in self.revision[:1])]
 
     def drive_blocks(self) -> list[Block]:
         """The sections on the slewing drive and the slope."""
