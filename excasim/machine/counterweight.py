@@ -41,10 +41,10 @@ def joined(machine: AnyDesign) -> AnyDesign:
 
 
 def set_apart(machine: Design, counterweight: Counterweight) -> dict[str, Any]:
-    """The values by dotted key that describe this counterweight apart. The whole stays the same, to 1 mm."""
+    """The values by dotted key that describe this counterweight apart. The whole stays the same, to 0.01 mm."""
     rest = machine.upper_structure.plus(-counterweight.mass, counterweight.radius, counterweight.height)
     return {
         "counterweight": counterweight.model_dump(exclude_none=True),
         "platform.mass": round(rest.mass, 3),
-        "platform.centre_of_mass": [round(part, 3) for part in rest.centre_of_mass],
+        "platform.centre_of_mass": [round(part, 5) for part in rest.centre_of_mass],
     }

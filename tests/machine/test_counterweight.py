@@ -43,7 +43,7 @@ def test_new_writes_the_usual_counterweight_apart_and_keeps_the_whole():
     assert (made.counterweight.mass, made.counterweight.radius) == (4104, 2.334)
     assert {"counterweight.mass", "counterweight.radius"} <= made.origin.estimates
     assert made.upper_structure.mass == pytest.approx(9086)
-    assert made.upper_structure.centre_of_mass == pytest.approx((-1.55, 0.4), abs=1e-3)
+    assert made.upper_structure.centre_of_mass == pytest.approx((-1.55, 0.4), abs=1e-5)
 
 
 def test_a_pin_table_may_give_the_counterweight():
