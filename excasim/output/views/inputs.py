@@ -1,5 +1,6 @@
 """Every input and default, as the files would hold them."""
 
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -45,8 +46,13 @@ def machine_rows(configuration: Configuration) -> list[tuple[str, str]]:
     rows = input_rows(configuration.machine, configuration.estimates, exclude=("units",))
     return [
         *((change.key, _change_text(change)) for change in origin.changes),
-        *((key, text + " (revised)" * (key in origin.followed)) for key, text in rows),
+        *((key, f"{_shortened(text)} (revised)" if key in origin.followed else text) for key, text in rows),
     ]
+
+
+def _shortened(text: str) -> str:
+    """The text with one decimal in each number, since a value that follows from a rule has many."""
+    return re.sub(r"\d+\.\d{2,}", lambda number: f"{float(number[0]):.1f}", text)
 
 
 def _change_text(change: Change) -> str:
@@ -63,7 +69,7 @@ def revision_notes(machine: Machine) -> list[str]:
     names = {change.key.partition(".")[2].replace("_", " "): change for change in origin.changes}
     notes = [f"Revised: {'; '.join(f'{name} {_change_text(change)}' for name, change in names.items())}."]
     values = dict(input_rows(machine, origin.estimates))
-    if followed := [f"{key} {values[key]}" for key in origin.followed]:
+    if followed := [f"{key} {_shortened(values[key])}" for key in origin.followed]:
         notes.append(f"These follow from the revision: {'; '.join(followed)}.")
     if "system pressure" in names and machine.slew.torque:
         notes.append("The slew torque stays as it is, since a slew motor has its own relief valves.")
