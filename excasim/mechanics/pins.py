@@ -22,6 +22,8 @@ from excasim.units import GRAVITY
 
 #: The pin on which each link turns.
 PIVOTS = {"boom": "boom_foot", "arm": "arm_pivot", "bucket": "bucket_pivot", "rocker": "rocker_pivot"}
+#: Stands in the place of a pin's name where the slewing ring is meant.
+RING = "ring"
 _CARRIERS = {"boom": "platform", "arm": "boom", "bucket": "arm", "rocker": "arm"}
 
 
@@ -70,7 +72,9 @@ class FreeBodies:
     def __init__(self, posture: Posture, x: Floats, y: Floats, z: Floats) -> None:
         chain = posture.chain
         self.machine = machine = chain.machine
+        self.plane = posture.plane
         self._at = {name: place[:, None, None] for name, place in chain.positions(posture.angles).items()}
+        self.platform_mass = chain.spots["platform_mass"].mass
         self._gravity = GRAVITY * (
             posture.plane.gravity[..., None, None] if posture.plane else np.array([0, -1, 0])
         )
@@ -101,6 +105,21 @@ class FreeBodies:
         if machine.boom_swing:
             place = machine.boom_swing.pin + 1j * self._at["boom_foot"].imag
             self.pins["swing_pin"] = resultant(self.on["platform"].values(), place)
+
+    @property
+    def platform_weight(self) -> PointLoad:
+        """The weight of the upper structure without the attachment, as seen in the attachment's plane."""
+        weight = self._load("platform_mass", self.platform_mass)
+        if self.plane is None:
+            return weight
+        along = (self.plane.platform_x - self.plane.shift)[:, None, None]
+        return weight._replace(place=along + 1j * weight.place.imag)
+
+    @property
+    def forward_moment(self) -> Floats:
+        """The part of the ring's tilting moment that presses the attachment's side of the ring down."""
+        centre: Any = -self.plane.shift[:, None, None] if self.plane else 0j
+        return -resultant([*self.on["platform"].values(), self.platform_weight], centre).pitching
 
     def _load(self, spot: str, mass: float | Floats, force: Any = 0j) -> PointLoad:
         x, y, z = self._gravity
@@ -151,23 +170,36 @@ class PinLoads(Loads):
 
     #: With ``pin_measures`` on the last axis.
     pins: Any = None
+    #: As in ``FreeBodies``. Unlike the tilting moment, it has a sign.
+    forward_moment: Any = None
 
     @classmethod
     def beside(cls, loads: Loads, posture: Posture, x: Floats, y: Floats, z: Floats) -> Self:
         """``loads``, which are those of W = (x, y, z), with the pins' under the same force."""
-        pins = FreeBodies(posture, x, y, z).pins
+        bodies = FreeBodies(posture, x, y, z)
+        pins, shape = bodies.pins, loads.axial.shape
         values = (
             pins[name].size if kind == "force" else bending_moment(name, pins[name])
             for name, kind in pin_measures(posture.chain.machine)
         )
         return cls(
-            **vars(loads), pins=np.stack([np.broadcast_to(v, loads.axial.shape) for v in values], axis=-1)
+            **vars(loads),
+            pins=np.stack([np.broadcast_to(v, shape) for v in values], axis=-1),
+            forward_moment=np.broadcast_to(bodies.forward_moment, shape),
         )
 
     @classmethod
     def joined(cls, parts: Sequence[Any]) -> Self:
         """The cases of several flat sets of loads, one after the other."""
-        return cls(**vars(Loads.joined(parts)), pins=np.concatenate([part.pins for part in parts]))
+        return cls(
+            **vars(Loads.joined(parts)),
+            pins=np.concatenate([part.pins for part in parts]),
+            forward_moment=np.concatenate([part.forward_moment for part in parts]),
+        )
 
     def __getitem__(self, index: Any) -> "PinLoads":
-        return PinLoads(**vars(super().__getitem__(index)), pins=self.pins[index])
+        return PinLoads(
+            **vars(super().__getitem__(index)),
+            pins=self.pins[index],
+            forward_moment=self.forward_moment[index],
+        )
