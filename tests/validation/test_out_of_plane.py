@@ -130,7 +130,12 @@ def test_no_random_case_exceeds_a_pins_peak():
     peaks = list(_peaks_of(Problem([configuration], []), Family(configuration, loading)))
     loads = random_cases(machine, replace(loading, with_pins=True), np.random.default_rng(0), 2000)
     oracle = SpatialExcavator(machine)
-    for peak, highest in zip(peaks, loads.pins.max(axis=(0, 1, 2)), strict=True):
+    of_ring = {peak.measure: peak.value for peak in peaks if peak.pin == "ring"}
+    highest = {name: measure(loads).max() for name, measure in PEAKS.items()}
+    highest |= {"forward_moment": loads.forward_moment.max(), "backward_moment": -loads.forward_moment.min()}
+    for name, value in highest.items():
+        assert value <= of_ring[name] + 1e-5 * abs(value), name
+    for peak, highest in zip(peaks[: -len(of_ring)], loads.pins.max(axis=(0, 1, 2)), strict=True):
         assert highest <= peak.value * (1 + 1e-5), peak.pin
         unit = "kN" if peak.measure == "force" else "kNm"
         assert pose_pins(peak.case.pose)[peak.pin][f"{peak.measure}_{unit}"] == pytest.approx(

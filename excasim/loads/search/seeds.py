@@ -125,9 +125,7 @@ def _best_by_region(machine: Machine, pool: Pool) -> Pool:
     quadrant = (pool.cases.slew / (math.pi / 2) - 1e-9).astype(int)
     region = np.ravel_multi_index((*cells, quadrant), (_REGIONS, _REGIONS, _REGIONS, 4), mode="clip")
     loads = pool.loads
-    wanted = (
-        loads.pins.T[::3]
-        if isinstance(loads, PinLoads)
-        else (loads.moment, loads.radial, loads.axial, -loads.axial)
-    )
+    wanted = [loads.moment, loads.radial, loads.axial, -loads.axial]
+    if isinstance(loads, PinLoads):
+        wanted += [*loads.pins.T[::3], loads.forward_moment, -loads.forward_moment]
     return pool[np.unique(np.concatenate([leaders(region, values) for values in wanted]))]

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from excasim.mechanics.pins import PIVOTS, PointLoad, bending_moment, pin_names
+from excasim.mechanics.frames import frame_loads
+from excasim.mechanics.pins import PIVOTS, RING, PointLoad, bending_moment, pin_names
 from excasim.mechanics.pose import Pose, free_bodies_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Record
@@ -41,6 +42,11 @@ def pose_pins(pose: Pose) -> dict[str, dict[str, float]]:
     return rows
 
 
+def _of_pins(peaks: Sequence["PinPeak"]) -> list[tuple[int, "PinPeak"]]:
+    """The pins' own peaks, each with the number that its case has in every table."""
+    return [(number, peak) for number, peak in enumerate(peaks, 1) if peak.pin != RING]
+
+
 class _PinLoad(Record):
     case: int
     pin: str
@@ -61,9 +67,9 @@ class PinPeakRecord(CaseRecord, _PinLoad):
 
 
 def pin_peak_records(peaks: Sequence["PinPeak"]) -> list[PinPeakRecord]:
-    """The peaks, numbered from 1."""
+    """The pins' peaks, numbered from 1."""
     records = []
-    for number, peak in enumerate(peaks, 1):
+    for number, peak in _of_pins(peaks):
         pose, name = peak.case.pose, peak.case.configuration.name
         load = {f"pin_{key}": x for key, x in pose_pins(pose)[peak.pin].items() if key != "moment_z_kNm"}
         given = {"case": number, "pin": peak.pin, "peak_of": peak.measure, "level": peak.level}
@@ -105,7 +111,7 @@ def link_load_records(peaks: Sequence["PinPeak"]) -> Iterator[LinkLoadRecord]:
 
     The loads on one link are in equilibrium. The row ``own_weight`` stands for gravity on the link itself.
     """
-    for case, peak in enumerate(peaks, 1):
+    for case, peak in _of_pins(peaks):
         pose = peak.case.pose
         bodies = free_bodies_of(pose)
         for index, link in enumerate(("boom", "arm")):
@@ -124,3 +130,46 @@ def link_load_records(peaks: Sequence["PinPeak"]) -> Iterator[LinkLoadRecord]:
                     y_mm=place.imag,
                     **_components(load, turn),
                 )
+
+
+class _FrameLoad(Record):
+    case: int
+    name: str
+    configuration: str
+    body: str
+    load: str
+    x_mm: float
+    y_mm: float
+    z_mm: float
+    force_x_kN: float
+    force_y_kN: float
+    force_z_kN: float
+    moment_x_kNm: float
+    moment_y_kNm: float
+    moment_z_kNm: float
+    #: Whether the machine would tip in this case, so that some supports have to pull it down.
+    tips: bool
+
+
+class FrameLoadRecord(CaseRecord, _FrameLoad):
+    """One load on the upper frame or the undercarriage, in that body's own frame, and then its case."""
+
+
+def frame_load_records(peaks: Sequence["PinPeak"]) -> Iterator[FrameLoadRecord]:
+    """All that acts on the upper frame and on the undercarriage, at the peaks of the ring and of the platform's pins."""
+    for number, peak in enumerate(peaks, 1):
+        pose = peak.case.pose
+        if peak.pin not in (RING, "swing_pin", *free_bodies_of(pose).on["platform"]):
+            continue
+        frames = frame_loads(pose)
+        case = {
+            "case": number,
+            "name": f"{peak.pin} {peak.measure}",
+            "configuration": peak.case.configuration.name,
+            "tips": frames.tips,
+        }
+        for body, loads in (("upper_frame", frames.upper_frame), ("undercarriage", frames.undercarriage)):
+            for name, load in loads.items():
+                vectors = zip(("{}_mm", "force_{}_kN", "moment_{}_kNm"), load, strict=True)
+                parts = {key.format(axis): x for key, v in vectors for axis, x in zip("xyz", v, strict=True)}
+                yield FrameLoadRecord.of(pose, body=body, load=name, **case, **parts)
