@@ -5,7 +5,6 @@ equal springs that cannot pull. Vectors have x, y (up) and z on their last axis.
 """
 
 import numpy as np
-from scipy.optimize import nnls
 
 from excasim.arrays import Floats
 
@@ -27,6 +26,8 @@ def pressing_forces(places: Floats, force: Floats, moment: Floats) -> Floats:
     >>> pressing_forces(square, np.array([0, 60, 0]), np.array([0, 0, 30])).round(6).tolist()
     [22.5, 22.5, 7.5, 7.5]
     """
+    from scipy.optimize import nnls  # slow to import, and one pose does not need it
+
     count = len(places)
     sums = np.array([np.ones(count), -places[:, 2], places[:, 0]])
     wanted = np.array([force[1], moment[0], moment[2]])
