@@ -10,7 +10,7 @@ from excasim.machine.kinematics import stroke_lengths
 from excasim.mechanics.frames import frame_loads
 from excasim.mechanics.plane import swing_range
 from excasim.mechanics.pose import free_bodies_of
-from tests.machines import out_of_plane
+from tests.machines import out_of_plane, save, tree
 from tests.mujoco_model import G
 from tests.mujoco_space import SpatialExcavator, about_y
 
@@ -85,6 +85,19 @@ def test_both_bodies_balance_and_agree_with_mujoco(layout, seed, features):
         ground = [load for name, load in under.items() if name.startswith("ground")]
         assert {tuple(load.place) for load in ground} == set(map(tuple, oracle.corners))
         assert tips == (oracle.uses(pose.slew, np.ones(3))["tipping"] == np.inf)
+
+
+@pytest.mark.slow  # the formulas of this layout are derived first
+def test_an_arm_cylinder_that_stands_on_the_platform_loads_the_upper_frame(tmp_path):
+    data = tree("shovel-100t")
+    data["cylinders"]["arm"] |= {"base": {"platform": [1200, 1500]}, "retracted": 3500, "extended": 5000}
+    machine = excasim.load_machine(save(data, tmp_path / "shovel.yaml")).replace({"ground.slope": "8 deg"})
+    lengths = stroke_lengths(machine, np.full(3, 0.5))
+    pose = excasim.solve_pose(machine, lengths, 150, 30, "coupled", side_angle_deg=5, downhill_deg=70)
+    upper, under, _ = frame_loads(pose)
+    assert upper["arm_cylinder_base"].place == pytest.approx([1.2, 1.5, 0])
+    assert np.linalg.norm(upper["arm_cylinder_base"].force) > 100e3
+    assert np.r_[total(upper.values()), total(under.values())] == pytest.approx(np.zeros(12), abs=1e-2)
 
 
 def test_at_the_tipping_limit_the_rear_lifts_and_beyond_it_the_machine_tips():
