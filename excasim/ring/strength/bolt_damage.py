@@ -10,6 +10,7 @@ import numpy as np
 from excasim.arrays import Floats, Indices, Points
 from excasim.cases import Loads
 from excasim.collective import Collective, Operation, RingLoads
+from excasim.load_cycles import closed_cycles
 from excasim.ring.curves import limit_curve
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -25,13 +26,7 @@ from excasim.ring.strength.bolts import (
     curve_replaces_formula,
     fatigue_factor,
 )
-from excasim.ring.strength.counting import (
-    SHORTEST_CYCLE,
-    closed_cycles,
-    is_countable,
-    is_counted,
-    revolution_rates,
-)
+from excasim.ring.strength.counting import SHORTEST_CYCLE, is_countable, is_counted, revolution_rates
 
 #: The cycles that a bolt lasts at its endurance range (VDI 2230).
 ENDURANCE_CYCLES = 2e6

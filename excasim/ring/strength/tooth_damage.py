@@ -6,9 +6,10 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.collective import Collective, Operation, RingLoads
+from excasim.load_cycles import closed_peaks
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.ring.strength.counting import SHORTEST_CYCLE, closed_peaks, is_countable, revolution_rates
+from excasim.ring.strength.counting import SHORTEST_CYCLE, is_countable, revolution_rates
 from excasim.ring.strength.friction import running_torque, seal_drag_of
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.teeth import (

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import rainflow
 
-from excasim.ring.strength.counting import closed_cycles
+from excasim.load_cycles import closed_cycles
 
 
 def by_the_library(history):
