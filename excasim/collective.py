@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.cases import LEVELS, Loads, can_govern
 from excasim.errors import InputError
+from excasim.load_cycles import reversals
 
 
 class Signs(NamedTuple):
@@ -114,10 +115,9 @@ class Operation:
             return (
                 (np.array([self.half_angle]), np.ones(1)) if self.half_angle else (np.zeros(0), np.zeros(0))
             )
-        slew = slew[np.diff(slew, prepend=np.inf) != 0]
-        reversals = slew[np.r_[True, np.diff(np.sign(np.diff(slew))) != 0, True]]
+        ends = reversals(slew)[0].tolist()
         # The library needs three points, so the last is repeated.
-        ranges, counts = np.transpose(rainflow.count_cycles([*reversals.tolist(), reversals[-1]]))
+        ranges, counts = np.transpose(rainflow.count_cycles([*ends, ends[-1]]))
         return np.minimum(ranges / 2, self.half_angle or math.inf), ranges * counts / (ranges @ counts)
 
 

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import rainflow
 
 from excasim.arrays import Floats, Points
 from excasim.collective import Collective, Operation, Signs
+from excasim.load_cycles import closed_cycles
 
 #: The time in s that is shown where no service time is given.
 REFERENCE_TIME = 1000 * 3600.0
@@ -54,32 +54,13 @@ class Cycles:
         )
 
 
-def repeating_cycles(values: Floats) -> Cycles:
-    """The rainflow count of one run through a history that repeats (ASTM E1049-85, section 5.4.5).
-
-    The history is rearranged to start and end at its highest peak, so that no residue is left.
-
-    >>> repeating_cycles(np.array([0.0, 3, 2, 5])).ranges.tolist()
-    [1.0, 5.0]
-    """
-    top = int(values.argmax())
-    closed = np.r_[values[top:], values[: top + 1]]
-    closed = closed[np.diff(closed, prepend=np.inf) != 0]
-    if len(closed) < 3:
-        return Cycles(*np.zeros((3, 0)))
-    reversals = closed[np.r_[True, np.diff(np.sign(np.diff(closed))) != 0, True]]
-    found = np.array([cycle[:3] for cycle in rainflow.extract_cycles(reversals.tolist())])
-    # The library gives a cycle from the highest peak as two halves.
-    cycles, owner = np.unique(found[:, :2], axis=0, return_inverse=True)
-    return Cycles(cycles[:, 0], cycles[:, 1], np.bincount(owner.ravel(), found[:, 2]).astype(float))
-
-
 def cycles_in_service(operation: Operation, values: Floats, time: float) -> Cycles:
     """The cycles of one signal of an operation's history, in its share of a service ``time`` in s."""
-    run = repeating_cycles(values)
+    _, peaks, valleys = closed_cycles(values[None])
+    ranges, means = peaks - valleys, (peaks + valleys) / 2
     repeats = operation.time_share * time / operation.duration if operation.duration else 0.0
-    real = run.ranges > _LEAST_RANGE
-    return Cycles(run.ranges[real], run.means[real], repeats * run.counts[real])
+    real = ranges > _LEAST_RANGE
+    return Cycles(ranges[real], means[real], np.full(real.sum(), repeats))
 
 
 def _on_undercarriage(operation: Operation, signs: Signs) -> Points | None:

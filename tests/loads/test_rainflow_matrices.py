@@ -5,7 +5,7 @@ import pytest
 
 from excasim.cases import Loads
 from excasim.collective import Collective, Operation, Signs
-from excasim.loads.rainflow_matrices import Cycles, frame_cycles, repeating_cycles
+from excasim.loads.rainflow_matrices import Cycles, cycles_in_service, frame_cycles
 
 HOUR = 3600.0
 FORWARD = "forward moment", "platform"
@@ -28,7 +28,8 @@ def table(cycles):
 @pytest.mark.parametrize("start", range(9))
 def test_astm_e1049_figure_7_wherever_the_history_starts(start):
     history = np.roll([-2.0, 1, -3, 5, -1, 3, -4, 4, -2], start)
-    assert table(repeating_cycles(history)) == [(3, -0.5, 1), (4, 1, 1), (7, 0.5, 1), (9, 0.5, 1)]
+    cycles = cycles_in_service(operation(history), history, 20)
+    assert table(cycles) == [(3, -0.5, 1), (4, 1, 1), (7, 0.5, 1), (9, 0.5, 1)]
 
 
 def test_a_steady_load_has_no_cycles():
