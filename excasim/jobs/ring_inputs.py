@@ -122,7 +122,10 @@ def profile_cases(profile: Profile) -> tuple[list[Fields], Fields]:
             cure = "give a table as `loads`, or use the profile with 'size' or 'duty'"
             raise InputError(profile.fault(index, part.source, f"needs a machine; {cure}"))
         with describing(profile.channels_of(index), ["loads"]):
-            own = read_load_cases(profile.files(index, "loads"), part.vertical) if part.loads else []
+            has_speed = part.speed is not None
+            own = (
+                read_load_cases(profile.files(index, "loads"), part.vertical, has_speed) if part.loads else []
+            )
         turning = {"speed": part.speed, "half_angle": part.half_angle}
         if own:
             service = build(Service, {"cases": own, **turning}, partial(_at_the_table, profile, index))

@@ -112,6 +112,15 @@ def test_tables_add_up_by_their_revolutions(run):
     assert run("ring select --profile q.yaml --life 500 --maker SKF --json").json["service"]["hours"] == 500
 
 
+def test_a_gap_in_a_tables_speeds_is_named_by_its_row_unless_the_operation_has_a_speed(run):
+    write("b.csv", "axial_kN,moment_kNm,share,speed_rpm\n200,10,0.5,1\n100,20,0.5,")
+    check = f"ring check --ring {RING} --profile p.yaml --json"
+    save(profile(part("b", 100, None, loads="b.csv")), "p.yaml")
+    assert_refused(run(check), "b.csv", "row 3", "no speed")
+    save(profile(part("b", 100, None, loads="b.csv", speed="1 rpm")), "p.yaml")
+    assert run(check).json["life_hours"] > 0
+
+
 def test_a_table_without_a_speed_is_refused(run):
     write("b.csv", "name,axial_kN,moment_kNm\nslewing,200,0")
     path = save(profile(part("b", 100, None, loads="b.csv")), "p.yaml")
