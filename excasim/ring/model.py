@@ -23,8 +23,8 @@ from excasim.ring.types import FACTORS, RADIALLY_RATED, GearSide, RingType, Type
 from excasim.units import LENGTH
 
 PITCH_PER_OUTER_DIAMETER = 0.85
-#: A ring with Dpw/Dw over this takes its stiffness from what it is bolted to, and needs a stiffer, flatter
-#: seat. It is the largest in FBJ's heavy series Q, whose median is 35.
+#: A single-row ring with Dpw/Dw over this takes its stiffness from what it is bolted to, and needs a stiffer,
+#: flatter seat. It is the largest in FBJ's heavy series Q, whose median is 35.
 SLENDER = 50
 #: The keys that describe a ring's teeth.
 TEETH = ("module", "teeth", "face_width", "tooth_force_normal", "tooth_force_max")

@@ -32,11 +32,17 @@ class TypeFactors:
     friction: float
     #: The static rating ÷ that of one row. Two rows do not share the load evenly.
     static_rows: float = 1.0
+    #: The ring's usual height in element diameters: the median of the bundled catalogue.
+    height: float = 3.0
 
     @property
     def curve_moment(self) -> float:
         """k of the estimated limit curve. It is at least 4.4, as the makers' crossed-roller diagrams imply."""
         return max(self.moment, 4.4)
+
+    def slenderness_like(self, single_row: float) -> float:
+        """The Dpw/Dw at which this type is as high, for its diameter, as a four-point ball ring is at this one."""
+        return single_row * self.height / FACTORS["four_point_ball"].height
 
     @property
     def life_exponent(self) -> float:
@@ -46,9 +52,11 @@ class TypeFactors:
 
 FACTORS: dict[RingType, TypeFactors] = {
     "four_point_ball": TypeFactors("four-point ball", True, 4.4, 2.3, 2.5, 0.006),
-    "double_row_ball": TypeFactors("double-row ball", True, 5.0, 2.3, 2.5, 0.004, static_rows=1.85),
+    "double_row_ball": TypeFactors(
+        "double-row ball", True, 5.0, 2.3, 2.5, 0.004, static_rows=1.85, height=4.0
+    ),
     "crossed_roller": TypeFactors("crossed roller", False, 4.0, 2.05, 2.5, 0.004),
-    "three_row_roller": TypeFactors("three-row roller", False, 4.5, 0.0, 0.0, 0.003),
+    "three_row_roller": TypeFactors("three-row roller", False, 4.5, 0.0, 0.0, 0.003, height=5.7),
 }
 
 #: Y0 of P0 = Fr + 2 M/Dpw + Y0 Fa, which THK, IKO and Harmonic Drive hold against a crossed-roller ring's

@@ -6,6 +6,7 @@ from itertools import compress, product
 
 from excasim.machine.model import Machine
 from excasim.ring.model import SLENDER, Ring
+from excasim.ring.types import FACTORS
 
 #: The share of the track gauge that lies between the shoes, where their width is not known.
 CLEAR_SHARE = 0.75
@@ -39,13 +40,16 @@ class Preference:
     internal_gear: bool
     #: The largest outer diameter in m.
     room: float | None
-    #: The largest Dpw/Dw.
+    #: The largest Dpw/Dw of a single row. A ring with more rows is higher, and may have more.
     slenderness: float | None = SLENDER
 
     @property
     def wishes(self) -> list[Wish]:
         """From the most important to the least."""
         room, slenderness = self.room or 0.0, self.slenderness or 0.0
+        two, three = (
+            FACTORS[kind].slenderness_like(slenderness) for kind in ("double_row_ball", "three_row_roller")
+        )
         wishes = (
             Wish(
                 "an internal gear",
@@ -61,9 +65,9 @@ class Preference:
                 lambda ring: f"a wider one of {ring.outside * 1e3:.0f} mm was taken",
             ),
             Wish(
-                f"Dpw/Dw up to {slenderness:g}",
+                f"Dpw/Dw up to {slenderness:g} for one row, {two:.3g} for two or {three:.3g} for three",
                 "--max-slenderness",
-                lambda ring: ring.is_as_stocky_as(slenderness),
+                lambda ring: ring.is_as_stocky_as(ring.factors.slenderness_like(slenderness)),
                 lambda ring: f"a slender one of {ring.slenderness:.0f} was taken" if ring.slenderness else "",
             ),
         )
