@@ -12,7 +12,7 @@ from tests.support import assert_refused, write
 
 def test_bundled_catalogue():
     rings = read_catalogue()
-    assert (len(rings), sum(r.static_rating is not None for r in rings)) == (235 + 481, 107)
+    assert (len(rings), sum(r.static_rating is not None for r in rings)) == (244 + 481, 107)
     assert Filters(gear="any").apply(rings) == rings
 
 
