@@ -22,7 +22,7 @@ from excasim.jobs.ring_inputs import (
     settings_fields,
 )
 from excasim.jobs.ring_result import RingResult
-from excasim.jobs.slips import doubt_loads, doubt_rings
+from excasim.jobs.slips import doubt_bolts, doubt_loads, doubt_rings
 from excasim.notices import doubt, doubts_so_far, warn
 from excasim.options.option import in_si
 from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
@@ -130,6 +130,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     whole = build(Calculation, _overlaid(saved, typed))
     loads = whole.service.ring_loads(whole.settings)
     doubt_rings([whole.ring])
+    doubt_bolts(whole.ring, catalogue)
     doubt_loads(whole.ring, loads, whole.settings)
     whole = whole.model_copy(
         update={"doubts": tuple(dict.fromkeys((*doubts, *doubts_so_far()[known:]))) or None}

@@ -1,11 +1,12 @@
 """Doubt the rings and loads that a job was given, where their figures are implausible."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from excasim.collective import RingLoads
 from excasim.reading.description import VALUES, description_of
+from excasim.ring.catalogue import read_catalogue
 from excasim.ring.model import Ring
-from excasim.ring.plausibility import implausible_figures, negligible_loads
+from excasim.ring.plausibility import crowded_bolts, implausible_figures, negligible_loads
 from excasim.ring.settings import Settings
 from excasim.timeline import LONGEST_STEP
 
@@ -16,6 +17,13 @@ def doubt_rings(rings: Iterable[Ring]) -> None:
         (ring, texts), more = found[0], f" (and {len(found) - 1} more rings)" * (len(found) > 1)
         text = f"{ring.title}{more}: {'; '.join(texts)}; check the units, such as N, daN or lbf read as kN"
         description_of(VALUES).doubt(text, "ratings")
+
+
+def doubt_bolts(ring: Ring, catalogue: Sequence[Ring]) -> None:
+    """Doubt bolts that stand too close. Those that the ``catalogue`` or the bundled one lists are a maker's own."""
+    if texts := list(crowded_bolts(ring, [*catalogue, *read_catalogue()])):
+        text = f"{ring.title}: {'; '.join(texts)}; take fewer bolts, or ask the maker whether they fit"
+        description_of(VALUES).doubt(text, "bolt spacing")
 
 
 def doubt_loads(ring: Ring, loads: RingLoads, settings: Settings) -> None:

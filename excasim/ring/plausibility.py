@@ -1,9 +1,13 @@
 """Figures that no ring of its size has, and loads that cannot be meant for it. Each is probably in another unit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from excasim.cases import Loads
+from excasim.ring.bolt_room import circle_of, most_bolts
 from excasim.ring.model import Ring
+from excasim.ring.strength.bolts import SIDES
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
 
 #: A stated rating is in doubt from this many times its estimate. The bundled ones reach 1.4 times theirs.
@@ -41,6 +45,19 @@ def implausible_figures(ring: Ring) -> Iterator[str]:
         yield "its normal tooth force is above its largest"
     if ring.module and ring.face_width and ring.face_width > 40 * ring.module:
         yield f"its teeth are {ring.face_width / ring.module:.0f} modules wide"
+
+
+def crowded_bolts(ring: Ring, listed: Sequence[Ring]) -> Iterator[str]:
+    """Each circle whose bolts are under the closest spacing, unless one of the ``listed`` rings is made with it."""
+    for side in SIDES:
+        if not (circle := circle_of(ring, side)):
+            continue
+        diameter, count, bolt = circle
+        most = most_bolts(ring, diameter, bolt)
+        made = (circle_of(other, side) for other in listed)
+        if count > most and not any(other and np.allclose(other, circle) for other in made):
+            spacing = np.pi * diameter / count / bolt
+            yield f"its {count} {side} bolts are {spacing:.2f} bolt diameters apart, and the closest spacing allows {most}"
 
 
 def negligible_loads(ring: Ring, loads: Loads, drive_torque: float | None) -> Iterator[str]:

@@ -95,7 +95,7 @@ def test_too_many_rows_and_warnings_are_counted():
             ["outer_bolts", "inner_bolts"],
             "inner_bolts",
         ),
-        ({"moment": 260, "speed": 1}, r"size (M\d+)", ["inner_hole"], "inner_bolts"),
+        ({"ring": "QN 1000.32A", "moment": 250, "speed": 1}, r"size (M\d+)", ["inner_hole"], "inner_bolts"),
         ({"moment": 50, "torque": 60}, r"(\d+) slew drives", ["drives"], "tooth_fatigue"),
         (
             {"moment": 90, "speed": 2, "life": 50000},
@@ -106,9 +106,9 @@ def test_too_many_rows_and_warnings_are_counted():
     ],
 )
 def test_what_is_said_to_make_a_ring_pass_does(loads, pattern, options, criterion):
-    failing = excasim.ring_check(**SKF, **loads)
+    failing = excasim.ring_check(**SKF | loads)
     cure = dict(zip(options, re.search(pattern, flat(str(failing))).groups(), strict=True))
-    cured = excasim.ring_check(**SKF, **loads, **cure)
+    cured = excasim.ring_check(**SKF | loads, **cure)
     before, after = (result.to_dict()["criteria"][criterion]["use"] for result in (failing, cured))
     assert 0.7 < after <= 1 < before
 

@@ -9,6 +9,7 @@ from excasim.arrays import Indices
 from excasim.collective import RingLoads
 from excasim.formatting import amount, number, percent
 from excasim.ring.analysis import Analysis
+from excasim.ring.bolt_room import circle_of, most_bolts, thickest_bolt
 from excasim.ring.changes import with_bolts
 from excasim.ring.criteria.base import (
     CaseUse,
@@ -16,6 +17,7 @@ from excasim.ring.criteria.base import (
     Criterion,
     Line,
     in_thousands,
+    more_capacity,
     use_text,
     worst_case_for,
 )
@@ -41,9 +43,6 @@ from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.levels import bolt_factor
 from excasim.ring.strength.threads import GRADE_LOAD_FACTORS, hole_diameter
 from excasim.verdict import Missing, Outcome, worst_of
-
-#: Holes closer than this many of their diameters leave no room for a wrench. It is our own estimate.
-_CLOSEST_HOLES = 2.5
 
 
 def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | Missing | None:
@@ -109,29 +108,50 @@ def _unlimited_life(trial: CheckInput) -> Outcome:
 
 
 def bolts_hold(a: Analysis, changes: dict[str, object], grade: str | None = None) -> bool:
-    """Whether the bolts pass with these ``changes`` to the ring or with another grade, and still fit on their circles."""
+    """Whether the bolts pass with these ``changes`` to the ring or with another grade."""
     ring = with_bolts(a.ring, changes)
-    for forces in a.bolts:
-        hole, count = (getattr(ring, f"{forces.side}_{key}") for key in ("hole", "bolts"))
-        room = math.pi * forces.diameter / count
-        if changes and hole and room < _CLOSEST_HOLES * hole_diameter(hole):
-            return False
     settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
     trial = CheckInput(ring, a.ring_loads, settings, verdict_only=True)
     return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(trial)))
 
 
+def _more_bolts(a: Analysis, use: float) -> str | None:
+    """In proportion to the utilisation, but no more than each circle has room for."""
+    counts = {}
+    for forces in a.bolts:
+        if circle := circle_of(a.ring, forces.side):
+            diameter, count, bolt = circle
+            counts[forces.side] = max(count, math.ceil(min(count * use, most_bolts(a.ring, diameter, bolt))))
+    if not bolts_hold(a, {f"{side}_bolts": count for side, count in counts.items()}):
+        return None
+    return f"{' and '.join(f'{count} {side}' for side, count in counts.items())} bolts"
+
+
+def _thicker_bolts(a: Analysis) -> str | None:
+    """The thinnest standard size that passes and has room. A circle that has it or a thicker one stays as it is."""
+    circles = {forces.side: circle for forces in a.bolts if (circle := circle_of(a.ring, forces.side))}
+    for size in METRIC_BOLTS:
+        bolt = hole_diameter(size)
+        thinner = {side: circle for side, circle in circles.items() if circle[2] < bolt}
+        if any(
+            count > most_bolts(a.ring, diameter, bolt) or bolt > thickest_bolt(a.ring, side, diameter)
+            for side, (diameter, count, _) in thinner.items()
+        ):
+            break
+        if thinner and bolts_hold(a, {f"{side}_hole": size for side in thinner}):
+            where = "" if thinner == circles else f" on the {next(iter(thinner))} circle"
+            return f"bolts of size {size}{where}"
+    return None
+
+
 def _cure(a: Analysis, use: float) -> str | None:
     """Each change is tried on the ring before it is offered."""
-    cures = ["bolts of grade 12.9"] if bolts_hold(a, {}, "12.9") else []
-    counts = {forces.side: math.ceil(forces.count * use) for forces in a.bolts}
-    if bolts_hold(a, {f"{side}_bolts": count for side, count in counts.items()}):
-        cures.append(f"{' and '.join(f'{count} {side}' for side, count in counts.items())} bolts")
-    if size := next(
-        (size for size in METRIC_BOLTS if bolts_hold(a, {f"{side}_hole": size for side in counts})), None
-    ):
-        cures.append(f"bolts of size {size}")
-    return ", or ".join(cures) or None
+    stronger = "bolts of grade 12.9" if bolts_hold(a, {}, "12.9") else None
+    if cures := ", or ".join(filter(None, (stronger, _more_bolts(a, use), _thicker_bolts(a)))):
+        return cures
+    if a.bolts and all(circle_of(a.ring, forces.side) for forces in a.bolts):
+        return f"{more_capacity(use, 'bolts')}, but there is no room for enough more or thicker bolts"
+    return None
 
 
 def _static_formula(a: Analysis) -> Iterator[Line]:
