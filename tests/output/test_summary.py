@@ -115,7 +115,7 @@ def test_what_is_said_to_make_a_ring_pass_does(loads, pattern, options, criterio
 
 def test_the_neighbours_of_a_named_ring_are_of_its_series():
     """SKF's RKS.062.20 come as 0944 and 1094, and then RKS.062.25.1204 follows."""
-    text = flat(str(excasim.ring_check(**SKF, moment=160, torque=5)))
+    text = flat(str(excasim.ring_check(**SKF, moment=125, torque=5)))
     assert re.search(r"Next lighter SKF RKS.062.20.0944, 76 kg: fails", text)
     assert re.search(r"Next stronger SKF RKS.062.25.1204, \d+ kg: holds", text)
 

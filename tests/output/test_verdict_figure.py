@@ -63,9 +63,7 @@ def test_a_sizing_with_its_neighbours():
     assert_agrees(result, record["selected"])
     ax = excasim.plot.limit_curve(result, Figure().subplots(), show="bolts")
     legend = " ".join(text.get_text() for text in ax.get_legend().get_texts())
-    assert all(
-        any(ring["designation"] in legend for ring in record[key]) for key in ("rejected", "runners_up")
-    )
+    assert all(record[key]["designation"] in legend for key in ("next_lighter", "next_stronger"))
     assert ax.texts[0].get_text().startswith(f"{100 * result.use:.0f} %, governs")
     bars = excasim.plot.limit_curve(result, Figure().subplots(), show="uses").patches
     assert max(bar.get_width() for bar in bars) == pytest.approx(100 * result.use)

@@ -20,7 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 #: The lightest is too weak.
 RINGS = [
     ring(designation=f"R{mass}", mass=mass, gear="internal", static_rating=rating)
-    for mass, rating in ((100, 3e5), (500, 5.8e6), (600, 7e6))
+    for mass, rating in ((100, 9e5), (500, 5.8e6), (600, 7e6))
 ]
 CONFIGURATIONS = load_configurations("backhoe-12t")
 

@@ -1,0 +1,31 @@
+"""The neighbours of a ring on a machine, each under its own worst cases."""
+
+from dataclasses import replace
+
+from excasim.ring.analysis import Analysis
+from excasim.ring.choice.neighbours import Neighbours, neighbours_of
+from excasim.ring.choice.selection import Selection
+from excasim.sizing.choosing import gearbox_objections
+from excasim.sizing.machine_loads import MachineLoads
+
+
+def searched_neighbours(loads: MachineLoads, a: Analysis, selection: Selection | None = None) -> Neighbours:
+    """Among the rings that suit the machine as well as the subject does. Choosing and searching take turns.
+
+    A ring that overloads the gearbox is not shown as passing, unless the subject overloads it too.
+    """
+    wishes = [wish for wish in loads.problem.preference.wishes if wish.is_met(a.ring)]
+    rings = [ring for ring in loads.problem.rings if all(wish.is_met(ring) for wish in wishes)]
+    objections = gearbox_objections(loads)
+    while True:
+        neighbours = neighbours_of(replace(a, ring_loads=loads.ring_loads), rings, selection)
+        checks = [check for check in neighbours if check]
+        if objections and not objections(a.ring):
+            unfit = {c.ring.title for c in checks if c.verdict != "fail" and objections(c.ring)}
+            if unfit:
+                rings = [ring for ring in rings if ring.title not in unfit]
+                continue
+        searched = loads.searched(loads.aims_of(checks))
+        if searched is loads:
+            return neighbours
+        loads = searched
