@@ -68,7 +68,9 @@ def test_a_load_at_standstill_that_may_be_cyclic_counts_or_is_a_doubt(tmp_path, 
     """With fs = 1, the static check holds up to 1995 kN·m. The moments are divided by the 1.6 for fatigue."""
     table = f"name,axial,radial,moment,torque,share,recurs\ndig,0,0,{moment * 0.625},2,0,{recurs}\nslew,0,0,62.5,2,1,"
     found = excasim.ring_check(
-        ring=ring(static_rating=9e6), loads=write(tmp_path / "t.csv", table), fs=1
+        ring=ring(static_rating=9e6, inner_bolt_circle=1.9, inner_bolts=52, inner_hole="M30"),
+        loads=write(tmp_path / "t.csv", table),
+        fs=1,
     ).to_dict()
     outcome = found["criteria"]["bolt_fatigue"]
     assert (found["verdict"], outcome["use"]) == (verdict, use and pytest.approx(use * PLAIN))
