@@ -83,6 +83,10 @@ def two_pieces(m, on_lower, on_upper):
           <site name="joint_b" pos="{vec(joint.cylinder.rod_end)}"/></body></body>"""
 
 
+def holding_torque(machine):
+    return max(machine.slew.torque or 0, machine.slew.brake_torque or 0) or np.inf
+
+
 class Excavator:
     def __init__(self, machine, with_joint=False):
         self.m, self.drives = machine, (*DRIVES, "joint") if with_joint else DRIVES
@@ -241,7 +245,7 @@ class Excavator:
             "cylinders": np.r_[added / (push - holding), -added / (pull + holding)].max(),
             "tipping": (upsetting / steadying).max(),
             "sliding": (np.hypot(force[0], force[2]) + adhesion * force[1]) / (adhesion * total),
-            "turning": abs(np.cross(tip, force)[1]) / min(turning, m.slew.torque or np.inf),
+            "turning": abs(np.cross(tip, force)[1]) / min(turning, holding_torque(m)),
             "cap": np.linalg.norm(force) / min(cap or np.inf for cap in caps),
         }
 
@@ -285,7 +289,7 @@ class Excavator:
                         np.where(r > 0, steadying / r, np.inf).min()
                         for r in (upsetting[:, 2], -upsetting[:, 2])
                     ]
-                    side = min(side, max(ways), (m.slew.torque or np.inf) / abs(tip[0]))
+                    side = min(side, max(ways), holding_torque(m) / abs(tip[0]))
             if reserves.min() < 0:
                 size, side = 0 * directions, 0.0
             digging = size[:, None] * force + [0, 0, side]

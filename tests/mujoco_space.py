@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scipy.spatial import ConvexHull
 from scipy.spatial.transform import Rotation
 
-from tests.mujoco_model import DRIVES, Excavator, G, xml_of
+from tests.mujoco_model import DRIVES, Excavator, G, holding_torque, xml_of
 from tests.mujoco_motion import STEP
 
 UP = np.array([0.0, 1, 0])
@@ -151,9 +151,7 @@ class SpatialExcavator:
             x, y, z = weight + below + share * force
             return -m.ground.adhesion * y - np.hypot(x, z)
 
-        most = min(
-            m.mass * G * m.ground.turning_resistance * self.flat.turning_radius, m.slew.torque or np.inf
-        )
+        most = min(m.mass * G * m.ground.turning_resistance * self.flat.turning_radius, holding_torque(m))
         turning, both = np.cross(tip, force)[1], np.array([1, -1])
         caps = m.tool.max_force, None if m.tool.hangs else m.ground.max_resistance
         shares = {

@@ -1,5 +1,6 @@
 """From a job's machine and keywords to its configurations and its grid."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from numbers import Real
 
@@ -41,7 +42,7 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
     if "slope" in given:
         configurations = [_on_slope(item, given["slope"]) for item in configurations]
     require_standing(configurations)
-    for warning in warnings_of(configurations):
+    for warning in (*warnings_of(configurations), *_weak_brakes(configurations)):
         warn(warning)
     if not any(item.machine.ground.slope for item in configurations):
         idle(options, ["downhill"], "on level ground")
@@ -62,11 +63,24 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
     return configurations
 
 
+def _weak_brakes(configurations: list[Configuration]) -> Iterator[str]:
+    for item in configurations:
+        motor, brake = item.machine.slew.torque, item.machine.slew.brake_torque
+        if motor and brake and brake < motor:
+            yield item.document.fault(
+                ("slew", "brake_torque"),
+                f"{brake / 1e3:g} kN·m is less than the motor's {motor / 1e3:g} kN·m, which is therefore taken as "
+                "the holding torque; give the brake's torque at the ring, and check that it holds the parked machine",
+            )
+
+
 def _note_defaults(machine: Machine) -> None:
     if machine.origin.estimates >= {"platform.mass", "undercarriage.mass"}:
         note_default("mass", f"{machine.mass:.0f} kg (estimated)")
     if machine.hydraulics.holding_pressure is None:
         note_default("holding_pressure", f"{machine.hydraulics.pressure / 1e6:g} MPa")
+    if machine.slew.torque and machine.slew.brake_torque is None:
+        note_default("brake_torque", f"{machine.slew.torque / 1e3:g} kN·m")
     if "slope" not in machine.ground.model_fields_set:
         note_default("slope", "0°")
     if machine.tool.kind == "bucket" and "fill" not in machine.bucket.model_fields_set:

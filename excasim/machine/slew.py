@@ -18,7 +18,14 @@ class Slew(Model):
 
     speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
     torque: Torque | None = None
-    """The most that all the drives together put on the platform."""
+    """The most that the motors of all the drives together put on the platform."""
+    brake_torque: Torque | None = None
+    """The torque on the platform at which the brakes of all the drives together slip."""
     drives: Count = 1
     pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
     gearbox: SlewGearbox | None = None
+
+    @property
+    def holding_torque(self) -> float | None:
+        """The most with which the drives hold the platform still: the greater of the motors' and the brakes'."""
+        return max(filter(None, (self.torque, self.brake_torque)), default=None)

@@ -267,7 +267,8 @@ class Limits:
                 bounds.append(tipping.min(axis=1).max(axis=0))
             else:
                 bounds += list(np.where(senses[:, None], tipping[1], tipping[0]))
-            bounds += [np.full_like(reach, force_cap(machine)[1]), (machine.slew.torque or math.inf) / reach]
+            holding = machine.slew.holding_torque or math.inf
+            bounds += [np.full_like(reach, force_cap(machine)[1]), holding / reach]
         return bounds
 
     @cached_property
@@ -288,7 +289,13 @@ def least_reach(machine: Machine) -> float | None:
 
 def turning_limit(machine: Machine) -> float:
     """The largest moment about the slew axis: beyond it the machine turns on the ground, or its drive yields."""
-    return min(turning_moment(machine) or math.inf, machine.slew.torque or math.inf)
+    return min(turning_moment(machine) or math.inf, machine.slew.holding_torque or math.inf)
+
+
+def with_brake_released(machine: Machine) -> Machine:
+    """The machine while it slews, when only the motor's torque acts. If that is not known, the brake's bounds it."""
+    slew = machine.slew
+    return machine.changed("slew", brake_torque=None) if slew.torque and slew.brake_torque else machine
 
 
 def turning_moment(machine: Machine) -> float:

@@ -189,15 +189,15 @@ def _added_lateral(limits: Limits, offsets: Floats, resistance: Floats, unloaded
 def _to_the_worse_side(limits: Limits, x: Floats, y: Floats, lateral: Floats) -> Floats:
     """Out of the plane, an added lateral force has a worse side: that which adds to the sideways moment.
 
-    Unless it is the published one, it takes only as much of the drive's torque as the other forces have left.
+    Unless it is the published one, it takes only as much of the holding torque as the other forces have left.
     """
     posture, machine = limits.posture, limits.machine
     _, _, _, rolling, turning, _ = components(limits, x, y, np.zeros(1))
     height = posture.tip_y[:, None, None] - machine.undercarriage.bearing_height
     side = np.where(height * rolling < -1e-6, -1.0, 1.0)
-    if machine.slew.torque and limits.loading.lateral == "bounded":
+    if machine.slew.holding_torque and limits.loading.lateral == "bounded":
         lever = side * posture.tip_x[:, None, None]
-        left = np.maximum(machine.slew.torque + np.sign(lever) * turning, 0)
+        left = np.maximum(machine.slew.holding_torque + np.sign(lever) * turning, 0)
         lateral = np.minimum(lateral, left / np.maximum(np.abs(lever), 1e-9))
     return side * lateral
 

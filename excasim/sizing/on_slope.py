@@ -32,10 +32,12 @@ class OnSlope:
     stability: tuple[float, float]
     #: In N: what hangs from a hook or grapple when the brake holds most.
     hanging: float
+    #: Gravity's torque ÷ the holding torque. None without ``slew.brake_torque``: the drive's check then covers it.
+    holding_use: float | None = None
 
     @property
     def outcome(self) -> Outcome:
-        """Whether the machine's slew torque is enough."""
+        """Whether the motors' torque is enough to start uphill."""
         return Outcome.of("slope_torque", self.drive_torque, self.available_torque, "no slew.torque given")
 
     @property
@@ -47,7 +49,8 @@ class OnSlope:
     @property
     def outcomes(self) -> tuple[Outcome, ...]:
         """All that the slope adds to the verdict."""
-        return self.outcome, self.tipping
+        holding = [] if self.holding_use is None else [Outcome("slope_holding", self.holding_use)]
+        return self.outcome, self.tipping, *holding
 
 
 def hardest_slope(machines: Sequence[Machine], ring: Ring, settings: Settings) -> OnSlope | None:
@@ -62,6 +65,7 @@ def hardest_slope(machines: Sequence[Machine], ring: Ring, settings: Settings) -
         drive,
         brake_torque=brake.brake_torque,
         hanging=brake.hanging,
+        holding_use=max((each.holding_use for each in slopes if each.holding_use is not None), default=None),
         steepest={
             limit: min(each.steepest.get(limit, math.inf) for each in slopes) for limit in drive.steepest
         },
@@ -95,12 +99,14 @@ def on_slope(machine: Machine, ring: Ring, settings: Settings) -> OnSlope:
     if torque := machine.slew.torque:
         slopes = np.radians(np.arange(0, 90.01, 0.05))
         steepest["drive"] = float(np.interp(torque, np.maximum.accumulate(drive_torque(slopes)), slopes))
+    gravity, holding = worst.moment * math.sin(slope), machine.slew.holding_torque
     return OnSlope(
         slope=slope,
-        brake_torque=worst.moment * math.sin(slope),
+        brake_torque=gravity,
         drive_torque=drive_torque(np.array([slope])).item(),
         available_torque=torque,
         steepest=steepest,
         stability=(slope, steepest["tipping"]),
         hanging=worst.hanging,
+        holding_use=gravity / holding if holding and machine.slew.brake_torque else None,
     )

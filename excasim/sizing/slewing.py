@@ -24,7 +24,7 @@ from excasim.verdict import Outcome, worst_of
 
 
 def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
-    """The settings with the machines' slewing drive filled in: its number of drives, highest torque and speed.
+    """The settings with the machines' slewing drive filled in: its number of drives, holding torque and speed.
 
     The machine's pinion is used unless the settings name their own number of teeth.
     """
@@ -32,7 +32,9 @@ def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
     teeth = None if "pinion_teeth" in settings.gear.model_fields_set else slews[0].pinion_teeth
     return settings.model_copy(
         update={
-            "torque": max(filter(None, (settings.torque, *(slew.torque for slew in slews))), default=None),
+            "torque": max(
+                filter(None, (settings.torque, *(slew.holding_torque for slew in slews))), default=None
+            ),
             "top_speed": max(
                 filter(None, (settings.top_speed, *(slew.speed for slew in slews))), default=None
             ),
@@ -80,8 +82,13 @@ class Work:
 
     @property
     def peak_torque(self) -> float:
-        """The most torque that the work needs, in any downhill direction that it covers."""
-        return float(np.abs(self.envelope_torque).max())
+        """The most torque that the work needs of the motors, in any downhill direction that it covers.
+
+        They also hold the platform while it stands still, unless a brake is stronger.
+        """
+        slew = self.machine.slew
+        on_motors = (self.history.envelope.slew_rate != 0) | (slew.holding_torque == slew.torque)
+        return float(np.abs(self.envelope_torque).max(where=on_motors, initial=0))
 
     @property
     def warnings(self) -> list[str]:
@@ -92,6 +99,12 @@ class Work:
             warnings.append(
                 f"This work needs more slew torque than the machine's {drive / 1e3:g} kN·m: "
                 f"{needed / 1e3:.3g} kN·m. Slew more slowly, or fit a stronger drive."
+            )
+        holding, most = self.machine.slew.holding_torque, float(np.abs(self.envelope_torque).max())
+        if holding and holding != drive and most > 1.01 * holding:
+            warnings.append(
+                f"This work puts {most / 1e3:.3g} kN·m on the slewing drive, whose brake slips at "
+                f"{holding / 1e3:g} kN·m. Check slew.brake_torque."
             )
         # The ring's friction acts between platform and undercarriage, so the ground does not feel it.
         on_ground, held = float(self.history.envelope.loads.torque.max()), turning_moment(self.machine)

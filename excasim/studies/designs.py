@@ -14,7 +14,7 @@ from excasim.machine.model import Machine
 from excasim.machine.revision import SETS, as_written, overruling, revision_values
 from excasim.machine.values import quantities
 from excasim.reading.numbers import parse_quantity
-from excasim.units import LENGTH, RATIO, Kind
+from excasim.units import LENGTH, RATIO, TORQUE, Kind
 
 MAX_DESIGNS = 100_000
 
@@ -64,6 +64,8 @@ def written_numbers(machine: Machine) -> dict[str, tuple[float, Kind]]:
         "platform.boom_foot.z": (0.0, LENGTH),
         "platform.centre_of_mass.z": (0.0, LENGTH),
     }
+    if machine.slew.torque:
+        numbers["slew.brake_torque"] = machine.slew.torque, TORQUE
     for key, (value, kind) in quantities(as_written(machine)).items():
         parts = (
             {f"{key}.x": value.real, f"{key}.y": value.imag} if isinstance(value, complex) else {key: value}

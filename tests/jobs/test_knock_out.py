@@ -88,6 +88,7 @@ OPTIONS = TYPED | {"speed": "6 rpm", "life": "400 h", "fs": 1.9, "bolt_grade": "
 def machine():
     data = tree("backhoe-12t")
     data["hydraulics"]["holding_pressure"] = "37 MPa"
+    data["slew"]["brake_torque"] = "40 kN*m"
     data["ground"]["slope"] = "8 deg"
     data["undercarriage"]["shoe_width"] = 700
     data["bucket"]["fill"] = "full"

@@ -23,6 +23,7 @@ from tests.support import write
 OPTIONAL = {
     "ground.turning_resistance": 0.15,
     **{f"{part}.radius_of_gyration": 0.9 for part in ("platform", "boom", "arm", "bucket")},
+    "slew.brake_torque": 50e3,
     "tool.rated_force": 60e3,
     "tool.max_force": 150e3,
     "undercarriage.shoe_width": 0.5,

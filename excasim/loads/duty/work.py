@@ -12,7 +12,7 @@ from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty.history import History
 from excasim.loads.duty.truck_loading import TORQUE_SHARE
-from excasim.loads.duty.work_digs import digging_limits, efforts, hardest_digs, standing_for
+from excasim.loads.duty.work_digs import digging_limits, efforts, hardest_digs, standing_for, while_slewing
 from excasim.loads.duty.work_kinds import BY_GROUND, RESTING, WorkSpec, can_do, own_work
 from excasim.loads.duty.work_motion import FamilyMotion, family_motion
 from excasim.loads.duty.work_places import Places, draw_places, truck_poses
@@ -20,7 +20,7 @@ from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.dynamics import Dynamics, Motion
-from excasim.mechanics.limits import Limits, force_cap, turning_limit
+from excasim.mechanics.limits import Limits, force_cap, turning_limit, with_brake_released
 from excasim.mechanics.plane import levelled
 from excasim.mechanics.rating import LIFTING, RATED, rated_loads
 from excasim.mechanics.statics import solve_cases
@@ -180,7 +180,7 @@ class _Family:
             limits = digging_limits(
                 self.chain, places, moves.lengths[..., loaded], moves.angles[4][:, loaded]
             )
-            cases = solve_cases(limits, np.zeros((limits.shape[0], 1, 1)))
+            cases = solve_cases(while_slewing(limits), np.zeros((limits.shape[0], 1, 1)))
             possible = np.hypot(cases.resistance, cases.lateral).reshape(len(rated), -1).min(axis=1)
             rated = np.minimum(rated, RATED["tipping"] * possible / GRAVITY)
         return rated * efforts(self.spec, places.draws.effort)
@@ -200,7 +200,7 @@ class _Family:
             Dynamics(self.chain, motion[moving]).components(digging[moving]) - static[:, moving]
         )
         slowed = np.ones(moves.times.shape)
-        if math.isfinite(limit := turning_limit(self.chain.machine)):
+        if math.isfinite(limit := turning_limit(with_brake_released(self.chain.machine))):
             left = np.maximum(TORQUE_SHARE * limit - static[4] * np.sign(inertia[4]), _LEAST_TORQUE * limit)
             needed = np.sqrt(np.abs(inertia[4]) / left).reshape(moves.shape)
             firsts = np.flatnonzero(np.diff(moves.phase, prepend=-1))
@@ -240,7 +240,7 @@ class _Family:
                 f"In {overloaded} of {len(works)} cycles of {work} the machine would tip with its full bucket, or "
                 "a cylinder or the slewing drive could not hold it."
             )
-        if (history.loads.torque[history.slew_rate != 0] > turning_limit(machine)).any():
+        if (history.loads.torque[history.slew_rate != 0] > turning_limit(with_brake_released(machine))).any():
             warnings.append(
                 f"In some cycles of {work}, the slope asks for more slew torque than the machine has."
             )

@@ -19,8 +19,8 @@ from excasim.loads.duty.work_places import Places, along_cut
 from excasim.machine.kinematics import assemble
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import loading_at
-from excasim.mechanics.limits import Limits, sector_width
-from excasim.mechanics.statics import Cases, components, solve_cases
+from excasim.mechanics.limits import Limits, sector_width, with_brake_released
+from excasim.mechanics.statics import Cases, components, loads_of, solve_cases
 
 _SIDE_FORCE = 0.1  # one standard deviation, as a share of the force in the attachment's plane
 _LEVELLING_EFFORT = 0.2
@@ -53,6 +53,11 @@ def digging_limits(
     )
 
 
+def while_slewing(limits: Limits) -> Limits:
+    """The same limits with the brake released."""
+    return Limits(with_brake_released(limits.machine), limits.posture, limits.slew, limits.loading)
+
+
 def hardest_digs(chain: Chain, work: str, places: Places, cut: Floats) -> Cases:
     """The largest force that meets every limit at these points of each cut, one cycle after the other."""
     machine, (start, turn) = chain.machine, places.slews(work)
@@ -68,7 +73,19 @@ def hardest_digs(chain: Chain, work: str, places: Places, cut: Floats) -> Cases:
     side = side.clip(-sector_width(machine), sector_width(machine))
     # Slewing to the left carries the edge toward −z, so the ground pushes it toward +z.
     side = np.where(places.sweeps, np.sign(turn) * math.pi / 2, side) * limits.takes_lateral
-    return solve_cases(limits, offset[:, None, None], np.repeat(side, len(cut))[:, None, None])
+    angles = offset[:, None, None], np.repeat(side, len(cut))[:, None, None]
+    held = solve_cases(limits, *angles)
+    if not (machine.slew.brake_torque and places.sweeps.any()):
+        return held
+    # The brake holds the platform in a dig, but it is the motor that drives a sweep.
+    driven, sweeps = solve_cases(while_slewing(limits), *angles), np.repeat(places.sweeps, len(cut))
+    resistance, lateral, limit = (
+        np.where(sweeps[:, None, None], getattr(driven, name), getattr(held, name))
+        for name in ("resistance", "lateral", "limit")
+    )
+    force = resistance * np.exp(1j * held.direction)
+    loads = loads_of(limits, force.real, force.imag, lateral)
+    return Cases(limits, held.direction, resistance, lateral, limit, loads)
 
 
 def _bolt_damages(cases: Cases, pool: Places) -> Floats:

@@ -189,8 +189,8 @@ class Climbs:
             others = [(bound - x[LATERAL]) / (np.abs(bound) + 0.1) for bound in bounds]
             if posture.plane:
                 others.append(self._sliding_margin(limits, in_plane, 0 * lateral))
-                if self.machine.slew.torque and self.loading.lateral == "bounded":
-                    others.append(1 - loads.torque / self.machine.slew.torque)
+                if self.machine.slew.holding_torque and self.loading.lateral == "bounded":
+                    others.append(1 - loads.torque / self.machine.slew.holding_torque)
         if (cone := self.machine.tool.cone) is not None:
             others.append(x[ALONG] - math.cos(cone) * np.hypot(np.abs(in_plane), x[LATERAL]))
         caps = self._caps[climbs]

@@ -30,7 +30,7 @@ class SlopeRecord(Record):
 
 
 def slope_verdict(s: SlopeRecord | None) -> list[Text]:
-    """The verdicts on the drive and on tipping, to stand beside the ring's."""
+    """The verdicts on the drive, its brake and tipping, to stand beside the ring's."""
     if s is None:
         return []
     drive = s.criteria["slope_torque"]
@@ -49,7 +49,18 @@ def slope_verdict(s: SlopeRecord | None) -> list[Text]:
             else " It does so on level ground too."
         )
     tipping = [Text(s.say(tips), "bad")] if s.criteria["slope_tipping"].status == "fail" else []
-    return [Text(text, TONES[drive.status]), *tipping]
+    return [Text(text, TONES[drive.status]), *_holding_verdict(s), *tipping]
+
+
+def _holding_verdict(s: SlopeRecord) -> list[Text]:
+    if (holding := s.criteria.get("slope_holding")) is None:
+        return []
+    text = f"{holding.status.upper()}: holding the platform on the slope "
+    text += f"({percent(holding.use)} of the holding torque used)."
+    if holding.status == "fail":
+        needed = figure_text("torque_kNm", rounded_up(s.brake_torque_kNm))
+        text += f" To pass, it needs a brake torque of {needed}."
+    return [Text(text, TONES[holding.status])]
 
 
 def slope_blocks(s: SlopeRecord | None) -> list[Block]:
