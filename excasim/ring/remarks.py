@@ -7,6 +7,7 @@ from excasim.ring.analysis import Analysis
 from excasim.ring.changes import figures_set_aside
 from excasim.ring.criteria import BY_NAME
 from excasim.ring.criteria.bolts import bolts_hold
+from excasim.ring.elements.raceway_needs import ELASTIC_SHOULDER_NOTE
 from excasim.ring.model import PITCH_PER_OUTER_DIAMETER, SLENDER
 from excasim.ring.strength.bolts import (
     bolt_curve_scale,
@@ -177,7 +178,8 @@ def warnings_on(a: Analysis) -> Iterator[str]:
     if a.check.verdict != "fail" and (a.shoulder_angle or 0) >= math.pi / 2:
         yield (
             f"The balls' contacts reach {math.degrees(a.shoulder_angle or 0):.0f}° from the radial plane, past any "
-            "groove's edge at 90°. Ask the maker for less clearance, or take larger balls."
+            f"groove's edge at 90°. That is for rigid rings. {ELASTIC_SHOULDER_NOTE} "
+            "Ask the maker for less clearance, or take larger balls."
         )
     yield from _preload_warnings(a)
     yield from _life_warnings(a)

@@ -85,3 +85,15 @@ def test_another_makers_seat_is_an_estimate_by_inas_rules(options, flatness, fla
     )
     assert lines["seat"]["estimated"]
     assert lines["outer_bolts"]["text"].startswith("Not checked")
+
+
+@pytest.mark.parametrize(("clearance", "rigid", "past_the_edge"), [(0, 72, False), (0.2, 78, True)])
+def test_the_shoulder_to_order_allows_for_elastic_rings(clearance, rigid, past_the_edge):
+    line = sheet(**BALLS, moment=600, clearance=clearance)["shoulder"]
+    assert (line["elastic_least_deg"], line["elastic_most_deg"]) == pytest.approx(
+        (rigid + 6, rigid + 16), abs=1
+    )
+    assert (
+        "6 to 16° more (an estimate from finite-element models that have met no measurement)" in line["text"]
+    )
+    assert ("No groove can" in line["text"]) == past_the_edge

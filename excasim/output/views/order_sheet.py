@@ -10,7 +10,8 @@ from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Record
 from excasim.output.views.criteria import label_of
 from excasim.ring.analysis import Analysis
-from excasim.ring.elements.raceway_needs import deepest_case
+from excasim.ring.elements.geometry import Geometry
+from excasim.ring.elements.raceway_needs import ELASTIC_SHOULDER, ELASTIC_SHOULDER_NOTE, deepest_case
 from excasim.ring.strength.bolts import Bolt, bolt_name, friction_grip, has_makers_bolts
 from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.seat import WALL_PER_FLANGE, allowed_deflection, flange_thickness, flatness
@@ -97,14 +98,24 @@ def _raceway(a: Analysis) -> _Lines:
         | {"soft_core_depth_mm": depths[other], "soft_core_yield_MPa": _CORES[other]},
     )
     if angle := a.shoulder_angle:
-        geometry = solved.model.geometry
-        clearance = amount(geometry.clearance, "mm") + " (assumed)" * ("clearance" in geometry.assumed)
-        text = f"The grooves must reach {math.ceil(math.degrees(angle))}° from the radial plane, "
-        text += f"at a clearance of {clearance}."
-        text += " No groove can." if angle >= math.pi / 2 else " More clearance raises it."
-        yield _item(
-            "shoulder", text, "Hertz's theory", True, {"angle_deg": angle, "clearance_mm": geometry.clearance}
-        )
+        yield _shoulder(angle, solved.model.geometry)
+
+
+def _shoulder(angle: float, geometry: Geometry) -> tuple[str, OrderItem]:
+    least, most = (angle + more for more in ELASTIC_SHOULDER)
+    rigid, low, high = (math.ceil(math.degrees(each)) for each in (angle, least, most))
+    clearance = amount(geometry.clearance, "mm") + " (assumed)" * ("clearance" in geometry.assumed)
+    text = (
+        f"In rigid rings the contacts reach {rigid}° from the radial plane, at a clearance of {clearance}. "
+    )
+    text += f"{ELASTIC_SHOULDER_NOTE} So the grooves must reach {low} to {high}°. "
+    if most < math.pi / 2:
+        text += "More clearance raises it."
+    else:
+        text += "No groove can reach 90°: ask the maker whether the balls may run over the edge."
+    values = {"angle_deg": angle, "elastic_least_deg": least, "elastic_most_deg": most}
+    source = "Hertz's theory; our finite-element models"
+    return _item("shoulder", text, source, True, values | {"clearance_mm": geometry.clearance})
 
 
 def _bolt_length(a: Analysis, bolt: Bolt, tapped: bool) -> tuple[float, float]:

@@ -13,6 +13,13 @@ from excasim.ring.elements.hertz import POISSON, Contact
 
 #: In half-widths. The shear stress peaks above this depth, and only falls below it.
 _UNDER_THE_PEAK = 0.8
+#: Elastic rings twist under load, which carries the contacts this much farther than ``shoulder_angle``: the least
+#: and the most, in rad. It is an estimate from finite-element models of one ring, which have met no measurement.
+ELASTIC_SHOULDER = (math.radians(6), math.radians(16))
+ELASTIC_SHOULDER_NOTE = (
+    "Elastic rings on real frames twist, and need {:.0f} to {:.0f}° more (an estimate from finite-element models "
+    "that have met no measurement)."
+).format(*map(math.degrees, ELASTIC_SHOULDER))
 
 
 def shear_share(depth: float, width_per_length: float = 0.0) -> float:
@@ -62,7 +69,7 @@ def deepest_case(solved: Distribution, core_yield: float) -> float:
 
 
 def shoulder_angle(geometry: Geometry, loads: Loads) -> float | None:
-    """How far from the radial plane the balls' contact ellipses reach, in rad. The groove has to reach as far.
+    """How far from the radial plane the balls' contact ellipses reach, in rad. It holds for rigid rings.
 
         α + asin(2 a/Dw)
 
