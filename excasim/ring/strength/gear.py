@@ -21,6 +21,7 @@ ELASTICITY = 189.8e3  # ZE for steel on steel, in √Pa
 TEST_GEAR_NOTCH = 2.0  # YST
 ROOT_RADIUS = {"external": 0.38, "internal": 0.15}  # of the basic rack, in modules
 _RACK_TEETH = 1e6  # an internal tooth is taken as a rack's, which is a gear with very many teeth
+_NO_GEAR = Missing("no gear side, module or teeth given")
 
 
 class GearSettings(Model):
@@ -53,6 +54,20 @@ class GearSettings(Model):
 
 
 @dataclass(frozen=True)
+class Mesh:
+    """How a pinion and a ring's teeth engage. Angles are in rad."""
+
+    #: The ring's teeth. ISO counts internal ones as negative.
+    wheel: int
+    working_angle: float
+    #: The pressure angles at the tips of pinion and ring.
+    tip_angles: tuple[float, float]
+    contact_ratio: float
+    #: Without backlash, in m.
+    centre_distance: float
+
+
+@dataclass(frozen=True)
 class GearStress:
     """The teeth's bending and contact stresses and their limits, in Pa, with the factors behind them."""
 
@@ -82,34 +97,66 @@ def tooth_force(torque: float, module: float, teeth: int, drives: int) -> float:
     return 2 * torque / (module * teeth * drives)
 
 
-def _involute(angle: float) -> float:
+def involute(angle: float) -> float:
+    """inv α = tan α − α."""
     return math.tan(angle) - angle
 
 
-def tooth_factors(teeth: float, root_radius: float) -> tuple[float, float]:
+def half_tip_angle(teeth: float, shift: float) -> float:
+    """Half the angle that the tip of an external tooth spans, in rad. It is negative for a pointed tooth."""
+    alpha = PRESSURE_ANGLE
+    tip = math.acos(teeth * math.cos(alpha) / (teeth + 2 + 2 * shift))
+    return (math.pi / 2 + 2 * shift * math.tan(alpha)) / teeth + involute(alpha) - involute(tip)
+
+
+def tooth_factors(teeth: float, root_radius: float, shift: float = 0.0) -> tuple[float, float]:
     """The form factor YFa and the stress correction factor YSa of a tooth that is loaded at its tip.
 
         YFa = 6 h cos αa/(s² cos α)
         YSa = (1.2 + 0.13 s/h) (s/(2 ρ))^(1/(1.21 + 2.3 h/s))
 
     s is the tooth's thickness where the fillets' tangents make 30° with its centre line, ρ the fillet's
-    radius there, and h the load's lever about that section. These and ``root_radius``, which is the basic
-    rack's, are in modules. α is the pressure angle and αa the angle of the load.
+    radius there, and h the load's lever about that section. These, the basic rack's ``root_radius`` and
+    the profile ``shift`` are in modules. α is the pressure angle and αa the angle of the load.
 
-    The source is DIN 3990-3. It holds for external 20° spur teeth without profile shift or undercut.
+    The source is DIN 3990-3. It holds for external 20° spur teeth without undercut.
     """
     alpha, dedendum = PRESSURE_ANGLE, 1.25
     flat = math.pi / 4 - dedendum * math.tan(alpha) - (1 - math.sin(alpha)) * root_radius / math.cos(alpha)
-    depth, lead = root_radius - dedendum, 2 / teeth * (math.pi / 2 - flat) - math.pi / 3
+    depth, lead = root_radius - dedendum + shift, 2 / teeth * (math.pi / 2 - flat) - math.pi / 3
     theta = brentq(lambda t: t - 2 * depth / teeth * math.tan(t) + lead, 0, 1.3, xtol=1e-15)
     fillet = depth / math.cos(theta) - root_radius
     chord = teeth * math.sin(math.pi / 3 - theta) + math.sqrt(3) * fillet
     radius = root_radius + 2 * depth**2 / (math.cos(theta) * (teeth * math.cos(theta) ** 2 - 2 * depth))
-    tip = math.acos(teeth * math.cos(alpha) / (teeth + 2))
-    line = tip - (math.pi / (2 * teeth) + _involute(alpha) - _involute(tip))
+    tip = math.acos(teeth * math.cos(alpha) / (teeth + 2 + 2 * shift))
+    line = tip - half_tip_angle(teeth, shift)
     arm = (teeth * (math.cos(alpha) / math.cos(line) - math.cos(math.pi / 3 - theta)) - fillet) / 2
     form, slender = 6 * arm * math.cos(line) / (chord**2 * math.cos(alpha)), chord / arm
     return form, (1.2 + 0.13 * slender) * (chord / (2 * radius)) ** (1 / (1.21 + 2.3 / slender))
+
+
+def mesh_of(ring: Ring, settings: GearSettings) -> Mesh | Missing:
+    """The mesh of the settings' pinion with a ring that has no profile shift.
+
+        inv αw = inv α + 2 x1 tan α/(z1 + z2)        a = m |z1 + z2|/2 × cos α/cos αw
+
+    x1 is the pinion's profile shift. z1 and z2 are the teeth of pinion and ring, z2 negative for an internal gear.
+    """
+    if not (ring.module and ring.teeth and ring.gear):
+        return _NO_GEAR
+    alpha, pinion, internal = PRESSURE_ANGLE, settings.pinion_teeth, ring.gear == "internal"
+    if ring.teeth < pinion + 15 or (internal and ring.teeth < 35):
+        return Missing("too few teeth on the ring for this pinion")
+    wheel = -ring.teeth if internal else ring.teeth
+    target = involute(alpha) + 2 * math.tan(alpha) * settings.shift / (pinion + wheel)
+    if target <= 0:
+        return Missing("the pinion's profile shift is too large to mesh")
+    working = brentq(lambda angle: involute(angle) - target, 0, 1.2)
+    own = math.acos(pinion * math.cos(alpha) / (pinion + 2 + 2 * settings.shift))
+    other = math.acos(wheel * math.cos(alpha) / (wheel + 2))
+    path = pinion * math.tan(own) + wheel * math.tan(other) - (pinion + wheel) * math.tan(working)
+    distance = ring.module * abs(pinion + wheel) / 2 * math.cos(alpha) / math.cos(working)
+    return Mesh(wheel, working, (own, other), path / math.tau, distance)
 
 
 def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress | Missing:
@@ -125,24 +172,13 @@ def gear_stress(ring: Ring, force: float, settings: GearSettings) -> GearStress 
     The root stress σF follows ISO 6336-3, the flank stress σH ISO 6336-2, and their limits ISO 6336-5.
     """
     if not (ring.module and ring.teeth and ring.gear):
-        return Missing("no gear side, module or teeth given")
+        return _NO_GEAR
     if not (width := settings.face_width or ring.face_width):
         return Missing("no face width given")
-    alpha = PRESSURE_ANGLE
-    pinion = settings.pinion_teeth
-    internal = ring.gear == "internal"
-    if ring.teeth < pinion + 15 or (internal and ring.teeth < 35):
-        return Missing("too few teeth on the ring for this pinion")
-    wheel = -ring.teeth if internal else ring.teeth  # ISO counts internal teeth as negative
-    target = _involute(alpha) + 2 * math.tan(alpha) * settings.shift / (pinion + wheel)
-    if target <= 0:
-        return Missing("the pinion's profile shift is too large to mesh")
-    working = brentq(lambda angle: _involute(angle) - target, 0, 1.2)
-    tips = ((pinion, pinion + 2 + 2 * settings.shift), (wheel, wheel + 2))
-    ratio = (
-        sum(z * (math.tan(math.acos(z * math.cos(alpha) / tip)) - math.tan(working)) for z, tip in tips)
-        / math.tau
-    )
+    if isinstance(mesh := mesh_of(ring, settings), Missing):
+        return mesh
+    alpha, pinion, internal = PRESSURE_ANGLE, settings.pinion_teeth, ring.gear == "internal"
+    wheel, working, ratio = mesh.wheel, mesh.working_angle, mesh.contact_ratio
     if not 1 <= ratio < 4:
         return Missing("the teeth do not stay in mesh with this pinion")
 

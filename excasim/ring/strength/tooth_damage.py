@@ -1,6 +1,7 @@
 """The fatigue damage of a ring's teeth over the service life."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,20 @@ ENDURANCE_CYCLES = 3e6
 HARDENED_EXPONENT, SOFT_EXPONENT = 8.738, 6.225
 
 
+class Counting(NamedTuple):
+    """How a tooth's load cycles add up: its fatigue curve N = knee × (allowed force/F)^exponent, and its meshes."""
+
+    exponent: float
+    knee: float
+    #: How often one tooth meshes in a revolution of the ring.
+    meshes: float
+
+
+def _ring_counting(settings: Settings, hardened: bool) -> Counting:
+    """Each pinion loads a tooth of the ring once in a revolution."""
+    return Counting(exponent_of(hardened), ENDURANCE_CYCLES, settings.drives)
+
+
 def exponent_of(hardened: bool) -> float:
     """The exponent p of the fatigue curve N = 3·10⁶ (allowed force/F)^p."""
     return HARDENED_EXPONENT if hardened else SOFT_EXPONENT
@@ -44,12 +59,13 @@ def gear_torques(ring: Ring, operation: Operation, settings: Settings) -> Floats
     return torque + way * (friction + (seal_drag_of(ring, settings) or 0))
 
 
-def _flank_sums(ring: Ring, operation: Operation, settings: Settings, exponent: float) -> Floats:
+def _flank_sums(ring: Ring, operation: Operation, settings: Settings, counting: Counting) -> Floats:
     """Σ n T^p of both flanks, for each s of the operation.
 
-    Under a steady torque each pinion loads a tooth once in a revolution, so no fewer cycles than that count.
+    A steady torque loads a tooth each time that it meshes, so no fewer cycles than that count.
     """
-    largest, meshes = cyclic_torque(ring, operation, settings), settings.drives * revolution_rates(operation)
+    largest, exponent = cyclic_torque(ring, operation, settings), counting.exponent
+    meshes = counting.meshes * revolution_rates(operation)
     if not is_countable(operation):
         return np.full(2, largest**exponent / SHORTEST_CYCLE)
     if operation.cycle_rates is not None:
@@ -65,14 +81,14 @@ def _flank_sums(ring: Ring, operation: Operation, settings: Settings, exponent: 
     return np.maximum(peaks, flanks**exponent @ meshes[: len(torque)])
 
 
-def _sums(ring: Ring, collective: Collective, settings: Settings, exponent: float) -> dict[str, float]:
-    """Each operation's Σ n F^p/(3·10⁶) on the worse flank. Empty where nothing can be counted."""
+def _sums(ring: Ring, collective: Collective, settings: Settings, counting: Counting) -> dict[str, float]:
+    """Each operation's Σ n F^p/knee on the worse flank. Empty where nothing can be counted."""
     if not (settings.life and ring.module and ring.teeth and any(map(is_countable, collective.operations))):
         return {}
-    factor = tooth_force(1.0, ring.module, ring.teeth, settings.drives) ** exponent / ENDURANCE_CYCLES
+    factor = tooth_force(1.0, ring.module, ring.teeth, settings.drives) ** counting.exponent / counting.knee
     sums = np.array(
         [
-            np.max([each.time_share * _flank_sums(ring, each, settings, exponent) for each in group], axis=0)
+            np.max([each.time_share * _flank_sums(ring, each, settings, counting) for each in group], axis=0)
             for group in collective.mix
         ]
     )
@@ -81,15 +97,22 @@ def _sums(ring: Ring, collective: Collective, settings: Settings, exponent: floa
 
 
 def fatigue_force(ring: Ring, collective: Collective, settings: Settings, hardened: bool) -> float | None:
+    """The ``equivalent_force`` at the roots of the ring's teeth."""
+    return equivalent_force(ring, collective, settings, _ring_counting(settings, hardened))
+
+
+def equivalent_force(
+    ring: Ring, collective: Collective, settings: Settings, counting: Counting
+) -> float | None:
     """The tooth force that is held against the fatigue limit, in N. None if nothing is known of the work's.
 
-        Feq = (Σ n F^p/(3·10⁶))^(1/p)
+        Feq = (Σ n F^p/knee)^(1/p)
 
     Each peak F counts, each flank apart, as if all fell on one tooth. Feq is at most the work's largest force, and
     is that force without hours. It is at least the largest force of any operation that cannot be counted.
     """
-    largest, exponent = working_tooth_force(ring, collective, settings), exponent_of(hardened)
-    if not (largest and ring.module and ring.teeth and (sums := _sums(ring, collective, settings, exponent))):
+    largest, exponent = working_tooth_force(ring, collective, settings), counting.exponent
+    if not (largest and ring.module and ring.teeth and (sums := _sums(ring, collective, settings, counting))):
         return largest
     others = [cyclic_torque(ring, each, settings) for each in collective.operations if not is_countable(each)]
     least = tooth_force(max([collective.torque, *others]), ring.module, ring.teeth, settings.drives)
@@ -106,6 +129,6 @@ def tooth_damage(ring: Ring, loads: RingLoads, settings: Settings) -> dict[str, 
     treatment, normal = needed_treatment(ring, loads.collective, settings), normal_force(ring, settings)
     if ring.gear == "none" or not (treatment and normal):
         return {}
-    exponent = exponent_of(treatment == HARDENED)
-    sums = _sums(ring, loads.collective, settings, exponent)
-    return {name: each / (FATIGUE_LIMITS[treatment] * normal) ** exponent for name, each in sums.items()}
+    counting, limit = _ring_counting(settings, treatment == HARDENED), FATIGUE_LIMITS[treatment] * normal
+    sums = _sums(ring, loads.collective, settings, counting)
+    return {name: each / limit**counting.exponent for name, each in sums.items()}
