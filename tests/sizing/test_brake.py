@@ -58,9 +58,14 @@ def test_the_search_reaches_the_brakes_torque(lateral, offset):
     assert search.maximise(lambda loads: loads.torque).loads.torque == pytest.approx(30e3, rel=1e-4)
 
 
-def test_a_profile_digs_against_the_brake_but_slews_and_sweeps_with_the_motor():
+def test_a_profile_digs_against_the_brake_but_slews_and_sweeps_with_the_motor(tmp_path):
     standing, turning = [], []
-    for each in Problem(load_configurations(BRAKED), (), profile=load_profile("heavy")).operations():
+    operations = [
+        {"name": work, "share": "50 %", "work": work, "effort": {1: "100 %"}}
+        for work in ("loading", "levelling")
+    ]
+    profile = load_profile(save({"format": 1, "hours": 1000, "operations": operations}, tmp_path / "p.yaml"))
+    for each in Problem(load_configurations(BRAKED), (), profile=profile).operations():
         moves, torque = each.history.slew_rate != 0, each.history.loads.torque
         standing.append(torque[~moves].max(initial=0))
         turning.append(torque[moves].max(initial=0))
