@@ -24,12 +24,21 @@ def idle_for_rings(
     if settings.fs is None and any(not (check.ring.curves and check.ring.curves.fs) for check in checks):
         note_default("fs", f"{DEFAULT_FS:g}")
     checked = {outcome.name for check in checks for outcome in check.outcomes if outcome.use is not None}
-    stresses = [name for name in options_of(GearOptions) if name not in ("face_width", "pinion_teeth")]
+    on_pinion = {name for name in options_of(GearOptions) if name.startswith("pinion_")}
+    if settings.gear.describes_pinion and "pinion_stress" in checked:
+        on_pinion |= {"application_factor", "load_factor"}
+    stresses = [name for name in options_of(GearOptions) if name not in ("face_width", *on_pinion)]
+    if "pinion_form" not in checked:
+        idle(
+            options,
+            sorted(on_pinion),
+            "without the gear's side, module and teeth",
+        )
     if "gear_bending" not in checked:
         idle(options, stresses, "without a slew torque and the gear's module, teeth and face width")
     else:
         idle(options, stresses, "on the verdict, since the gear's stresses are only advice")
-        if not any(check.ring.face_width for check in checks):
+        if not (settings.gear.describes_pinion or any(check.ring.face_width for check in checks)):
             idle(options, ["face_width"], "on the verdict for a ring that states no face width of its own")
     if settings.method != "comparative":
         idle(options, ["min_static_safety"], "on the verdict without --method comparative")
@@ -55,7 +64,7 @@ def idle_for_rings(
     ):
         idle(options, ["conformity", "clearance"], "on the verdict unless the rolling elements decide")
     if not checked & {"tooth_force", "tooth_fatigue", "gear_bending"}:
-        idle(options, (*_GEAR, "pinion_teeth"), "on the verdict without a slew torque and the gear's data")
+        idle(options, _GEAR, "on the verdict without a slew torque and the gear's data")
     if not checked & {"outer_bolts", "inner_bolts", "bolt_curve"}:
         idle(options, _BOLTS, "without the bolts' circle, number and hole")
     for side in ("outer", "inner"):

@@ -6,7 +6,8 @@ from pydantic import Field
 
 from excasim import units
 from excasim.drive.gearbox import Gearbox, Mounting
-from excasim.reading.fields import Count, Model, Positive, Quantity, Torque
+from excasim.reading.fields import Count, Keyword, Length, Model, Positive, Quantity, Torque
+from excasim.ring.types import Hardening
 
 
 class SlewGearbox(Gearbox, Mounting):
@@ -23,6 +24,10 @@ class Slew(Model):
     """The torque on the platform at which the brakes of all the drives together slip."""
     drives: Count = 1
     pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
+    pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
+    """The pinion's profile shift, in modules."""
+    pinion_width: Length | None = None
+    pinion_hardening: Annotated[Hardening, Keyword] | None = None
     gearbox: SlewGearbox | None = None
 
     @property

@@ -19,7 +19,7 @@ from excasim.options.option import (
     headed,
     text,
 )
-from excasim.ring.types import GearSide, LifeMethod, Method, RingType, Shock
+from excasim.ring.types import GearSide, Hardening, LifeMethod, Method, RingType, Shock
 from excasim.units import ANGLE, FORCE, LENGTH, PRESSURE, RATIO, SPEED, TORQUE
 
 if TYPE_CHECKING:
@@ -64,6 +64,10 @@ class GearOptions(TypedDict, total=False):
     pinion_teeth: Annotated[Count, count("By default the machine file's, or 17.")]
     pinion_shift: Annotated[
         Amount, amount(RATIO, "Profile shift; by default 0.5 below 17 teeth.", "not negative")
+    ]
+    pinion_width: Annotated[Amount, amount(LENGTH, "The pinion's face width; by default the ring's.")]
+    pinion_hardening: Annotated[
+        Hardening | None, choice(Hardening, "The pinion's steel; the first by default.")
     ]
     application_factor: Annotated[Amount, amount(RATIO, "KA; 1.25 by default.")]
     load_factor: Annotated[Amount, amount(RATIO, "Kv Kβ Kα together; 1.3 by default.")]

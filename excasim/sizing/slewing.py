@@ -26,10 +26,14 @@ from excasim.verdict import Outcome, worst_of
 def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
     """The settings with the machines' slewing drive filled in: its number of drives, holding torque and speed.
 
-    The machine's pinion is used unless the settings name their own number of teeth.
+    Each of the pinion's values is the machine's, unless the settings give their own.
     """
     slews = [machine.slew for machine in machines]
-    teeth = None if "pinion_teeth" in settings.gear.model_fields_set else slews[0].pinion_teeth
+    pinion = {
+        key: value
+        for key, value in slews[0]
+        if key.startswith("pinion_") and value is not None and key not in settings.gear.model_fields_set
+    }
     return settings.model_copy(
         update={
             "torque": max(
@@ -40,7 +44,7 @@ def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
             ),
             "drives": slews[0].drives,
             "shock": "excavator",
-            "gear": settings.gear.model_copy(update={"pinion_teeth": teeth} if teeth else {}),
+            "gear": settings.gear.model_copy(update=pinion),
         }
     )
 

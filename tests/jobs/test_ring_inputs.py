@@ -121,6 +121,7 @@ COMMANDS = {
             *each("tooth_force_normal=20 speed_limit=9"),
             *RADIAL_RATINGS,
             *each("pinion_teeth=20 pinion_shift=0.3 application_factor=2 load_factor=2 bending_limit=400"),
+            *each("pinion_width=40 pinion_hardening=induction_hardened"),
             *each("contact_limit=900 bending_life_factor=1 contact_life_factor=1"),
         ],
     ),

@@ -24,6 +24,8 @@ OPTIONAL = {
     "ground.turning_resistance": 0.15,
     **{f"{part}.radius_of_gyration": 0.9 for part in ("platform", "boom", "arm", "bucket")},
     "slew.brake_torque": 50e3,
+    "slew.pinion_shift": 0.4,
+    "slew.pinion_width": 0.02,
     "tool.rated_force": 60e3,
     "tool.max_force": 150e3,
     "undercarriage.shoe_width": 0.5,
@@ -119,6 +121,8 @@ OPTIONS = {
     "--face-width": "30",
     "--pinion-teeth": "20 | --face-width 70",
     "--pinion-shift": "0.3 | --face-width 70",
+    "--pinion-width": "30 | --face-width 70",
+    "--pinion-hardening": "induction_hardened | --face-width 70",
     "--application-factor": "2 | --face-width 70",
     "--load-factor": "2 | --face-width 70",
     "--bending-limit": "200 | --face-width 70",
@@ -174,6 +178,7 @@ FIGURES = {
     **dict.fromkeys(("--fill", "--downhill", "--positions", "--directions", "--slew"), "peak"),
     **dict.fromkeys(("--peak", "--lateral"), "peak"),
     "--rated-force": "digging_peak",
+    **dict.fromkeys(("--pinion-width", "--pinion-hardening"), "pinion_stress"),
     **dict.fromkeys(
         ("--pinion-teeth", "--pinion-shift", "--contact-limit", "--contact-life-factor"), "gear_contact"
     ),

@@ -135,7 +135,7 @@ def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
         text = (
             "The gear stresses are estimates. They assume 20° spur teeth, no profile shift on the ring, a stiff "
             f"rim, the load at the tooth's tip, a pinion shift of {a.settings.gear.shift:g}, and no size or surface "
-            "factors. The pinion is not checked."
+            "factors. The pinion's roots bend both ways, which leaves them 0.7 of their fatigue limit."
         )
         blocks.append(Text(text, "note"))
     return blocks

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import BaseModel
 
-from excasim.formatting import amount, marked, number, rounded_up, scaled
+from excasim.formatting import amount, marked, number, percent, rounded_up, scaled
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Record
 from excasim.output.views.criteria import label_of
 from excasim.ring.analysis import Analysis
+from excasim.ring.criteria.pinion import PINION
 from excasim.ring.elements.geometry import Geometry
 from excasim.ring.elements.raceway_needs import ELASTIC_SHOULDER, ELASTIC_SHOULDER_NOTE, deepest_case
 from excasim.ring.strength.bolts import Bolt, bolt_name, friction_grip, has_makers_bolts
+from excasim.ring.strength.pinion import pinion_form
 from excasim.ring.strength.raceway import has_makers_curve
 from excasim.ring.strength.seat import WALL_PER_FLANGE, allowed_deflection, flange_thickness, flatness
 from excasim.ring.strength.threads import thread_of
@@ -75,6 +77,55 @@ def _ring(a: Analysis) -> _Lines:
     source = "SKF's and INA's normal tooth force; ISO 6336-5"
     estimated = treatment not in (None, "standard") or not ring.tooth_force_normal
     yield _item("teeth", f"{gear}{size}. {order}", source, estimated, {"treatment": treatment})
+
+
+def _pinion_results(a: Analysis) -> str:
+    outcomes = [a.check.outcome(each.name) for each in PINION]
+    results = (
+        f"{label_of(o.name).removeprefix('pinion ')} "
+        + (f"not checked ({o.reason})" if o.use is None else percent(o.use))
+        for o in outcomes
+    )
+    text = f"Utilisation: {'; '.join(results)}."
+    if any(o.status == "fail" for o in outcomes):
+        text += " Do not order this pinion. Describe another one, and run this again."
+    return text
+
+
+def _pinion(a: Analysis) -> _Lines:
+    ring, gear, source = a.ring, a.settings.gear, "ISO 6336, simplified"
+    if ring.gear == "none":
+        return
+    if isinstance(form := pinion_form(ring, gear), Missing):
+        yield _item("pinion", f"Not checked: {form.reason}.", source)
+        return
+    module, width = ring.module or 0, gear.pinion_width or gear.face_width or ring.face_width
+    torque = None if isinstance(a.tooth_force, Missing) else a.tooth_force * module * form.teeth / 2
+    parts = [
+        f"{form.teeth} teeth" + " (assumed)" * ("pinion_teeth" not in gear.model_fields_set),
+        f"module {amount(module, 'mm')}",
+        f"profile shift {form.shift:g}" + " (assumed)" * (gear.pinion_shift is None),
+        f"face width at least {amount(width, 'mm')}" if width else "at least as wide as the ring's teeth",
+        gear.hardening.replace("_", " ") + " (assumed)" * (gear.pinion_hardening is None),
+    ]
+    text = f"{', '.join(parts)}. "
+    text += f"Each must carry {amount(torque, 'kNm', 3)}. " if torque else ""
+    text += f"The centre distance is {amount(form.centre_distance, 'mm', 4)} without backlash, if the ring has no "
+    text += "profile shift; ask its maker. "
+    if form.shortening:
+        shortening = number(math.ceil(form.shortening * module * 1e4) / 10)
+        text += f"The ring's tips must then be {shortening} mm shorter than standard, or they interfere. "
+    values = {
+        "teeth": form.teeth,
+        "module_mm": module,
+        "profile_shift": form.shift,
+        "face_width_mm": width,
+        "hardening": gear.hardening,
+        "torque_kNm": torque,
+        "centre_distance_mm": form.centre_distance,
+        "ring_tip_shortening_mm": form.shortening * module,
+    }
+    yield _item("pinion", text + _pinion_results(a), source, True, values)
 
 
 def _raceway(a: Analysis) -> _Lines:
@@ -206,7 +257,9 @@ def _service(a: Analysis) -> _Lines:
 
 def order_sheet(a: Analysis) -> OrderSheet:
     """Each line with its text, its source and its figures."""
-    return dict(line for part in (_ring, _raceway, _bolts, _seat, _spigot, _service) for line in part(a))
+    return dict(
+        line for part in (_ring, _pinion, _raceway, _bolts, _seat, _spigot, _service) for line in part(a)
+    )
 
 
 def order_sheet_blocks(sheet: OrderSheet, verdict: Text) -> list[Block]:

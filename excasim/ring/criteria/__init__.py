@@ -13,6 +13,7 @@ from excasim.ring.criteria.contact import CONTACT
 from excasim.ring.criteria.gear_stress import GEAR_STRESSES
 from excasim.ring.criteria.life import LIFE
 from excasim.ring.criteria.limit_curve import LIMIT_CURVE
+from excasim.ring.criteria.pinion import PINION
 from excasim.ring.criteria.radial_row import RADIAL_ROW
 from excasim.ring.criteria.speed import SPEED
 from excasim.ring.criteria.teeth import TEETH
@@ -52,6 +53,7 @@ CRITERIA = (
     RADIAL_ROW,
     *BOLTS,
     *TEETH,
+    *PINION,
     SPEED,
     _WORK_CYCLE,
     LIFE,

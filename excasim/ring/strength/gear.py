@@ -12,8 +12,9 @@ from pydantic import Field
 from scipy.optimize import brentq
 
 from excasim import units
-from excasim.reading.fields import Count, Factor, Length, Model, Pressure, Quantity
+from excasim.reading.fields import Count, Factor, Keyword, Length, Model, Pressure, Quantity
 from excasim.ring.model import Ring
+from excasim.ring.types import Hardening
 from excasim.verdict import Missing
 
 PRESSURE_ANGLE = math.radians(20)
@@ -32,6 +33,9 @@ class GearSettings(Model):
     pinion_teeth: Annotated[Count, Field(ge=8)] = 17
     pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
     """By default +0.5 below 17 teeth, else none."""
+    pinion_width: Length | None = None
+    """By default the pinion is as wide as the ring's teeth."""
+    pinion_hardening: Annotated[Hardening, Keyword] | None = None
     application_factor: Factor = 1.25
     """KA, or AGMA's overload factor."""
     load_factor: Factor = 1.3
@@ -44,6 +48,17 @@ class GearSettings(Model):
     """YNT: 2.5 for a peak load, 1 for endurance."""
     contact_life_factor: Factor = 1.6
     """ZNT: 1.6 for a peak load, 1 for endurance."""
+
+    @property
+    def describes_pinion(self) -> bool:
+        """Whether anything of the pinion was given. If not, all of it is assumed."""
+        given = self.pinion_shift, self.pinion_width, self.pinion_hardening
+        return "pinion_teeth" in self.model_fields_set or any(value is not None for value in given)
+
+    @property
+    def hardening(self) -> Hardening:
+        """The pinion's: as given, or else case hardening."""
+        return self.pinion_hardening or "case_hardened"
 
     @property
     def shift(self) -> float:

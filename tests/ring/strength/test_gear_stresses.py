@@ -29,13 +29,14 @@ def involute(angle):
     return math.tan(angle) - angle
 
 
-def cut_tooth(teeth, corner):
+def cut_tooth(teeth, corner, shift=0):
     """YFa and YSa measured on a tooth of module 1, cut by rolling the basic rack round it.
 
     Points are complex numbers, and the tooth's centre line is the imaginary axis.
     """
     radius, depth = teeth / 2, 1.25 - corner
     across = math.pi / 4 + depth * math.tan(ALPHA) + corner / math.cos(ALPHA)
+    depth -= shift
 
     def fillet(slide):
         """The rack's rounded corner cuts on the line from the pitch point through its centre."""
@@ -52,8 +53,8 @@ def cut_tooth(teeth, corner):
     before, root, after = three_points(brentq(off_30_degrees, -2.5, -0.1))
     fillet_radius = abs(after - before) / (2 * abs(math.sin(np.angle((after - root) / (root - before)))))
     base, thickness = radius * math.cos(ALPHA), 2 * root.real
-    at_tip = math.acos(base / (radius + 1))
-    load_angle = math.tan(at_tip) - math.pi / (2 * teeth) - involute(ALPHA)
+    at_tip = math.acos(base / (radius + 1 + shift))
+    load_angle = math.tan(at_tip) - (math.pi / 2 + 2 * shift * math.tan(ALPHA)) / teeth - involute(ALPHA)
     arm = base / math.cos(load_angle) - root.imag
     form = 6 * arm * math.cos(load_angle) / (thickness**2 * math.cos(ALPHA))
     slender, notch = thickness / arm, thickness / (2 * fillet_radius)
@@ -70,6 +71,11 @@ def test_drives_share_the_tooth_force():
 @pytest.mark.parametrize(("teeth", "corner"), [(25, 0.38), (100, 0.38), (300, 0.15)])
 def test_tooth_factors_against_a_tooth_cut_by_the_rack(teeth, corner):
     assert tooth_factors(teeth, corner) == pytest.approx(cut_tooth(teeth, corner), rel=1e-5)
+
+
+@pytest.mark.parametrize(("teeth", "shift"), [(17, 0), (14, 0.5), (20, 0.3)])
+def test_a_pinions_factors_against_a_tooth_cut_by_the_shifted_rack(teeth, shift):
+    assert tooth_factors(teeth, 0.38, shift) == pytest.approx(cut_tooth(teeth, 0.38, shift), rel=1e-5)
 
 
 def test_allowed_stresses_of_the_default_steel():
