@@ -16,7 +16,6 @@ from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import Writer
 from excasim.jobs.sizing_inputs import problem_of
-from excasim.jobs.slips import doubt_rings
 from excasim.jobs.work_result import WorkResult
 from excasim.loads.duty.history import History
 from excasim.machine.loading import MachineSource
@@ -27,7 +26,6 @@ from excasim.output.tables import write_columns
 from excasim.output.views.duty import DutyRecord, duty_record, history_columns
 from excasim.output.views.ring_summary import Findings
 from excasim.reading.documents import as_yaml
-from excasim.ring.catalogue import find_ring
 from excasim.ring.model import Ring
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine, judge
@@ -89,11 +87,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
     given = in_si(options, DutyOptions)
     if "log" in given and "cycle" in given:
         raise InputError("--log takes the place of a cycle; leave --cycle out")
-    problem, ring = problem_of(machine, options, "profile" in given, one_cycle=True), given.get("ring")
-    if isinstance(ring, str):
-        ring = find_ring(problem.rings, ring)
-    elif ring:
-        doubt_rings([ring])
+    problem = problem_of(machine, options, "profile" in given, one_cycle=True)
     if "log" in given:
         from excasim.loads.duty.log import SMOOTHING, read_log
 
@@ -104,7 +98,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         operations = problem.operations()
 
     selection = None
-    if ring:
+    if ring := problem.ring:
         works = [each.operation for each in operations if each.time_share]
         loads = RingLoads(
             Loads.joined([work.loads[work.extremes] for work in works]), problem.collective(operations)
@@ -128,8 +122,6 @@ def _warn_of_idle(given: Mapping[str, Any], history: History) -> None:
     if "log" not in given:
         idle(given, ["smoothing", "sample_rate"], "without --log")
     if "ring" in given:
-        choosing = ["lateral", "type", "gear", "maker"]
-        choosing += ["min_diameter", "max_diameter", "max_slenderness"]
-        idle(given, choosing, "on a named ring, which is judged under this work alone")
+        idle(given, ["lateral"], "on a named ring, which is judged under this work alone")
     if not (history.soil_estimated or "profile" in given):
         idle(given, ["fill"], "on this work, which has its own payload")

@@ -16,7 +16,7 @@ from excasim.loads.grid import Progress
 from excasim.machine.loading import MachineSource
 from excasim.options.machine import SizeOptions, WorkerOptions
 from excasim.options.option import idle, in_si, options_of
-from excasim.options.ring import ChoiceOptions, ReportOptions
+from excasim.options.ring import CatalogueOptions, ChoiceOptions, ReportOptions
 from excasim.output import figures
 from excasim.output.page.command import PoseCommand, pose_command
 from excasim.output.report.letterhead import Letterhead, letterhead_of
@@ -141,7 +141,8 @@ def size(
     """Find a machine's worst loads on its slewing bearing, and choose and check a ring for them.
 
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. Every
-    configuration of a file counts. ``progress`` is called with the grid's poses or the drawn machines done, and their total.
+    configuration of a file counts. With ``ring``, a designation or a Ring, that ring is judged and none is chosen.
+    ``progress`` is called with the grid's poses or the drawn machines done, and their total.
     An axial force is positive where it presses the rings together. A script that asks for
     the ``uncertainty`` must call this under ``if __name__ == "__main__":``.
 
@@ -179,7 +180,7 @@ def size(
         sizing.analysis.loads,
     )
     sources = {"catalogue": "bundled"}
-    for name, value in in_si(options, ChoiceOptions).items():
+    for name, value in in_si(options, CatalogueOptions if sizing.is_named else ChoiceOptions).items():
         if name.endswith("_diameter"):
             value = f"{value * 1e3:g} mm"
         sources[name.replace("_", " ")] = ", ".join(value) if isinstance(value, list) else str(value)

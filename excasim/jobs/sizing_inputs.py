@@ -7,6 +7,7 @@ from excasim.jobs.job import Keywords
 from excasim.jobs.machine_inputs import configurations_for, grid_of
 from excasim.jobs.profiles import profile_of, under_profile
 from excasim.jobs.ring_inputs import candidate_rings, settings_fields
+from excasim.jobs.slips import doubt_rings
 from excasim.loads.duty.profile import DEFAULT
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of, load_configurations
@@ -14,12 +15,17 @@ from excasim.machine.values import put
 from excasim.machine.variants import BASE
 from excasim.notices import doubt
 from excasim.options.machine import LoadOptions, PeakOptions
-from excasim.options.option import idle, in_si
+from excasim.options.option import idle, in_si, options_of
+from excasim.options.ring import CatalogueOptions, ChoiceOptions
 from excasim.reading.documents import build
 from excasim.reading.yaml_tree import Document, read_yaml
+from excasim.ring.catalogue import curves_for, find_ring
+from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.sizing.problem import Problem
 from excasim.units import ANGLE, FORCE, with_unit
+
+_FILTERS = [name for name in options_of(ChoiceOptions) if name not in options_of(CatalogueOptions)]
 
 
 def problem_of(
@@ -38,19 +44,42 @@ def problem_of(
     profile = profile_of(options, None if one_cycle else DEFAULT)
     configurations = configurations_for(machine, options, every)
     _doubt_a_missed_sheet(machine, configurations[0])
+    rings, ring = _rings_of(options)
+    filters = {name for name in _FILTERS if options.get(name) is not None and not ring}
     return Problem(
         configurations=configurations,
-        rings=candidate_rings(options),
+        rings=rings,
+        ring=ring,
         settings=build(Settings, under_profile(settings_fields(options), profile)),
         peak=peak,
         grid=grid_of(options),
         profile=profile,
         cycle=read_yaml(given["cycle"]) if "cycle" in given else None,
         lateral=lateral,
-        prefer_internal_gear=options.get("gear") is None,
-        prefer_fitting=options.get("min_diameter") is None and options.get("max_diameter") is None,
-        prefer_stocky=options.get("max_slenderness") is None,
+        prefer_internal_gear="gear" not in filters,
+        prefer_fitting=not filters & {"min_diameter", "max_diameter"},
+        prefer_stocky="max_slenderness" not in filters,
     )
+
+
+def _rings_of(options: Keywords) -> tuple[list[Ring], Ring | None]:
+    """The rings to choose from, and the named ring if there is one. No filter applies beside a named ring."""
+    ring, files = options.get("ring"), in_si(options, CatalogueOptions)
+    if ring is None:
+        return candidate_rings(options), None
+    if not isinstance(ring, str | Ring):
+        raise InputError(f"--ring: needs a designation or a Ring, not a {type(ring).__name__}; give one")
+    idle(options, _FILTERS, "on a named ring")
+    if isinstance(ring, str):
+        rings = candidate_rings(files)
+        ring = find_ring(rings, ring)
+        if not ring.curves:
+            idle(options, ["curves"], f"on {ring.title}, for which that table has no points")
+        return rings, ring
+    if curves := files.pop("curves", None):
+        ring = ring.model_copy(update={"curves": curves_for(curves, ring.designation, ring.maker)})
+    doubt_rings([ring])
+    return candidate_rings(files), ring
 
 
 def _doubt_a_missed_sheet(source: MachineSource, first: Configuration) -> None:

@@ -78,7 +78,8 @@ def study(
     """Vary values of a machine, size each design as ``size`` does, and rank the inputs by their effect.
 
     ``machine`` is the name of a bundled machine, the path of a machine file, or a Machine. ``vary`` takes
-    rules such as "arm.length=+-10%", or a dictionary from keys to lists of values. With a ``folder``, each
+    rules such as "arm.length=+-10%", or a dictionary from keys to lists of values. With ``ring``, every
+    design is judged on that ring. With a ``folder``, each
     finished design is kept there at once, and an interrupted study goes on from it. ``progress`` is called
     with the designs done and their total. A script that uses several workers must
     call this under ``if __name__ == "__main__":``.
@@ -142,6 +143,7 @@ def study(
         ],
         explained=ranking and ranking.explained,
         reference_ring=plan.reference.title if plan.reference else "",
+        ring_is_named=problem.ring is not None,
         resumed=len(designs) - len(left),
     )
     return StudyResult(record=record, _variables=variables)
@@ -203,7 +205,7 @@ def _warn_of_idle(given: Fields, problem: Problem, variables: Sequence[Variable]
         idle(given, ["min_static_safety"], "without --method comparative")
     if not (problem.settings.life or problem.settings.life_revolutions):
         idle(given, ["reliability", "life_method"], "on the verdicts without --life")
-    if all(ring.factors.balls for ring in problem.rings):
+    if all(ring.factors.balls for ring in ([problem.ring] if problem.ring else problem.rings)):
         idle(given, ["roller_length"], "on rings with balls")
 
 

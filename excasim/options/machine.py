@@ -100,6 +100,15 @@ class PeakOptions(GridOptions, CycleOptions, total=False):
     ]
 
 
+@headed("Rings to choose from")
+class NamedRingOptions(TypedDict, total=False):
+    """The ring to judge, in place of a choice."""
+
+    ring: Annotated[
+        "Text | Ring", text("Judge this ring of the catalogue, instead of choosing one.", "DESIGNATION")
+    ]
+
+
 @headed("Many machines")
 class WorkerOptions(TypedDict, total=False):
     """Where many machines are sized."""
@@ -113,6 +122,7 @@ class SizeOptions(
     VariantOptions,
     PeakOptions,
     LoadOptions,
+    NamedRingOptions,
     ChoiceOptions,
     CheckOptions,
     GearOptions,
@@ -137,6 +147,7 @@ class DutyOptions(
     VariantOptions,
     CycleOptions,
     LoadOptions,
+    NamedRingOptions,
     ChoiceOptions,
     CheckOptions,
     InsideOptions,
@@ -148,14 +159,12 @@ class DutyOptions(
     log: Annotated[Files, file("Measured logs, instead of a cycle; * stands for any text.", many=True)]
     sample_rate: Annotated[Amount, amount(FREQUENCY, "Of a log without a column of times.")]
     smoothing: Annotated[Amount, amount(TIME, "The window for a log's rates; 1 by default.", "not negative")]
-    ring: Annotated[
-        "Text | Ring", text("A ring of the catalogue; by default the one that size chooses.", "DESIGNATION")
-    ]
 
 
 class StudyOptions(
     PeakOptions,
     LateralOptions,
+    NamedRingOptions,
     ChoiceOptions,
     CheckOptions,
     InsideOptions,

@@ -1,8 +1,9 @@
-"""The second step of a sizing: choose a ring for a machine's loads. A given ring skips it."""
+"""The second step of a sizing: choose a ring for a machine's loads. A named ring is taken as it is."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
 
+from excasim.ring.check import quick_check
 from excasim.ring.choice.selection import Objections, Selection, selection_of
 from excasim.ring.choice.specification import Specification, specify_instead_of
 from excasim.ring.model import Ring
@@ -46,6 +47,14 @@ def best_ring(loads: MachineLoads, neighbours: int = 0) -> Selection:
     return selection
 
 
+def _named_ring(loads: MachineLoads) -> Selection | None:
+    """The problem's named ring is the selected one, whether it passes or not."""
+    if (ring := loads.problem.ring) is None:
+        return None
+    check = quick_check(ring, loads.ring_loads, loads.problem.ring_settings)
+    return Selection(check, runners_up=(), rejected=(), lighter_provisional=None, considered=1)
+
+
 def choose_ring(
     loads: MachineLoads,
     neighbours: int = 0,
@@ -58,7 +67,7 @@ def choose_ring(
     same batch, which saves time.
     """
     while True:
-        selection = best_ring(loads, neighbours)
+        selection = _named_ring(loads) or best_ring(loads, neighbours)
         aims = [*loads.aims_of(selection.shown), *loads.aims_of([selection.subject], everywhere=True)]
         searched = loads.searched([*aims, *also(loads, selection.subject.ring)])
         if searched is loads:

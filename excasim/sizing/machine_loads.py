@@ -104,7 +104,7 @@ def find_loads(
     operations = operations or problem.operations()
     grid = worst = WorstCases(problem.grid_families(progress))
     if problem.peak == "search":
-        convex = not any(ring.curves for ring in problem.rings)
+        convex = not any(ring.curves for ring in (*problem.rings, problem.ring) if ring)
         worst = WorstCases(
             [
                 replace(f, found=PeakSearch(f.configuration.machine, f.loading, convex).found)

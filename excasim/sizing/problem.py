@@ -41,6 +41,8 @@ class Problem:
     prefer_internal_gear: bool = True
     prefer_fitting: bool = True
     prefer_stocky: bool = True
+    #: The ring to judge, in place of a choice. The ``rings`` then only serve for comparison.
+    ring: Ring | None = None
 
     @property
     def machines(self) -> list[Machine]:
@@ -51,6 +53,22 @@ class Problem:
     def room(self) -> float:
         """The largest outer diameter that fits every configuration, in m."""
         return min(room_for_ring(item.machine) for item in self.configurations)
+
+    @property
+    def sole_ring(self) -> Ring | None:
+        """The named ring, or the only one of the catalogue. None where there is a choice."""
+        return self.ring or (self.rings[0] if len(self.rings) == 1 else None)
+
+    @property
+    def misfit(self) -> list[str]:
+        """A list with one warning, if there is no choice and the ring is too wide for the undercarriage."""
+        ring = self.sole_ring
+        if not (ring and self.prefer_fitting) or ring.outside <= self.room + 1e-9:
+            return []
+        return [
+            f"The ring's outer diameter of {ring.outside * 1e3:.0f} mm is more than the "
+            f"{self.room * 1e3:.0f} mm between the tracks or wheels. Make sure that it fits."
+        ]
 
     @property
     def preference(self) -> Preference:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -66,7 +66,7 @@ class Sizing:
     #: All that was found. More rings can be checked under it.
     loads: MachineLoads
     selection: Selection
-    #: Of the selected ring, or the closest where none fits.
+    #: Of the named or the selected ring, or the closest where none fits.
     analysis: Analysis
     neighbours: Neighbours
     judgement: Judgement
@@ -88,6 +88,16 @@ class Sizing:
     def problem(self) -> Problem:
         """What was sized."""
         return self.loads.problem
+
+    @property
+    def rings(self) -> Sequence[Ring]:
+        """The rings of the catalogue that could be chosen."""
+        return self.problem.rings
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the user named the ring."""
+        return self.problem.ring is not None
 
     @property
     def grid_limits(self) -> Counter[str]:
@@ -157,9 +167,9 @@ class Sizing:
 
     @property
     def objections(self) -> Objections | None:
-        """How the gearbox fails with other rings. None if it fails with the chosen one too, and so with all."""
+        """How the gearbox fails with other rings. None if it fails even with a ring that was chosen, and so with all."""
         failures = gearbox_objections(self.loads)
-        return None if not failures or failures(self.analysis.ring) else failures
+        return failures if failures and (self.is_named or not failures(self.analysis.ring)) else None
 
     @property
     def jam_ratio(self) -> float | None:
@@ -174,14 +184,16 @@ def times_rated_force(case: Case) -> float:
 
 
 def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
-    """Find the worst loads of every configuration, choose the ring, and judge it and its drive."""
+    """Find the worst loads of every configuration, choose the ring unless it is named, and judge it and its drive."""
     loads = find_loads(problem, progress=progress)
     warn_of_idle_cases(loads.grid_limits)
     selection, loads = choose_ring(loads, NEIGHBOURS, also=_envelope_aims)
     specification, loads = made_to_order(loads, selection.subject.ring)
     # The choice must also hold under the cases that the made-to-order rings have brought to light.
     selection, loads = choose_ring(loads, NEIGHBOURS, also=_envelope_aims)
-    judgement, loads = check_on_machine(loads, selection.subject.ring)
+    judgement, neighbours, loads = _judged_with_neighbours(loads, selection)
+    if problem.ring:  # the choice's quick check stops at the first failures
+        selection = replace(selection, selected=judgement.check)
 
     worst, ring, settings = loads.worst, selection.subject.ring, problem.ring_settings
     others = [
@@ -196,7 +208,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         loads=loads,
         selection=selection,
         analysis=analysis,
-        neighbours=neighbours_of(analysis, problem.rings, selection),
+        neighbours=neighbours,
         judgement=judgement,
         peaks=_peaks(worst, ring),
         grid_peaks=_peaks(loads.grid, ring),
@@ -218,6 +230,24 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
             "give ground.max_resistance"
         )
     return sizing
+
+
+def _judged_with_neighbours(
+    loads: MachineLoads, selection: Selection
+) -> tuple[Judgement, Neighbours, MachineLoads]:
+    """The verdict on the ring, the rings next to it, and the loads with their worst cases.
+
+    No choice has searched for those of a named ring's neighbours, so that is done here.
+    """
+    problem = loads.problem
+    while True:
+        judgement, loads = check_on_machine(loads, selection.subject.ring)
+        neighbours = neighbours_of(judgement.analysis, problem.rings, None if problem.ring else selection)
+        holding = [check for check in neighbours if check and check.verdict != "fail"]
+        searched = loads.searched(loads.aims_of(holding)) if problem.ring else loads
+        if searched is loads:
+            return judgement, neighbours, loads
+        loads = searched
 
 
 def _case_names(loads: MachineLoads, judgement: Judgement) -> dict[int, str]:

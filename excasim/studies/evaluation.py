@@ -48,7 +48,7 @@ class Study:
         parts = (
             __version__,
             self.document.sha256,
-            problem.rings,
+            (problem.rings, problem.ring) if problem.ring else problem.rings,
             problem.settings,
             problem.peak,
             problem.grid,
@@ -59,8 +59,9 @@ class Study:
         return hashlib.sha256(repr((parts, self.variables, designs)).encode()).hexdigest()
 
     def with_reference(self) -> "Study":
-        """A copy of the study, with the ring chosen for its unchanged problem as the reference."""
-        return replace(self, reference=choose_ring(find_loads(self.problem))[0].subject.ring)
+        """A copy of the study, whose reference is the named ring, or else the one chosen for the unchanged problem."""
+        ring = self.problem.ring or choose_ring(find_loads(self.problem))[0].subject.ring
+        return replace(self, reference=ring)
 
     def varied(self, design: Design) -> Document:
         """The base changes. A variant that sets the same key keeps its own value."""
@@ -103,22 +104,27 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in loads.doubts if doubt.name != "input"]
     doubts += [text.removeprefix("design, ") for text in doubts_so_far() if text not in shared]
+    # A quick check of a ring that fails leaves its fatigue out, so the full one is taken where there is one.
+    yardstick = check if problem.ring else reference and quick_check(reference, loads.ring_loads, settings)
     row: Results = {
         "status": "no ring fits",
-        "warnings": " | ".join([*doubts, *unlikely, *judgement.warnings]) or None,
+        "warnings": " | ".join([*doubts, *unlikely, *problem.misfit, *judgement.warnings]) or None,
         "peak_moment_kNm": peaks["moment"],
         "peak_axial_kN": peaks["axial"],
         "peak_radial_kN": peaks["radial"],
-        "reference_use": reference and quick_check(reference, loads.ring_loads, settings).structural_use,
+        "reference_use": yardstick.structural_use if reference and yardstick else None,
         "own_weight_cases": loads.grid_limits["own_weight"],
     }
-    if selection.selected is None or check.governing is None:
+    if selection.selected:
+        row |= {"status": judgement.verdict, "ring": check.ring.designation, "ring_mass_kg": check.ring.mass}
+    elif check.verdict == "fail":
+        row["closest_ring"] = check.ring.designation
+    else:  # the raceway is not known, so a utilisation of the other parts would mislead
+        return row
+    if check.governing is None:
         return row
     life = judgement.analysis.life or judgement.hardest_work.life
     return row | {
-        "status": judgement.verdict,
-        "ring": check.ring.designation,
-        "ring_mass_kg": check.ring.mass,
         "governing": check.governing.name,
         "use": check.use,
         "margin": 1 - check.use,

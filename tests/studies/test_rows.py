@@ -39,14 +39,11 @@ def test_a_doubt_about_the_shared_inputs_takes_the_pass_from_a_row():
     assert sure["margin"] == pytest.approx(1 - sure["use"])
 
 
-def test_a_row_without_a_ring_still_has_its_loads():
+def test_a_row_without_a_ring_still_has_its_loads_and_the_closest_rings_utilisation():
     row = evaluate(replace(STUDY, problem=replace(PROBLEM, rings=[ring(static_rating=1e5)])), AS_IT_IS)
-    assert (row["status"], row.get("ring"), row.get("use"), row["peak_moment_kNm"] > 0) == (
-        "no ring fits",
-        None,
-        None,
-        True,
-    )
+    assert (row["status"], row.get("ring"), row["governing"]) == ("no ring fits", None, "limit_curve")
+    # The moment alone asks for a rating of fs × 4.4 M/Dpw.
+    assert row["use"] == 1 - row["margin"] > 1.45 * 2.2 * row["peak_moment_kNm"] / 1e5 > 1
 
 
 def test_a_machine_that_cannot_stand_on_its_slope_is_invalid():

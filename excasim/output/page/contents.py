@@ -104,7 +104,7 @@ class Contents:
                 "governing": int(np.argmin(distances)),
             },
             "rings": self._rings,
-            "ringFits": sizing.selection.selected is not None,
+            "firstRing": _first_ring(sizing),
         }
 
     def _described(self, table: Table, family: Family) -> dict[str, Any]:
@@ -199,6 +199,13 @@ class Contents:
                     self._places[rank] = len(self._tables), int(np.searchsorted(samples, sample))
             table = cycle_table(configuration.machine, history.envelope, samples)
             self._add(table, table.columns | about)
+
+
+def _first_ring(sizing: Sizing) -> str:
+    """What to call the ring that the verdict is about."""
+    if sizing.problem.sole_ring:
+        return "Your ring"
+    return "The chosen ring" if sizing.selection.selected else "The closest ring"
 
 
 def _inputs_of(pose: Pose, machine: Machine) -> CaseInputs:

@@ -69,9 +69,7 @@ async function redrawSpectrum() {
 
   const { cells, verdict, curve } = state.ring;
   const isFirst = state.ring === data.rings.rows[0];
-  const sentences = [
-    `${isFirst ? (data.ringFits ? "The chosen ring, " : "The closest ring, ") : ""}${cells[0]}: ${cells.at(-1)}.`,
-  ];
+  const sentences = [`${isFirst ? `${data.firstRing}, ` : ""}${cells[0]}: ${cells.at(-1)}.`];
   if (broken) sentences.push(`${broken} of these cases break its raceway, bolts or teeth.`);
   else if (verdict === "fail") {
     sentences.push("It fails at another level or configuration, or by the drive's torque or its life.");

@@ -56,6 +56,11 @@ class Findings:
     beside: Sequence[Outcome] = ()
 
     @property
+    def is_named(self) -> bool:
+        """Whether the user named the ring."""
+        return self.selection is None
+
+    @property
     def verdict(self) -> str:
         """Of the ring and all beside it."""
         if self.selection and not self.selection.selected:
@@ -82,6 +87,12 @@ Found: TypeAlias = "Findings | Sizing"
 of = Figures[Found]()
 
 
+def _taken_as(found: Found) -> str:
+    if found.is_named:
+        return "named"
+    return "only" if len(found.rings) == 1 else "chosen"
+
+
 def _bolts_text(ring: JudgedRing) -> str:
     circles = {side: bolt.named for side, bolt in ring.bolts.items() if bolt.size}
     if len(circles) > len(set(circles.values())):
@@ -105,6 +116,8 @@ class VerdictRecord(JobRecord):
     """The verdict on one ring, with the rings next to it."""
 
     verdict: str = of(lambda f: f.verdict)
+    #: How the ring came to be judged: it was ``named``, the ``only`` one to choose from, or ``chosen``.
+    taken_as: str = of(_taken_as, default="chosen")
     next_lighter: RingRecord | None = of(lambda f: RingRecord.or_none(f.neighbours.lighter), default=None)
     next_stronger: RingRecord | None = of(lambda f: RingRecord.or_none(f.neighbours.heavier), default=None)
     #: The made-to-order rings. ``size`` always has them, and the other jobs where no ring fits.
@@ -155,7 +168,7 @@ class VerdictRecord(JobRecord):
             (verdict, *lead), step = self._without_a_fit()
             why = ""
         else:
-            verdict, *lead = self._with_a_ring(criteria)
+            verdict, *lead = self._with_a_ring(self.verdict, criteria)
         listed = [
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
             ("Bolts", _bolts_text(ring)),
@@ -176,19 +189,26 @@ class VerdictRecord(JobRecord):
             facts=[(label, text) for label, text in listed if text],
         )
 
-    def _with_a_ring(self, criteria: Criteria) -> list[Text]:
+    def _with_a_ring(self, verdict: str, criteria: Criteria) -> list[Text]:
         """The verdict, with its conditions or the remedies. Another part governs only if something fails."""
         ring, machine = self.subject, self.machine
-        worst = most_used(criteria) if self.verdict == "fail" else ring.governing
+        worst = most_used(criteria) if verdict == "fail" else ring.governing
         return [
-            verdict_text(self.verdict, criteria, worst, ring.named + (machine and f" for {machine}")),
+            verdict_text(verdict, criteria, worst, ring.named + (machine and f" for {machine}")),
             *(Text(f"Condition: {condition}.", "caution") for condition in ring.conditions),
             *([Text(needs_text(ring.remedies), "caution")] if ring.remedies else []),
         ]
 
     def _without_a_fit(self) -> tuple[list[Text], str]:
-        """The verdict with a made-to-order ring and then the closest ring; and the next step."""
+        """The verdict with a made-to-order ring and then the closest ring; and the next step.
+
+        Where there was only one ring to choose from, its own failure comes first.
+        """
         ring, remedies = self.subject, list(self.subject.remedies)
+        least = SpecificationRecord(specification=self.specification).least if self.specification else None
+        offer = [Text(f"Made to order: {least.sentence()}", "caution")] if least else []
+        if self.taken_as == "only" and ring.verdict == "fail":
+            return [*self._with_a_ring("fail", ring.criteria), *offer], _NEXT_STEPS["fail"]
         if ring.required_static_rating_kN and ring.criteria[ring.method].use is None:
             remedies.append(
                 ring.say("a static rating of {required_static_rating_kN}, which is not known of it")
@@ -196,10 +216,9 @@ class VerdictRecord(JobRecord):
         needs = f" {needs_text(remedies)}" if remedies else ""
         closest = Text(f"The closest ring is {ring.named}, and the rest is about that.{needs}")
         verdict = f"No ring fits {self.machine}".strip() + "."
-        if self.specification and (row := SpecificationRecord(specification=self.specification).least):
-            offer = Text(f"Made to order: {row.sentence()}", "caution")
+        if offer:
             step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
-            return [Text(f"{verdict} Have one made to order.", "bad"), offer, closest], step
+            return [Text(f"{verdict} Have one made to order.", "bad"), *offer, closest], step
         verdict += " No made-to-order ring of usual proportions does either." if self.specification else ""
         step = "Check the loads and their units, and then ask a maker for a special design."
         return [Text(verdict, "bad"), closest], step

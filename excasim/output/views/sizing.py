@@ -30,7 +30,7 @@ from excasim.output.views.pins import (
 )
 from excasim.output.views.ring import CONFIRM, notes_blocks
 from excasim.output.views.ring_summary import VerdictRecord
-from excasim.output.views.selection import SelectionRecord, selection_figures
+from excasim.output.views.selection import ESTIMATE_KEY, SelectionRecord, rings_grid, selection_figures
 from excasim.output.views.service import LoadLine, load_lines
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
@@ -48,10 +48,11 @@ of, of_look = Figures[Sizing](), Figures[Alternative]()
 def verdict_warnings(sizing: Sizing) -> list[str]:
     """What only the finished result can warn of: the doubts, and where ring and work are not as wanted."""
     a, problem = sizing.analysis, sizing.problem
+    is_chosen = sizing.selection.selected and not problem.sole_ring
     doubts = (o.reason for o in a.check.outcomes if o.name == "limit_loads")
     return [
         *(doubt[0].upper() + doubt[1:] + _PROVISIONAL for doubt in doubts),
-        *(problem.preference.departures(a.ring) if sizing.selection.selected else []),
+        *(problem.preference.departures(a.ring) if is_chosen else problem.misfit),
         *sizing.judgement.warnings,
     ]
 
@@ -71,7 +72,8 @@ def _notes(sizing: Sizing) -> list[str]:
     problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
     notes += sizing.judgement.work_notes
-    if wanted := [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]:
+    wanted = [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]
+    if wanted and not problem.sole_ring:
         notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
     if counts["zone"]:
         notes.append(
@@ -235,10 +237,17 @@ class SizeRecord(MachineRecord, SelectionRecord):
         return self.ring_summary(
             self.subject.life_fact(self.subject.criteria, self.duty.after_life),
             warnings if self.peak_method == "search" else [*warnings, _GRID_ONLY],
-            why="; the lightest suitable ring that passes",
+            why="; the lightest suitable ring that passes" if self.taken_as == "chosen" else "",
             case=self.governing_case.sentence(self._has_variants, self.subject.governing),
             facts=[("How sure", self.uncertainty.sentence() if self.uncertainty else sure)],
         )
+
+    def choice_blocks(self) -> list[Block]:
+        """The table of the choice, or of a named ring and the rings next to it."""
+        if self.taken_as != "named":
+            return super().choice_blocks()
+        rings = [ring for ring in (self.subject, self.next_lighter, self.next_stronger) if ring]
+        return [Heading("The named ring and its neighbours"), rings_grid(rings), Text(ESTIMATE_KEY, "note")]
 
     def levels_sentence(self) -> str:
         """Which level governs, and how hard a jam is."""

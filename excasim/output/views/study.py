@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from excasim.formatting import Row, scale_of
+from excasim.formatting import Row, marked, percent, scale_of
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, JobRecord, Record
-from excasim.output.views.summary import Summary
+from excasim.output.views.criteria import label_of
+from excasim.output.views.summary import Fact, Summary
 from excasim.studies.designs import Design, Variable
 from excasim.studies.ranking import Effect
 
@@ -41,6 +42,8 @@ class DesignRecord(Record):
     warnings: str | None
     reason: str | None
     conditions: str | None
+    #: Where no ring fits, the ring that the utilisation and the life belong to.
+    closest_ring: str | None = None
 
     def to_dict(self) -> Row:
         """The inputs come before the results."""
@@ -91,6 +94,8 @@ class StudyRecord(JobRecord):
     explained: float | None = None
     reference_ring: str
     resumed: int
+    #: Whether every design was judged on the reference ring, because the user named it.
+    ring_is_named: bool = False
 
     @property
     def failed(self) -> bool:
@@ -107,19 +112,31 @@ class StudyRecord(JobRecord):
     def blocks(self) -> list[Block]:
         """How often each ring was chosen."""
         rows = [(name, str(count)) for name, count in self._chosen()]
-        return [Heading(f"Rings chosen for {len(self.designs)} designs"), Grid(rows)]
+        title = "Verdicts" if self.ring_is_named else "Rings chosen"
+        return [Heading(f"{title} for {len(self.designs)} designs"), Grid(rows)]
+
+    def _rings_fact(self) -> Fact:
+        """The commonest rings, or the design that asks most of a named ring."""
+        judged = [row for row in self.designs if row.governing]
+        if not (self.ring_is_named and judged):
+            return "Chosen most", "; ".join(f"{name}: {count}" for name, count in self._chosen()[:3])
+        row = max(judged, key=lambda row: row.use or 0)
+        text = f"Number {row.design}: {label_of(row.governing or '')}, {percent(row.use)} used"
+        return "Hardest design", marked(text, bool(row.use_estimated)) + "."
 
     def summary(self) -> Summary:
         """How many designs have a ring, the commonest rings, and the ranking of the inputs."""
         counts, total = Counter(row.status for row in self.designs), len(self.designs)
         order = ("pass", "provisional", "not checked", "fail", "no ring fits", "invalid")
         text = "; ".join(f"{status.upper()} for {counts[status]}" for status in order if counts[status])
-        verdict = Text(f"{text} of {total} designs.", "good" if counts["pass"] == total else "caution")
-        chosen = "Chosen most", "; ".join(f"{name}: {count}" for name, count in self._chosen()[:3])
+        text += f" of {total} designs" + f" on {self.reference_ring}" * self.ring_is_named
+        verdict = Text(f"{text}.", "good" if counts["pass"] == total else "caution")
+        chosen = self._rings_fact()
         if not self.ranking:
             unranked = "Inputs", "Not ranked: it takes more valid, checked designs than inputs."
             return Summary(verdict, facts=[chosen, unranked])
-        note = f"The change over each input's range. Use is that of {self.reference_ring}, the unchanged machine's ring."
+        whose = "" if self.ring_is_named else ", the unchanged machine's ring"
+        note = f"The change over each input's range. Use is that of {self.reference_ring}{whose}."
         if self.explained is not None:
             note += f" These straight-line effects explain {self.explained:.0%} of its variation."
         header = "Input that matters", "Range", "Effect on use", "On the peak moment"
