@@ -219,6 +219,8 @@ class RingLoads:
     collective: Collective = Collective()
     #: What to call some of the cases, by their index; the others go by their number.
     names: Mapping[int, str] = field(default_factory=dict)
+    #: Where the cases are only those that are worst for certain rings, the titles of these rings.
+    picked_for: frozenset[str] = frozenset()
 
     @classmethod
     def of(

@@ -11,6 +11,7 @@ from excasim.jobs.result import JudgedResult, TableResult, Writer
 from excasim.jobs.ring_inputs import candidate_rings, loads_and_settings
 from excasim.jobs.ring_result import RingResult, StagedResult
 from excasim.jobs.slips import doubt_loads
+from excasim.notices import warn
 from excasim.options.option import idle, in_si
 from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelectOptions, RingSpecifyOptions
 from excasim.output import figures
@@ -54,6 +55,8 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     rings = candidate_rings(options)
     selection = select_ring(rings, loads, settings)
     doubt_loads(selection.subject.ring, loads, settings)
+    if loads.picked_for == {title := selection.subject.ring.title}:
+        warn(f"the load cases are the worst for {title}, so the other rings may be used more than is shown")
     selection = selection.with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown, settings, loads.cases)

@@ -27,8 +27,11 @@ def doubt_bolts(ring: Ring, catalogue: Sequence[Ring]) -> None:
 
 
 def doubt_loads(ring: Ring, loads: RingLoads, settings: Settings) -> None:
-    """Doubt the loads that are too small to be meant, and the load cycles that are too few."""
+    """Doubt the loads that are too small to be meant or picked for another ring, and too few load cycles."""
     values = description_of(VALUES)
+    if others := sorted(loads.picked_for - {ring.title}):
+        cause = f"the load cases are the worst for {others[0]}, and another ring may have worse ones"
+        values.doubt(f"{cause}; judge it on the machine with 'size --ring'", "other ring")
     if texts := list(negligible_loads(ring, loads.static, settings.torque)):
         values.doubt(f"{'; '.join(texts)}; check each load's unit", "small loads")
     for each in loads.collective.operations if settings.life else ():

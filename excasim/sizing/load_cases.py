@@ -1,6 +1,6 @@
 """The short list of load cases that stands for all of a machine's, for the ring's maker.
 
-A ring checked under this list has the uses, life and friction that it has under all the cases.
+The ring that it is made for has the same uses, life and friction under this list as under all the cases.
 """
 
 import math
@@ -103,7 +103,7 @@ def _worst_cases(
         named += [(f"peak_{name}", int(indices[measure(loads).argmax()])) for name, measure in PEAKS.items()]
     work_alone = quick_check(ring, RingLoads(judgement.analysis.loads[len(worst.loads) :]), settings).outcomes
     named += [("work_cycle", len(worst.loads) + o.case) for o in work_alone if o.case is not None]
-    named += [("other_rings", o.case) for check in others for o in check.outcomes if o.decides]
+    named += [("made_to_order", o.case) for check in others for o in check.outcomes if o.decides]
     cases = {
         index: case_at(found, judgement, index)
         for index in dict.fromkeys(index for _, index in named)
@@ -181,7 +181,7 @@ def listed_cases(
         for index, other in enumerate(distinct):
             alike = (other.level, other.recurs) == (listed.level, listed.recurs)
             if alike and (np.abs(np.subtract(other.loads, listed.loads)) <= near).all():
-                if listed.reasons[0] not in (*other.reasons, "other_rings"):
+                if listed.reasons[0] not in (*other.reasons, "made_to_order"):
                     distinct[index] = replace(other, reasons=other.reasons + listed.reasons)
                 break
         else:

@@ -196,10 +196,9 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         selection = replace(selection, selected=judgement.check)
 
     worst, ring, settings = loads.worst, selection.subject.ring, problem.ring_settings
-    others = [
-        *selection.shown[1:],
-        *(quick_check(row.ring, loads.ring_loads, settings) for row in specification.rows),
-    ]
+    # Where no ring fits, the maker is asked for the least made-to-order ring, and needs its cases too.
+    offered = [] if selection.selected else [row for row in specification.rows if row.verdict != "fail"][:1]
+    others = [quick_check(row.ring, loads.ring_loads, settings) for row in offered]
     analysis = replace(
         judgement.analysis, ring_loads=replace(loads.ring_loads, names=_case_names(loads, judgement))
     )

@@ -22,7 +22,7 @@ _REASONS = {
     "drive_torque": "drive at its full torque",
     "top_speed": "highest slew speed",
     "life": "life: turning in the work cycle",
-    "other_rings": "rings of other sizes",
+    "made_to_order": "made-to-order ring",
 }
 
 
@@ -34,7 +34,7 @@ def _name(listed: ListedCase) -> str:
 
 
 class LoadCaseRecord(Record):
-    """One listed case, without any factor. The keys of its pose follow, and then ``recurs`` and ``excavator``."""
+    """One listed case, without any factor. The keys of its pose follow, then ``recurs``, ``excavator`` and ``for_ring``."""
 
     rank: int
     name: str = of(_name)
@@ -72,6 +72,7 @@ def load_case_records(sizing: Sizing, cases: Sequence[ListedCase]) -> list[LoadC
             **{key: value for key, value in pose.items() if key not in LoadCaseRecord.model_fields},
             recurs="yes" if listed.recurs else "no",
             excavator="yes",
+            for_ring=sizing.analysis.ring.title,
         )
         records.append(record)
     return records
@@ -80,9 +81,9 @@ def load_case_records(sizing: Sizing, cases: Sequence[ListedCase]) -> list[LoadC
 def telling_cases(sizing: Sizing) -> list[ListedCase]:
     """The listed cases that a reader learns from, in the order of their ranks.
 
-    Those that matter only to other rings are left out. Of limit loads that are nearly equal, one stands for all.
+    Those that matter only to a made-to-order ring are left out. Of limit loads that are nearly equal, one stands for all.
     """
-    own = [listed for listed in _ranked(sizing, sizing.load_cases) if listed.reasons != ("other_rings",)]
+    own = [listed for listed in _ranked(sizing, sizing.load_cases) if listed.reasons != ("made_to_order",)]
     near = _NEARLY_EQUAL * np.abs([listed.loads for listed in own]).max(axis=0)
     kept: list[ListedCase] = []
     for listed in sorted(own, key=lambda listed: sizing.governing_criterion not in listed.reasons):

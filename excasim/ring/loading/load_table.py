@@ -63,6 +63,7 @@ _COLUMNS = (
     Column("recurs", rare=True),
     Column("drives", RATIO),
     Column("excavator", rare=True),
+    Column("for_ring", rare=True),
     Column("complete", RATIO, rare=True),
     *WEIGHTS,
     *_COMPONENTS,

@@ -53,6 +53,8 @@ class LoadCase(Model):
     """The pinions that share the slew torque."""
     excavator: Flag | None = None
     """True for an excavator's load, which shakes the teeth more than the catalogues assume."""
+    for_ring: str | None = None
+    """The ring for which this case was picked as one of the worst. Another ring may have worse ones."""
     speed: Speed | None = None
     """While the ring turns under this case."""
     recurs: Flag | None = None
@@ -163,13 +165,12 @@ class Service(Model):
         """Every case as a static one, and the load collective that they describe."""
         loads, names = self.loads, {index: case.name for index, case in enumerate(self.cases) if case.name}
         if self.operations:
-            return RingLoads(
-                loads,
-                Collective(tuple(self._mix()), settings.torque or 0.0, self.profile or "profile"),
-                names,
-            )
-        operation = self._operation(loads, bool(settings.life or settings.life_revolutions))
-        return RingLoads(loads, Collective((operation,) if operation else (), settings.torque or 0.0), names)
+            collective = Collective(tuple(self._mix()), settings.torque or 0.0, self.profile or "profile")
+        else:
+            operation = self._operation(loads, bool(settings.life or settings.life_revolutions))
+            collective = Collective((operation,) if operation else (), settings.torque or 0.0)
+        picked_for = frozenset(case.for_ring for case in self.cases if case.for_ring)
+        return RingLoads(loads, collective, names, picked_for)
 
     def _operation(self, loads: Loads, life_is_required: bool) -> Operation | None:
         """It holds every case that is not known to be a rare peak.
