@@ -48,7 +48,7 @@ of, of_look = Figures[Sizing](), Figures[Alternative]()
 def verdict_warnings(sizing: Sizing) -> list[str]:
     """What only the finished result can warn of: the doubts, and where ring and work are not as wanted."""
     a, problem = sizing.analysis, sizing.problem
-    is_chosen = sizing.selection.selected and not problem.sole_ring
+    is_chosen = sizing.selection.selected and not sizing.is_named
     doubts = (o.reason for o in a.check.outcomes if o.name == "limit_loads")
     return [
         *(doubt[0].upper() + doubt[1:] + _PROVISIONAL for doubt in doubts),
@@ -73,7 +73,7 @@ def _notes(sizing: Sizing) -> list[str]:
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
     notes += sizing.judgement.work_notes
     wanted = [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]
-    if wanted and not problem.sole_ring:
+    if wanted and not sizing.is_named:
         notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
     if counts["zone"]:
         notes.append(
