@@ -172,10 +172,15 @@ class Sizing:
         return failures if failures and (self.is_named or not failures(self.analysis.ring)) else None
 
     @property
-    def jam_ratio(self) -> float | None:
-        """How many times its rated force the hardest jam among the listed cases is."""
+    def strongest_jam(self) -> Case | None:
+        """The jam among the listed cases whose force is the most times its rated force."""
         jams = [listed.case for listed in self.load_cases if listed.case and listed.level == "jam"]
-        return max((times_rated_force(case) for case in jams), default=None)
+        return max(jams, key=times_rated_force, default=None)
+
+    @property
+    def jam_ratio(self) -> float | None:
+        """How many times its rated force the strongest jam is."""
+        return times_rated_force(jam) if (jam := self.strongest_jam) else None
 
 
 def times_rated_force(case: Case) -> float:
@@ -250,12 +255,10 @@ def _judged_with_neighbours(
 
 
 def _case_names(loads: MachineLoads, judgement: Judgement) -> dict[int, str]:
-    """For the bolts' worst cases: where the cutting edge is. An index into thousands of cases says nothing."""
-    names = {}
-    for index in {forces.case for forces in judgement.analysis.bolts}:
-        reach, height = case_at(loads, judgement, index).pose.joints["Ow"]
-        names[index] = f"edge at reach {reach:.2f} m, height {height:.2f} m"
-    return names
+    """The place of each case that a figure belongs to. An index into thousands of cases says nothing."""
+    a = judgement.analysis
+    indices = {a.worst_case, *(forces.case for forces in a.bolts), *(o.case for o in a.check.outcomes)}
+    return {index: case_at(loads, judgement, index).place for index in indices if index is not None}
 
 
 def _leading_case(check: RingCheck) -> tuple[str, int]:

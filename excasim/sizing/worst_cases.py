@@ -44,6 +44,12 @@ class Case:
     #: The name of the operation that such a moment belongs to.
     operation: str = ""
 
+    @property
+    def place(self) -> str:
+        """Where the cutting edge is, in words."""
+        reach, height = self.pose.joints["Ow"]
+        return f"edge at reach {reach:.2f} m, height {height:.2f} m"
+
 
 class Aim(NamedTuple):
     """A measure whose peak is wanted. Measures of one ``shape`` peak in the same case, so one search serves them all."""

@@ -59,7 +59,7 @@ def levels_grid(levels: Mapping[Level, LevelRecord]) -> Grid:
         )
         for level, r in levels.items()
     ]
-    return Grid(rows, ("Level", "Force", "Worst case, kN", "× rated", "Use", "Criterion"))
+    return Grid(rows, ("Level", "Force", "Worst for this ring, kN", "× rated", "Use", "Criterion"))
 
 
 def level_title(sizing: Sizing, level: Level) -> str:

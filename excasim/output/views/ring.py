@@ -86,6 +86,16 @@ class LoadRecord(Record):
     moment_kNm: float = given(digits=3)
 
 
+def _case_text(a: Analysis, case: int) -> str:
+    """A case's level and name. It is empty where there is only one case."""
+    name = a.case_names.get(case, f"case {case + 1}")
+    return f"{a.loads.level_of(case)} load, {name}" if len(a.loads) > 1 else ""
+
+
+def _elements_case(a: Analysis) -> str:
+    return "" if isinstance(a.worst_elements, Missing) else _case_text(a, a.worst_elements.case)
+
+
 def _governing_load(a: Analysis) -> LoadRecord | None:
     """The case that uses most of a deciding criterion. None if no case belongs to any."""
     by_case = [
@@ -167,6 +177,7 @@ class AnalysisRecord(JudgedRing, LifeRecord):
     worst_case: str | None = of(lambda a: load.name if (load := _governing_load(a)) else None, "Worst case")
     fs: float = of(lambda a: a.fs)
     equivalent_kN: float = of(lambda a: a.equivalent, "Comparative load Feq")
+    equivalent_case: str = of(lambda a: _case_text(a, a.worst_case), default="")
     equivalent_terms: Mapping[str, float] = of(
         lambda a: dict(zip(("axial_kN", "radial_kN", "moment_kN"), a.terms, strict=True))
     )
@@ -197,6 +208,7 @@ class AnalysisRecord(JudgedRing, LifeRecord):
     elements: ElementsRecord | None = of(_elements, default=None, slow=True)
     #: What the worst case is multiplied by for the ``elements``.
     elements_factor: float | None = of(_elements_factor, default=None)
+    elements_case: str = of(_elements_case, default="")
     computed_moment_factor: float | None = of(
         lambda a: a.computed_curve.moment_factor if a.computed_curve else None, default=None, slow=True
     )
@@ -226,10 +238,12 @@ class AnalysisRecord(JudgedRing, LifeRecord):
 
     def _figures_grid(self) -> Grid:
         terms = " + ".join(figure_text(*term, bare=True) for term in self.equivalent_terms.items())
+        criterion = f" (for {label_of(self.governing_load.criterion)})" if self.governing_load else ""
+        case = "; largest under the {equivalent_case}" if self.equivalent_case else ""
         rows = [
-            *(self.facts("worst_case") if self.worst_case else []),
+            *([self.fact("worst_case", criterion)] if self.worst_case else []),
             self.fact("static_rating_kN", marked("", self.static_rating_estimated)),
-            self.fact("equivalent_kN", f" = {terms} (axial, radial, moment)"),
+            self.fact("equivalent_kN", f" = {terms} (axial, radial, moment){case}"),
             (self.title("static_safety"), self._safety_text()),
             self.fact("load_density_MPa"),
             *self.life_facts(),
@@ -259,7 +273,8 @@ class AnalysisRecord(JudgedRing, LifeRecord):
         """The report's section on the rolling elements; nothing if they were not solved."""
         if self.elements is None:
             return []
-        heading = Heading(self.say("Rolling elements, under {elements_factor} × the worst case"))
+        case = " ({elements_case})" if self.elements_case else ""
+        heading = Heading(self.say("Rolling elements, under {elements_factor} × their worst case" + case))
         return [heading, elements_grid(self.elements, self.computed_moment_factor), Text(RIGID, "note")]
 
 

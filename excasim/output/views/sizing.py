@@ -187,6 +187,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
     governing_level: str = of(lambda s: s.governing.pose.level)
     rated_force_kN: float | None = of(_rated_force)
     jam_times_rated_force: float | None = of(lambda s: s.jam_ratio)
+    strongest_jam: str = of(lambda s: jam.place if (jam := s.strongest_jam) else "", default="")
     levels: Mapping[Level, LevelRecord] = of(
         lambda s: {name: LevelRecord.of(r) for name, r in s.levels.items()}
     )
@@ -258,7 +259,11 @@ class SizeRecord(MachineRecord, SelectionRecord):
             return ""
         else:
             text = f"The {case.level} level governs{self._criterion}."
-        return text + (f" A jam reaches {jam:.1f} times the rated digging force." if jam else "")
+        place = f" ({self.strongest_jam})" if self.strongest_jam else ""
+        strongest = (
+            f" The strongest listed jam{place} has {jam:.1f} times the rated digging force." if jam else ""
+        )
+        return text + strongest
 
     @property
     def _criterion(self) -> str:
