@@ -1,10 +1,11 @@
 """A ring's life, by both methods."""
 
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 
 from excasim.formatting import marked
 from excasim.output.record import Figures, Record
+from excasim.output.views.criteria import Criteria, most_used
 from excasim.output.views.summary import Fact
 from excasim.ring.strength.service_life import Life
 
@@ -72,7 +73,17 @@ class LifeRecord(_Life):
         life = self._counting
         return life.line(self.mean_speed_rpm) if life else "not checked: no turning loads given"
 
-    def life_fact(self, criteria: Container[str], work: str = "") -> Fact:
+    def _second_life(self) -> str:
+        """A sentence on the life by the method that does not count; empty if that is not known."""
+        for name, life in (self.lives or {}).items():
+            if name != self.life_method and not life.reason:
+                return (
+                    f" That is {METHOD_NAMES[self.life_method or '']}; {METHOD_NAMES[name]} it is "
+                    f"{life.line(self.mean_speed_rpm)}. With --life-method {name}, that life decides."
+                )
+        return ""
+
+    def life_fact(self, criteria: Criteria, work: str = "") -> Fact:
         """For a summary. ``work`` follows the life, which is in the verdict only if it is among the ``criteria``."""
         text = self._life_text()
         if self._counting and not self._counting.reason:
@@ -81,6 +92,8 @@ class LifeRecord(_Life):
             elif self.life_hours:
                 text = marked(self.text("life_hours"), bool(self.life_estimated))
             text += f"{work}." + ("" if "life" in criteria else " Not in the verdict without --life.")
+            if "life" in criteria and (criteria["life"].status == "fail" or most_used(criteria) == "life"):
+                text += self._second_life()
         return self.life_label, text[0].upper() + text[1:] + ("." if self.lives is None else "")
 
     def life_facts(self) -> list[Fact]:
