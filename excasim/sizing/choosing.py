@@ -1,8 +1,10 @@
 """The second step of a sizing: choose a ring for a machine's loads. A named ring is taken as it is."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 
+from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
 from excasim.ring.choice.selection import Objections, Selection, selection_of
 from excasim.ring.choice.specification import Specification, specify_instead_of
@@ -10,7 +12,7 @@ from excasim.ring.model import Ring
 from excasim.ring.strength.teeth import slew_torque
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.slewing import drive_of
-from excasim.sizing.worst_cases import Aim
+from excasim.sizing.worst_cases import Aim, WorstCases
 from excasim.verdict import Outcome
 
 
@@ -73,6 +75,13 @@ def choose_ring(
         if searched is loads:
             return selection.with_outcomes(loads.doubts), loads
         loads = searched
+
+
+def ring_for_digging(loads: MachineLoads) -> RingCheck | None:
+    """The ring that would be chosen if the machine never jammed. None if even then no ring fits."""
+    families = [family for family in loads.worst.families if family.loading.level != "jam"]
+    digging = replace(loads, problem=replace(loads.problem, ring=None), worst=WorstCases(families))
+    return choose_ring(digging)[0].selected
 
 
 def made_to_order(loads: MachineLoads, instead_of: Ring) -> tuple[Specification, MachineLoads]:

@@ -23,7 +23,13 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.raceway import comparative_load, curve_factors, plotted_point
 from excasim.ring.strength.service_life import life_of, services_of, shortest
-from excasim.sizing.choosing import best_ring, choose_ring, gearbox_objections, made_to_order
+from excasim.sizing.choosing import (
+    best_ring,
+    choose_ring,
+    gearbox_objections,
+    made_to_order,
+    ring_for_digging,
+)
 from excasim.sizing.judging import Judgement, check_on_machine, warn_of_idle_cases
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
 from excasim.sizing.machine_loads import MachineLoads, find_loads
@@ -170,6 +176,18 @@ class Sizing:
         """How the gearbox fails with other rings. None if it fails even with a ring that was chosen, and so with all."""
         failures = gearbox_objections(self.loads)
         return failures if failures and (self.is_named or not failures(self.analysis.ring)) else None
+
+    @property
+    def jam_governs(self) -> bool:
+        """Whether a limit load at the level jam sets the ring's highest utilisation."""
+        case, worst = self.governing, self.analysis.check.governing
+        is_jam = case.pose.level == "jam" and case.time is None
+        return is_jam and worst is not None and worst.name == self.governing_criterion
+
+    @cached_property
+    def digging_ring(self) -> RingCheck | None:
+        """The ring that digging alone would need. It takes a choice of its own."""
+        return ring_for_digging(self.loads)
 
     @property
     def strongest_jam(self) -> Case | None:

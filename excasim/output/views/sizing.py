@@ -17,6 +17,7 @@ from excasim.output.views.criteria import label_of
 from excasim.output.views.duty import WorkRecord
 from excasim.output.views.governing import GoverningCase, governing_case
 from excasim.output.views.inputs import estimates_note, values_of
+from excasim.output.views.jam import JamRecord
 from excasim.output.views.levels import LevelRecord, PeakRecord, levels_grid
 from excasim.output.views.load_cases import LoadCaseRecord, load_case_records
 from excasim.output.views.machine_summary import MachineRecord
@@ -188,6 +189,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
     rated_force_kN: float | None = of(_rated_force)
     jam_times_rated_force: float | None = of(lambda s: s.jam_ratio)
     strongest_jam: str = of(lambda s: jam.place if (jam := s.strongest_jam) else "", default="")
+    governing_jam: JamRecord | None = of(lambda s: JamRecord.of(s) if s.jam_governs else None, default=None)
     levels: Mapping[Level, LevelRecord] = of(
         lambda s: {name: LevelRecord.of(r) for name, r in s.levels.items()}
     )
@@ -240,7 +242,10 @@ class SizeRecord(MachineRecord, SelectionRecord):
             warnings if self.peak_method == "search" else [*warnings, _GRID_ONLY],
             why="; the lightest suitable ring that passes" if self.taken_as == "chosen" else "",
             case=self.governing_case.sentence(self._has_variants, self.subject.governing),
-            facts=[("How sure", self.uncertainty.sentence() if self.uncertainty else sure)],
+            facts=[
+                ("A jam governs", self.governing_jam.sentence(self.subject) if self.governing_jam else ""),
+                ("How sure", self.uncertainty.sentence() if self.uncertainty else sure),
+            ],
         )
 
     def choice_blocks(self) -> list[Block]:

@@ -1,0 +1,47 @@
+"""What it means that a jam governs a ring, and what digging alone would ask."""
+
+import math
+
+from excasim.formatting import percent
+from excasim.mechanics.limits import force_cap
+from excasim.output.record import Figures, Record
+from excasim.output.views.ring import RingRecord
+from excasim.sizing.result import Sizing
+
+#: By the name of its limit, each key of the machine file that caps a jam.
+_CAPS = {"soil": "ground.max_resistance", "tool": "tool.max_force"}
+
+of = Figures[Sizing]()
+
+
+def _cap(s: Sizing) -> str | None:
+    limit, force = force_cap(s.governing.configuration.machine)
+    return _CAPS[limit] if math.isfinite(force) else None
+
+
+class JamRecord(Record):
+    """Only a sizing that a jam governs has this."""
+
+    #: The key with which the file caps a jam; None if only the machine's own limits bound it.
+    capped_by: str | None = of(_cap)
+    #: Of the judged ring's raceway and bolts, under the limit loads of digging.
+    digging_use: float | None = of(lambda s: s.levels["digging"].check.static_use)
+    #: The ring that would be chosen without any jam; None if no ring fits even then.
+    digging_ring: RingRecord | None = of(lambda s: RingRecord.or_none(s.digging_ring))
+
+    def sentence(self, judged: RingRecord) -> str:
+        """For the summary on the ``judged`` ring."""
+        bound = f"It is the most that the machine withstands; to cap it, give {_CAPS['soil']}."
+        if self.capped_by:
+            bound = f"It is the most that the machine withstands, up to the file's {self.capped_by}."
+        use = (
+            "" if self.digging_use is None else f" uses {percent(self.digging_use)} of raceway or bolts, and"
+        )
+        return f"{bound} Digging alone{use} would need {self._needed(judged)}."
+
+    def _needed(self, judged: RingRecord) -> str:
+        if (ring := self.digging_ring) is None:
+            return "a ring that is not among those to choose from"
+        if ring.named == judged.named:
+            return "no other ring"
+        return ring.named + (ring.say(" ({mass_kg})") if ring.mass_kg else "")
