@@ -265,9 +265,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
         else:
             text = f"The {case.level} level governs{self._criterion}."
         place = f" ({self.strongest_jam})" if self.strongest_jam else ""
-        strongest = (
-            f" The strongest listed jam{place} has {jam:.1f} times the rated digging force." if jam else ""
-        )
+        strongest = f" The strongest listed jam{place} has {jam:.1f} times the rated force." if jam else ""
         return text + strongest
 
     @property
