@@ -130,9 +130,9 @@ def study(
             write_table()
 
     rows = [journal.rows[number] for number in sorted(journal.rows)]
-    for key, state in (("reason", "invalid"), ("warnings", "unlikely")):
+    for key, state in (("reason", "are invalid"), ("warnings", "have warnings")):
         if texts := [row[key] for row in rows if row.get(key)]:
-            warn(f"{len(texts)} of {len(rows)} designs are {state}. The first: {texts[0].split(' | ')[0]}")
+            warn(f"{len(texts)} of {len(rows)} designs {state}. The first: {texts[0].split(' | ')[0]}")
     ranking = rank_inputs(variables, designs, rows)
     marked = problem.configurations[0].estimates
     record = StudyRecord.of(

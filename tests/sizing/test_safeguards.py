@@ -77,7 +77,7 @@ def test_a_failing_gearbox_fails_the_verdict_and_a_studys_row(run):
 def test_studies_of_unlikely_or_unusable_designs(run):
     command = "study backhoe-12t --peak grid --positions 2 --workers 1 --json"
     unlikely = run(f"{command} --vary hydraulics.pressure=320,350 --out a")
-    assert "2 of 2 designs are unlikely" in unlikely.err
+    assert "2 of 2 designs have warnings" in unlikely.err
     invalid = run(f"{command} --vary arm.length=2.5,3 --out b")
     assert (invalid.status, "2 of 2 designs are invalid" in invalid.err) == (1, True)
     write("bare.csv", "designation,type,outer_diameter\nA,four_point_ball,1500\n")
