@@ -103,7 +103,8 @@ def given_cases(options: Keywords) -> list[Fields]:
     if typed:
         raise InputError("--loads takes the place of --axial, --radial and --moment; give one or the other")
     if are_files:
-        return read_load_cases(sources, vertical and str(vertical), options.get("speed") is not None)
+        has_speed, has_life = (options.get(name) is not None for name in ("speed", "life"))
+        return read_load_cases(sources, vertical and str(vertical), has_speed, has_life)
     if len(sources) > 1 or not isinstance(loads := sources[0], Loads):
         raise no_table
     columns = zip(loads.axial, loads.radial, loads.moment, loads.torque, strict=True)
@@ -122,10 +123,8 @@ def profile_cases(profile: Profile) -> tuple[list[Fields], Fields]:
             cure = "give a table as `loads`, or use the profile with 'size' or 'duty'"
             raise InputError(profile.fault(index, part.source, f"needs a machine; {cure}"))
         with describing(profile.channels_of(index), ["loads"]):
-            has_speed = part.speed is not None
-            own = (
-                read_load_cases(profile.files(index, "loads"), part.vertical, has_speed) if part.loads else []
-            )
+            files, has_speed = profile.files(index, "loads") if part.loads else [], part.speed is not None
+            own = read_load_cases(files, part.vertical, has_speed, has_life=True) if files else []
         turning = {"speed": part.speed, "half_angle": part.half_angle}
         if own:
             service = build(Service, {"cases": own, **turning}, partial(_at_the_table, profile, index))

@@ -80,16 +80,17 @@ _SUMMED = ("axial", "radial", "moment", "slew_torque", *SHARES, *_FORCES, *_MOME
 
 
 def read_load_cases(
-    paths: Path | Sequence[Path], vertical: str | None = None, has_speed: bool = True
+    paths: Path | Sequence[Path], vertical: str | None = None, has_speed: bool = True, has_life: bool = False
 ) -> list[dict[str, Any]]:
     """The cases of one or more tables. Where there are several, each case's name starts with its file's.
 
     ``vertical`` is the axis that points up, such as z or -y, for a table of six components. Unless the caller
-    ``has_speed`` for all the cases or needs none, the cases' own speeds must be complete.
+    ``has_speed`` for all the cases or needs none, the cases' own speeds must be complete. ``has_life``
+    says that a life is required.
     """
     tables = [_loads_in(path, vertical) for path in ([paths] if isinstance(paths, Path) else paths)]
     several_speeds = speeds_differ(tables)
-    scale_weights(tables, [weigh(table, several_speeds) for table in tables])
+    scale_weights(tables, [weigh(table, several_speeds) for table in tables], has_life)
     for before, after in pairwise(table.numbers["slew"] for table in tables if "slew" in table.numbers):
         after += before[-1] - after[0]  # the ring does not swing from one file's end to the next one's start
     cases, places = [], []

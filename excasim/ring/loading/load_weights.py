@@ -155,8 +155,11 @@ def _doubt_unlike_weights(table: Table, shares: Floats, by_time: Floats) -> None
         table.description.doubt(f"{table.name}: {cause}", "weights")
 
 
-def scale_weights(tables: Sequence[Table], bases: Sequence[str]) -> None:
-    """Let the shares of all the tables add up to 1, unless they were typed. ``bases`` are what ``weigh`` said."""
+def scale_weights(tables: Sequence[Table], bases: Sequence[str], has_life: bool = False) -> None:
+    """Let the shares of all the tables add up to 1, unless they were typed. ``bases`` are what ``weigh`` said.
+
+    Unless the caller ``has_life`` to require, the user is told that the tables' hours require none.
+    """
     # A table of loads at standstill goes with any other.
     pairs = list(zip(tables, bases, strict=True))
     pairs = [
@@ -175,7 +178,7 @@ def scale_weights(tables: Sequence[Table], bases: Sequence[str]) -> None:
         key: sum(t.numbers[key].sum() for t in tables if key in t.numbers) for key in ("share", "time_share")
     }
     total = totals["time_share" if "time" in basis else "share"]
-    if basis.startswith("weights by hours"):
+    if basis.startswith("weights by hours") and not has_life:
         hours = f"{totals['time_share'] / LIFE.scale:g}"
         warn(f"{name}: its {hours} h only weight the cases; to require that life, give --life {hours}")
     elif (

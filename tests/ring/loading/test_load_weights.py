@@ -123,3 +123,10 @@ def test_several_files_are_one_table(check, run):
 )
 def test_any_other_option_that_is_given_twice_is_refused(run, twice):
     assert_refused(run(f"{CHECK} {twice}"), "is given twice")
+
+
+def test_hours_are_said_to_require_no_life_only_where_none_is_required(run):
+    write("hours.csv", "axial_kN,radial_kN,moment_kNm,hours,speed_rpm\n200,0,300,1000,2\n100,0,200,3000,2\n")
+    command = "ring check --ring RKS.062.25.1534 --loads hours.csv"
+    assert "4000 h only weight the cases" in run(command).err
+    assert "only weight" not in run(f"{command} --life 4000").err
