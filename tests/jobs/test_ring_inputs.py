@@ -165,7 +165,7 @@ TABLES = {
         CASES,
         [
             *each("axial=200 radial=60 moment=90 slew_torque=20 share=0.2 speed=4 level=jam drives=2"),
-            *("time_share=0.2", "share=0 level=jam > recurs=yes"),
+            *("time_share=0.2", "share=0 level=jam > recurs=yes", "for_ring=another"),
         ],
         set(LoadCase.model_fields)
         - {"time", "slew", "moment_direction", "excavator"}
