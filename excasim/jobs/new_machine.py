@@ -22,6 +22,7 @@ from excasim.options.machine import NewOptions, VariantOptions
 from excasim.options.option import in_si
 from excasim.output import figures
 from excasim.output.views.datasheet import CheckMachineRecord, DatasheetRecord, NewMachineRecord, TargetRecord
+from excasim.output.views.inputs import revision_notes
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -134,5 +135,7 @@ def check_machine(machine: MachineSource, **options: Unpack[VariantOptions]) -> 
     require_standing(configurations)
     chosen = pick(configurations, options.get("variant"))[0]
     names = [item.name for item in configurations]
-    record = CheckMachineRecord.of(**_described(chosen), warnings=unlikely, configurations=names)
+    record = CheckMachineRecord.of(
+        **_described(chosen), warnings=unlikely, configurations=names, revision=revision_notes(chosen.machine)
+    )
     return CheckMachineResult(record=record, machine=chosen.machine)

@@ -10,10 +10,9 @@ from excasim.jobs.ring_inputs import candidate_rings, settings_fields
 from excasim.jobs.slips import doubt_rings
 from excasim.loads.duty.profile import DEFAULT
 from excasim.machine.files import Configuration
-from excasim.machine.loading import MachineSource, document_of, load_configurations
+from excasim.machine.loading import MachineSource, document_of
+from excasim.machine.revision import rated_force_ratio
 from excasim.machine.values import put
-from excasim.machine.variants import BASE
-from excasim.notices import doubt
 from excasim.options.machine import LoadOptions, PeakOptions
 from excasim.options.option import idle, in_si, options_of
 from excasim.options.ring import CatalogueOptions, ChoiceOptions
@@ -85,28 +84,10 @@ def _rings_of(options: Keywords) -> tuple[list[Ring], Ring | None]:
 def _doubt_a_missed_sheet(source: MachineSource, first: Configuration) -> None:
     """A fitted machine that does not meet its data sheet may not be the machine that was meant."""
     origin = first.machine.origin
-    if not (origin.document and origin.document.data.get("data_sheet")):
-        return
-    from excasim.drafting.stored_sheet import (  # slow to import, and few files have one
-        missed_figures,
-        sheet_in,
-    )
+    if origin.document and origin.document.data.get("data_sheet"):
+        from excasim.drafting.stored_sheet import doubt_a_missed_sheet  # slow to import, and seldom needed
 
-    # The sheet is the base's, whichever configuration is sized.
-    base, *variants = load_configurations(source)
-    if base.name != BASE or (base.machine.boom_joint and base.machine.boom_joint.settings == 1):
-        return
-    legs = next((legs for item in (base, *variants) if (legs := item.machine.undercarriage.outriggers)), None)
-    if missed := missed_figures(
-        base.machine.changed("undercarriage", outriggers=legs), sheet_in(origin.document)
-    ):
-        more = f" and {len(missed) - 3} more" if len(missed) > 3 else ""
-        cure = "correct the machine, or delete the figure there if it does not belong to it"
-        doubt(
-            base.document.fault(
-                ("data_sheet",), f"the machine misses its {', '.join(missed[:3])}{more}; {cure}"
-            )
-        )
+        doubt_a_missed_sheet(source, first)
 
 
 def document_as_sized(machine: MachineSource, problem: Problem, options: Keywords) -> Document:
@@ -116,6 +97,8 @@ def document_as_sized(machine: MachineSource, problem: Problem, options: Keyword
     if options.get("variant"):
         data = document_of(first.machine).data | {"data_sheet": data.get("data_sheet")}
     given = in_si(options, LoadOptions)
+    if "rated_force" in given:  # the option is for the revised machine, and the file for the unrevised one
+        given["rated_force"] /= rated_force_ratio(first.machine)
     for name, key, kind in (
         ("fill", "bucket.fill", None),
         ("rated_force", "tool.rated_force", FORCE),

@@ -110,12 +110,14 @@ class CheckMachineRecord(_MachineRecord):
 
     warnings: Sequence[str]
     configurations: Sequence[str]
+    #: What the revision has changed, then what followed from it.
+    revision: Sequence[str] = ()
 
     def blocks(self) -> list[Block]:
         """The number of warnings, the figures and the configurations."""
         warnings = counted(len(self.warnings), "warning") if self.warnings else "no warnings"
         verdict = Text(f"No faults, and {warnings}.", "caution" if self.warnings else "good")
-        blocks: list[Block] = [verdict, *super().blocks()]
+        blocks: list[Block] = [verdict, *super().blocks(), *(Text(note) for note in self.revision)]
         if len(self.configurations) > 1:
             blocks.append(Text(f"Configurations: {'; '.join(self.configurations)}"))
         return [*blocks, *(Text(note, "note") for note in estimates_note(self.estimates))]
