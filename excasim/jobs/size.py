@@ -76,6 +76,11 @@ class SizeTables:
         """For each of those cases, all the loads on the boom and on the arm, for a finite-element model."""
         return as_json(self._brief.link_loads)
 
+    @property
+    def frame_loads(self) -> list[Row]:
+        """Balanced load cases for finite-element models of the upper frame and the undercarriage."""
+        return as_json(self._brief.frame_loads)
+
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class SizeResult(WorkResult[SizeRecord], SizeTables):
@@ -98,7 +103,9 @@ class SizeResult(WorkResult[SizeRecord], SizeTables):
         path = Path(path)
         if path.suffix.lower() == ".html" and not path.is_dir():
             return super().save(path)
-        return self._save_folder(path, stale=("elements.png", "pins.csv", "link-loads.csv"))
+        return self._save_folder(
+            path, stale=("elements.png", "pins.csv", "link-loads.csv", "frame-loads.csv")
+        )
 
     def _other_formats(self) -> dict[str, Writer]:
         return {".html": self._write_page}
@@ -125,7 +132,11 @@ class SizeResult(WorkResult[SizeRecord], SizeTables):
             "specification.csv": self.specification,
         }
         if self.pins:
-            tables |= {"pins.csv": self.pins, "link-loads.csv": self.link_loads}
+            tables |= {
+                "pins.csv": self.pins,
+                "link-loads.csv": self.link_loads,
+                "frame-loads.csv": self.frame_loads,
+            }
         return {
             "limit-curve.png": self._write_verdict,
             **figures.pages.sizing_figures(self._findings, self._brief.levels_sentence()),

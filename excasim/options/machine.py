@@ -139,7 +139,7 @@ class SizeOptions(
     ]
     samples: Annotated[Count, count("How many to draw; by default 60, or fewer where each takes long.")]
     pins: Annotated[
-        bool, flag("Also find each pin's peak, and load cases for a finite-element model of boom and arm.")
+        bool, flag("Also find each pin's peak, and load cases for finite-element models of the structures.")
     ]
 
 

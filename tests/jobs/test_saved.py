@@ -70,7 +70,7 @@ def test_a_saved_result_is_the_same_again(job, tmp_path):
     if saved.job != "size":
         assert saved.table == (list(result) if hasattr(result, "__iter__") else [])
     else:
-        for name in ("peak", "load_cases", "rings", "specification", "pins", "link_loads"):
+        for name in ("peak", "load_cases", "rings", "specification", "pins", "link_loads", "frame_loads"):
             assert getattr(saved, name) == getattr(result, name)
     assert saved.use == (pytest.approx(result.use, rel=1e-12) if hasattr(result, "use") else None)
 

@@ -100,6 +100,20 @@ def test_the_tables_of_pins(tmp_path):
     assert len(sums) == 2 * len(result.pins)
     assert np.abs(list(sums.values())).max() < 1e-4
 
+    rows, sums = rows_of(tmp_path / "frame-loads.csv"), defaultdict(lambda: np.zeros(6))
+    for row in rows:
+        keys = "{}_mm", "force_{}_kN", "moment_{}_kNm"
+        place, force, moment = ([row[key.format(axis)] for axis in "xyz"] for key in keys)
+        sums[row["case"], row["body"]] += np.r_[force, moment + np.cross(place, force) / 1e3]
+    assert len(rows) == len(result.frame_loads)
+    assert np.abs(list(sums.values())).max() < 1e-3
+    for row in [row for row in rows if (row["body"], row["load"]) == ("upper_frame", "ring")][::5]:
+        case = {name: row[f"{name}_deg"] for name in ("direction", "side_angle", "slew", "swing", "downhill")}
+        lengths = {drive: 1e3 * row[f"{drive}_cylinder_m"] for drive in POSE}
+        again = pose(machine, lateral="coupled", level=row["level"], **case, **lengths)
+        ours = row["force_y_kN"], np.hypot(row["moment_x_kNm"], row["moment_z_kNm"])
+        assert ours == pytest.approx((again["axial_kN"], again["moment_kNm"]), rel=1e-4)
+
 
 @pytest.mark.parametrize("name", ["backhoe-12t", "backhoe-20t", "shovel-100t"])
 def test_the_range_outline_has_no_saw_teeth(name):

@@ -23,8 +23,10 @@ from excasim.output.views.load_cases import LoadCaseRecord, load_case_records
 from excasim.output.views.machine_summary import MachineRecord
 from excasim.output.views.order_sheet import OrderSheet, order_sheet
 from excasim.output.views.pins import (
+    FrameLoadRecord,
     LinkLoadRecord,
     PinPeakRecord,
+    frame_load_records,
     link_load_records,
     pin_peak_blocks,
     pin_peak_records,
@@ -210,9 +212,10 @@ class SizeRecord(MachineRecord, SelectionRecord):
     load_collective: Sequence[LoadLine] = of(lambda s: load_lines(s.analysis), default=(), slow=True)
     duty: WorkRecord = of(lambda s: WorkRecord.of_work(s.judgement))
     duty_configuration: str = of(lambda s: s.judgement.hardest_work.source.configuration.name, default="")
-    #: These three keys are there only if they were asked for.
+    #: These four keys are there only if they were asked for.
     pin_peaks: Sequence[PinPeakRecord] = ()
     link_loads: Sequence[LinkLoadRecord] = ()
+    frame_loads: Sequence[FrameLoadRecord] = ()
     uncertainty: UncertaintyRecord | None = None
     notes: Sequence[str] = of(_notes)
     settings: Mapping[str, str] = of(lambda s: values_of(s.analysis.settings))
@@ -348,6 +351,7 @@ def size_record(sizing: Sizing, uncertainty: Uncertainty | None, brief: bool) ->
         figures |= {
             "pin_peaks": pin_peak_records(sizing.pins),
             "link_loads": [*link_load_records(sizing.pins)],
+            "frame_loads": [*frame_load_records(sizing.pins)],
         }
     if uncertainty:
         figures["uncertainty"] = UncertaintyRecord.of(uncertainty)
