@@ -7,7 +7,7 @@ from excasim.jobs.job import Keywords
 from excasim.jobs.machine_inputs import configurations_for, grid_of
 from excasim.jobs.profiles import profile_of, under_profile
 from excasim.jobs.ring_inputs import candidate_rings, settings_fields
-from excasim.jobs.slips import doubt_rings
+from excasim.jobs.slips import doubt_bolts, doubt_rings
 from excasim.loads.duty.profile import DEFAULT
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, document_of
@@ -77,8 +77,10 @@ def _rings_of(options: Keywords) -> tuple[list[Ring], Ring | None]:
         return rings, ring
     if curves := files.pop("curves", None):
         ring = ring.model_copy(update={"curves": curves_for(curves, ring.designation, ring.maker)})
+    rings = candidate_rings(files)
     doubt_rings([ring])
-    return candidate_rings(files), ring
+    doubt_bolts(ring, rings)
+    return rings, ring
 
 
 def _doubt_a_missed_sheet(source: MachineSource, first: Configuration) -> None:

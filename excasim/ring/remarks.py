@@ -57,7 +57,7 @@ def notes_on(a: Analysis) -> Iterator[str]:
         )
     elif radial and not grip:
         yield "The bolts' friction grip against the radial force is not checked: no bolt data."
-    if ring.slenderness and not ring.is_as_stocky_as(SLENDER):
+    if ring.slenderness and not ring.is_as_stocky_as(ring.factors.slenderness_like(SLENDER)):
         yield f"The ring is slender (Dpw/Dw = {ring.slenderness:.0f}), so it needs a stiff, flat seat."
     collective, normal = a.ring_loads.collective, normal_force(ring, a.settings)
     force, hardened = (fatigue_force(ring, collective, a.settings, hard) for hard in (False, True))

@@ -15,7 +15,7 @@ from excasim.mechanics.levels import rated_force
 from excasim.notices import warn
 from excasim.ring.analysis import Analysis, RingCheck
 from excasim.ring.check import check_ring, quick_check
-from excasim.ring.choice.neighbours import Neighbours, neighbours_of
+from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.selection import NEIGHBOURS, Objections, Selection
 from excasim.ring.choice.specification import Specification
 from excasim.ring.criteria import BY_NAME
@@ -33,6 +33,7 @@ from excasim.sizing.choosing import (
 from excasim.sizing.judging import Judgement, check_on_machine, warn_of_idle_cases
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
 from excasim.sizing.machine_loads import MachineLoads, find_loads
+from excasim.sizing.neighbours import searched_neighbours
 from excasim.sizing.pin_peaks import PinPeak
 from excasim.sizing.problem import Problem
 from excasim.sizing.worst_cases import PEAKS, Aim, Case, WorstCases, peak_aims, searched_together
@@ -214,7 +215,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     specification, loads = made_to_order(loads, selection.subject.ring)
     # The choice must also hold under the cases that the made-to-order rings have brought to light.
     selection, loads = choose_ring(loads, NEIGHBOURS, also=_envelope_aims)
-    judgement, neighbours, loads = _judged_with_neighbours(loads, selection)
+    judgement, loads = check_on_machine(loads, selection.subject.ring)
     if problem.ring:  # the choice's quick check stops at the first failures
         selection = replace(selection, selected=judgement.check)
 
@@ -230,7 +231,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         loads=loads,
         selection=selection,
         analysis=analysis,
-        neighbours=neighbours,
+        neighbours=searched_neighbours(loads, analysis, None if problem.ring else selection),
         judgement=judgement,
         peaks=_peaks(worst, ring),
         grid_peaks=_peaks(loads.grid, ring),
@@ -252,24 +253,6 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
             "give ground.max_resistance"
         )
     return sizing
-
-
-def _judged_with_neighbours(
-    loads: MachineLoads, selection: Selection
-) -> tuple[Judgement, Neighbours, MachineLoads]:
-    """The verdict on the ring, the rings next to it, and the loads with their worst cases.
-
-    No choice has searched for those of a named ring's neighbours, so that is done here.
-    """
-    problem = loads.problem
-    while True:
-        judgement, loads = check_on_machine(loads, selection.subject.ring)
-        neighbours = neighbours_of(judgement.analysis, problem.rings, None if problem.ring else selection)
-        holding = [check for check in neighbours if check and check.verdict != "fail"]
-        searched = loads.searched(loads.aims_of(holding)) if problem.ring else loads
-        if searched is loads:
-            return judgement, neighbours, loads
-        loads = searched
 
 
 def _case_names(loads: MachineLoads, judgement: Judgement) -> dict[int, str]:

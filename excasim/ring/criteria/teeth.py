@@ -21,6 +21,9 @@ from excasim.ring.strength.teeth import (
 from excasim.ring.strength.tooth_damage import exponent_of, fatigue_force, needed_treatment
 from excasim.verdict import Missing, Outcome
 
+#: No remedy names more slew drives than this. It is our estimate of the room round one ring.
+_MOST_DRIVES = 6
+
 
 def _largest_force(trial: CheckInput) -> Outcome | None:
     """A ring without teeth has nothing to check, unless there is a slew torque, which something else would have to carry."""
@@ -74,8 +77,9 @@ def _counts(trial: CheckInput) -> bool:
 
 
 def _cure(a: Analysis, use: float) -> str:
-    drives = counted(math.ceil(a.settings.drives * use), "slew drive")
-    return f"{drives}, or teeth that carry {number(rounded_up(use))} times as much"
+    drives = math.ceil(a.settings.drives * use)
+    more = f"{counted(drives, 'slew drive')}, or " if drives <= _MOST_DRIVES else ""
+    return f"{more}teeth that carry {number(rounded_up(use))} times as much"
 
 
 def _formula(a: Analysis) -> Iterator[Line]:
