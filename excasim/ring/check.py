@@ -63,6 +63,13 @@ def quick_check(ring: Ring, loads: RingLoads, settings: Settings, verdict_only: 
     return RingCheck(trial.ring, tuple(outcomes))
 
 
+def whole_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
+    """Every deciding criterion, also of a ring that fails, so that its utilisation is the true one."""
+    trial = CheckInput(settings.applied_to(ring), loads, settings)
+    outcomes = (each.outcome(trial) for each in CRITERIA if each.decides(settings))
+    return RingCheck(trial.ring, tuple(outcome for outcome in outcomes if outcome and outcome.decides))
+
+
 def fails_early(ring: Ring, loads: RingLoads, settings: Settings) -> bool:
     """Whether a criterion fails that is neither slow nor costly. The speed is left out, as in a specification."""
     trial = CheckInput(settings.applied_to(ring), loads, settings)

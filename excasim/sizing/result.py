@@ -14,7 +14,7 @@ from excasim.machine.files import Configuration
 from excasim.mechanics.levels import rated_force
 from excasim.notices import warn
 from excasim.ring.analysis import Analysis, RingCheck
-from excasim.ring.check import check_ring, quick_check
+from excasim.ring.check import check_ring, quick_check, whole_check
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.selection import NEIGHBOURS, Objections, Selection
 from excasim.ring.choice.specification import Specification
@@ -242,7 +242,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
         load_cases=listed_cases(loads, judgement, others),
         specification=specification,
         use_by_configuration={
-            c.name: quick_check(ring, loads.of_configuration(c.name), settings).structural_use
+            c.name: whole_check(ring, loads.of_configuration(c.name), settings).structural_use
             for c in problem.configurations
         },
     )

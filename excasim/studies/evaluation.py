@@ -12,7 +12,7 @@ from excasim.mechanics.plausibility import doubt_slips, require_standing, warnin
 from excasim.notices import collecting, doubts_so_far
 from excasim.reading.description import Description
 from excasim.reading.yaml_tree import Document
-from excasim.ring.check import quick_check
+from excasim.ring.check import quick_check, whole_check
 from excasim.ring.model import Ring
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine
@@ -104,15 +104,14 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
     unlikely = [text.removeprefix("design, ") for text in warnings_of(problem.configurations)]
     doubts = [f"{doubt.reason.capitalize()}." for doubt in loads.doubts if doubt.name != "input"]
     doubts += [text.removeprefix("design, ") for text in doubts_so_far() if text not in shared]
-    # A quick check of a ring that fails leaves its fatigue out, so the full one is taken where there is one.
-    yardstick = check if problem.ring else reference and quick_check(reference, loads.ring_loads, settings)
+    yardstick = reference and whole_check(reference, loads.ring_loads, settings)
     row: Results = {
         "status": "no ring fits",
         "warnings": " | ".join([*doubts, *unlikely, *problem.misfit, *judgement.warnings]) or None,
         "peak_moment_kNm": peaks["moment"],
         "peak_axial_kN": peaks["axial"],
         "peak_radial_kN": peaks["radial"],
-        "reference_use": yardstick.structural_use if reference and yardstick else None,
+        "reference_use": yardstick and yardstick.structural_use,
         "own_weight_cases": loads.grid_limits["own_weight"],
     }
     if selection.selected:

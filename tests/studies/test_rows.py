@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import excasim
 from excasim.collective import RingLoads
 from excasim.loads.grid import Grid
 from excasim.machine.loading import document_of, load_configurations, load_document
@@ -106,3 +107,13 @@ def test_a_drawn_machine_is_searched_for_its_peaks_and_for_the_rings_criteria(se
     assert quick_check(
         study.reference, RingLoads(drawn.loads.static), drawn.settings
     ).static_use == pytest.approx(use, rel=1e-5)
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+def test_the_reference_keeps_its_bolt_fatigue_where_its_teeth_fail():
+    """A brake loads the teeth, but changes none of the work's loads on the bolts."""
+    quick = {"profile": "heavy", "peak": "grid", "positions": 3, "directions": 8}
+    weak, strong = excasim.study("backhoe-20t", vary="slew.brake_torque=68,120", workers=1, **quick)
+    assert strong["ring"] != weak["ring"]
+    assert strong["reference_use"] == pytest.approx(weak["reference_use"], rel=0.01)
