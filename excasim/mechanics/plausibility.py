@@ -100,6 +100,7 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
     typical.setdefault(
         "slew.torque", (0.03 * machine.mass * units.GRAVITY * machine.boom.length, units.TORQUE)
     )
+    typical.setdefault("slew.brake_torque", typical["slew.torque"])
     typical.setdefault("bucket.volume", (machine.mass / 20e3, units.VOLUME))
     for key in (
         key

@@ -72,6 +72,8 @@ def test_a_failing_gearbox_fails_the_verdict_and_a_studys_row(run):
     assert [row["status"] for row in study["designs"]] == ["fail", "pass"]
     data["variants"] = [{"name": "big", "slew": {"pinion_teeth": 24}}]
     assert_refused(run("check", save(data, "m.yaml")), "slew.pinion_teeth", "whole file")
+    data["variants"] = [{"name": "narrow", "slew": {"pinion_width": 40}}]
+    assert_refused(run("check", save(data, "m.yaml")), "slew.pinion_width", "whole file")
 
 
 def test_studies_of_unlikely_or_unusable_designs(run):
