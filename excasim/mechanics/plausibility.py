@@ -25,7 +25,7 @@ SHOVELS_NOT_VALIDATED = (
     "Face shovels are not validated: no maker's lift chart or pins were at hand to compare with."
 )
 #: A cylinder that cannot hold the bucket's soil in more than this share of the poses is too weak.
-_MOST_SAGGING = 0.05
+MOST_SAGGING = 0.05
 POOR_ANGLE = 10.0  # degrees
 #: Values that hardly depend on a machine's size: the usual range in SI, and the usual slip.
 _RANGES = {
@@ -208,7 +208,7 @@ def _standing(machine: Machine) -> Iterator[Finding]:
     loaded = Limits(full, Chain(full).posture(posture.lengths), np.zeros((1, 1))).half_planes
     for drive in DRIVES:
         sagging = np.mean(loaded[drive].reserve.min(axis=0) <= 0)
-        if planes[drive].reserve.min() > 0 and sagging > _MOST_SAGGING:
+        if planes[drive].reserve.min() > 0 and sagging > MOST_SAGGING:
             yield (
                 f"cylinders.{drive}.bore",
                 f"too weak to hold the bucket's soil in {sagging:.0%} of the poses; check bore and pressure",

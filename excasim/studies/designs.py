@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -74,13 +74,17 @@ def written_numbers(machine: Machine) -> dict[str, tuple[float, Kind]]:
     return numbers
 
 
-def parse_variable(text: str, base: Configuration) -> Variable:
+def parse_variable(
+    text: str, base: Configuration, more: Mapping[str, tuple[float, Kind]] | None = None
+) -> Variable:
     """``KEY=LOW:HIGH``, ``KEY=+-TOLERANCE`` (an amount, or per cent) or ``KEY=A,B,C``.
 
     KEY may be several joined by ``+``: the others then change by as much as the first.
+    It is a number of the machine, or one of ``more``.
     """
     names, _, rule = (part.strip() for part in text.partition("="))
-    (key, *others), numbers = [name.strip().casefold() for name in names.split("+")], numbers_of(base.machine)
+    key, *others = (name.strip().casefold() for name in names.split("+"))
+    numbers = numbers_of(base.machine) | dict(more or {})
     for name in (key, *others):
         if name not in numbers:
             cure = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)

@@ -17,12 +17,14 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from excasim.errors import InputError, RunError
 from excasim.studies.cluster import Cluster
-from excasim.studies.designs import Design
-from excasim.studies.evaluation import Results, Study, evaluate
+from excasim.studies.evaluation import Results, evaluate
+
+Shared = TypeVar("Shared")
+Task = TypeVar("Task")
 
 MOST_WORKERS = 256
 _MOST_ON_WINDOWS = 61
@@ -90,18 +92,19 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
 
 
 def run_designs(
-    study: Study,
-    designs: Mapping[int, Design],
+    study: Shared,
+    designs: Mapping[int, Task],
     executor: Executor,
     width: int,
-    work: Callable[[Study, Design], Any] | None = None,
+    work: Callable[[Shared, Task], Any] | None = None,
 ) -> Iterator[tuple[int, Any]]:
     """Each design's number and row, as they finish. ``work`` gives something other than a row."""
+    job: Callable[..., Any] = work or evaluate
     waiting, running = iter(designs.items()), dict[Future[Results], int]()
     while True:
         with _lost_workers_reported():
             for number, design in islice(waiting, 2 * width - len(running)):
-                running[executor.submit(work or evaluate, study, design)] = number
+                running[executor.submit(job, study, design)] = number
         if not running:
             return
         # Finished designs go first, so that they are kept even if another was lost at the same time.
