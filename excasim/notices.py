@@ -63,6 +63,21 @@ def collecting() -> Iterator[Notices]:
         _current.reset(token)
 
 
+@contextmanager
+def part_of_job(name: str) -> Iterator[None]:
+    """This block sees only its own doubts. Afterwards the job has its notices too."""
+    with collecting() as own:
+        yield
+    if whole := _current.get():
+        whole.warnings += own.warnings
+        whole.doubts += (text for text in own.doubts if text not in whole.doubts)
+        whole.files |= own.files
+        for key, value in own.defaults.items():
+            earlier = whole.defaults.setdefault(key, value)
+            if earlier != value:
+                whole.defaults[key] = f"{earlier}, and {name} {value}"
+
+
 def warn(text: str) -> None:
     """Issue an InputWarning at the line that called excasim. A job gives each warning once."""
     if notices := _current.get():
