@@ -15,7 +15,8 @@ from excasim.verdict import Outcome
 of = Figures[Judgement]()
 
 
-def _other_criteria(j: Judgement) -> Criteria:
+def criteria_beside(j: Judgement) -> Criteria:
+    """Those of the gearbox and the slope. A gearbox that cannot be checked is named as left out."""
     outcomes = j.beside_the_ring
     if not any(work.machine.slew.gearbox for work in j.works):
         outcomes.append(Outcome.left_out("gearbox", "the machine file describes none"))
@@ -32,7 +33,7 @@ class MachineRecord(VerdictRecord):
     machine: str = of(lambda j: j.works[0].machine.name, default="")
     #: What the revision has changed, then what followed from it.
     revision: Sequence[str] = of(lambda j: revision_notes(j.works[0].machine), default=())
-    other_criteria: Criteria = of(_other_criteria, default={})
+    other_criteria: Criteria = of(criteria_beside, default={})
     drive: DriveRecord | None = of(lambda j: DriveRecord.or_none(j.drive))
     slope: SlopeRecord | None = of(lambda j: SlopeRecord.or_none(j.on_slope))
     warnings: Sequence[str] = of(lambda j: j.warnings)
