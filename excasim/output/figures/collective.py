@@ -1,7 +1,7 @@
 """The load collective: how often the tilting moment reaches each size, and the hours at each load."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
@@ -28,7 +28,7 @@ from excasim.ring.strength.bolts import fatigue_factor
 from excasim.sizing.result import Sizing
 
 Frequency = Literal["cycles", "hours"]
-_LEVEL_DASHES = {"working": "-", "digging": "-", "jam": "--"}
+LEVEL_DASHES = {"working": "-", "digging": "-", "jam": "--"}
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, GREY)
 #: A ripple below this share of the largest moment is not drawn as a load cycle.
 _LEAST_RANGE = 0.05
@@ -89,6 +89,23 @@ def _draw_stairs(ax: Axes, stairs: Floats, left: float, **style: object) -> None
     ax.plot(*points, drawstyle="steps-pre", **style)  # type: ignore[arg-type]
 
 
+def _count_across(ax: Axes) -> None:
+    ax.set_xscale("log")
+    ax.xaxis.set_major_formatter(_PLAIN)
+    ax.xaxis.set_minor_locator(NullLocator())
+
+
+def draw_total(ax: Axes, sizing: Sizing, **style: Any) -> None:
+    """The cumulative frequency of all operations' load cycles together."""
+    peaks, cycles = np.hstack([(part.peaks, part.cycles) for part in _parts(sizing, counted=True)])
+    if len(peaks):
+        stairs = _exceeded(peaks, cycles)
+        _draw_stairs(ax, stairs, min(stairs[0, 0], 100), **style)
+    else:
+        ax.plot([], [], **style)
+    _count_across(ax)
+
+
 def plot_cumulative_frequency(ax: Axes, sizing: Sizing, show: Frequency = "cycles") -> Axes:
     """The tilting moment against the load cycles or the hours that reach it, under each level's peak."""
     parts = _parts(sizing, show == "cycles")
@@ -108,11 +125,9 @@ def plot_cumulative_frequency(ax: Axes, sizing: Sizing, show: Frequency = "cycle
     for level, found in sizing.levels.items():
         text = f"{LEVEL_NAMES[level]}: peak of {amount(found.peaks['moment'], 'kNm')}"
         ax.axhline(
-            found.peaks["moment"] / 1e3, color=RED, ls=_LEVEL_DASHES[level], lw=1.2, label=text, gid=level
+            found.peaks["moment"] / 1e3, color=RED, ls=LEVEL_DASHES[level], lw=1.2, label=text, gid=level
         )
-    ax.set_xscale("log")
-    ax.xaxis.set_major_formatter(_PLAIN)
-    ax.xaxis.set_minor_locator(NullLocator())
+    _count_across(ax)
     ax.set_xlim(left, max(2 * sum(weights.sum() for _, weights in series), 100 * left))
     ax.set_ylim(0, 1.08 * max(sizing.peaks["moment"], *(part.loads.moment.max() for part in parts)) / 1e3)
     title = f"Cumulative frequency of the tilting moment, {service_text(sizing.analysis)}"
@@ -131,7 +146,7 @@ def _draw_limits(ax: Axes, sizing: Sizing) -> list[Floats]:
         (bolt_limit(a, "working", fatigue_factor(a.ring, a.settings)), "bolts' endurance", BOLT_COLOUR, ":")
     ]
     for level in sizing.levels:
-        cases, name, dashes = worst.loads[worst.indices(level)], LEVEL_NAMES[level], _LEVEL_DASHES[level]
+        cases, name, dashes = worst.loads[worst.indices(level)], LEVEL_NAMES[level], LEVEL_DASHES[level]
         ax.plot(*envelope_of(cases), dashes, color=RED, lw=1.3, label=f"envelope, {name}", gid=level)
         limits += [(bolt_limit(a, level), f"bolts, {name}", BOLT_COLOUR, dashes)]
         limits += [(raceway_limit(a, cases), f"raceway, {name}", INK, dashes)]

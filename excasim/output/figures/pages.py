@@ -21,14 +21,17 @@ from excasim.output.figures.elements import (
     plot_distribution,
     plot_grinding,
 )
+from excasim.output.figures.headroom import plot_headroom
 from excasim.output.figures.load_plane import plot_sweep
 from excasim.output.figures.machine import display_lengths, plot_governing_case, plot_pins, plot_pose
+from excasim.output.figures.revisions import plot_collectives, plot_spectra
 from excasim.output.figures.specification import plot_specification
 from excasim.output.figures.spectrum import plot_bolt_spectrum, plot_spectrum, spectrum_legend
 from excasim.output.figures.study import plot_designs, plot_ranking
 from excasim.output.figures.undercarriage import plot_plan
 from excasim.output.figures.verdict import Part, diagram_legend, plot_diagram, plot_uses
 from excasim.output.figures.working_range import plot_lift_chart, plot_moment_map
+from excasim.output.views.headroom import HeadroomRecord
 from excasim.output.views.lift_chart import LiftRecord
 from excasim.output.views.study import StudyRecord
 from excasim.ring.analysis import Analysis
@@ -180,6 +183,18 @@ def write_study(path: Path, study: StudyRecord, variables: Sequence[Variable]) -
     with figure_file(path, (12, 4.6), ncols=2) as (left, right):
         plot_ranking(left, study)
         plot_designs(right, study, variables)
+
+
+def write_headroom(path: Path, record: HeadroomRecord) -> None:
+    """A bar for each quantity."""
+    _write(path, (10, 1.8 + 0.62 * len(record.limits)), plot_headroom, record)
+
+
+def write_revisions(path: Path, sizings: Sequence[Sizing]) -> None:
+    """Two revisions' load spectra, and beside them their load collectives."""
+    with figure_file(path, (12, 5.4), ncols=2) as (spectra, collectives):
+        plot_spectra(spectra, sizings)
+        plot_collectives(collectives, sizings)
 
 
 def element_figures(a: Analysis) -> dict[str, Callable[[Path], None]]:

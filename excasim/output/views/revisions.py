@@ -1,0 +1,209 @@
+"""Two revisions of a machine side by side, and what each change did."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from excasim.formatting import Row, marked, percent
+from excasim.output.blocks import Block, Grid, Heading, Text
+from excasim.output.record import Figures, JobRecord, Record, Unbounded
+from excasim.output.views.criteria import TONES, Criteria, label_of, not_checked_line, omitted_checks
+from excasim.output.views.levels import PeakRecord
+from excasim.output.views.sizing import SizeRecord
+from excasim.output.views.summary import Fact, Summary
+from excasim.reading.documents import leaves
+from excasim.reading.yaml_tree import dotted
+
+#: The key of the one change of two saved results, which do not hold their machines' values.
+EVERYTHING = "all changes"
+NOT_GIVEN = "not given"
+
+of = Figures[SizeRecord]()
+
+
+class RevisionRecord(Record):
+    """One of the two machines on its ring."""
+
+    machine: str = of(lambda r: r.machine)
+    ring: str = of(lambda r: r.subject.named)
+    verdict: str = of(lambda r: r.verdict)
+    use: Unbounded = of(lambda r: r.subject.use)
+    governing: str | None = of(lambda r: r.subject.governing)
+    conditions: Sequence[str] = of(lambda r: r.subject.conditions)
+    #: Those of the ring, the gearbox and the slope.
+    criteria: Criteria = of(lambda r: {**r.subject.criteria, **r.other_criteria})
+    peak: PeakRecord = of(lambda r: r.peak)
+    life_hours: float | None = of(lambda r: (hours := _life(r).life_hours) and hours * 3600, "Life", 3)
+    life_estimated: bool = of(lambda r: bool(_life(r).life_estimated))
+
+    def sentence(self) -> str:
+        """The verdict with what governs."""
+        if self.governing is None:
+            return self.verdict.upper()
+        use = marked(percent(self.use), self.criteria[self.governing].estimated)
+        return f"{self.verdict.upper()}, {label_of(self.governing)} at {use}"
+
+    def criterion(self, name: str) -> str:
+        """One criterion's utilisation as it is printed."""
+        outcome = self.criteria.get(name)
+        return (
+            marked(percent(outcome.use), outcome.estimated) if outcome and outcome.decides else "not checked"
+        )
+
+
+def _life(record: SizeRecord) -> Any:
+    """Without a service time, the ring's check has no life, and that of the work cycle stands for it."""
+    return record.subject if record.subject.life_hours else record.duty
+
+
+class DifferenceRecord(Record):
+    """One input or setting that differs."""
+
+    key: str
+    before: str
+    after: str
+
+
+def differences(changes: Mapping[str, tuple[object, object]]) -> list[DifferenceRecord]:
+    """A record for each key with its two values."""
+    return [
+        DifferenceRecord(key=key, before=_text(old), after=_text(new)) for key, (old, new) in changes.items()
+    ]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(
+            f"{dotted(path)} {_text(inner)}" for path, inner in leaves(value) if inner is not None
+        )
+    if isinstance(value, list):
+        return f"[{', '.join(map(_text, value))}]"
+    return NOT_GIVEN if value is None else str(value)
+
+
+def settings_differences(before: SizeRecord, after: SizeRecord) -> list[DifferenceRecord]:
+    """Where two results were not found in the same way."""
+    old, new = _settings(before), _settings(after)
+    return differences(
+        {key: (old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)}
+    )
+
+
+def _settings(r: SizeRecord) -> dict[str, str | None]:
+    settings = {
+        "ring": r.subject.named,
+        "profile": r.service.profile if r.service else None,
+        "version": r.version,
+    }
+    settings |= {"peak": r.peak_method, "lateral": r.lateral, **r.settings}
+    settings["configurations"] = ", ".join(each.name for each in r.configurations)
+    if r.peak_method != "search" and r.grid:
+        settings["grid"] = f"{r.grid.positions} positions, {r.grid.directions} directions"
+    for each in r.service.operations if r.service else ():
+        settings[f"operation '{each.name}'"] = f"{each.source}, {100 * each.share:.4g} %"
+    return settings
+
+
+class ChangeRecord(Record):
+    """One change, or several that are joined by +, with its part of the difference in the utilisation."""
+
+    key: str
+    effect: float
+    effect_on_moment_kNm: float
+
+
+class CompareRecord(JobRecord):
+    """The result of ``compare``."""
+
+    use_before: Unbounded
+    use_after: Unbounded
+    before: RevisionRecord
+    after: RevisionRecord
+    #: The largest effect comes first.
+    changes: Sequence[ChangeRecord]
+    #: False where there were too many changes to check every mix of them.
+    exact: bool
+    inputs: Sequence[DifferenceRecord]
+    settings: Sequence[DifferenceRecord]
+    warnings: Sequence[str]
+
+    @property
+    def failed(self) -> bool:
+        """Whether the second machine fails."""
+        return self.after.verdict in ("fail", "no ring fits")
+
+    def table(self) -> list[Row]:
+        """A row for each change."""
+        return [change.to_dict() for change in self.changes]
+
+    def _change_rows(self) -> Iterator[tuple[str, ...]]:
+        inputs = {each.key: each for each in self.inputs}
+        for change in self.changes:
+            one, keys = inputs.get(change.key), change.key.split(" + ")
+            sections = ", ".join(dict.fromkeys(key.rpartition(".")[0] for key in keys))
+            name = f"{sections} ({len(keys)} values)" if len(keys) > 2 and not one else change.key
+            values = (one.before, one.after) if one else ("", "")
+            yield name, *values, f"{100 * change.effect:+.1f}", f"{change.effect_on_moment_kNm:+.3g}"
+
+    def _results(self) -> Iterator[tuple[str, str, str]]:
+        """The criteria, those with the highest utilisation first; then the peaks and the life."""
+        sides = self.before, self.after
+        uses = {name: o.use for side in sides for name, o in side.criteria.items() if o.decides}
+        for name in sorted(
+            uses.keys() - {"input", "limit_loads"}, key=lambda name: (-(uses[name] or 0), name)
+        ):
+            yield label_of(name).capitalize(), sides[0].criterion(name), sides[1].criterion(name)
+        for key in PeakRecord.labelled():
+            yield f"Peak: {self.after.peak.fact(key)[0]}", sides[0].peak.text(key), sides[1].peak.text(key)
+        old, new = (marked(side.text("life_hours"), side.life_estimated) for side in sides)
+        yield "Raceway life", old, new
+
+    def _facts(self) -> Iterator[Fact]:
+        rows = [(name, f"{old} → {new}") for name, old, new in self._results()]
+        criteria, peaks = rows[: -1 - len(PeakRecord.labelled())], rows[-1 - len(PeakRecord.labelled()) : -1]
+        yield (
+            "Criteria",
+            "; ".join(f"{name.lower()} {text}" for name, text in criteria).replace(" (estimated)", "*"),
+        )
+        yield "Peaks", "; ".join(f"{name.removeprefix('Peak: ')} {text}" for name, text in peaks)
+        yield rows[-1]
+        if self.settings:
+            yield "Settings differ", "; ".join(f"{s.key}: {s.before} → {s.after}" for s in self.settings)
+        if any(change.key == EVERYTHING for change in self.changes):
+            method = "Saved results do not hold their machines. Compare the machine files to share the difference out."
+        elif self.exact:
+            method = "Each effect is the mean over every order of the changes, so the effects add up."
+        else:
+            method = "The effects add up, but are estimates: the mean of making each change first and last."
+        yield "Method", f"{method} A * marks an estimate."
+
+    def summary(self) -> Summary:
+        """Both verdicts, and the changes by their effect."""
+        before, after = self.before, self.after
+        points = 100 * (self.use_after - self.use_before)
+        step = f" That is {points:+.1f} points of utilisation." if math.isfinite(points) else ""
+        verdict = Text(
+            f"{after.sentence()}: {after.ring} on {after.machine}.", TONES.get(after.verdict, "bad")
+        )
+        lead = [
+            Text(
+                f"Before: {before.sentence()}{f', with {before.ring}' * (before.ring != after.ring)}.{step}"
+            ),
+            *(Text(f"Condition: {condition}.", "caution") for condition in after.conditions),
+            *not_checked_line(omitted_checks(after.criteria)),
+            *([] if self.changes else [Text("No input differs.")]),
+        ]
+        header = "Change", "Before", "After", "Effect, points", "On the peak moment, kN·m"
+        table = Grid(list(self._change_rows()), header) if self.changes else None
+        return Summary(verdict, lead, warnings=self.warnings, table=table, facts=list(self._facts()))
+
+    def blocks(self) -> list[Block]:
+        """Every input that differs, and the results side by side."""
+        inputs = Grid(
+            [(each.key, each.before, each.after) for each in self.inputs], ("Key", "Before", "After")
+        )
+        return [
+            *((Heading("Inputs that differ"), inputs) if self.inputs else ()),
+            Heading("Results"),
+            Grid(list(self._results()), ("", "Before", "After")),
+        ]
