@@ -16,8 +16,10 @@ from excasim.lazy import lazy_exports
 if TYPE_CHECKING:
     from excasim import plot
     from excasim.errors import InputError
+    from excasim.jobs.compare import compare
     from excasim.jobs.duty import duty
     from excasim.jobs.gearbox import gearbox
+    from excasim.jobs.headroom import headroom
     from excasim.jobs.lift_chart import lift_chart
     from excasim.jobs.new_machine import check_machine, new_machine
     from excasim.jobs.pose import pose
@@ -37,9 +39,10 @@ if TYPE_CHECKING:
 
 __version__ = "0.4.0"
 __all__ = [
-    "InputError", "InputWarning", "Machine", "check_machine", "duty", "gearbox", "lift_chart", "load_machine",
-    "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare", "ring_contact", "ring_preload",
-    "ring_select", "ring_specify", "save_profile", "size", "solve_pose", "spectrum", "study", "sweep",
+    "InputError", "InputWarning", "Machine", "check_machine", "compare", "duty", "gearbox", "headroom",
+    "lift_chart", "load_machine", "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare",
+    "ring_contact", "ring_preload", "ring_select", "ring_specify", "save_profile", "size", "solve_pose",
+    "spectrum", "study", "sweep",
 ]  # fmt: skip
 __getattr__, __dir__ = lazy_exports(
     __name__,
@@ -47,8 +50,10 @@ __getattr__, __dir__ = lazy_exports(
     InputWarning="notices",
     Machine="machine.model",
     check_machine="jobs.new_machine",
+    compare="jobs.compare",
     duty="jobs.duty",
     gearbox="jobs.gearbox",
+    headroom="jobs.headroom",
     lift_chart="jobs.lift_chart",
     load_machine="machine.loading",
     load_result="jobs.saved",

@@ -10,8 +10,10 @@ from typing import Any, Literal, TypeVar
 from matplotlib.axes import Axes
 
 from excasim.errors import InputError
+from excasim.jobs.compare import CompareResult
 from excasim.jobs.duty import DutyResult
 from excasim.jobs.gearbox import GearboxResult
+from excasim.jobs.headroom import HeadroomResult
 from excasim.jobs.lift_chart import LiftChartResult
 from excasim.jobs.new_machine import CheckMachineResult, NewMachineResult
 from excasim.jobs.pose import PoseResult
@@ -26,8 +28,10 @@ from excasim.output.figures import charts, study
 from excasim.output.figures import elements as inside
 from excasim.output.figures.bolt_damage import circles_of, plot_bolt_damage
 from excasim.output.figures.collective import plot_cumulative_frequency, plot_hours
+from excasim.output.figures.headroom import plot_headroom
 from excasim.output.figures.load_plane import plot_sweep
 from excasim.output.figures.machine import plot_governing_case, plot_pins, plot_pose
+from excasim.output.figures.revisions import plot_collectives, plot_spectra
 from excasim.output.figures.specification import plot_specification
 from excasim.output.figures.spectrum import plot_bolt_spectrum, plot_spectrum
 from excasim.output.figures.undercarriage import plot_plan
@@ -37,8 +41,8 @@ from excasim.sizing.result import DIGGING_OVER
 
 __all__ = [
     "bolt_damage", "comparison", "computed_curve", "cumulative_frequency", "deflection", "designs", "duty",
-    "elements", "gearbox", "grinding", "lift_chart", "limit_curve", "load_hours", "machine", "moment_map", "plan",
-    "pose", "ranking", "specification", "spectrum",
+    "elements", "gearbox", "grinding", "headroom", "lift_chart", "limit_curve", "load_hours", "machine",
+    "moment_map", "plan", "pose", "ranking", "revisions", "specification", "spectrum",
 ]  # fmt: skip
 
 Choice = TypeVar("Choice")
@@ -266,3 +270,20 @@ def designs(result: StudyResult, ax: Axes | None = None) -> Axes:
     """Each design's peak moment and ring, against the input that matters most."""
     _require(result, StudyResult)
     return study.plot_designs(_axes(ax), result.record, result._variables)
+
+
+def headroom(result: HeadroomResult, ax: Axes | None = None) -> Axes:
+    """A bar for each quantity, from today's value to its limit."""
+    _require(result, HeadroomResult)
+    return plot_headroom(_axes(ax), result.record)
+
+
+def revisions(
+    result: CompareResult, ax: Axes | None = None, *, show: Literal["spectra", "collectives"] = "spectra"
+) -> Axes:
+    """The load spectra or the load collectives of the two machines that were compared, over one another."""
+    _require(result, CompareResult)
+    draw = _one_of("show", show, {"spectra": plot_spectra, "collectives": plot_collectives})
+    if not result._sizings:
+        raise InputError("results do not hold the loads that this figure needs; compare the two machines")
+    return draw(_axes(ax), result._sizings)

@@ -1,9 +1,11 @@
 """A saved result, opened again."""
 
 import json
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -19,9 +21,11 @@ from excasim.output.views.drive import GearboxChoiceRecord
 from excasim.output.views.duty import DutyRecord
 from excasim.output.views.elements import ContactRecord
 from excasim.output.views.files_read import FilesRead
+from excasim.output.views.headroom import HeadroomRecord
 from excasim.output.views.lift_chart import LiftChartRecord
 from excasim.output.views.pose import PoseRecord
 from excasim.output.views.preload import PreloadRecord
+from excasim.output.views.revisions import CompareRecord
 from excasim.output.views.ring_summary import RingCheckRecord, VerdictRecord
 from excasim.output.views.selection import SelectionRecord
 from excasim.output.views.sizing import SizeRecord
@@ -30,9 +34,12 @@ from excasim.output.views.spectrum import SpectrumRecord
 from excasim.output.views.study import StudyRecord
 from excasim.reading.text import MEGABYTE, decode, read_bytes
 
+_MOST_BYTES = 500 * MEGABYTE
 #: Each job's record, and a key that tells it from the jobs below it, since release 0.3.0 does not name the job.
 _JOBS: dict[str, tuple[type[JobRecord], str]] = {
     "size": (SizeRecord, "peak_method"),
+    "headroom": (HeadroomRecord, "job"),
+    "compare": (CompareRecord, "job"),
     "duty": (DutyRecord, "judged_under"),
     "ring_select": (SelectionRecord, "rings_considered"),
     "ring_check": (RingCheckRecord, "order_sheet"),
@@ -99,6 +106,25 @@ class SavedSizeResult(SavedJudgedResult, SizeTables):
         return self.record
 
 
+def is_saved_result(source: object) -> bool:
+    """Whether this is the path of a result's folder or JSON file. A machine file may be JSON too."""
+    if not isinstance(source, str | os.PathLike):
+        return False
+    if os.path.isfile(Path(source, RESULT)):
+        return True
+    if not os.path.isfile(source):
+        return False
+    try:
+        document = json.loads(decode(read_bytes(Path(source), _MOST_BYTES), str(source)))
+    except (ValueError, RecursionError):
+        return False
+    return isinstance(document, dict) and _job_of(document) is not None
+
+
+def _job_of(document: Mapping[str, Any]) -> Any:
+    return document.get("job") or next((name for name, (_, key) in _JOBS.items() if key in document), None)
+
+
 def load_result(path: str | Path) -> SavedResult:
     """Open a folder that a job has saved, its result.json, or a file with what ``--json`` printed.
 
@@ -106,13 +132,13 @@ def load_result(path: str | Path) -> SavedResult:
     """
     path = Path(path, RESULT) if Path(path).is_dir() else Path(path)
     cure = "give a result.json, or what a command printed with --json"
-    text = decode(read_bytes(path, 500 * MEGABYTE), str(path))
+    text = decode(read_bytes(path, _MOST_BYTES), str(path))
     try:
         document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: is not JSON ({error}); {cure}") from None
     document = document if isinstance(document, dict) else {}
-    job = document.get("job") or next((name for name, (_, key) in _JOBS.items() if key in document), None)
+    job = _job_of(document)
     if job not in list(_JOBS):
         raise InputError(f"{path}: is no result of a job that this release knows; {cure}")
     if document.get("format", FORMAT) != FORMAT:

@@ -25,6 +25,8 @@ CALLS = {
         ["backhoe-12t"],
         QUICK | {"vary": "platform.mass=5500,6000,7000", "workers": 1, "maker": "SKF"},
     ),
+    "headroom": (excasim.headroom, ["backhoe-12t"], QUICK | {"vary": "slew.torque", "workers": 1}),
+    "compare": (excasim.compare, ["backhoe-12t", "backhoe-12t"], QUICK),
     "lift": (excasim.lift_chart, ["backhoe-12t"], {"step": "3 m"}),
     "check": (excasim.check_machine, ["backhoe-12t"], {}),
     "pose": (excasim.pose, ["backhoe-12t"], {"boom": 1506, "arm": 1616, "bucket": 1323, "direction": 45}),
@@ -43,6 +45,7 @@ FIGURES = {
     "limit_curve": "ring check", "machine": "check", "moment_map": "size", "plan": "pose", "pose": "pose",
     "ranking": "study", "specification": "ring specify", "spectrum": "size",
     "bolt_damage": "size", "cumulative_frequency": "size", "load_hours": "size",
+    "headroom": "headroom", "revisions": "compare",
 }  # fmt: skip
 
 pytestmark = [pytest.mark.xdist_group("python"), pytest.mark.filterwarnings("ignore::excasim.InputWarning")]

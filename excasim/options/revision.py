@@ -1,0 +1,39 @@
+"""The keywords of the jobs that carry a ring over to a changed machine."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+from excasim.options.machine import LoadOptions, NamedRingOptions, PeakOptions, VariantOptions
+from excasim.options.option import ChannelOptions, Count, count, text
+from excasim.options.ring import CheckOptions, ChoiceOptions, GearOptions, InsideOptions
+
+
+class CompareOptions(
+    VariantOptions,
+    PeakOptions,
+    LoadOptions,
+    NamedRingOptions,
+    ChoiceOptions,
+    CheckOptions,
+    GearOptions,
+    InsideOptions,
+    ChannelOptions,
+    total=False,
+):
+    """The keywords of ``compare``."""
+
+    workers: Annotated[Count, count("The number of local processes; by default one for each core.")]
+
+
+class HeadroomOptions(CompareOptions, total=False):
+    """The keywords of ``headroom``."""
+
+    vary: Annotated[
+        str | Sequence[str] | None,
+        text(
+            "A key of the machine file in place of the usual quantities, with or without a range: "
+            "platform.mass, or ground.slope=0:20.",
+            "KEY",
+            many=True,
+        ),
+    ]
