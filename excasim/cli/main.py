@@ -14,7 +14,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from excasim import __version__
-from excasim.cli import machine_commands, ring_commands
+from excasim.cli import machine_commands, revision_commands, ring_commands
 from excasim.cli.failures import reported_failures
 from excasim.cli.guard import guarded
 from excasim.cli.parameters import with_each_file_named, with_options
@@ -78,6 +78,7 @@ _add(
     machine_commands.duty,
     machine_commands.study,
 )
+_add(app, "Revise a machine", revision_commands.headroom, revision_commands.compare)
 _add(app, "Describe a machine", machine_commands.new, machine_commands.check, machine_commands.schema)
 _add(app, "Look at its loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
 _add(app, "Without a machine", ring_commands.gearbox)
