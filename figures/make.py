@@ -51,6 +51,8 @@ def draw_worked_example() -> None:
 
 def draw_other_jobs() -> None:
     """Save the main figure of each other job."""
+    changes = {"counterweight_mass": "5 t", "arm_length": "3200 mm", "system_pressure": "36 MPa"}
+    revised = excasim.load_machine("backhoe-20t").replace({"revision": changes})
     results = {
         "lift": excasim.lift_chart("backhoe-12t"),
         "ring-types": excasim.ring_compare(axial=300, radial=80, moment=900, torque=60),
@@ -68,6 +70,8 @@ def draw_other_jobs() -> None:
             axial=200,
         ),
         "gearbox": excasim.gearbox(unit="AF090", radial=3.6, overhang=50, speed=45),
+        "headroom": excasim.headroom("backhoe-20t", ring="ZB2.25.1103.401"),
+        "compare": excasim.compare("backhoe-20t", revised),
         "study": excasim.study("backhoe-12t", estimates="10%", samples=60),
     }
     for name, result in results.items():

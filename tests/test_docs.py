@@ -71,6 +71,12 @@ def test_the_tutorial(run):
         assert Path(name).exists()
 
 
+@pytest.mark.slow
+def test_the_guide_to_revisions(run):
+    save(tree("backhoe-20t") | yaml.safe_load(blocks("revise-a-design.md", "yaml")[0]), "revised.yaml")
+    assert_quotes("revise-a-design.md", "".join(result.out for result in run_page(run, "revise-a-design.md")))
+
+
 @pytest.mark.parametrize(
     "page",
     [
