@@ -104,7 +104,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
     letterhead = letterhead_of(**in_si(options, ReportOptions))
     saved: Fields = {"format": 1, "ring": {"type": "four_point_ball"}}
     if calculation:
-        saved = validate(Calculation, read_yaml(Path(calculation))).model_dump(exclude_none=True)
+        saved = validate(Calculation, read_yaml(Path(calculation))).values()
         if "designation" in ring and "type" in ring:  # another ring altogether
             saved["ring"] = {}
         if settings.keys() & {

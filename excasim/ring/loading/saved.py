@@ -2,6 +2,7 @@
 
 import hashlib
 from pathlib import Path
+from typing import Any
 
 from pydantic import Field, ValidationInfo, field_validator
 
@@ -37,7 +38,13 @@ class Calculation(Model):
 
     def as_yaml(self) -> str:
         """With the defaults written out, but for those that follow from the ring: fs and friction."""
-        return _HEADING + as_yaml(self.model_dump(mode="json", exclude_none=True))
+        return _HEADING + as_yaml(self.values("json"))
+
+    def values(self, mode: str = "python") -> dict[str, Any]:
+        """All its values. The teeth of an assumed pinion are left out, since a given pinion can fail the ring."""
+        is_given = "pinion_teeth" in self.settings.gear.model_fields_set
+        assumed = None if is_given else {"settings": {"gear": {"pinion_teeth"}}}
+        return self.model_dump(mode=mode, exclude_none=True, exclude=assumed)
 
     def as_saved(self, path: Path) -> str:
         """The same, unless it would be too large to read again, or replace a file of another kind."""
