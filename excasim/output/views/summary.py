@@ -9,6 +9,8 @@ from excasim.output.blocks import Block, Grid, Text
 #: With the line that names the files written, and an empty one before it, that makes 30.
 MOST_LINES = 28
 _FEWEST_ROWS = 4
+#: The labels of the facts that a crowded summary leaves to the details, the least needed first.
+_DISPENSABLE = ("Next lighter", "Sized for", "Governing case")
 
 #: A label, and a sentence or two that belong to it.
 Fact = tuple[str, str]
@@ -64,13 +66,18 @@ class Summary:
         return blocks
 
     def _ever_shorter(self) -> Iterator[list[Block]]:
-        """The table loses rows before any caution has to go."""
-        gap, cautions = Text(""), min(len(self.cautions), MOST_LINES)
+        """The table loses rows, and then the facts that lead to no action go, before any caution has to."""
+        cautions = min(len(self.cautions), MOST_LINES)
         rows = min(len(self.table.rows), MOST_LINES) if self.table else 0
-        sizes = [(cautions, count) for count in range(rows, _FEWEST_ROWS, -1)]
-        for caution_count, row_count in (
-            *sizes,
-            *((count, _FEWEST_ROWS) for count in range(cautions, -1, -1)),
-        ):
-            *table, facts = self.body(row_count)
-            yield [*self.head(caution_count), gap, *table, *([gap] if table else []), facts]
+        for count in range(rows, _FEWEST_ROWS, -1):
+            yield self._screen(cautions, count)
+        shorter = self
+        for label in ("", *_DISPENSABLE):
+            shorter = replace(shorter, facts=[fact for fact in shorter.facts if fact[0] != label])
+            yield shorter._screen(cautions, _FEWEST_ROWS)
+        for count in range(cautions - 1, -1, -1):
+            yield shorter._screen(count, _FEWEST_ROWS)
+
+    def _screen(self, cautions: int, rows: int) -> list[Block]:
+        *table, facts = self.body(rows)
+        return [*self.head(cautions), Text(""), *table, *([Text("")] if table else []), facts]
