@@ -6,8 +6,8 @@ from pydantic import Field
 
 from excasim import units
 from excasim.drive.gearbox import Gearbox, Mounting
+from excasim.hardening import Hardening
 from excasim.reading.fields import Count, Keyword, Length, Model, Positive, Quantity, Torque
-from excasim.ring.types import Hardening
 
 
 class SlewGearbox(Gearbox, Mounting):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypedDict
 
+from excasim.hardening import Hardening
 from excasim.options.option import (
     Amount,
     ChannelOptions,
@@ -19,7 +20,7 @@ from excasim.options.option import (
     headed,
     text,
 )
-from excasim.ring.types import GearSide, Hardening, LifeMethod, Method, RingType, Shock
+from excasim.ring.types import GearSide, LifeMethod, Method, RingType, Shock
 from excasim.units import ANGLE, FORCE, LENGTH, PRESSURE, RATIO, SPEED, TORQUE
 
 if TYPE_CHECKING:

@@ -10,8 +10,6 @@ Method = Literal["limit_curve", "comparative", "contact"]
 #: What shakes the gear: what the catalogues assume, or an excavator with a hydraulic motor.
 Shock = Literal["usual", "excavator"]
 LifeMethod = Literal["comparative", "elements"]
-#: Of a pinion's teeth.
-Hardening = Literal["case_hardened", "induction_hardened", "quenched_and_tempered"]
 
 
 def gear_name(side: GearSide) -> str:

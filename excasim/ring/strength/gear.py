@@ -12,9 +12,9 @@ from pydantic import Field
 from scipy.optimize import brentq
 
 from excasim import units
+from excasim.hardening import Hardening
 from excasim.reading.fields import Count, Factor, Keyword, Length, Model, Pressure, Quantity
 from excasim.ring.model import Ring
-from excasim.ring.types import Hardening
 from excasim.verdict import Missing
 
 PRESSURE_ANGLE = math.radians(20)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from excasim.collective import Collective
+from excasim.hardening import Hardening
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.gear import (
@@ -18,7 +19,6 @@ from excasim.ring.strength.gear import (
     tooth_factors,
 )
 from excasim.ring.strength.tooth_damage import ENDURANCE_CYCLES, Counting, equivalent_force, exponent_of
-from excasim.ring.types import Hardening
 from excasim.verdict import Missing
 
 
