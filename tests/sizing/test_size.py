@@ -28,7 +28,8 @@ def test_the_ring_holds_its_own_worst_cases(run, machine, peak):
     found, selected = result.json, result.json["selected"]
     assert (result.status, result.err, found["verdict"]) == (0, "", "pass")
     assert found["grid"]["moment_kNm"] < found["peak"]["moment_kNm"] == pytest.approx(peak, rel=1e-3)
-    assert max(found[way]["mass_kg"] for way in ("grid", "front", "side")) <= selected["mass_kg"]
+    # Under fewer cases a heavier ring may be taken, since it then meets a preference. So compare the utilisations.
+    assert max(found[way]["use_of_selected"] for way in ("grid", "front", "side")) <= selected["use"]
     assert all(r["use"] > 1 and r["mass_kg"] < selected["mass_kg"] for r in found["rejected"])
     assert all(r["use"] <= 1 and r["mass_kg"] >= selected["mass_kg"] for r in found["runners_up"])
 

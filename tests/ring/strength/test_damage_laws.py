@@ -12,7 +12,7 @@ from excasim.ring.check import check_ring
 from excasim.ring.curves import MakerCurves
 from excasim.ring.strength.damage import bolt_damage
 from tests.ring.rings import ring
-from tests.ring.strength.test_counting import by_the_library
+from tests.test_load_cycles import by_the_library
 
 RING = ring(gear="internal")
 CURVE = MakerCurves(bolts=((0, 1500e3), (3000e3, 2500e3), (9000e3, 2500e3)))
