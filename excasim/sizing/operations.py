@@ -13,6 +13,7 @@ from excasim.loads.duty.truck_loading import truck_loading
 from excasim.machine.files import Configuration
 from excasim.machine.variants import BASE
 from excasim.notices import doubt, note_default, warn
+from excasim.reading.description import VALUES, description_of
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document, KeyPath
 
@@ -125,7 +126,16 @@ def _given(item: Configuration, cycle: Cycle, document: Document, named: str) ->
         )
     elif fills and cycle.payload is None and not history.payload.any():
         doubt(place(("payload",), "is missing, so the fill carries nothing; give the load's mass"))
+    full = (machine.bucket.volume or 0) * machine.ground.soil_density
+    if cycle.payload and cycle.payload < 0.99 * full and _is_raised(item, "revision.bucket_volume"):
+        text = f"does not follow the larger bucket, which holds {full:.0f} kg; remove it, or give the new payload"
+        description_of(VALUES).doubt(place(("payload",), text), "revised work")
     return MachineOperation(WORK, item, history, cycle)
+
+
+def _is_raised(item: Configuration, *keys: str) -> bool:
+    """Whether the machine's revision has raised one of these quantities."""
+    return any(change.key in keys and change.new > change.old for change in item.machine.origin.changes)
 
 
 def _default(item: Configuration, cycle: Cycle, named: str = "") -> MachineOperation:
@@ -144,6 +154,9 @@ def log_operations(item: Configuration, logs: Sequence[History]) -> list[Machine
     The default cycle's dig is then added. It takes no time, so it counts for strength and fatigue, but not for life.
     """
     work = joined_logs(logs)
+    if _is_raised(item, "revision.bucket_volume", "revision.system_pressure"):
+        text = "a log's payloads and pressures do not follow it; check that it was measured on the revised machine"
+        description_of(VALUES).doubt(item.document.fault(("revision",), text), "revised work")
     if item.machine.tool.hangs or all(log.digging_known for log in logs):
         return [MachineOperation(WORK, item, work)]
     cycle = truck_loading(item.machine)
