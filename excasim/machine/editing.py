@@ -55,8 +55,8 @@ def _set_by_revision(old: Design, new: Design, key: str) -> str | None:
     """Why a key cannot be replaced: the revision would overrule the new value, or change it a second time."""
     if other := overruling(new, key):
         return f"is set by {other}; change that instead"
-    both = set(old.origin.followed) & set(new.origin.followed)
-    if any(f"{key}.".startswith(f"{known}.") or known.startswith(f"{key}.") for known in both):
+    followed = new.origin.followed if old.origin.changes else ()
+    if any(f"{key}.".startswith(f"{known}.") or known.startswith(f"{key}.") for known in followed):
         return "follows from the machine's revision; replace it first, and revise the machine afterwards"
     return None
 

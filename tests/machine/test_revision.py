@@ -201,3 +201,9 @@ def test_only_an_edit_outside_the_revision_puts_the_data_sheet_in_doubt():
 
     assert not doubts({"revision.arm_length": 3.5, "revision.system_pressure": 38e6})
     assert "release it by deleting the section 'data_sheet'" in doubts({"hydraulics.pressure": 38e6})[0]
+
+
+def test_a_value_that_would_follow_a_revision_cannot_be_given_after_it():
+    machine = excasim.load_machine("backhoe-20t").replace({"revision.system_pressure": "32 MPa"})
+    with pytest.raises(excasim.InputError, match="follows from the machine's revision"):
+        machine.replace({"hydraulics.holding_pressure": "37.5 MPa"})
