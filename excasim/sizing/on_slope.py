@@ -32,7 +32,7 @@ class OnSlope:
     stability: tuple[float, float]
     #: In N: what hangs from a hook or grapple when the brake holds most.
     hanging: float
-    #: Gravity's torque ÷ the holding torque. None without ``slew.brake_torque``: the drive's check then covers it.
+    #: Gravity's torque ÷ the brake's, which alone holds a parked machine. None without ``slew.brake_torque``.
     holding_use: float | None = None
 
     @property
@@ -99,7 +99,7 @@ def on_slope(machine: Machine, ring: Ring, settings: Settings) -> OnSlope:
     if torque := machine.slew.torque:
         slopes = np.radians(np.arange(0, 90.01, 0.05))
         steepest["drive"] = float(np.interp(torque, np.maximum.accumulate(drive_torque(slopes)), slopes))
-    gravity, holding = worst.moment * math.sin(slope), machine.slew.holding_torque
+    gravity, brake = worst.moment * math.sin(slope), machine.slew.brake_torque
     return OnSlope(
         slope=slope,
         brake_torque=gravity,
@@ -108,5 +108,5 @@ def on_slope(machine: Machine, ring: Ring, settings: Settings) -> OnSlope:
         steepest=steepest,
         stability=(slope, steepest["tipping"]),
         hanging=worst.hanging,
-        holding_use=gravity / holding if holding and machine.slew.brake_torque else None,
+        holding_use=gravity / brake if brake else None,
     )
