@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from excasim.formatting import percent
 from excasim.ring.analysis import Analysis
 from excasim.ring.changes import figures_set_aside
 from excasim.ring.criteria import BY_NAME
@@ -181,6 +182,9 @@ def warnings_on(a: Analysis) -> Iterator[str]:
             f"groove's edge at 90°. That is for rigid rings. {ELASTIC_SHOULDER_NOTE} "
             "Ask the maker for less clearance, or take larger balls."
         )
+    assumed = [o for o in a.check.outcomes if o.name.startswith("pinion_") and not o.decides]
+    if a.check.verdict != "fail" and (most := max((o.use or 0 for o in assumed), default=0)) > 1:
+        yield f"The assumed pinion is at {percent(most)} (estimated). Describe yours, so that it is in the verdict."
     yield from _preload_warnings(a)
     yield from _life_warnings(a)
 
