@@ -111,7 +111,7 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
         "peak_moment_kNm": peaks["moment"],
         "peak_axial_kN": peaks["axial"],
         "peak_radial_kN": peaks["radial"],
-        "reference_use": yardstick and yardstick.structural_use,
+        "reference_use": yardstick and (check.use if problem.ring else yardstick.structural_use),
         "own_weight_cases": loads.grid_limits["own_weight"],
     }
     if selection.selected:
@@ -122,13 +122,17 @@ def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) ->
         return row
     if check.governing is None:
         return row
+    failing = [
+        outcome for outcome in judgement.beside_the_ring if outcome.decides and outcome.status == "fail"
+    ]
+    governing = max([check.governing, *failing], key=lambda outcome: outcome.use or 0)
     life = judgement.analysis.life or judgement.hardest_work.life
     return row | {
-        "governing": check.governing.name,
-        "use": check.use,
-        "margin": 1 - check.use,
+        "governing": governing.name,
+        "use": governing.use,
+        "margin": 1 - (governing.use or 0),
         "conditions": "; ".join(check.conditions) or None,
-        "use_estimated": check.governing.estimated,
+        "use_estimated": governing.estimated,
         "life_hours": life.time,
         "life_estimated": life.estimated,
     }

@@ -135,8 +135,8 @@ class StudyRecord(JobRecord):
         if not self.ranking:
             unranked = "Inputs", "Not ranked: it takes more valid, checked designs than inputs."
             return Summary(verdict, facts=[chosen, unranked])
-        whose = "" if self.ring_is_named else ", the unchanged machine's ring"
-        note = f"The change over each input's range. Use is that of {self.reference_ring}{whose}."
+        part = "" if self.ring_is_named else "the raceway and bolts of the unchanged machine's ring, "
+        note = f"The change over each input's range. The utilisation is that of {part}{self.reference_ring}."
         if self.explained is not None:
             note += f" These straight-line effects explain {self.explained:.0%} of its variation."
         header = "Input that matters", "Range", "Effect on use", "On the peak moment"
