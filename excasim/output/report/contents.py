@@ -134,7 +134,7 @@ def sizing_report(
     return [
         *_answer(summary, record.order_sheet or record.order_sheet_of_closest, folder),
         *collective_blocks(record.load_collective),
-        Heading("Load cases for the ring's maker, without any factor", new_page=True),
+        Heading("Load cases for the ring's maker, without any factor", new_page=not record.load_collective),
         load_cases_grid(record.load_cases),
         *(block for section in sections.values() for block in section),
         *_closing(record.subject, record.notes),

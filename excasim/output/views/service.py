@@ -148,4 +148,4 @@ def collective_blocks(lines: Sequence[LoadLine]) -> list[Block]:
             cells = (number(value, digits=3) if value else "" for value in values)
             rows.append((line.name, *(line.text(key, bare=True) for key in loads), *cells))
     header = "Load", *map(LoadLine.title, loads), *weights.values()
-    return [Heading("Load collective, without any factor"), Grid(rows, header)] if rows else []
+    return [Heading("Load collective, without any factor", new_page=True), Grid(rows, header)] if rows else []
