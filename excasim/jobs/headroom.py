@@ -7,11 +7,11 @@ from functools import partial
 from typing import Unpack
 
 from excasim.cores import local_cores
-from excasim.errors import InputError
+from excasim.errors import InputError, hint
 from excasim.jobs.idle_options import idle_for_rings
 from excasim.jobs.job import job
 from excasim.jobs.result import JudgedResult, TableResult, Writer
-from excasim.jobs.sizing_inputs import document_as_sized, problem_of
+from excasim.jobs.sizing_inputs import document_to_change, problem_of
 from excasim.loads.grid import Progress
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource
@@ -24,6 +24,8 @@ from excasim.output.views.headroom import HeadroomRecord, limit_record
 from excasim.output.views.inputs import revision_notes
 from excasim.output.views.machine_summary import criteria_beside
 from excasim.output.views.ring import JudgedRing, RingRecord
+from excasim.reading.documents import leaves
+from excasim.reading.yaml_tree import dotted
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine, warn_of_idle_cases
 from excasim.sizing.machine_loads import find_loads
@@ -91,7 +93,8 @@ def headroom(
             "give its static rating or its element diameter"
         )
 
-    study = Study(problem, document_as_sized(machine, problem, options), [each for each, _ in quantities])
+    study = Study(problem, document_to_change(machine, problem, options), [each for each, _ in quantities])
+    _warn_of_what_stays(study)
     # The doubts of today's work are those that a changed design may have too.
     today = check_design(problem, replace(study, variables=[]).varied({}), ring)
     starts = {variable.key: start for variable, start in quantities}
@@ -128,6 +131,20 @@ def headroom(
     return HeadroomResult(record=record, warnings=tuple(warnings))
 
 
+def _warn_of_what_stays(study: Study) -> None:
+    """A limit holds only for what really changes."""
+    if "rated_force" in study.problem.overrides:
+        warn("--rated-force stays as it is given, though a higher pressure or a shorter link would raise it")
+    for variant in study.document.data.get("variants") or []:
+        own = [f"{dotted(path)}." for path, _ in leaves(variant)]
+        for variable in study.variables:
+            if any(f"{variable.key}.".startswith(key) for key in own):
+                name = variant["name"]
+                warn(
+                    f"the variant '{name}' keeps its own {variable.key}; for its limit, add --variant '{name}'"
+                )
+
+
 def _is_estimate(base: Configuration, key: str) -> bool:
     if key in REVISION_KEYS:
         return is_estimated(base.machine, key)
@@ -153,6 +170,8 @@ def _quantities(rules: Sequence[str], problem: Problem) -> list[tuple[Variable, 
             raise InputError(f"--vary {rule}: no service hours are required; give --life or a profile")
         if "=" not in rule and key in numbers and not numbers[key][0]:
             raise InputError(f"--vary {rule}: is 0 today, so it needs a range; write {key}=LOW:HIGH")
+        if key not in numbers:
+            raise InputError(f"--vary {rule}: the machine has no number '{key}'; {hint(f'{key}.x', numbers)}")
         variable = parse_variable(rule if "=" in rule else f"{rule}=+-1%", base, numbers)
         today = numbers[key][0]
         if "=" not in rule:

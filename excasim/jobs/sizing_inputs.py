@@ -49,6 +49,7 @@ def problem_of(
         configurations=configurations,
         rings=rings,
         ring=ring,
+        overrides={name: given[name] for name in ("slope", "fill", "rated_force") if name in given},
         settings=build(Settings, under_profile(settings_fields(options), profile)),
         peak=peak,
         grid=grid_of(options),
@@ -113,3 +114,8 @@ def document_as_sized(machine: MachineSource, problem: Problem, options: Keyword
                 if inner in (variant.get(section) or {}):
                     put(data, f"variants.{index}.{key}", value)
     return replace(document, data=data)
+
+
+def document_to_change(machine: MachineSource, problem: Problem, options: Keywords) -> Document:
+    """The same without the keyword's rated force, which holds whatever is revised. ``check_design`` applies it."""
+    return document_as_sized(machine, problem, {**options, "rated_force": None})

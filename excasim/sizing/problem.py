@@ -1,9 +1,9 @@
 """What is to be sized: the machine, the rings and the method; and the loads that follow from them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from excasim.collective import Collective
 from excasim.loads.duty.profile import Profile
@@ -43,6 +43,8 @@ class Problem:
     prefer_stocky: bool = True
     #: The ring to judge, in place of a choice. The ``rings`` then only serve for comparison.
     ring: Ring | None = None
+    #: In SI, the slope, fill and rated force that keywords have set in every configuration.
+    overrides: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def machines(self) -> list[Machine]:

@@ -85,6 +85,10 @@ def check_design(problem: Problem, document: Document, ring: Ring) -> DesignChec
     """Check the ring as ``size --ring`` does, on the machine of this ``document`` in place of the problem's."""
     if isinstance(configurations := configurations_in(document), str):
         return DesignCheck(fault=configurations)
+    if force := problem.overrides.get("rated_force"):
+        configurations = [
+            replace(c, machine=c.machine.changed("tool", rated_force=force)) for c in configurations
+        ]
     with silenced():
         try:
             loads = find_loads(replace(problem, configurations=configurations))

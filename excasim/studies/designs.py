@@ -55,7 +55,8 @@ class Variable:
 def numbers_of(machine: Machine) -> dict[str, tuple[float, Kind]]:
     """Each number that can vary, by its key: those of the machine's file, and the quantities of a revision."""
     revision = {key: (value, SETS[key][1]) for key, value in revision_values(machine).items()}
-    return written_numbers(machine) | revision
+    numbers = written_numbers(machine)
+    return {"hydraulics.holding_pressure": numbers["hydraulics.pressure"]} | numbers | revision
 
 
 def written_numbers(machine: Machine) -> dict[str, tuple[float, Kind]]:

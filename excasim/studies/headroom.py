@@ -24,6 +24,9 @@ _STEPS = (0.15, 0.5, 1.0)
 #: A utilisation that rises and falls by less than this is level, since the drawn digs and the search scatter.
 _SCATTER = 0.005
 
+#: An obstacle within this share of the way beyond a limit is named beside it.
+_CLOSE = 0.05
+
 Ending = Literal["limit", "machine", "range"]
 
 
@@ -113,7 +116,8 @@ class _Search:
             if self.unsound(share):
                 share, obstacle = _last_free(last, share, self.unsound, 3)
             if self.check(share).fails != self.today.fails:
-                return self._side("limit", self._limit(last, share))
+                limit = self._limit(last, share)
+                return self._side("limit", limit, obstacle if share - limit < _CLOSE else "")
             if obstacle:
                 return self._side("machine", share, obstacle)
             last = share

@@ -99,10 +99,15 @@ def test_a_new_variant_that_breaks_the_ring_fails_the_comparison(run):
 def test_saved_results_are_compared_as_they_stand(run):
     first = excasim.size("backhoe-20t", **QUICK)
     first.save("a.json")
-    Path("b.json").write_text(run(f"size backhoe-20t {OPTIONS} --bolt-grade 8.8 --no-files --json").out)
+    Path("b.json").write_text(
+        run(f"size backhoe-20t {OPTIONS} --bolt-grade 8.8 --rated-force 150 --no-files --json").out
+    )
     result = run("compare a.json b.json --json")
     assert result.json["use_before"] == pytest.approx(first.use)
-    assert result.json["settings"] == [{"key": "bolt_grade", "before": "not given", "after": "8.8"}]
+    assert result.json["settings"] == [
+        {"key": "bolt_grade", "before": "not given", "after": "8.8"},
+        {"key": "rated_force", "before": "not given", "after": "150 kN"},
+    ]
     assert sum(c["effect"] for c in result.json["changes"]) == pytest.approx(
         result.json["use_after"] - first.use
     )
@@ -111,3 +116,20 @@ def test_saved_results_are_compared_as_they_stand(run):
     assert_refused(run("compare a.json b.json --plot c.png"), "no figure")
     excasim.gearbox(radial=3.6, overhang=50).save("g.json")
     assert_refused(run("compare a.json g.json"), "'gearbox'")
+
+
+@pytest.mark.slow
+def test_a_weak_brake_on_a_slope_is_named_as_what_fails(run):
+    """The parked machine needs about 30 kN·m on 10°, and the motor cannot hold it with the engine off."""
+    excasim.load_machine("backhoe-20t").replace({"slew.brake_torque": "20 kN*m"}).save("b.yaml")
+    result = run(f"compare backhoe-20t b.yaml {OPTIONS} --slope 10")
+    assert result.status == 1
+    assert result.out.startswith("FAIL, slope holding")
+    study = excasim.study(
+        excasim.load_machine("b.yaml").replace({"ground.slope": "10 deg"}),
+        vary="slew.brake_torque=20,25",
+        workers=1,
+        **QUICK,
+    )
+    assert [(row["status"], row["governing"]) for row in study] == [("fail", "slope_holding")] * 2
+    assert study.table[0]["use"] / study.table[1]["use"] == pytest.approx(25 / 20)

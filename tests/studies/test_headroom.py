@@ -11,6 +11,7 @@ from excasim.studies.designs import Variable
 from excasim.studies.headroom import Headroom, _Search
 from excasim.units import MASS, RATIO
 from excasim.verdict import Outcome
+from tests.machines import save, tree
 from tests.support import assert_refused
 
 RING = "ZB2.25.1103.401"
@@ -133,3 +134,28 @@ def test_a_larger_bucket_tips_the_machine_first():
 )
 def test_a_bad_key_is_refused(run, rule, words):
     assert_refused(run(f"headroom backhoe-20t {OPTIONS} --vary {rule}"), words)
+
+
+@pytest.mark.slow
+def test_a_given_rated_force_holds_at_the_limit_as_it_does_in_size():
+    searched = QUICK | {"rated_force": 220, "peak": "search"}
+    (row,) = excasim.headroom("backhoe-20t", vary="revision.system_pressure=25:34.3", **searched)
+    machine = excasim.load_machine("backhoe-20t").replace({row["key"]: f"{row['value']} MPa"})
+    assert 0.998 <= excasim.size(machine, **searched | {"workers": None}).use <= 1
+
+
+@pytest.mark.slow
+def test_a_cycles_payload_does_not_make_room_for_a_larger_bucket(run):
+    run(f"duty backhoe-20t --ring {RING} --save-cycle cycle.yaml")
+    options = f"{OPTIONS} --cycle cycle.yaml --life 6000 --bolt-grade 12.9 --json"
+    (limit,) = run(f"headroom backhoe-20t {options} --vary revision.bucket_volume=0.8:1.4").json["limits"]
+    assert limit["sides"][0]["value"] < 0.82
+    assert "does not follow the larger bucket" in limit["sides"][0]["obstacle"]
+
+
+@pytest.mark.slow
+def test_a_variant_that_keeps_its_own_value_is_named(run):
+    variants = [{"name": "boost", "hydraulics": {"pressure": 35}}]
+    path = save(tree("backhoe-20t") | {"variants": variants}, "m.yaml")
+    result = run(f"headroom {path} {OPTIONS} --vary hydraulics.pressure=34:34.3 --json")
+    assert "the variant 'boost' keeps its own hydraulics.pressure" in result.err

@@ -67,7 +67,7 @@ def _points(room: Headroom) -> list[PointRecord]:
 class LimitRecord(Record):
     """One quantity. ``value``, ``ratio``, ``use`` and ``governing`` are those of the ring's nearest limit, if any."""
 
-    key: str = of(lambda h: h.variable.key)
+    key: str = of(lambda h: "+".join([h.variable.key, *dict(h.variable.followers)]))
     unit: str = of(lambda h: h.variable.kind.unit)
     today: float = of(lambda h: h.today / h.variable.kind.scale)
     today_estimated: bool
@@ -84,7 +84,8 @@ class LimitRecord(Record):
     def label(self) -> str:
         """The quantity in words, if it is one of the usual ones; else its key."""
         section, _, name = self.key.partition(".")
-        return {"revision": name.replace("_", " "), "service": "service hours"}.get(section, self.key)
+        words = {"revision": name.replace("_", " "), "service": "service hours"}
+        return self.key if "+" in self.key else words.get(section, self.key)
 
     def amount(self, value: float) -> str:
         """A value of this quantity with its unit."""
@@ -101,8 +102,9 @@ class LimitRecord(Record):
         """What ends a side, in a few words."""
         conditions = "".join(f"; {text}" for text in side.conditions)
         if side.ending == "limit":
+            beyond = f"; just beyond, {side.obstacle}" if side.obstacle else ""
             jumps = f", which jumps there from {percent(side.use)}" * (side.use < 1 - TOLERANCE)
-            return marked(label_of(side.governing), side.estimated) + jumps + conditions
+            return marked(label_of(side.governing), side.estimated) + jumps + conditions + beyond
         there = f"ring at {percent(side.use)}{conditions}"
         return f"first {side.obstacle}; {there}" if side.obstacle else f"no limit up to here; {there}"
 

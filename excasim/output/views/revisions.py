@@ -7,7 +7,14 @@ from typing import Any
 from excasim.formatting import Row, marked, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, JobRecord, Record, Unbounded
-from excasim.output.views.criteria import TONES, Criteria, label_of, not_checked_line, omitted_checks
+from excasim.output.views.criteria import (
+    TONES,
+    Criteria,
+    label_of,
+    most_used,
+    not_checked_line,
+    omitted_checks,
+)
 from excasim.output.views.levels import PeakRecord
 from excasim.output.views.sizing import SizeRecord
 from excasim.output.views.summary import Fact, Summary
@@ -37,11 +44,11 @@ class RevisionRecord(Record):
     life_estimated: bool = of(lambda r: bool(_life(r).life_estimated))
 
     def sentence(self) -> str:
-        """The verdict with what governs."""
+        """The verdict with what governs. Another part than the ring governs only if something fails."""
         if self.governing is None:
             return self.verdict.upper()
-        use = marked(percent(self.use), self.criteria[self.governing].estimated)
-        return f"{self.verdict.upper()}, {label_of(self.governing)} at {use}"
+        name = (self.verdict == "fail" and most_used(self.criteria)) or self.governing
+        return f"{self.verdict.upper()}, {label_of(name)} at {self.criterion(name)}"
 
     def criterion(self, name: str) -> str:
         """One criterion's utilisation as it is printed."""
@@ -95,7 +102,7 @@ def _settings(r: SizeRecord) -> dict[str, str | None]:
         "profile": r.service.profile if r.service else None,
         "version": r.version,
     }
-    settings |= {"peak": r.peak_method, "lateral": r.lateral, **r.settings}
+    settings |= {"peak": r.peak_method, "lateral": r.lateral, **r.settings, **r.load_options}
     settings["configurations"] = ", ".join(each.name for each in r.configurations)
     if r.peak_method != "search" and r.grid:
         settings["grid"] = f"{r.grid.positions} positions, {r.grid.directions} directions"
@@ -181,7 +188,7 @@ class CompareRecord(JobRecord):
         """Both verdicts, and the changes by their effect."""
         before, after = self.before, self.after
         points = 100 * (self.use_after - self.use_before)
-        step = f" That is {points:+.1f} points of utilisation." if math.isfinite(points) else ""
+        step = f" That is {points:+.1f} points of the ring's utilisation." if math.isfinite(points) else ""
         verdict = Text(
             f"{after.sentence()}: {after.ring} on {after.machine}.", TONES.get(after.verdict, "bad")
         )

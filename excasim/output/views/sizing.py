@@ -41,6 +41,7 @@ from excasim.output.views.uncertainty import ESTIMATED_MASSES, ESTIMATED_PINS, U
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
+from excasim.units import ANGLE, FORCE, with_unit
 
 _GRID_ONLY = "The loads are a grid's. The true peak is often 20 to 40 % higher."
 _PROVISIONAL = ", so the result is provisional."
@@ -176,6 +177,11 @@ def _rated_force(s: Sizing) -> float | None:
     return rated_force(s.levels["jam"].worst.configuration.machine) if "jam" in s.levels else None
 
 
+def _load_options(s: Sizing) -> dict[str, str]:
+    kinds = {"slope": ANGLE, "rated_force": FORCE}
+    return {key: with_unit(x, kinds[key]) if key in kinds else x for key, x in s.problem.overrides.items()}
+
+
 class SizeRecord(MachineRecord, SelectionRecord):
     """The result of ``size``. ``duty`` is a mean hour of the profile, or the work cycle with the shortest life."""
 
@@ -219,6 +225,8 @@ class SizeRecord(MachineRecord, SelectionRecord):
     uncertainty: UncertaintyRecord | None = None
     notes: Sequence[str] = of(_notes)
     settings: Mapping[str, str] = of(lambda s: values_of(s.analysis.settings))
+    #: What ``--slope``, ``--fill`` and ``--rated-force`` have set.
+    load_options: Mapping[str, str] = of(_load_options, default={})
     input_sha256: str = of(lambda s: s.problem.configurations[0].document.sha256)
     version: str = of(lambda s: __version__)
 
