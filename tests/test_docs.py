@@ -104,8 +104,7 @@ def test_the_command_on_the_machine_file_page(run):
 def test_the_sizing_of_the_shovel(run):
     (result,) = run_page(run, "reference/sizing.md")
     assert_quotes("reference/sizing.md", result.out)
-    summary = blocks(README, "text")[0].partition("The rest")[0]
-    assert words(summary) in words(result.out)
+    assert_quotes(README, result.out)
     assert Path("sizing/spectrum.png").exists()
 
 

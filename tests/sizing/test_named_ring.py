@@ -69,7 +69,8 @@ def test_a_study_judges_every_design_on_the_named_ring_and_resumes_no_other(run,
         run(f"{command} --ring {name} --out {name} --json").json["designs"] for name in ("weak", "strong")
     )
     assert [(row["ring"], row["status"]) for row in weak] == [("weak", "fail")] * 2
-    assert [row["use"] for row in weak] == pytest.approx([9 * row["reference_use"] for row in strong])
+    assert [row["reference_use"] for row in (*weak, *strong)] == [row["use"] for row in (*weak, *strong)]
+    assert [row["status"] for row in strong] == ["provisional"] * 2  # it has no bolts to check
     assert run(f"{command} --ring strong --out weak").status == 2
 
 
