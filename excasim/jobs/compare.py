@@ -74,7 +74,7 @@ def compare(
 
     >>> from excasim import load_machine
     >>> heavier = load_machine("backhoe-12t").replace({"platform.mass": "7 t"})
-    >>> [row["key"] for row in compare("backhoe-12t", heavier, peak="grid", positions=3)]
+    >>> [row["key"] for row in compare("backhoe-12t", heavier, ring="ZB2.20.0885.400", peak="grid", positions=3)]
     ['platform.mass']
     """
     are_results = [isinstance(each, Result) or is_saved_result(each) for each in (before, after)]

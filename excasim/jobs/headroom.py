@@ -74,7 +74,7 @@ def headroom(
     fails, each limit is what would have to be given up. ``progress`` is called with the searches done and
     their total. A script that uses several workers must call this under ``if __name__ == "__main__":``.
 
-    >>> result = headroom("backhoe-20t", ring="ZB2.25.1103.401", vary="slew.torque", workers=1)
+    >>> result = headroom("backhoe-20t", ring="ZB2.25.1103.401", vary="slew.torque=68:75", peak="grid", workers=1)
     >>> [(row["key"], row["governing"]) for row in result]
     [('slew.torque', 'tooth_force')]
     """

@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 
 import excasim
+from excasim.jobs.headroom import _quantities
+from excasim.jobs.sizing_inputs import problem_of
+from excasim.machine.revision import REVISION_KEYS
 from excasim.studies.design_check import DesignCheck
 from excasim.studies.designs import Variable
 from excasim.studies.headroom import Headroom, _Search
@@ -89,21 +92,24 @@ def test_the_slew_torque_by_hand(run):
 
 
 @pytest.mark.slow
-def test_each_usual_limit_is_what_size_finds_there():
+def test_each_limit_is_what_size_finds_there():
     machine = excasim.load_machine("backhoe-20t")
-    result = excasim.headroom(machine, profile="heavy", **QUICK | {"workers": 2})
-    assert len(result) == 7
+    rules = ["revision.counterweight_mass=4100:9000", "revision.system_pressure=34.3:50", "service.hours"]
+    result = excasim.headroom(machine, vary=rules, **QUICK | {"workers": 2})
     limits = [row for row in result if row["ratio"]]
-    assert len(limits) >= 3
+    assert len(limits) == 3
     for row in limits:
         value = f"{row['value']} {row['unit']}"
         changes, life = ({}, value) if row["key"] == "service.hours" else ({row["key"]: value}, None)
-        there = excasim.size(
-            machine.replace(changes), profile="heavy", life=life, **QUICK | {"workers": None}
-        )
+        there = excasim.size(machine.replace(changes), life=life, **QUICK | {"workers": None})
         assert (there.verdict, there.use) == ("pass", pytest.approx(1, abs=0.002)), row
         assert there.record.subject.governing == row["governing"]
     assert excasim.plot.headroom(result).has_data()
+
+
+def test_the_usual_quantities():
+    keys = [variable.key for variable, _ in _quantities((), problem_of("backhoe-20t", {}))]
+    assert keys == [*REVISION_KEYS, "service.hours"]
 
 
 @pytest.mark.slow
