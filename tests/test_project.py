@@ -20,6 +20,7 @@ LAYERS = [
     "mechanics",
     "loads",
     "drafting",
+    "exchange",
     "sizing",
     "studies",
     "output",
