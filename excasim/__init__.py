@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from excasim.errors import InputError
     from excasim.jobs.compare import compare
     from excasim.jobs.duty import duty
+    from excasim.jobs.export import export
     from excasim.jobs.gearbox import gearbox
     from excasim.jobs.headroom import headroom
     from excasim.jobs.lift_chart import lift_chart
@@ -39,10 +40,10 @@ if TYPE_CHECKING:
 
 __version__ = "0.4.0"
 __all__ = [
-    "InputError", "InputWarning", "Machine", "check_machine", "compare", "duty", "gearbox", "headroom",
-    "lift_chart", "load_machine", "load_result", "new_machine", "plot", "pose", "ring_check", "ring_compare",
-    "ring_contact", "ring_preload", "ring_select", "ring_specify", "save_profile", "size", "solve_pose",
-    "spectrum", "study", "sweep",
+    "InputError", "InputWarning", "Machine", "check_machine", "compare", "duty", "export", "gearbox",
+    "headroom", "lift_chart", "load_machine", "load_result", "new_machine", "plot", "pose", "ring_check",
+    "ring_compare", "ring_contact", "ring_preload", "ring_select", "ring_specify", "save_profile", "size",
+    "solve_pose", "spectrum", "study", "sweep",
 ]  # fmt: skip
 __getattr__, __dir__ = lazy_exports(
     __name__,
@@ -52,6 +53,7 @@ __getattr__, __dir__ = lazy_exports(
     check_machine="jobs.new_machine",
     compare="jobs.compare",
     duty="jobs.duty",
+    export="jobs.export",
     gearbox="jobs.gearbox",
     headroom="jobs.headroom",
     lift_chart="jobs.lift_chart",

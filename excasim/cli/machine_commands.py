@@ -24,6 +24,7 @@ from excasim.cli.parameters import (
 from excasim.cli.printing import finish
 from excasim.errors import InputError
 from excasim.files import require_new, write_text
+from excasim.options.export import ExportOptions
 from excasim.options.machine import (
     DutyOptions,
     LiftOptions,
@@ -249,3 +250,22 @@ def lift(
     Example: excasim lift backhoe-12t --out lift.csv
     """
     finish(excasim.lift_chart(machine, **options), as_json, [out], plot)
+
+
+def export(
+    machine: MachineName,
+    options: ExportOptions,
+    out: Annotated[
+        Path | None, output_file("The model; .urdf works too. By default MACHINE-model.xml.", ".xml", ".urdf")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Write a machine as a model for a simulator: MJCF for MuJoCo, or URDF for ROS.
+
+    Example: excasim export backhoe-20t --out backhoe.xml
+    """
+    unnamed = None if out else _free_name(machine, "model.xml", "export")
+    if out and out.suffix.lower() == ".urdf":
+        idle(options, ["result"], "on a URDF, which holds no keyframes")
+        options.pop("result", None)
+    finish(excasim.export(machine, **options), as_json, [out or unnamed], unnamed=unnamed)

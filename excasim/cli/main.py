@@ -81,6 +81,7 @@ _add(
 _add(app, "Revise a machine", revision_commands.headroom, revision_commands.compare)
 _add(app, "Describe a machine", machine_commands.new, machine_commands.check, machine_commands.schema)
 _add(app, "Look at its loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
+_add(app, "Hand it to a simulator", machine_commands.export)
 _add(app, "Without a machine", ring_commands.gearbox)
 _add(rings, None, ring_commands.check, ring_commands.select, ring_commands.compare, ring_commands.specify)
 _add(rings, None, ring_commands.contact, ring_commands.preload)

@@ -20,6 +20,7 @@ from excasim.output.views.datasheet import CheckMachineRecord, NewMachineRecord
 from excasim.output.views.drive import GearboxChoiceRecord
 from excasim.output.views.duty import DutyRecord
 from excasim.output.views.elements import ContactRecord
+from excasim.output.views.export import ExportRecord
 from excasim.output.views.files_read import FilesRead
 from excasim.output.views.headroom import HeadroomRecord
 from excasim.output.views.lift_chart import LiftChartRecord
@@ -40,6 +41,7 @@ _JOBS: dict[str, tuple[type[JobRecord], str]] = {
     "size": (SizeRecord, "peak_method"),
     "headroom": (HeadroomRecord, "job"),
     "compare": (CompareRecord, "job"),
+    "export": (ExportRecord, "job"),
     "duty": (DutyRecord, "judged_under"),
     "ring_select": (SelectionRecord, "rings_considered"),
     "ring_check": (RingCheckRecord, "order_sheet"),
