@@ -15,7 +15,7 @@ def is_estimate(document: Document, path: KeyPath) -> bool:
         subject, colon, _ = remark.partition(":")
         if re.search(r"(?i)(?<!not )(?<!not an )(?<!no )\b(estimate|fitted)", remark):
             words = re.findall(r"\w+", subject.casefold()) if colon else []
-            keys = {known[-1] for known in document.lines}
+            keys = {known[-1] for known in document.lines if known}
             named = keys & {word.removesuffix(plural) for word in words for plural in ("", "s", "es")}
             if not named or any(key in path for key in named):
                 return True
