@@ -60,6 +60,7 @@ def mjcf_text(configuration: Configuration, cases: Mapping[str, Pose]) -> str:
     add(root, "compiler", angle="radian", autolimits="true", inertiafromgeom="false")
     add(root, "option", timestep=_TIME_STEP, gravity=gravity_of(machine))
     add(add(root, "visual"), "headlight", ambient=(0.4, 0.4, 0.4))
+    add(add(root, "asset"), "texture", type="skybox", builtin="gradient", rgb2=(1, 1, 1), width=64)
     defaults = add(root, "default")
     add(defaults, "geom", contype=0, conaffinity=0)
     add(defaults, "joint", solreflimit=_SOLREF, solimplimit=_SOLIMP)
@@ -83,7 +84,7 @@ def mjcf_text(configuration: Configuration, cases: Mapping[str, Pose]) -> str:
 
 def _add_bodies(world: Element, machine: Machine, start: State) -> None:
     reach = machine.boom.length + machine.arm.length + machine.bucket.length
-    add(world, "light", directional="true", pos=(0, 0, 2 * reach), dir=(-0.3, 0.4, -1))
+    add(world, "light", directional="true", castshadow="false", pos=(0, 0, 2 * reach), dir=(-0.3, 0.4, -1))
     add(
         world,
         "geom",

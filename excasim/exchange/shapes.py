@@ -82,8 +82,10 @@ def _attachment(machine: Machine) -> list[Box]:
         for left in (0.0,) if cylinder.count == 1 else ((thick + bore) / 2, -(thick + bore) / 2):
             boxes += _beams(f"{drive}_barrel", [0, length], bore, bore, "dark", left)
             boxes += _beams(f"{drive}_rod", [-length, 0], rod, rod, "steel", left)
-        for pin in (cylinder.base, cylinder.rod_end):  # a bracket from the link's axis to each pin
-            if isinstance(pin, Pin) and pin.arm:
-                root = min(max(pin.arm[0], 0), arm.length)
-                boxes += _beams("arm", [root, complex(*pin.arm)], 0.7 * thick, 0.7 * thick)
+        for pin in (cylinder.base, cylinder.rod_end):  # a bracket from the link to each pin
+            if isinstance(pin, Pin) and pin.body != "platform":
+                root = {"boom": knee, "arm": min(max(pin.point[0], 0), arm.length), "bucket": 0}[pin.body]
+                boxes += _beams(pin.body, [root, complex(*pin.point)], 0.7 * thick, 0.7 * thick)
+    if machine.linkage:
+        boxes += _beams("bucket", [0, complex(*machine.linkage.coupler.pin)], thick, 0.5 * thick, "dark")
     return boxes
