@@ -1,11 +1,14 @@
 """Remake every figure that the README and the docs show: python figures/make.py"""
 
+import os
 import re
 import shutil
 from contextlib import chdir
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from matplotlib.image import imsave
 
 import excasim
 from excasim.output.figures.canvas import figure_file
@@ -32,6 +35,23 @@ def draw_page() -> None:
         page.wait_for_selector("#loading", state="detached")
         page.screenshot(path=HERE / "explore.png")
     print("Wrote", HERE / "explore.png")
+
+
+def draw_model() -> None:
+    """Render an exported machine without a display. This needs MuJoCo and OSMesa (Debian's libosmesa6)."""
+    os.environ.setdefault("MUJOCO_GL", "osmesa")
+    mujoco = import_module("mujoco")
+    with TemporaryDirectory() as folder:
+        (path,) = excasim.export("backhoe-20t").save(Path(folder, "model.xml"))
+        model = mujoco.MjModel.from_xml_path(str(path))
+    model.vis.global_.offwidth, model.vis.global_.offheight = 1000, 520
+    data, camera = mujoco.MjData(model), mujoco.MjvCamera()
+    mujoco.mj_step(model, data, 1000)
+    camera.lookat, camera.distance, camera.azimuth, camera.elevation = (2.6, 0, 2.2), 9.5, 108, -12
+    with mujoco.Renderer(model, 520, 1000) as renderer:
+        renderer.update_scene(data, camera)
+        imsave(HERE / "simulator.png", renderer.render())
+    print("Wrote", HERE / "simulator.png")
 
 
 def draw_frames() -> None:
@@ -81,6 +101,7 @@ def draw_other_jobs() -> None:
 if __name__ == "__main__":
     draw_sizing()
     draw_page()
+    draw_model()
     draw_frames()
     draw_worked_example()
     draw_other_jobs()

@@ -84,6 +84,17 @@ def test_the_guide_to_revisions(run):
     assert_quotes("revise-a-design.md", "".join(run("", *command).out for command in commands))
 
 
+def test_the_guide_to_a_simulator(run, capsys):
+    page, names = "hand-over-to-a-simulator.md", {}
+    export, duty = (block.removeprefix("excasim ") for block in blocks(page, "sh"))
+    assert run(export).status == 0
+    exec(blocks(page, "python")[0], names)
+    assert_quotes(page, capsys.readouterr().out)
+    checked = run(f"{duty} --json")
+    assert (checked.status, checked.json["doubts"]) == (0, [])
+    assert checked.json["peak"]["moment_kNm"] == pytest.approx(max(names["moments"]) / 1e3, rel=0.01)
+
+
 @pytest.mark.parametrize(
     "page",
     [
