@@ -46,8 +46,8 @@ def _local(pins: PinTable, body: str, name: str) -> complex:
     return complex(round(point.real, 12), round(point.imag, 12))
 
 
-def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
-    """All that the table says, by the machine file's keys."""
+def body_values(pins: PinTable) -> dict[str, Any]:
+    """All that the table says of the five bodies, by the machine file's keys."""
     at, rows = pins.at, pins.rows
     values: dict[str, Any] = {
         f"{link}.length": abs(at[far] - at[near]) for link, (near, far) in _ENDS.items()
@@ -59,8 +59,14 @@ def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
     for body in ("undercarriage", "platform", *DRIVES):
         if (name := f"{body}_centre_of_mass") in at:
             values[f"{body}.centre_of_mass"] = _local(pins, body, name)
-            if "mass" in rows[name]:
-                values[f"{body}.mass"] = rows[name]["mass"]
+        if "mass" in rows.get(name, ()):
+            values[f"{body}.mass"] = rows[name]["mass"]
+    return values
+
+
+def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
+    """The same, with the cylinders and the linkage."""
+    at, rows, values = pins.at, pins.rows, body_values(pins)
     for drive, cylinder in zip(DRIVES, like.drives, strict=True):
         for end, usual in (("base", cylinder.ends[0].body), ("rod_end", drive)):
             name = f"{drive}_cylinder_{end}"
@@ -74,7 +80,7 @@ def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
     if "link" not in rows["bucket_cylinder_base"]:
         body = like.cylinders.bucket.ends[0].body
         warn(
-            f"{pins.table.name}: the bucket cylinder's base is taken to be on the {body}; "
+            f"{pins.name}: the bucket cylinder's base is taken to be on the {body}; "
             "a 'link' column can say otherwise"
         )
     if "rocker_pivot" in at:
@@ -97,7 +103,7 @@ def _joint(pins: PinTable) -> dict[str, Any]:
         raise pins.fault("joint_cylinder_base", "lacks the cylinder's stroke; give retracted and extended")
     if unused := [key for key in ("count", "bore", "rod", "mass") if key in cylinder]:
         warn(
-            f"{pins.table.name}: the joint cylinder's {', '.join(unused)} are not used; count its mass with the boom's"
+            f"{pins.name}: the joint cylinder's {', '.join(unused)} are not used; count its mass with the boom's"
         )
     values |= {f"cylinder.{key}": cylinder[key] for key in ("retracted", "extended")}
     if UPPER_CENTRE in pins.at:
@@ -171,8 +177,15 @@ def _strokes(
     return values
 
 
-def _with_mass(machine: Machine, mass: float, unknown: list[str], name: str) -> Machine:
-    """The bodies whose masses are ``unknown`` make up the operating mass, in proportion."""
+def _unweighed(measured: Collection[str]) -> list[str]:
+    return [body for body in ("undercarriage", "platform") if f"{body}.mass" not in measured]
+
+
+def with_mass(machine: Machine, mass: float | None, measured: Collection[str], name: str) -> Machine:
+    """Undercarriage and platform make up a given operating mass, in proportion, unless their masses are ``measured``."""
+    if not mass:
+        return machine
+    unknown = _unweighed(measured)
     free = sum(getattr(machine, body).mass for body in unknown)
     rest = machine.mass - free
     if not unknown and abs(rest / mass - 1) < 0.05:
@@ -191,7 +204,7 @@ def draft_from_pins(
     pins: PinTable, like: Machine | None, trusted: Collection[str] = (), mass: float | None = None
 ) -> Draft:
     """What the table lacks comes from ``like``, scaled to ``mass`` kg. It is an estimate unless its key is ``trusted``."""
-    at, name = pins.at, pins.table.name
+    at, name = pins.at, pins.name
     for near, far in _ENDS.values():
         if at[near] == at[far]:
             raise pins.fault(far, f"is at the same place as {near}; correct one of them")
@@ -228,10 +241,8 @@ def draft_from_pins(
     except ValidationError as error:
         raise InputError(*faults_of(error, lambda path, text: f"{name}, {dotted(path)}: {text}")) from None
 
-    unknown = [body for body in ("undercarriage", "platform") if f"{body}.mass" not in measured]
-    if mass:
-        machine = _with_mass(machine, mass, unknown, name)
-    elif is_guess and unknown:
+    machine = with_mass(machine, mass, measured, name)
+    if is_guess and _unweighed(measured):
         warn(
             f"{name}: the machine's mass, {machine.mass:.0f} kg, is a guess. It may be "
             "less than half the true one, and the ring then too small; give --mass"

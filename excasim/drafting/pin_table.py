@@ -53,13 +53,17 @@ _COLUMNS = (
 class PinTable:
     """The named points of a side view, as x + iy in m, with the table rows that they came from."""
 
-    table: Table
+    name: str
     #: From the ground on the slew axis, facing right.
     at: dict[str, complex]
     rows: dict[str, dict[str, Any]]
+    #: None if the points come from a simulator's model.
+    table: Table | None = None
 
     def fault(self, name: str, message: str) -> InputError:
         """An error that points to the row of this pin."""
+        if self.table is None:
+            return InputError(f"{self.name}, {name}: {message}")
         return InputError(self.table.fault(list(self.rows).index(name), (name,), message))
 
     def _levers(self, drive: str, pivot: str) -> tuple[complex, complex]:
@@ -113,7 +117,8 @@ def read_pin_table(path: Path) -> PinTable:
         warn(f"{path} has no 'ground' row, so y = 0 is taken as the ground")
 
     origin = complex(rows["bearing"]["x"], rows["ground"]["y"] if "ground" in rows else 0)
-    pins = PinTable(table, {name: complex(row["x"], row["y"]) - origin for name, row in rows.items()}, rows)
+    at = {name: complex(row["x"], row["y"]) - origin for name, row in rows.items()}
+    pins = PinTable(table.name, at, rows, table)
     if pins.at["bearing"].imag <= 0:
         raise pins.fault("bearing", "is not above the ground; measure y upward, and give a 'ground' row")
     if pins.cylinder_on_top:
