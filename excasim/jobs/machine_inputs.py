@@ -7,6 +7,7 @@ from numbers import Real
 from excasim.errors import InputError
 from excasim.jobs.job import Keywords
 from excasim.loads.grid import Grid
+from excasim.machine.estimates import guessed_bounds
 from excasim.machine.files import Configuration
 from excasim.machine.loading import MachineSource, load_configurations
 from excasim.machine.model import Machine
@@ -77,6 +78,8 @@ def _weak_brakes(configurations: list[Configuration]) -> Iterator[str]:
 def _note_defaults(machine: Machine) -> None:
     if machine.origin.estimates >= {"platform.mass", "undercarriage.mass"}:
         note_default("mass", f"{machine.mass:.0f} kg (estimated)")
+    if guessed := guessed_bounds(machine.origin.estimates):
+        note_default("estimated", ", ".join(guessed))
     if machine.hydraulics.holding_pressure is None:
         note_default("holding_pressure", f"{machine.hydraulics.pressure / 1e6:g} MPa")
     if machine.slew.torque and machine.slew.brake_torque is None:

@@ -1,8 +1,22 @@
 """Which values a machine file's comments mark as estimates."""
 
 import re
+from collections.abc import Set
 
 from excasim.reading.yaml_tree import Document, KeyPath
+
+_BOUNDING = {
+    "cylinder bores": {f"cylinders.{drive}.bore" for drive in ("boom", "arm", "bucket")},
+    "pressure": {"hydraulics.pressure"},
+    "tracks": {"undercarriage.track_length", "undercarriage.track_gauge"},
+}
+
+
+def guessed_bounds(estimates: Set[str]) -> list[str]:
+    """What bounds the digging force and is an estimate, on a machine whose links are known."""
+    if "boom.length" in estimates:
+        return []
+    return [part for part, keys in _BOUNDING.items() if keys <= estimates]
 
 
 def is_estimate(document: Document, path: KeyPath) -> bool:

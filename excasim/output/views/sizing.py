@@ -37,7 +37,7 @@ from excasim.output.views.selection import ESTIMATE_KEY, SelectionRecord, rings_
 from excasim.output.views.service import LoadLine, load_lines
 from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
-from excasim.output.views.uncertainty import ESTIMATED_MASSES, ESTIMATED_PINS, UncertaintyRecord, how_sure
+from excasim.output.views.uncertainty import HOW_SURE, UncertaintyRecord, how_sure
 from excasim.sizing.judging import idle_cases_warning
 from excasim.sizing.result import Alternative, Sizing
 from excasim.studies.uncertainty import Uncertainty
@@ -246,7 +246,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
 
     def summary(self) -> Summary:
         """The verdict on the ring and its drive. The doubts and the estimates have places of their own."""
-        sure = next((text for text in (ESTIMATED_PINS, ESTIMATED_MASSES) if text in self.warnings), "")
+        sure = next((text for text in HOW_SURE if text in self.warnings), "")
         warnings = [text for text in self.warnings if text != sure and not text.endswith(_PROVISIONAL)]
         return self.ring_summary(
             self.subject.life_fact(self.subject.criteria, self.duty.after_life),

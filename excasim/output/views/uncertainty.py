@@ -6,6 +6,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.formatting import ENDINGS, counted, number, percent
+from excasim.machine.estimates import guessed_bounds
 from excasim.machine.files import Configuration
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, Record, Unbounded
@@ -17,6 +18,11 @@ ESTIMATED_PINS = (
     "The places of the machine's pins are estimates, so another ring may be right: see --uncertainty."
 )
 ESTIMATED_MASSES = "The machine's masses are estimates, so another ring may be right: see --uncertainty."
+ESTIMATED_BOUNDS = (
+    "The machine's bores, pressure or tracks are estimates, so another ring may be right: see --uncertainty."
+)
+#: Each sentence that ``how_sure`` can give.
+HOW_SURE = ESTIMATED_PINS, ESTIMATED_MASSES, ESTIMATED_BOUNDS
 _PERCENTILES = {"least": 0, "low": 5, "median": 50, "high": 95, "most": 100}
 _WORTH_LISTING = 5
 
@@ -24,14 +30,14 @@ of, of_ring = Figures[Uncertainty](), Figures[Ring]()
 
 
 def how_sure(configurations: Sequence[Configuration]) -> list[str]:
-    """One sentence, if the pins or else the main masses are estimates in any configuration."""
+    """One sentence, if the pins, the main masses or the bounds of the digging force are estimates in any configuration."""
     keys = {key for item in configurations for key in item.estimates}
     pins = ("boom_foot", ".base", ".rod_end", ".pivot", ".pin")
     estimated = {key for key in keys if any(word in key for word in pins)}
     # A side view does not show the swing post's pin.
     if keys & {"platform.mass", "undercarriage.mass"} and estimated <= {"boom_swing.pin"}:
         return [ESTIMATED_MASSES]
-    return [ESTIMATED_PINS] if estimated else []
+    return [ESTIMATED_PINS] if estimated else [ESTIMATED_BOUNDS] if guessed_bounds(keys) else []
 
 
 def _spread(values: Floats, ending: str = "") -> dict[str, float]:
