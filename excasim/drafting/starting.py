@@ -1,5 +1,6 @@
 """The ways to a first machine, and the proof that its file works."""
 
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,6 +25,8 @@ from excasim.reading.yaml_tree import parse_yaml, read_yaml
 
 MASSES = 300.0, 1.2e6  # kg: from the smallest excavators to the largest
 _HEAVIEST_COUNTERWEIGHT = 0.85  # as a share of the upper structure
+#: Makes a draft of measured points, from the similar machine, the keys that hold for both, and the mass.
+Measured = Callable[[Machine | None, Collection[str], float | None], Draft]
 
 
 def scaled_draft(like: Machine, mass: float) -> Draft:
@@ -54,10 +57,24 @@ def _with_counterweight(draft: Draft, sheet: DataSheet) -> Draft:
     )
 
 
+def pins_of(path: Path) -> Measured:
+    """The way to a draft from a table of pins."""
+
+    def draft(like: Machine | None, trusted: Collection[str], mass: float | None) -> Draft:
+        drawn = with_variants(draft_from_pins(read_pin_table(path), like, trusted, mass))
+        return replace(drawn, machine=drawn.machine.model_copy(update={"name": path.stem}))
+
+    return draft
+
+
 def draft_of(
-    like: MachineSource | None, mass: float | None, sheet: Path | None, pins: Path | None, name: str | None
+    like: MachineSource | None,
+    mass: float | None,
+    sheet: Path | None,
+    measured: Measured | None,
+    name: str | None,
 ) -> tuple[Draft, list[Target]]:
-    """From a sheet, from pins, or by mass; with only ``like``, a copy with all its variants."""
+    """From a sheet, from pins or a model, or by mass; with only ``like``, a copy with all its variants."""
     known = load_configurations(like)[0] if like else None
     machine, targets = known.machine if known else None, list[Target]()
     if mass is not None and not MASSES[0] <= mass <= MASSES[1]:
@@ -68,17 +85,14 @@ def draft_of(
         document = read_yaml(sheet)
         draft, targets = fit_sheet(document, machine and joined(machine))
         draft = _with_counterweight(draft, read_sheet(document))
-    elif pins:
+    elif measured:
         # The user's own file is a source for this machine. A bundled one describes another.
         trusted = (
             quantities(known.machine).keys() - known.estimates
             if known and not mass and known.document.name not in bundled_names()
             else set()
         )
-        draft, name = (
-            with_variants(draft_from_pins(read_pin_table(pins), machine and joined(machine), trusted, mass)),
-            name or pins.stem,
-        )
+        draft = measured(machine and joined(machine), trusted, mass)
     elif known and mass is None:
         more, estimates = beyond_base(known.machine)
         written = as_written(known.machine)

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Unpack
 
 from excasim.drafting.spoilers import spoiling_figures
-from excasim.drafting.starting import draft_of, file_of
+from excasim.drafting.starting import draft_of, file_of, pins_of
 from excasim.drafting.stored_sheet import requests_for, sheet_in
 from excasim.errors import InputError
+from excasim.exchange.read import draft_from_model
 from excasim.files import write_text
 from excasim.jobs.job import job
 from excasim.jobs.result import Result, Writer
@@ -38,10 +40,13 @@ class NewMachineResult(Result):
         """Write the commented machine file. It must not exist yet."""
         return [write_text(Path(path), self._text, overwrite=False)]
 
+    def _files(self) -> dict[str, Writer]:
+        return {"pins.png": lambda path: figures.pages.write_pins(path, self.machine)}
+
 
 @job
 def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
-    """Make a machine to start from: by mass, from a data sheet, from a side view's pins, or as a copy.
+    """Make a machine to start from: by mass, from a data sheet, from pins, from a simulator's model, or as a copy.
 
     Each value that you did not give is marked as an estimate.
 
@@ -53,9 +58,19 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
         raise InputError(
             "--sheet takes neither --mass nor --pins; give the mass in the sheet, as operating_mass"
         )
-    if not given.keys() & {"mass", "sheet", "pins", "like"}:
-        raise InputError("say where to start from; give one of --mass, --sheet and --pins, or --like")
-    draft, targets = draft_of(*(given.get(name) for name in ("like", "mass", "sheet", "pins", "name")))
+    if "model" in given and given.keys() & {"sheet", "pins"}:
+        raise InputError("--model takes neither --sheet nor --pins; give one of them")
+    if not given.keys() & {"mass", "sheet", "pins", "model", "like"}:
+        raise InputError(
+            "say where to start from; give one of --mass, --sheet and --pins, or --like or --model"
+        )
+    taken: dict[str, str] = {}
+    measured = pins_of(given["pins"]) if "pins" in given else None
+    if "model" in given:
+        measured = partial(draft_from_model, given["model"], taken)
+    draft, targets = draft_of(
+        given.get("like"), given.get("mass"), given.get("sheet"), measured, given.get("name")
+    )
     text, configuration = file_of(draft, "the new machine")
     for warning in (*_unlikely([configuration]), *_out_of_reach([configuration])):
         warn(warning)
@@ -65,6 +80,7 @@ def new_machine(**options: Unpack[NewOptions]) -> NewMachineResult:
     spoiling = spoiling_figures(given["sheet"], given.get("like"), targets) if targets else []
     record = NewMachineRecord.of(
         **_described(configuration),
+        taken=taken,
         targets=[TargetRecord.of_target(target) for target in targets],
         requests=[*spoiling, *requests_for(machine, sheet_in(machine.origin.document))],
     )

@@ -237,9 +237,12 @@ class LiftOptions(VariantOptions, total=False):
 class NewOptions(ChannelOptions, total=False):
     """The keywords of ``new_machine``."""
 
-    mass: Annotated[Amount, amount(MASS, "Scale a known machine to this operating mass. Also for --pins.")]
+    mass: Annotated[
+        Amount, amount(MASS, "Scale a known machine to this operating mass. Also for --pins and --model.")
+    ]
     sheet: Annotated[File, file("Fit a machine to this data sheet.")]
     pins: Annotated[File, file("Take pins and mass centres from this side view.")]
+    model: Annotated[File, file("Take joints, cylinders and masses from this URDF, xacro or MJCF file.")]
     like: Annotated[
         "File | Machine", text("The known machine; by default the nearest bundled one.", "MACHINE")
     ]

@@ -1,6 +1,6 @@
 """A machine as a data sheet would print it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Self
 
 from excasim.drafting.targets import Target
@@ -83,6 +83,8 @@ class NewMachineRecord(_MachineRecord):
 
     targets: Sequence[TargetRecord]
     requests: Sequence[str]
+    #: By part of the machine, what was taken for it from a simulator's model.
+    taken: Mapping[str, str] = {}
 
     @property
     def failed(self) -> bool:
@@ -97,8 +99,10 @@ class NewMachineRecord(_MachineRecord):
         marked = counted(
             len(self.estimates), "value is marked as an estimate", "values are marked as estimates"
         )
+        taken: list[Block] = [Heading("Taken from the model"), Grid(list(self.taken.items()))]
         return [
             *super().blocks(),
+            *(taken if self.taken else []),
             *(fit if self.targets else []),
             *(Text(text, "caution") for text in (*(missed if self.failed else []), *self.requests)),
             Text(f"{marked}. Next, run 'excasim check' on the file.", "note"),

@@ -1,0 +1,249 @@
+"""Make a machine from a simulator's model: URDF, xacro or MJCF."""
+
+import cmath
+import math
+import re
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from excasim.arrays import Floats
+from excasim.drafting.fitting import with_variants
+from excasim.drafting.from_joints import Ranges, joint_ranges, machine_from_joints, within
+from excasim.drafting.from_pins import body_values, draft_from_pins, with_mass
+from excasim.drafting.pin_table import PinTable
+from excasim.drafting.usual import resized
+from excasim.errors import InputError
+from excasim.exchange.read_bodies import Bodies, read_bodies
+from excasim.exchange.read_layout import Layout, find_layout
+from excasim.exchange.read_loops import Loops, find_loops
+from excasim.exchange.read_notes import read_notes, with_notes
+from excasim.exchange.read_points import LINKS, PIVOTS, SideView
+from excasim.machine.model import Machine
+from excasim.machine.scaling import Draft, rounded, scaled, template
+from excasim.machine.schema import DRIVES
+from excasim.machine.values import quantities, with_values
+from excasim.notices import warn
+from excasim.reading.documents import faults_of
+from excasim.reading.yaml_tree import dotted
+
+_SAME_ANGLE = math.radians(0.2)
+_UNREAL = "these masses are tokens, absurd, made up from a default density or lost with a mesh"
+_POSITION = "cylinders.boom.position"  # the pins show it
+#: The notes that only a URDF needs, since it has no loops.
+_OF_LOOPS = re.compile(
+    r"linkage\b|cylinders\.\w+\.(base|rod_end|retracted|extended|mass)|(boom|arm|bucket)\.length"
+)
+
+
+def _report_the_rest(bodies: Bodies, layout: Layout, loops: Loops) -> None:
+    """Warn of each joint that is locked, and of each mass that is left out."""
+    model, used, locked = bodies.model, [joint for joint, _ in layout.steps.values()], dict[str, list[str]]()
+    for joint in bodies.joints:
+        link = layout.links.get(joint.bodies[1])
+        if (
+            link
+            and joint.kind not in ("free", "connect")
+            and joint not in used
+            and joint.bodies[1] not in loops.bodies
+        ):
+            locked.setdefault(link, []).append(f"'{joint.name}'")
+    for link, names in locked.items():
+        tool = "; the tilt and turn of a tiltrotator are not in the loads" if link == "bucket" else ""
+        warn(
+            f"{bodies.file}: locked as drawn, with the mass counted as the {link}'s: {', '.join(names)}{tool}"
+        )
+    apart = [body for body in range(model.nbody) if body not in layout.links and model.body_mass[body] > 1e-6]
+    if names := [f"'{model.body(body).name}' ({model.body_mass[body]:.6g} kg)" for body in apart]:
+        warn(f"{bodies.file}: left out, since they do not hang from the machine: {', '.join(names)}")
+
+
+def _ranges(pins: PinTable, layout: Layout) -> Ranges:
+    """Each limited joint's angles, from the link before it. Limits that no cylinder could span are tokens."""
+    links = np.diff([pins.at["boom_foot"] - 1, *(pins.at[name] for name in (*PIVOTS.values(), "tip"))])
+    ranges: dict[str, Floats] = {}
+    for drive, turn in zip(DRIVES, links[1:] / links[:-1], strict=True):
+        if (travel := layout.travel(drive)) is not None and 0.2 < np.ptp(travel) < (
+            4.2 if drive == "bucket" else 3
+        ):
+            ranges[drive] = cmath.phase(turn * cmath.exp(1j * travel.mean())) + travel - travel.mean()
+    under, upper = (pins.at.get(f"{body}_centre_of_mass") for body in ("undercarriage", "platform"))
+    if np.mean(ranges.get("arm", 0)) > 0.2 or (under and upper and under.imag > upper.imag):
+        raise InputError(f"{pins.name}: seems to be upside down, or its arm folds upward; draw it with z up")
+    return ranges
+
+
+def _differing(machine: Machine, ranges: Ranges) -> list[str]:
+    """The joints whose limits are not those that the machine's strokes give."""
+    own = joint_ranges(machine)
+    return [drive for drive in ranges if not np.abs(own[drive] - ranges[drive]).max() < _SAME_ANGLE]
+
+
+def _actuated(machine: Machine, bodies: Bodies, layout: Layout, loops: Loops) -> dict[str, float]:
+    """The bores, rods and slew torque that give the actuators' limits, where the machine's own do not."""
+    values, pressure = dict[str, float](), machine.hydraulics.pressure
+    for drive, (pull, push) in loops.forces.items():
+        cylinder = getattr(machine.cylinders, drive)
+        own = pressure * np.array([cylinder.annulus_area, cylinder.piston_area])
+        if not 0.2 < push / own[1] < 5:
+            warn(
+                f"{bodies.file}: the {drive} cylinder's push of {push / 1e3:.4g} kN is unlikely, and is not used"
+            )
+        elif not np.allclose(own, (pull, push), rtol=1e-4):
+            bore = cylinder.bore * math.sqrt(push / own[1])
+            if pull > 0.99 * push:
+                warn(
+                    f"{bodies.file}: the {drive} cylinder pulls as hard as it pushes, so its rod is very thin"
+                )
+            rod = bore * math.sqrt(max(1 - pull / push, 0.01))
+            values |= {f"cylinders.{drive}.bore": bore, f"cylinders.{drive}.rod": rod}
+    if "slew" in layout.steps and (limits := layout.steps["slew"][0].force) is not None:
+        torque = float(np.abs(limits).max())
+        if not 0.3 < torque / machine.mass < 30:  # about 3 N·m for each kg is usual
+            warn(f"{bodies.file}: the slew torque of {torque / 1e3:.4g} kN·m is unlikely, and is not used")
+        elif not math.isclose(torque, machine.slew.torque or 0, rel_tol=1e-4):
+            values["slew.torque"] = torque
+    return values
+
+
+def _with_loops(
+    pins: PinTable, loops: Loops, ranges: Ranges, like: Machine, notes: dict[str, Any], mass: float | None
+) -> tuple[Machine, set[str]]:
+    """The machine of a model with cylinders, and the keys that the model gives."""
+    for drive, slides in loops.slides.items():
+        row, count = pins.rows[f"{drive}_cylinder_base"], notes.pop(f"cylinders.{drive}.count", 1)
+        row["count"] = int(count) if len(slides) == 1 and re.fullmatch("[1-9]", str(count)) else len(slides)
+        if "mass" in row:
+            row["mass"] /= row["count"]
+    draft = draft_from_pins(pins, like, mass=mass)
+    unlimited = [drive for drive in ranges if f"cylinders.{drive}.extended" in draft.estimates]
+    machine = within(draft.machine, {drive: ranges[drive] for drive in unlimited})
+    for drive, own in joint_ranges(machine).items():
+        if drive in ranges and np.ptp(ranges[drive]) < np.ptp(own) - 5 * _SAME_ANGLE:
+            warn(
+                f"{pins.name}: the {drive} joint's limits are not used; its cylinder's stroke turns it farther"
+            )
+    noted = {key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and key != _POSITION}
+    return with_notes(machine, noted, pins.name), {*noted, *quantities(machine).keys() - draft.estimates}
+
+
+def _compare_stand_ins(bodies: Bodies, machine: Machine) -> None:
+    noted = machine.mass - sum(getattr(machine, link).mass for link in LINKS)
+    if abs((own := bodies.model.body_mass[bodies.stand_ins].sum()) - noted) > 1:
+        warn(
+            f"{bodies.file}: the links that stand in for cylinders and linkage weigh {own:.0f} kg, but the "
+            f"noted {noted:.0f} kg are used; correct their masses in the new file"
+        )
+
+
+def _without_loops(
+    view: SideView, pins: PinTable, ranges: Ranges, like: Machine, notes: dict[str, Any], mass: float | None
+) -> tuple[Machine, set[str]]:
+    """The same for an open chain. Noted cylinders count only while they fit the model's links and limits."""
+    measured, has_notes = body_values(pins), any(key.startswith("cylinders.bucket.rod_end") for key in notes)
+    is_weighed = not has_notes and all(f"{link}.mass" in measured for link in DRIVES)
+    if has_notes:
+        machine = with_notes(with_values(like, measured), notes, pins.name)
+        stale: list[str] = [
+            link for link in DRIVES if abs(getattr(machine, link).length - measured[f"{link}.length"]) > 5e-4
+        ]
+        stale += [drive for drive in DRIVES if drive not in ranges] + _differing(machine, ranges)
+        if not stale:
+            _compare_stand_ins(view.bodies, machine)
+            return with_mass(with_values(machine, measured), mass, measured, pins.name), {*notes, *measured}
+        warn(
+            f"{pins.name}: the {stale[0]}'s length or limits were changed, so the noted cylinders are not used"
+        )
+    machine = machine_from_joints(like, measured, ranges, is_weighed)
+    view.taken["Cylinders"] = (
+        f"estimated for a {like.attachment}" + is_weighed * ", with their mass in the links'"
+    )
+    for drive in (*(drive for drive in DRIVES if drive not in ranges), *_differing(machine, ranges)):
+        low, high = np.degrees(joint_ranges(machine)[drive])
+        warn(
+            f"{pins.name}: the {drive} joint has no limits that a cylinder spans; {low:.0f}° to {high:.0f}° are taken"
+        )
+    noted = {
+        key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and "cylinders" not in key
+    }
+    machine = with_notes(with_mass(machine, mass, measured, pins.name), noted, pins.name)
+    return machine, {*noted, *measured}
+
+
+def _usual(layout: Layout, loops: Loops, attachment: object) -> Machine:
+    """A real machine of the model's kind, scaled to its boom."""
+    at = {name: layout.seen(layout.steps[drive][0].at) for drive, name in PIVOTS.items()}
+    if loops.at:
+        attachment = "shovel" if PinTable("", at | loops.at, loops.rows).sense("arm", "arm_pivot") > 0 else ""
+    kind = "shovel" if attachment == "shovel" else "backhoe"
+    real = template(kind, 4e3 if "swing" in layout.steps else 20e3)
+    return scaled(real, real.mass * (abs(at["arm_pivot"] - at["boom_foot"]) / real.boom.length) ** 3)
+
+
+def draft_from_model(
+    path: Path, taken: dict[str, str], like: Machine | None, trusted: Collection[str], mass: float | None
+) -> Draft:
+    """``taken`` is filled with what was taken for each part. The other arguments are those of ``draft_from_pins``."""
+    bodies = read_bodies(path)
+    notes, layout = read_notes(bodies), find_layout(bodies)
+    loops, marked = find_loops(bodies, layout), set(map(str, notes.pop("estimates", ())))
+    usual = _usual(layout, loops, notes.get("attachment", like and like.attachment))
+    view = SideView(bodies, layout, loops, usual, is_ours="attachment" in notes)
+    pins = view.table()
+    ranges = _ranges(pins, layout)
+    _report_the_rest(bodies, layout, loops)
+    if view.replaced:
+        tokens = f"{_UNREAL}: {', '.join(view.replaced)}"
+        if not mass:
+            raise bodies.fault(f"{tokens}; give the operating mass with --mass, and they are estimated")
+        warn(f"{path}: {tokens}. Estimates replace them")
+    total = mass or sum(row.get("mass", 0) for row in pins.rows.values())
+    if not 0.1 < total / usual.mass < 10:
+        raise bodies.fault(
+            f"{total:g} kg does not suit a boom of {usual.boom.length:.3g} m; check the unit of --mass"
+        )
+    if like is None or mass:
+        like = resized(
+            like or template(usual.attachment, total, fixed_boom="swing" not in layout.steps), total
+        )
+        like = rounded(like, frozenset(quantities(like)))
+    like = with_values(like, {"boom_swing": None, "boom_joint": None})
+    notes = {
+        key: value for key, value in notes.items() if key not in body_values(pins) or _OF_LOOPS.match(key)
+    }
+    try:
+        if loops.at:
+            machine, given = _with_loops(pins, loops, ranges, like, notes, mass)
+        else:
+            machine, given = _without_loops(view, pins, ranges, like, notes, mass)
+        forces = _actuated(machine, bodies, layout, loops)
+        machine = with_values(machine, view.values | forces)
+    except ValidationError as error:
+        raise InputError(*faults_of(error, lambda key, text: f"{path}, {dotted(key)}: {text}")) from None
+    for key in forces.keys() & notes.keys():
+        warn(
+            f"{path}: an actuator's force range no longer agrees with the note {key}, so the actuator counts"
+        )
+
+    old, new = quantities(like), quantities(machine)
+    given |= (
+        {key for key in trusted if old.get(key) == new.get(key)}
+        | view.values.keys()
+        | forces.keys() & {"slew.torque"}
+    )
+    estimates = {key for key in new if _among(key, marked | view.guessed) or not _among(key, given)}
+    name = machine.name if "name" in notes else path.name.partition(".")[0]
+    origin = f"From the model {path.name}; what it lacks is after '{like.name}'."
+    draft = Draft(machine.model_copy(update={"name": name}), frozenset(estimates), origin)
+    taken |= {f"{role.capitalize()} joint": f"'{joint.name}'" for role, (joint, _) in layout.steps.items()}
+    for drive, slides in loops.slides.items():
+        taken[f"{drive.capitalize()} cylinder"] = ", ".join(f"'{slide.name}'" for slide in slides)
+    taken |= view.taken
+    return draft if view.is_ours else with_variants(draft)
+
+
+def _among(key: str, keys: Collection[str]) -> bool:
+    return any(f"{key}.".startswith(f"{other}.") for other in keys)
