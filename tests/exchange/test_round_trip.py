@@ -1,0 +1,59 @@
+"""A machine that is exported and read again is the same machine, but for a colleague's edits."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import excasim
+from excasim.machine.files import bundled_names
+
+pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+
+
+def again(name, path, element=None, **attributes):
+    """The machine that comes back, after one element of the model has got these attributes."""
+    excasim.export(name).save(path)
+    if element:
+        tree = ElementTree.parse(path)
+        tree.find(element).attrib.update(attributes)
+        tree.write(path)
+    return excasim.new_machine(model=path).machine
+
+
+@pytest.mark.parametrize("ending", ["xml", "urdf"])
+@pytest.mark.parametrize("name", bundled_names())
+def test_the_spectrum_comes_back(name, ending, tmp_path):
+    old, new = excasim.load_machine(name, "base"), again(name, tmp_path / f"model.{ending}")
+    before, after = (excasim.spectrum(machine, positions=3, directions=7).table for machine in (old, new))
+    for key in ("axial_kN", "radial_kN", "moment_kNm", "slew_torque_kNm"):
+        wanted = before[key]
+        assert after[key] == pytest.approx(wanted, rel=1e-3, abs=1e-5 * np.abs(wanted).max())
+    assert (new.name, new.hydraulics) == (old.name, old.hydraulics)
+    for key in ("boom.mass", "platform.mass", "cylinders.arm.bore", "hydraulics.pressure"):
+        assert (key in new.origin.estimates) == (key in old.origin.estimates)
+
+
+def test_an_edited_actuator_counts_before_the_noted_bore(tmp_path):
+    with pytest.warns(excasim.InputWarning, match="the actuator counts"):
+        machine = again(
+            "backhoe-12t", tmp_path / "a.xml", "actuator/*[@joint='arm_cylinder']", forcerange="-3e5 5e5"
+        )
+    arm, pressure = machine.cylinders.arm, machine.hydraulics.pressure
+    assert (pressure * arm.annulus_area, pressure * arm.piston_area) == pytest.approx((3e5, 5e5))
+
+
+@pytest.mark.parametrize(
+    ("element", "edit"),
+    [("joint[@name='bucket']/origin", {"xyz": "3 0 0"}), ("joint[@name='arm']/limit", {"upper": "1"})],
+)
+def test_noted_cylinders_are_stale_after_an_edit(element, edit, tmp_path):
+    with pytest.warns(excasim.InputWarning, match="noted cylinders are not used"):
+        machine = again("backhoe-12t", tmp_path / "a.urdf", element, **edit)
+    assert "cylinders.arm.extended" in machine.origin.estimates
+    assert machine.cylinders.arm.mass > 100
+
+
+def test_an_edited_stand_in_is_reported(tmp_path):
+    with pytest.warns(excasim.InputWarning, match="stand in for cylinders and linkage"):
+        again("backhoe-12t", tmp_path / "a.urdf", "link[@name='rocker']/inertial/mass", value="300")
