@@ -37,7 +37,7 @@ from excasim.options.machine import (
 )
 from excasim.options.option import idle, options_of
 from excasim.options.ring import ReportOptions
-from excasim.output.ownership import require_ours
+from excasim.output.ownership import note_checksums, require_ours
 from excasim.output.terminal import progress_bar
 
 if TYPE_CHECKING:
@@ -175,16 +175,20 @@ def new(
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Write a machine file to start from: by mass, from a data sheet, or from CAD coordinates.
+    """Write a machine file to start from: by mass, from a data sheet, from CAD or from a simulator's model.
 
     Example: excasim new mine.yaml --mass 16t
     """
     require_new(file)
     if not blank_sheet:
-        finish(excasim.new_machine(**options), as_json, [file])
+        drawing = file.with_name(f"{file.stem}-pins.png") if "model" in options else None
+        require_ours([drawing] if drawing else [], "check_machine")
+        finish(excasim.new_machine(**options), as_json, [file], drawing)
+        if drawing:  # so that 'check' may draw it again
+            note_checksums([drawing], "check_machine", drawing.parent)
         return
-    if options.keys() & {"mass", "sheet", "pins"}:
-        raise InputError("--blank-sheet writes no machine; leave --mass, --sheet and --pins out")
+    if options.keys() & {"mass", "sheet", "pins", "model"}:
+        raise InputError("--blank-sheet writes no machine; leave --mass, --sheet, --pins and --model out")
     idle(options, ["like", "name"], "on a blank sheet")
     from excasim.drafting.sheet import BLANK
 

@@ -1,5 +1,6 @@
 """A machine that is exported and read again is the same machine, but for a colleague's edits."""
 
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 
 import excasim
 from excasim.machine.files import bundled_names
+from tests.support import assert_refused, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 
@@ -57,3 +59,14 @@ def test_noted_cylinders_are_stale_after_an_edit(element, edit, tmp_path):
 def test_an_edited_stand_in_is_reported(tmp_path):
     with pytest.warns(excasim.InputWarning, match="stand in for cylinders and linkage"):
         again("backhoe-12t", tmp_path / "a.urdf", "link[@name='rocker']/inertial/mass", value="300")
+
+
+@pytest.mark.slow
+def test_the_command_draws_the_pins_but_not_over_a_users_file(run):
+    run("export backhoe-12t --out m.xml")
+    result = run("new a.yaml --model m.xml")
+    assert (result.status, "a-pins.png" in result.out) == (0, True)
+    assert run("check a.yaml").status == 0
+    write("b-pins.png", "mine")
+    assert_refused(run("new b.yaml --model m.xml"), "b-pins.png")
+    assert not Path("b.yaml").exists()
