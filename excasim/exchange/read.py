@@ -26,7 +26,7 @@ from excasim.machine.model import Machine
 from excasim.machine.scaling import Draft, rounded, scaled, template
 from excasim.machine.schema import DRIVES
 from excasim.machine.values import quantities, with_values
-from excasim.notices import warn
+from excasim.notices import doubt, doubts_so_far, warn
 from excasim.reading.documents import faults_of
 from excasim.reading.yaml_tree import dotted
 
@@ -53,12 +53,12 @@ def _report_the_rest(bodies: Bodies, layout: Layout, loops: Loops) -> None:
             locked.setdefault(link, []).append(f"'{joint.name}'")
     for link, names in locked.items():
         tool = "; the tilt and turn of a tiltrotator are not in the loads" if link == "bucket" else ""
-        warn(
+        doubt(
             f"{bodies.file}: locked as drawn, with the mass counted as the {link}'s: {', '.join(names)}{tool}"
         )
     apart = [body for body in range(model.nbody) if body not in layout.links and model.body_mass[body] > 1e-6]
     if names := [f"'{model.body(body).name}' ({model.body_mass[body]:.6g} kg)" for body in apart]:
-        warn(f"{bodies.file}: left out, since they do not hang from the machine: {', '.join(names)}")
+        doubt(f"{bodies.file}: left out, since they do not hang from the machine: {', '.join(names)}")
 
 
 def _ranges(pins: PinTable, layout: Layout) -> Ranges:
@@ -89,7 +89,7 @@ def _actuated(machine: Machine, bodies: Bodies, layout: Layout, loops: Loops) ->
         cylinder = getattr(machine.cylinders, drive)
         own = pressure * np.array([cylinder.annulus_area, cylinder.piston_area])
         if not 0.2 < push / own[1] < 5:
-            warn(
+            doubt(
                 f"{bodies.file}: the {drive} cylinder's push of {push / 1e3:.4g} kN is unlikely, and is not used"
             )
         elif not np.allclose(own, (pull, push), rtol=1e-4):
@@ -103,7 +103,7 @@ def _actuated(machine: Machine, bodies: Bodies, layout: Layout, loops: Loops) ->
     if "slew" in layout.steps and (limits := layout.steps["slew"][0].force) is not None:
         torque = float(np.abs(limits).max())
         if not 0.3 < torque / machine.mass < 30:  # about 3 N·m for each kg is usual
-            warn(f"{bodies.file}: the slew torque of {torque / 1e3:.4g} kN·m is unlikely, and is not used")
+            doubt(f"{bodies.file}: the slew torque of {torque / 1e3:.4g} kN·m is unlikely, and is not used")
         elif not math.isclose(torque, machine.slew.torque or 0, rel_tol=1e-4):
             values["slew.torque"] = torque
     return values
@@ -123,7 +123,7 @@ def _with_loops(
     machine = within(draft.machine, {drive: ranges[drive] for drive in unlimited})
     for drive, own in joint_ranges(machine).items():
         if drive in ranges and np.ptp(ranges[drive]) < np.ptp(own) - 5 * _SAME_ANGLE:
-            warn(
+            doubt(
                 f"{pins.name}: the {drive} joint's limits are not used; its cylinder's stroke turns it farther"
             )
     noted = {key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and key != _POSITION}
@@ -133,7 +133,7 @@ def _with_loops(
 def _compare_stand_ins(bodies: Bodies, machine: Machine) -> None:
     noted = machine.mass - sum(getattr(machine, link).mass for link in LINKS)
     if abs((own := bodies.model.body_mass[bodies.stand_ins].sum()) - noted) > 1:
-        warn(
+        doubt(
             f"{bodies.file}: the links that stand in for cylinders and linkage weigh {own:.0f} kg, but the "
             f"noted {noted:.0f} kg are used; correct their masses in the new file"
         )
@@ -154,7 +154,7 @@ def _without_loops(
         if not stale:
             _compare_stand_ins(view.bodies, machine)
             return with_mass(with_values(machine, measured), mass, measured, pins.name), {*notes, *measured}
-        warn(
+        doubt(
             f"{pins.name}: the {stale[0]}'s length or limits were changed, so the noted cylinders are not used"
         )
     machine = machine_from_joints(like, measured, ranges, is_weighed)
@@ -163,7 +163,7 @@ def _without_loops(
     )
     for drive in (*(drive for drive in DRIVES if drive not in ranges), *_differing(machine, ranges)):
         low, high = np.degrees(joint_ranges(machine)[drive])
-        warn(
+        doubt(
             f"{pins.name}: the {drive} joint has no limits that a cylinder spans; {low:.0f}° to {high:.0f}° are taken"
         )
     noted = {
@@ -190,6 +190,9 @@ def draft_from_model(
     bodies = read_bodies(path)
     notes, layout = read_notes(bodies), find_layout(bodies)
     loops, marked = find_loops(bodies, layout), set(map(str, notes.pop("estimates", ())))
+    inherited = list(map(str, notes.pop("doubts", ())))
+    for text in inherited:
+        warn(f"{path}: {text}")
     usual = _usual(layout, loops, notes.get("attachment", like and like.attachment))
     view = SideView(bodies, layout, loops, usual, is_ours="attachment" in notes)
     pins = view.table()
@@ -237,7 +240,9 @@ def draft_from_model(
     estimates = {key for key in new if _among(key, marked | view.guessed) or not _among(key, given)}
     name = machine.name if "name" in notes else path.name.partition(".")[0]
     origin = f"From the model {path.name}; what it lacks is after '{like.name}'."
-    draft = Draft(machine.model_copy(update={"name": name}), frozenset(estimates), origin)
+    # Later commands see only the machine file, so it keeps what was in doubt here.
+    doubts = (*inherited, *(text.removeprefix(f"{path}: ") for text in doubts_so_far())) or None
+    draft = Draft(machine.model_copy(update={"name": name, "doubts": doubts}), frozenset(estimates), origin)
     taken |= {f"{role.capitalize()} joint": f"'{joint.name}'" for role, (joint, _) in layout.steps.items()}
     for drive, slides in loops.slides.items():
         taken[f"{drive.capitalize()} cylinder"] = ", ".join(f"'{slide.name}'" for slide in slides)

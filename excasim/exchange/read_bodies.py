@@ -11,7 +11,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.exchange.read_xml import read_xml
-from excasim.notices import warn
+from excasim.notices import doubt, warn
 
 _KEPT = {
     "robot": "link inertial origin mass inertia joint parent child axis limit",
@@ -151,7 +151,7 @@ def read_bodies(path: Path) -> Bodies:
     try:
         import mujoco  # type: ignore[import-untyped, unused-ignore]
     except ImportError:
-        raise InputError("--model needs MuJoCo; install it with: pip install 'excasim[models]'") from None
+        raise InputError("--model needs MuJoCo; install excasim with its 'models' extra") from None
     # Without a handler, MuJoCo writes its warnings into a log file in the user's folder.
     said, handler = list[str](), mujoco.get_mju_user_warning()
     mujoco.set_mju_user_warning(said.append)
@@ -173,5 +173,5 @@ def read_bodies(path: Path) -> Bodies:
     if not all(np.isfinite(values).all() for values in (data.xipos, data.xanchor, model.body_mass)):
         raise InputError(f"{path}: has a place or a mass that is no number; correct it")
     for tag in (tag for tag in _REPORTED if root.find(f".//{tag}") is not None):
-        warn(f"{path}: its <{tag}> elements are not used; check that the machine is right without them")
+        doubt(f"{path}: its <{tag}> elements are not used; check that the machine is right without them")
     return Bodies(str(path), root, model, data, _joints(model, data, str(path)), made_up)

@@ -10,7 +10,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.exchange.read_bodies import Bodies, Joint
 from excasim.machine.schema import DRIVES
-from excasim.notices import warn
+from excasim.notices import doubt
 
 #: A joint, and 1 if it is passed from parent to child, or else -1.
 Step = tuple[Joint, int]
@@ -120,7 +120,7 @@ def _roles(bodies: Bodies, way: list[Step], up: Floats) -> dict[str, Step]:
             kind = "a telescopic boom or arm" if joint.kind == "slide" else "an offset boom or a turning arm"
             raise bodies.fault(f"'{joint.name}' makes {kind}, which a machine file cannot hold; {remedy}")
     if upright and not _slews(slew := upright[0][0], up):
-        warn(
+        doubt(
             f"{bodies.file}: '{slew.name}' turns no farther than a swing post; check that it is the slew joint"
         )
     return steps
@@ -131,7 +131,7 @@ def find_layout(bodies: Bodies) -> Layout:
     way, up = _chain(bodies)
     steps = _roles(bodies, way, up)
     if not up[2]:
-        warn(f"{bodies.file}: its slew axis is not along z, so {'y' if up[1] else 'x'} is taken as up")
+        doubt(f"{bodies.file}: its slew axis is not along z, so {'y' if up[1] else 'x'} is taken as up")
     (foot, sense), pivot = steps["boom"], steps["arm"][0]
     model, main = bodies.model, [joint for joint, _ in steps.values()]
     starts = {

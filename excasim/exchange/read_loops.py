@@ -9,7 +9,7 @@ from excasim.arrays import Floats
 from excasim.exchange.read_bodies import Bodies, Joint
 from excasim.exchange.read_layout import Layout
 from excasim.machine.schema import BODIES, DRIVES
-from excasim.notices import warn
+from excasim.notices import doubt
 
 _SAME_PIN = 2e-3  # m
 
@@ -119,6 +119,6 @@ def find_loops(bodies: Bodies, layout: Layout) -> Loops:
                 "cannot hold; only cylinders of a barrel and a rod, and the bucket's linkage, are read"
             )
     if 0 < len(loops.slides) < len(DRIVES):
-        warn(f"{bodies.file}: has cylinders for the {' and '.join(loops.slides)} only, so none is used")
+        doubt(f"{bodies.file}: has cylinders for the {' and '.join(loops.slides)} only, so none is used")
         return Loops()
     return loops

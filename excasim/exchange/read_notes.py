@@ -25,8 +25,9 @@ def read_notes(bodies: Bodies) -> dict[str, Any]:
         key: parse_yaml(f"value: {text or ''}".encode(), f"{bodies.file}, note {key}").data["value"]
         for key, text in texts.items()
     }
-    if not isinstance(notes.get("estimates", []), list):
-        raise bodies.fault("the note 'estimates' is no list; write it as [first, second, ...]")
+    for key in ("estimates", "doubts"):
+        if not isinstance(notes.get(key, []), list):
+            raise bodies.fault(f"the note '{key}' is no list; write it as [first, second, ...]")
     return notes
 
 

@@ -14,7 +14,7 @@ from excasim.exchange.read_layout import Layout
 from excasim.exchange.read_loops import Loops
 from excasim.machine.model import Machine
 from excasim.machine.schema import BODIES, DRIVES
-from excasim.notices import warn
+from excasim.notices import doubt, warn
 
 LINKS = ("undercarriage", *BODIES)
 PIVOTS = dict(zip(DRIVES, ("boom_foot", "arm_pivot", "bucket_pivot"), strict=True))
@@ -81,7 +81,7 @@ class SideView:
                 self.replaced.append(f"{link} ({mass:.6g} kg)")
                 continue
             if made_up > 0.01 * mass:
-                warn(
+                doubt(
                     f"{self.bodies.file}: {made_up:.0f} kg of the {link} come from a default density; check them"
                 )
                 self.guessed |= {f"{link}.mass", f"{link}.centre_of_mass"}
@@ -155,7 +155,7 @@ class SideView:
         weights = [self.rows[f"{link}_centre_of_mass"]["mass"] for link in links]
         plane = np.average([centres[link] for link in links], 0, weights) if links else steps["boom"][0].at
         if "swing" in steps and abs((steps["swing"][0].at - plane) @ right) > 0.03 * self.usual.boom.length:
-            warn(
+            doubt(
                 f"{self.bodies.file}: the swing post's pin is beside the attachment, but is taken in its plane"
             )
         for key, place in (("boom_foot", plane), ("centre_of_mass", centres.get("platform"))):

@@ -13,7 +13,7 @@ from excasim.machine.files import Configuration
 
 #: The keys that neither format holds in its own way.
 NOTED = (
-    r"name|attachment|(hydraulics|ground|tool|working_zone|slew)\..*|bucket\.(volume|lip_radius|hook|fill)"
+    r"name|attachment|doubts|(hydraulics|ground|tool|working_zone|slew)\..*|bucket\.(volume|lip_radius|hook|fill)"
     r"|undercarriage\.(?!mass|centre_of_mass|bearing_height).*|cylinders\.\w+\.(count|bore|rod|position)"
 )
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 import numpy as np
@@ -17,7 +17,7 @@ from excasim.jobs.machine_inputs import configurations_for
 from excasim.jobs.result import Result, Writer
 from excasim.jobs.saved import load_result
 from excasim.machine.files import Configuration
-from excasim.machine.loading import MachineSource
+from excasim.machine.loading import MachineSource, load_configurations
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.pose import Pose, solve_pose
@@ -85,7 +85,18 @@ def export(machine: MachineSource, **options: Unpack[ExportOptions]) -> ExportRe
         keyframes=keyframes,
         notes=notes,
     )
-    return ExportResult(record=record, _configuration=configuration, _cases=cases)
+    return ExportResult(record=record, _configuration=_as_one_of(machine, configuration), _cases=cases)
+
+
+def _as_one_of(source: MachineSource, configuration: Configuration) -> Configuration:
+    """A model holds one configuration. Whoever reads it back must know that the others may load the ring more."""
+    if (count := len(load_configurations(source))) == 1:
+        return configuration
+    machine = configuration.machine
+    text = f"the model held only '{configuration.name}' of {count} configurations; add the variants and boom settings"
+    return replace(
+        configuration, machine=machine.model_copy(update={"doubts": (*(machine.doubts or ()), text)})
+    )
 
 
 def _sizing_in(source: Any) -> SizeRecord:

@@ -16,7 +16,7 @@ from excasim.machine.two_piece import other_settings
 from excasim.machine.variants import configurations_of
 from excasim.mechanics.plausibility import doubt_slips, require_standing, warnings_of
 from excasim.mechanics.slopes import standing_fault
-from excasim.notices import note_default, warn
+from excasim.notices import doubt, note_default, warn
 from excasim.options.machine import GridOptions, LevelOptions, LoadOptions
 from excasim.options.option import amount, idle, in_si
 from excasim.reading.description import VALUES, description_of
@@ -59,6 +59,8 @@ def configurations_for(machine: MachineSource, options: Keywords, every: bool = 
                 replace(item, machine=item.machine.changed(section, **{key: given[key]}))
                 for item in configurations
             ]
+    for text in configurations[0].machine.doubts or ():
+        doubt(configurations[0].document.fault(("doubts",), f"{text}. Delete this entry once it is settled"))
     doubt_slips(configurations, description_of(VALUES))
     _note_defaults(configurations[0].machine)
     return configurations

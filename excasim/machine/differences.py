@@ -17,7 +17,7 @@ from excasim.reading.yaml_tree import Document
 from excasim.units import with_unit
 
 #: These keys change no load.
-_LABELS = ("format", "name", "units")
+_LABELS = ("format", "name", "units", "doubts")
 #: A pin names its link by a key, so it changes as a whole.
 _PINS = ("base", "rod_end")
 _VARIANTS = "variants."

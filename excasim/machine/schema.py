@@ -445,6 +445,8 @@ class Design(Model):
     ground: Ground
     working_zone: WorkingZone = WorkingZone()
     slew: Slew = Slew()
+    doubts: tuple[str, ...] | None = None
+    """What may be missing from this machine. Every verdict is provisional until you settle and delete these."""
     revision: Revision = Revision()
 
     @model_validator(mode="after")

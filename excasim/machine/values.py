@@ -19,7 +19,7 @@ def quantities(machine: Design) -> dict[str, tuple[Any, Kind]]:
         machine.model_dump(
             mode="json",
             exclude_none=True,
-            exclude={"format": True, "name": True, "units": True, "boom_joint": {"settings"}},
+            exclude={"format": True, "name": True, "units": True, "doubts": True, "boom_joint": {"settings"}},
         )
     ):
         value: Any = machine

@@ -73,7 +73,8 @@ def _variants(document: Document) -> Iterator[_Variant]:
             raise InputError(document.fault((*path, "name"), f"'{name}' is taken; choose another name"))
         for key, _ in leaves(changes):
             if re.match(
-                r"(format|units|variants|data_sheet|slew$|slew\.(drives|pinion_\w+|gearbox))\b", dotted(key)
+                r"(format|units|variants|data_sheet|doubts|slew$|slew\.(drives|pinion_\w+|gearbox))\b",
+                dotted(key),
             ):
                 raise InputError(document.fault((*path, *key), "holds for the whole file; remove it here"))
         names.add(name.casefold())

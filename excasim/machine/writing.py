@@ -72,7 +72,10 @@ def _section(model: Model, data: dict[str, Any], prefix: str, estimates: Collect
         value, field = getattr(model, key), type(model).model_fields[key]
         if value == field.default:
             continue
-        if isinstance(value, Model) and not isinstance(value, Pin):
+        if key == "doubts":
+            yield from ("", f"# {descriptions_of(type(model))[key]}", f"{key}:")
+            yield from (f"  - {_inline(each, is_text=True)}" for each in text)
+        elif isinstance(value, Model) and not isinstance(value, Pin):
             if not prefix:
                 yield from ("", f"# {value.__doc__}") if value.__doc__ else ("",)
             yield f"{indent}{key}:"

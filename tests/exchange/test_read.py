@@ -271,7 +271,7 @@ def test_xacro_beyond_arithmetic_is_not_evaluated(length, monkeypatch):
         read(xacro(length))
 
 
-@pytest.mark.parametrize(("package", "remedy"), [("mujoco", r"excasim\[models\]"), ("xacro", "run 'xacro")])
+@pytest.mark.parametrize(("package", "remedy"), [("mujoco", "'models' extra"), ("xacro", "run 'xacro")])
 def test_a_missing_package_is_named(package, remedy, monkeypatch):
     monkeypatch.setitem(sys.modules, package, None)
     with pytest.raises(InputError, match=remedy):

@@ -8,6 +8,7 @@ import pytest
 
 import excasim
 from excasim.machine.files import bundled_names
+from tests.machines import save, tree
 from tests.support import assert_refused, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
@@ -70,3 +71,19 @@ def test_the_command_draws_the_pins_but_not_over_a_users_file(run):
     write("b-pins.png", "mine")
     assert_refused(run("new b.yaml --model m.xml"), "b-pins.png")
     assert not Path("b.yaml").exists()
+
+
+@pytest.mark.slow
+def test_what_a_model_left_out_stays_a_doubt_until_it_is_deleted(run):
+    save(tree("backhoe-12t") | {"variants": [{"name": "heavy", "bucket": {"mass": 700}}]}, "two.yaml")
+    run("export two.yaml --out m.xml")
+    extra = '<body name="ballast" pos="9 0 1"><inertial pos="0 0 0" mass="900" diaginertia="9 9 9"/></body>'
+    write("m.xml", Path("m.xml").read_text(encoding="utf-8").replace("</worldbody>", f"{extra}</worldbody>"))
+    assert run("new back.yaml --model m.xml").status == 0
+    machine, ring = excasim.load_machine("back.yaml"), "RKS.062.25.1534"
+    doubted = excasim.duty(machine.replace({"arm.mass": 400}), ring=ring).to_dict()
+    assert doubted["verdict"] == "provisional"
+    assert [
+        word in text for word, text in zip(("2 configurations", "ballast"), doubted["doubts"], strict=True)
+    ] == [True] * 2
+    assert excasim.duty(machine.replace({"doubts": None}), ring=ring).verdict == "pass"
