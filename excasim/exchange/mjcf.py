@@ -57,7 +57,7 @@ def mjcf_text(configuration: Configuration, cases: Mapping[str, Pose]) -> str:
     start = state_of(machine, starting_pose(machine))
 
     root = Element("mujoco", model=machine.name)
-    add(root, "compiler", angle="radian", autolimits="true", inertiafromgeom="false")
+    add(root, "compiler", angle="radian", autolimits="true")
     add(root, "option", timestep=_TIME_STEP, gravity=gravity_of(machine))
     add(add(root, "visual"), "headlight", ambient=(0.4, 0.4, 0.4))
     add(add(root, "asset"), "texture", type="skybox", builtin="gradient", rgb2=(1, 1, 1), width=64)

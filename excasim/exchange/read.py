@@ -100,7 +100,8 @@ def _actuated(machine: Machine, bodies: Bodies, layout: Layout, loops: Loops) ->
                 )
             rod = bore * math.sqrt(max(1 - pull / push, 0.01))
             values |= {f"cylinders.{drive}.bore": bore, f"cylinders.{drive}.rod": rod}
-    if "slew" in layout.steps and (limits := layout.steps["slew"][0].force) is not None:
+    is_mjcf = bodies.root.tag == "mujoco"  # a URDF's effort is often a controller's limit
+    if is_mjcf and "slew" in layout.steps and (limits := layout.steps["slew"][0].force) is not None:
         torque = float(np.abs(limits).max())
         if not 0.3 < torque / machine.mass < 30:  # about 3 N·m for each kg is usual
             doubt(f"{bodies.file}: the slew torque of {torque / 1e3:.4g} kN·m is unlikely, and is not used")
@@ -166,11 +167,21 @@ def _without_loops(
         doubt(
             f"{pins.name}: the {drive} joint has no limits that a cylinder spans; {low:.0f}° to {high:.0f}° are taken"
         )
-    noted = {
-        key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and "cylinders" not in key
-    }
+    noted = {key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and key != _POSITION}
     machine = with_notes(with_mass(machine, mass, measured, pins.name), noted, pins.name)
     return machine, {*noted, *measured}
+
+
+def _slope(bodies: Bodies, layout: Layout) -> dict[str, str]:
+    """The ground's slope as a note, if an MJCF model's gravity is tilted against the slew axis."""
+    option = bodies.root.find("option[@gravity]")
+    try:
+        gravity = np.array([] if option is None else option.attrib["gravity"].split(), dtype=float)
+        upright = abs(gravity @ layout.up) if gravity.any() else 0.0
+    except ValueError:
+        raise bodies.fault("its gravity is not three numbers; correct it") from None
+    slope = math.degrees(math.acos(min(upright / np.linalg.norm(gravity), 1))) if upright else 0.0
+    return {"ground.slope": f"{slope:.6g} deg"} if 0.05 < slope < 45 else {}
 
 
 def _usual(layout: Layout, loops: Loops, attachment: object) -> Machine:
@@ -193,6 +204,7 @@ def draft_from_model(
     inherited = list(map(str, notes.pop("doubts", ())))
     for text in inherited:
         warn(f"{path}: {text}")
+    notes |= _slope(bodies, layout)
     usual = _usual(layout, loops, notes.get("attachment", like and like.attachment))
     view = SideView(bodies, layout, loops, usual, is_ours="attachment" in notes)
     pins = view.table()

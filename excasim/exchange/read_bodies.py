@@ -74,7 +74,9 @@ def _stripped(element: Element, kept: list[str]) -> Element:
         copy.set("type", "fixed")
     for child in element:
         # Only an actuator on a joint is of use, and another would name something that is gone.
-        if child.tag in kept and (element.tag != "actuator" or "joint" in child.attrib):
+        if child.tag in kept and (
+            element.tag != "actuator" or child.attrib.keys() & {"joint", "jointinparent"}
+        ):
             copy.append(_stripped(child, kept))
     if copy.tag == "inertia":  # MuJoCo refuses a token that no body could have
         rows = [[float(copy.get("i" + "".join(sorted(a + b)), 0)) for a in "xyz"] for b in "xyz"]
@@ -106,16 +108,22 @@ def _compiled(mujoco: Any, root: Element) -> tuple[Any, Floats]:
     return model, made_up
 
 
-def _force(model: Any, joint: int) -> Floats | None:
+def _force(model: Any, joint: int, file: str) -> Floats | None:
     ranges = []
     for index in np.flatnonzero(model.actuator_trnid[:, 0] == joint):
         actuator, limits = model.actuator(index), []
         if actuator.forcelimited[0]:
             limits.append(actuator.forcerange)
-        if actuator.ctrllimited[0] and not actuator.biastype[0]:
+        if actuator.ctrllimited[0] and not actuator.biasprm.any():
             limits.append(np.sort(actuator.ctrlrange * actuator.gainprm[0]))
         low, high = np.transpose([*limits, _UNLIMITED])
         ranges.append(np.sort(actuator.gear[0] * np.array([low.max(), high.min()])))
+    limited = [each for each in ranges if np.isfinite(each).all()]
+    if 0 < len(limited) < len(ranges) and not model.jnt_actfrclimited[joint]:
+        doubt(
+            f"{file}: '{model.joint(joint).name}' has an actuator without a force limit, which is not counted"
+        )
+        ranges = limited
     total = np.sum(ranges or [_UNLIMITED], axis=0)
     total = total.clip(*model.jnt_actfrcrange[joint]) if model.jnt_actfrclimited[joint] else total
     return total if np.isfinite(total).all() else None
@@ -127,7 +135,7 @@ def _joints(model: Any, data: Any, file: str) -> list[Joint]:
         name = model.joint(index).name or f"joint of {model.body(body).name or f'body {body}'}"
         kind = ("free", "ball", "slide", "hinge")[model.jnt_type[index]]
         travel = model.jnt_range[index] - model.qpos0[model.jnt_qposadr[index]]
-        limits = travel if model.jnt_limited[index] else None, _force(model, index)
+        limits = travel if model.jnt_limited[index] else None, _force(model, index, file)
         place = data.xanchor[index], data.xaxis[index]
         joints.append(Joint(name, kind, (model.body_parentid[body], body), *place, *limits))
     for index in np.flatnonzero(model.eq_active0).tolist():
@@ -157,6 +165,8 @@ def read_bodies(path: Path) -> Bodies:
     mujoco.set_mju_user_warning(said.append)
     try:
         root = read_xml(path)
+        for parent in list(root.iter()) if root.find("custom/text[@name='excasim/name']") is not None else ():
+            parent[:] = [each for each in parent if not each.get("name", "").startswith("replay_")]
         model, made_up = _compiled(mujoco, root)
     except InputError:
         raise
@@ -172,6 +182,9 @@ def read_bodies(path: Path) -> Bodies:
     mujoco.mj_kinematics(model, data)
     if not all(np.isfinite(values).all() for values in (data.xipos, data.xanchor, model.body_mass)):
         raise InputError(f"{path}: has a place or a mass that is no number; correct it")
+    for each in root.iterfind("actuator/*"):
+        if not each.attrib.keys() & {"joint", "jointinparent"}:
+            doubt(f"{path}: the actuator '{each.get('name', each.tag)}' drives no joint, so it is not used")
     for tag in (tag for tag in _REPORTED if root.find(f".//{tag}") is not None):
         doubt(f"{path}: its <{tag}> elements are not used; check that the machine is right without them")
     return Bodies(str(path), root, model, data, _joints(model, data, str(path)), made_up)

@@ -1,6 +1,7 @@
 """A model's side view, as a table of pins. What is a token or absurd is left out, to be estimated."""
 
 import cmath
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
@@ -135,7 +136,13 @@ class SideView:
             (name == "tip", abs(self.layout.seen(at) - pivot) / usual.length, name, at) for name, at in frames
         ]
         if tips := [each for each in radii if (0.1 if each[0] else 0.55) < each[1] < 3]:
-            *_, name, place = max(tips, key=lambda each: each[:2])
+            _, radius, name, place = max(tips, key=lambda each: each[:2])
+            if not re.search("tip|tooth|teeth|edge|end", name, re.IGNORECASE):
+                doubt(f"{self.bodies.file}: '{name}' is taken as the tooth tip; check bucket.length")
+            elif (farthest := max(tips, key=lambda each: each[1]))[1] > 1.1 * radius:
+                doubt(
+                    f"{self.bodies.file}: '{farthest[2]}' lies beyond the tip '{name}'; check bucket.length"
+                )
             self.at["tip"], self.taken["Tooth tip"] = self.layout.seen(place), f"'{name}'"
             return
         toward, travel = pivot - self.at["arm_pivot"], self.layout.travel("bucket")

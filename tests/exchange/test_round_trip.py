@@ -87,3 +87,40 @@ def test_what_a_model_left_out_stays_a_doubt_until_it_is_deleted(run):
         word in text for word, text in zip(("2 configurations", "ballast"), doubted["doubts"], strict=True)
     ] == [True] * 2
     assert excasim.duty(machine.replace({"doubts": None}), ring=ring).verdict == "pass"
+
+
+def test_tilted_gravity_is_a_slope(tmp_path):
+    machine = again("backhoe-12t", tmp_path / "a.xml", "option", gravity="2.538 0 -9.4725")
+    assert np.degrees(machine.ground.slope) == pytest.approx(15, abs=0.01)
+
+
+def test_a_urdfs_effort_is_no_slew_torque_and_trimmed_limits_keep_the_bores(tmp_path):
+    strong = excasim.load_machine("backhoe-12t").replace({"cylinders.arm.bore": "150 mm"})
+    assert again(strong, tmp_path / "a.urdf", "joint[@name='slew']/limit", effort="9000").slew.torque == 34e3
+    trimmed = again(strong, tmp_path / "b.urdf", "joint[@name='boom']/limit", upper="0.9")
+    assert (trimmed.cylinders.arm.bore, len(trimmed.doubts)) == (pytest.approx(0.15), 1)
+
+
+@pytest.mark.parametrize(
+    ("added", "doubts"),
+    [
+        ('<motor jointinparent="slew" ctrlrange="-1 1" gear="16000"/>', 0),
+        ('<cylinder joint="slew" area="0.001" ctrlrange="-16e6 16e6"/>', 0),
+        ('<motor joint="slew" ctrlrange="-1 1" gear="16000"/><velocity joint="slew"/>', 1),
+    ],
+)
+def test_an_added_actuator_counts(added, doubts, tmp_path):
+    (path,) = excasim.export("backhoe-12t").save(tmp_path / "a.xml")
+    write(path, path.read_text(encoding="utf-8").replace("</actuator>", f"{added}</actuator>"))
+    machine = excasim.new_machine(model=path).machine
+    assert (machine.slew.torque, len(machine.doubts or ())) == (pytest.approx(34e3 + 16e3), doubts)
+
+
+@pytest.mark.slow
+def test_a_model_with_keyframes_and_a_weight_added_as_a_geom_comes_back(tmp_path):
+    sized = excasim.size("backhoe-12t", ring="ZB2.20.0885.400", peak="grid", positions=2, directions=4)
+    (path,) = excasim.export("backhoe-12t", result=sized).save(tmp_path / "a.xml")
+    weight = '<body pos="-2 0 0.5"><geom size="0.3" mass="800"/></body><site name="ring"'
+    write(path, path.read_text(encoding="utf-8").replace('<site name="ring"', weight))
+    machine = excasim.new_machine(model=path).machine
+    assert (machine.platform.mass, machine.doubts) == (pytest.approx(5900 + 800), None)
