@@ -14,18 +14,18 @@ import numpy as np
 import rainflow
 from numpy.typing import ArrayLike
 
-from excasim.arrays import Floats, Indices, Mask, Points
+from excasim.arrays import DiagramPoints, Floats, Indices, Mask
 from excasim.cases import LEVELS, Loads, can_govern
 from excasim.errors import InputError
 from excasim.load_cycles import reversals
 
 
-class Signs(NamedTuple):
+class SignedLoads(NamedTuple):
     """What makes an operation a history: its rows follow one another in time, and its loads have signs."""
 
     #: The tilting moment in N·m, in the frame of the ring that turns. Its real part tilts forward, and its
     #: imaginary part to the left.
-    moment: Points
+    moment: DiagramPoints
     #: The slew torque in N·m, positive where the gear pushes the platform to the left.
     torque: Floats
     #: The slew angle in rad, which is not wrapped to one turn. None where it is not known. In a family of cycles
@@ -51,7 +51,7 @@ class Operation:
     speed: float | None = None
     top_speed: float = 0.0
     #: None for a table, whose rows have no order. A history's first rows have them, and any others take no time.
-    signs: Signs | None = None
+    signs: SignedLoads | None = None
     #: The operating time in s that one run through its history stands for. None where cycles cannot be counted.
     duration: float | None = None
     #: Of a table that gives them: each row's load cycles, from no load and back, for each s of the operation.

@@ -54,12 +54,12 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 def without_side_results(monkeypatch):
     """For tests that look at no figure, no report, no computed curve and no view by front and side."""
     from excasim.jobs.size import SizeResult
-    from excasim.ring.analysis import Analysis
-    from excasim.sizing.result import Alternative, Sizing
+    from excasim.ring.analysis import RingAnalysis
+    from excasim.sizing.result import SimplifiedSizing, Sizing
 
     files = SizeResult._files
-    monkeypatch.setattr(Analysis, "computed_curve", None)
-    monkeypatch.setattr(Sizing, "alternatives", {"grid": Alternative(0.0, None, None)})
+    monkeypatch.setattr(RingAnalysis, "computed_curve", None)
+    monkeypatch.setattr(Sizing, "alternatives", {"grid": SimplifiedSizing(0.0, None, None)})
     monkeypatch.setattr(Sizing, "selection_in_full", property(lambda sizing: sizing.selection))
     monkeypatch.setattr(
         SizeResult,

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from excasim import InputError
-from excasim.collective import Collective, Operation, RingLoads, Signs
+from excasim.collective import Collective, Operation, RingLoads, SignedLoads
 from excasim.ring import Duty, Loads, Settings, analyse_ring
 from tests.ring.rings import ring
 
@@ -100,5 +100,7 @@ def test_an_operation_without_time_counts_for_fatigue_alone():
 )
 def test_the_swings_of_a_history(angles, swings):
     zeros = np.zeros(len(angles))
-    found = Operation(loads=Loads.of(zeros), shares=zeros, signs=Signs(zeros, zeros, np.array(angles, float)))
+    found = Operation(
+        loads=Loads.of(zeros), shares=zeros, signs=SignedLoads(zeros, zeros, np.array(angles, float))
+    )
     assert dict(zip(*found.swings, strict=True)) == pytest.approx(swings)

@@ -10,7 +10,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.drafting.class_rules import ClassRules
 from excasim.drafting.residuals import Residuals
-from excasim.drafting.shaping import Shaper
+from excasim.drafting.shaping import MachineBuilder
 from excasim.drafting.sheet import DataSheet
 from excasim.drafting.targets import Target, targets_of
 from excasim.errors import InputError
@@ -19,7 +19,7 @@ from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
 from excasim.machine.revision import unrevised
 from excasim.machine.values import quantities
-from excasim.mechanics.datasheet import Extremes
+from excasim.mechanics.datasheet import PoseExtremes
 
 _NEWTON_STEPS = 4
 _TRIES = 60
@@ -44,7 +44,7 @@ class Draws:
             ):
                 stated[key] = value
         self.residuals = Residuals(
-            Shaper(machine, stated, sheet, everything=True, rules=rules), sheet, usual_fold=False
+            MachineBuilder(machine, stated, sheet, everything=True, rules=rules), sheet, usual_fold=False
         )
         start = np.zeros(len(self.residuals.names))
         if not len(start):
@@ -58,7 +58,7 @@ class Draws:
             )
         self._slopes = self.residuals.slopes(start)
         self._inverse = np.linalg.pinv(self._slopes)
-        self.targets = targets_of(sheet, machine, Extremes())
+        self.targets = targets_of(sheet, machine, PoseExtremes())
         self._least_openings = [min(LEAST_OPENING, worst_opening(machine, drive)) for drive in range(3)]
 
     @property
@@ -85,7 +85,7 @@ class Draws:
     def _is_possible(self, machine: Machine) -> bool:
         if any(worst_opening(machine, drive) < least for drive, least in enumerate(self._least_openings)):
             return False
-        targets = targets_of(self.sheet, machine, Extremes())
+        targets = targets_of(self.sheet, machine, PoseExtremes())
         return all(map(_is_as_close, targets, self.targets)) and not geometry_faults(machine)
 
 

@@ -20,7 +20,7 @@ from scipy.optimize import least_squares
 from excasim.drafting.class_rules import ClassRules, fitted_rules
 from excasim.drafting.lift_table import read_lift_table
 from excasim.drafting.residuals import Residuals
-from excasim.drafting.shaping import Shaper
+from excasim.drafting.shaping import MachineBuilder
 from excasim.drafting.sheet import DataSheet
 from excasim.drafting.targets import Target, standing_on, targets_of
 from excasim.drafting.usual import resized, usual_machine
@@ -29,7 +29,7 @@ from excasim.machine.model import Machine
 from excasim.machine.scaling import Draft, rounded, template
 from excasim.machine.schema import DRIVES
 from excasim.machine.values import quantities, with_values
-from excasim.mechanics.datasheet import Extremes
+from excasim.mechanics.datasheet import PoseExtremes
 from excasim.notices import warn
 from excasim.reading.documents import validate
 from excasim.reading.yaml_tree import Document
@@ -60,7 +60,7 @@ def _similar(sheet: DataSheet, like: Machine | None) -> Machine:
         powers = {"mm": 1, "kN": 1 / 2, "kg": 1 / 3}
         ratios += [
             (t.wanted / t.reached) ** powers[t.unit]
-            for t in targets_of(_without_lift(sheet), real, Extremes())
+            for t in targets_of(_without_lift(sheet), real, PoseExtremes())
             if t.reached > 0 and t.unit != "kg"
         ]
         if not ratios:
@@ -87,7 +87,7 @@ def _slips(document: Document, sheet: DataSheet, like: Machine) -> list[str]:
     }
     ratios |= {
         (t.name,): t.wanted / t.reached
-        for t in targets_of(_without_lift(sheet), like, Extremes())
+        for t in targets_of(_without_lift(sheet), like, PoseExtremes())
         if t.unit != "kg" and t.reached > 0
     }
     sizes = {
@@ -160,7 +160,7 @@ def fit_sheet(
     stated = {key: value for key, (_, value) in sheet.stated().items()}
     try:
         usual = usual_machine(sheet, real, like is None, rules or fitted_rules())
-        residuals = Residuals(Shaper(usual, stated, sheet, rules=rules), sheet)
+        residuals = Residuals(MachineBuilder(usual, stated, sheet, rules=rules), sheet)
         start = np.zeros(len(residuals.names))
         if not np.isfinite(residuals(start)).all():
             raise ValueError
@@ -183,7 +183,7 @@ def fit_sheet(
     )
     origin = f"Pins and masses after '{real.name}', adjusted to the figures of a data sheet."
     more = {"data_sheet": sheet.model_dump(mode="json", exclude_defaults=True)}
-    return with_variants(Draft(machine, estimates, origin, more)), targets_of(sheet, machine, Extremes())
+    return with_variants(Draft(machine, estimates, origin, more)), targets_of(sheet, machine, PoseExtremes())
 
 
 def with_variants(draft: Draft) -> Draft:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.drafting.shaping import Shaper
+from excasim.drafting.shaping import MachineBuilder
 from excasim.drafting.sheet import DataSheet
 from excasim.machine.kinematics import assemble, lengths_at, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
@@ -51,7 +51,7 @@ def machine_from_joints(
 
     Each driven pin is turned about its joint until the middle of the joint's range is the given one.
     """
-    machine = Shaper(like, measured, DataSheet())(lambda name, spread: 0.0)
+    machine = MachineBuilder(like, measured, DataSheet())(lambda name, spread: 0.0)
     machine = rounded(machine, frozenset(quantities(machine).keys() - measured.keys()))
     own, old, values = joint_ranges(machine), quantities(machine), dict(measured)
     for drive, limits in ranges.items():

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from excasim.arrays import Floats
-from excasim.drafting.shaping import Shaper
+from excasim.drafting.shaping import MachineBuilder
 from excasim.drafting.sheet import DataSheet
 from excasim.drafting.targets import Target, targets_of
 from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.datasheet import Extremes
+from excasim.mechanics.datasheet import PoseExtremes
 from excasim.mechanics.limits import Limits
 from excasim.mechanics.plane import levelled
 from excasim.units import GRAVITY
@@ -61,7 +61,7 @@ class Residuals:
     the bucket's swing, and the machine's steadiness. The deviations themselves come last.
     """
 
-    def __init__(self, shaper: Shaper, sheet: DataSheet, usual_fold: bool = True) -> None:
+    def __init__(self, shaper: MachineBuilder, sheet: DataSheet, usual_fold: bool = True) -> None:
         """Without ``usual_fold``, the arm keeps near to the fold of the shaper's own machine, steady or not."""
         self.shaper = shaper
         self.sheet = sheet
@@ -69,7 +69,7 @@ class Residuals:
         #: The number of each parameter, by its name.
         self.names: dict[str, int] = {}
         shaper(lambda name, spread: 0.0 * self.names.setdefault(name, len(self.names)))
-        self._extremes = Extremes()
+        self._extremes = PoseExtremes()
         openings, self._ends = _mechanisms(shaper.like)
         # Each mechanism should stay about as far from its dead points as the known machine's does.
         self._least_opening = np.minimum(

@@ -27,7 +27,7 @@ _OTHERS = {"slew.torque": 0.15, "ground.adhesion": 0.12, "ground.turning_resista
 _USUAL_SPREAD = 0.08
 
 
-class Shaper:
+class MachineBuilder:
     """Builds a machine from deviations. With none, every joint keeps the known machine's range of angles."""
 
     def __init__(

@@ -7,7 +7,7 @@ from excasim.machine.loading import MachineSource, load_configurations
 from excasim.machine.model import Machine
 from excasim.machine.revision import unrevised
 from excasim.machine.variants import BASE
-from excasim.mechanics.datasheet import Extremes
+from excasim.mechanics.datasheet import PoseExtremes
 from excasim.notices import doubt
 from excasim.reading.documents import validate
 from excasim.reading.fields import Model
@@ -50,7 +50,7 @@ def requests_for(machine: Machine, sheet: DataSheet) -> list[str]:
 
 def missed_figures(machine: Machine, sheet: DataSheet) -> list[str]:
     """Each figure of the sheet that the machine does not meet, with by how much."""
-    targets = targets_of(sheet, machine, Extremes())
+    targets = targets_of(sheet, machine, PoseExtremes())
     return [f"{target.name.replace('_', ' ')} ({target.miss:+.0%})" for target in targets if not target.met]
 
 

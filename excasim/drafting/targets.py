@@ -9,7 +9,7 @@ import numpy as np
 from excasim.drafting.sheet import DataSheet, LiftEntry
 from excasim.loads.lift import RATED, lift_chart, lifting
 from excasim.machine.model import Machine
-from excasim.mechanics.datasheet import Extremes, digging_forces, folded_figures, working_range
+from excasim.mechanics.datasheet import PoseExtremes, digging_forces, folded_figures, working_range
 
 RANGES = ("reach", "ground_reach", "depth", "cutting_height", "dumping_height")
 _FOLDED = ("least_loading_height", "least_swing_radius")
@@ -50,7 +50,7 @@ class Target:
         return abs(self.miss) <= self.tolerance
 
 
-def targets_of(sheet: DataSheet, machine: Machine, extremes: Extremes) -> list[Target]:
+def targets_of(sheet: DataSheet, machine: Machine, extremes: PoseExtremes) -> list[Target]:
     """Each figure of the sheet beside the machine's."""
     figures: dict[str, tuple[str, float | None]] = {}
     if any(getattr(sheet, name) for name in RANGES):

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from excasim.drafting.class_rules import ClassRules, lever_per_moment, moment_of, traits_of, work_of
-from excasim.drafting.shaping import Shaper
+from excasim.drafting.shaping import MachineBuilder
 from excasim.drafting.sheet import DataSheet
 from excasim.machine.base import MINI_UNDER
 from excasim.machine.kinematics import stroke_grid, stroke_lengths
@@ -76,7 +76,7 @@ def usual_machine(sheet: DataSheet, similar: Machine, is_bundled: bool, rules: C
     """
     stated = {key: value for key, (_, value) in sheet.stated().items()}
     shoes = {key: stated[key] for key in stated if key.endswith("shoe_width")}
-    machine = Shaper(with_values(similar, _parts(sheet, similar) | shoes), stated, sheet)(
+    machine = MachineBuilder(with_values(similar, _parts(sheet, similar) | shoes), stated, sheet)(
         lambda name, spread: 0.0
     )
     pressure, traits = machine.hydraulics.pressure, traits_of(sheet, machine)

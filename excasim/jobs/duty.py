@@ -24,14 +24,14 @@ from excasim.options.option import idle, in_si
 from excasim.output import figures
 from excasim.output.tables import write_columns
 from excasim.output.views.duty import DutyRecord, duty_record, history_columns
-from excasim.output.views.ring_summary import Findings
+from excasim.output.views.ring_summary import RingFindings
 from excasim.reading.documents import as_yaml
 from excasim.ring.model import Ring
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine, judge
 from excasim.sizing.machine_loads import doubts_about, find_loads
 from excasim.sizing.operations import log_operations
-from excasim.sizing.slewing import Work
+from excasim.sizing.slewing import OperationDemand
 from excasim.verdict import input_doubts
 
 
@@ -39,7 +39,7 @@ from excasim.verdict import input_doubts
 class DutyResult(WorkResult[DutyRecord]):
     """Life, torque and power over some work. ``save("a.csv")`` writes every sample, ``save("a.yaml")`` the cycle."""
 
-    _work: Work
+    _work: OperationDemand
 
     @property
     def ring(self) -> Ring:
@@ -109,7 +109,7 @@ def duty(machine: MachineSource, **options: Unpack[DutyOptions]) -> DutyResult:
         judgement, _ = check_on_machine(found, selection.subject.ring)
     idle_for_rings(options, [judgement.check], judgement.analysis.settings, judgement.analysis.loads)
     _warn_of_idle(given, operations[0].history)
-    findings = Findings(judgement.analysis, problem.rings, selection, judgement.beside_the_ring)
+    findings = RingFindings(judgement.analysis, problem.rings, selection, judgement.beside_the_ring)
     return DutyResult(
         _make_record=partial(duty_record, judgement, findings),
         _findings=findings,

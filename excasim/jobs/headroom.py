@@ -29,11 +29,11 @@ from excasim.reading.yaml_tree import dotted
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine, warn_of_idle_cases
 from excasim.sizing.machine_loads import find_loads
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.studies.design_check import DesignCheck, check_design
 from excasim.studies.designs import Variable, numbers_of, parse_variable
 from excasim.studies.evaluation import Study
-from excasim.studies.headroom import HOURS, Headroom, Side, search_hours, search_machine
+from excasim.studies.headroom import HOURS, Headroom, SearchEnd, search_hours, search_machine
 from excasim.studies.running import executor_for, run_designs
 from excasim.units import LENGTH, LIFE, PRESSURE
 
@@ -99,7 +99,7 @@ def headroom(
     today = check_design(problem, replace(study, variables=[]).varied({}), ring)
     starts = {variable.key: start for variable, start in quantities}
     goals = [(v, end) for v, start in quantities for end in _ends(v, start)]
-    sides: dict[int, Side] = {
+    sides: dict[int, SearchEnd] = {
         index: search_hours(ring, today, loads, variable, end)
         for index, (variable, end) in enumerate(goals)
         if variable.key == HOURS
@@ -157,7 +157,7 @@ def _ends(variable: Variable, today: float) -> list[float]:
     return [*([low] if low < today else []), *([high] if high > today else [])]
 
 
-def _quantities(rules: Sequence[str], problem: Problem) -> list[tuple[Variable, float]]:
+def _quantities(rules: Sequence[str], problem: SizingProblem) -> list[tuple[Variable, float]]:
     """Each quantity with its range and today's value: those that are named, or else the usual ones."""
     base, life = problem.configurations[0], problem.settings.life
     numbers = numbers_of(base.machine) | ({HOURS: (life, LIFE)} if life else {})

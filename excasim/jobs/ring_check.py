@@ -29,7 +29,7 @@ from excasim.options.ring import FixingOptions, ReportOptions, RingCheckOptions
 from excasim.output import figures
 from excasim.output.report.letterhead import Letterhead, letterhead_of
 from excasim.output.views.files_read import files_read_blocks
-from excasim.output.views.ring_summary import Findings, RingCheckRecord, ring_check_record
+from excasim.output.views.ring_summary import RingCheckRecord, RingFindings, ring_check_record
 from excasim.reading.documents import build, validate
 from excasim.reading.yaml_tree import read_yaml
 from excasim.ring.changes import changed_ring
@@ -146,7 +146,7 @@ def ring_check(calculation: str | Path | None = None, **options: Unpack[RingChec
         )
     idle_for_rings(options, [analysis.check], analysis.settings, analysis.loads)
     idle_without_speed(options, whole.service)
-    findings = Findings(analysis, catalogue)
+    findings = RingFindings(analysis, catalogue)
     return RingCheckResult(
         _make_record=partial(ring_check_record, findings),
         _findings=findings,

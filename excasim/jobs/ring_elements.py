@@ -15,7 +15,13 @@ from excasim.output.views.elements import ContactRecord, contact_record
 from excasim.output.views.preload import PreloadRecord, preload_record
 from excasim.reading.documents import build
 from excasim.ring.elements.contact import ComputedCurve, Distribution, computed_curve, solve_contacts
-from excasim.ring.elements.geometry import CONFORMITY, CONTACT_ANGLE, Inside, assumed_count, geometry_of
+from excasim.ring.elements.geometry import (
+    CONFORMITY,
+    CONTACT_ANGLE,
+    InternalGeometry,
+    assumed_count,
+    geometry_of,
+)
 from excasim.ring.elements.preload import PreloadResult, Raceway, SplitRing, solve_preload
 from excasim.ring.loading.service import Service
 from excasim.ring.model import Ring
@@ -50,7 +56,7 @@ def ring_contact(**options: Unpack[RingContactOptions]) -> RingContactResult:
     14.14
     """
     ring = build(Ring, {"type": "four_point_ball"} | ring_fields(options, catalogue_of_named_ring(options)))
-    geometry = geometry_of(ring, build(Inside, in_si(options, InsideOptions)))
+    geometry = geometry_of(ring, build(InternalGeometry, in_si(options, InsideOptions)))
     if geometry is None:
         raise InputError(f"{ring.title}: its element diameter is not known; give --element-diameter")
     ratings = ["static_rating", "dynamic_rating", "radial_static_rating", "radial_dynamic_rating"]

@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from excasim.jobs.result import JudgedResult
 from excasim.output import figures
 from excasim.output.record import JobRecord
-from excasim.output.views.ring_summary import NO_FIT, Found, VerdictRecord
+from excasim.output.views.ring_summary import NO_FIT, SearchState, VerdictRecord
 from excasim.ring.model import Ring
 
 AnyRecord = TypeVar("AnyRecord", bound=JobRecord)
@@ -38,7 +38,7 @@ class RingResult(StagedResult[AnyVerdict]):
     """The verdict on one ring."""
 
     #: For the plots, and the report's formulas.
-    _findings: Found
+    _findings: SearchState
 
     @property
     def verdict(self) -> str:

@@ -17,11 +17,11 @@ from excasim.options.ring import DiameterOptions, RingCompareOptions, RingSelect
 from excasim.output import figures
 from excasim.output.views.comparison import ComparisonRecord, comparison_record
 from excasim.output.views.criteria import outcomes_record
-from excasim.output.views.ring_summary import Findings
+from excasim.output.views.ring_summary import RingFindings
 from excasim.output.views.selection import SelectionRecord, selection_record
 from excasim.output.views.specification import SpecificationRecord, specification_record
 from excasim.reading.documents import build
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.check import analyse_ring, check_ring
 from excasim.ring.choice import specification
 from excasim.ring.choice.selection import select_ring
@@ -60,7 +60,7 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     selection = selection.with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown, settings, loads.cases)
-    findings = Findings(analysis, rings, selection)
+    findings = RingFindings(analysis, rings, selection)
     return RingSelectResult(
         _make_record=partial(selection_record, selection, findings),
         _findings=findings,
@@ -72,7 +72,7 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
 class RingCompareResult(StagedResult[ComparisonRecord], TableResult):
     """One ring of each type under the same loads, a row each."""
 
-    _analyses: tuple[Analysis, ...]
+    _analyses: tuple[RingAnalysis, ...]
 
     def _files(self) -> dict[str, Writer]:
         return {

@@ -21,7 +21,7 @@ from excasim.reading.yaml_tree import Document, read_yaml
 from excasim.ring.catalogue import curves_for, find_ring
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.units import ANGLE, FORCE, with_unit
 
 _FILTERS = [name for name in options_of(ChoiceOptions) if name not in options_of(CatalogueOptions)]
@@ -29,7 +29,7 @@ _FILTERS = [name for name in options_of(ChoiceOptions) if name not in options_of
 
 def problem_of(
     machine: MachineSource, options: Keywords, every: bool = False, one_cycle: bool = False
-) -> Problem:
+) -> SizingProblem:
     """What to size, from which rings, and how. The default work is the default profile, or else ``one_cycle``."""
     given = in_si(options, PeakOptions) | in_si(options, LoadOptions)
     peak = given.get("peak", "search")
@@ -45,7 +45,7 @@ def problem_of(
     _doubt_a_missed_sheet(machine, configurations[0])
     rings, ring = _rings_of(options)
     filters = {name for name in _FILTERS if options.get(name) is not None and not ring}
-    return Problem(
+    return SizingProblem(
         configurations=configurations,
         rings=rings,
         ring=ring,
@@ -93,7 +93,7 @@ def _doubt_a_missed_sheet(source: MachineSource, first: Configuration) -> None:
         doubt_a_missed_sheet(source, first)
 
 
-def document_as_sized(machine: MachineSource, problem: Problem, options: Keywords) -> Document:
+def document_as_sized(machine: MachineSource, problem: SizingProblem, options: Keywords) -> Document:
     """A file for the problem's configurations, with what the keywords have changed in all of them."""
     document, first = document_of(machine), problem.configurations[0]
     data = dict(document.data)
@@ -116,6 +116,6 @@ def document_as_sized(machine: MachineSource, problem: Problem, options: Keyword
     return replace(document, data=data)
 
 
-def document_to_change(machine: MachineSource, problem: Problem, options: Keywords) -> Document:
+def document_to_change(machine: MachineSource, problem: SizingProblem, options: Keywords) -> Document:
     """The same without the keyword's rated force, which holds whatever is revised. ``check_design`` applies it."""
     return document_as_sized(machine, problem, {**options, "rated_force": None})

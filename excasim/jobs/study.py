@@ -29,7 +29,7 @@ from excasim.output.ownership import RESULT, require_ours, write_own
 from excasim.output.tables import write_csv
 from excasim.output.views.study import EffectRecord, StudyRecord, design_records
 from excasim.reading.description import VALUES, description_of
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.studies.assembling import assembling
 from excasim.studies.designs import Variable, designs_of, estimated_variables, parse_variable
 from excasim.studies.evaluation import Study
@@ -191,7 +191,7 @@ def _require_sane(given: Fields) -> None:
         raise InputError("--steps: a range needs from 2 to 100,000 values; give such a number")
 
 
-def _warn_of_idle(given: Fields, problem: Problem, variables: Sequence[Variable]) -> None:
+def _warn_of_idle(given: Fields, problem: SizingProblem, variables: Sequence[Variable]) -> None:
     if "samples" in given:
         idle(given, ["steps"], "with --samples")
     else:

@@ -36,7 +36,7 @@ class Lift:
     rear_limit: str
 
 
-class Lifting(NamedTuple):
+class LiftLimits(NamedTuple):
     """What each limit allows at some places, whether the machine reaches them or not."""
 
     #: Of the boom's and the arm's stroke, with shape (2, places). NaN where the machine does not assemble.
@@ -66,7 +66,7 @@ def _carrying(machine: Machine, point: LiftPoint) -> Machine:
     return with_values(machine, turned | {"bucket.length": abs(hook)})
 
 
-def lifting(machine: Machine, height: Floats, radius: Floats, point: LiftPoint) -> Lifting:
+def lifting(machine: Machine, height: Floats, radius: Floats, point: LiftPoint) -> LiftLimits:
     """At these places of the lift point, in m. The bucket is curled."""
     machine = _carrying(machine, point)
     curled = assemble(machine, stroke_lengths(machine, np.array([0.5, 0.5, 1]))).angles[2]
@@ -84,7 +84,7 @@ def lifting(machine: Machine, height: Floats, radius: Floats, point: LiftPoint) 
     if point == "hook":  # the standard rates the boom's and the arm's cylinders, not the curled bucket's
         rated[DRIVES.index("bucket"), assembles] = np.inf
     masses = {"front": rated[..., 0], "side": rated[..., 2:].min(axis=-1), "rear": rated[..., 1]}
-    return Lifting(np.where(assembles, stroke_fractions(machine, lengths)[:2], np.nan), masses)
+    return LiftLimits(np.where(assembles, stroke_fractions(machine, lengths)[:2], np.nan), masses)
 
 
 def lift_capacities(

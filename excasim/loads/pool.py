@@ -70,14 +70,14 @@ class CaseInputs:
 
 
 @dataclass(frozen=True)
-class Pool:
+class CasePool:
     """Load cases, each with the pose and force direction that give it."""
 
     cases: CaseInputs
     loads: Loads
 
     @classmethod
-    def of(cls, cases: Cases, keep: Mask) -> "Pool":
+    def of(cls, cases: Cases, keep: Mask) -> "CasePool":
         """The solved cases that ``keep`` marks, as a flat pool."""
         posture, pose = cases.limits.posture, np.nonzero(keep)[0]
         parts = cases.limits.slew[..., None], cases.direction, cases.lateral, cases.resistance
@@ -91,7 +91,7 @@ class Pool:
         return cls(inputs, cases.loads[keep])
 
     @classmethod
-    def joined(cls, parts: Sequence["Pool"]) -> "Pool":
+    def joined(cls, parts: Sequence["CasePool"]) -> "CasePool":
         """The cases of several pools, one after the other."""
         return cls(
             CaseInputs.joined([part.cases for part in parts]),
@@ -101,15 +101,15 @@ class Pool:
     def __len__(self) -> int:
         return len(self.cases)
 
-    def __getitem__(self, index: Any) -> "Pool":
-        return Pool(self.cases[index], self.loads[index])
+    def __getitem__(self, index: Any) -> "CasePool":
+        return CasePool(self.cases[index], self.loads[index])
 
-    def rounded(self) -> "Pool":
+    def rounded(self) -> "CasePool":
         """In single precision: half the memory, for cases that are only ranked and never reported."""
         columns = {name: values for name, values in vars(self.loads).items() if name != "level"}
         loads = replace(self.loads, **{name: values.astype(np.float32) for name, values in columns.items()})
-        return Pool(CaseInputs(*(field.astype(np.float32) for field in vars(self.cases).values())), loads)
+        return CasePool(CaseInputs(*(field.astype(np.float32) for field in vars(self.cases).values())), loads)
 
-    def reduced(self) -> "Pool":
+    def reduced(self) -> "CasePool":
         """Only the cases that can govern a check."""
         return self[can_govern(self.loads)]

@@ -13,7 +13,7 @@ from excasim.machine.revision import SETS, asked_of, inherited, revised
 from excasim.machine.schema import Origin
 from excasim.machine.two_piece import at_setting, other_settings
 from excasim.machine.values import put
-from excasim.machine.variants import BASE, Merged, bare_units, source_of
+from excasim.machine.variants import BASE, MergedTree, bare_units, source_of
 from excasim.notices import warn
 from excasim.reading.documents import leaves, validate
 from excasim.reading.yaml_tree import Document, KeyPath, dotted, parse_yaml, read_yaml
@@ -70,7 +70,7 @@ def read_machine_document(source: str | Path) -> Document:
     raise InputError(f"{name}: no such file or bundled machine; check the path, or choose one of {others}")
 
 
-def configuration_of(merged: Merged, original: Document) -> Configuration:
+def configuration_of(merged: MergedTree, original: Document) -> Configuration:
     """Validate one configuration. The mechanics has yet to see whether it assembles."""
     merged = _with_own_revision(merged, original)
     machine = validate(Machine, merged.document, bare_units(merged.document))
@@ -91,7 +91,7 @@ def configuration_of(merged: Merged, original: Document) -> Configuration:
     return Configuration(merged.name, machine.with_origin(origin), merged.document, origin.estimates)
 
 
-def _with_own_revision(merged: Merged, original: Document) -> Merged:
+def _with_own_revision(merged: MergedTree, original: Document) -> MergedTree:
     """A variant's tree, in which each value of the revision has become the one for this variant."""
     document = merged.document
     if merged.name == BASE or not document.data.get("revision"):
@@ -110,7 +110,7 @@ def _with_own_revision(merged: Merged, original: Document) -> Merged:
     return replace(merged, document=replace(document, data=data))
 
 
-def settings_of(merged: Merged, machine: Machine) -> Iterator[Merged]:
+def settings_of(merged: MergedTree, machine: Machine) -> Iterator[MergedTree]:
     """The same configuration at each other setting of its two-piece boom. Its revision is already in the values."""
     revised_parts = {key.partition(".")[0] for key in machine.origin.followed}
     revised_parts |= {SETS[change.key][0].partition(".")[0] for change in machine.origin.changes}

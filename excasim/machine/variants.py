@@ -19,7 +19,7 @@ MAX_CONFIGURATIONS = 64
 
 
 @dataclass(frozen=True)
-class Merged:
+class MergedTree:
     """One configuration's tree, and where in the file each of its values came from."""
 
     name: str
@@ -37,7 +37,7 @@ class _Variant:
     changes: dict[str, Any]
 
 
-def configurations_of(document: Document) -> Iterator[Merged]:
+def configurations_of(document: Document) -> Iterator[MergedTree]:
     """The base first. Variants of one group exclude each other; those of different groups combine."""
     groups: dict[str, list[_Variant | None]] = {}
     for variant in _variants(document):
@@ -50,7 +50,7 @@ def configurations_of(document: Document) -> Iterator[Merged]:
         yield _merged(document, chosen)
 
 
-def source_of(document: Document, merged: Merged, path: KeyPath) -> Merged:
+def source_of(document: Document, merged: MergedTree, path: KeyPath) -> MergedTree:
     """The configuration that a value was written for: the base, or the base with the one variant that sets it."""
     place = merged.origins.get(path, ())[:2]
     return _merged(document, [variant for variant in _variants(document) if variant.path == place])
@@ -81,7 +81,7 @@ def _variants(document: Document) -> Iterator[_Variant]:
         yield _Variant(path, name, group, changes)
 
 
-def _merged(document: Document, chosen: list[_Variant]) -> Merged:
+def _merged(document: Document, chosen: list[_Variant]) -> MergedTree:
     for first, second in combinations(chosen, 2):
         for (one, _), (other, _) in product(leaves(first.changes), leaves(second.changes)):
             if one and other and one[: len(other)] == other[: len(one)]:
@@ -96,7 +96,7 @@ def _merged(document: Document, chosen: list[_Variant]) -> Merged:
         lines |= {path[2:]: line for path, line in document.lines.items() if path[:2] == variant.path}
     name = " + ".join(variant.name for variant in chosen) or BASE
     label = f"{document.name} (variant '{name}')" if chosen else document.name
-    return Merged(name, replace(document, name=label, data=data, lines=lines), origins)
+    return MergedTree(name, replace(document, name=label, data=data, lines=lines), origins)
 
 
 def _overlay(base: Any, changes: Any, model: type[BaseModel] | None) -> Any:

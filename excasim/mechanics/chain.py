@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from excasim.arrays import Floats, Points
+from excasim.arrays import DiagramPoints, Floats
 from excasim.errors import InputError
 from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
@@ -21,7 +21,7 @@ from excasim.mechanics.plane import Plane, plane_of
 from excasim.units import GRAVITY
 
 
-class Spot(NamedTuple):
+class BodyPoint(NamedTuple):
     """A point of a body, and the mass that acts there."""
 
     body: str
@@ -29,31 +29,31 @@ class Spot(NamedTuple):
     mass: float = 0.0
 
 
-def spots_of(machine: Machine) -> dict[str, Spot]:
+def spots_of(machine: Machine) -> dict[str, BodyPoint]:
     """Every pin and mass above the bearing, by name."""
     spots = {
-        "boom_foot": Spot("platform", (machine.platform.foot.real, machine.platform.foot.imag)),
-        "arm_pivot": Spot("boom", (machine.boom.length, 0.0)),
-        "bucket_pivot": Spot("arm", (machine.arm.length, 0.0)),
-        "tip": Spot("bucket", (machine.bucket.length, 0.0)),
+        "boom_foot": BodyPoint("platform", (machine.platform.foot.real, machine.platform.foot.imag)),
+        "arm_pivot": BodyPoint("boom", (machine.boom.length, 0.0)),
+        "bucket_pivot": BodyPoint("arm", (machine.arm.length, 0.0)),
+        "tip": BodyPoint("bucket", (machine.bucket.length, 0.0)),
     }
     for body in ("platform", *DRIVES):
         part = machine.upper_structure if body == "platform" else getattr(machine, body)
-        spots[f"{body}_mass"] = Spot(body, (part.centre_of_mass[0], part.centre_of_mass[1]), part.mass)
-    joint = Spot("rocker", (0.0, 0.0))
+        spots[f"{body}_mass"] = BodyPoint(body, (part.centre_of_mass[0], part.centre_of_mass[1]), part.mass)
+    joint = BodyPoint("rocker", (0.0, 0.0))
     if machine.linkage:
         rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
-        joint = Spot("rocker", (rocker.length, 0.0))
+        joint = BodyPoint("rocker", (rocker.length, 0.0))
         spots |= {
-            "rocker_pivot": Spot("arm", rocker.pivot),
+            "rocker_pivot": BodyPoint("arm", rocker.pivot),
             "joint": joint,
-            "coupler_pin": Spot("bucket", coupler.pin),
-            "rocker_mass": Spot("rocker", (rocker.length / 2, 0.0), rocker.mass),
-            "coupler_mass": Spot("coupler", (0.0, 0.0), coupler.mass),
+            "coupler_pin": BodyPoint("bucket", coupler.pin),
+            "rocker_mass": BodyPoint("rocker", (rocker.length / 2, 0.0), rocker.mass),
+            "coupler_mass": BodyPoint("coupler", (0.0, 0.0), coupler.mass),
         }
     for drive, cylinder in zip(DRIVES, machine.drives, strict=True):
         for name, end in zip(("anchor", "driven"), cylinder.ends, strict=True):
-            spot = Spot(end.body, end.point) if isinstance(end, Pin) else joint
+            spot = BodyPoint(end.body, end.point) if isinstance(end, Pin) else joint
             spots[f"{drive}_{name}"] = spot._replace(mass=cylinder.count * cylinder.mass / 2)
     return spots
 
@@ -207,12 +207,12 @@ class Chain:
             weight_side=swung * plane.side + platform * plane.platform_z,
         )
 
-    def positions(self, angles: Floats) -> dict[str, Points]:
+    def positions(self, angles: Floats) -> dict[str, DiagramPoints]:
         """Every spot, from O2."""
         places = self._derived.positions(angles, self._constants)
         return {name: x + 1j * y + np.zeros(angles.shape[1:]) for name, (x, y) in places.items()}
 
-    def jacobians(self, angles: Floats) -> dict[str, Points]:
+    def jacobians(self, angles: Floats) -> dict[str, DiagramPoints]:
         """Every spot's ∂(x + iy)/∂q, with the joint on the first axis."""
         rates = self._derived.jacobians(angles, self._constants)
         zero = np.zeros(angles.shape[1:])

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from excasim.arrays import Floats, Points
+from excasim.arrays import DiagramPoints, Floats
 from excasim.machine.kinematics import assemble, boom_fraction, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import Pin
@@ -15,7 +15,7 @@ from excasim.machine.two_piece import at_setting, other_settings
 from excasim.mechanics.chain import Chain
 
 FREE = np.nan
-#: The points along each stroke in the grid of ``Extremes``, and how often that grid is narrowed.
+#: The points along each stroke in the grid of ``PoseExtremes``, and how often that grid is narrowed.
 _POINTS = 7
 _ROUNDS = 7
 
@@ -42,7 +42,7 @@ class DiggingForces:
     arm: float
 
 
-class Extremes:
+class PoseExtremes:
     """Finds where measures of the pose are largest, and remembers those poses.
 
     While ``held``, it looks only there. For a machine that differs very slightly that gives the same
@@ -71,7 +71,7 @@ class Extremes:
         return float(values.max())
 
 
-def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Points:
+def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> DiagramPoints:
     """The cutting edge, or a link's pivot, from the ground on the slew axis."""
     assembly = assemble(machine, stroke_lengths(machine, fractions))
     return assembly.pivots[joint] + 1j * machine.undercarriage.bearing_height
@@ -90,14 +90,14 @@ def _reach_at_ground(machine: Machine, fractions: Floats) -> Floats:
     return np.where(crosses, foot.real + np.sqrt(np.maximum(radius**2 - foot.imag**2, 0)), -1).max(axis=0)
 
 
-def working_range(machine: Machine, extremes: Extremes | None = None) -> WorkingRange:
+def working_range(machine: Machine, extremes: PoseExtremes | None = None) -> WorkingRange:
     """The reaches, digging depth and heights of the tool's tip over all strokes, in m.
 
     Reach counts from the slew axis, depth down from the ground, and heights up from it. The dumping height
     is the tip's lowest point with the bucket's pivot raised as far as it goes. With a two-piece boom, each
     figure is that of the setting that gives the most.
     """
-    find = extremes or Extremes()
+    find = extremes or PoseExtremes()
     machines = [machine, *(at_setting(machine, share) for share in other_settings(machine)[::4])]
     spans = [astuple(_range_at(each, find, index)) for index, each in enumerate(machines)]
     reach, ground, depth, height, dump = (
@@ -120,7 +120,7 @@ def reaches_ground(machine: Machine) -> bool:
     return False
 
 
-def _range_at(machine: Machine, extremes: Extremes, setting: int) -> WorkingRange:
+def _range_at(machine: Machine, extremes: PoseExtremes, setting: int) -> WorkingRange:
     tip = partial(joint_places, machine)
 
     def largest(
@@ -142,7 +142,7 @@ def _range_at(machine: Machine, extremes: Extremes, setting: int) -> WorkingRang
 
 
 def digging_forces(
-    machine: Machine, radius: float | None = None, extremes: Extremes | None = None
+    machine: Machine, radius: float | None = None, extremes: PoseExtremes | None = None
 ) -> DiggingForces:
     """At the tooth tip, as in SAE sheets; or at another ``radius``, which for ISO 6015 is the lip's.
 
@@ -161,7 +161,7 @@ def digging_forces(
         )
         return machine.hydraulics.pressure * machine.drives[drive].piston_area / per_newton
 
-    find = extremes or Extremes()
+    find = extremes or PoseExtremes()
     bucket = find.largest("bucket", partial(force, 2), (0.5, FREE, FREE))
     return DiggingForces(bucket, find.largest("arm", partial(force, 1), (0.5, FREE, find.poses["bucket"][2])))
 

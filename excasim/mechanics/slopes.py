@@ -12,7 +12,7 @@ from excasim.arrays import Floats
 from excasim.machine.kinematics import stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
-from excasim.mechanics.datasheet import Extremes, joint_places
+from excasim.mechanics.datasheet import PoseExtremes, joint_places
 from excasim.mechanics.limits import Limits, force_cap
 from excasim.mechanics.plane import levelled, swing_range
 from excasim.mechanics.rating import LIFTING, rated_loads
@@ -88,7 +88,7 @@ def _worst(machine: Machine, measure: Callable[[_Standing], Floats]) -> _Standin
     """The one case, loaded or empty, in which the measure is largest. Drawn in, the counterweight may be worst."""
 
     def worst(loaded: bool) -> _Standing:
-        extremes = Extremes()
+        extremes = PoseExtremes()
         extremes.largest("worst", lambda poses: measure(_standing(machine, poses, loaded)).max(axis=1))
         found = _standing(machine, extremes.poses["worst"][:, None], loaded)
         return _Standing(*(part[0, measure(found).argmax()] for part in found))

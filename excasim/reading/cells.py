@@ -11,7 +11,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.errors import InputError
-from excasim.reading.clock import Stamps, is_stamp
+from excasim.reading.clock import TimestampReader, is_stamp
 from excasim.reading.headers import Header, fits, plain
 from excasim.reading.layout import COMMENT_MARKS, Layout, blank_header
 from excasim.reading.numbers import (
@@ -48,7 +48,7 @@ class CellReader:
         #: By position, the filled cells of each column that is not read. A log's are not kept.
         self.unused: dict[int, list[Any]] = defaultdict(list)
         #: Set where the column of times holds a clock or a calendar.
-        self.stamps: Stamps | None = None
+        self.stamps: TimestampReader | None = None
         #: By column, the numbers of the rows in which it has a star.
         self.starred: dict[str, set[int]] = defaultdict(set)
         self._last_data_row = layout.number
@@ -194,7 +194,7 @@ class CellReader:
         return f"{self.name}, row {number}, column '{header.text}'"
 
     def _times(self, header: Header, cells: Sequence[Any], numbers: list[int]) -> Floats:
-        self.stamps = self.stamps or Stamps()
+        self.stamps = self.stamps or TimestampReader()
         rows = self.stamps.read(list(map(str, cells)))
         for index in np.flatnonzero(np.isnan(rows[:, 1])).tolist():
             if not _is_gap(text := str(cells[index]).strip()):

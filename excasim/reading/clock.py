@@ -40,7 +40,7 @@ def is_stamp(cell: object) -> bool:
     )
 
 
-class Stamps:
+class TimestampReader:
     """Reads clock times and dates, chunk by chunk.
 
     dateutil reads them, but takes a minute for a million. So the seconds are cut out of each stamp, and what is

@@ -15,7 +15,7 @@ from excasim.reading.headers import Column
 from excasim.reading.measurements import FORMATS, read_series
 from excasim.reading.ods import ods_sheets
 from excasim.reading.series import sheet_of
-from excasim.reading.sheets import Room, Sheet
+from excasim.reading.sheets import CellBudget, Sheet
 from excasim.reading.text import MEGABYTE, marked_encoding
 from excasim.reading.xls import xls_sheets
 from excasim.reading.xlsx import xlsx_sheets
@@ -41,7 +41,7 @@ def sheets_of(
     if not raw.startswith((_ZIP, _OLE)):
         return text_sheets(raw, path)
     try:
-        return _worksheets(raw, Room(str(path), limit))
+        return _worksheets(raw, CellBudget(str(path), limit))
     except InputError:
         raise
     except PermissionError:
@@ -52,7 +52,7 @@ def sheets_of(
         ) from None
 
 
-def _worksheets(raw: bytes, room: Room) -> list[Sheet]:
+def _worksheets(raw: bytes, room: CellBudget) -> list[Sheet]:
     if raw.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in raw:  # how Excel wraps an .xlsx that has a password
             raise PermissionError

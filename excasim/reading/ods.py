@@ -6,7 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
 from excasim.reading.numbers import readings_of
-from excasim.reading.sheets import UNCALCULATED, Grid, Labelled, Room, Sheet, plain_label
+from excasim.reading.sheets import UNCALCULATED, CellBudget, Grid, Labelled, Sheet, plain_label
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
@@ -15,7 +15,7 @@ _KIND_IN_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calce
 _SHOWN = re.compile(r"(\D*)(\d(?:[\d.,'’]|\s(?=\d)|/(?=\d))*(?:E[+-]\d+)?)(.*)", re.DOTALL)
 
 
-def ods_sheets(book: zipfile.ZipFile, room: Room) -> list[Sheet]:
+def ods_sheets(book: zipfile.ZipFile, room: CellBudget) -> list[Sheet]:
     """Raises ValueError or ParseError for a broken file, and PermissionError for one with a password."""
     manifest = "META-INF/manifest.xml"
     if manifest in book.namelist() and b"encryption-data" in book.read(manifest):

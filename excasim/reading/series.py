@@ -9,7 +9,7 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.errors import InputError
-from excasim.reading.clock import EPOCH, Stamps, unit_of_count
+from excasim.reading.clock import EPOCH, TimestampReader, unit_of_count
 from excasim.reading.description import Description
 from excasim.reading.headers import Column, fits, match_header, match_headers, unit_in
 from excasim.reading.leftovers import doubt_unused
@@ -223,7 +223,7 @@ def _seconds(clock: Series, timing: list[Column]) -> Floats:
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s")
     if values.dtype.kind not in "iuf":
-        stamps = Stamps()
+        stamps = TimestampReader()
         return stamps.seconds(stamps.read(list(map(str, _cells(values)))))
     values, unit = values.astype(float), _unit_of(clock, timing)
     return values * (unit_scale(unit, TIME) if unit else unit_of_count(values)[1])

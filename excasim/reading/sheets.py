@@ -108,7 +108,7 @@ def plain_label(before: str, after: str, factor: float) -> Label | None:
     return None if label == _BARE else label
 
 
-class Room:
+class CellBudget:
     """The size that a workbook's cells may have, since a few bytes of a file can stand for millions of them."""
 
     def __init__(self, name: str, limit: int) -> None:
@@ -128,7 +128,7 @@ class Room:
 class Grid:
     """A worksheet's cells, counted from 0. Empty rows, and empty cells at a row's end, take no room."""
 
-    def __init__(self, room: Room) -> None:
+    def __init__(self, room: CellBudget) -> None:
         self._room = room
         self._rows: dict[int, list[Any]] = {}
 

@@ -17,7 +17,7 @@ from excasim.arrays import Floats, Indices
 from excasim.errors import InputError
 from excasim.notices import ColumnRead, TableRead, note_read, warn
 from excasim.reading.cells import CellReader
-from excasim.reading.clock import EPOCH, Stamps, unit_of_count
+from excasim.reading.clock import EPOCH, TimestampReader, unit_of_count
 from excasim.reading.description import Description
 from excasim.reading.documents import M, build
 from excasim.reading.fields import Quantity
@@ -190,7 +190,9 @@ def open_sheets(
     return path, sheets, hashlib.sha256(raw).hexdigest()
 
 
-def _seconds(name: str, header: Header, parts: list[Floats], stamps: Stamps | None) -> tuple[Floats, str]:
+def _seconds(
+    name: str, header: Header, parts: list[Floats], stamps: TimestampReader | None
+) -> tuple[Floats, str]:
     """A column of times in seconds, and the unit that it was taken to be in."""
     if stamps and any(part.ndim == 1 for part in parts):
         raise InputError(

@@ -5,12 +5,12 @@ import struct
 from contextlib import suppress
 from typing import Any
 
-from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, Grid, Labelled, Room, Sheet, label_of
+from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, CellBudget, Grid, Labelled, Sheet, label_of
 
 _FORMULA_RECORD = 6
 
 
-def xls_sheets(raw: bytes, room: Room) -> list[Sheet]:
+def xls_sheets(raw: bytes, room: CellBudget) -> list[Sheet]:
     """Raises ValueError for a broken file, and PermissionError for one with a password."""
     import xlrd
 

@@ -8,10 +8,10 @@ from typing import Any
 from xml.etree import ElementTree
 
 from excasim.errors import InputError
-from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, Grid, Labelled, Room, Sheet, label_of
+from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, CellBudget, Grid, Labelled, Sheet, label_of
 
 
-def xlsx_sheets(raw: bytes, archive: zipfile.ZipFile, room: Room) -> list[Sheet]:
+def xlsx_sheets(raw: bytes, archive: zipfile.ZipFile, room: CellBudget) -> list[Sheet]:
     """``archive`` is the one in ``raw``. Raises ValueError for a broken file."""
     import openpyxl  # slow to import
 
@@ -32,7 +32,7 @@ def xlsx_sheets(raw: bytes, archive: zipfile.ZipFile, room: Room) -> list[Sheet]
         raise ValueError(str(error).partition("\n")[0]) from None
 
 
-def _sheet_of(sheet: Any, room: Room, is_stale: bool, remarks: list[str]) -> Sheet:
+def _sheet_of(sheet: Any, room: CellBudget, is_stale: bool, remarks: list[str]) -> Sheet:
     """openpyxl's public readers give either a formula or its value, and merged ranges only by filling them with
     objects. The parser under them gives all three in one pass, and only the cells that the file holds.
     """

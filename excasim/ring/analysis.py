@@ -98,7 +98,7 @@ class WorstElements(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Analysis:
+class RingAnalysis:
     """One ring's check with every figure behind it, in SI."""
 
     check: RingCheck
@@ -138,7 +138,7 @@ class Analysis:
         """The limit curve that the rolling elements give. It is slow, and no verdict needs it."""
         return computed_curve(self.elements.model.geometry) if self.elements else None
 
-    def with_outcomes(self, more: Iterable[Outcome]) -> "Analysis":
+    def with_outcomes(self, more: Iterable[Outcome]) -> "RingAnalysis":
         """The same, with more outcomes in its check."""
         return replace(self, check=self.check.with_outcomes(more))
 

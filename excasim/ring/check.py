@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from excasim.cases import Loads
 from excasim.collective import Duty, Operation, RingLoads
-from excasim.ring.analysis import Analysis, Friction, RingCheck
+from excasim.ring.analysis import Friction, RingAnalysis, RingCheck
 from excasim.ring.criteria import BY_NAME, CRITERIA
 from excasim.ring.criteria.base import CheckInput
 from excasim.ring.criteria.contact import worst_elements
@@ -79,7 +79,7 @@ def fails_early(ring: Ring, loads: RingLoads, settings: Settings) -> bool:
 
 def analyse_ring(
     ring: Ring, loads: Loads | RingLoads, settings: Settings | None = None, duties: Sequence[Duty] = ()
-) -> Analysis:
+) -> RingAnalysis:
     """Check one ring, and return the verdict with every figure behind it, in SI.
 
     ``loads`` are the static cases in N and N·m, without factors; the axial force is positive pressing.
@@ -104,7 +104,7 @@ def analyse_ring(
     lives = tuple(lives_of(ring, each, settings) for each in services_of(ring, collective, settings))
     life = shortest([life for life, _ in lives]) if lives else None
     frictions = [friction_of(ring, operation, settings) for group in collective.mix for operation in group]
-    analysis = Analysis(
+    analysis = RingAnalysis(
         check=check,
         ring_loads=whole,
         settings=settings,

@@ -30,7 +30,7 @@ from excasim.ring.strength.ratings import static_rating
 
 
 @dataclass(frozen=True)
-class Points:
+class DiagramPoints:
     """Load cases that take the same factor. Forces are in N and moments in N·m, with that factor."""
 
     name: str
@@ -47,7 +47,7 @@ class Diagram:
     force: Floats
     moment: Floats
     estimated: bool
-    points: tuple[Points, ...]
+    points: tuple[DiagramPoints, ...]
 
     @property
     def worst(self) -> tuple[float, float, float]:
@@ -70,7 +70,7 @@ def limit_curve_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Dia
     for level, cases in _by_level(loads.cases):
         force, moment = plotted_point(ring, fs, cases)
         points.append(
-            Points(level, float(raceway_factor(cases[0], fs)), force, moment, curve.use(force, moment))
+            DiagramPoints(level, float(raceway_factor(cases[0], fs)), force, moment, curve.use(force, moment))
         )
     return Diagram(curve.force, curve.moment, not has_makers_curve(ring), tuple(points))
 
@@ -85,7 +85,7 @@ def comparative_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Dia
         factor = float(raceway_factor(cases[0], settings.min_static_safety))
         force = factor * (np.abs(cases.axial) + ring.factors.comparative_radial * cases.radial)
         moment = factor * cases.moment
-        points.append(Points(level, factor, force, moment, curve.use(force, moment)))
+        points.append(DiagramPoints(level, factor, force, moment, curve.use(force, moment)))
     return Diagram(curve.force, curve.moment, rating.results_estimated, tuple(points))
 
 
@@ -130,7 +130,7 @@ def _bolt_diagram(
         else:
             force, moment = factor * cases.axial, factor * cases.moment
             use = np.max([circle.use(cases, fs) for circle in circles], axis=0)
-        points.append(Points(name, factor, force, moment, use))
+        points.append(DiagramPoints(name, factor, force, moment, use))
     if makers:
         return Diagram(limit_curve(makers).force, limit_curve(makers).moment, False, tuple(points))
     estimated = any(circle.bolt.source == "scaled" for circle in circles)

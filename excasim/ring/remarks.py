@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from excasim.formatting import percent
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.changes import figures_set_aside
 from excasim.ring.criteria import BY_NAME
 from excasim.ring.criteria.bolts import bolts_hold
@@ -30,7 +30,7 @@ _IN_ESTIMATES = ("elements", "contact_angle", "roller_length")
 _FEW_SWINGS = 0.05  # of the travel: a sensor's noise makes that much
 
 
-def notes_on(a: Analysis) -> Iterator[str]:
+def notes_on(a: RingAnalysis) -> Iterator[str]:
     """Sentences that tell the reader what the analysis assumed or estimated."""
     ring, (safety, least) = a.ring, a.safety_against_least or (0, 0)
     if ring.pitch_diameter is None:
@@ -100,7 +100,7 @@ def notes_on(a: Analysis) -> Iterator[str]:
         yield "No seal drag is known for roller rings, so the friction figures leave it out."
 
 
-def _radial_notes(a: Analysis) -> Iterator[str]:
+def _radial_notes(a: RingAnalysis) -> Iterator[str]:
     """How a radial rating became the axial one that is shown."""
     if radial := a.ring.radial_rating("static"):
         load = STATIC_AXIAL_FACTOR * a.equivalent
@@ -115,7 +115,7 @@ def _radial_notes(a: Analysis) -> Iterator[str]:
         )
 
 
-def _inside_notes(a: Analysis) -> Iterator[str]:
+def _inside_notes(a: RingAnalysis) -> Iterator[str]:
     """Where something given of the ring's inside does not reach the ratings."""
     ring = a.ring
     values = a.settings.inside.model_dump() | ring.model_dump(include=set(_IN_ESTIMATES))
@@ -154,7 +154,7 @@ def _listed(keys: Iterable[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
-def warnings_on(a: Analysis) -> Iterator[str]:
+def warnings_on(a: RingAnalysis) -> Iterator[str]:
     """Sentences about what needs the engineer's attention, whatever the verdict."""
     if dropped := figures_set_aside(a.ring):
         yield (
@@ -189,7 +189,7 @@ def warnings_on(a: Analysis) -> Iterator[str]:
     yield from _life_warnings(a)
 
 
-def _hole_warnings(a: Analysis) -> Iterator[str]:
+def _hole_warnings(a: RingAnalysis) -> Iterator[str]:
     """A plain hole may be the coarse one of a thinner bolt than that which was taken for it."""
     sizes = {
         f.side: (f.bolt.size, coarse_bolt(getattr(a.ring, f"{f.side}_hole")))
@@ -210,7 +210,7 @@ def _hole_warnings(a: Analysis) -> Iterator[str]:
         yield f"The ring's holes also suit {thinner} bolts (ISO 273), which would fail. Make sure that it takes {taken}."
 
 
-def _life_warnings(a: Analysis) -> Iterator[str]:
+def _life_warnings(a: RingAnalysis) -> Iterator[str]:
     life = a.life
     if life is None or life.revolutions is None or life.duty.speed == 0:
         return
@@ -237,7 +237,7 @@ def _life_warnings(a: Analysis) -> Iterator[str]:
         )
 
 
-def _preload_warnings(a: Analysis) -> Iterator[str]:
+def _preload_warnings(a: RingAnalysis) -> Iterator[str]:
     """One preload is given for every ring, so say where it does not suit this ring's bolts."""
     preload = a.settings.bolt_preload
     if preload is None:

@@ -17,7 +17,7 @@ from excasim.reading.fields import (
     Safety,
     Speed,
 )
-from excasim.ring.elements.geometry import Inside
+from excasim.ring.elements.geometry import InternalGeometry
 from excasim.ring.model import Ring
 from excasim.ring.strength.gear import GearSettings
 from excasim.ring.strength.life import RELIABILITY_FACTORS
@@ -74,7 +74,7 @@ class Settings(Model):
     bolt_preload: Force | None = None
     """Of each bolt at assembly, instead of that of its size and grade. A bolt too thin for it keeps its own."""
     gear: GearSettings = GearSettings()
-    inside: Inside = Inside()
+    inside: InternalGeometry = InternalGeometry()
 
     def applied_to(self, ring: Ring) -> Ring:
         """The ring with what these settings say of its inside and its face width.

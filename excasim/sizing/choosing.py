@@ -12,7 +12,7 @@ from excasim.ring.model import Ring
 from excasim.ring.strength.teeth import slew_torque
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.slewing import drive_of
-from excasim.sizing.worst_cases import Aim, WorstCases
+from excasim.sizing.worst_cases import PeakGoal, WorstCases
 from excasim.verdict import Outcome
 
 
@@ -60,7 +60,7 @@ def _named_ring(loads: MachineLoads) -> Selection | None:
 def choose_ring(
     loads: MachineLoads,
     neighbours: int = 0,
-    also: Callable[[MachineLoads, Ring], Iterable[Aim]] = lambda *_: (),
+    also: Callable[[MachineLoads, Ring], Iterable[PeakGoal]] = lambda *_: (),
 ) -> tuple[Selection, MachineLoads]:
     """The choice, and the loads with the worst cases of the rings that it shows.
 

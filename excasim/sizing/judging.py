@@ -6,24 +6,24 @@ from dataclasses import dataclass
 
 from excasim.collective import RingLoads
 from excasim.notices import warn
-from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.analysis import RingAnalysis, RingCheck
 from excasim.ring.check import analyse_ring, quick_check
 from excasim.ring.model import Ring
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.on_slope import OnSlope, hardest_slope
 from excasim.sizing.operations import MachineOperation
-from excasim.sizing.problem import Problem
-from excasim.sizing.slewing import Drive, Work, drive_of, work_of
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.slewing import Drive, OperationDemand, drive_of, work_of
 from excasim.verdict import Outcome, Verdict, verdict_of
 
 
 @dataclass(frozen=True)
-class Judgement:
+class MachineCheck:
     """One ring, and the drive that turns it, under a machine's loads."""
 
-    analysis: Analysis
+    analysis: RingAnalysis
     #: One for each operation that takes time.
-    works: tuple[Work, ...]
+    works: tuple[OperationDemand, ...]
     drive: Drive | None
     #: Of the configuration whose drive the slope asks most of; None on level ground.
     on_slope: OnSlope | None = None
@@ -44,12 +44,12 @@ class Judgement:
         return verdict_of((*self.check.outcomes, *self.beside_the_ring))
 
     @property
-    def hardest_work(self) -> Work:
+    def hardest_work(self) -> OperationDemand:
         """The work that takes most of the raceway's life."""
         return min(self.counting_works, key=lambda work: (work.life.time or 0) / work.source.time_share)
 
     @property
-    def counting_works(self) -> list[Work]:
+    def counting_works(self) -> list[OperationDemand]:
         """Each operation, in the configuration that gives the shortest life."""
         names = dict.fromkeys(work.source.name for work in self.works)
         groups = ([work for work in self.works if work.source.name == name] for name in names)
@@ -82,22 +82,22 @@ class Judgement:
 
 
 def judge(
-    problem: Problem,
+    problem: SizingProblem,
     ring: Ring,
     loads: RingLoads,
     operations: Sequence[MachineOperation],
     doubts: Sequence[Outcome] = (),
-) -> Judgement:
+) -> MachineCheck:
     """Check a ring under ``loads``, whose collective is that of the ``operations``. A doubt makes a pass provisional."""
     settings = problem.ring_settings
     analysis = analyse_ring(ring, loads, settings).with_outcomes(doubts)
     ring = analysis.ring
     works = tuple(work_of(each, ring, settings, analysis.lives) for each in operations if each.time_share)
     drive = drive_of(ring, operations, analysis.torque, settings)
-    return Judgement(analysis, works, drive, hardest_slope(problem.machines, ring, settings))
+    return MachineCheck(analysis, works, drive, hardest_slope(problem.machines, ring, settings))
 
 
-def check_on_machine(loads: MachineLoads, ring: Ring) -> tuple[Judgement, MachineLoads]:
+def check_on_machine(loads: MachineLoads, ring: Ring) -> tuple[MachineCheck, MachineLoads]:
     """The verdict on a ring, and the loads with that ring's worst cases at every level of every configuration."""
     while True:
         check = quick_check(ring, loads.ring_loads, loads.problem.ring_settings)

@@ -20,9 +20,9 @@ from excasim.ring.criteria.speed import top_speed
 from excasim.ring.model import Ring
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.service_life import fatigue_loads
-from excasim.sizing.judging import Judgement
+from excasim.sizing.judging import MachineCheck
 from excasim.sizing.machine_loads import MachineLoads
-from excasim.sizing.slewing import Work, work_of
+from excasim.sizing.slewing import OperationDemand, work_of
 from excasim.sizing.worst_cases import PEAKS, Case
 from excasim.verdict import Missing
 
@@ -51,7 +51,7 @@ class ListedCase:
         return self.case is not None and self.case.time is not None
 
 
-def case_at(found: MachineLoads, judgement: Judgement, index: int) -> Case:
+def case_at(found: MachineLoads, judgement: MachineCheck, index: int) -> Case:
     """The case behind an outcome's index."""
     if index < len(found.worst.loads):
         return found.worst.case(index)
@@ -63,7 +63,7 @@ def case_at(found: MachineLoads, judgement: Judgement, index: int) -> Case:
     return _moment_of(work, sample)
 
 
-def _moment_of(work: Work, sample: int) -> Case:
+def _moment_of(work: OperationDemand, sample: int) -> Case:
     """One sample of the work's envelope as a case. Its slew torque is the gear's, with the ring's friction."""
     history = work.history.envelope
     swing, downhill = (0, 0) if history.stance is None else np.degrees(history.stance[:2, sample]).tolist()
@@ -93,7 +93,7 @@ def _listed(reason: str, case: Case) -> ListedCase:
 
 
 def _worst_cases(
-    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: MachineCheck, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
     worst, ring, settings = found.worst, judgement.check.ring, found.problem.ring_settings
     named = [(o.name, o.case) for o in judgement.check.outcomes]
@@ -118,7 +118,7 @@ def _worst_cases(
 
 
 def _life_cases(
-    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: MachineCheck, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
     """A few real moments of the work, with shares that do the same fatigue damage as all of it.
 
@@ -162,7 +162,7 @@ def _life_cases(
         )
 
 
-def _fastest_case(found: MachineLoads, judgement: Judgement) -> Iterator[ListedCase]:
+def _fastest_case(found: MachineLoads, judgement: MachineCheck) -> Iterator[ListedCase]:
     """The moment at which the work slews fastest, with the highest speed that the machine or its work reaches."""
     if speed := top_speed(found.problem.ring_settings, found.ring_loads.collective):
         work = max(judgement.works, key=lambda work: work.source.operation.top_speed)
@@ -171,7 +171,7 @@ def _fastest_case(found: MachineLoads, judgement: Judgement) -> Iterator[ListedC
 
 
 def listed_cases(
-    found: MachineLoads, judgement: Judgement, others: Sequence[RingCheck]
+    found: MachineLoads, judgement: MachineCheck, others: Sequence[RingCheck]
 ) -> tuple[ListedCase, ...]:
     """The worst case of each criterion, also of the ``others``; each level's peaks; and the cases for the life."""
     worst = list(_worst_cases(found, judgement, others))

@@ -15,8 +15,8 @@ from excasim.mechanics.plausibility import tips_while_empty
 from excasim.ring.analysis import RingCheck
 from excasim.ring.criteria import peak_measures
 from excasim.sizing.operations import MachineOperation
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import Aim, Family, WorstCases
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import CaseFamily, PeakGoal, WorstCases
 from excasim.verdict import Outcome, input_doubts
 
 #: A machine that cannot hold itself up in more than this share of its poses is taken to be wrongly described.
@@ -27,7 +27,7 @@ MOST_OVERLOADED = 0.5
 class MachineLoads:
     """A machine's limit loads and its load collective. Every step of a sizing reads this, and none changes it."""
 
-    problem: Problem
+    problem: SizingProblem
     operations: Sequence[MachineOperation]
     #: The grid's cases alone; and those with all that the search has found.
     grid: WorstCases
@@ -70,13 +70,13 @@ class MachineLoads:
                 weak.append(family.configuration.name)
         return [*self.input_doubts, *doubts_about(self.problem, weak)]
 
-    def aims_of(self, checks: Iterable[RingCheck], everywhere: bool = False) -> list[Aim]:
+    def aims_of(self, checks: Iterable[RingCheck], everywhere: bool = False) -> list[PeakGoal]:
         """The aims for the criteria of these checks, which were made under these loads."""
         cases, settings = self.ring_loads.cases, self.problem.ring_settings
         measures = (item for check in checks for item in peak_measures(check, cases, settings).items())
-        return [Aim(shape, measure, everywhere=everywhere) for shape, measure in measures]
+        return [PeakGoal(shape, measure, everywhere=everywhere) for shape, measure in measures]
 
-    def searched(self, aims: Iterable[Aim]) -> "MachineLoads":
+    def searched(self, aims: Iterable[PeakGoal]) -> "MachineLoads":
         """With the peak of each aim among the limit loads. It is this very object if nothing was left to search."""
         worst = self.worst.searched(aims)
         return self if worst is self.worst else replace(self, worst=worst)
@@ -86,7 +86,7 @@ class MachineLoads:
         problem = self.problem
         if problem.peak == "search":
             held = [
-                Family(f.configuration, f.loading, found=f.search().held_at(slews).found)
+                CaseFamily(f.configuration, f.loading, found=f.search().held_at(slews).found)
                 for f in self.worst.families
             ]
         else:
@@ -95,7 +95,7 @@ class MachineLoads:
 
 
 def find_loads(
-    problem: Problem, operations: Sequence[MachineOperation] = (), progress: Progress | None = None
+    problem: SizingProblem, operations: Sequence[MachineOperation] = (), progress: Progress | None = None
 ) -> MachineLoads:
     """Simulate the work, unless ``operations`` take its place; sweep the grid; and seed the search.
 
@@ -114,7 +114,7 @@ def find_loads(
     return MachineLoads(problem, operations, grid, worst, input_doubts())
 
 
-def doubts_about(problem: Problem, weak: Sequence[str] = ()) -> list[Outcome]:
+def doubts_about(problem: SizingProblem, weak: Sequence[str] = ()) -> list[Outcome]:
     """One unchecked criterion, if a configuration tips while empty, misses the ground, or is too ``weak`` to dig."""
     tipping = [item.name for item in problem.configurations if tips_while_empty(item.machine)]
     faults = {"cannot dig{} in most or all of its poses": weak, "tips{} even while it is empty": tipping}

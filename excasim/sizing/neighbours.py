@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.choice.selection import Selection
 from excasim.sizing.choosing import gearbox_objections
 from excasim.sizing.machine_loads import MachineLoads
 
 
-def searched_neighbours(loads: MachineLoads, a: Analysis, selection: Selection | None = None) -> Neighbours:
+def searched_neighbours(
+    loads: MachineLoads, a: RingAnalysis, selection: Selection | None = None
+) -> Neighbours:
     """Among the rings that suit the machine as well as the subject does. Choosing and searching take turns.
 
     A ring that overloads the gearbox is not shown as passing, unless the subject overloads it too.

@@ -13,13 +13,13 @@ import numpy as np
 
 from excasim.arrays import Floats
 from excasim.cases import Level
-from excasim.loads.pool import Pool
+from excasim.loads.pool import CasePool
 from excasim.loads.search.climb import Measure
 from excasim.loads.search.peak import PeakSearch
 from excasim.machine.model import Machine
 from excasim.mechanics.pins import RING, pin_measures
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import PEAKS, Case, Family
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import PEAKS, Case, CaseFamily
 
 #: By the name of a pin, or the ring's, and of what peaks there.
 Measures = Mapping[tuple[str, str], Measure]
@@ -38,7 +38,7 @@ class PinPeak:
     case: Case
 
 
-def pin_peaks(problem: Problem) -> tuple[PinPeak, ...]:
+def pin_peaks(problem: SizingProblem) -> tuple[PinPeak, ...]:
     """The pins' peaks and then the ring's, by the search that finds the bearing's, or else on the problem's grid."""
     best: dict[tuple[str, str, Level], PinPeak] = {}
     for family in problem.families():
@@ -65,21 +65,23 @@ def _held_slews(machine: Machine) -> dict[str, tuple[float, ...]]:
     return {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi), "corner": tuple(corners.tolist())}
 
 
-def _peaks_of(problem: Problem, family: Family) -> Iterator[PinPeak]:
+def _peaks_of(problem: SizingProblem, family: CaseFamily) -> Iterator[PinPeak]:
     machine, loading = family.configuration.machine, replace(family.loading, with_pins=True)
     search = PeakSearch(machine, loading) if problem.peak == "search" else None
 
-    def pool_for(measures: Measures, slews: tuple[float, ...] | None = None) -> Pool:
+    def pool_for(measures: Measures, slews: tuple[float, ...] | None = None) -> CasePool:
         """Cases among which are the measures' peaks, at any slew angle or only at ``slews``."""
         if search:
             own = search.held_at(slews) if slews else search
             own.maximise_all(list(measures.values()))
             return own.pool
         blocks = (
-            Pool.of(cases, np.ones(cases.limit.shape, dtype=bool))
+            CasePool.of(cases, np.ones(cases.limit.shape, dtype=bool))
             for cases in replace(problem.grid, slew=slews or problem.grid.slew).blocks(machine, loading)
         )
-        return Pool.joined([block[[m(block.loads).argmax() for m in measures.values()]] for block in blocks])
+        return CasePool.joined(
+            [block[[m(block.loads).argmax() for m in measures.values()]] for block in blocks]
+        )
 
     all_round: dict[tuple[str, str], Measure] = {
         name: partial(_column, index) for index, name in enumerate(pin_measures(machine))
@@ -91,7 +93,7 @@ def _peaks_of(problem: Problem, family: Family) -> Iterator[PinPeak]:
         yield from _best_of(family, pool_for(held, slews), held)
 
 
-def _best_of(family: Family, pool: Pool, measures: Measures) -> Iterator[PinPeak]:
+def _best_of(family: CaseFamily, pool: CasePool, measures: Measures) -> Iterator[PinPeak]:
     for (pin, kind), measure in measures.items():
         values = measure(pool.loads)
         case = family.case(pool.cases[values.argmax()])

@@ -18,13 +18,13 @@ from excasim.sizing.operations import MachineOperation, cycle_operations
 from excasim.sizing.profile_operations import profile_operations
 from excasim.sizing.slewing import settings_for
 from excasim.sizing.suitability import Preference, room_for_ring
-from excasim.sizing.worst_cases import Family, grid_family
+from excasim.sizing.worst_cases import CaseFamily, grid_family
 
 Peak = Literal["search", "grid", "published"]
 
 
 @dataclass(frozen=True)
-class Problem:
+class SizingProblem:
     """What to size, from which rings, and how."""
 
     configurations: Sequence[Configuration]
@@ -99,14 +99,14 @@ class Problem:
         name, ours = (self.profile.content.name, self.profile.is_bundled) if self.profile else ("", False)
         return Collective(tuple(each.operation for each in operations), name=name, estimated=ours)
 
-    def families(self) -> list[Family]:
+    def families(self) -> list[CaseFamily]:
         """One for each level of each configuration, as yet without cases."""
         return [
-            Family(item, loading)
+            CaseFamily(item, loading)
             for item in self.configurations
             for loading in loadings_of(item.machine, self.lateral)
         ]
 
-    def grid_families(self, progress: Progress | None = None) -> list[Family]:
+    def grid_families(self, progress: Progress | None = None) -> list[CaseFamily]:
         """Each family of load cases, evaluated on the grid."""
         return [grid_family(f.configuration, f.loading, self.grid, progress) for f in self.families()]

@@ -13,7 +13,7 @@ from excasim.loads.grid import Progress
 from excasim.machine.files import Configuration
 from excasim.mechanics.levels import rated_force
 from excasim.notices import warn
-from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.analysis import RingAnalysis, RingCheck
 from excasim.ring.check import check_ring, quick_check, whole_check
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.selection import NEIGHBOURS, Objections, Selection
@@ -30,13 +30,13 @@ from excasim.sizing.choosing import (
     made_to_order,
     ring_for_digging,
 )
-from excasim.sizing.judging import Judgement, check_on_machine, warn_of_idle_cases
+from excasim.sizing.judging import MachineCheck, check_on_machine, warn_of_idle_cases
 from excasim.sizing.load_cases import ListedCase, case_at, listed_cases
 from excasim.sizing.machine_loads import MachineLoads, find_loads
 from excasim.sizing.neighbours import searched_neighbours
 from excasim.sizing.pin_peaks import PinPeak
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import PEAKS, Aim, Case, WorstCases, peak_aims, searched_together
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import PEAKS, Case, PeakGoal, WorstCases, peak_aims, searched_together
 
 DIGGING_OVER = {"front": (0.0,), "side": (math.pi / 2, 1.5 * math.pi)}
 #: Real machines jam at a few times their rated force. Above this many times, hardly anything bounds the force.
@@ -44,7 +44,7 @@ _UNBOUNDED_JAM = 20
 
 
 @dataclass(frozen=True)
-class Alternative:
+class SimplifiedSizing:
     """What a narrower look at the machine would have found."""
 
     moment: float
@@ -74,9 +74,9 @@ class Sizing:
     loads: MachineLoads
     selection: Selection
     #: Of the named or the selected ring, or the closest where none fits.
-    analysis: Analysis
+    analysis: RingAnalysis
     neighbours: Neighbours
-    judgement: Judgement
+    judgement: MachineCheck
     #: Like a level's, over all the limit loads; and over the grid's alone.
     peaks: dict[str, float]
     grid_peaks: dict[str, float]
@@ -92,7 +92,7 @@ class Sizing:
     pins: tuple[PinPeak, ...] = ()
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> SizingProblem:
         """What was sized."""
         return self.loads.problem
 
@@ -138,7 +138,7 @@ class Sizing:
         return self.selection.with_each(in_full)
 
     @cached_property
-    def alternatives(self) -> dict[str, Alternative]:
+    def alternatives(self) -> dict[str, SimplifiedSizing]:
         """What the grid, the front alone and the side alone would call for. Only this searches at fixed slew angles."""
         ring, looks = (
             self.analysis.ring,
@@ -162,7 +162,7 @@ class Sizing:
             *held, _ = searched_together(aims | {self.loads.worst: []})
             if held == list(aims):
                 return {
-                    name: Alternative(
+                    name: SimplifiedSizing(
                         loads.worst.peaks()["moment"], choices[name].selected, checks[name].static_use
                     )
                     for name, loads in looks.items()
@@ -207,7 +207,7 @@ def times_rated_force(case: Case) -> float:
     return case.pose.whole_force / rated_force(case.configuration.machine)
 
 
-def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
+def solve(problem: SizingProblem, progress: Progress | None = None) -> Sizing:
     """Find the worst loads of every configuration, choose the ring unless it is named, and judge it and its drive."""
     loads = find_loads(problem, progress=progress)
     warn_of_idle_cases(loads.grid_limits)
@@ -255,7 +255,7 @@ def solve(problem: Problem, progress: Progress | None = None) -> Sizing:
     return sizing
 
 
-def _case_names(loads: MachineLoads, judgement: Judgement) -> dict[int, str]:
+def _case_names(loads: MachineLoads, judgement: MachineCheck) -> dict[int, str]:
     """The place of each case that a figure belongs to. An index into thousands of cases says nothing."""
     a = judgement.analysis
     indices = {a.worst_case, *(forces.case for forces in a.bolts), *(o.case for o in a.check.outcomes)}
@@ -286,7 +286,7 @@ def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Setting
     )
 
 
-def _envelope_aims(loads: MachineLoads, ring: Ring) -> Iterator[Aim]:
+def _envelope_aims(loads: MachineLoads, ring: Ring) -> Iterator[PeakGoal]:
     """Each level's peak loads, and a fan of directions in the Fe-Me plane for its true outline."""
     fs = loads.problem.ring_settings.fs_for(ring)
     widths = [values.max() or 1 for values in plotted_point(ring, fs, loads.worst.loads)]
@@ -298,7 +298,7 @@ def _envelope_aims(loads: MachineLoads, ring: Ring) -> Iterator[Aim]:
     for level in loads.worst.levels:
         yield from peak_aims(level=level)
         for angle in (0, 20, 45, 70, 110, 150):
-            yield Aim(
+            yield PeakGoal(
                 ("envelope", curve_factors(ring), angle),
                 partial(outward, math.radians(angle)),
                 3,

@@ -50,7 +50,7 @@ def settings_for(machines: Sequence[Machine], settings: Settings) -> Settings:
 
 
 @dataclass(frozen=True)
-class Work:
+class OperationDemand:
     """What one operation asks of one ring and its drive."""
 
     source: MachineOperation
@@ -143,7 +143,7 @@ def _torques(ring: Ring, history: History, settings: Settings) -> tuple[Floats, 
 
 def work_of(
     source: MachineOperation, ring: Ring, settings: Settings, lives: Sequence[tuple[Life, Life]] = ()
-) -> Work:
+) -> OperationDemand:
     """What an operation asks of this ring and its drive, with the ring's friction included.
 
     If its lives are among the given ``lives``, they are not worked out again.
@@ -153,7 +153,7 @@ def work_of(
     life, other_life = next((pair for pair in lives if pair[0].duty is operation), None) or lives_of(
         ring, operation, settings
     )
-    return Work(
+    return OperationDemand(
         source=source,
         ring=ring,
         life=life,

@@ -19,7 +19,7 @@ def room_for_ring(machine: Machine) -> float:
 
 
 @dataclass(frozen=True)
-class Wish:
+class RingPreference:
     """One thing that an excavator's maker looks for in a ring."""
 
     #: In words that follow "a ring with".
@@ -44,27 +44,27 @@ class Preference:
     slenderness: float | None = SLENDER
 
     @property
-    def wishes(self) -> list[Wish]:
+    def wishes(self) -> list[RingPreference]:
         """From the most important to the least."""
         room, slenderness = self.room or 0.0, self.slenderness or 0.0
         two, three = (
             FACTORS[kind].slenderness_like(slenderness) for kind in ("double_row_ball", "three_row_roller")
         )
         wishes = (
-            Wish(
+            RingPreference(
                 "an internal gear",
                 "--gear",
                 lambda ring: ring.gear == "internal",
                 lambda ring: "one without was taken",
                 before_full_check=True,
             ),
-            Wish(
+            RingPreference(
                 f"an outer diameter within the {room * 1e3:.0f} mm between the tracks or wheels",
                 "--max-diameter",
                 lambda ring: ring.outside <= room + 1e-9,
                 lambda ring: f"a wider one of {ring.outside * 1e3:.0f} mm was taken",
             ),
-            Wish(
+            RingPreference(
                 f"Dpw/Dw up to {slenderness:g} for one row, {two:.3g} for two or {three:.3g} for three",
                 "--max-slenderness",
                 lambda ring: ring.is_as_stocky_as(ring.factors.slenderness_like(slenderness)),

@@ -12,9 +12,9 @@ import numpy as np
 from excasim.arrays import Indices
 from excasim.cases import LEVELS, Level, Loads, can_govern
 from excasim.loads.grid import Grid, Progress
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.loads.search.climb import Measure
-from excasim.loads.search.peak import STARTS, Found, PeakSearch, search_together
+from excasim.loads.search.peak import STARTS, PeakSearch, SearchState, search_together
 from excasim.machine.files import Configuration
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import LIMITS
@@ -51,7 +51,7 @@ class Case:
         return f"edge at reach {reach:.2f} m, height {height:.2f} m"
 
 
-class Aim(NamedTuple):
+class PeakGoal(NamedTuple):
     """A measure whose peak is wanted. Measures of one ``shape`` peak in the same case, so one search serves them all."""
 
     shape: Hashable
@@ -63,28 +63,28 @@ class Aim(NamedTuple):
     level: Level | None = None
 
 
-def peak_aims(names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> list[Aim]:
+def peak_aims(names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -> list[PeakGoal]:
     """The aims for the named loads."""
-    return [Aim(name, PEAKS[name], level=level) for name in names]
+    return [PeakGoal(name, PEAKS[name], level=level) for name in names]
 
 
 @dataclass(frozen=True)
-class Family:
+class CaseFamily:
     """The cases of one configuration at one level: a grid's, those that a search has found, or both."""
 
     configuration: Configuration
     loading: Loading
-    grid: Pool | None = None
-    found: Found | None = None
+    grid: CasePool | None = None
+    found: SearchState | None = None
     #: How many of the grid's cases each limit governs.
     limits: Counter[str] = field(default_factory=Counter)
     #: The shapes of the measures whose peaks have been searched.
     searched: frozenset[Hashable] = frozenset()
 
     @cached_property
-    def pool(self) -> Pool:
+    def pool(self) -> CasePool:
         """The cases from the grid and from the peak search together."""
-        return Pool.joined([pool for pool in (self.grid, self.found and self.found.pool) if pool])
+        return CasePool.joined([pool for pool in (self.grid, self.found and self.found.pool) if pool])
 
     @property
     def digs(self) -> bool:
@@ -120,24 +120,24 @@ class Family:
 
 def grid_family(
     configuration: Configuration, loading: Loading, grid: Grid, progress: Progress | None = None
-) -> Family:
+) -> CaseFamily:
     """The grid's cases that can govern. They are reduced block by block, so memory stays that of a block."""
-    parts: list[Pool] = []
+    parts: list[CasePool] = []
     counts = np.zeros(len(LIMITS), dtype=int)
     for cases in grid.blocks(configuration.machine, loading, progress):
         counts += np.bincount(cases.limit.ravel(), minlength=len(LIMITS))
-        parts.append(Pool.of(cases, can_govern(cases.loads)))
+        parts.append(CasePool.of(cases, can_govern(cases.loads)))
         if sum(map(len, parts[1:])) > max(200_000, len(parts[0])):
-            parts = [Pool.joined(parts).reduced()]
+            parts = [CasePool.joined(parts).reduced()]
     limits = Counter(dict(zip(LIMITS, counts.tolist(), strict=True)))
-    return Family(configuration, loading, Pool.joined(parts).reduced(), limits=limits)
+    return CaseFamily(configuration, loading, CasePool.joined(parts).reduced(), limits=limits)
 
 
 @dataclass(frozen=True, eq=False)
 class WorstCases:
     """The known cases of several families as one array of loads. A search gives a new set, and leaves this as it is."""
 
-    families: Sequence[Family]
+    families: Sequence[CaseFamily]
 
     @cached_property
     def loads(self) -> Loads:
@@ -159,7 +159,7 @@ class WorstCases:
         peaks = {name: float(measure(loads).max()) for name, measure in PEAKS.items()}
         return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}
 
-    def origin(self, index: int) -> tuple[Family, CaseInputs]:
+    def origin(self, index: int) -> tuple[CaseFamily, CaseInputs]:
         """The family of the case with this index, and the pose and force that cause it."""
         for family in self.families:
             if index < len(family.pool):
@@ -172,13 +172,13 @@ class WorstCases:
         family, inputs = self.origin(index)
         return family.case(inputs)
 
-    def searched(self, aims: Iterable[Aim]) -> "WorstCases":
+    def searched(self, aims: Iterable[PeakGoal]) -> "WorstCases":
         """With the peak of each aim among the cases. It is this very set if all have been searched before."""
         return searched_together({self: aims})[0]
 
-    def still_to_search(self, aims: Iterable[Aim]) -> list[dict[Hashable, Aim]]:
+    def still_to_search(self, aims: Iterable[PeakGoal]) -> list[dict[Hashable, PeakGoal]]:
         """For each family, by their shapes, those of the aims that have yet to be searched in it."""
-        left: list[dict[Hashable, Aim]] = [{} for _ in self.families]
+        left: list[dict[Hashable, PeakGoal]] = [{} for _ in self.families]
         for aim in aims:
             own = {
                 i: f for i, f in enumerate(self.families) if f.found and aim.level in (None, f.loading.level)
@@ -195,7 +195,7 @@ class WorstCases:
         return left
 
 
-def searched_together(aims: Mapping[WorstCases, Iterable[Aim]]) -> list[WorstCases]:
+def searched_together(aims: Mapping[WorstCases, Iterable[PeakGoal]]) -> list[WorstCases]:
     """Each set with the peaks of its own aims. The searches run as one batch, and try one another's peaks."""
     left = {cases: cases.still_to_search(own) for cases, own in aims.items()}
     if not any(any(own) for own in left.values()):

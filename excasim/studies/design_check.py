@@ -18,9 +18,9 @@ from excasim.mechanics.plausibility import MOST_SAGGING, require_standing
 from excasim.notices import doubts_so_far, silenced
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
-from excasim.sizing.judging import Judgement, check_on_machine
+from excasim.sizing.judging import MachineCheck, check_on_machine
 from excasim.sizing.machine_loads import MachineLoads, find_loads
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.worst_cases import peak_aims
 from excasim.verdict import Outcome, verdict_of
 
@@ -39,7 +39,7 @@ class DesignCheck:
     doubts: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, judgement: Judgement, loads: MachineLoads, doubts: Sequence[str] = ()) -> "DesignCheck":
+    def of(cls, judgement: MachineCheck, loads: MachineLoads, doubts: Sequence[str] = ()) -> "DesignCheck":
         """From a ring's full check under these loads."""
         deciding = (o for o in (*judgement.check.outcomes, *judgement.beside_the_ring) if o.decides)
         outcomes = {outcome.name: outcome for outcome in deciding}
@@ -81,7 +81,7 @@ def _first_fault(error: InputError, document: Document) -> str:
     return error.faults[0].removeprefix(document.name).lstrip(", ")
 
 
-def check_design(problem: Problem, document: Document, ring: Ring) -> DesignCheck:
+def check_design(problem: SizingProblem, document: Document, ring: Ring) -> DesignCheck:
     """Check the ring as ``size --ring`` does, on the machine of this ``document`` in place of the problem's."""
     if isinstance(configurations := configurations_in(document), str):
         return DesignCheck(fault=configurations)

@@ -17,8 +17,8 @@ from excasim.ring.model import Ring
 from excasim.sizing.choosing import choose_ring
 from excasim.sizing.judging import check_on_machine
 from excasim.sizing.machine_loads import MachineLoads, find_loads
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import Aim, peak_aims
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import PeakGoal, peak_aims
 from excasim.studies.designs import Design, Variable
 from excasim.units import with_unit
 
@@ -32,7 +32,7 @@ PEAK_NAMES = ("moment", "axial", "radial")
 class Study:
     """A sizing problem for the file as it is, and the values to vary in that file."""
 
-    problem: Problem
+    problem: SizingProblem
     document: Document
     variables: Sequence[Variable]
     #: The unchanged machine's ring. Its use is one smooth yardstick for all designs.
@@ -88,13 +88,13 @@ def evaluate(study: Study, design: Design) -> Results:
         }
 
 
-def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[Aim]:
+def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[PeakGoal]:
     """The peaks that every design reports, and the criteria of the rings by which designs are compared."""
     checks = (quick_check(ring, loads.ring_loads, loads.problem.ring_settings) for ring in references)
     return [*peak_aims(PEAK_NAMES), *loads.aims_of(checks)]
 
 
-def _results(problem: Problem, reference: Ring | None, shared: Sequence[str]) -> Results:
+def _results(problem: SizingProblem, reference: Ring | None, shared: Sequence[str]) -> Results:
     """The ``shared`` doubts are those of all designs, which no row repeats."""
     require_standing(problem.configurations)
     loads, references, settings = find_loads(problem), [reference] if reference else [], problem.ring_settings

@@ -31,7 +31,7 @@ Ending = Literal["limit", "machine", "range"]
 
 
 @dataclass(frozen=True)
-class Side:
+class SearchEnd:
     """How the search in one direction ended: at the ring's limit, at one of the machine's, or at the range's end."""
 
     ending: Ending
@@ -50,10 +50,10 @@ class Headroom:
 
     variable: Variable
     today: float
-    sides: Sequence[Side]
+    sides: Sequence[SearchEnd]
 
     @property
-    def nearest(self) -> Side:
+    def nearest(self) -> SearchEnd:
         """The ring's nearest limit; or else the side on which the utilisation comes closest to 1."""
         if limits := [side for side in self.sides if side.ending == "limit"]:
             return min(limits, key=lambda side: abs(side.value - self.today))
@@ -108,7 +108,7 @@ class _Search:
         doubts = check.doubts if len(check.doubts) > len(self.today.doubts) else ()
         return next(filter(None, (check.fault, *reversed(doubts), *lost)), "")
 
-    def run(self) -> Side:
+    def run(self) -> SearchEnd:
         """Step outward until the verdict changes or the machine can go no further."""
         last, obstacle = 0.0, ""
         for step in _STEPS:
@@ -143,10 +143,10 @@ class _Search:
         brentq(excess, near, far, xtol=1e-3, maxiter=20, disp=False)
         return min(passes, key=lambda share: abs(share - failing))
 
-    def _side(self, ending: Ending, share: float, obstacle: str = "") -> Side:
+    def _side(self, ending: Ending, share: float, obstacle: str = "") -> SearchEnd:
         check = self.check(share)
         sound = {value: each for value, each in self.known.items() if not each.fault}
-        return Side(ending, self.value(share), check, obstacle, sound | {self.start: self.today})
+        return SearchEnd(ending, self.value(share), check, obstacle, sound | {self.start: self.today})
 
 
 def _last_free(
@@ -164,7 +164,7 @@ def _last_free(
     return free, obstacle
 
 
-def search_machine(ring: Ring, today: DesignCheck, starts: Design, study: Study, goal: Design) -> Side:
+def search_machine(ring: Ring, today: DesignCheck, starts: Design, study: Study, goal: Design) -> SearchEnd:
     """From a key's value in ``starts`` toward the one in ``goal``. This is what the workers run."""
     ((key, end),) = goal.items()
     study = replace(study, variables=[variable for variable in study.variables if variable.key == key])
@@ -181,7 +181,9 @@ def search_machine(ring: Ring, today: DesignCheck, starts: Design, study: Study,
     return _Search(study.variables[0], starts[key], end, today, check_of, obstacle_of).run()
 
 
-def search_hours(ring: Ring, today: DesignCheck, loads: MachineLoads, variable: Variable, end: float) -> Side:
+def search_hours(
+    ring: Ring, today: DesignCheck, loads: MachineLoads, variable: Variable, end: float
+) -> SearchEnd:
     """From the required service time toward ``end``. The loads stay as they are."""
     problem = loads.problem
 

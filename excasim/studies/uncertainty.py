@@ -28,7 +28,7 @@ from excasim.ring.criteria import case_uses
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.sizing.machine_loads import find_loads
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.studies.designs import Design, Variable, written_numbers
 from excasim.studies.evaluation import PEAK_NAMES, Study, reference_aims
 from excasim.studies.running import run_designs
@@ -45,7 +45,7 @@ _STEP = 0.1
 
 
 @dataclass(frozen=True)
-class Drawn:
+class DrawnMachineLoads:
     """What one drawn machine asks of a ring."""
 
     peaks: dict[str, float]
@@ -80,14 +80,14 @@ class Uncertainty:
         return float(np.mean(self.uses <= 1))
 
 
-def usual_draws(problem: Problem) -> int:
+def usual_draws(problem: SizingProblem) -> int:
     """A number of machines that two cores size within about two minutes."""
     effort = sum(2 if item.machine.is_spatial else 1 for item in problem.configurations)
     return max(_FEWEST_DRAWS, _USUAL_DRAWS // effort)
 
 
 def uncertainty_of(
-    problem: Problem,
+    problem: SizingProblem,
     document: Document,
     ring: Ring,
     level: Level,
@@ -114,7 +114,7 @@ def uncertainty_of(
     quick = replace(problem, grid=replace(problem.grid, positions=3)) if problem.peak == "search" else problem
     study = Study(quick, document, [Variable(key, own[key][1], (), True) for key in varied], ring)
 
-    results: dict[int, Drawn | None] = {}
+    results: dict[int, DrawnMachineLoads | None] = {}
     for number, result in run_designs(study, designs, *workers, work=size_drawn):
         results[number] = result
         if progress:
@@ -141,7 +141,7 @@ def uncertainty_of(
     )
 
 
-def size_drawn(study: Study, design: Design) -> Drawn | None:
+def size_drawn(study: Study, design: Design) -> DrawnMachineLoads | None:
     """This is what the workers run. None for a machine that a variant or the work cycle does not suit."""
     try:
         with silenced():
@@ -150,11 +150,13 @@ def size_drawn(study: Study, design: Design) -> Drawn | None:
     except InputError:
         return None
     peaks = loads.worst.peaks()
-    return Drawn({name: peaks[name] for name in PEAK_NAMES}, loads.ring_loads, loads.problem.ring_settings)
+    return DrawnMachineLoads(
+        {name: peaks[name] for name in PEAK_NAMES}, loads.ring_loads, loads.problem.ring_settings
+    )
 
 
 def _safe_ring(
-    problem: Problem, hardest_first: Sequence[Drawn], objections: Objections | None = None
+    problem: SizingProblem, hardest_first: Sequence[DrawnMachineLoads], objections: Objections | None = None
 ) -> tuple[Ring | None, float | None]:
     """The first ring, in the order in which ``size`` chooses, that enough of the machines accept."""
     may_fail = math.floor((1 - CONFIDENCE) * len(hardest_first) + 1e-9)
@@ -171,7 +173,7 @@ def _safe_ring(
     return None, None
 
 
-def _worth_measuring(problem: Problem, draws: "Draws", ring: Ring, level: Level) -> dict[str, float]:
+def _worth_measuring(problem: SizingProblem, draws: "Draws", ring: Ring, level: Level) -> dict[str, float]:
     """To first order, for the criterion of raceway or bolts that the base configuration uses most.
 
     With the use's slopes g by the deviations and their covariance C, the use's variance is gᵀ C g. Measuring

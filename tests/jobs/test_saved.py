@@ -7,7 +7,7 @@ import pytest
 
 import excasim
 from excasim import InputError, load_result
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.sizing.result import Sizing
 from tests.jobs.every_job import ELEMENTS, GRID, JOBS, result_of
 from tests.support import write
@@ -80,7 +80,11 @@ def test_the_summary_of_a_sizing_does_not_wait_for_the_slow_figures(monkeypatch)
     def refuse(_):
         raise AssertionError("a slow figure was asked for")
 
-    for kind, name in ((Sizing, "alternatives"), (Sizing, "selection_in_full"), (Analysis, "computed_curve")):
+    for kind, name in (
+        (Sizing, "alternatives"),
+        (Sizing, "selection_in_full"),
+        (RingAnalysis, "computed_curve"),
+    ):
         monkeypatch.setattr(kind, name, property(refuse))
     result = excasim.size("backhoe-12t", **GRID)
     assert (str(result)[:4], result.failed, len(result.rings) > 1) == ("PASS", False, True)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from excasim.cases import Loads
-from excasim.collective import Collective, Operation, Signs
+from excasim.collective import Collective, Operation, SignedLoads
 from excasim.loads.rainflow_matrices import Cycles, cycles_in_service, frame_cycles
 
 HOUR = 3600.0
@@ -14,7 +14,7 @@ FORWARD = "forward moment", "platform"
 def operation(moment, slew=0.0, name="", share=1.0, turning=False):
     """A history of 20 s, whose slew torque is a tenth of its moment."""
     moment = np.array(moment, dtype=complex)
-    signs = Signs(moment, moment.real / 10, None if slew is None else slew + np.zeros(len(moment)))
+    signs = SignedLoads(moment, moment.real / 10, None if slew is None else slew + np.zeros(len(moment)))
     loads, shares = Loads.of(moment=np.abs(moment)), np.full(len(moment), float(turning))
     return Operation(
         name=name, time_share=share, loads=loads, shares=shares, speed=0, signs=signs, duration=20

@@ -13,7 +13,7 @@ from excasim.machine.loading import load_configurations
 from excasim.machine.scaling import scaled
 from excasim.mechanics.levels import loadings_of
 from excasim.ring import Settings
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.slewing import work_of
 from excasim.studies.designs import parse_variable
 from tests.machines import save, tree
@@ -65,7 +65,7 @@ def test_a_profile_digs_against_the_brake_but_slews_and_sweeps_with_the_motor(tm
         for work in ("loading", "levelling")
     ]
     profile = load_profile(save({"format": 1, "hours": 1000, "operations": operations}, tmp_path / "p.yaml"))
-    for each in Problem(load_configurations(BRAKED), (), profile=profile).operations():
+    for each in SizingProblem(load_configurations(BRAKED), (), profile=profile).operations():
         moves, torque = each.history.slew_rate != 0, each.history.loads.torque
         standing.append(torque[~moves].max(initial=0))
         turning.append(torque[moves].max(initial=0))

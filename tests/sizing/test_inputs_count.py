@@ -16,7 +16,7 @@ from excasim.reading.yaml_tree import parse_yaml
 from excasim.ring import Settings, find_ring, read_catalogue
 from excasim.sizing.judging import check_on_machine
 from excasim.sizing.machine_loads import find_loads
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from tests.sizing.test_one_judge import HASTY
 from tests.support import write
 
@@ -47,7 +47,7 @@ NO_EFFECT_HERE = {
 
 def results_of(machine, rings):
     document = parse_yaml(machine_yaml(machine, (), []).encode(), "m")
-    problem = Problem(
+    problem = SizingProblem(
         load_document(document), rings, Settings(life=1e7), "grid", Grid(6, 8, (0.0, 0.7, 1.6, 3.3))
     )
     judgement, loads = check_on_machine(find_loads(problem), rings[0])

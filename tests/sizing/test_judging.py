@@ -7,14 +7,14 @@ import pytest
 
 from excasim.collective import Collective, RingLoads
 from excasim.loads.grid import Grid
-from excasim.loads.pool import Pool
+from excasim.loads.pool import CasePool
 from excasim.machine.files import Configuration
 from excasim.ring import Loads
 from excasim.sizing.choosing import best_ring, choose_ring
 from excasim.sizing.judging import check_on_machine, judge, warn_of_idle_cases
 from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.operations import MachineOperation
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.suitability import Preference, room_for_ring
 from excasim.sizing.worst_cases import WorstCases
 from excasim.verdict import Outcome
@@ -26,7 +26,7 @@ def job_of(*machines, rings=()):
     configurations = [
         Configuration("ab"[index], each, None, frozenset()) for index, each in enumerate(machines)
     ]
-    return Problem(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
+    return SizingProblem(configurations, rings, peak="grid", grid=Grid(2, 4), prefer_fitting=False)
 
 
 def doing(problem, *histories):
@@ -115,7 +115,7 @@ def test_an_internal_gear_is_given_up_only_if_none_passes():
 def with_cases(loads, cases):
     """These cases in place of the machine's own limit loads."""
     inputs = loads.worst.families[0].grid.cases[[0] * len(cases)]
-    return replace(loads, worst=WorstCases([replace(loads.worst.families[0], grid=Pool(inputs, cases))]))
+    return replace(loads, worst=WorstCases([replace(loads.worst.families[0], grid=CasePool(inputs, cases))]))
 
 
 def test_a_peak_found_in_the_last_search_changes_the_choice_and_the_verdict(monkeypatch):

@@ -30,7 +30,7 @@ from excasim.ring.loading.service import Service
 from excasim.sizing.judging import check_on_machine, judge
 from excasim.sizing.machine_loads import find_loads
 from excasim.sizing.operations import MachineOperation, cycle_operations
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.worst_cases import PEAKS
 from tests.machines import LAYOUTS, out_of_plane
 
@@ -133,7 +133,7 @@ def test_all_variants_find_no_less_than_one(seed):
     operations = cycle_operations(configurations, None)
 
     def run(chosen):
-        problem = Problem(configurations[chosen], [ring], peak="grid", grid=Grid(3, 6))
+        problem = SizingProblem(configurations[chosen], [ring], peak="grid", grid=Grid(3, 6))
         judgement, loads = check_on_machine(find_loads(problem, operations[chosen]), ring)
         return judgement.verdict, findings(judgement) | loads.worst.peaks()
 
@@ -177,7 +177,7 @@ def test_a_cycle_in_any_downhill_direction_finds_no_less_than_in_a_given_one(see
     random = np.random.default_rng(seed)
     machine, ring = drawn_machine(random, slope=True), drawn_ring(random)
     cycle = truck_loading(machine).model_copy(update={"swing": random.uniform(*swing_range(machine))})
-    problem = Problem(load_document(document_of(machine)), [ring])
+    problem = SizingProblem(load_document(document_of(machine)), [ring])
 
     def run(downhill):
         history = simulate(machine, cycle.model_copy(update={"downhill": downhill}))

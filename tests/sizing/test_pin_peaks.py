@@ -11,7 +11,7 @@ from excasim.mechanics.pins import bending_moment
 from excasim.mechanics.pose import free_bodies_of
 from excasim.output.views.pins import frame_load_records, pin_peak_records
 from excasim.sizing.pin_peaks import pin_peaks
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from tests.machines import save, tree
 
 GRID = Grid(positions=3, directions=8)
@@ -26,7 +26,7 @@ def configurations(tmp_path):
 
 
 def peaks_of(configurations, peak="grid", grid=GRID, ring=False, **more):
-    found = pin_peaks(Problem(configurations, [], peak=peak, grid=grid, **more))
+    found = pin_peaks(SizingProblem(configurations, [], peak=peak, grid=grid, **more))
     return {(each.pin, each.measure, each.level): each for each in found if (each.pin == "ring") == ring}
 
 
@@ -92,7 +92,7 @@ def test_the_search_reaches_the_ring_loads_that_mujoco_found():
 )
 def test_every_case_of_the_frames_sums_to_zero(machine, pins):
     configurations = load_configurations(machine)[:2]
-    peaks = pin_peaks(Problem(configurations, [], peak="grid", grid=Grid(positions=2, directions=4)))
+    peaks = pin_peaks(SizingProblem(configurations, [], peak="grid", grid=Grid(positions=2, directions=4)))
     rows, sums = list(frame_load_records(peaks)), defaultdict(lambda: np.zeros(6))
     for row in rows:
         force = row.force_x_kN, row.force_y_kN, row.force_z_kN

@@ -11,7 +11,7 @@ from excasim.machine.loading import load_configurations
 from excasim.mechanics.levels import rated_force
 from excasim.sizing.judging import check_on_machine
 from excasim.sizing.load_cases import case_at
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.result import solve
 from tests.ring.rings import ring
 
@@ -27,7 +27,7 @@ CONFIGURATIONS = load_configurations("backhoe-12t")
 
 @pytest.fixture(scope="module")
 def sizing():
-    return solve(Problem(CONFIGURATIONS, RINGS, peak="grid", grid=Grid(3, 8), prefer_fitting=False))
+    return solve(SizingProblem(CONFIGURATIONS, RINGS, peak="grid", grid=Grid(3, 8), prefer_fitting=False))
 
 
 def feq(axial, radial, moment):
@@ -99,14 +99,14 @@ def test_the_jam_ratio_is_that_of_the_hardest_listed_jam(sizing):
 
 @pytest.mark.parametrize(("name", "slews"), [("front", (0.0,)), ("side", (math.pi / 2, -math.pi / 2))])
 def test_digging_over_the_front_or_the_side_alone(sizing, name, slews):
-    families = Problem(CONFIGURATIONS, [], grid=Grid(3, 8, slew=slews)).grid_families()
+    families = SizingProblem(CONFIGURATIONS, [], grid=Grid(3, 8, slew=slews)).grid_families()
     assert sizing.alternatives[name].moment == pytest.approx(
         max(each.pool.loads.moment.max() for each in families)
     )
 
 
 def test_no_ring_fits_where_all_are_too_weak():
-    sizing = solve(Problem(CONFIGURATIONS, RINGS[:1], peak="grid", grid=Grid(2, 4), lateral="none"))
+    sizing = solve(SizingProblem(CONFIGURATIONS, RINGS[:1], peak="grid", grid=Grid(2, 4), lateral="none"))
     assert (sizing.verdict, sizing.selection.selected, sizing.analysis.ring.mass) == (
         "no ring fits",
         None,
@@ -116,13 +116,13 @@ def test_no_ring_fits_where_all_are_too_weak():
 
 def test_the_search_over_the_front_or_the_side_stays_there():
     """This machine's true peak lies over a corner of its tracks."""
-    sizing = solve(Problem(CONFIGURATIONS, RINGS, grid=Grid(2, 4)))
+    sizing = solve(SizingProblem(CONFIGURATIONS, RINGS, grid=Grid(2, 4)))
     assert max(sizing.alternatives[name].moment for name in ("front", "side")) < 0.99 * sizing.peaks["moment"]
 
 
 def test_a_made_to_order_ring_is_of_a_type_that_may_be_chosen():
     rollers = [each.model_copy(update={"type": "crossed_roller"}) for each in RINGS]
-    sizing = solve(Problem(CONFIGURATIONS, rollers, peak="grid", grid=Grid(2, 4), lateral="none"))
+    sizing = solve(SizingProblem(CONFIGURATIONS, rollers, peak="grid", grid=Grid(2, 4), lateral="none"))
     assert sizing.specification.type == "crossed_roller"
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from excasim.ring import Loads, Settings, analyse_ring, find_ring, read_catalogue
 from excasim.ring.elements.contact import solve_contacts
-from excasim.ring.elements.geometry import Inside, geometry_of
+from excasim.ring.elements.geometry import InternalGeometry, geometry_of
 from tests.machines import save, tree
 from tests.ring.examples import CURVES
 from tests.support import assert_refused, write
@@ -125,7 +125,7 @@ def test_a_long_table_misses_no_worst_element():
     ring, random = find_ring(read_catalogue(), "RKS.162.14.1094"), np.random.default_rng(0)
     mix = random.dirichlet(np.ones(3), 3000).T * random.uniform(0.9, 1, 3000)
     loads = Loads.of(mix[0] * 1e6 * random.choice([1, -1], 3000), mix[1] * 5e5, mix[2] * 2.7e5)
-    every = solve_contacts(geometry_of(ring, Inside()), loads).use.max()
+    every = solve_contacts(geometry_of(ring, InternalGeometry()), loads).use.max()
     assert analyse_ring(ring, loads, Settings(fs=1)).check.outcome("contact").use == pytest.approx(every)
 
 

@@ -7,12 +7,12 @@ import pytest
 
 from excasim.cases import Loads
 from excasim.loads.grid import Grid
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.machine.loading import load_configurations
 from excasim.ring.check import check_ring
 from excasim.sizing.machine_loads import MachineLoads
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import Family, WorstCases, peak_aims
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import CaseFamily, WorstCases, peak_aims
 from tests.machines import save, tree
 from tests.ring.rings import ring
 
@@ -20,9 +20,9 @@ from tests.ring.rings import ring
 def family(name="a", level="working", searched=(), **loads):
     """Its search has found these loads."""
     loads = Loads.of(**loads, level=level)
-    pool = Pool(CaseInputs(*(np.zeros((*rows, len(loads))) for rows in ([3], [], [], [], [0]))), loads)
+    pool = CasePool(CaseInputs(*(np.zeros((*rows, len(loads))) for rows in ([3], [], [], [], [0]))), loads)
     found = SimpleNamespace(pool=pool)
-    return Family(
+    return CaseFamily(
         SimpleNamespace(name=name), SimpleNamespace(level=level), found=found, searched=frozenset(searched)
     )
 
@@ -53,7 +53,7 @@ def test_each_level_has_a_leader_of_its_own_and_each_peak_a_search():
 def test_a_rings_criteria_are_searched_in_the_leading_family_or_everywhere():
     """They are the limit curve, the comparative load and two circles of bolts."""
     cases = WorstCases([family(moment=1e3), family(moment=1e6)])
-    loads = MachineLoads(Problem(load_configurations("backhoe-12t"), []), (), cases, cases)
+    loads = MachineLoads(SizingProblem(load_configurations("backhoe-12t"), []), (), cases, cases)
     checks = [check_ring(ring(), cases.loads)]
     assert searches(cases, loads.aims_of(checks)) == [0, 4]
     assert searches(cases, loads.aims_of(checks, everywhere=True)) == [4, 4]
@@ -71,7 +71,7 @@ def test_the_peaks_of_one_level_and_of_all():
 def test_each_configurations_use_is_that_of_its_hardest_family():
     """The ring takes 4000 kN."""
     cases = WorstCases([family("a", axial=2000e3), family("b", axial=3000e3), family("a", axial=1000e3)])
-    own = map(MachineLoads(Problem((), ()), (), cases, cases).of_configuration, "ab")
+    own = map(MachineLoads(SizingProblem((), ()), (), cases, cases).of_configuration, "ab")
     assert [check_ring(ring(), loads).structural_use for loads in own] == pytest.approx([0.5, 0.75])
 
 
@@ -79,7 +79,7 @@ def test_each_configurations_use_is_that_of_its_hardest_family():
 def test_a_case_that_is_solved_again_has_the_loads_that_it_was_kept_for(tmp_path, lateral):
     data = tree("backhoe-12t") | {"boom_swing": {"pin": 400, "left": 60, "right": 40}}
     data["ground"] = data.get("ground", {}) | {"slope": 8}
-    problem = Problem(
+    problem = SizingProblem(
         load_configurations(save(data, tmp_path / "m.yaml")), [], grid=Grid(2, 4), lateral=lateral
     )
     cases = WorstCases(problem.grid_families())

@@ -13,7 +13,7 @@ from excasim.drafting.sheet import DataSheet
 from excasim.loads.grid import Grid
 from excasim.machine.loading import load_configurations
 from excasim.notices import collecting
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.studies import uncertainty
 from excasim.studies.uncertainty import _safe_ring, _worth_measuring, uncertainty_of, usual_draws
 from tests.ring.rings import ring
@@ -53,7 +53,7 @@ def outcome(monkeypatch):
         monkeypatch.setattr(uncertainty, "size_drawn", size_drawn)
         monkeypatch.setattr(uncertainty, "_worth_measuring", lambda *_: {})
         rings = [ring(mass=mass, gear="internal") for mass in (900, 500, 700)]
-        problem = Problem([estimating("platform.mass")], rings, prefer_fitting=False, **keywords)
+        problem = SizingProblem([estimating("platform.mass")], rings, prefer_fitting=False, **keywords)
         with ThreadPoolExecutor(1) as executor:
             found = uncertainty_of(problem, document, RING, "digging", len(uses), 0, (executor, 1), progress)
         return found, asked
@@ -95,7 +95,7 @@ def test_each_drawn_machine_is_sized_with_its_own_estimates_for_the_chosen_ring(
 )
 def test_the_safe_ring_is_the_lightest_that_fails_for_at_most_one_machine_in_twenty(uses, mass, share):
     rings = [ring(mass=mass, gear="internal") for mass in (700, 500)]
-    found, passing = _safe_ring(Problem([], rings, prefer_fitting=False), [drawn(use) for use in uses])
+    found, passing = _safe_ring(SizingProblem([], rings, prefer_fitting=False), [drawn(use) for use in uses])
     assert (found and found.mass, passing) == pytest.approx((mass, share))
 
 
@@ -107,7 +107,7 @@ def test_the_safe_ring_has_an_internal_gear_before_it_is_fully_checked():
 
     def safe(*provisional):
         return _safe_ring(
-            Problem([], [outside, light, heavy], prefer_fitting=False), [drawn(1, provisional)]
+            SizingProblem([], [outside, light, heavy], prefer_fitting=False), [drawn(1, provisional)]
         )[0]
 
     assert (safe(), safe(light), safe(light, heavy)) == (light, heavy, light)
@@ -115,12 +115,14 @@ def test_the_safe_ring_has_an_internal_gear_before_it_is_fully_checked():
 
 def test_an_external_gear_serves_where_no_internal_one_is_safe():
     rings = [RING, ring(mass=700, gear="external")]
-    assert _safe_ring(Problem([], rings, prefer_fitting=False), [drawn(1.2)]) == (rings[1], 1)
+    assert _safe_ring(SizingProblem([], rings, prefer_fitting=False), [drawn(1.2)]) == (rings[1], 1)
 
 
 def test_fewer_machines_are_drawn_where_each_takes_longer():
     sloping = replace(BASE, machine=BASE.machine.replace({"ground.slope": 0.1}))
-    counts = [usual_draws(Problem(each, [])) for each in ([BASE], [BASE] * 2, [sloping], [BASE, sloping] * 2)]
+    counts = [
+        usual_draws(SizingProblem(each, [])) for each in ([BASE], [BASE] * 2, [sloping], [BASE, sloping] * 2)
+    ]
     assert counts == [60, 30, 30, 20]
 
 
@@ -136,7 +138,7 @@ def test_measuring_an_estimate_removes_its_share_of_the_variance(monkeypatch):
         return 7 + 3 * np.log(machine.arm.mass / 392) / 0.08 + 4 * x + 12 * y
 
     monkeypatch.setattr(uncertainty, "peak_near", use)
-    shares = _worth_measuring(Problem([BASE], [RING], lateral="none"), draws, RING, "working")
+    shares = _worth_measuring(SizingProblem([BASE], [RING], lateral="none"), draws, RING, "working")
     assert list(shares) == ["boom.centre_of_mass", "arm.mass", "ground.adhesion"]
     assert list(shares.values()) == pytest.approx([160 / 169, 9 / 169, 0])
 
@@ -145,7 +147,7 @@ def test_measuring_an_estimate_removes_its_share_of_the_variance(monkeypatch):
 def test_the_estimates_are_ranked_at_the_worst_case_of_the_most_used_criterion(monkeypatch, level, taken):
     weak, asked = ring(static_rating=1e6), []
     monkeypatch.setattr(uncertainty, "peak_near", lambda *arguments: asked.append(arguments) or 1.0)
-    draws, problem = Draws(estimating("arm.mass"), DataSheet()), Problem([BASE], [weak])
+    draws, problem = Draws(estimating("arm.mass"), DataSheet()), SizingProblem([BASE], [weak])
     assert _worth_measuring(problem, draws, weak, level) == {"arm.mass": 0}
     machine, loading, start, measure = asked[0]
     search = uncertainty.PeakSearch(machine, loading)

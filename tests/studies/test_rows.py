@@ -12,7 +12,7 @@ from excasim.ring import Settings
 from excasim.ring.check import quick_check
 from excasim.sizing.judging import check_on_machine
 from excasim.sizing.machine_loads import find_loads
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.sizing.worst_cases import peak_aims
 from excasim.studies.designs import parse_variable
 from excasim.studies.evaluation import Study, evaluate
@@ -21,7 +21,7 @@ from tests.ring.rings import ring
 
 CONFIGURATIONS = load_configurations("backhoe-12t")
 RING = ring(designation="round", mass=900)
-PROBLEM = Problem(CONFIGURATIONS, [RING], peak="grid", grid=Grid(3, 8), lateral="none")
+PROBLEM = SizingProblem(CONFIGURATIONS, [RING], peak="grid", grid=Grid(3, 8), lateral="none")
 VARIABLE = parse_variable("platform.mass+undercarriage.mass=1:9000", CONFIGURATIONS[0])
 STUDY = Study(PROBLEM, document_of("backhoe-12t"), [VARIABLE])
 AS_IT_IS = {"platform.mass": 5900}

@@ -14,11 +14,11 @@ from excasim.drafting.stored_sheet import sheet_in
 from excasim.machine.loading import document_of, load_configurations
 from excasim.machine.values import quantities
 from excasim.ring import Loads, Settings, read_catalogue
-from excasim.sizing.problem import Problem
+from excasim.sizing.problem import SizingProblem
 from excasim.studies.assembling import assembling
 from excasim.studies.designs import designs_of, estimated_variables
 from excasim.studies.evaluation import Study
-from excasim.studies.uncertainty import Drawn, _safe_ring, uncertainty_of
+from excasim.studies.uncertainty import DrawnMachineLoads, _safe_ring, uncertainty_of
 from tests.support import DATA, write
 
 pytestmark = pytest.mark.xdist_group("uncertainty")
@@ -67,13 +67,13 @@ def test_nine_designs_in_ten_assemble(fitted):
 
 def test_the_safe_ring_may_fail_for_one_machine_in_twenty():
     rings = [ring for ring in read_catalogue() if ring.designation.startswith("RKS.062.")]
-    problem, settings = Problem([], rings, prefer_fitting=False), Settings(torque=1e3)
+    problem, settings = SizingProblem([], rings, prefer_fitting=False), Settings(torque=1e3)
 
     def lightest(moment):
         return excasim.ring.select_ring(rings, Loads.of(moment=moment), settings).selected.ring
 
     drawn = [
-        Drawn({}, RingLoads.of(Loads.of(moment=moment), (), 1e3), settings)
+        DrawnMachineLoads({}, RingLoads.of(Loads.of(moment=moment), (), 1e3), settings)
         for moment in (600e3, 150e3, *[60e3] * 18)
     ]
     assert _safe_ring(problem, drawn) == (lightest(150e3), 0.95)
@@ -94,7 +94,7 @@ def test_the_estimate_that_matters_is_named(tmp_path):
     )
     path = write(tmp_path / "m.yaml", text)
     ring = excasim.ring.find_ring(read_catalogue(), "RKS.062.25.1314")
-    problem = Problem(load_configurations(path), [ring], peak="grid")
+    problem = SizingProblem(load_configurations(path), [ring], peak="grid")
     problem = replace(problem, grid=replace(problem.grid, positions=4))
     with ThreadPoolExecutor(1) as executor:
         found = uncertainty_of(problem, document_of(path), ring, "digging", 3, 0, (executor, 1))

@@ -10,7 +10,7 @@ from excasim.drafting.fitting import fit_sheet, read_sheet
 from excasim.drafting.lift_table import read_lift_table
 from excasim.drafting.sheet import DataSheet, LiftEntry
 from excasim.drafting.targets import most_helpful_places, targets_of
-from excasim.mechanics.datasheet import Extremes
+from excasim.mechanics.datasheet import PoseExtremes
 from excasim.reading.yaml_tree import parse_yaml
 from tests.support import DATA
 
@@ -38,7 +38,7 @@ class Brochure:
         lift = self.entries if entries is None else tuple(entries)
         keys = ("lift_bucket", "lift_point", "lift_boost", "pressure", "boost_pressure")
         sheet = read_sheet(self.document()).model_dump(include=set(keys))
-        return targets_of(DataSheet(**sheet, lift=lift), machine, Extremes())
+        return targets_of(DataSheet(**sheet, lift=lift), machine, PoseExtremes())
 
     def errors(self, machine, entries=None):
         return np.array([target.miss for target in self.lifts(machine, entries)])

@@ -22,8 +22,8 @@ from excasim.mechanics.plane import swing_range
 from excasim.mechanics.statics import solve_cases
 from excasim.output.views.pins import pose_pins
 from excasim.sizing.pin_peaks import _peaks_of
-from excasim.sizing.problem import Problem
-from excasim.sizing.worst_cases import PEAKS, Family
+from excasim.sizing.problem import SizingProblem
+from excasim.sizing.worst_cases import PEAKS, CaseFamily
 from tests.machines import EXTRAS, LAYOUTS, out_of_plane
 from tests.mujoco_motion import STEP, with_inertia
 from tests.mujoco_space import SpatialExcavator, about_y
@@ -115,7 +115,7 @@ def test_no_random_case_exceeds_the_peak_and_the_peak_is_real(layout, seed, feat
     loads, search = random_cases(machine, loading, np.random.default_rng(seed)), PeakSearch(machine, loading)
     measures = (*PEAKS.values(), equivalent(1.5))
     search.maximise_all(measures)
-    family, pool = Family(Configuration("base", machine, None, frozenset()), loading), search.pool
+    family, pool = CaseFamily(Configuration("base", machine, None, frozenset()), loading), search.pool
     for measure in measures:
         found = measure(pool.loads)
         assert measure(loads).max() <= found.max() + 1e-5 * abs(found.max())
@@ -127,7 +127,7 @@ def test_no_random_case_exceeds_the_peak_and_the_peak_is_real(layout, seed, feat
 def test_no_random_case_exceeds_a_pins_peak():
     machine = out_of_plane("backhoe", 2)
     configuration, loading = Configuration("base", machine, None, frozenset()), loading_at(machine, "coupled")
-    peaks = list(_peaks_of(Problem([configuration], []), Family(configuration, loading)))
+    peaks = list(_peaks_of(SizingProblem([configuration], []), CaseFamily(configuration, loading)))
     loads = random_cases(machine, replace(loading, with_pins=True), np.random.default_rng(0), 2000)
     oracle = SpatialExcavator(machine)
     of_ring = {peak.measure: peak.value for peak in peaks if peak.pin == "ring"}

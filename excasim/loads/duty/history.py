@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import Floats, Indices, Points, keep_freed_memory
+from excasim.arrays import DiagramPoints, Floats, Indices, keep_freed_memory
 from excasim.cases import LEVELS, Loads, can_govern
-from excasim.collective import Operation, Signs
+from excasim.collective import Operation, SignedLoads
 from excasim.mechanics.statics import bearing_loads
 from excasim.timeline import GAP, LONGEST_STEP
 
@@ -30,7 +30,7 @@ class History:
     slew_rate: Floats
     payload: Floats
     #: Wx + iWy.
-    digging: Points
+    digging: DiagramPoints
     #: F2x, F2y, F2z, M2x, M2y, M2z.
     components: Floats
     #: A cycle's phases, each with its start time.
@@ -117,7 +117,9 @@ class History:
             shares=np.r_[self.turned, np.zeros(len(envelope.time) - len(self.time))],
             speed=self.revolutions * math.tau / duration if self.slew_known else None,
             top_speed=float(np.abs(self.slew_rate).max()),
-            signs=Signs(-pitching - 1j * rolling, -turning, slew if self.cycle_starts is None else self.slew),
+            signs=SignedLoads(
+                -pitching - 1j * rolling, -turning, slew if self.cycle_starts is None else self.slew
+            ),
             duration=duration,
             cycle_starts=self.cycle_starts,
             driving=envelope._driving(),

@@ -30,7 +30,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, keep_freed_memory, leaders
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.loads.search.climb import Climb, Climbs, Measure
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.loads.search.seeds import Seeds, seeds_all_round, seeds_held_at, special_slews
@@ -56,7 +56,7 @@ _CANDIDATES = 3000
 _PROBES = 1000
 
 
-class _Aim(NamedTuple):
+class _ScaledGoal(NamedTuple):
     """A measure whose peak is wanted."""
 
     measure: Measure
@@ -67,7 +67,7 @@ class _Aim(NamedTuple):
     is_new: bool
 
 
-class Found(NamedTuple):
+class SearchState(NamedTuple):
     """All that a search has found. It never changes, and another search can go on from it."""
 
     #: False if the sides of the force polygon are seeded too.
@@ -76,17 +76,17 @@ class Found(NamedTuple):
     slews: tuple[float, ...] | None
     seeds: Seeds
     #: The seeds that could govern some measure, and the ends of the climbs.
-    governing: Pool
-    peaks: Pool
+    governing: CasePool
+    peaks: CasePool
     #: The places at which climbs have started or ended.
     visited: Floats
     #: The values that each measure searched so far takes on the probe cases, scaled to a largest of 1.
     profiles: tuple[Floats, ...] = ()
 
     @property
-    def pool(self) -> Pool:
+    def pool(self) -> CasePool:
         """The peaks, and the seeds that could govern."""
-        return Pool.joined([self.peaks, self.governing])
+        return CasePool.joined([self.peaks, self.governing])
 
 
 class PeakSearch:
@@ -97,7 +97,7 @@ class PeakSearch:
         machine: Machine,
         loading: Loading | None = None,
         convex: bool = True,
-        found: Found | None = None,
+        found: SearchState | None = None,
     ) -> None:
         """Seed the search, or go on from what an earlier one has ``found``.
 
@@ -107,7 +107,7 @@ class PeakSearch:
         self.machine = machine
         self.loading = loading or Loading()
         self._sampler = Sampler(machine, self.loading, found.convex if found else convex)
-        self._aims: list[_Aim] = []
+        self._aims: list[_ScaledGoal] = []
         keep_freed_memory()
         self.found = found or self._seeded(seeds_all_round(self._sampler), convex, None)
 
@@ -116,13 +116,15 @@ class PeakSearch:
         seeds = seeds_held_at(self._sampler, slews, self.found.seeds)
         return PeakSearch(self.machine, self.loading, found=self._seeded(seeds, self.found.convex, slews))
 
-    def _seeded(self, seeds: Seeds, convex: bool, slews: tuple[float, ...] | None) -> Found:
+    def _seeded(self, seeds: Seeds, convex: bool, slews: tuple[float, ...] | None) -> SearchState:
         every = self.loading.with_pins  # a pin's peak may lie in a case that cannot govern the bearing
         governing = (
-            Pool.joined(seeds) if every else Pool.joined([seeds.spread.reduced(), seeds.best]).reduced()
+            CasePool.joined(seeds)
+            if every
+            else CasePool.joined([seeds.spread.reduced(), seeds.best]).reduced()
         )
         none = seeds.best[:0]
-        return Found(
+        return SearchState(
             convex,
             slews,
             seeds._replace(spread=seeds.spread.rounded()),
@@ -136,7 +138,7 @@ class PeakSearch:
         return self.found.slews is None
 
     @property
-    def pool(self) -> Pool:
+    def pool(self) -> CasePool:
         """The peaks found so far, and the seeds that could govern some measure."""
         return self.found.pool
 
@@ -147,9 +149,9 @@ class PeakSearch:
         is_new = self._is_new(profile / scale, remember=starts >= STARTS)
         if (self._turns and not all(self._sampler.mirrors)) or self.machine.is_spatial:
             starts *= 2  # without symmetry, each corner of the supports has a peak of its own
-        self._aims.append(_Aim(measure, starts, scale, is_new))
+        self._aims.append(_ScaledGoal(measure, starts, scale, is_new))
 
-    def maximise(self, measure: Measure) -> Pool:
+    def maximise(self, measure: Measure) -> CasePool:
         """The peak of one measure, as a pool of one case."""
         self.maximise_all([measure])
         return _best(self.pool, measure)
@@ -168,14 +170,14 @@ class PeakSearch:
         yield self._from_next_door(new) + self._from_the_peaks_of(searches, new) if new else []
         yield self._from_the_best([aim for aim in aims if not aim.is_new], [self.found.peaks])
 
-    def _from_the_best(self, aims: Sequence[_Aim], pools: list[Pool]) -> list[Climb]:
+    def _from_the_best(self, aims: Sequence[_ScaledGoal], pools: list[CasePool]) -> list[Climb]:
         return [
             Climb(aim.measure, case, self.loading, self._turns)
             for aim in aims
             for case in self._starts(aim, *pools)
         ]
 
-    def _from_next_door(self, aims: Sequence[_Aim]) -> list[Climb]:
+    def _from_next_door(self, aims: Sequence[_ScaledGoal]) -> list[Climb]:
         pool = self.pool
         groups = [(aim, poses) for aim in aims for poses in self._neighbours(_best(pool, aim.measure).cases)]
         cases = self._sampler.cases_of_each([poses for _, poses in groups])
@@ -185,7 +187,9 @@ class PeakSearch:
             for case in self._starts(aim._replace(starts=aim.starts // 2), own)
         ]
 
-    def _from_the_peaks_of(self, searches: Sequence["PeakSearch"], aims: Sequence[_Aim]) -> list[Climb]:
+    def _from_the_peaks_of(
+        self, searches: Sequence["PeakSearch"], aims: Sequence[_ScaledGoal]
+    ) -> list[Climb]:
         """From the poses in which other searches on this machine have peaks, where those beat this one's own."""
         rows = CaseInputs.joined(
             [self.found.peaks.cases[:0], *(each.found.peaks.cases for each in searches if each is not self)]
@@ -210,7 +214,9 @@ class PeakSearch:
         best = leaders(pose, climbs.values(found.loads, own.start + pose))
         ends = replace(ends, slew=self._sampler.folded(ends.slew)[0])
         visited = np.vstack([self.found.visited, self._places(CaseInputs.joined([starts, ends]))])
-        self.found = self.found._replace(peaks=Pool.joined([self.found.peaks, found[best]]), visited=visited)
+        self.found = self.found._replace(
+            peaks=CasePool.joined([self.found.peaks, found[best]]), visited=visited
+        )
 
     def _is_new(self, profile: Floats, remember: bool) -> bool:
         """False if the measure is within 4 % of one already searched, as for two rings of nearly one size.
@@ -243,7 +249,7 @@ class PeakSearch:
             slew = case.slew + (case.stance[0] - swing) * self._turns
             yield Poses(here.lengths, slew, np.array([swing, downhill]), sides)
 
-    def _starts(self, aim: _Aim, *pools: Pool) -> list[CaseInputs]:
+    def _starts(self, aim: _ScaledGoal, *pools: CasePool) -> list[CaseInputs]:
         """The aim's cases to climb from: the best ones, no two of them close together.
 
         Those may all be one pose at different slew angles, so as many again follow whose strokes are apart too.
@@ -293,7 +299,7 @@ def _squared(vectors: Floats) -> Floats:
     return np.einsum("ij,ij->i", vectors, vectors)
 
 
-def _best(pool: Pool, measure: Measure) -> Pool:
+def _best(pool: CasePool, measure: Measure) -> CasePool:
     """The case with the largest value of the measure."""
     return pool[[measure(pool.loads).argmax()]]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.loads.search.corners import corner_directions, within_sector
 from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
@@ -57,11 +57,11 @@ class Sampler:
         self.mirrors = _mirrors(machine)
         self._between = 0 if convex else 3
 
-    def cases(self, poses: Poses) -> Pool:
+    def cases(self, poses: Poses) -> CasePool:
         """The real cases at the corners of each pose's polygon."""
         return self.numbered_cases(poses)[0]
 
-    def cases_of_each(self, groups: Sequence[Poses]) -> list[Pool]:
+    def cases_of_each(self, groups: Sequence[Poses]) -> list[CasePool]:
         """The same for several groups of poses, which are solved together."""
         if not groups:
             return []
@@ -69,7 +69,7 @@ class Sampler:
         bounds = np.searchsorted(pose, np.cumsum([0, *(len(group.slew) for group in groups)]))
         return [pool[start:stop] for start, stop in pairwise(bounds)]
 
-    def numbered_cases(self, poses: Poses, also: CaseInputs | None = None) -> tuple[Pool, Indices]:
+    def numbered_cases(self, poses: Poses, also: CaseInputs | None = None) -> tuple[CasePool, Indices]:
         """The same, with the number of each case's pose. Each is ``also`` tried in the direction of one case."""
         slew, mirrored = self.folded(poses.slew)
         poses = poses._replace(slew=slew, sides=poses.sides * mirrored)
@@ -81,11 +81,11 @@ class Sampler:
             cases, distinct = self._solved(
                 Poses(*(part[..., block] for part in poses)), None if also is None else also[block]
             )
-            pools.append(Pool.of(cases, distinct))
+            pools.append(CasePool.of(cases, distinct))
             numbers.append(start + np.nonzero(distinct)[0])
-        return Pool.joined(pools), np.concatenate(numbers)
+        return CasePool.joined(pools), np.concatenate(numbers)
 
-    def solved_again(self, cases: CaseInputs) -> tuple[Pool, Indices]:
+    def solved_again(self, cases: CaseInputs) -> tuple[CasePool, Indices]:
         """The same for these cases: the corners of each one's pose, and its own direction."""
         return self.numbered_cases(Poses.of(cases), also=cases)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from excasim.arrays import Floats, leaders
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.loads.search.sampler import Poses, Sampler
 from excasim.machine.kinematics import stroke_fractions, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
@@ -69,8 +69,8 @@ def _spread_poses(machine: Machine, slews: tuple[float, ...] | None) -> Poses:
 class Seeds(NamedTuple):
     """The cases of evenly spread poses, and the best of each region after its random steps."""
 
-    spread: Pool
-    best: Pool
+    spread: CasePool
+    best: CasePool
 
 
 def seeds_all_round(sampler: Sampler) -> Seeds:
@@ -89,7 +89,7 @@ def seeds_held_at(sampler: Sampler, slews: tuple[float, ...], all_round: Seeds) 
     return _sharpened(sampler, seeds, _FEW_GENERATIONS, turns=False)
 
 
-def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> Seeds:
+def _sharpened(sampler: Sampler, seeds: CasePool, generations: int, turns: bool) -> Seeds:
     """Add better seeds, found by random steps uphill from the best cases of each region.
 
     Where joints come into line, the force is large only in a narrow band of poses. Evenly spread seeds
@@ -115,11 +115,11 @@ def _sharpened(sampler: Sampler, seeds: Pool, generations: int, turns: bool) -> 
             stance[0] = stance[0].clip(*swing_range(machine))
         slew = cases.slew + 2 * steps[3] * turns
         children = sampler.cases(Poses(stroke_lengths(machine, fractions), slew, stance, sides))
-        best = _best_by_region(machine, Pool.joined([best, children]))
+        best = _best_by_region(machine, CasePool.joined([best, children]))
     return Seeds(seeds, best)
 
 
-def _best_by_region(machine: Machine, pool: Pool) -> Pool:
+def _best_by_region(machine: Machine, pool: CasePool) -> CasePool:
     """In each region of strokes and slew, the cases with the most moment, radial force, pressing and lifting."""
     cells = (stroke_fractions(machine, pool.cases.lengths) * _REGIONS).astype(int)
     quadrant = (pool.cases.slew / (math.pi / 2) - 1e-9).astype(int)

@@ -11,35 +11,35 @@ from excasim.arrays import Floats
 from excasim.drive.gearbox import STIFFER_ABOVE, GearboxCheck, ShaftLoad, check_gearbox
 from excasim.formatting import number, scale_of
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SERIES, label, literal
-from excasim.ring.analysis import Analysis
-from excasim.sizing.slewing import Work
+from excasim.ring.analysis import RingAnalysis
+from excasim.sizing.slewing import OperationDemand
 
 COMPARISON_TITLE = "Ring types under the same loads (* estimated rating)"
 
 
-class Compared(NamedTuple):
+class ComparedFigure(NamedTuple):
     """One figure by which rings are compared."""
 
     title: str
     #: The ending of its unit.
     unit: str
-    value_of: Callable[[Analysis], float | None]
-    is_estimate: Callable[[Analysis], bool] = lambda a: False
+    value_of: Callable[[RingAnalysis], float | None]
+    is_estimate: Callable[[RingAnalysis], bool] = lambda a: False
 
 
 COMPARED = {
-    "mass": Compared("Mass, kg", "kg", lambda a: a.ring.mass),
-    "equivalent": Compared("Feq, kN", "kN", lambda a: a.equivalent),
-    "static_safety": Compared(
+    "mass": ComparedFigure("Mass, kg", "kg", lambda a: a.ring.mass),
+    "equivalent": ComparedFigure("Feq, kN", "kN", lambda a: a.equivalent),
+    "static_safety": ComparedFigure(
         "Static safety s0", "", lambda a: a.static_safety, lambda a: a.static_rating.results_estimated
     ),
-    "life": Compared(
+    "life": ComparedFigure(
         "Life, million revolutions",
         "",
         lambda a: a.life.revolutions / 1e6 if a.life and a.life.revolutions else None,
         lambda a: a.dynamic_rating.results_estimated,
     ),
-    "friction": Compared(
+    "friction": ComparedFigure(
         "Friction torque, kN·m", "kNm", lambda a: a.friction.running if a.friction else None
     ),
 }
@@ -49,7 +49,7 @@ _BUCKETS = 1500
 _SHOWN_CYCLES = 4
 
 
-def plot_comparison(ax: Axes, analyses: Sequence[Analysis], compared: Compared) -> Axes:
+def plot_comparison(ax: Axes, analyses: Sequence[RingAnalysis], compared: ComparedFigure) -> Axes:
     """Draw one figure, such as the mass or the life, as a bar for each ring."""
     names, sizes, texts = [], [], []
     for a in analyses:
@@ -124,7 +124,7 @@ def _extremes(time: Floats, values: Floats) -> tuple[Floats, Floats]:
     ].ravel()
 
 
-def _first_cycles(work: Work) -> tuple[float, str]:
+def _first_cycles(work: OperationDemand) -> tuple[float, str]:
     """The time up to which a history is shown; and for a family of cycles, words that say so."""
     phases = work.history.phases
     starts = [start for name, start in phases if name == phases[0][0]]
@@ -133,7 +133,7 @@ def _first_cycles(work: Work) -> tuple[float, str]:
     return starts[_SHOWN_CYCLES], f", the first {_SHOWN_CYCLES} of its {len(starts)} cycles"
 
 
-def plot_history(ax: Axes, work: Work, panel: str, titled: bool = True) -> Axes:
+def plot_history(ax: Axes, work: OperationDemand, panel: str, titled: bool = True) -> Axes:
     """One of HISTORY_PANELS over time. A ``titled`` one also names the work and its phases."""
     history, loads = work.history, work.history.loads
     if panel == "moment":

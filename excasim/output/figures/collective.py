@@ -23,7 +23,7 @@ from excasim.output.figures.load_plane import (
     frame_loads,
     raceway_limit,
 )
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.strength.bolts import fatigue_factor
 from excasim.sizing.result import Sizing
 
@@ -47,7 +47,7 @@ class _Part(NamedTuple):
     cycles: Floats
 
 
-def service_text(a: Analysis) -> str:
+def service_text(a: RingAnalysis) -> str:
     """The time that a plot covers, and whether its work is an estimate."""
     life, estimate = a.settings.life, " of estimated work" * a.ring_loads.collective.estimated
     if life:

@@ -24,7 +24,7 @@ from excasim.output.figures.canvas import (
     label,
     legend_of,
 )
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.diagrams import bolt_diagram
 from excasim.ring.strength.bolts import bolt_curve_point
 from excasim.ring.strength.levels import bolt_factor, raceway_factor
@@ -88,7 +88,7 @@ def envelope_of(loads: Loads) -> Floats:
     return corners[np.roll(hull, -int(np.argmax(hull == 0)))].T / 1e3
 
 
-def bolt_limit(a: Analysis, level: Level, factor: float | None = None) -> tuple[Floats, str] | None:
+def bolt_limit(a: RingAnalysis, level: Level, factor: float | None = None) -> tuple[Floats, str] | None:
     """The bolts' curve divided by the factor of a level, or by a given one, in kN and kN·m; and words that say so."""
     diagram = bolt_diagram(a.ring, a.ring_loads, a.settings)
     if diagram is None:
@@ -101,7 +101,7 @@ def bolt_limit(a: Analysis, level: Level, factor: float | None = None) -> tuple[
     return curve / factor / 1e3, f"÷ {factor:.3g}" + " (estimated)" * diagram.estimated
 
 
-def raceway_limit(a: Analysis, cases: Loads) -> tuple[Floats, str] | None:
+def raceway_limit(a: RingAnalysis, cases: Loads) -> tuple[Floats, str] | None:
     """The same for the raceway under cases of one level. It holds for the radial force of the worst of them."""
     curve = raceway_curve(a.ring)
     if curve is None:

@@ -34,14 +34,14 @@ from excasim.output.figures.working_range import plot_lift_chart, plot_moment_ma
 from excasim.output.views.headroom import HeadroomRecord
 from excasim.output.views.lift_chart import LiftRecord
 from excasim.output.views.study import StudyRecord
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.choice.specification import Specification
 from excasim.ring.elements.contact import ComputedCurve, Distribution
 from excasim.ring.elements.preload import PreloadResult
 from excasim.ring.model import Ring
 from excasim.sizing.result import DIGGING_OVER, Sizing
-from excasim.sizing.slewing import Work
+from excasim.sizing.slewing import OperationDemand
 from excasim.studies.designs import Variable
 
 
@@ -108,14 +108,14 @@ def write_elements(
         plot_computed_curve(right, ring, curve)
 
 
-def write_history(path: Path, work: Work) -> None:
+def write_history(path: Path, work: OperationDemand) -> None:
     """Moment, forces and slewing, over one time axis."""
     with figure_file(path, (9.5, 5.2), nrows=3, sharex=True) as axes:
         for ax, panel in zip(axes, charts.HISTORY_PANELS, strict=True):
             charts.plot_history(ax, work, panel, titled=ax is axes[0]).label_outer()
 
 
-def write_verdict(path: Path, analysis: Analysis, neighbours: Neighbours, headline: str) -> None:
+def write_verdict(path: Path, analysis: RingAnalysis, neighbours: Neighbours, headline: str) -> None:
     """The raceway's diagram beside the bolts', and under them every criterion's use beside the legend."""
     with figure_file(path, (9.5, 5.9), nrows=2, ncols=2, height_ratios=(2.1, 1)) as (diagrams, (key, uses)):
         for ax, part in zip(diagrams, get_args(Part), strict=True):
@@ -156,7 +156,7 @@ def write_specification(
     _write(path, (9.5, 4.6), plot_specification, specification, ring, room)
 
 
-def write_comparison(path: Path, analyses: Sequence[Analysis]) -> None:
+def write_comparison(path: Path, analyses: Sequence[RingAnalysis]) -> None:
     """A panel of bars for each compared figure."""
     with figure_file(path, (12, 3.6), ncols=len(charts.COMPARED), sharey=True) as axes:
         for ax, compared in zip(axes, charts.COMPARED.values(), strict=True):
@@ -197,7 +197,7 @@ def write_revisions(path: Path, sizings: Sequence[Sizing]) -> None:
         plot_collectives(collectives, sizings)
 
 
-def element_figures(a: Analysis) -> dict[str, Callable[[Path], None]]:
+def element_figures(a: RingAnalysis) -> dict[str, Callable[[Path], None]]:
     """The function that writes the rolling elements' figure, by its file's name. Empty if they were not solved."""
     if (solved := a.elements) is None:
         return {}

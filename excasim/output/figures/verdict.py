@@ -10,7 +10,7 @@ from excasim.arrays import Floats
 from excasim.formatting import amount, marked, percent
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, label, literal
 from excasim.output.views.criteria import label_of
-from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.analysis import RingAnalysis, RingCheck
 from excasim.ring.choice.neighbours import Neighbours
 from excasim.ring.criteria import BY_NAME, CRITERIA
 from excasim.ring.criteria.base import Criterion
@@ -28,13 +28,13 @@ _POINTS = {
 _CELLS = 40
 
 
-def _drawn(part: Part, a: Analysis) -> Criterion:
+def _drawn(part: Part, a: RingAnalysis) -> Criterion:
     """The criterion of this part whose diagram is drawn: one that decides, or else another as advice."""
     own = [each for each in CRITERIA if each.diagram and each.part.lower() == part]
     return next((each for each in own if each.decides(a.settings)), own[0])
 
 
-def _diagram(part: Part, a: Analysis, ring: Ring) -> Diagram | None:
+def _diagram(part: Part, a: RingAnalysis, ring: Ring) -> Diagram | None:
     draw = _drawn(part, a).diagram
     return draw(ring, a.ring_loads, a.settings) if draw else None
 
@@ -95,7 +95,7 @@ def _mark_worst(ax: Axes, diagram: Diagram, governs: bool) -> None:
     )
 
 
-def plot_diagram(ax: Axes, a: Analysis, neighbours: Neighbours, part: Part) -> Axes:
+def plot_diagram(ax: Axes, a: RingAnalysis, neighbours: Neighbours, part: Part) -> Axes:
     """The loads with their factors, under the curves of the ring and of its neighbours."""
     diagram = _diagram(part, a, a.ring)
     if diagram is None:

@@ -20,7 +20,7 @@ from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers
 from excasim.ring.strength.teeth import largest_force
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.result import Sizing
-from excasim.sizing.worst_cases import Aim
+from excasim.sizing.worst_cases import PeakGoal
 
 #: A criterion of a ring that passes is searched for its own peak if the known cases use more of it than this.
 NEAR_FAILING = 0.85
@@ -36,7 +36,7 @@ def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
     rings = [ring for ring in rings if not any(ring == check.ring for check in shown)]
     checks = [quick_check(ring, loads.ring_loads, settings) for ring in rings]
     searched = loads.searched(
-        Aim(use.shape, use.of)
+        PeakGoal(use.shape, use.of)
         for check in checks
         if check.verdict != "fail"
         for name, use in case_uses(check.ring, settings, deciding=True)

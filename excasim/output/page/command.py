@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from excasim.machine.loading import MachineSource
-from excasim.sizing.worst_cases import Family
+from excasim.sizing.worst_cases import CaseFamily
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class PoseCommand:
     options: tuple[str, ...] = ()
     rated_force: str | None = None
 
-    def start(self, family: Family, name_variant: bool) -> str:
+    def start(self, family: CaseFamily, name_variant: bool) -> str:
         """The command for one configuration and level, up to the pose."""
         loading = family.loading
         words = ["excasim", "pose", self.machine, *self.options]

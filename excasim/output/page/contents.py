@@ -12,7 +12,7 @@ from excasim.loads.duty.history import History
 from excasim.loads.duty.work import draw_work
 from excasim.loads.duty.work_kinds import WorkSpec
 from excasim.loads.maps import range_outline
-from excasim.loads.pool import CaseInputs, Pool
+from excasim.loads.pool import CaseInputs, CasePool
 from excasim.machine.files import Configuration
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
@@ -28,7 +28,7 @@ from excasim.output.page.tables import DIRECTIONS, SLEWS, Table, cycle_table, sc
 from excasim.output.views.load_cases import load_case_records, load_cases_grid, telling_cases
 from excasim.ring.strength.raceway import plotted_point
 from excasim.sizing.result import Sizing
-from excasim.sizing.worst_cases import Family
+from excasim.sizing.worst_cases import CaseFamily
 
 #: The plot keeps one of the grid's cases in each cell. This is about the number of cells along an axis.
 _CELLS = 60
@@ -107,7 +107,7 @@ class Contents:
             "firstRing": _first_ring(sizing),
         }
 
-    def _described(self, table: Table, family: Family) -> dict[str, Any]:
+    def _described(self, table: Table, family: CaseFamily) -> dict[str, Any]:
         problem, loading = self._sizing.problem, family.loading
         name_variant = len(problem.configurations) > 1
         level = f" --level {loading.level}" if loading.coupled else ""
@@ -122,7 +122,7 @@ class Contents:
         self._tables.append(columns | {"first": sum(map(len, self._loads))})
         self._loads.append(table.loads[:, 0, 0] if table.loads.axial.ndim > 1 else table.loads)
 
-    def _add_cloud(self, family: Family, pool: Pool, wanted: Indices) -> None:
+    def _add_cloud(self, family: CaseFamily, pool: CasePool, wanted: Indices) -> None:
         """The listed cases; those of the pool that are ``wanted``; and a thinned spectrum."""
         rows: list[CaseInputs] = []
         for rank, listed in enumerate(self._listed):
@@ -143,7 +143,7 @@ class Contents:
         )
         self._add(table, self._described(table, family))
 
-    def _thinned(self, family: Family, pool: Pool) -> CaseInputs:
+    def _thinned(self, family: CaseFamily, pool: CasePool) -> CaseInputs:
         """One case for each cell of the plot, from the grid or the search: the one that lies farthest out."""
         sizing = self._sizing
         ring, fs = sizing.analysis.ring, sizing.analysis.fs
@@ -159,7 +159,7 @@ class Contents:
         for cases in sizing.problem.grid.blocks(family.configuration.machine, family.loading):
             keep = np.zeros(cases.resistance.shape, dtype=bool)
             keep.flat[one_each(cases.loads)] = True
-            pool = Pool.joined([pool, Pool.of(cases, keep)])
+            pool = CasePool.joined([pool, CasePool.of(cases, keep)])
             pool = pool[one_each(pool.loads)]
         return pool.cases
 

@@ -18,7 +18,7 @@ from excasim.output.views.sizing import SizeRecord
 from excasim.output.views.summary import Summary
 from excasim.reading.documents import leaves
 from excasim.reading.yaml_tree import dotted
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.loading.service import LoadCase, Service
 from excasim.sizing.result import Sizing
 
@@ -42,7 +42,7 @@ def _element_blocks(ring: AnalysisRecord, folder: Path) -> list[Block]:
     return [*ring.elements_blocks(), *_pictures(folder, "elements")] if ring.elements else []
 
 
-def _ring_inputs(a: Analysis) -> list[Block]:
+def _ring_inputs(a: RingAnalysis) -> list[Block]:
     defaults = {"fs": a.fs, "friction": a.settings.friction_for(a.ring)}
     settings = [
         (key, f"{value:g} (default)") for key, value in defaults.items() if getattr(a.settings, key) is None
@@ -153,7 +153,7 @@ def _case_row(index: int, case: LoadCase) -> tuple[str, ...]:
 
 
 def ring_report(
-    record: RingCheckRecord, summary: Summary, folder: Path, a: Analysis, service: Service
+    record: RingCheckRecord, summary: Summary, folder: Path, a: RingAnalysis, service: Service
 ) -> list[Block]:
     """The same for a ring's check under the loads of a ``service``."""
     header = "Case", "Level", *_LOAD_HEADER, "Share", "rpm"

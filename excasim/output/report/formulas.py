@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from excasim.formatting import amount, marked, number
 from excasim.output.blocks import Block, Grid, Heading, Text
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria import CRITERIA
-from excasim.ring.criteria.base import Line, in_thousands
+from excasim.ring.criteria.base import FormulaLine, in_thousands
 from excasim.ring.strength.friction import starting_factors
 from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.life import RELIABILITY_FACTORS
@@ -23,7 +23,7 @@ from excasim.ring.strength.ratings import (
 from excasim.sizing.slewing import Drive
 
 
-def _ratings(a: Analysis) -> Iterator[Line]:
+def _ratings(a: RingAnalysis) -> Iterator[FormulaLine]:
     ring = a.ring
     row = row_of(ring)
     if ring.element_diameter is None or row is None:
@@ -56,39 +56,43 @@ def _ratings(a: Analysis) -> Iterator[Line]:
         ("Dynamic", a.dynamic_rating, (formula, numbers, "ISO 281")),
     ):
         if rating.estimated and rating.value:
-            yield Line(
+            yield FormulaLine(
                 f"{name} rating (N, mm)", symbols, values, marked(amount(rating.value, "kN"), True), source
             )
 
 
-def _friction(a: Analysis) -> Iterator[Line]:
+def _friction(a: RingAnalysis) -> Iterator[FormulaLine]:
     f, pitch = a.friction, number(a.ring.pitch)
     if f is None:
         return
     numbers = f"{f.coefficient:g} × {in_thousands(f.equivalent)} × {pitch}/2"
-    yield Line(
+    yield FormulaLine(
         "Running friction", "Mf = μ Feq Dpw/2", numbers, amount(f.running, "kNm", 3), "comparative method"
     )
     (moment, radial), load = starting_factors(a.ring), f.starting_load
     forces = f"({in_thousands(abs(load.axial))} + {radial:.4g} × {in_thousands(load.radial)}) × {pitch}"
     numbers = f"{f.coefficient:g}/2 × ({moment:g} × {in_thousands(load.moment)} + {forces})"
     formula = "μ/2 (k M + (|Fa| + kr Fr) Dpw)"
-    yield Line("Starting friction", formula, numbers, amount(f.starting, "kNm", 3), "Rothe Erde, ±25 %")
+    yield FormulaLine(
+        "Starting friction", formula, numbers, amount(f.starting, "kNm", 3), "Rothe Erde, ±25 %"
+    )
     if f.seal is not None and a.settings.seal_drag is None:
         numbers = f"0.21 × {pitch}²/2"
-        yield Line("Seal drag", "0.21 kN/m × Dpw²/2", numbers, amount(f.seal, "kNm", 3), "INA catalogue 404")
+        yield FormulaLine(
+            "Seal drag", "0.21 kN/m × Dpw²/2", numbers, amount(f.seal, "kNm", 3), "INA catalogue 404"
+        )
     if a.life and f.power is not None:
         numbers = f"{in_thousands(f.running + (f.seal or 0))} × {number(a.life.duty.speed)}/{a.settings.efficiency:g}"
-        yield Line(
+        yield FormulaLine(
             "Power against friction", "(Mf + seal drag) ω/η", numbers, amount(f.power, "kW", 3), "definition"
         )
 
 
-def _drive(drive: Drive, module: float) -> Iterator[Line]:
+def _drive(drive: Drive, module: float) -> Iterator[FormulaLine]:
     force = in_thousands(drive.tooth_force)
     numbers = f"{force} × {number(module)} × {drive.pinion_teeth}/2"
-    yield Line("Pinion torque", "Ft m z1/2", numbers, amount(drive.pinion_torque, "kNm"), "statics")
-    yield Line(
+    yield FormulaLine("Pinion torque", "Ft m z1/2", numbers, amount(drive.pinion_torque, "kNm"), "statics")
+    yield FormulaLine(
         "Force on its shaft", "F = Ft/cos 20°", f"{force}/0.9397", amount(drive.radial, "kN"), "statics"
     )
     if check := drive.gearbox:
@@ -99,7 +103,7 @@ def _drive(drive: Drive, module: float) -> Iterator[Line]:
             else ("F (x + a)/a", f"{x + a:.4g}/{a:.4g}")
         )
         result = amount(check.bearing_load, "kN")
-        yield Line(
+        yield FormulaLine(
             "Output bearing's load",
             formula,
             f"{in_thousands(check.radial)} × {lever}",
@@ -111,10 +115,12 @@ def _drive(drive: Drive, module: float) -> Iterator[Line]:
             numbers = f"{RELIABILITY_FACTORS[check.reliability]:g} × "
             numbers += f"({in_thousands(check.gearbox.dynamic_rating)}/{in_thousands(check.equivalent_load)})^{p} × 10⁶"
             numbers += f"/(60 × {number(check.speed, 'rpm')})"
-            yield Line("Its life", "a1 (C/P)^p × 10⁶/(60 n)", numbers, amount(check.life, "hours"), "ISO 281")
+            yield FormulaLine(
+                "Its life", "a1 (C/P)^p × 10⁶/(60 n)", numbers, amount(check.life, "hours"), "ISO 281"
+            )
 
 
-def formula_blocks(a: Analysis, drive: Drive | None = None) -> list[Block]:
+def formula_blocks(a: RingAnalysis, drive: Drive | None = None) -> list[Block]:
     """The report's table of formulas: those of the ring, then those of the ``drive`` if there is one."""
     lines = [*_ratings(a), *(line for criterion in CRITERIA for line in criterion.formula(a)), *_friction(a)]
     lines += _drive(drive, a.ring.module or 0) if drive else ()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from excasim.output.record import Figures, Record
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.strength.bolts import PRYING, BoltForces
 
 of = Figures[BoltForces]()
@@ -42,6 +42,6 @@ class BoltRecord(Record):
         return f"{self.named}. {self.say(text)}."
 
 
-def bolt_records(a: Analysis) -> Mapping[str, BoltRecord]:
+def bolt_records(a: RingAnalysis) -> Mapping[str, BoltRecord]:
     """Under the keys ``outer`` and ``inner``."""
     return {f.side: BoltRecord.of(f, case=a.case_names.get(f.case) or f"case {f.case + 1}") for f in a.bolts}

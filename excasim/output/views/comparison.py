@@ -11,7 +11,7 @@ from excasim.output.views.criteria import TONES, needs_text, not_checked_line, o
 from excasim.output.views.ring import AnalysisRecord, ring_rows
 from excasim.output.views.selection import ESTIMATE_KEY, result_text
 from excasim.output.views.summary import Fact, Summary
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.types import FACTORS, RingType
 from excasim.verdict import DOUBTS
 
@@ -104,7 +104,7 @@ class ComparisonRecord(JobRecord):
         return ring_rows(list(self.types.values()))
 
 
-def comparison_record(analyses: Sequence[Analysis], at_one_size: bool, brief: bool) -> ComparisonRecord:
+def comparison_record(analyses: Sequence[RingAnalysis], at_one_size: bool, brief: bool) -> ComparisonRecord:
     """The record of one analysis for each type."""
     types = {a.ring.type: AnalysisRecord.of_analysis(a, brief) for a in analyses}
     return ComparisonRecord(types=types, at_one_size=at_one_size)

@@ -16,12 +16,12 @@ from excasim.output.views.criteria import other_methods_blocks
 from excasim.output.views.life import LifeRecord, life_figures
 from excasim.output.views.machine_summary import MachineRecord
 from excasim.output.views.ring import JudgedRing, RingRecord, notes_blocks
-from excasim.output.views.ring_summary import Findings, VerdictRecord
+from excasim.output.views.ring_summary import RingFindings, VerdictRecord
 from excasim.output.views.summary import Fact, Summary
 from excasim.ring.check import quick_check
 from excasim.ring.settings import Settings
-from excasim.sizing.judging import Judgement
-from excasim.sizing.slewing import Work
+from excasim.sizing.judging import MachineCheck
+from excasim.sizing.slewing import OperationDemand
 
 _COMPONENTS = [
     f"{name}_{axis}_{unit}" for name, unit in (("force", "kN"), ("moment", "kNm")) for axis in "xyz"
@@ -36,7 +36,7 @@ _NEED_SLEW = (
 )
 _WORK_ALONE = "this work alone"
 
-of, of_history = Figures[Work](), Figures[History]()
+of, of_history = Figures[OperationDemand](), Figures[History]()
 
 
 class WorkPeak(Record):
@@ -66,7 +66,7 @@ class WorkRecord(LifeRecord):
     notes: Sequence[str] = of(lambda w: w.notes)
 
     @classmethod
-    def of_work(cls, judgement: Judgement, /, **more: object) -> Self:
+    def of_work(cls, judgement: MachineCheck, /, **more: object) -> Self:
         """The hardest work, or one mean hour of a profile. A job that adds fields gives them as ``more``."""
         a, work = judgement.analysis, judgement.hardest_work
         figures = life_figures(work.life, work.other_life, a.settings.reliability)
@@ -98,7 +98,7 @@ class WorkRecord(LifeRecord):
         return Grid([*rows, friction] if slews else rows)
 
 
-def _an_hour_of(judgement: Judgement) -> dict[str, object]:
+def _an_hour_of(judgement: MachineCheck) -> dict[str, object]:
     """The sums over a profile's operations, and the largest figures in any of them."""
     works, hour = judgement.works, 3600.0
     runs = [
@@ -125,7 +125,7 @@ class PlaceRecord(Record):
     time_s: float
 
 
-def _worst_in_logs(work: Work, settings: Settings) -> dict[str, PlaceRecord] | None:
+def _worst_in_logs(work: OperationDemand, settings: Settings) -> dict[str, PlaceRecord] | None:
     """The sample that uses most of the ring, and that with the most torque."""
     history, samples = work.history, work.source.operation.extremes
     if not history.files:
@@ -180,7 +180,7 @@ class DutyRecord(WorkRecord, MachineRecord):
         ]
 
 
-def duty_record(judgement: Judgement, findings: Findings, brief: bool) -> DutyRecord:
+def duty_record(judgement: MachineCheck, findings: RingFindings, brief: bool) -> DutyRecord:
     """A ``brief`` one does not say where the logs are worst."""
     a, work = judgement.analysis, judgement.hardest_work
     return DutyRecord.of_work(
@@ -192,7 +192,7 @@ def duty_record(judgement: Judgement, findings: Findings, brief: bool) -> DutyRe
     )
 
 
-def history_columns(work: Work, is_whole: bool) -> dict[str, Floats]:
+def history_columns(work: OperationDemand, is_whole: bool) -> dict[str, Floats]:
     """The pose, the loads and the drive's torque and power, each as an array with an SI value per sample.
 
     ``is_whole`` says that the ring was judged under no other operation.

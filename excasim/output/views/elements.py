@@ -14,7 +14,7 @@ from excasim.ring.types import FACTORS, RingType
 RIGID = "The rings are taken as rigid, and a contact as never running over its raceway's edge."
 
 
-class Solved(NamedTuple):
+class SolvedElements(NamedTuple):
     """One case of a distribution, with the coefficient of friction μ."""
 
     loads: Distribution
@@ -22,7 +22,7 @@ class Solved(NamedTuple):
     case: int = 0
 
 
-of, of_geometry = Figures[Solved](), Figures[Geometry]()
+of, of_geometry = Figures[SolvedElements](), Figures[Geometry]()
 
 
 class GeometryRecord(Record):
@@ -55,11 +55,11 @@ class GeometryRecord(Record):
         return self.say(", ".join(("{element_diameter_mm}", *texts)))
 
 
-def _largest_angle(s: Solved) -> float | None:
+def _largest_angle(s: SolvedElements) -> float | None:
     return max(row.contact_angle[row.load > 0].max(initial=0) for row in s.loads.rows(s.case)) or None
 
 
-def _safety(s: Solved) -> float:
+def _safety(s: SolvedElements) -> float:
     return 1 / s.loads.use[s.case] if s.loads.use[s.case] else math.inf
 
 
@@ -163,7 +163,7 @@ def contact_record(solved: Distribution, friction: float, curve: ComputedCurve |
     """The record of all the solved cases."""
     cases = zip(solved.converged, solved.max_load, solved.max_stress, strict=True)
     return ContactRecord.of(
-        Solved(solved, friction, solved.worst_case),
+        SolvedElements(solved, friction, solved.worst_case),
         elements=[
             dict(zip(ElementRecord.model_fields, (row.name, *values), strict=True))
             for row in solved.rows(solved.worst_case)

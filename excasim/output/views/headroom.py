@@ -17,7 +17,7 @@ from excasim.output.views.criteria import (
 )
 from excasim.output.views.ring import JudgedRing
 from excasim.output.views.summary import Summary
-from excasim.studies.headroom import TOLERANCE, Ending, Headroom, Side
+from excasim.studies.headroom import TOLERANCE, Ending, Headroom, SearchEnd
 
 of = Figures[Headroom]()
 
@@ -42,7 +42,7 @@ class SideRecord(PointRecord):
     conditions: Sequence[str]
 
 
-def _side(room: Headroom, side: Side) -> SideRecord:
+def _side(room: Headroom, side: SearchEnd) -> SideRecord:
     return SideRecord.of(
         value=side.value / room.variable.kind.scale,
         use=side.check.use,

@@ -9,13 +9,13 @@ from excasim.output.views.drive import DriveRecord, drive_blocks
 from excasim.output.views.inputs import revision_notes
 from excasim.output.views.ring_summary import VerdictRecord
 from excasim.output.views.slope import SlopeRecord, slope_blocks, slope_verdict
-from excasim.sizing.judging import Judgement
+from excasim.sizing.judging import MachineCheck
 from excasim.verdict import Outcome
 
-of = Figures[Judgement]()
+of = Figures[MachineCheck]()
 
 
-def criteria_beside(j: Judgement) -> Criteria:
+def criteria_beside(j: MachineCheck) -> Criteria:
     """Those of the gearbox and the slope. A gearbox that cannot be checked is named as left out."""
     outcomes = j.beside_the_ring
     if not any(work.machine.slew.gearbox for work in j.works):

@@ -9,7 +9,7 @@ from excasim.formatting import amount, marked, number, percent, rounded_up, scal
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Record
 from excasim.output.views.criteria import label_of
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria.pinion import PINION
 from excasim.ring.elements.geometry import Geometry
 from excasim.ring.elements.raceway_needs import ELASTIC_SHOULDER, ELASTIC_SHOULDER_NOTE, deepest_case
@@ -50,7 +50,7 @@ def _item(
     return name, OrderItem.model_validate(scaled(line))
 
 
-def _ring(a: Analysis) -> _Lines:
+def _ring(a: RingAnalysis) -> _Lines:
     ring = a.ring
     sizes = {
         "pitch diameter": ring.pitch_diameter,
@@ -79,7 +79,7 @@ def _ring(a: Analysis) -> _Lines:
     yield _item("teeth", f"{gear}{size}. {order}", source, estimated, {"treatment": treatment})
 
 
-def _pinion_results(a: Analysis) -> str:
+def _pinion_results(a: RingAnalysis) -> str:
     outcomes = [a.check.outcome(each.name) for each in PINION]
     results = (
         f"{label_of(o.name).removeprefix('pinion ')} "
@@ -92,7 +92,7 @@ def _pinion_results(a: Analysis) -> str:
     return text
 
 
-def _pinion(a: Analysis) -> _Lines:
+def _pinion(a: RingAnalysis) -> _Lines:
     ring, gear, source = a.ring, a.settings.gear, "ISO 6336, simplified"
     if ring.gear == "none":
         return
@@ -128,7 +128,7 @@ def _pinion(a: Analysis) -> _Lines:
     yield _item("pinion", text + _pinion_results(a), source, True, values)
 
 
-def _raceway(a: Analysis) -> _Lines:
+def _raceway(a: RingAnalysis) -> _Lines:
     if isinstance(a.worst_elements, Missing):
         text = f"Not checked: {a.worst_elements.reason}."
         yield from (_item(key, text, "Hertz's theory") for key in ("case_depth", "shoulder"))
@@ -169,7 +169,7 @@ def _shoulder(angle: float, geometry: Geometry) -> tuple[str, OrderItem]:
     return _item("shoulder", text, source, True, values | {"clearance_mm": geometry.clearance})
 
 
-def _bolt_length(a: Analysis, bolt: Bolt, tapped: bool) -> tuple[float, float]:
+def _bolt_length(a: RingAnalysis, bolt: Bolt, tapped: bool) -> tuple[float, float]:
     """The least clamped length, and the bolt's. One that is screwed into the ring clamps only the flange."""
     thread = thread_of(bolt.size)
     diameter = thread.diameter if thread else 0.0
@@ -179,7 +179,7 @@ def _bolt_length(a: Analysis, bolt: Bolt, tapped: bool) -> tuple[float, float]:
     ) / 100
 
 
-def _bolts(a: Analysis) -> _Lines:
+def _bolts(a: RingAnalysis) -> _Lines:
     known = {forces.side: forces for forces in a.bolts}
     for side in ("outer", "inner"):
         forces = known.get(side)
@@ -201,7 +201,7 @@ def _bolts(a: Analysis) -> _Lines:
         yield _item(f"{side}_bolts", text, source, bolt.source != "listed", values)
 
 
-def _seat(a: Analysis) -> _Lines:
+def _seat(a: RingAnalysis) -> _Lines:
     ring = a.ring
     limit, whose = flatness(ring, preloaded=(a.settings.inside.clearance or 0) < 0)
     text = f"Flat within {math.floor(limit * 1e5 + 1e-6) / 100:g} mm, with only one peak in 180°."
@@ -217,7 +217,7 @@ def _seat(a: Analysis) -> _Lines:
     yield _item("flange", text, _SKF, values={"thickness_mm": flange, "wall_mm": wall})
 
 
-def _spigot(a: Analysis) -> _Lines:
+def _spigot(a: RingAnalysis) -> _Lines:
     grip, radial = friction_grip(a.ring, a.settings), float(a.loads.radial.max())
     stated = bool(a.ring.friction_grip and has_makers_bolts(a.settings))
     needed = radial > grip if grip else None
@@ -229,7 +229,7 @@ def _spigot(a: Analysis) -> _Lines:
     yield _item("spigot", text, "the catalogue" if stated else "a friction of 0.1", not stated, values)
 
 
-def _service(a: Analysis) -> _Lines:
+def _service(a: RingAnalysis) -> _Lines:
     intervals = {"shortest_hours": 50 * 3600.0, "longest_hours": 200 * 3600.0}
     yield _item("greasing", "Grease the raceway every 50 to 200 h of work.", _INA, values=intervals)
     ring, needed = a.ring, a.required_rating
@@ -255,7 +255,7 @@ def _service(a: Analysis) -> _Lines:
     )
 
 
-def order_sheet(a: Analysis) -> OrderSheet:
+def order_sheet(a: RingAnalysis) -> OrderSheet:
     """Each line with its text, its source and its figures."""
     return dict(
         line for part in (_ring, _pinion, _raceway, _bolts, _seat, _spigot, _service) for line in part(a)

@@ -2,10 +2,10 @@
 
 from excasim.formatting import Row
 from excasim.loads.rainflow_matrices import REFERENCE_CYCLES, REFERENCE_TIME, SLOPES, frame_cycles
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 
 
-def rainflow_rows(analysis: Analysis) -> list[Row]:
+def rainflow_rows(analysis: RingAnalysis) -> list[Row]:
     """First each load's damage-equivalent ranges, and then a row for each filled cell of its matrix.
 
     The equivalent ranges come from the cycles as counted, before they are put into classes.

@@ -9,9 +9,9 @@ from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Figures, Record, Unbounded, figure_text, given
 from excasim.output.views.bolts import BoltRecord, bolt_records
 from excasim.output.views.criteria import Criteria, label_of, other_methods_blocks, outcomes_record
-from excasim.output.views.elements import RIGID, ElementsRecord, Solved, elements_grid
+from excasim.output.views.elements import RIGID, ElementsRecord, SolvedElements, elements_grid
 from excasim.output.views.life import LifeRecord, life_figures
-from excasim.ring.analysis import Analysis, Friction, RingCheck
+from excasim.ring.analysis import Friction, RingAnalysis, RingCheck
 from excasim.ring.criteria import cures_for
 from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.levels import raceway_factor
@@ -22,7 +22,7 @@ from excasim.verdict import Missing, Verdict
 
 CONFIRM = "The final choice is to be confirmed with the ring's maker."
 
-of_check, of = Figures[RingCheck](), Figures[Analysis]()
+of_check, of = Figures[RingCheck](), Figures[RingAnalysis]()
 
 
 class RingRecord(Record):
@@ -86,17 +86,17 @@ class LoadRecord(Record):
     moment_kNm: float = given(digits=3)
 
 
-def _case_text(a: Analysis, case: int) -> str:
+def _case_text(a: RingAnalysis, case: int) -> str:
     """A case's level and name. It is empty where there is only one case."""
     name = a.case_names.get(case, f"case {case + 1}")
     return f"{a.loads.level_of(case)} load, {name}" if len(a.loads) > 1 else ""
 
 
-def _elements_case(a: Analysis) -> str:
+def _elements_case(a: RingAnalysis) -> str:
     return "" if isinstance(a.worst_elements, Missing) else _case_text(a, a.worst_elements.case)
 
 
-def _governing_load(a: Analysis) -> LoadRecord | None:
+def _governing_load(a: RingAnalysis) -> LoadRecord | None:
     """The case that uses most of a deciding criterion. None if no case belongs to any."""
     by_case = [
         (o, o.case) for o in a.check.outcomes if o.decides and o.use is not None and o.case is not None
@@ -148,7 +148,7 @@ class SafetyRecord(Record):
     level_of_lowest: str
 
 
-def _governing_safety(a: Analysis) -> SafetyRecord | None:
+def _governing_safety(a: RingAnalysis) -> SafetyRecord | None:
     if a.safety_against_least is None:
         return None
     safety, least = a.safety_against_least
@@ -156,16 +156,18 @@ def _governing_safety(a: Analysis) -> SafetyRecord | None:
     return SafetyRecord.of(static_safety=safety, least=least, level=level, level_of_lowest=lowest)
 
 
-def _friction(figure: Callable[[Friction], float | None]) -> Callable[[Analysis], float | None]:
+def _friction(figure: Callable[[Friction], float | None]) -> Callable[[RingAnalysis], float | None]:
     """A ring that turns under no load case has no friction."""
     return lambda a: figure(a.friction) if a.friction else None
 
 
-def _elements(a: Analysis) -> ElementsRecord | None:
-    return ElementsRecord.of(Solved(a.elements, a.settings.friction_for(a.ring))) if a.elements else None
+def _elements(a: RingAnalysis) -> ElementsRecord | None:
+    return (
+        ElementsRecord.of(SolvedElements(a.elements, a.settings.friction_for(a.ring))) if a.elements else None
+    )
 
 
-def _elements_factor(a: Analysis) -> float | None:
+def _elements_factor(a: RingAnalysis) -> float | None:
     worst = a.worst_elements
     return None if isinstance(worst, Missing) else float(raceway_factor(a.loads[worst.case], a.fs))
 
@@ -215,7 +217,7 @@ class AnalysisRecord(JudgedRing, LifeRecord):
     notes: Sequence[str] = of(lambda a: a.notes)
 
     @classmethod
-    def of_analysis(cls, a: Analysis, brief: bool, /, **more: object) -> Self:
+    def of_analysis(cls, a: RingAnalysis, brief: bool, /, **more: object) -> Self:
         """The record of an analysis. A job that adds fields gives them as ``more``."""
         life = life_figures(a.life, a.other_life, a.settings.reliability)
         return cls.of(a, brief, **RingRecord.in_si(a.check) | life | more)

@@ -24,7 +24,7 @@ from excasim.output.views.ring import CONFIRM, AnalysisRecord, JudgedRing, RingR
 from excasim.output.views.service import ServiceRecord, service_record
 from excasim.output.views.specification import SpecificationRecord, SpecifiedRecord, specification_record
 from excasim.output.views.summary import Fact, Summary
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.neighbours import Neighbours, neighbours_of
 from excasim.ring.choice.selection import Selection
 from excasim.ring.choice.specification import Specification, specify_instead_of
@@ -44,10 +44,10 @@ _NEXT_STEPS = {
 
 
 @dataclass(frozen=True)
-class Findings:
+class RingFindings:
     """What a job has found out about one ring. A ``Sizing`` has the same attributes."""
 
-    analysis: Analysis
+    analysis: RingAnalysis
     #: The rings among which its neighbours are looked for.
     rings: Sequence[Ring]
     #: None for a ring that the user named.
@@ -83,11 +83,11 @@ class Findings:
         )
 
 
-Found: TypeAlias = "Findings | Sizing"
-of = Figures[Found]()
+SearchState: TypeAlias = "RingFindings | Sizing"
+of = Figures[SearchState]()
 
 
-def _taken_as(found: Found) -> str:
+def _taken_as(found: SearchState) -> str:
     if found.is_named:
         return "named"
     return "only" if len(found.rings) == 1 else "chosen"
@@ -243,7 +243,7 @@ class RingCheckRecord(AnalysisRecord, VerdictRecord):
         return [*self.results_blocks(), *self.service_blocks(), *notes_blocks([*self.notes, CONFIRM])]
 
 
-def ring_check_record(findings: Findings, brief: bool) -> RingCheckRecord:
+def ring_check_record(findings: RingFindings, brief: bool) -> RingCheckRecord:
     """A ``brief`` one has no order sheet."""
     a = findings.analysis
     sheet = None if brief else order_sheet(a)

@@ -11,9 +11,9 @@ from excasim.output.record import Figures
 from excasim.output.views.criteria import label_of
 from excasim.output.views.order_sheet import OrderSheet, order_sheet
 from excasim.output.views.ring import CONFIRM, AnalysisRecord, RingRecord, notes_blocks, ring_rows
-from excasim.output.views.ring_summary import Findings, VerdictRecord
+from excasim.output.views.ring_summary import RingFindings, VerdictRecord
 from excasim.output.views.summary import Summary
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.selection import Selection
 from excasim.ring.criteria import CRITERIA
 
@@ -117,7 +117,7 @@ class SelectionRecord(VerdictRecord):
 
 
 def selection_figures(
-    selection: Selection, a: Analysis, brief: bool, /, **verdict: object
+    selection: Selection, a: RingAnalysis, brief: bool, /, **verdict: object
 ) -> dict[str, object]:
     """The fields of a ``SelectionRecord``, in SI. ``a`` is of the chosen ring, or of the closest if none fits."""
     ring, found = AnalysisRecord.of_analysis(a, brief), selection.selected is not None
@@ -130,7 +130,7 @@ def selection_figures(
     )
 
 
-def selection_record(selection: Selection, findings: Findings, brief: bool) -> SelectionRecord:
+def selection_record(selection: Selection, findings: RingFindings, brief: bool) -> SelectionRecord:
     """The record of ``ring_select``."""
     verdict = VerdictRecord.in_si(findings)
     return SelectionRecord.of(**selection_figures(selection, findings.analysis, brief, **verdict))

@@ -6,7 +6,7 @@ from excasim.formatting import marked, number, percent
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.output.record import Record, figure_text, given
 from excasim.output.views.summary import Fact
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.loading.collective_table import collective_table
 from excasim.ring.strength.damage import bolt_damage, raceway_damage, tooth_damage
 
@@ -90,7 +90,7 @@ class ServiceRecord(Record):
         ]
 
 
-def service_record(a: Analysis) -> ServiceRecord:
+def service_record(a: RingAnalysis) -> ServiceRecord:
     """The operations of one name, in several configurations, make one row."""
     collective, operations = a.ring_loads.collective, []
     circle = max(
@@ -132,7 +132,7 @@ class LoadLine(Record):
     slew_torque_kNm: float = given("T", digits=3)
 
 
-def load_lines(a: Analysis) -> list[LoadLine]:
+def load_lines(a: RingAnalysis) -> list[LoadLine]:
     """The table for the ring's maker."""
     return [LoadLine.model_validate(row) for row in collective_table(a.ring, a.ring_loads, a.settings)]
 

@@ -39,14 +39,14 @@ from excasim.output.views.specification import SpecificationRecord
 from excasim.output.views.summary import Summary
 from excasim.output.views.uncertainty import HOW_SURE, UncertaintyRecord, how_sure
 from excasim.sizing.judging import idle_cases_warning
-from excasim.sizing.result import Alternative, Sizing
+from excasim.sizing.result import SimplifiedSizing, Sizing
 from excasim.studies.uncertainty import Uncertainty
 from excasim.units import ANGLE, FORCE, with_unit
 
 _GRID_ONLY = "The loads are a grid's. The true peak is often 20 to 40 % higher."
 _PROVISIONAL = ", so the result is provisional."
 
-of, of_look = Figures[Sizing](), Figures[Alternative]()
+of, of_look = Figures[Sizing](), Figures[SimplifiedSizing]()
 
 
 def verdict_warnings(sizing: Sizing) -> list[str]:
@@ -96,7 +96,7 @@ def _notes(sizing: Sizing) -> list[str]:
     return [*notes, CONFIRM]
 
 
-class LookRecord(Record):
+class SimplifiedSizingRecord(Record):
     """The lightest ring under fewer load cases, and how much of the ring that was really chosen they use."""
 
     designation: str | None = of_look(lambda a: a.selected.ring.designation if a.selected else None)
@@ -112,7 +112,7 @@ class LookRecord(Record):
         return self.text("moment_kNm", bare=True), percent(self.use_of_selected), *found
 
 
-class GridRecord(PeakRecord, LookRecord):
+class GridRecord(PeakRecord, SimplifiedSizingRecord):
     """The same for the grid's cases, with their peaks and how many of them each limit governs."""
 
     positions: int = of(lambda s: s.problem.grid.positions)
@@ -123,7 +123,9 @@ class GridRecord(PeakRecord, LookRecord):
 
 
 def _grid(s: Sizing) -> GridRecord:
-    return GridRecord.of(s, **LookRecord.in_si(s.alternatives["grid"]) | PeakRecord.in_si(s.grid_peaks))
+    return GridRecord.of(
+        s, **SimplifiedSizingRecord.in_si(s.alternatives["grid"]) | PeakRecord.in_si(s.grid_peaks)
+    )
 
 
 class ConfigurationRecord(Record):
@@ -205,11 +207,11 @@ class SizeRecord(MachineRecord, SelectionRecord):
     lateral: str = of(lambda s: s.problem.lateral)
     governing_case: GoverningCase = of(governing_case)
     grid: GridRecord | None = of(_grid, default=None, slow=True)
-    front: LookRecord | None = of(
-        lambda s: LookRecord.or_none(s.alternatives.get("front")), default=None, slow=True
+    front: SimplifiedSizingRecord | None = of(
+        lambda s: SimplifiedSizingRecord.or_none(s.alternatives.get("front")), default=None, slow=True
     )
-    side: LookRecord | None = of(
-        lambda s: LookRecord.or_none(s.alternatives.get("side")), default=None, slow=True
+    side: SimplifiedSizingRecord | None = of(
+        lambda s: SimplifiedSizingRecord.or_none(s.alternatives.get("side")), default=None, slow=True
     )
     configurations: Sequence[ConfigurationRecord] = of(
         lambda s: [_configuration(s, each) for each in s.problem.configurations]
@@ -319,7 +321,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
             Heading("What a narrower look would find"),
             Grid(
                 [(name, *look.cells()) for name, look in looks.items() if look],
-                ("", LookRecord.title("moment_kNm"), "Use of this ring", "Lightest ring", "kg"),
+                ("", SimplifiedSizingRecord.title("moment_kNm"), "Use of this ring", "Lightest ring", "kg"),
             ),
         ]
         if self._has_variants:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from excasim.ring.analysis import Analysis, RingCheck
+from excasim.ring.analysis import RingAnalysis, RingCheck
 from excasim.ring.choice.selection import Selection
 from excasim.ring.criteria import BY_NAME, CRITERIA
 from excasim.ring.criteria.base import CheckInput
@@ -30,7 +30,7 @@ class Neighbours(NamedTuple):
     heavier: RingCheck | None = None
 
 
-def neighbours_of(a: Analysis, rings: Sequence[Ring], selection: Selection | None = None) -> Neighbours:
+def neighbours_of(a: RingAnalysis, rings: Sequence[Ring], selection: Selection | None = None) -> Neighbours:
     """The nearest by mass of those ``rings`` that have the same side of teeth and a like size.
 
     The lighter one of a ``selection`` is a near miss. That of a named ring may pass, and must if that ring fails.
@@ -48,7 +48,7 @@ def neighbours_of(a: Analysis, rings: Sequence[Ring], selection: Selection | Non
     )
 
 
-def _alike(a: Analysis, rings: Sequence[Ring], selection: Selection | None) -> dict[Ring, bool]:
+def _alike(a: RingAnalysis, rings: Sequence[Ring], selection: Selection | None) -> dict[Ring, bool]:
     """The candidates, each with whether it is a second choice. Runners-up come first, or a named ring's series.
 
     A ring that fails may need a larger step, since its capacity grows about with the square of its diameter.
@@ -88,7 +88,7 @@ def _part_of(outcome: Outcome) -> str:
 
 
 def _checks_within(
-    ceiling: Ceiling, rings: Iterable[Ring], a: Analysis, selection: Selection | None
+    ceiling: Ceiling, rings: Iterable[Ring], a: RingAnalysis, selection: Selection | None
 ) -> Iterator[RingCheck]:
     """The checks of those rings that stay under the ceiling, and lack no data that the subject has.
 

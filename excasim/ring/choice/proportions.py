@@ -74,7 +74,7 @@ class Flanges:
 
 
 @dataclass(frozen=True)
-class Toothing:
+class GearData:
     """A ring gear's module, number of teeth and face width."""
 
     module: float
@@ -112,7 +112,7 @@ def flange_sizes(type: RingType, pitch: int, element: int) -> list[Flanges]:
     return sizes
 
 
-def gear_sizes(type: RingType, side: GearSide, flanges: Flanges) -> list[Toothing]:
+def gear_sizes(type: RingType, side: GearSide, flanges: Flanges) -> list[GearData]:
     """The gear for each standard module, smallest first. Its tooth roots stay clear of the bolt holes."""
     wall, sizes = GEAR_WALL[side] * flanges.thread, []
     for module in MODULES:
@@ -121,5 +121,5 @@ def gear_sizes(type: RingType, side: GearSide, flanges: Flanges) -> list[Toothin
         else:
             teeth = math.ceil((flanges.outer_circle + wall) / module + TOOTH_ROOTS)
         if FEWEST_TEETH <= teeth <= MOST_TEETH:
-            sizes.append(Toothing(module, teeth, round(PROPORTIONS[type].face_width * module)))
+            sizes.append(GearData(module, teeth, round(PROPORTIONS[type].face_width * module)))
     return sizes

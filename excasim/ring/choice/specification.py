@@ -20,7 +20,7 @@ from excasim.ring.choice.proportions import (
     LARGEST_PITCH,
     LEAST_PITCH,
     Flanges,
-    Toothing,
+    GearData,
     element_sizes,
     flange_sizes,
     gear_sizes,
@@ -320,7 +320,7 @@ class _Search:
         count = self.first_passing(flanges.counts, lambda count: _bolt_fields(flanges, count), self.passes)
         return flanges, count or flanges.counts[-1]
 
-    def gear_fields(self, gear: Toothing) -> Fields:
+    def gear_fields(self, gear: GearData) -> Fields:
         module = gear.module * MM
         width = min(gear.face_width * MM, self.settings.gear.face_width or math.inf)
         fields = {

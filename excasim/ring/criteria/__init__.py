@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from excasim.cases import Loads
 from excasim.collective import RingLoads
-from excasim.ring.analysis import Analysis, RingCheck
-from excasim.ring.criteria.base import CaseUse, CheckInput, Criterion, Measures, more_capacity
+from excasim.ring.analysis import RingAnalysis, RingCheck
+from excasim.ring.criteria.base import CaseUtilisation, CheckInput, Criterion, Measures, more_capacity
 from excasim.ring.criteria.bolts import BOLTS
 from excasim.ring.criteria.comparative import COMPARATIVE
 from excasim.ring.criteria.contact import CONTACT
@@ -62,12 +62,14 @@ CRITERIA = (
 BY_NAME = {criterion.name: criterion for criterion in CRITERIA}
 
 
-def case_uses(ring: Ring, settings: Settings, deciding: bool = False) -> Iterator[tuple[str, CaseUse]]:
+def case_uses(
+    ring: Ring, settings: Settings, deciding: bool = False
+) -> Iterator[tuple[str, CaseUtilisation]]:
     """By name, this ring's criteria that can judge each load case by itself; or only those that are ``deciding``."""
     ring = settings.applied_to(ring)
     for each in CRITERIA:
         wanted = each.decides(settings) or not deciding
-        if wanted and each.case_use and isinstance(use := each.case_use(ring, settings), CaseUse):
+        if wanted and each.case_use and isinstance(use := each.case_use(ring, settings), CaseUtilisation):
             yield each.name, use
 
 
@@ -80,7 +82,7 @@ def peak_measures(check: RingCheck, loads: Loads, settings: Settings) -> Measure
     return measures
 
 
-def cures_for(a: Analysis) -> list[str]:
+def cures_for(a: RingAnalysis) -> list[str]:
     """One for each part of the ring that fails, with the raceway's first, in words that follow "it needs"."""
     failures = [outcome for outcome in a.check.outcomes if outcome.decides and outcome.status == "fail"]
     cures: dict[str, str] = {}

@@ -9,7 +9,7 @@ from excasim.arrays import Floats
 from excasim.cases import Loads
 from excasim.collective import RingLoads
 from excasim.formatting import marked, number, percent, rounded_up
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.diagrams import Diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -32,7 +32,7 @@ class CheckInput:
     verdict_only: bool = False
 
 
-class CaseUse(NamedTuple):
+class CaseUtilisation(NamedTuple):
     """A criterion for one ring, as a function from load cases to their use. The peak search can maximise it."""
 
     of: Callable[[Loads], Floats]
@@ -41,7 +41,7 @@ class CaseUse(NamedTuple):
     estimated: bool = False
 
 
-class Line(NamedTuple):
+class FormulaLine(NamedTuple):
     """One row of the report's table of formulas. ``numbers`` is the formula with this ring's values put in."""
 
     quantity: str
@@ -61,7 +61,7 @@ class Criterion:
     #: The column of the table of rings in which it counts. Criteria of one part share one cure.
     part: str
     #: For a criterion that judges each case by itself: its function, or what is lacking.
-    case_use: Callable[[Ring, Settings], CaseUse | Missing | None] | None = None
+    case_use: Callable[[Ring, Settings], CaseUtilisation | Missing | None] | None = None
     #: For any other: its outcome. Either gives None where the criterion does not apply.
     judge: Callable[[CheckInput], Outcome | None] | None = None
     #: Whether it may decide under these settings. If not, it is one of the other methods.
@@ -81,9 +81,9 @@ class Criterion:
     #: What the reader should know if it decides for this ring.
     note: Callable[[Ring], str] = lambda ring: ""
     #: Its rows in the report, each with its source.
-    formula: Callable[[Analysis], Iterable[Line]] = lambda analysis: ()
+    formula: Callable[[RingAnalysis], Iterable[FormulaLine]] = lambda analysis: ()
     #: What would make a failing ring pass, in words that follow "it needs". None if only more capacity would.
-    cure: Callable[[Analysis, float], str | None] = lambda analysis, use: None
+    cure: Callable[[RingAnalysis, float], str | None] = lambda analysis, use: None
 
     def outcome(self, trial: CheckInput) -> Outcome | None:
         """Under the worst of the trial's cases. None where the criterion does not apply."""
@@ -94,9 +94,9 @@ class Criterion:
         )
 
 
-def worst_case(name: str, use: CaseUse | Missing | None, loads: Loads) -> Outcome | None:
+def worst_case(name: str, use: CaseUtilisation | Missing | None, loads: Loads) -> Outcome | None:
     """The outcome of a criterion that judges each case by itself."""
-    if not isinstance(use, CaseUse):
+    if not isinstance(use, CaseUtilisation):
         return Outcome(name, None, use.reason, static=True) if use else None
     uses = use.of(loads)
     case = int(uses.argmax())
@@ -108,13 +108,13 @@ def in_thousands(value: Any) -> str:
     return number(float(value), "kN")
 
 
-def worst_case_for(a: Analysis, name: str) -> Loads | None:
+def worst_case_for(a: RingAnalysis, name: str) -> Loads | None:
     """For a formula: the loads of a criterion's worst case, if it has one."""
     case = next((outcome.case for outcome in a.check.outcomes if outcome.name == name), None)
     return None if case is None else a.loads[case]
 
 
-def use_text(a: Analysis, name: str) -> str:
+def use_text(a: RingAnalysis, name: str) -> str:
     """For a formula: a criterion's use, marked if it is an estimate."""
     outcome = a.check.outcome(name)
     return marked(percent(outcome.use), outcome.estimated)
@@ -129,7 +129,7 @@ def more_capacity(use: float, label: str) -> str:
     )
 
 
-def more_static_rating(a: Analysis, use: float) -> str | None:
+def more_static_rating(a: RingAnalysis, use: float) -> str | None:
     """The cure for the raceway, where its rating decides."""
     return (
         f"a static rating of {number(rounded_up(a.required_rating), 'kN')} kN" if a.required_rating else None

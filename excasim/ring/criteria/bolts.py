@@ -8,14 +8,14 @@ from functools import partial
 from excasim.arrays import Indices
 from excasim.collective import RingLoads
 from excasim.formatting import amount, number, percent
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.bolt_room import circle_of, most_bolts, thickest_bolt
 from excasim.ring.changes import with_bolts
 from excasim.ring.criteria.base import (
-    CaseUse,
+    CaseUtilisation,
     CheckInput,
     Criterion,
-    Line,
+    FormulaLine,
     in_thousands,
     more_capacity,
     use_text,
@@ -45,20 +45,20 @@ from excasim.ring.strength.threads import GRADE_LOAD_FACTORS, hole_diameter
 from excasim.verdict import Missing, Outcome, worst_of
 
 
-def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUse | Missing | None:
+def _circle_use(side: Side, ring: Ring, settings: Settings) -> CaseUtilisation | Missing | None:
     if curve_replaces_formula(ring, settings):
         return None
     if isinstance(circle := bolt_circle(ring, side, settings), Missing):
         return circle
     use = partial(circle.use, fs=settings.fs_for(ring))
-    return CaseUse(use, ("bolts", circle.diameter), estimated=circle.bolt.source == "scaled")
+    return CaseUtilisation(use, ("bolts", circle.diameter), estimated=circle.bolt.source == "scaled")
 
 
-def _curve_use(ring: Ring, settings: Settings) -> CaseUse | None:
+def _curve_use(ring: Ring, settings: Settings) -> CaseUtilisation | None:
     if not (points := bolt_curve_of(ring, settings)):
         return None
     curve, fs = limit_curve(points), settings.fs_for(ring)
-    return CaseUse(
+    return CaseUtilisation(
         lambda loads: bolt_factor(loads, fs) * curve.use(*bolt_curve_point(ring, loads)),
         (points, ring.outer_bolt_circle or ring.outside),
         estimated=bolt_curve_scale(ring, settings) != 1,
@@ -107,7 +107,7 @@ def _unlimited_life(trial: CheckInput) -> Outcome:
     return Outcome("bolt_fatigue", None, reason)
 
 
-def bolts_hold(a: Analysis, changes: dict[str, object], grade: str | None = None) -> bool:
+def bolts_hold(a: RingAnalysis, changes: dict[str, object], grade: str | None = None) -> bool:
     """Whether the bolts pass with these ``changes`` to the ring or with another grade."""
     ring = with_bolts(a.ring, changes)
     settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
@@ -115,7 +115,7 @@ def bolts_hold(a: Analysis, changes: dict[str, object], grade: str | None = None
     return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(trial)))
 
 
-def _more_bolts(a: Analysis, use: float) -> str | None:
+def _more_bolts(a: RingAnalysis, use: float) -> str | None:
     """In proportion to the utilisation, but no more than each circle has room for."""
     counts = {}
     for forces in a.bolts:
@@ -127,7 +127,7 @@ def _more_bolts(a: Analysis, use: float) -> str | None:
     return f"{' and '.join(f'{count} {side}' for side, count in counts.items())} bolts"
 
 
-def _thicker_bolts(a: Analysis) -> str | None:
+def _thicker_bolts(a: RingAnalysis) -> str | None:
     """The thinnest standard size that passes and has room. A circle that has it or a thicker one stays as it is."""
     circles = {forces.side: circle for forces in a.bolts if (circle := circle_of(a.ring, forces.side))}
     for size in METRIC_BOLTS:
@@ -144,7 +144,7 @@ def _thicker_bolts(a: Analysis) -> str | None:
     return None
 
 
-def _cure(a: Analysis, use: float) -> str | None:
+def _cure(a: RingAnalysis, use: float) -> str | None:
     """Each change is tried on the ring before it is offered."""
     stronger = "bolts of grade 12.9" if bolts_hold(a, {}, "12.9") else None
     if cures := ", or ".join(filter(None, (stronger, _more_bolts(a, use), _thicker_bolts(a)))):
@@ -154,11 +154,11 @@ def _cure(a: Analysis, use: float) -> str | None:
     return None
 
 
-def _static_formula(a: Analysis) -> Iterator[Line]:
+def _static_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if load := worst_case_for(a, "bolt_curve"):
         formula = "(Fa, M) × its level's factor on the curve; lift-off counts as |Fa| Dbc/4 more moment"
         numbers = f"({in_thousands(load.axial)}, {in_thousands(load.moment)}) × {bolt_factor(load, a.fs):g}"
-        yield Line(
+        yield FormulaLine(
             f"Bolts, {load.level_of(0)} load",
             formula,
             numbers,
@@ -171,9 +171,11 @@ def _static_formula(a: Analysis) -> Iterator[Line]:
         load, n = a.loads[forces.case], forces.count
         name = f"Worst {forces.side} bolt, {forces.level} load"
         numbers = f"4 × {in_thousands(load.moment)}/({n} × {number(forces.diameter)}) − {in_thousands(load.axial)}/{n}"
-        yield Line(name, "F = 4 M/(n Dbc) − Fa/n", numbers, amount(forces.share, "kN"), "rigid flange")
+        yield FormulaLine(name, "F = 4 M/(n Dbc) − Fa/n", numbers, amount(forces.share, "kN"), "rigid flange")
         numbers = f"{PRYING} × {forces.factor:g} × {in_thousands(max(forces.share, 0))}"
-        yield Line("must clamp", f"{PRYING} fs F", numbers, amount(forces.clamp, "kN"), "prying, inferred")
+        yield FormulaLine(
+            "must clamp", f"{PRYING} fs F", numbers, amount(forces.clamp, "kN"), "prying, inferred"
+        )
         if bolt := forces.bolt:
             torque = f" at {number(bolt.torque, digits=3)} N·m" if bolt.torque else ""
             formula = (
@@ -190,29 +192,31 @@ def _static_formula(a: Analysis) -> Iterator[Line]:
                     f"{in_thousands(bolt.counted * factor)}/{factor:g}/{forces.scatter:g}",
                     "INA catalogue 404",
                 )
-            yield Line("allowed", formula, numbers, amount(forces.allowed, "kN"), source)
+            yield FormulaLine("allowed", formula, numbers, amount(forces.allowed, "kN"), source)
 
 
-def _fatigue_formula(a: Analysis) -> Iterator[Line]:
+def _fatigue_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if load := worst_case_for(a, "bolt_fatigue"):
         formula = "The same under the worst cyclic load, with the factor for fatigue in place of fs"
         numbers = f"(Fa {in_thousands(load.axial)}, M {in_thousands(load.moment)}) × {fatigue_factor(a.ring, a.settings):g}"
         if not (circles := bolt_damage(a.ring, a.ring_loads, a.settings)):
-            yield Line("Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404")
+            yield FormulaLine(
+                "Bolt fatigue", formula, numbers, use_text(a, "bolt_fatigue"), "INA catalogue 404"
+            )
             return
         largest = _unlimited_life(CheckInput(a.ring, a.ring_loads, a.settings)).use
-        yield Line("Largest load ratio x", formula, numbers, percent(largest), "INA catalogue 404")
+        yield FormulaLine("Largest load ratio x", formula, numbers, percent(largest), "INA catalogue 404")
         formula = "s = x⁵ up to x = 1, and 5x − 4 above, as a share of the endurance range"
-        yield Line("Stress in the thread", formula, "", "", "our fit to finite elements")
+        yield FormulaLine("Stress in the thread", formula, "", "", "our fit to finite elements")
         for circle in circles:
             formula = "D = Σ n/N; a rainflow range r of s lasts N = 2 × 10⁶/r³ above 1, and 2 × 10⁶/r⁵ below"
             numbers = (
                 f"{amount(a.settings.life, 'hours')}, on the {'fixed' if circle.fixed else 'turning'} ring"
             )
             damage, source = f"{circle.damage.max():.3g}", "VDI 2230; Haibach; ASTM E1049"
-            yield Line(f"Damage of the worst {circle.side} bolt", formula, numbers, damage, source)
+            yield FormulaLine(f"Damage of the worst {circle.side} bolt", formula, numbers, damage, source)
         formula = "The divisor of all loads that gives D = 1, but at most the largest x"
-        yield Line("Bolt fatigue", formula, "", use_text(a, "bolt_fatigue"), "Palmgren-Miner")
+        yield FormulaLine("Bolt fatigue", formula, "", use_text(a, "bolt_fatigue"), "Palmgren-Miner")
 
 
 _on_bolts = partial(Criterion, part="Bolts", diagram=bolt_diagram, cure=_cure)

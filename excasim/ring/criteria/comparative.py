@@ -3,8 +3,15 @@
 from collections.abc import Iterator
 
 from excasim.formatting import amount, marked, number
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import NO_RATING, CaseUse, Criterion, Line, in_thousands, more_static_rating
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import (
+    NO_RATING,
+    CaseUtilisation,
+    Criterion,
+    FormulaLine,
+    in_thousands,
+    more_static_rating,
+)
 from excasim.ring.diagrams import comparative_diagram
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -13,26 +20,30 @@ from excasim.ring.strength.ratings import static_rating
 from excasim.verdict import Missing
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
+def _case_use(ring: Ring, settings: Settings) -> CaseUtilisation | Missing:
     rating, least = static_rating(ring), settings.min_static_safety
     if not (allowed := rating.value):
         return NO_RATING
     shape = ring.factors.comparative_radial, ring.factors.moment / ring.pitch
-    return CaseUse(lambda loads: rating_needed(ring, loads, least) / allowed, shape, rating.results_estimated)
+    return CaseUtilisation(
+        lambda loads: rating_needed(ring, loads, least) / allowed, shape, rating.results_estimated
+    )
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     ring, load, b = a.ring, a.loads[a.worst_case], f"{a.ring.factors.comparative_radial:.4g}"
     numbers = f"{in_thousands(abs(load.axial))} + {b} × {in_thousands(load.radial)}"
     numbers += f" + {ring.factors.moment:.4g} × {in_thousands(load.moment)}/{number(ring.pitch)}"
     result = amount(a.equivalent, "kN")
-    yield Line("Comparative load", f"Feq = |Fa| + {b} Fr + k M/Dpw", numbers, result, "comparative method")
+    yield FormulaLine(
+        "Comparative load", f"Feq = |Fa| + {b} Fr + k M/Dpw", numbers, result, "comparative method"
+    )
     if a.static_safety:
         numbers, result = (
             f"{in_thousands(a.static_rating.value)}/{in_thousands(a.equivalent)}",
             number(a.static_safety, digits=3),
         )
-        yield Line(
+        yield FormulaLine(
             "Static safety",
             "s0 = C0a/Feq",
             numbers,
@@ -43,7 +54,7 @@ def _formula(a: Analysis) -> Iterator[Line]:
         numbers = (
             f"{number(a.equivalent)}/({number(ring.pitch, 'mm')} × {number(ring.element_diameter, 'mm')})"
         )
-        yield Line(
+        yield FormulaLine(
             "Load density (N, mm)", "Feq/(Dpw Dw)", numbers, amount(a.load_density, "MPa", 3), "definition"
         )
 

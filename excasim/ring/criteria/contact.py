@@ -8,8 +8,8 @@ import numpy as np
 from excasim.arrays import Floats, first_largest
 from excasim.cases import Loads
 from excasim.formatting import number
-from excasim.ring.analysis import Analysis, RingCheck, WorstElements
-from excasim.ring.criteria.base import CheckInput, Criterion, Line, Measures, use_text
+from excasim.ring.analysis import RingAnalysis, RingCheck, WorstElements
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, Measures, use_text
 from excasim.ring.elements.contact import STRESS_LIMITS, solve_contacts
 from excasim.ring.elements.geometry import known_geometry
 from excasim.ring.elements.narrowing import uses_near_the_worst
@@ -55,11 +55,11 @@ def worst_elements(check: RingCheck, loads: Loads, settings: Settings) -> WorstE
     )
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if a.elements:
         power, limit = "³" if a.ring.factors.balls else "²", STRESS_LIMITS[a.ring.factors.balls]
         numbers = f"({number(a.elements.max_stress[0], 'MPa')}/{number(limit, 'MPa')}){power}"
-        yield Line(
+        yield FormulaLine(
             "Rolling elements",
             f"(σ/σ0){power} under fs × the loads",
             numbers,

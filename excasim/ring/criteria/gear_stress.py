@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from excasim.formatting import amount, number
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine
 from excasim.ring.strength.gear import gear_stress
 from excasim.ring.strength.teeth import tooth_force_of
 from excasim.verdict import Missing, Outcome
@@ -27,7 +27,7 @@ def _judge(stress: str, trial: CheckInput) -> Outcome | None:
     )
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     ring, s = a.ring, a.settings.gear
     if isinstance(g := a.gear, Missing) or isinstance(a.tooth_force, Missing):
         return
@@ -35,15 +35,19 @@ def _formula(a: Analysis) -> Iterator[Line]:
     load += f"/({number(s.face_width or ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
     numbers = f"{load} × {g.form_factor:.2f} × {g.notch_factor:.2f} × (0.25 + 0.75/{g.contact_ratio:.2f})"
     formula = "σF = KA K Ft/(b m) YFa YSa Yε"
-    yield Line("Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), "ISO 6336-3, simplified")
+    yield FormulaLine(
+        "Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), "ISO 6336-3, simplified"
+    )
     numbers = f"{number(s.bending_limit, 'MPa')} × 2 × {s.bending_life_factor:g}"
-    yield Line("allowed", "σFlim YST YNT", numbers, amount(g.allowed_bending, "MPa"), "ISO 6336-5")
+    yield FormulaLine("allowed", "σFlim YST YNT", numbers, amount(g.allowed_bending, "MPa"), "ISO 6336-5")
     teeth = f"(1/{s.pinion_teeth} {'−' if ring.gear == 'internal' else '+'} 1/{ring.teeth})"
     numbers = f"{g.zone_factor:.2f} × 189.8 × √((4 − {g.contact_ratio:.2f})/3 × {load} × {teeth})"
     formula = "σH = ZH ZE Zε √(KA K Ft/(b m) (1/z1 ± 1/z2))"
-    yield Line("Flank stress (N, mm)", formula, numbers, amount(g.contact, "MPa"), "ISO 6336-2, simplified")
+    yield FormulaLine(
+        "Flank stress (N, mm)", formula, numbers, amount(g.contact, "MPa"), "ISO 6336-2, simplified"
+    )
     numbers = f"{number(s.contact_limit, 'MPa')} × {s.contact_life_factor:g}"
-    yield Line("allowed", "σHlim ZNT", numbers, amount(g.allowed_contact, "MPa"), "ISO 6336-5")
+    yield FormulaLine("allowed", "σHlim ZNT", numbers, amount(g.allowed_contact, "MPa"), "ISO 6336-5")
 
 
 _as_advice = partial(Criterion, part="Tooth", decides=lambda settings: False)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from excasim.formatting import amount, counted, marked, number, rounded_up
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, in_thousands
 from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.life import RELIABILITY_FACTORS
 from excasim.ring.strength.service_life import MOST_SMALL_SWINGS, life_of, services_of, small_swing_share
@@ -30,32 +30,32 @@ def _judge(trial: CheckInput) -> Outcome | None:
     return worst_of(outcomes or [Outcome("life", None, no_speed)])
 
 
-def _cure(a: Analysis, use: float) -> str | None:
+def _cure(a: RingAnalysis, use: float) -> str | None:
     rating = (a.dynamic_rating.value or 0) * use ** (1 / a.ring.factors.life_exponent)
     return f"a dynamic rating of {amount(rounded_up(rating), 'kN')}" if math.isfinite(rating) else None
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     life, p = a.life, "3" if a.ring.factors.balls else "(10/3)"
     if life is None or life.mean_load is None:
         return
     estimated, each = life.estimated, "Feq" if life.method == "comparative" else "Pe"
     if life.method == "elements":
         formula = f"Pe = (Σ (Z sin α)^m mean Q^m)^(1/m) over the rows, m = {'10/3' if a.ring.factors.balls else '9/2'}"
-        yield Line("A case's load, from its elements", formula, "", "", "After ISO/TS 16281")
+        yield FormulaLine("A case's load, from its elements", formula, "", "", "After ISO/TS 16281")
     formula = f"P = (Σ share × {each}^{p})^(1/{p}), over {counted(len(life.duty.rolling[0]), 'case')}"
-    yield Line("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
+    yield FormulaLine("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
     if life.revolutions is not None:
         a1, turns = RELIABILITY_FACTORS[a.settings.reliability], number(life.revolutions)
         numbers = (
             f"{a1:g} × ({in_thousands(a.dynamic_rating.value)}/{in_thousands(life.mean_load)})^{p} × 10⁶"
         )
-        yield Line(
+        yield FormulaLine(
             "Life in revolutions", "L = a1 (Ca/P)^p × 10⁶", numbers, marked(turns, estimated), "ISO 281"
         )
         if life.duty.speed and life.mean_load:
             numbers = f"{turns}/(60 × {number(life.duty.speed, 'rpm')})"
-            yield Line(
+            yield FormulaLine(
                 "Life in hours", "L/(60 n)", numbers, marked(amount(life.time, "hours"), estimated), "ISO 281"
             )
 

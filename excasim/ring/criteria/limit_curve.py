@@ -7,13 +7,13 @@ from functools import reduce
 import numpy as np
 
 from excasim.formatting import number
-from excasim.ring.analysis import Analysis
+from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria.base import (
     NO_RATING,
-    CaseUse,
+    CaseUtilisation,
     CheckInput,
     Criterion,
-    Line,
+    FormulaLine,
     in_thousands,
     more_static_rating,
     use_text,
@@ -34,12 +34,12 @@ from excasim.ring.strength.raceway import (
 from excasim.verdict import Missing, Outcome
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing:
+def _case_use(ring: Ring, settings: Settings) -> CaseUtilisation | Missing:
     fs, factors, curve = settings.fs_for(ring), curve_factors(ring), raceway_curve(ring)
     if curve is None:
         return NO_RATING
     makers = has_makers_curve(ring)
-    return CaseUse(
+    return CaseUtilisation(
         lambda loads: reduce(np.minimum, (curve.use(*curve_point(f, fs, loads)) for f in factors)),
         ring.curves if makers else (factors[0].b, ring.factors.curve_moment / ring.pitch),
         estimated=not makers or "raceway_curve" in (ring.scaled or ""),
@@ -67,7 +67,7 @@ def _rating_needed(trial: CheckInput) -> float | None:
     return float((force + ring.factors.curve_moment * moment / ring.pitch).max())
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     ring, load, source = a.ring, worst_case_for(a, "limit_curve"), "makers' catalogues"
     if load is None:
         return
@@ -77,8 +77,10 @@ def _formula(a: Analysis) -> Iterator[Line]:
         numbers = (
             f"{fs:g} × ({f.a:g} × {in_thousands(abs(load.axial))} + {f.b:.4g} × {in_thousands(load.radial)})"
         )
-        yield Line(f"Curve force, {level} load", "Fe = fs (a |Fa| + b Fr)", numbers, f"{force} kN", source)
-        yield Line(
+        yield FormulaLine(
+            f"Curve force, {level} load", "Fe = fs (a |Fa| + b Fr)", numbers, f"{force} kN", source
+        )
+        yield FormulaLine(
             "Curve moment",
             "Me = fs c M",
             f"{fs:g} × {f.c:g} × {in_thousands(load.moment)}",
@@ -87,11 +89,11 @@ def _formula(a: Analysis) -> Iterator[Line]:
         )
     if has_makers_curve(ring):
         formula = "The distance of (Fe, Me) from the origin ÷ the curve's in that direction"
-        yield Line("Limit curve", formula, "", use_text(a, "limit_curve"), "the maker's curve")
+        yield FormulaLine("Limit curve", formula, "", use_text(a, "limit_curve"), "the maker's curve")
     else:
         numbers = f"({force} + {ring.factors.curve_moment:.4g} × {moment}/{number(ring.pitch)})"
         numbers += f"/{in_thousands(a.static_rating.value)}"
-        yield Line(
+        yield FormulaLine(
             "Limit curve", "(Fe + k Me/Dpw)/C0a", numbers, use_text(a, "limit_curve"), "a line through C0a"
         )
 

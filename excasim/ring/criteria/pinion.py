@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from excasim.formatting import amount, marked, number
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine
 from excasim.ring.model import Ring
 from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.pinion import (
@@ -73,24 +73,24 @@ def _stress(name: str, trial: CheckInput, fatigue: bool) -> Outcome | None:
     )
 
 
-def _form_cure(a: Analysis, use: float) -> str | None:
+def _form_cure(a: RingAnalysis, use: float) -> str | None:
     form = pinion_form(a.ring, a.settings.gear)
     return None if isinstance(form, Missing) else _FORM_CURES[max(form.uses, key=form.uses.__getitem__)]
 
 
-def _form_formula(a: Analysis) -> Iterator[Line]:
+def _form_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if isinstance(form := pinion_form(a.ring, a.settings.gear), Missing):
         return
     numbers, result = (
         f"{FEWEST_TEETH} × (1 − {form.shift:g})",
         f"{form.fewest_teeth:.1f}; it has {form.teeth}",
     )
-    yield Line(
+    yield FormulaLine(
         "Fewest pinion teeth", f"{FEWEST_TEETH} (1 − x1), against undercut", numbers, result, "geometry"
     )
 
 
-def _stress_formula(a: Analysis, fatigue: bool) -> Iterator[Line]:
+def _stress_formula(a: RingAnalysis, fatigue: bool) -> Iterator[FormulaLine]:
     ring, gear = a.ring, a.settings.gear
     form, forces = pinion_form(ring, gear), _forces(CheckInput(ring, a.ring_loads, a.settings), fatigue)
     if isinstance(form, Missing) or isinstance(forces, Missing):
@@ -110,7 +110,9 @@ def _stress_formula(a: Analysis, fatigue: bool) -> Iterator[Line]:
         rows, found, allowed_stresses(gear, fatigue), strict=True
     ):
         result = marked(f"{amount(stress, 'MPa')} of {amount(most, 'MPa')}", True)
-        yield Line(f"Pinion's {place} {kind} (N, mm)", formula, numbers, result, "ISO 6336, simplified")
+        yield FormulaLine(
+            f"Pinion's {place} {kind} (N, mm)", formula, numbers, result, "ISO 6336, simplified"
+        )
 
 
 _on_pinion = partial(Criterion, part="Pinion", decides=lambda settings: settings.gear.describes_pinion)

@@ -2,8 +2,15 @@
 
 from collections.abc import Iterator
 
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CaseUse, Criterion, Line, in_thousands, use_text, worst_case_for
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import (
+    CaseUtilisation,
+    Criterion,
+    FormulaLine,
+    in_thousands,
+    use_text,
+    worst_case_for,
+)
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.ring.strength.levels import raceway_factor
@@ -11,21 +18,23 @@ from excasim.ring.strength.ratings import radial_row_rating
 from excasim.verdict import Missing
 
 
-def _case_use(ring: Ring, settings: Settings) -> CaseUse | Missing | None:
+def _case_use(ring: Ring, settings: Settings) -> CaseUtilisation | Missing | None:
     if ring.type != "three_row_roller":
         return None
     if not (rating := radial_row_rating(ring)):
         return Missing("no element diameter that allows an estimate")
     fs = settings.fs_for(ring)
-    return CaseUse(lambda loads: raceway_factor(loads, fs) * loads.radial / rating, "radial", estimated=True)
+    return CaseUtilisation(
+        lambda loads: raceway_factor(loads, fs) * loads.radial / rating, "radial", estimated=True
+    )
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if radial := worst_case_for(a, "radial_row"):
         formula = "fs Fr/C0r, with C0r = 44 (1 − γ) Z Lwe Dw for rollers of half the main diameter"
         numbers = f"{raceway_factor(radial, a.fs):g} × {in_thousands(radial.radial)}"
         numbers += f"/{in_thousands(radial_row_rating(a.ring))}"
-        yield Line("Radial row", formula, numbers, use_text(a, "radial_row"), "ISO 76")
+        yield FormulaLine("Radial row", formula, numbers, use_text(a, "radial_row"), "ISO 76")
 
 
 RADIAL_ROW = Criterion(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from excasim.collective import Collective
 from excasim.formatting import amount, number
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line, use_text
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, use_text
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
@@ -54,14 +54,16 @@ def _judge(trial: CheckInput) -> Outcome | None:
     return None if stands_still else Outcome.left_out("speed", "no speed given")
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if outcome := next((o for o in a.check.outcomes if o.name == "speed" and o.use), None):
         limit, radius = speed_limit(a.ring)[0], a.ring.pitch / 2
         numbers = (
             f"{number((outcome.use or 0) * limit * radius, digits=3)}/{number(limit * radius, digits=3)}"
         )
         source = "the ring's limit" if a.ring.speed_limit else "SKF; INA"
-        yield Line("Raceway speed (m/s)", "π Dpw n/60 ÷ the limit", numbers, use_text(a, "speed"), source)
+        yield FormulaLine(
+            "Raceway speed (m/s)", "π Dpw n/60 ÷ the limit", numbers, use_text(a, "speed"), source
+        )
 
 
 SPEED = Criterion(

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from excasim.formatting import amount, counted, marked, number, rounded_up
-from excasim.ring.analysis import Analysis
-from excasim.ring.criteria.base import CheckInput, Criterion, Line, in_thousands, use_text
+from excasim.ring.analysis import RingAnalysis
+from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, in_thousands, use_text
 from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
@@ -76,20 +76,20 @@ def _counts(trial: CheckInput) -> bool:
     return is_counted(trial.loads, trial.settings)
 
 
-def _cure(a: Analysis, use: float) -> str:
+def _cure(a: RingAnalysis, use: float) -> str:
     drives = math.ceil(a.settings.drives * use)
     more = f"{counted(drives, 'slew drive')}, or " if drives <= _MOST_DRIVES else ""
     return f"{more}teeth that carry {number(rounded_up(use))} times as much"
 
 
-def _formula(a: Analysis) -> Iterator[Line]:
+def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     ring = a.ring
     if isinstance(a.tooth_force, Missing):
         return
     numbers = f"2 × {in_thousands(a.torque)}/({number(ring.module)} × {ring.teeth} × {a.settings.drives})"
     result = f"{amount(a.tooth_force, 'kN')} of {amount(largest_force(ring, a.settings), 'kN')}"
     result = marked(result, ring.tooth_force_max_is == "estimated")
-    yield Line("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
+    yield FormulaLine("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
     if a.working_tooth_force and (normal := normal_force(ring, a.settings)):
         most, name = FATIGUE_LIMITS[HARDENED], "The work's Ft"
         force = fatigue_force(ring, a.ring_loads.collective, a.settings, hardened=True)
@@ -100,10 +100,10 @@ def _formula(a: Analysis) -> Iterator[Line]:
                 f"peaks up to {in_thousands(a.working_tooth_force)} in {amount(a.settings.life, 'hours')}"
             )
             source = "ISO 6336-6, at second hand"
-            yield Line("Fatigue-equivalent tooth force", formula, numbers, amount(force, "kN"), source)
+            yield FormulaLine("Fatigue-equivalent tooth force", formula, numbers, amount(force, "kN"), source)
         formula = f"{name} ÷ ({most:g} × the normal force), for hardened teeth"
         numbers = f"{in_thousands(force)}/({most:g} × {in_thousands(normal)})"
-        yield Line(
+        yield FormulaLine(
             "Tooth fatigue", formula, numbers, use_text(a, "tooth_fatigue"), "the catalogue; ISO 6336-5"
         )
 

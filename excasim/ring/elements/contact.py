@@ -9,7 +9,7 @@ import numpy as np
 
 from excasim.arrays import Floats, Indices, Mask, first_largest
 from excasim.cases import Loads
-from excasim.ring.elements.equilibrium import Springs, State
+from excasim.ring.elements.equilibrium import Springs, SpringState
 from excasim.ring.elements.geometry import Geometry, radial_rollers
 from excasim.ring.elements.hertz import Contact, ball_contact, in_series, roller_contact
 
@@ -114,7 +114,7 @@ class Distribution:
     use: Floats
 
     @cached_property
-    def _state(self) -> State:
+    def _state(self) -> SpringState:
         return self.model.springs.state(self.shift)
 
     @property

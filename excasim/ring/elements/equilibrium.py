@@ -19,7 +19,7 @@ _BLOCK = 12_000  # cases × springs: small enough to stay in the cache
 
 
 @dataclass(frozen=True)
-class State:
+class SpringState:
     """The state of every spring in every case. Each array has the shape (cases, springs)."""
 
     #: Negative where the contact is open.
@@ -54,7 +54,7 @@ class Springs:
         """approach^(exponent − 1), by the far quicker square root for balls."""
         return np.sqrt(approach) if self.exponent == 1.5 else approach ** (self.exponent - 1)
 
-    def state(self, shift: Floats) -> State:
+    def state(self, shift: Floats) -> SpringState:
         """Each contact's approach, load and direction when one ring is displaced by ``shift``."""
         x, z = shift @ self.motion[0] + self.offset[0], shift @ self.motion[1] + self.offset[1]
         sine, cosine = self.normal[0] + self.bend * x, self.normal[1] + self.bend * z
@@ -64,7 +64,7 @@ class Springs:
         closed = np.maximum(approach, 0)
         secant = self.stiffness * self.hardening(closed)
         load, shrink = secant * closed, 1 / stretch
-        return State(approach, load, sine * shrink, cosine * shrink, secant, load * shrink * self.bend)
+        return SpringState(approach, load, sine * shrink, cosine * shrink, secant, load * shrink * self.bend)
 
     @cached_property
     def _sums(self) -> tuple[Floats, ...]:
@@ -73,11 +73,11 @@ class Springs:
         parts = x, z, xx, xz + xz.transpose(0, 2, 1), zz
         return tuple(self.count[:, None] * part.reshape(len(x), -1) for part in parts)
 
-    def force(self, state: State) -> Floats:
+    def force(self, state: SpringState) -> Floats:
         """What the springs carry, per unknown: (cases, 3)."""
         return (state.load * state.sine) @ self._sums[0] + (state.load * state.cosine) @ self._sums[1]
 
-    def tangent(self, state: State) -> Floats:
+    def tangent(self, state: SpringState) -> Floats:
         """∂force/∂shift: (cases, 3, 3)."""
         _, _, xx, xz, zz = self._sums
         along = self.exponent * state.secant - state.swing
@@ -85,7 +85,7 @@ class Springs:
         total = (axial * state.sine) @ xx + (axial * state.cosine) @ xz + (radial * state.cosine) @ zz
         return (total + state.swing @ (xx + zz)).reshape(-1, 3, 3)
 
-    def states(self, shift: Floats) -> Iterator[State]:
+    def states(self, shift: Floats) -> Iterator[SpringState]:
         """The states of many cases, in blocks that are small enough to stay in the processor's cache."""
         step = max(1, _BLOCK // len(self.count))
         return (self.state(shift[start : start + step]) for start in range(0, max(len(shift), 1), step))

@@ -17,7 +17,7 @@ CONFORMITY = 0.52
 CONTACT_ANGLE = math.pi / 4
 
 
-class Inside(Model):
+class InternalGeometry(Model):
     """What catalogues leave out. Whatever stays None is assumed, and marked so."""
 
     elements: Count | None = None
@@ -116,7 +116,7 @@ def radial_rollers(pitch: float, diameter: float, count: int, length: float) -> 
     return math.floor(fill * assumed_count(pitch, half)), half, min(length / 2, ROLLER_LENGTH * half)
 
 
-def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
+def geometry_of(ring: Ring, inside: InternalGeometry) -> Geometry | None:
     """The inside of a ring: from ``inside``, or else from the ring, or else assumed.
 
     Returns None if the element diameter is not known.
@@ -140,7 +140,7 @@ def geometry_of(ring: Ring, inside: Inside) -> Geometry | None:
     return Geometry(ring.type, ring.pitch, ring.element_diameter, **(defaults | given), assumed=assumed)
 
 
-def known_geometry(ring: Ring, inside: Inside) -> Geometry | Missing:
+def known_geometry(ring: Ring, inside: InternalGeometry) -> Geometry | Missing:
     """The same for a check, which goes on without the elements where they are unknown or do not fit."""
     try:
         return geometry_of(ring, inside) or Missing("no element diameter given")

@@ -15,7 +15,7 @@ from scipy.optimize import brentq
 from excasim.arrays import Floats
 from excasim.errors import InputError
 from excasim.ring.elements.contact import STRESS_LIMITS
-from excasim.ring.elements.equilibrium import Springs, State
+from excasim.ring.elements.equilibrium import Springs, SpringState
 from excasim.ring.elements.geometry import require_angle, require_conformity, require_fit
 from excasim.ring.elements.hertz import Contact, ball_contact
 
@@ -146,7 +146,7 @@ class SplitRing:
             motion=np.array([[side * split, side * (1 - 2 * split), zero], [zero, zero, 2 * split - 1]]),
         )
 
-    def under(self, axial: Floats | float) -> tuple[Floats, State]:
+    def under(self, axial: Floats | float) -> tuple[Floats, SpringState]:
         """The ring's axial deflection and the four contacts' state, under each axial load."""
         shift, converged = self.springs.solve(np.outer(np.abs(axial), [1, 0, 0]))
         if not converged.all():

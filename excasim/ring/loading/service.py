@@ -12,7 +12,7 @@ from pydantic import Field, model_validator
 from excasim import units
 from excasim.arrays import Floats
 from excasim.cases import Level, Loads
-from excasim.collective import Collective, Operation, RingLoads, Signs
+from excasim.collective import Collective, Operation, RingLoads, SignedLoads
 from excasim.reading.fields import (
     Angle,
     Count,
@@ -67,7 +67,7 @@ class LoadCase(Model):
     """Where the moment tilts the ring that turns: 0 is forward, and 90° to the left."""
 
 
-class Stretch(Model):
+class OperationCases(Model):
     """One operation of a profile: a stretch of a service's cases, and how the ring turns under them."""
 
     name: str
@@ -89,7 +89,7 @@ class Service(Model):
     half_angle: Annotated[Angle, Positive] | None = None
     """For a ring that swings to and fro."""
     profile: str | None = None
-    operations: tuple[Stretch, ...] | None = None
+    operations: tuple[OperationCases, ...] | None = None
     """The name and the operations of a profile. Without them, all the cases are one operation."""
 
     @model_validator(mode="after")
@@ -136,7 +136,7 @@ class Service(Model):
         return sum(share for share, _ in turning) / sum(share / speed for share, speed in turning)
 
     @property
-    def _stretches(self) -> Iterator[tuple[Stretch, int, tuple[LoadCase, ...]]]:
+    def _stretches(self) -> Iterator[tuple[OperationCases, int, tuple[LoadCase, ...]]]:
         """Each operation, with the index of its first case and its cases."""
         first = 0
         for each in self.operations or ():
@@ -257,13 +257,13 @@ class Service(Model):
         return np.array([rates, fixed]) / units.LIFE.scale
 
     @staticmethod
-    def _signs(cases: Sequence[LoadCase]) -> Signs | None:
+    def _signs(cases: Sequence[LoadCase]) -> SignedLoads | None:
         if any(case.time is None for case in cases):
             return None
         moments = [cmath.rect(case.moment, case.moment_direction or 0) for case in cases]
         slew = [case.slew for case in cases]
         torques = [case.slew_torque for case in cases]
-        return Signs(np.array(moments), np.array(torques), None if None in slew else np.array(slew))
+        return SignedLoads(np.array(moments), np.array(torques), None if None in slew else np.array(slew))
 
     def completed(self, settings: Settings) -> Settings:
         """The settings with the cases' number of drives and their shock, unless they name their own."""

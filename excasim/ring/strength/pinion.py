@@ -18,7 +18,12 @@ from excasim.ring.strength.gear import (
     mesh_of,
     tooth_factors,
 )
-from excasim.ring.strength.tooth_damage import ENDURANCE_CYCLES, Counting, equivalent_force, exponent_of
+from excasim.ring.strength.tooth_damage import (
+    ENDURANCE_CYCLES,
+    ToothFatigueCurve,
+    equivalent_force,
+    exponent_of,
+)
 from excasim.verdict import Missing
 
 
@@ -156,7 +161,7 @@ def fatigue_forces(ring: Ring, collective: Collective, settings: Settings) -> tu
         settings.gear.hardening != "quenched_and_tempered",
     )
     root, flank = (
-        equivalent_force(ring, collective, settings, Counting(exponent, knee, meshes))
+        equivalent_force(ring, collective, settings, ToothFatigueCurve(exponent, knee, meshes))
         for exponent, knee in ((exponent_of(hardened), ENDURANCE_CYCLES), (FLANK_EXPONENT, FLANK_KNEE))
     )
     return Missing("no working torque given") if root is None or flank is None else (root, flank)

@@ -28,7 +28,7 @@ ENDURANCE_CYCLES = 3e6
 HARDENED_EXPONENT, SOFT_EXPONENT = 8.738, 6.225
 
 
-class Counting(NamedTuple):
+class ToothFatigueCurve(NamedTuple):
     """How a tooth's load cycles add up: its fatigue curve N = knee × (allowed force/F)^exponent, and its meshes."""
 
     exponent: float
@@ -37,9 +37,9 @@ class Counting(NamedTuple):
     meshes: float
 
 
-def _ring_counting(settings: Settings, hardened: bool) -> Counting:
+def _ring_counting(settings: Settings, hardened: bool) -> ToothFatigueCurve:
     """Each pinion loads a tooth of the ring once in a revolution."""
-    return Counting(exponent_of(hardened), ENDURANCE_CYCLES, settings.drives)
+    return ToothFatigueCurve(exponent_of(hardened), ENDURANCE_CYCLES, settings.drives)
 
 
 def exponent_of(hardened: bool) -> float:
@@ -59,7 +59,7 @@ def gear_torques(ring: Ring, operation: Operation, settings: Settings) -> Floats
     return torque + way * (friction + (seal_drag_of(ring, settings) or 0))
 
 
-def _flank_sums(ring: Ring, operation: Operation, settings: Settings, counting: Counting) -> Floats:
+def _flank_sums(ring: Ring, operation: Operation, settings: Settings, counting: ToothFatigueCurve) -> Floats:
     """Σ n T^p of both flanks, for each s of the operation.
 
     A steady torque loads a tooth each time that it meshes, so no fewer cycles than that count.
@@ -81,7 +81,9 @@ def _flank_sums(ring: Ring, operation: Operation, settings: Settings, counting: 
     return np.maximum(peaks, flanks**exponent @ meshes[: len(torque)])
 
 
-def _sums(ring: Ring, collective: Collective, settings: Settings, counting: Counting) -> dict[str, float]:
+def _sums(
+    ring: Ring, collective: Collective, settings: Settings, counting: ToothFatigueCurve
+) -> dict[str, float]:
     """Each operation's Σ n F^p/knee on the worse flank. Empty where nothing can be counted."""
     if not (settings.life and ring.module and ring.teeth and any(map(is_countable, collective.operations))):
         return {}
@@ -102,7 +104,7 @@ def fatigue_force(ring: Ring, collective: Collective, settings: Settings, harden
 
 
 def equivalent_force(
-    ring: Ring, collective: Collective, settings: Settings, counting: Counting
+    ring: Ring, collective: Collective, settings: Settings, counting: ToothFatigueCurve
 ) -> float | None:
     """The tooth force that is held against the fatigue limit, in N. None if nothing is known of the work's.
 

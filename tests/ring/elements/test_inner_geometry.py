@@ -7,7 +7,7 @@ import pytest
 
 from excasim.errors import InputError
 from excasim.ring import Ring
-from excasim.ring.elements.geometry import Geometry, Inside, geometry_of, radial_rollers
+from excasim.ring.elements.geometry import Geometry, InternalGeometry, geometry_of, radial_rollers
 
 BALLS = {"type": "four_point_ball", "pitch": 2.0, "element_diameter": 0.04, "elements": 100}
 ROLLERS = {"type": "crossed_roller"}
@@ -23,7 +23,7 @@ ROLLERS = {"type": "crossed_roller"}
 )
 def test_the_assumed_inside(kind, elements, roller_length, assumed):
     """0.85 π × 1970/40 = 131.5 elements, but crossed rollers come in pairs. A roller is 0.85 × 40 mm long."""
-    found = geometry_of(Ring(type=kind, pitch_diameter=1.97, element_diameter=0.04), Inside())
+    found = geometry_of(Ring(type=kind, pitch_diameter=1.97, element_diameter=0.04), InternalGeometry())
     assert (found.elements, found.clearance, found.conformity) == (elements, 0, 0.52)
     assert (found.contact_angle, found.roller_length) == pytest.approx((math.radians(45), roller_length))
     assert set(found.assumed) == assumed | {"elements", "clearance"}
@@ -32,10 +32,10 @@ def test_the_assumed_inside(kind, elements, roller_length, assumed):
 def test_what_is_given_replaces_the_assumption():
     ring = Ring(type="four_point_ball", pitch_diameter=2, element_diameter=0.04)
     given = {"elements": 100, "conformity": 0.53, "contact_angle": 1.0, "clearance": 1e-4}
-    found = geometry_of(ring, Inside(**given))
+    found = geometry_of(ring, InternalGeometry(**given))
     assert found == Geometry(**BALLS | given)
     assert replace(found, conformity=0.55).centre_distance == pytest.approx(0.004)
-    assert geometry_of(Ring(type="four_point_ball", pitch_diameter=2), Inside()) is None
+    assert geometry_of(Ring(type="four_point_ball", pitch_diameter=2), InternalGeometry()) is None
 
 
 @pytest.mark.parametrize(
@@ -64,7 +64,7 @@ def test_the_limits_of_a_possible_inside(ring, key, possible, impossible):
 
 def test_the_settings_come_before_the_rings_own_inside():
     ring = Ring(type="four_point_ball", pitch_diameter=2, element_diameter=0.04, elements=90, contact_angle=1)
-    found = geometry_of(ring, Inside(elements=100))
+    found = geometry_of(ring, InternalGeometry(elements=100))
     assert (found.elements, found.contact_angle, set(found.assumed)) == (100, 1, {"clearance", "conformity"})
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from excasim.collective import Collective, Operation, RingLoads, Signs
+from excasim.collective import Collective, Operation, RingLoads, SignedLoads
 from excasim.ring import Loads, Settings, select_ring
 from excasim.ring.changes import with_bolts
 from excasim.ring.check import check_ring
@@ -30,7 +30,7 @@ def history(name, share, moment, torque=0.0, slew=0.0, axial=0.0, duration=600.0
         loads=Loads.of(axial, 0, np.abs(moment), torque),
         shares=turned,
         speed=turned.sum() / duration,
-        signs=Signs(moment, torque, slew),
+        signs=SignedLoads(moment, torque, slew),
         duration=duration,
     )
 
