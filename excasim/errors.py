@@ -8,7 +8,7 @@ from difflib import get_close_matches
 class InputError(ValueError):
     """Input that cannot be used. It is a ValueError.
 
-    ``faults`` holds one message for each fault found. Each names the place, the cause and the cure.
+    ``faults`` holds one message for each fault found. Each names the place, the cause and the remedy.
 
     >>> error = InputError("boom.length: is negative; give a length above 0")
     >>> print(error.faults[0])
@@ -43,7 +43,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 
 def hint(word: str, known: Iterable[str]) -> str:
-    """The cure for an unknown word: the one that was probably meant, or else those that there are.
+    """The remedy for an unknown word: the one that was probably meant, or else those that there are.
 
     >>> hint("gage", ["gauge", "length"]), hint("colour", ["gauge", "length"])
     ("did you mean 'gauge'?", 'choose from gauge, length')

@@ -135,7 +135,7 @@ def unit_scale(unit: str, kind: Kind) -> float:
         return 10.0**exponent * unit_scale(_tidy(unit)[power.end() :], kind)
     if folded in COMMON_UNITS[kind]:
         return COMMON_UNITS[kind][folded]
-    cure = f"use a unit such as {kind.unit}" if kind.unit else "leave the unit out"
+    remedy = f"use a unit such as {kind.unit}" if kind.unit else "leave the unit out"
     if re.match(r"tons?\b", folded):
         raise ValueError(f"'{unit}' may be metric, short or long; write t, short_ton or long_ton")
     mass = _TONS.get(folded.removesuffix("s"), COMMON_UNITS[MASS].get(folded))
@@ -144,13 +144,13 @@ def unit_scale(unit: str, kind: Kind) -> float:
     if not mass and not is_common(unit):
         quantity = _pint_unit(unit)
         if quantity is None:
-            raise UnknownUnitError(f"'{unit}' is not a known unit; {cure}")
+            raise UnknownUnitError(f"'{unit}' is not a known unit; {remedy}")
         if kind in _BY_WEIGHT and not quantity.is_compatible_with(kind.unit):
             # In base units, since pint cannot multiply a temperature in °C.
             quantity = quantity.to_base_units() * _registry().standard_gravity
         if kind not in (ANGLE, SPEED, FREQUENCY, RATIO) and quantity.is_compatible_with(kind.unit):
             return float(quantity.to(kind.unit).magnitude) * kind.scale
-    raise ValueError(f"'{unit}' is the wrong kind of unit for a {kind.name}; {cure}")
+    raise ValueError(f"'{unit}' is the wrong kind of unit for a {kind.name}; {remedy}")
 
 
 def with_unit(value: float, kind: Kind) -> str:

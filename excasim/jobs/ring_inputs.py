@@ -120,8 +120,8 @@ def profile_cases(profile: Profile) -> tuple[list[Fields], Fields]:
     operations = []
     for index, part, share in profile.parts:
         if not (part.loads or part.rests):
-            cure = "give a table as `loads`, or use the profile with 'size' or 'duty'"
-            raise InputError(profile.fault(index, part.source, f"needs a machine; {cure}"))
+            remedy = "give a table as `loads`, or use the profile with 'size' or 'duty'"
+            raise InputError(profile.fault(index, part.source, f"needs a machine; {remedy}"))
         with describing(profile.channels_of(index), ["loads"]):
             files, has_speed = profile.files(index, "loads") if part.loads else [], part.speed is not None
             own = read_load_cases(files, part.vertical, has_speed, has_life=True) if files else []
@@ -129,8 +129,8 @@ def profile_cases(profile: Profile) -> tuple[list[Fields], Fields]:
         if own:
             service = build(Service, {"cases": own, **turning}, partial(_at_the_table, profile, index))
             if service.mean_speed is None and any(case.share for case in service.cases):
-                cure = "give the table a column of speeds, or the operation a `speed`"
-                raise InputError(profile.fault(index, "loads", f"its speed is not known; {cure}"))
+                remedy = "give the table a column of speeds, or the operation a `speed`"
+                raise InputError(profile.fault(index, "loads", f"its speed is not known; {remedy}"))
         source = f"the table {', '.join(part.loads)}" if part.loads else part.work
         operations.append({"name": part.name, "share": share, "source": source, "cases": len(own), **turning})
         cases += own

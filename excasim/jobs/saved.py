@@ -133,16 +133,16 @@ def load_result(path: str | Path) -> SavedResult:
     The results of release 0.3.0 open too. Raises InputError for any other file.
     """
     path = Path(path, RESULT) if Path(path).is_dir() else Path(path)
-    cure = "give a result.json, or what a command printed with --json"
+    remedy = "give a result.json, or what a command printed with --json"
     text = decode(read_bytes(path, _MOST_BYTES), str(path))
     try:
         document = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: is not JSON ({error}); {cure}") from None
+        raise InputError(f"{path}: is not JSON ({error}); {remedy}") from None
     document = document if isinstance(document, dict) else {}
     job = _job_of(document)
     if job not in list(_JOBS):
-        raise InputError(f"{path}: is no result of a job that this release knows; {cure}")
+        raise InputError(f"{path}: is no result of a job that this release knows; {remedy}")
     if document.get("format", FORMAT) != FORMAT:
         raise InputError(
             f"{path}: has format {document['format']}, but this release reads {FORMAT}; update excasim"

@@ -35,7 +35,7 @@ def worst_opening(machine: Design, index: int) -> float:
 
 
 def assembly_faults(machine: Design) -> Iterator[tuple[tuple[str, ...], str]]:
-    """The key of each cylinder that cannot run its stroke, with the cause and the cure.
+    """The key of each cylinder that cannot run its stroke, with the cause and the remedy.
 
     Where just one end of the stroke is out of range, the key is that end's, such as ``cylinders.arm.extended``.
     """
@@ -48,12 +48,12 @@ def assembly_faults(machine: Design) -> Iterator[tuple[tuple[str, ...], str]]:
         name, stroke = DRIVES[index], f"{cylinder.retracted * 1e3:.0f} to {cylinder.extended * 1e3:.0f} mm"
         fault = f"the {name} cylinder's drive cannot assemble, or passes a dead point, over {stroke}"
         if span := _working_span(machine, index):
-            cure = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke, or move the drive's pins"
+            remedy = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke, or move the drive's pins"
         else:
-            cure = "no length would work; check its pins, the linkage and 'attachment'"
+            remedy = "no length would work; check its pins, the linkage and 'attachment'"
         ends = {"retracted": cylinder.retracted, "extended": cylinder.extended}
         wrong = [end for end, length in ends.items() if span and not span[0] <= length * 1e3 <= span[1]]
-        yield ("cylinders", name, *(wrong if len(wrong) == 1 else ())), f"{fault}: {cure}"
+        yield ("cylinders", name, *(wrong if len(wrong) == 1 else ())), f"{fault}: {remedy}"
         failed.append(index)
         if not span:
             return

@@ -108,8 +108,8 @@ class BoomJoint(Model):
         lower, upper = (math.dist(end, self.pin) for end in (cylinder.base, cylinder.rod_end))
         least, most = abs(lower - upper), lower + upper
         if not least < cylinder.retracted < cylinder.extended < most:
-            cure = f"give a retracted and a longer extended length between {least * 1e3:.0f} and {most * 1e3:.0f} mm"
-            raise fault_at("cylinder", f"cannot assemble, or passes a dead point; {cure}")
+            remedy = f"give a retracted and a longer extended length between {least * 1e3:.0f} and {most * 1e3:.0f} mm"
+            raise fault_at("cylinder", f"cannot assemble, or passes a dead point; {remedy}")
         if not -0.01 < self.setting < 1.01:
             drawn = math.dist(cylinder.base, cylinder.rod_end)
             raise fault_at(
@@ -296,8 +296,8 @@ class Cylinders(Model):
             anchor, driven = getattr(self, name).ends
             before = BODIES[: BODIES.index(name)]
             if (driven.body if isinstance(driven, Pin) else "bucket") != name or anchor.body not in before:
-                cure = f"put one pin on the {name} and the other on the {' or '.join(reversed(before))}"
-                raise fault_at(f"{name}.rod_end", f"this cylinder does not turn the {name}; {cure}")
+                remedy = f"put one pin on the {name} and the other on the {' or '.join(reversed(before))}"
+                raise fault_at(f"{name}.rod_end", f"this cylinder does not turn the {name}; {remedy}")
         return self
 
 

@@ -63,10 +63,10 @@ def loading_at(machine: Machine, lateral: Lateral, level: Level | None = None) -
     if level is None:
         return list(loadings.values())[-1]
     if level not in loadings:
-        cure = (
+        remedy = (
             "choose the lateral setting coupled"
             if lateral != "coupled"
             else f"choose {' or '.join(loadings)}"
         )
-        raise InputError(f"level: these loads have no level '{level}'; {cure}, or leave the level out")
+        raise InputError(f"level: these loads have no level '{level}'; {remedy}, or leave the level out")
     return loadings[level]

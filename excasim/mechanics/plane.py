@@ -72,10 +72,10 @@ def require_swing(machine: Machine, swing: float) -> None:
     """Refuse a swing angle beyond the stops."""
     right, left = swing_range(machine)
     if not right - 1e-6 <= swing <= left + 1e-6:
-        cure = f"choose from {math.degrees(right):g}° to {math.degrees(left):g}°"
+        remedy = f"choose from {math.degrees(right):g}° to {math.degrees(left):g}°"
         raise InputError(
             f"swing: the boom cannot swing to {math.degrees(swing):g}°; "
-            f"{cure if machine.boom_swing else 'describe its boom_swing in the machine file'}"
+            f"{remedy if machine.boom_swing else 'describe its boom_swing in the machine file'}"
         )
 
 

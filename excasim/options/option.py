@@ -43,7 +43,7 @@ class Option:
     heading: str | None = None
 
     def read(self, value: Any) -> Any:
-        """The value in SI. Raises ValueError with the cause and the cure."""
+        """The value in SI. Raises ValueError with the cause and the remedy."""
         if not self.many:
             return self._one(value)
         if hasattr(value, "keys"):  # a dict or a data frame would give its keys

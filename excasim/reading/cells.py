@@ -154,12 +154,12 @@ class CellReader:
         words = cells[: len(cells) - width + 1]
         if delimiter == " " and not any(map(readings_of, words[1:])):  # a name of several words
             return [" ".join(words), *cells[len(words) :]]
-        cures = {
+        remedies = {
             ",": "if numbers hold commas, use decimal points or separate the columns with semicolons",
             " ": "put a name that holds spaces in quotes",
         }
-        cure = cures.get(delimiter, "give each column a header")
-        raise InputError(f"{self.name}, row {number}: {len(cells)} cells under {width} headers; {cure}")
+        remedy = remedies.get(delimiter, "give each column a header")
+        raise InputError(f"{self.name}, row {number}: {len(cells)} cells under {width} headers; {remedy}")
 
     def _look_for_mark(self, cells: Any) -> None:
         marked = (cell for cell in cells if isinstance(cell, str) and ("," in cell or "." in cell))

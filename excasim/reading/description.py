@@ -65,8 +65,8 @@ class Channel(Model):
     def fault(self, column: Column) -> tuple[str, str] | None:
         """The key and the fault, if this channel cannot describe that column."""
         if self.measured_from not in (None, *column.origins):
-            cure = f"choose {' or '.join(column.origins)}" if column.origins else "remove it"
-            return "measured_from", f"does not suit this column; {cure}"
+            remedy = f"choose {' or '.join(column.origins)}" if column.origins else "remove it"
+            return "measured_from", f"does not suit this column; {remedy}"
         if abs(self.sign) != 1:
             return "sign", "must be 1 or -1; give any other factor as the gain"
         if column.kind is None:
@@ -149,10 +149,10 @@ class Description(Model):
         """Doubt an assumption, unless it is confirmed by these words."""
         if not self.confirms(words):
             doubt(
-                f"{text}{'' if text.endswith('?') else '.'} If it is right as read, {self.cure('confirm', [words])}"
+                f"{text}{'' if text.endswith('?') else '.'} If it is right as read, {self.remedy('confirm', [words])}"
             )
 
-    def cure(self, key: str, entries: Sequence[str]) -> str:
+    def remedy(self, key: str, entries: Sequence[str]) -> str:
         """How to put these entries under that key."""
         quoted = (
             e if re.fullmatch(r"[^\W\d][\w ]*", e) else json.dumps(e, ensure_ascii=False) for e in entries

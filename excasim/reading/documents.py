@@ -63,7 +63,7 @@ def _as_option(path: KeyPath, message: str) -> str:
 
 
 def faults_of(error: ValidationError, place: Callable[[KeyPath, str], str]) -> Iterator[str]:
-    """Each of pydantic's errors as cause and cure."""
+    """Each of pydantic's errors as cause and remedy."""
     details = error.errors(include_url=False)
     misspelt = {
         (*item["loc"][:-1], item["input"][0]) for item in details if item["type"] == "extra_forbidden"

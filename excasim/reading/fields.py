@@ -142,7 +142,7 @@ class Model(BaseModel):
     def _sort_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        # pydantic reports an unknown key with its value, so the value becomes the key that was meant, and the cure.
+        # pydantic reports an unknown key with its value, so the value becomes the key that was meant, and the remedy.
         known = cls.model_fields
         return {
             key: value if key in known else (closest(str(key), known), hint(str(key), known))

@@ -203,7 +203,7 @@ def check_headers(
 
 
 def lacks(columns: Sequence[str]) -> str:
-    """The cause and the cure where a table does not have these columns."""
+    """The cause and the remedy where a table does not have these columns."""
     return (
         f"the header lacks {', '.join(columns)}; add each as a column, or name its column in a channel file"
     )

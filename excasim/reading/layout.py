@@ -115,13 +115,15 @@ def likely_header(sheets: list[Sheet], tops: list[list[Row]]) -> tuple[int, list
 
 def _report_sheets(name: str, layout: Layout, others: list[Sheet]) -> None:
     read = layout.sheet
-    cure = f"name the sheet that you mean, as in '{name}#{read.name}' or under `sheet` in a channel file"
+    remedy = f"name the sheet that you mean, as in '{name}#{read.name}' or under `sheet` in a channel file"
     if visible := [f"'{sheet.name}'" for sheet in others if not sheet.hidden]:
-        doubt(f"{name}: only the sheet '{read.name}' is read, not {', '.join(visible)}; join them, or {cure}")
+        doubt(
+            f"{name}: only the sheet '{read.name}' is read, not {', '.join(visible)}; join them, or {remedy}"
+        )
     if hidden := [f"'{sheet.name}'" for sheet in others if sheet.hidden]:
         warn(f"{name}: hidden sheets are not read: {', '.join(hidden)}")
     if read.hidden:
-        doubt(f"{name}: the sheet that is read, '{read.name}', is hidden; show it, or {cure}")
+        doubt(f"{name}: the sheet that is read, '{read.name}', is hidden; show it, or {remedy}")
     for words, text in read.doubts.items():
         layout.description.doubt(f"{name}, sheet '{read.name}': {text}", words)
 

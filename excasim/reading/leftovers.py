@@ -66,12 +66,12 @@ def account_for(
         warn(f"{name}: columns not used: {', '.join(harmless)}")
     for header in harmless:
         if cause := _unit_at_odds(layout, [header, *unused[header]]):
-            doubt(f"{name}, column '{header}': {cause}, or {description.cure('ignore', [header])}")
+            doubt(f"{name}, column '{header}': {cause}, or {description.remedy('ignore', [header])}")
     for number, cells in (*layout.above, *notes):
         if _holds_numbers(cells, layout.sheet.delimiter):
-            cure = description.cure("ignore", [f"row {number}"])
+            remedy = description.remedy("ignore", [f"row {number}"])
             doubt(
-                f"{name}, row {number}: holds numbers that are not used; make it a row of the table, or {cure}"
+                f"{name}, row {number}: holds numbers that are not used; make it a row of the table, or {remedy}"
             )
     doubt_other_units(layout, (*layout.above, *notes), name)
     if cause := _unit_at_odds(layout, layout.remarks, from_afar=True):
@@ -82,7 +82,9 @@ def doubt_other_units(layout: Layout, rows: Iterable[Row], name: str) -> None:
     """Doubt each of these rows that names another unit than the table was read in."""
     for number, cells in rows:
         if cause := _unit_at_odds(layout, [" ".join(map(plain, cells))]):
-            doubt(f"{name}, row {number}: {cause}, or {layout.description.cure('ignore', [f'row {number}'])}")
+            doubt(
+                f"{name}, row {number}: {cause}, or {layout.description.remedy('ignore', [f'row {number}'])}"
+            )
 
 
 def doubt_unused(headers: Sequence[str], description: Description, name: str) -> None:
@@ -91,10 +93,10 @@ def doubt_unused(headers: Sequence[str], description: Description, name: str) ->
         listed = ", ".join(f"'{header}'" for header in headers[:8]) + (
             " and more" if len(headers) > 8 else ""
         )
-        cure = description.cure("ignore", headers if len(headers) <= 8 else ["*"])
+        remedy = description.remedy("ignore", headers if len(headers) <= 8 else ["*"])
         doubt(
             f"{name}: columns not used, though they may matter: {listed}; rename them or say what they are under "
-            f"`channels`, or {cure}"
+            f"`channels`, or {remedy}"
         )
 
 
@@ -162,7 +164,7 @@ def _holds_numbers(cells: Sequence[Any], delimiter: str | None) -> bool:
 
 
 def _unit_at_odds(layout: Layout, texts: Iterable[Any], from_afar: bool = False) -> str:
-    """The cause and the cure, if a text names a factor, or a unit that suits a column and in which none was read.
+    """The cause and the remedy, if a text names a factor, or a unit that suits a column and in which none was read.
 
     A unit after a number, as in "20 t machine", counts only against a column that names no unit of its own. So
     does any unit that comes ``from_afar``. A unit that the channel file states is never in doubt.

@@ -66,7 +66,7 @@ def is_error(text: str) -> bool:
 
 
 def parse_quantity(text: str, kind: Kind, bare_unit: str | None, marks: str | None = None) -> float:
-    """The SI value of text such as ``2.9 m``, ``35e6`` or ``1 200,5``. Raises ValueError with the cure.
+    """The SI value of text such as ``2.9 m``, ``35e6`` or ``1 200,5``. Raises ValueError with the remedy.
 
     ``bare_unit`` is the unit of a number without one; None refuses such a number. ``marks`` holds the
     decimal marks that the file may be using; by default a point, or a comma where the text has one.

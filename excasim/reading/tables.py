@@ -125,8 +125,8 @@ def read_table(
     ]
     if not chunks:
         cause = "no row holds a number in a known column, below" if reader.notes else "no rows below"
-        cure = f"rename {', '.join(unused)}" if reader.notes and unused else "add at least one"
-        raise InputError(f"{name}: {cause} the header in row {layout.number}; {cure}")
+        remedy = f"rename {', '.join(unused)}" if reader.notes and unused else "add at least one"
+        raise InputError(f"{name}: {cause} the header in row {layout.number}; {remedy}")
 
     numbers, texts, taken = {}, {}, []
     for index, header in enumerate(layout.headers, 1):

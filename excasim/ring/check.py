@@ -33,48 +33,50 @@ def check_ring(
     under the worst of ``duties``.
     """
     settings = settings or Settings()
-    trial, outcomes = (
+    check_input, outcomes = (
         CheckInput(settings.applied_to(ring), RingLoads.of(loads, duties, settings.torque), settings),
         [],
     )
     for criterion in CRITERIA:
-        if outcome := criterion.outcome(trial):
+        if outcome := criterion.outcome(check_input):
             outcomes.append(outcome if criterion.decides(settings) else replace(outcome, decides=False))
-    return RingCheck(trial.ring, tuple(outcomes))
+    return RingCheck(check_input.ring, tuple(outcomes))
 
 
 def quick_check(ring: Ring, loads: RingLoads, settings: Settings, verdict_only: bool = False) -> RingCheck:
     """Only as much as the verdict needs: no other methods, and nothing slow for a ring that fails anyway."""
-    trial = CheckInput(settings.applied_to(ring), loads, settings, verdict_only)
+    check_input = CheckInput(settings.applied_to(ring), loads, settings, verdict_only)
     deciding = [criterion for criterion in CRITERIA if criterion.decides(settings)]
-    costly = [each for each in deciding if each.costly(trial)]
-    cheap = [each for each in deciding if not (each.slow or each.costly(trial))]
-    outcomes = [o for each in cheap if (o := each.outcome(trial)) and o.decides]
+    costly = [each for each in deciding if each.costly(check_input)]
+    cheap = [each for each in deciding if not (each.slow or each.costly(check_input))]
+    outcomes = [o for each in cheap if (o := each.outcome(check_input)) and o.decides]
 
     def may_pass() -> bool:
         # A ring that only turns too fast is solved all the same, since a specification sizes its parts regardless.
         return all(outcome.status != "fail" or outcome.name == SPEED.name for outcome in outcomes)
 
     if may_pass():
-        outcomes[:0] = [o for each in deciding if each.slow and (o := each.outcome(trial))]
+        outcomes[:0] = [o for each in deciding if each.slow and (o := each.outcome(check_input))]
     for each in sorted(costly, key=lambda each: each.part == "Bolts"):  # the bolts take longest
-        if may_pass() and (o := each.outcome(trial)) and o.decides:
+        if may_pass() and (o := each.outcome(check_input)) and o.decides:
             outcomes.append(o)
-    return RingCheck(trial.ring, tuple(outcomes))
+    return RingCheck(check_input.ring, tuple(outcomes))
 
 
 def whole_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
     """Every deciding criterion, also of a ring that fails, so that its utilisation is the true one."""
-    trial = CheckInput(settings.applied_to(ring), loads, settings)
-    outcomes = (each.outcome(trial) for each in CRITERIA if each.decides(settings))
-    return RingCheck(trial.ring, tuple(outcome for outcome in outcomes if outcome and outcome.decides))
+    check_input = CheckInput(settings.applied_to(ring), loads, settings)
+    outcomes = (each.outcome(check_input) for each in CRITERIA if each.decides(settings))
+    return RingCheck(check_input.ring, tuple(outcome for outcome in outcomes if outcome and outcome.decides))
 
 
 def fails_early(ring: Ring, loads: RingLoads, settings: Settings) -> bool:
     """Whether a criterion fails that is neither slow nor costly. The speed is left out, as in a specification."""
-    trial = CheckInput(settings.applied_to(ring), loads, settings)
-    cheap = (c for c in CRITERIA if c.decides(settings) and not (c.slow or c.costly(trial) or c is SPEED))
-    return any(o.decides and o.status == "fail" for each in cheap if (o := each.outcome(trial)))
+    check_input = CheckInput(settings.applied_to(ring), loads, settings)
+    cheap = (
+        c for c in CRITERIA if c.decides(settings) and not (c.slow or c.costly(check_input) or c is SPEED)
+    )
+    return any(o.decides and o.status == "fail" for each in cheap if (o := each.outcome(check_input)))
 
 
 def analyse_ring(

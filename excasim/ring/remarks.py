@@ -65,7 +65,7 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
     if force and normal and force > normal:
         source = "" if ring.tooth_force_normal else " (estimated as half the largest force)"
         most = FATIGUE_LIMITS[HARDENED]
-        cure = (
+        remedy = (
             f"Teeth {a.tooth_treatment} carry it."
             if (hardened or 0) <= most * normal
             else f"Hardened teeth carry only about {most:g} times that. Take larger teeth, or add a second drive."
@@ -73,7 +73,7 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
         name = "tooth force" if force == a.working_tooth_force else "fatigue-equivalent tooth force"
         yield (
             f"The work's {name} of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
-            f"the fatigue limit of unhardened teeth. {cure}"
+            f"the fatigue limit of unhardened teeth. {remedy}"
         )
     if (allowed := shock_shares(ring, a.settings)) != (1, 1):
         yield f"On an excavator, INA allows {allowed[0]:.0%} of its normal tooth force and {allowed[1]:.0%} of the largest."

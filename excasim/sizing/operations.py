@@ -69,11 +69,11 @@ def file_operations(
         if cycle.tool in (None, item.machine.tool.kind) and has_variant(item, cycle.variant)
     ]
     if not own:
-        cure = (
+        remedy = (
             f"correct or remove it; the configurations are {', '.join(item.name for item in configurations)}"
         )
         raise InputError(
-            document.fault(("variant" if cycle.variant else "tool",), f"suits no configuration; {cure}")
+            document.fault(("variant" if cycle.variant else "tool",), f"suits no configuration; {remedy}")
         )
     for path, text in cycle_slips(cycle, configurations[0].machine.mass):
         doubt(document.fault(path, text))
@@ -91,10 +91,10 @@ def file_operations(
 
 def doubt_negative_depths(configurations: Sequence[Configuration]) -> None:
     """Such a working zone lies above the ground, where the loads of digging are milder."""
-    cure = "give the depth as a positive number, or min_height for work above the ground"
+    remedy = "give the depth as a positive number, or min_height for work above the ground"
     for item in configurations:
         if (item.machine.working_zone.max_depth or 0) < 0:
-            text = f"is negative, so nothing digs at the ground; {cure}"
+            text = f"is negative, so nothing digs at the ground; {remedy}"
             doubt(item.document.fault(("working_zone", "max_depth"), text))
 
 

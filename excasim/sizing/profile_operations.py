@@ -30,8 +30,10 @@ def profile_operations(configurations: Sequence[Configuration], profile: Profile
     operations: list[MachineOperation] = []
     for index, part, share in profile.parts:
         if part.loads:
-            cure = "give a work, a cycle or a log; or use the profile with 'ring check'"
-            raise InputError(profile.fault(index, "loads", f"a table of loads belongs to no machine; {cure}"))
+            remedy = "give a work, a cycle or a log; or use the profile with 'ring check'"
+            raise InputError(
+                profile.fault(index, "loads", f"a table of loads belongs to no machine; {remedy}")
+            )
         own = [item for item in configurations if has_variant(item, part.variant)]
         if not own:
             names = ", ".join(item.name for item in configurations)
@@ -137,7 +139,7 @@ def _logged(
             read_log(item.machine, path, smoothing, part.sample_rate) for path in profile.files(index, "log")
         ]
     if not all(log.slew_known for log in logs):
-        cure = "without it the ring's revolutions are not known, so add that column"
-        raise InputError(profile.fault(index, "log", f"has no slew angle; {cure}"))
+        remedy = "without it the ring's revolutions are not known, so add that column"
+        raise InputError(profile.fault(index, "log", f"has no slew angle; {remedy}"))
     for each in log_operations(item, logs):
         yield replace(each, source=f"the log {', '.join(part.log or ())}")

@@ -88,8 +88,8 @@ def parse_variable(
     numbers = numbers_of(base.machine) | dict(more or {})
     for name in (key, *others):
         if name not in numbers:
-            cure = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)
-            raise InputError(f"--vary {text}: the machine has no number '{name}'; {cure}")
+            remedy = hint(f"{name}.x" if f"{name}.x" in numbers else name, numbers)
+            raise InputError(f"--vary {text}: the machine has no number '{name}'; {remedy}")
         if other := overruling(base.machine, name):
             raise InputError(f"--vary {text}: '{name}' is set by {other}; vary that instead")
         if numbers[name][1] != numbers[key][1]:

@@ -9,7 +9,7 @@ STUDY = f"study {QUICK} --workers 1 --vary boom.mass=900,950"
 
 
 @pytest.mark.parametrize(
-    ("command", "options", "cure"),
+    ("command", "options", "remedy"),
     [
         (CHECK, "--drives 2", "--torque 10"),
         (f"{CHECK} --torque 10", "--face-width 40 --load-factor 2", None),
@@ -39,9 +39,9 @@ STUDY = f"study {QUICK} --workers 1 --vary boom.mass=900,950"
         (STUDY, "--seed 4 --steps 5", None),
     ],
 )
-def test_idle_options(run, command, options, cure):
+def test_idle_options(run, command, options, remedy):
     warnings = [line for line in run(f"{command} {options}").err.splitlines() if "no effect" in line]
     for option in options.split()[::2]:
         assert any(option in line for line in warnings)
-    if cure:
-        assert "no effect" not in run(f"{command} {options} {cure}").err
+    if remedy:
+        assert "no effect" not in run(f"{command} {options} {remedy}").err

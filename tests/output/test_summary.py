@@ -1,4 +1,4 @@
-"""The summary of a command that judges: it fits one screen, says each thing once, and its cures work."""
+"""The summary of a command that judges: it fits one screen, says each thing once, and its remedies work."""
 
 import re
 
@@ -107,8 +107,8 @@ def test_too_many_rows_and_warnings_are_counted():
 )
 def test_what_is_said_to_make_a_ring_pass_does(loads, pattern, options, criterion):
     failing = excasim.ring_check(**SKF | loads)
-    cure = dict(zip(options, re.search(pattern, flat(str(failing))).groups(), strict=True))
-    cured = excasim.ring_check(**SKF | loads, **cure)
+    remedy = dict(zip(options, re.search(pattern, flat(str(failing))).groups(), strict=True))
+    cured = excasim.ring_check(**SKF | loads, **remedy)
     before, after = (result.to_dict()["criteria"][criterion]["use"] for result in (failing, cured))
     assert 0.7 < after <= 1 < before
 

@@ -5,7 +5,7 @@ import pytest
 from excasim.cases import Loads
 from excasim.ring import Ring, analyse_ring
 from excasim.ring.bolt_room import thickest_bolt
-from excasim.ring.criteria import cures_for
+from excasim.ring.criteria import remedies_for
 from tests.support import write
 
 RING = Ring(
@@ -27,7 +27,7 @@ RING = Ring(
 def remedy(use, **changes):
     """At this utilisation of the inner bolts. M20 has 166 kN, and 2.6 × 1.45 × 4 M/(36 × 1.16) ≤ 166/1.6."""
     moment = use * 166e3 / 1.6 / 2.6 / 1.45 * 36 * 1.16 / 4
-    (text,) = cures_for(analyse_ring(RING.model_copy(update=changes), Loads.of(moment=moment)))
+    (text,) = remedies_for(analyse_ring(RING.model_copy(update=changes), Loads.of(moment=moment)))
     return text
 
 

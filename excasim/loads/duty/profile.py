@@ -161,8 +161,8 @@ class Profile:
             raise InputError(self.fault(index, key, str(error))) from None
         for path in paths:
             if not (path.exists() or Path(str(path).rpartition("#")[0]).is_file()):
-                cure = "a file is looked for beside the profile, so correct its name or folder"
-                raise InputError(self.fault(index, key, f"there is no file {path}; {cure}"))
+                remedy = "a file is looked for beside the profile, so correct its name or folder"
+                raise InputError(self.fault(index, key, f"there is no file {path}; {remedy}"))
         return paths
 
     def channels_of(self, index: int) -> Path | None:

@@ -64,7 +64,7 @@ def read_recording(path: Path, channels: Description) -> Recording:
     for name in [name for name, values in signals.items() if np.isnan(values).all()]:
         header = table.headers[name].text
         doubt(
-            f"{path}: the column '{header}' holds no number; mend it, or {channels.cure('ignore', [header])}"
+            f"{path}: the column '{header}' holds no number; mend it, or {channels.remedy('ignore', [header])}"
         )
         del signals[name]
     lacking = {*PRESSURES, "payload", "pitch", "roll"} - signals.keys()
@@ -130,7 +130,7 @@ def _check_times(table: Table, time: Floats, own: Floats) -> None:
         header = table.headers.get("time") or table.headers["second"]
         doubt(
             f"{table.name}: its times give {found:.4g} readings a second, and are used, but the sample rate is "
-            f"{rate:g} Hz; leave out the sample rate, or {table.description.cure('ignore', [header.text])}"
+            f"{rate:g} Hz; leave out the sample rate, or {table.description.remedy('ignore', [header.text])}"
         )
     else:
         warn(f"{table.name}: has its own times, so the sample rate has no effect")

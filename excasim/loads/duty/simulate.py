@@ -228,7 +228,7 @@ def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
 
 
 def idle_digs(machine: Machine, cycle: Cycle, history: History) -> Iterator[tuple[int, str]]:
-    """Each digging phase that does not get its force, by its index, with the cause and the cure."""
+    """Each digging phase that does not get its force, by its index, with the cause and the remedy."""
     for index in (index for index, phase in enumerate(cycle.phases) if phase.dig):
         samples = slice(index * SAMPLES, (index + 1) * SAMPLES)
         reach, height, _ = edge_poses(machine, history.lengths[:, samples])

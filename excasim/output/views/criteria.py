@@ -65,9 +65,9 @@ def use_text(name: str, outcome: OutcomeRecord) -> str:
     return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)
 
 
-def needs_text(cures: Sequence[str]) -> str:
+def needs_text(remedies: Sequence[str]) -> str:
     """The sentence that says what would make a failing part pass."""
-    return f"To pass, it needs {'; and '.join(cures)}."
+    return f"To pass, it needs {'; and '.join(remedies)}."
 
 
 def verdict_text(verdict: str, criteria: Criteria, governing: str | None, subject: str) -> Text:

@@ -79,10 +79,10 @@ class GearboxRecord(Record):
         """The verdict, with what governs, what is not checked, and what would make it pass."""
         subject = "the gearbox" + ("" if self.designation == "gearbox" else f" ({self.designation})")
         text = verdict_text(self.verdict, self.criteria, most_used(self.criteria), subject)
-        cures = [self._cure(name) for name, o in self.criteria.items() if o.status == "fail"]
-        return replace(text, text=f"{text.text} {needs_text(cures)}") if cures else text
+        remedies = [self._remedy(name) for name, o in self.criteria.items() if o.status == "fail"]
+        return replace(text, text=f"{text.text} {needs_text(remedies)}") if remedies else text
 
-    def _cure(self, name: str) -> str:
+    def _remedy(self, name: str) -> str:
         if name != "radial":
             return more_capacity(self.criteria[name].use or 1, label_of(name))
         force = figure_text("radial_kN", rounded_up(self.required_catalogue_radial_kN))

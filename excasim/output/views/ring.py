@@ -12,7 +12,7 @@ from excasim.output.views.criteria import Criteria, label_of, other_methods_bloc
 from excasim.output.views.elements import RIGID, ElementsRecord, SolvedElements, elements_grid
 from excasim.output.views.life import LifeRecord, life_figures
 from excasim.ring.analysis import Friction, RingAnalysis, RingCheck
-from excasim.ring.criteria import cures_for
+from excasim.ring.criteria import remedies_for
 from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.levels import raceway_factor
 from excasim.ring.strength.raceway import has_makers_curve
@@ -123,7 +123,7 @@ class JudgedRing(RingRecord):
     governing_load: LoadRecord | None = of(_governing_load, default=None)
     bolts: Mapping[str, BoltRecord] = of(bolt_records, default={})
     #: One for each part that fails, in words that follow "it needs".
-    remedies: Sequence[str] = of(cures_for, default=())
+    remedies: Sequence[str] = of(remedies_for, default=())
     warnings: Sequence[str] = of(lambda a: a.warnings, default=())
 
     def load_sentence(self) -> str:

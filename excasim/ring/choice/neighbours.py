@@ -98,19 +98,23 @@ def _checks_within(
     doubts = [o for o in a.check.outcomes if o.name in DOUBTS]
     listed = {check.ring.title: check.outcomes for check in (selection.shown if selection else ())}
     for ring in rings:
-        trial, outcomes = CheckInput(a.settings.applied_to(ring), a.ring_loads, a.settings), []
+        check_input, outcomes = CheckInput(a.settings.applied_to(ring), a.ring_loads, a.settings), []
         objections = [o for o in listed.get(ring.title, ()) if o.name not in (*BY_NAME, *DOUBTS)]
-        for outcome in chain(objections, _deciding_outcomes(trial)):
+        for outcome in chain(objections, _deciding_outcomes(check_input)):
             is_new_gap = outcome.use is None and _part_of(outcome) not in gaps
             if is_new_gap or (outcome.use or 0) > ceiling(outcome) + 1e-12:
                 break
             outcomes.append(outcome)
         else:
-            yield RingCheck(trial.ring, (*outcomes, *doubts))
+            yield RingCheck(check_input.ring, (*outcomes, *doubts))
 
 
-def _deciding_outcomes(trial: CheckInput) -> Iterator[Outcome]:
+def _deciding_outcomes(check_input: CheckInput) -> Iterator[Outcome]:
     """One by one and the quickest first, since most rings are ruled out by those."""
-    for criterion in sorted(CRITERIA, key=lambda each: (each.costly(trial), each.slow)):
-        if criterion.decides(trial.settings) and (outcome := criterion.outcome(trial)) and outcome.decides:
+    for criterion in sorted(CRITERIA, key=lambda each: (each.costly(check_input), each.slow)):
+        if (
+            criterion.decides(check_input.settings)
+            and (outcome := criterion.outcome(check_input))
+            and outcome.decides
+        ):
             yield outcome

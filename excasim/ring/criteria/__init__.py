@@ -22,12 +22,12 @@ from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
 
 
-def _work_alone(trial: CheckInput) -> Outcome | None:
+def _work_alone(check_input: CheckInput) -> Outcome | None:
     """The worst of raceway and bolts under the work's own loads."""
-    if not (own := trial.loads.cases[len(trial.loads.static) :]):
+    if not (own := check_input.loads.cases[len(check_input.loads.static) :]):
         return None
-    work = replace(trial, loads=RingLoads(own))
-    outcomes = (each.outcome(work) for each in CRITERIA if each.decides(trial.settings))
+    work = replace(check_input, loads=RingLoads(own))
+    outcomes = (each.outcome(work) for each in CRITERIA if each.decides(check_input.settings))
     worst = max(
         (o for o in outcomes if o and o.static and o.use is not None), key=lambda o: o.use or 0, default=None
     )
@@ -82,14 +82,14 @@ def peak_measures(check: RingCheck, loads: Loads, settings: Settings) -> Measure
     return measures
 
 
-def cures_for(a: RingAnalysis) -> list[str]:
+def remedies_for(a: RingAnalysis) -> list[str]:
     """One for each part of the ring that fails, with the raceway's first, in words that follow "it needs"."""
     failures = [outcome for outcome in a.check.outcomes if outcome.decides and outcome.status == "fail"]
-    cures: dict[str, str] = {}
+    remedies: dict[str, str] = {}
     for outcome in sorted(
         failures, key=lambda outcome: (outcome.name != a.settings.method, -(outcome.use or 0))
     ):
         criterion, use = BY_NAME[outcome.name], outcome.use or 1
-        if criterion.part not in cures:
-            cures[criterion.part] = criterion.cure(a, use) or more_capacity(use, criterion.label)
-    return list(cures.values())
+        if criterion.part not in remedies:
+            remedies[criterion.part] = criterion.remedy(a, use) or more_capacity(use, criterion.label)
+    return list(remedies.values())

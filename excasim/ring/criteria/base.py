@@ -58,7 +58,7 @@ class Criterion:
     #: Its key in the JSON, and the words by which it is shown to people.
     name: str
     label: str
-    #: The column of the table of rings in which it counts. Criteria of one part share one cure.
+    #: The column of the table of rings in which it counts. Criteria of one part share one remedy.
     part: str
     #: For a criterion that judges each case by itself: its function, or what is lacking.
     case_use: Callable[[Ring, Settings], CaseUtilisation | Missing | None] | None = None
@@ -71,26 +71,28 @@ class Criterion:
     #: A slow criterion is left out for a ring that fails anyway.
     slow: bool = False
     #: Whether it is slow for this input, as it is where cycles are counted. It is then tried after the others.
-    costly: Callable[[CheckInput], bool] = lambda trial: False
+    costly: Callable[[CheckInput], bool] = lambda check_input: False
     #: For one without ``case_use``: stand-ins that the peak search can climb, from its worst case so far.
     guides: Callable[[Ring, Loads, Settings], Measures] = lambda ring, case, settings: {}
     #: The diagram on which its use can be read off, if there is one.
     diagram: Callable[[Ring, RingLoads, Settings], Diagram | None] | None = None
     #: For a method of the raceway: the static rating with which the ring would just pass, if that decides.
-    rating_needed: Callable[[CheckInput], float | None] = lambda trial: None
+    rating_needed: Callable[[CheckInput], float | None] = lambda check_input: None
     #: What the reader should know if it decides for this ring.
     note: Callable[[Ring], str] = lambda ring: ""
     #: Its rows in the report, each with its source.
     formula: Callable[[RingAnalysis], Iterable[FormulaLine]] = lambda analysis: ()
     #: What would make a failing ring pass, in words that follow "it needs". None if only more capacity would.
-    cure: Callable[[RingAnalysis, float], str | None] = lambda analysis, use: None
+    remedy: Callable[[RingAnalysis, float], str | None] = lambda analysis, use: None
 
-    def outcome(self, trial: CheckInput) -> Outcome | None:
-        """Under the worst of the trial's cases. None where the criterion does not apply."""
+    def outcome(self, check_input: CheckInput) -> Outcome | None:
+        """Under the worst of the input's cases. None where the criterion does not apply."""
         if self.judge:
-            return self.judge(trial)
+            return self.judge(check_input)
         return worst_case(
-            self.name, self.case_use and self.case_use(trial.ring, trial.settings), trial.loads.cases
+            self.name,
+            self.case_use and self.case_use(check_input.ring, check_input.settings),
+            check_input.loads.cases,
         )
 
 
@@ -121,7 +123,7 @@ def use_text(a: RingAnalysis, name: str) -> str:
 
 
 def more_capacity(use: float, label: str) -> str:
-    """The cure for a criterion of which nothing more is known."""
+    """The remedy for a criterion of which nothing more is known."""
     return (
         f"some capacity for {label}"
         if math.isinf(use)
@@ -130,7 +132,7 @@ def more_capacity(use: float, label: str) -> str:
 
 
 def more_static_rating(a: RingAnalysis, use: float) -> str | None:
-    """The cure for the raceway, where its rating decides."""
+    """The remedy for the raceway, where its rating decides."""
     return (
         f"a static rating of {number(rounded_up(a.required_rating), 'kN')} kN" if a.required_rating else None
     )

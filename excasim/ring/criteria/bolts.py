@@ -65,25 +65,29 @@ def _curve_use(ring: Ring, settings: Settings) -> CaseUtilisation | None:
     )
 
 
-def _fatigue_under(trial: CheckInput, cases: Indices) -> Outcome:
-    settings = trial.settings.model_copy(update={"fs": fatigue_factor(trial.ring, trial.settings)})
-    cyclic = CheckInput(trial.ring, RingLoads(trial.loads.cases[cases].at("working")), settings)
+def _fatigue_under(check_input: CheckInput, cases: Indices) -> Outcome:
+    settings = check_input.settings.model_copy(
+        update={"fs": fatigue_factor(check_input.ring, check_input.settings)}
+    )
+    cyclic = CheckInput(check_input.ring, RingLoads(check_input.loads.cases[cases].at("working")), settings)
     worst = worst_of(filter(None, (criterion.outcome(cyclic) for criterion in _STATIC)))
     case = None if worst.case is None else int(cases[worst.case])
     return replace(worst, name="bolt_fatigue", case=case, static=False)
 
 
-def _fatigue(trial: CheckInput) -> Outcome:
+def _fatigue(check_input: CheckInput) -> Outcome:
     """By the damage where cycles can be counted, but never more than for an unlimited life."""
-    unlimited = _unlimited_life(trial)
-    if trial.verdict_only and unlimited.status == "pass":
+    unlimited = _unlimited_life(check_input)
+    if check_input.verdict_only and unlimited.status == "pass":
         return unlimited
-    if not (unlimited.use and (circles := bolt_damage(trial.ring, trial.loads, trial.settings))):
+    if not (
+        unlimited.use and (circles := bolt_damage(check_input.ring, check_input.loads, check_input.settings))
+    ):
         return unlimited
     return replace(unlimited, use=min(unlimited.use, max(circle.use for circle in circles)))
 
 
-def _unlimited_life(trial: CheckInput) -> Outcome:
+def _unlimited_life(check_input: CheckInput) -> Outcome:
     """The static check under the cyclic loads, with the ``fatigue_factor`` in place of fs.
 
         2.6 × factor × F ≤ P/1.6
@@ -91,18 +95,18 @@ def _unlimited_life(trial: CheckInput) -> Outcome:
     This is INA's method (catalogue 404). A cyclic load is a working load, whatever its level says. A load that
     may be a rare peak counts as cyclic, but cannot fail the ring: the check is then open.
     """
-    cyclic, sure = trial.loads.cyclic, trial.loads.surely_cyclic
+    cyclic, sure = check_input.loads.cyclic, check_input.loads.surely_cyclic
     if not len(cyclic):
         return Outcome.left_out("bolt_fatigue", "no load is said to be cyclic")
-    worst = _fatigue_under(trial, cyclic)
-    if not len(sure) and all(each.shares.any() for each in trial.loads.collective.operations):
+    worst = _fatigue_under(check_input, cyclic)
+    if not len(sure) and all(each.shares.any() for each in check_input.loads.collective.operations):
         would_be = f"; if they are, it is {percent(worst.use)}" if worst.use else ""
         return Outcome.left_out("bolt_fatigue", f"no speed or share says that the loads are cyclic{would_be}")
     if worst.status != "fail" or worst.case in sure:
         return worst
-    if len(sure) and (surely := _fatigue_under(trial, sure)).status == "fail":
+    if len(sure) and (surely := _fatigue_under(check_input, sure)).status == "fail":
         return surely
-    name = trial.loads.names.get(worst.case or 0, f"case {(worst.case or 0) + 1}")
+    name = check_input.loads.names.get(worst.case or 0, f"case {(worst.case or 0) + 1}")
     reason = f"it is {percent(worst.use)} if '{name}' is cyclic; write yes or no in the column 'recurs'"
     return Outcome("bolt_fatigue", None, reason)
 
@@ -111,8 +115,8 @@ def bolts_hold(a: RingAnalysis, changes: dict[str, object], grade: str | None = 
     """Whether the bolts pass with these ``changes`` to the ring or with another grade."""
     ring = with_bolts(a.ring, changes)
     settings = a.settings.model_copy(update={"bolt_grade": grade or a.settings.bolt_grade})
-    trial = CheckInput(ring, a.ring_loads, settings, verdict_only=True)
-    return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(trial)))
+    check_input = CheckInput(ring, a.ring_loads, settings, verdict_only=True)
+    return all(outcome.status != "fail" for criterion in BOLTS if (outcome := criterion.outcome(check_input)))
 
 
 def _more_bolts(a: RingAnalysis, use: float) -> str | None:
@@ -144,11 +148,11 @@ def _thicker_bolts(a: RingAnalysis) -> str | None:
     return None
 
 
-def _cure(a: RingAnalysis, use: float) -> str | None:
+def _remedy(a: RingAnalysis, use: float) -> str | None:
     """Each change is tried on the ring before it is offered."""
     stronger = "bolts of grade 12.9" if bolts_hold(a, {}, "12.9") else None
-    if cures := ", or ".join(filter(None, (stronger, _more_bolts(a, use), _thicker_bolts(a)))):
-        return cures
+    if remedies := ", or ".join(filter(None, (stronger, _more_bolts(a, use), _thicker_bolts(a)))):
+        return remedies
     if a.bolts and all(circle_of(a.ring, forces.side) for forces in a.bolts):
         return f"{more_capacity(use, 'bolts')}, but there is no room for enough more or thicker bolts"
     return None
@@ -219,7 +223,7 @@ def _fatigue_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         yield FormulaLine("Bolt fatigue", formula, "", use_text(a, "bolt_fatigue"), "Palmgren-Miner")
 
 
-_on_bolts = partial(Criterion, part="Bolts", diagram=bolt_diagram, cure=_cure)
+_on_bolts = partial(Criterion, part="Bolts", diagram=bolt_diagram, remedy=_remedy)
 _STATIC = (
     _on_bolts(name="outer_bolts", label="outer bolts", case_use=partial(_circle_use, "outer")),
     _on_bolts(name="inner_bolts", label="inner bolts", case_use=partial(_circle_use, "inner")),
@@ -232,6 +236,6 @@ BOLTS = (
         label="bolt fatigue",
         judge=_fatigue,
         formula=_fatigue_formula,
-        costly=lambda trial: is_counted(trial.loads, trial.settings),
+        costly=lambda check_input: is_counted(check_input.loads, check_input.settings),
     ),
 )

@@ -74,5 +74,5 @@ COMPARATIVE = Criterion(
         rating_needed(trial.ring, trial.loads.cases, trial.settings.min_static_safety).max()
     ),
     formula=_formula,
-    cure=more_static_rating,
+    remedy=more_static_rating,
 )

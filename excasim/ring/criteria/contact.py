@@ -20,9 +20,9 @@ from excasim.ring.strength.levels import raceway_factor
 from excasim.verdict import Missing, Outcome
 
 
-def _judge(trial: CheckInput) -> Outcome:
+def _judge(check_input: CheckInput) -> Outcome:
     """The worst element under the loads with their levels' factors, against ISO 76's stress."""
-    ring, loads, settings = trial.ring, trial.loads.cases, trial.settings
+    ring, loads, settings = check_input.ring, check_input.loads.cases, check_input.settings
     unchecked = Outcome("contact", None, static=True)
     if isinstance(geometry := known_geometry(ring, settings.inside), Missing):
         return replace(unchecked, reason=geometry.reason)

@@ -15,11 +15,15 @@ _DIFFERENCE = (
 )
 
 
-def _judge(stress: str, trial: CheckInput) -> Outcome | None:
-    if trial.ring.gear == "none":
+def _judge(stress: str, check_input: CheckInput) -> Outcome | None:
+    if check_input.ring.gear == "none":
         return None
-    force = tooth_force_of(trial.ring, trial.loads, trial.settings)
-    gear = force if isinstance(force, Missing) else gear_stress(trial.ring, force, trial.settings.gear)
+    force = tooth_force_of(check_input.ring, check_input.loads, check_input.settings)
+    gear = (
+        force
+        if isinstance(force, Missing)
+        else gear_stress(check_input.ring, force, check_input.settings.gear)
+    )
     if isinstance(gear, Missing):
         return Outcome(f"gear_{stress}", None, gear.reason)
     return Outcome(

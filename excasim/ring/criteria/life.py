@@ -13,24 +13,24 @@ from excasim.ring.strength.service_life import MOST_SMALL_SWINGS, life_of, servi
 from excasim.verdict import Outcome, worst_of
 
 
-def _judge(trial: CheckInput) -> Outcome | None:
+def _judge(check_input: CheckInput) -> Outcome | None:
     """The worst of the required time and the required revolutions, in every way of spending the time."""
-    ring, settings = trial.ring, trial.settings
+    ring, settings = check_input.ring, check_input.settings
     if not (settings.life or settings.life_revolutions):
         return None
     no_speed, outcomes = "no speed or duty cycle given", []
-    for service in services_of(ring, trial.loads.collective, settings):
+    for service in services_of(ring, check_input.loads.collective, settings):
         life = life_of(ring, service, settings)
         for required, reached in ((settings.life, life.time), (settings.life_revolutions, life.revolutions)):
             if required:
                 outcome = Outcome.of("life", required, reached, life.lacking or no_speed)
                 outcomes.append(replace(outcome, estimated=life.estimated))
-    if small_swing_share(ring, trial.loads.collective) > MOST_SMALL_SWINGS:
+    if small_swing_share(ring, check_input.loads.collective) > MOST_SMALL_SWINGS:
         outcomes.append(Outcome("life", None, "the swing is too small for the life formula"))
     return worst_of(outcomes or [Outcome("life", None, no_speed)])
 
 
-def _cure(a: RingAnalysis, use: float) -> str | None:
+def _remedy(a: RingAnalysis, use: float) -> str | None:
     rating = (a.dynamic_rating.value or 0) * use ** (1 / a.ring.factors.life_exponent)
     return f"a dynamic rating of {amount(rounded_up(rating), 'kN')}" if math.isfinite(rating) else None
 
@@ -60,10 +60,12 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
             )
 
 
-def _is_costly(trial: CheckInput) -> bool:
-    return trial.settings.life_method == "elements" and is_counted(trial.loads, trial.settings)
+def _is_costly(check_input: CheckInput) -> bool:
+    return check_input.settings.life_method == "elements" and is_counted(
+        check_input.loads, check_input.settings
+    )
 
 
 LIFE = Criterion(
-    name="life", label="life", part="Life", judge=_judge, formula=_formula, cure=_cure, costly=_is_costly
+    name="life", label="life", part="Life", judge=_judge, formula=_formula, remedy=_remedy, costly=_is_costly
 )

@@ -46,11 +46,11 @@ def _case_use(ring: Ring, settings: Settings) -> CaseUtilisation | Missing:
     )
 
 
-def _judge(trial: CheckInput) -> Outcome | None:
+def _judge(check_input: CheckInput) -> Outcome | None:
     """A maker's curve may hold only up to some radial force."""
-    ring, loads = trial.ring, trial.loads.cases
+    ring, loads = check_input.ring, check_input.loads.cases
     outcome, share = (
-        worst_case("limit_curve", _case_use(ring, trial.settings), loads),
+        worst_case("limit_curve", _case_use(ring, check_input.settings), loads),
         ring.curves and ring.curves.radial_share,
     )
     if outcome and share and outcome.status == "pass" and np.any(loads.radial > share * np.abs(loads.axial)):
@@ -60,10 +60,10 @@ def _judge(trial: CheckInput) -> Outcome | None:
     return outcome
 
 
-def _rating_needed(trial: CheckInput) -> float | None:
-    if has_makers_curve(ring := trial.ring):
+def _rating_needed(check_input: CheckInput) -> float | None:
+    if has_makers_curve(ring := check_input.ring):
         return None
-    force, moment = plotted_point(ring, trial.settings.fs_for(ring), trial.loads.cases)
+    force, moment = plotted_point(ring, check_input.settings.fs_for(ring), check_input.loads.cases)
     return float((force + ring.factors.curve_moment * moment / ring.pitch).max())
 
 
@@ -112,5 +112,5 @@ LIMIT_CURVE = Criterion(
     diagram=limit_curve_diagram,
     rating_needed=_rating_needed,
     formula=_formula,
-    cure=more_static_rating,
+    remedy=more_static_rating,
 )

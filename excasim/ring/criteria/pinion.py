@@ -24,7 +24,7 @@ from excasim.ring.strength.pinion import (
 from excasim.ring.strength.teeth import tooth_force_of
 from excasim.verdict import Missing, Outcome
 
-_FORM_CURES = {
+_FORM_REMEDIES = {
     "undercut": "a pinion with more teeth or more profile shift, against undercut",
     "thin tips": "a pinion with more teeth or less profile shift, since its tips are too thin",
     "interference": "a pinion with more teeth or more profile shift, since the ring's tips interfere with it",
@@ -37,9 +37,9 @@ def _has_teeth(ring: Ring) -> bool:
     return bool(ring.module and ring.teeth)
 
 
-def _form(trial: CheckInput) -> Outcome | None:
+def _form(check_input: CheckInput) -> Outcome | None:
     """A form that passes does not decide: it leaves no reserve for load, and so must not govern."""
-    ring, gear = trial.ring, trial.settings.gear
+    ring, gear = check_input.ring, check_input.settings.gear
     if not _has_teeth(ring):
         return None
     if isinstance(form := pinion_form(ring, gear), Missing):
@@ -48,19 +48,25 @@ def _form(trial: CheckInput) -> Outcome | None:
     return Outcome("pinion_form", use, estimated=True, decides=use > 1 + 1e-12)
 
 
-def _forces(trial: CheckInput, fatigue: bool) -> tuple[float, float] | Missing:
-    if isinstance(force := tooth_force_of(trial.ring, trial.loads, trial.settings), Missing):
+def _forces(check_input: CheckInput, fatigue: bool) -> tuple[float, float] | Missing:
+    if isinstance(
+        force := tooth_force_of(check_input.ring, check_input.loads, check_input.settings), Missing
+    ):
         return force
-    if not loaded_width(trial.ring, trial.settings.gear):
+    if not loaded_width(check_input.ring, check_input.settings.gear):
         return Missing("no face width given")
-    return fatigue_forces(trial.ring, trial.loads.collective, trial.settings) if fatigue else (force, force)
+    return (
+        fatigue_forces(check_input.ring, check_input.loads.collective, check_input.settings)
+        if fatigue
+        else (force, force)
+    )
 
 
-def _stress(name: str, trial: CheckInput, fatigue: bool) -> Outcome | None:
-    ring, gear = trial.ring, trial.settings.gear
+def _stress(name: str, check_input: CheckInput, fatigue: bool) -> Outcome | None:
+    ring, gear = check_input.ring, check_input.settings.gear
     if not _has_teeth(ring):
         return None
-    forces, is_asked_for = _forces(trial, fatigue), bool(gear.pinion_width or gear.pinion_hardening)
+    forces, is_asked_for = _forces(check_input, fatigue), bool(gear.pinion_width or gear.pinion_hardening)
     found = forces if isinstance(forces, Missing) else pinion_stresses(ring, gear, forces)
     if isinstance(found, Stresses):
         use = max(stress / most for stress, most in zip(found, allowed_stresses(gear, fatigue), strict=True))
@@ -73,9 +79,9 @@ def _stress(name: str, trial: CheckInput, fatigue: bool) -> Outcome | None:
     )
 
 
-def _form_cure(a: RingAnalysis, use: float) -> str | None:
+def _form_remedy(a: RingAnalysis, use: float) -> str | None:
     form = pinion_form(a.ring, a.settings.gear)
-    return None if isinstance(form, Missing) else _FORM_CURES[max(form.uses, key=form.uses.__getitem__)]
+    return None if isinstance(form, Missing) else _FORM_REMEDIES[max(form.uses, key=form.uses.__getitem__)]
 
 
 def _form_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
@@ -118,7 +124,7 @@ def _stress_formula(a: RingAnalysis, fatigue: bool) -> Iterator[FormulaLine]:
 _on_pinion = partial(Criterion, part="Pinion", decides=lambda settings: settings.gear.describes_pinion)
 _on_stress = partial(
     _on_pinion,
-    cure=lambda a, use: (
+    remedy=lambda a, use: (
         "a pinion that is harder or has more teeth or profile shift, larger teeth, or more slew drives"
     ),
     advice=(
@@ -132,7 +138,7 @@ PINION = (
         label="pinion tooth form",
         judge=_form,
         formula=_form_formula,
-        cure=_form_cure,
+        remedy=_form_remedy,
         advice=(
             "It covers undercut, thin tips, interference and contact ratio, and decides where a given pinion fails.",
             "Take a pinion with more teeth or another profile shift.",
@@ -149,6 +155,6 @@ PINION = (
         label="pinion fatigue",
         judge=partial(_stress, "pinion_fatigue", fatigue=True),
         formula=partial(_stress_formula, fatigue=True),
-        costly=lambda trial: is_counted(trial.loads, trial.settings),
+        costly=lambda check_input: is_counted(check_input.loads, check_input.settings),
     ),
 )

@@ -45,10 +45,10 @@ def top_speed(settings: Settings, collective: Collective) -> float:
     return max(speed or 0.0 for speed in (settings.top_speed, *speeds))
 
 
-def _judge(trial: CheckInput) -> Outcome | None:
+def _judge(check_input: CheckInput) -> Outcome | None:
     """A ring that is known to stand still has no speed to check."""
-    collective, (limit, estimated) = trial.loads.collective, speed_limit(trial.ring)
-    if speed := top_speed(trial.settings, collective):
+    collective, (limit, estimated) = check_input.loads.collective, speed_limit(check_input.ring)
+    if speed := top_speed(check_input.settings, collective):
         return Outcome("speed", speed / limit, estimated=estimated)
     stands_still = any(operation.speed == 0 for group in collective.mix for operation in group)
     return None if stands_still else Outcome.left_out("speed", "no speed given")
@@ -72,5 +72,5 @@ SPEED = Criterion(
     part="Speed",
     judge=_judge,
     formula=_formula,
-    cure=lambda a, use: f"a speed under {amount(speed_limit(a.ring)[0], 'rpm', 3)}",
+    remedy=lambda a, use: f"a speed under {amount(speed_limit(a.ring)[0], 'rpm', 3)}",
 )

@@ -25,9 +25,9 @@ from excasim.verdict import Missing, Outcome
 _MOST_DRIVES = 6
 
 
-def _largest_force(trial: CheckInput) -> Outcome | None:
+def _largest_force(check_input: CheckInput) -> Outcome | None:
     """A ring without teeth has nothing to check, unless there is a slew torque, which something else would have to carry."""
-    ring, loads, settings = trial.ring, trial.loads, trial.settings
+    ring, loads, settings = check_input.ring, check_input.loads, check_input.settings
     if ring.gear == "none":
         turned = slew_torque(ring, loads, settings)
         return (
@@ -41,26 +41,28 @@ def _largest_force(trial: CheckInput) -> Outcome | None:
     return replace(outcome, estimated=ring.tooth_force_max_is == "estimated", case=case)
 
 
-def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
+def _fatigue(check_input: CheckInput, hardened: bool) -> Outcome | None:
     """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
-    ring, settings = trial.ring, trial.settings
-    if trial.verdict_only and settings.life:
-        unlimited = _fatigue(replace(trial, settings=settings.model_copy(update={"life": None})), hardened)
+    ring, settings = check_input.ring, check_input.settings
+    if check_input.verdict_only and settings.life:
+        unlimited = _fatigue(
+            replace(check_input, settings=settings.model_copy(update={"life": None})), hardened
+        )
         if unlimited is None or unlimited.status != "fail":
             return unlimited
     working, normal = (
-        fatigue_force(ring, trial.loads.collective, settings, hardened),
+        fatigue_force(ring, check_input.loads.collective, settings, hardened),
         normal_force(ring, settings),
     )
     if ring.gear == "none":
         return None
-    if working is None and isinstance(force := tooth_force_of(ring, trial.loads, settings), Missing):
+    if working is None and isinstance(force := tooth_force_of(ring, check_input.loads, settings), Missing):
         return Outcome.left_out("tooth_fatigue", force.reason) if hardened else None
     lacking = "no working torque given" if working is None else "no normal tooth force given"
     outcome = Outcome.of("tooth_force_normal", working, normal, lacking)
     if not hardened:
         return replace(outcome, estimated=outcome.use is not None and not ring.tooth_force_normal)
-    treatment = needed_treatment(ring, trial.loads.collective, settings)
+    treatment = needed_treatment(ring, check_input.loads.collective, settings)
     return Outcome(
         "tooth_fatigue",
         outcome.use and outcome.use / FATIGUE_LIMITS[HARDENED],
@@ -72,11 +74,11 @@ def _fatigue(trial: CheckInput, hardened: bool) -> Outcome | None:
     )
 
 
-def _counts(trial: CheckInput) -> bool:
-    return is_counted(trial.loads, trial.settings)
+def _counts(check_input: CheckInput) -> bool:
+    return is_counted(check_input.loads, check_input.settings)
 
 
-def _cure(a: RingAnalysis, use: float) -> str:
+def _remedy(a: RingAnalysis, use: float) -> str:
     drives = math.ceil(a.settings.drives * use)
     more = f"{counted(drives, 'slew drive')}, or " if drives <= _MOST_DRIVES else ""
     return f"{more}teeth that carry {number(rounded_up(use))} times as much"
@@ -108,7 +110,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         )
 
 
-_on_teeth = partial(Criterion, part="Tooth", cure=_cure)
+_on_teeth = partial(Criterion, part="Tooth", remedy=_remedy)
 TEETH = (
     _on_teeth(name="tooth_force", label="tooth force", judge=_largest_force, formula=_formula),
     _on_teeth(

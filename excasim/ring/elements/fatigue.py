@@ -1,4 +1,4 @@
-"""The load that tires a raceway, from the loads on all its rolling elements."""
+"""The fatigue-equivalent load of a raceway, from the loads on all its rolling elements."""
 
 import math
 
@@ -20,7 +20,9 @@ _SIZE_RANGE = 16
 
 
 def fatigue_loads(geometry: Geometry, loads: Loads) -> Floats:
-    """The purely axial load that tires the raceways as each case does, in N. NaN where it did not converge.
+    """The purely axial load that causes as much fatigue in the raceways as each case does, in N.
+
+    It is NaN where it did not converge.
 
         P_row = Z sin α (mean Qᵐ)^(1/m)      P = (Σ P_rowᵐ)^(1/m)
 

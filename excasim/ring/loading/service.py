@@ -286,6 +286,6 @@ def disagreement(cases: Sequence[LoadCase], speed: float | None) -> tuple[int, s
                 f"the cases name {drives} and {case.drives} drives; give one number for all",
             )
         if own_speeds and case.share and not case.speed:
-            cure = "give its speed, or a share of 0 for a load at standstill"
-            return index, "speed", f"case {index + 1} has a share of the revolutions but no speed; {cure}"
+            remedy = "give its speed, or a share of 0 for a load at standstill"
+            return index, "speed", f"case {index + 1} has a share of the revolutions but no speed; {remedy}"
     return None

@@ -49,7 +49,7 @@ def comparative_load(ring: Ring, loads: Loads) -> Floats:
 
 
 def dynamic_load(ring: Ring, loads: Loads) -> Floats:
-    """The purely axial load that tires the raceway as each case does, in N. It is held against Ca.
+    """The purely axial load that causes as much fatigue in the raceway as each case does, in N. It is held against Ca.
 
     That is the comparative load, unless the ring is rated radially. Then it is the makers' P ÷ 0.67:
 

@@ -1,4 +1,4 @@
-"""Ordinary tables are read without a doubt, and a refusal names a cure that works."""
+"""Ordinary tables are read without a doubt, and a refusal names a remedy that works."""
 
 import math
 
