@@ -21,7 +21,6 @@ README = "../README.md"
 #: These commands are too slow to run here, so the output that is quoted under them is not checked either.
 NOT_RUN = [
     "excasim explore backhoe-20t --out backhoe.html",
-    "excasim size cat-330.yaml --uncertainty --details",
     "excasim size shovel-100t",  # reference/sizing.md runs the same sizing
 ]
 
@@ -100,7 +99,7 @@ def test_the_guide_to_a_simulator(run, capsys):
     [
         "describe-a-machine",
         "load-spectrum",
-        "reference/model",
+        "reference/loads",
         "reference/rings",
         "reference/ring-design",
         "reference/gearbox",
