@@ -23,7 +23,7 @@ from excasim.verdict import Outcome
 
 
 def _work_alone(check_input: CheckInput) -> Outcome | None:
-    """The worst of raceway and bolts under the work's own loads."""
+    """The worst static outcome of raceway and bolts under the loads of the load collective alone."""
     if not (own := check_input.loads.cases[len(check_input.loads.static) :]):
         return None
     work = replace(check_input, loads=RingLoads(own))
@@ -41,8 +41,8 @@ _WORK_CYCLE = Criterion(
     judge=_work_alone,
     decides=lambda settings: False,
     advice=(
-        "This is the static check of raceway and bolts under the work alone.",
-        "The criteria that decide include it.",
+        "This is the static check of raceway and bolts under the working loads alone.",
+        "The deciding criteria already include these loads.",
     ),
 )
 #: In the order of the JSON and the report.
@@ -65,7 +65,7 @@ BY_NAME = {criterion.name: criterion for criterion in CRITERIA}
 def case_uses(
     ring: Ring, settings: Settings, deciding: bool = False
 ) -> Iterator[tuple[str, CaseUtilisation]]:
-    """By name, this ring's criteria that can judge each load case by itself; or only those that are ``deciding``."""
+    """Each criterion that checks load cases one by one, with its name. ``deciding`` leaves out the advisory ones."""
     ring = settings.applied_to(ring)
     for each in CRITERIA:
         wanted = each.decides(settings) or not deciding
@@ -83,7 +83,7 @@ def peak_measures(check: RingCheck, loads: Loads, settings: Settings) -> Measure
 
 
 def remedies_for(a: RingAnalysis) -> list[str]:
-    """One for each part of the ring that fails, with the raceway's first, in words that follow "it needs"."""
+    """One remedy for each failing part of the ring, the raceway's first, in words that follow "it needs"."""
     failures = [outcome for outcome in a.check.outcomes if outcome.decides and outcome.status == "fail"]
     remedies: dict[str, str] = {}
     for outcome in sorted(

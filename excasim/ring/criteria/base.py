@@ -1,4 +1,4 @@
-"""What a criterion is: one object with all that the checks, the summary, the report and the page need of it."""
+"""The definition of a criterion, which the checks, the summary, the report and the page all read."""
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -15,10 +15,12 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.verdict import Missing, Outcome
 
-#: Functions of load cases whose peaks are wanted, each under its shape.
+#: Functions of load cases whose peaks are wanted, keyed by ``CaseUtilisation.shape``.
 Measures = Mapping[Hashable, Callable[[Loads], Floats]]
 
 NO_RATING = Missing("no static rating, and no element diameter that allows an estimate")
+#: Follows the name of a standard in a formula's source, unless the place where the formula was read is known.
+TEXT_NOT_SEEN = "not checked against the standard's text"
 
 
 @dataclass(frozen=True)
@@ -28,15 +30,15 @@ class CheckInput:
     ring: Ring
     loads: RingLoads
     settings: Settings
-    #: Where only pass or fail is asked, a criterion may give a bound on its use that passes.
+    #: Where only pass or fail is asked, a criterion may give an upper bound on its utilisation, if that passes.
     verdict_only: bool = False
 
 
 class CaseUtilisation(NamedTuple):
-    """A criterion for one ring, as a function from load cases to their use. The peak search can maximise it."""
+    """A criterion for one ring, as a function from load cases to their utilisations, for the peak search."""
 
     of: Callable[[Loads], Floats]
-    #: Functions of one shape differ only by a factor, and so peak in the same case of each level.
+    #: Functions of one shape differ only by a factor, and so peak in the same case of each load category.
     shape: Hashable
     estimated: bool = False
 
@@ -53,7 +55,7 @@ class FormulaLine(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Criterion:
-    """One check of a ring. It gives a *use*, the demand divided by the capacity, and a use above 1 fails."""
+    """One check of a ring. It gives a utilisation, the demand divided by the capacity, which fails above 1."""
 
     #: Its key in the JSON, and the words by which it is shown to people.
     name: str
@@ -62,19 +64,19 @@ class Criterion:
     part: str
     #: For a criterion that judges each case by itself: its function, or what is lacking.
     case_use: Callable[[Ring, Settings], CaseUtilisation | Missing | None] | None = None
-    #: For any other: its outcome. Either gives None where the criterion does not apply.
+    #: For any other criterion: its outcome. Both functions give None where the criterion does not apply.
     judge: Callable[[CheckInput], Outcome | None] | None = None
-    #: Whether it may decide under these settings. If not, it is one of the other methods.
+    #: Whether it may decide under these settings. If not, it is only advice.
     decides: Callable[[Settings], bool] = lambda settings: True
-    #: As one of those: how it differs from what decides, and what to make of a use over 100 %.
+    #: Where it is advice: how it differs from the deciding check, and what to do about a utilisation over 100 %.
     advice: tuple[str, str] = ("", "")
     #: A slow criterion is left out for a ring that fails anyway.
     slow: bool = False
     #: Whether it is slow for this input, as it is where cycles are counted. It is then tried after the others.
     costly: Callable[[CheckInput], bool] = lambda check_input: False
-    #: For one without ``case_use``: stand-ins that the peak search can climb, from its worst case so far.
+    #: For a criterion without ``case_use``: approximations near its worst case, for the peak search to maximise.
     guides: Callable[[Ring, Loads, Settings], Measures] = lambda ring, case, settings: {}
-    #: The diagram on which its use can be read off, if there is one.
+    #: The diagram on which its utilisation can be read off, if there is one.
     diagram: Callable[[Ring, RingLoads, Settings], Diagram | None] | None = None
     #: For a method of the raceway: the static rating with which the ring would just pass, if that decides.
     rating_needed: Callable[[CheckInput], float | None] = lambda check_input: None
@@ -86,7 +88,7 @@ class Criterion:
     remedy: Callable[[RingAnalysis, float], str | None] = lambda analysis, use: None
 
     def outcome(self, check_input: CheckInput) -> Outcome | None:
-        """Under the worst of the input's cases. None where the criterion does not apply."""
+        """The outcome under the worst of the input's cases. None where the criterion does not apply."""
         if self.judge:
             return self.judge(check_input)
         return worst_case(
@@ -117,13 +119,13 @@ def worst_case_for(a: RingAnalysis, name: str) -> Loads | None:
 
 
 def use_text(a: RingAnalysis, name: str) -> str:
-    """For a formula: a criterion's use, marked if it is an estimate."""
+    """For a formula: a criterion's utilisation, marked if it is an estimate."""
     outcome = a.check.outcome(name)
     return marked(percent(outcome.use), outcome.estimated)
 
 
 def more_capacity(use: float, label: str) -> str:
-    """The remedy for a criterion of which nothing more is known."""
+    """The general remedy, for a criterion that has no remedy of its own."""
     return (
         f"some capacity for {label}"
         if math.isinf(use)

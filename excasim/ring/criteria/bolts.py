@@ -12,6 +12,7 @@ from excasim.ring.analysis import RingAnalysis
 from excasim.ring.bolt_room import circle_of, most_bolts, thickest_bolt
 from excasim.ring.changes import with_bolts
 from excasim.ring.criteria.base import (
+    TEXT_NOT_SEEN,
     CaseUtilisation,
     CheckInput,
     Criterion,
@@ -76,7 +77,7 @@ def _fatigue_under(check_input: CheckInput, cases: Indices) -> Outcome:
 
 
 def _fatigue(check_input: CheckInput) -> Outcome:
-    """By the damage where cycles can be counted, but never more than for an unlimited life."""
+    """Bolt fatigue: by Palmgren-Miner where cycles can be counted, but never stricter than for an unlimited life."""
     unlimited = _unlimited_life(check_input)
     if check_input.verdict_only and unlimited.status == "pass":
         return unlimited
@@ -92,8 +93,8 @@ def _unlimited_life(check_input: CheckInput) -> Outcome:
 
         2.6 × factor × F ≤ P/1.6
 
-    This is INA's method (catalogue 404). A cyclic load is a working load, whatever its level says. A load that
-    may be a rare peak counts as cyclic, but cannot fail the ring: the check is then open.
+    This is INA's method (catalogue 404). A cyclic load counts as a working load, whatever its load category.
+    A load that may be a rare peak counts as cyclic, but cannot fail the ring: the outcome is then "not checked".
     """
     cyclic, sure = check_input.loads.cyclic, check_input.loads.surely_cyclic
     if not len(cyclic):
@@ -120,7 +121,7 @@ def bolts_hold(a: RingAnalysis, changes: dict[str, object], grade: str | None = 
 
 
 def _more_bolts(a: RingAnalysis, use: float) -> str | None:
-    """In proportion to the utilisation, but no more than each circle has room for."""
+    """The remedy of more bolts: in proportion to the utilisation, as far as each circle has room."""
     counts = {}
     for forces in a.bolts:
         if circle := circle_of(a.ring, forces.side):
@@ -149,7 +150,7 @@ def _thicker_bolts(a: RingAnalysis) -> str | None:
 
 
 def _remedy(a: RingAnalysis, use: float) -> str | None:
-    """Each change is tried on the ring before it is offered."""
+    """The remedies for failing bolts. Each is tried on the ring before it is offered."""
     stronger = "bolts of grade 12.9" if bolts_hold(a, {}, "12.9") else None
     if remedies := ", or ".join(filter(None, (stronger, _more_bolts(a, use), _thicker_bolts(a)))):
         return remedies
@@ -160,7 +161,7 @@ def _remedy(a: RingAnalysis, use: float) -> str | None:
 
 def _static_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if load := worst_case_for(a, "bolt_curve"):
-        formula = "(Fa, M) × its level's factor on the curve; lift-off counts as |Fa| Dbc/4 more moment"
+        formula = "(Fa, M) × the load category's factor, read on the curve; lift-off adds |Fa| Dbc/4 to M"
         numbers = f"({in_thousands(load.axial)}, {in_thousands(load.moment)}) × {bolt_factor(load, a.fs):g}"
         yield FormulaLine(
             f"Bolts, {load.level_of(0)} load",
@@ -175,10 +176,16 @@ def _static_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         load, n = a.loads[forces.case], forces.count
         name = f"Worst {forces.side} bolt, {forces.level} load"
         numbers = f"4 × {in_thousands(load.moment)}/({n} × {number(forces.diameter)}) − {in_thousands(load.axial)}/{n}"
-        yield FormulaLine(name, "F = 4 M/(n Dbc) − Fa/n", numbers, amount(forces.share, "kN"), "rigid flange")
+        yield FormulaLine(
+            name, "F = 4 M/(n Dbc) − Fa/n", numbers, amount(forces.share, "kN"), "statics of a rigid flange"
+        )
         numbers = f"{PRYING} × {forces.factor:g} × {in_thousands(max(forces.share, 0))}"
         yield FormulaLine(
-            "must clamp", f"{PRYING} fs F", numbers, amount(forces.clamp, "kN"), "prying, inferred"
+            "Clamp force needed",
+            f"{PRYING} fs F",
+            numbers,
+            amount(forces.clamp, "kN"),
+            "own prying factor, inferred from SKF's and INA's examples",
         )
         if bolt := forces.bolt:
             torque = f" at {number(bolt.torque, digits=3)} N·m" if bolt.torque else ""
@@ -196,12 +203,12 @@ def _static_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
                     f"{in_thousands(bolt.counted * factor)}/{factor:g}/{forces.scatter:g}",
                     "INA catalogue 404",
                 )
-            yield FormulaLine("allowed", formula, numbers, amount(forces.allowed, "kN"), source)
+            yield FormulaLine("Clamp force allowed", formula, numbers, amount(forces.allowed, "kN"), source)
 
 
 def _fatigue_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     if load := worst_case_for(a, "bolt_fatigue"):
-        formula = "The same under the worst cyclic load, with the factor for fatigue in place of fs"
+        formula = "The static bolt check under the worst cyclic load, with the fatigue factor in place of fs"
         numbers = f"(Fa {in_thousands(load.axial)}, M {in_thousands(load.moment)}) × {fatigue_factor(a.ring, a.settings):g}"
         if not (circles := bolt_damage(a.ring, a.ring_loads, a.settings)):
             yield FormulaLine(
@@ -211,15 +218,18 @@ def _fatigue_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         largest = _unlimited_life(CheckInput(a.ring, a.ring_loads, a.settings)).use
         yield FormulaLine("Largest load ratio x", formula, numbers, percent(largest), "INA catalogue 404")
         formula = "s = x⁵ up to x = 1, and 5x − 4 above, as a share of the endurance range"
-        yield FormulaLine("Stress in the thread", formula, "", "", "our fit to finite elements")
+        yield FormulaLine("Stress in the thread", formula, "", "", "own fit to finite-element results")
         for circle in circles:
             formula = "D = Σ n/N; a rainflow range r of s lasts N = 2 × 10⁶/r³ above 1, and 2 × 10⁶/r⁵ below"
             numbers = (
                 f"{amount(a.settings.life, 'hours')}, on the {'fixed' if circle.fixed else 'turning'} ring"
             )
-            damage, source = f"{circle.damage.max():.3g}", "VDI 2230; Haibach; ASTM E1049"
+            damage, source = (
+                f"{circle.damage.max():.3g}",
+                f"VDI 2230; Haibach; ASTM E1049-85; {TEXT_NOT_SEEN}",
+            )
             yield FormulaLine(f"Damage of the worst {circle.side} bolt", formula, numbers, damage, source)
-        formula = "The divisor of all loads that gives D = 1, but at most the largest x"
+        formula = "The number by which all loads must be divided to give D = 1, but at most the largest x"
         yield FormulaLine("Bolt fatigue", formula, "", use_text(a, "bolt_fatigue"), "Palmgren-Miner")
 
 

@@ -1,4 +1,4 @@
-"""The raceway by the comparative method: all loads as one axial load, against the static rating."""
+"""The raceway by the comparative method: the equivalent axial load is compared with the static rating."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from excasim.formatting import amount, marked, number
 from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria.base import (
     NO_RATING,
+    TEXT_NOT_SEEN,
     CaseUtilisation,
     Criterion,
     FormulaLine,
@@ -36,7 +37,11 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     numbers += f" + {ring.factors.moment:.4g} × {in_thousands(load.moment)}/{number(ring.pitch)}"
     result = amount(a.equivalent, "kN")
     yield FormulaLine(
-        "Comparative load", f"Feq = |Fa| + {b} Fr + k M/Dpw", numbers, result, "comparative method"
+        "Equivalent axial load",
+        f"Feq = |Fa| + {b} Fr + k M/Dpw",
+        numbers,
+        result,
+        "customary factors; no published source known",
     )
     if a.static_safety:
         numbers, result = (
@@ -48,7 +53,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
             "s0 = C0a/Feq",
             numbers,
             marked(result, a.static_rating.results_estimated),
-            "ISO 76",
+            f"ISO 76, {TEXT_NOT_SEEN}",
         )
     if a.load_density is not None:
         numbers = (
@@ -61,17 +66,17 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
 
 COMPARATIVE = Criterion(
     name="comparative",
-    label="raceway, comparative load",
+    label="raceway, equivalent axial load",
     part="Raceway",
     case_use=_case_use,
     decides=lambda settings: settings.method == "comparative",
     advice=(
-        "It asks for a fixed static safety in place of fs, and so is usually the strictest.",
-        "Care if your maker or customer works by it, and then use --method comparative.",
+        "This method requires a fixed static safety in place of fs, and so is usually the strictest.",
+        "It matters only if your ring maker or customer requires it. In that case, use --method comparative.",
     ),
     diagram=comparative_diagram,
-    rating_needed=lambda trial: float(
-        rating_needed(trial.ring, trial.loads.cases, trial.settings.min_static_safety).max()
+    rating_needed=lambda given: float(
+        rating_needed(given.ring, given.loads.cases, given.settings.min_static_safety).max()
     ),
     formula=_formula,
     remedy=more_static_rating,

@@ -9,7 +9,7 @@ from excasim.arrays import Floats, first_largest
 from excasim.cases import Loads
 from excasim.formatting import number
 from excasim.ring.analysis import RingAnalysis, RingCheck, WorstElements
-from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, Measures, use_text
+from excasim.ring.criteria.base import TEXT_NOT_SEEN, CheckInput, Criterion, FormulaLine, Measures, use_text
 from excasim.ring.elements.contact import STRESS_LIMITS, solve_contacts
 from excasim.ring.elements.geometry import known_geometry
 from excasim.ring.elements.narrowing import uses_near_the_worst
@@ -21,7 +21,7 @@ from excasim.verdict import Missing, Outcome
 
 
 def _judge(check_input: CheckInput) -> Outcome:
-    """The worst element under the loads with their levels' factors, against ISO 76's stress."""
+    """Compare the worst element's contact stress under the factored loads with the limit of ISO 76."""
     ring, loads, settings = check_input.ring, check_input.loads.cases, check_input.settings
     unchecked = Outcome("contact", None, static=True)
     if isinstance(geometry := known_geometry(ring, settings.inside), Missing):
@@ -45,7 +45,7 @@ def _guides(ring: Ring, case: Loads, settings: Settings) -> Measures:
 
 
 def worst_elements(check: RingCheck, loads: Loads, settings: Settings) -> WorstElements | Missing:
-    """The elements in this method's worst case, under its loads with their level's factor."""
+    """The elements in this method's worst case, with the factor of its load category."""
     ring, outcome = check.ring, check.outcome(CONTACT.name)
     if outcome.case is None or isinstance(geometry := known_geometry(ring, settings.inside), Missing):
         return Missing(outcome.reason)
@@ -64,7 +64,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
             f"(σ/σ0){power} under fs × the loads",
             numbers,
             use_text(a, "contact"),
-            "Hertz; ISO 76",
+            f"Hertz; σ0 from ISO 76, {TEXT_NOT_SEEN}",
         )
 
 
@@ -75,15 +75,15 @@ CONTACT = Criterion(
     judge=_judge,
     decides=lambda settings: settings.method == "contact",
     advice=(
-        "It holds the worst contact against ISO 76's stress, for rigid rings, and so is usually the mildest.",
-        "Do care: the raceway may dent. Give the maker's figures for the inside, or take a larger ring.",
+        "This method compares the contact stress in rigid rings with ISO 76's limit. It is usually the least strict.",
+        "The raceway may be permanently dented. Give the maker's internal geometry, or choose a larger ring.",
     ),
     slow=True,
     guides=_guides,
     note=lambda ring: (
         ""
         if ring.factors.balls
-        else "For rollers, ISO 76's stress limit allows up to twice the load that the makers do."
+        else "For rollers, ISO 76's stress limit allows up to twice the load that the makers allow."
     ),
     formula=_formula,
 )

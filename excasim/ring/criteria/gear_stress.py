@@ -1,18 +1,21 @@
-"""The stresses at the root and on the flank of the ring's teeth. They never decide."""
+"""The stresses at the root and on the flank of the ring's teeth. They are only advice."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from excasim.formatting import amount, number
 from excasim.ring.analysis import RingAnalysis
-from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine
+from excasim.ring.criteria.base import TEXT_NOT_SEEN, CheckInput, Criterion, FormulaLine
 from excasim.ring.strength.gear import gear_stress
 from excasim.ring.strength.teeth import tooth_force_of
 from excasim.verdict import Missing, Outcome
 
 _DIFFERENCE = (
-    "It is ISO 6336, simplified, with an assumed tooth form and steel; the catalogue's tooth force decides."
+    "This is a simplified ISO 6336 with an assumed tooth form and steel. The catalogue's tooth force decides."
 )
+_ROOT_SOURCE = f"ISO 6336-3, simplified; {TEXT_NOT_SEEN}"
+_FLANK_SOURCE = "ISO 6336-2, simplified; factors of DIN 3990-11, at second hand (hanslhansl/din3990)"
+_LIMIT_SOURCE = f"ISO 6336-5, {TEXT_NOT_SEEN}"
 
 
 def _judge(stress: str, check_input: CheckInput) -> Outcome | None:
@@ -39,19 +42,19 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     load += f"/({number(s.face_width or ring.face_width, 'mm')} × {number(ring.module, 'mm')})"
     numbers = f"{load} × {g.form_factor:.2f} × {g.notch_factor:.2f} × (0.25 + 0.75/{g.contact_ratio:.2f})"
     formula = "σF = KA K Ft/(b m) YFa YSa Yε"
-    yield FormulaLine(
-        "Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), "ISO 6336-3, simplified"
-    )
+    yield FormulaLine("Root stress (N, mm)", formula, numbers, amount(g.bending, "MPa"), _ROOT_SOURCE)
     numbers = f"{number(s.bending_limit, 'MPa')} × 2 × {s.bending_life_factor:g}"
-    yield FormulaLine("allowed", "σFlim YST YNT", numbers, amount(g.allowed_bending, "MPa"), "ISO 6336-5")
+    yield FormulaLine(
+        "Allowed root stress", "σFlim YST YNT", numbers, amount(g.allowed_bending, "MPa"), _LIMIT_SOURCE
+    )
     teeth = f"(1/{s.pinion_teeth} {'−' if ring.gear == 'internal' else '+'} 1/{ring.teeth})"
     numbers = f"{g.zone_factor:.2f} × 189.8 × √((4 − {g.contact_ratio:.2f})/3 × {load} × {teeth})"
     formula = "σH = ZH ZE Zε √(KA K Ft/(b m) (1/z1 ± 1/z2))"
-    yield FormulaLine(
-        "Flank stress (N, mm)", formula, numbers, amount(g.contact, "MPa"), "ISO 6336-2, simplified"
-    )
+    yield FormulaLine("Flank stress (N, mm)", formula, numbers, amount(g.contact, "MPa"), _FLANK_SOURCE)
     numbers = f"{number(s.contact_limit, 'MPa')} × {s.contact_life_factor:g}"
-    yield FormulaLine("allowed", "σHlim ZNT", numbers, amount(g.allowed_contact, "MPa"), "ISO 6336-5")
+    yield FormulaLine(
+        "Allowed flank stress", "σHlim ZNT", numbers, amount(g.allowed_contact, "MPa"), _LIMIT_SOURCE
+    )
 
 
 _as_advice = partial(Criterion, part="Tooth", decides=lambda settings: False)
@@ -60,7 +63,7 @@ GEAR_STRESSES = (
         name="gear_bending",
         label="gear root stress",
         judge=partial(_judge, "bending"),
-        advice=(_DIFFERENCE, "Ask the maker to confirm the teeth's roots for the largest torque."),
+        advice=(_DIFFERENCE, "Ask the maker to confirm that the tooth roots carry the largest torque."),
         formula=_formula,
     ),
     _as_advice(
@@ -69,7 +72,7 @@ GEAR_STRESSES = (
         judge=partial(_judge, "contact"),
         advice=(
             _DIFFERENCE,
-            "Soft flanks would wear under that torque, but not break. Ask the maker how hard they are.",
+            "Soft flanks would wear under the largest torque, but not break. Ask the maker how hard they are.",
         ),
     ),
 )

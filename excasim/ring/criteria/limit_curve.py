@@ -55,7 +55,7 @@ def _judge(check_input: CheckInput) -> Outcome | None:
     )
     if outcome and share and outcome.status == "pass" and np.any(loads.radial > share * np.abs(loads.axial)):
         return replace(
-            outcome, use=None, reason=f"Fr is over {share:.0%} of Fa, which the maker has to judge"
+            outcome, use=None, reason=f"Fr is over {share:.0%} of Fa, so the maker has to confirm the ring"
         )
     return outcome
 
@@ -88,13 +88,17 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
             source,
         )
     if has_makers_curve(ring):
-        formula = "The distance of (Fe, Me) from the origin ÷ the curve's in that direction"
+        formula = "The distance of (Fe, Me) from the origin ÷ the curve's distance in that direction"
         yield FormulaLine("Limit curve", formula, "", use_text(a, "limit_curve"), "the maker's curve")
     else:
         numbers = f"({force} + {ring.factors.curve_moment:.4g} × {moment}/{number(ring.pitch)})"
         numbers += f"/{in_thousands(a.static_rating.value)}"
         yield FormulaLine(
-            "Limit curve", "(Fe + k Me/Dpw)/C0a", numbers, use_text(a, "limit_curve"), "a line through C0a"
+            "Limit curve",
+            "(Fe + k Me/Dpw)/C0a",
+            numbers,
+            use_text(a, "limit_curve"),
+            "own estimate: a line through C0a",
         )
 
 
@@ -106,7 +110,7 @@ LIMIT_CURVE = Criterion(
     judge=_judge,
     decides=lambda settings: settings.method == "limit_curve",
     advice=(
-        "Most makers judge by this diagram, with fs on the loads.",
+        "Most makers check a ring with this diagram, with the loads multiplied by fs.",
         "So expect the maker to ask for a larger ring.",
     ),
     diagram=limit_curve_diagram,

@@ -1,6 +1,6 @@
 """The pinion's tooth form, peak stress and fatigue.
 
-An assumed pinion is only advice. One that the user describes decides wherever it fails.
+The checks of an assumed pinion are only advice. A pinion that the user describes can fail the ring.
 With its width or hardening given, its stresses decide in any case.
 """
 
@@ -9,7 +9,7 @@ from functools import partial
 
 from excasim.formatting import amount, marked, number
 from excasim.ring.analysis import RingAnalysis
-from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine
+from excasim.ring.criteria.base import TEXT_NOT_SEEN, CheckInput, Criterion, FormulaLine
 from excasim.ring.model import Ring
 from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.pinion import (
@@ -25,7 +25,7 @@ from excasim.ring.strength.teeth import tooth_force_of
 from excasim.verdict import Missing, Outcome
 
 _FORM_REMEDIES = {
-    "undercut": "a pinion with more teeth or more profile shift, against undercut",
+    "undercut": "a pinion with more teeth or more profile shift, to avoid undercut",
     "thin tips": "a pinion with more teeth or less profile shift, since its tips are too thin",
     "interference": "a pinion with more teeth or more profile shift, since the ring's tips interfere with it",
     "contact ratio": "a pinion with more teeth, since the contact ratio is under 1",
@@ -33,12 +33,12 @@ _FORM_REMEDIES = {
 
 
 def _has_teeth(ring: Ring) -> bool:
-    """Where these are lacking, the check of the tooth force says so."""
+    """Whether module and teeth are known. If they are not, the check of the tooth force says so."""
     return bool(ring.module and ring.teeth)
 
 
 def _form(check_input: CheckInput) -> Outcome | None:
-    """A form that passes does not decide: it leaves no reserve for load, and so must not govern."""
+    """Check the tooth form. One that passes must not govern, since its utilisation does not depend on the load."""
     ring, gear = check_input.ring, check_input.settings.gear
     if not _has_teeth(ring):
         return None
@@ -92,7 +92,7 @@ def _form_formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         f"{form.fewest_teeth:.1f}; it has {form.teeth}",
     )
     yield FormulaLine(
-        "Fewest pinion teeth", f"{FEWEST_TEETH} (1 − x1), against undercut", numbers, result, "geometry"
+        "Fewest pinion teeth", f"{FEWEST_TEETH} (1 − x1), to avoid undercut", numbers, result, "geometry"
     )
 
 
@@ -117,7 +117,11 @@ def _stress_formula(a: RingAnalysis, fatigue: bool) -> Iterator[FormulaLine]:
     ):
         result = marked(f"{amount(stress, 'MPa')} of {amount(most, 'MPa')}", True)
         yield FormulaLine(
-            f"Pinion's {place} {kind} (N, mm)", formula, numbers, result, "ISO 6336, simplified"
+            f"Pinion's {place} {kind} (N, mm)",
+            formula,
+            numbers,
+            result,
+            f"ISO 6336, simplified; {TEXT_NOT_SEEN}",
         )
 
 
@@ -128,8 +132,8 @@ _on_stress = partial(
         "a pinion that is harder or has more teeth or profile shift, larger teeth, or more slew drives"
     ),
     advice=(
-        "It is ISO 6336, simplified, at root or flank, for a pinion of assumed width and steel.",
-        "Describe a pinion with more teeth or profile shift. It then decides, and may call for larger teeth.",
+        "This is a simplified ISO 6336 at root and flank, for a pinion of assumed width and steel.",
+        "Describe a pinion with more teeth or profile shift. It then counts in the verdict, and may need larger teeth.",
     ),
 )
 PINION = (
@@ -140,8 +144,8 @@ PINION = (
         formula=_form_formula,
         remedy=_form_remedy,
         advice=(
-            "It covers undercut, thin tips, interference and contact ratio, and decides where a given pinion fails.",
-            "Take a pinion with more teeth or another profile shift.",
+            "This check covers undercut, thin tips, interference and contact ratio. It decides if a given pinion fails.",
+            "Choose a pinion with more teeth or another profile shift.",
         ),
     ),
     _on_stress(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria.base import (
+    TEXT_NOT_SEEN,
     CaseUtilisation,
     Criterion,
     FormulaLine,
@@ -34,7 +35,9 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         formula = "fs Fr/C0r, with C0r = 44 (1 − γ) Z Lwe Dw for rollers of half the main diameter"
         numbers = f"{raceway_factor(radial, a.fs):g} × {in_thousands(radial.radial)}"
         numbers += f"/{in_thousands(radial_row_rating(a.ring))}"
-        yield FormulaLine("Radial row", formula, numbers, use_text(a, "radial_row"), "ISO 76")
+        yield FormulaLine(
+            "Radial row", formula, numbers, use_text(a, "radial_row"), f"ISO 76, {TEXT_NOT_SEEN}"
+        )
 
 
 RADIAL_ROW = Criterion(

@@ -10,7 +10,7 @@ from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
 from excasim.verdict import Outcome
 
-#: The speed that makers allow at the raceway without a break, in m/s, by maker and type of ring.
+#: The speed that makers allow at the raceway in continuous running, in m/s, by maker and type of ring.
 #: INA allows 2 or 4 m/s, by series; the lower is taken for all of them.
 MAKERS_LIMITS = {
     ("skf", "four_point_ball"): 4.0,
@@ -23,7 +23,7 @@ BALL_LIMIT, ROLLER_LIMIT = 2.0, 1.5
 
 
 def speed_limit(ring: Ring) -> tuple[float, bool]:
-    """The highest speed in rad/s, and whether that is an estimate. The ring's own limit goes first.
+    """The highest speed in rad/s, and whether that is an estimate. A limit stated for the ring has priority.
 
         ω = 2 v/Dpw
 
@@ -40,7 +40,7 @@ def speed_limit(ring: Ring) -> tuple[float, bool]:
 
 
 def top_speed(settings: Settings, collective: Collective) -> float:
-    """The highest speed of the ring in rad/s; 0 if it stands still or nothing says."""
+    """The highest speed of the ring in rad/s; 0 if it stands still or no speed is given."""
     speeds = (speed for each in collective.operations for speed in (each.speed, each.top_speed))
     return max(speed or 0.0 for speed in (settings.top_speed, *speeds))
 
@@ -60,7 +60,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
         numbers = (
             f"{number((outcome.use or 0) * limit * radius, digits=3)}/{number(limit * radius, digits=3)}"
         )
-        source = "the ring's limit" if a.ring.speed_limit else "SKF; INA"
+        source = "the ring's limit" if a.ring.speed_limit else "SKF, Slewing bearings; INA catalogue 404"
         yield FormulaLine(
             "Raceway speed (m/s)", "π Dpw n/60 ÷ the limit", numbers, use_text(a, "speed"), source
         )

@@ -1,4 +1,4 @@
-"""The ring's teeth: under the largest torque, and against fatigue under that of the work."""
+"""The ring's teeth: their strength under the largest torque, and their fatigue under the working torque."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,14 @@ from functools import partial
 
 from excasim.formatting import amount, counted, marked, number, rounded_up
 from excasim.ring.analysis import RingAnalysis
-from excasim.ring.criteria.base import CheckInput, Criterion, FormulaLine, in_thousands, use_text
+from excasim.ring.criteria.base import (
+    TEXT_NOT_SEEN,
+    CheckInput,
+    Criterion,
+    FormulaLine,
+    in_thousands,
+    use_text,
+)
 from excasim.ring.strength.counting import is_counted
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
@@ -26,7 +33,7 @@ _MOST_DRIVES = 6
 
 
 def _largest_force(check_input: CheckInput) -> Outcome | None:
-    """A ring without teeth has nothing to check, unless there is a slew torque, which something else would have to carry."""
+    """Check the largest tooth force. A slew torque on a ring without teeth gives "not checked"."""
     ring, loads, settings = check_input.ring, check_input.loads, check_input.settings
     if ring.gear == "none":
         turned = slew_torque(ring, loads, settings)
@@ -42,7 +49,7 @@ def _largest_force(check_input: CheckInput) -> Outcome | None:
 
 
 def _fatigue(check_input: CheckInput, hardened: bool) -> Outcome | None:
-    """The work's force against the fatigue limit of hardened teeth, or of standard ones."""
+    """Compare the working tooth force with the fatigue limit of hardened teeth, or of standard ones."""
     ring, settings = check_input.ring, check_input.settings
     if check_input.verdict_only and settings.life:
         unlimited = _fatigue(
@@ -93,7 +100,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     result = marked(result, ring.tooth_force_max_is == "estimated")
     yield FormulaLine("Tooth force", "Ft = 2 T/(m z drives)", numbers, result, "the catalogue")
     if a.working_tooth_force and (normal := normal_force(ring, a.settings)):
-        most, name = FATIGUE_LIMITS[HARDENED], "The work's Ft"
+        most, name = FATIGUE_LIMITS[HARDENED], "The working Ft"
         force = fatigue_force(ring, a.ring_loads.collective, a.settings, hardened=True)
         if force != a.working_tooth_force:
             name, p = "Feq", exponent_of(hardened=True)
@@ -101,12 +108,16 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
             numbers = (
                 f"peaks up to {in_thousands(a.working_tooth_force)} in {amount(a.settings.life, 'hours')}"
             )
-            source = "ISO 6336-6, at second hand"
+            source = f"ISO 6336-6, {TEXT_NOT_SEEN}"
             yield FormulaLine("Fatigue-equivalent tooth force", formula, numbers, amount(force, "kN"), source)
         formula = f"{name} ÷ ({most:g} × the normal force), for hardened teeth"
         numbers = f"{in_thousands(force)}/({most:g} × {in_thousands(normal)})"
         yield FormulaLine(
-            "Tooth fatigue", formula, numbers, use_text(a, "tooth_fatigue"), "the catalogue; ISO 6336-5"
+            "Tooth fatigue",
+            formula,
+            numbers,
+            use_text(a, "tooth_fatigue"),
+            "the catalogue; own estimate after ISO 6336-5",
         )
 
 
@@ -123,7 +134,7 @@ TEETH = (
         decides=lambda settings: False,
         advice=(
             "This is the check of tooth fatigue for teeth that are not hardened.",
-            "It is why the teeth need a treatment, which the check that decides allows for.",
+            "The teeth therefore need a heat treatment. The deciding check of tooth fatigue assumes one.",
         ),
     ),
 )

@@ -98,7 +98,7 @@ def test_the_allowed_stresses(hardening, root, flank, width):
 @pytest.mark.parametrize(
     ("pinion", "remedy"),
     [
-        ({"pinion_teeth": 14, "pinion_shift": 0.15}, "against undercut"),
+        ({"pinion_teeth": 14, "pinion_shift": 0.15}, "to avoid undercut"),
         ({"pinion_teeth": 12, "pinion_shift": 0.7}, "tips are too thin"),
         ({"pinion_width": 5}, "a pinion that is harder"),
         ({"pinion_hardening": "quenched_and_tempered", "face_width": 60}, "a pinion that is harder"),
