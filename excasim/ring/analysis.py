@@ -38,18 +38,18 @@ class RingCheck:
 
     @property
     def governing(self) -> Outcome | None:
-        """The deciding criterion that is used most."""
+        """The deciding criterion with the highest utilisation."""
         checked = [outcome for outcome in self.outcomes if outcome.decides and outcome.use is not None]
         return max(checked, key=lambda outcome: outcome.use or 0, default=None)
 
     @property
     def use(self) -> float:
-        """The use of the governing criterion; infinite where nothing could be checked."""
+        """The utilisation of the governing criterion; infinite where nothing could be checked."""
         return math.inf if self.governing is None else self.governing.use or 0.0
 
     @property
     def static_use(self) -> float | None:
-        """The highest use of raceway and bolts. Unlike gear and life, it depends only on the static loads."""
+        """The highest utilisation of raceway and bolts. It depends only on the static loads."""
         return max(
             (o.use for o in self.outcomes if o.decides and o.use is not None and o.static),
             default=None,
@@ -57,7 +57,7 @@ class RingCheck:
 
     @property
     def structural_use(self) -> float | None:
-        """The highest use of raceway and bolts, fatigue included."""
+        """The highest utilisation of raceway and bolts, fatigue included."""
         uses = (o.use for o in self.outcomes if o.decides and (o.static or o.name == "bolt_fatigue"))
         return max((use for use in uses if use is not None), default=None)
 
@@ -86,12 +86,12 @@ class Friction:
     starting: float
     #: None where no figure is known; the totals then leave it out.
     seal: float | None
-    #: What a drive needs to overcome running friction and seals at the duty's speed.
+    #: What a drive needs to overcome running friction and seals at the mean speed.
     power: float | None
 
 
 class WorstElements(NamedTuple):
-    """The case that loads a rolling element most, and all the elements under it, with its level's factor."""
+    """The case that loads a rolling element most, and all the elements under it, with its load category's factor."""
 
     case: int
     solved: Distribution
@@ -121,7 +121,7 @@ class RingAnalysis:
     required_rating: float | None
     bolts: tuple[BoltForces, ...] = ()
     working_tooth_force: float | None = None
-    #: Both lives for each way of spending the operating time.
+    #: The lives by both methods, for each alternative mix of operations.
     lives: tuple[tuple[Life, Life], ...] = ()
     #: What was estimated or not checked, and what else the engineer should know.
     notes: list[str] = field(default_factory=list)
@@ -139,7 +139,7 @@ class RingAnalysis:
         return computed_curve(self.elements.model.geometry) if self.elements else None
 
     def with_outcomes(self, more: Iterable[Outcome]) -> "RingAnalysis":
-        """The same, with more outcomes in its check."""
+        """The same analysis, with more outcomes in its check."""
         return replace(self, check=self.check.with_outcomes(more))
 
     @property
@@ -169,7 +169,7 @@ class RingAnalysis:
 
     @property
     def equivalent(self) -> float:
-        """The comparative load Feq of the worst case, in N."""
+        """The equivalent axial load Feq of the worst case, in N."""
         return sum(self.terms)
 
     @property
@@ -180,7 +180,7 @@ class RingAnalysis:
 
     @property
     def safety_against_least(self) -> tuple[float, float] | None:
-        """The s0 of the case that governs the comparative method, and the least s0 at that case's level."""
+        """The s0 of the case that governs the comparative method, and the least s0 for that case's load category."""
         outcome = self.check.outcome("comparative")
         if outcome.use is None:
             return None
@@ -210,5 +210,5 @@ class RingAnalysis:
 
     @property
     def tooth_treatment(self) -> Treatment | None:
-        """The least treatment that the teeth need; None if that is not known."""
+        """The least heat treatment that the teeth need; None if that is not known."""
         return needed_treatment(self.ring, self.ring_loads.collective, self.settings)

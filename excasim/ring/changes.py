@@ -1,6 +1,6 @@
 """Changing a described ring. A maker's figure holds only for the ring that it was stated for.
 
-So a change sets it aside. But a weaker ring must never pass more easily: where a formula would allow more than
+So a change drops that figure. But a weaker ring must never pass more easily: where a formula would allow more than
 the maker does, the maker's figure stays, scaled as the formula would scale it.
 """
 
@@ -43,7 +43,7 @@ def _same(key: str, old: Any, new: Any) -> bool:
 
 
 def changed_ring(described: dict[str, Any], typed: dict[str, Any]) -> dict[str, Any]:
-    """A ring's values with the typed ones over them, less the stated figures that those make void.
+    """A ring's values with the typed ones in their place, without the stated figures that no longer hold.
 
     A value that only fills a gap changes nothing. What is dropped or scaled is named under ``set_aside`` or ``scaled``.
 

@@ -1,4 +1,4 @@
-"""A maker's limit curves, as points read off the catalogue, and a load's use of them."""
+"""A maker's limit curves, as points read off the catalogue, and the utilisation that a load gives on them."""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -96,7 +96,7 @@ class LimitCurve:
         return np.arctan2(force / self._size[0], moment / self._size[1])
 
     def use(self, force: Floats, moment: Floats) -> Floats:
-        """Each point's distance from the origin ÷ that of the curve in the same direction. Above 1 it fails.
+        """The utilisation: each point's distance from the origin ÷ that of the curve in the same direction.
 
         ``force`` is in N and ``moment`` in N·m, and neither is negative.
 

@@ -1,6 +1,6 @@
 """The two diagrams of a ring's catalogue: the loads under the raceway's curve, and under the bolts'.
 
-Each criterion's use is the distance of its worst point from the origin, divided by the curve's in that direction.
+The utilisation is the worst point's distance from the origin, divided by the curve's distance in that direction.
 """
 
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class DiagramPoints:
 
 @dataclass(frozen=True)
 class Diagram:
-    """A limit in the plane of axial force and tilting moment, with the loads that are held against it."""
+    """A limit in the plane of axial force and tilting moment, with the loads that are compared with it."""
 
     force: Floats
     moment: Floats
@@ -51,7 +51,7 @@ class Diagram:
 
     @property
     def worst(self) -> tuple[float, float, float]:
-        """The force, the moment and the use of the point that comes closest to the limit."""
+        """The force, the moment and the utilisation of the point that comes closest to the limit."""
         points = max(self.points, key=lambda each: each.use.max())
         case = points.use.argmax()
         return float(points.force[case]), float(points.moment[case]), float(points.use[case])
@@ -76,7 +76,7 @@ def limit_curve_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Dia
 
 
 def comparative_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | None:
-    """The same by the comparative method, whose limit is the line Feq = C0a."""
+    """Each case's loads under the limit of the comparative method, which is the line Feq = C0a."""
     rating, points = static_rating(ring), []
     if not rating.value:
         return None
@@ -97,14 +97,14 @@ def bolt_diagram(ring: Ring, loads: RingLoads, settings: Settings) -> Diagram | 
     That is the bolt check solved for the moment. The line rises, because a pressing force relieves the bolts.
     """
     groups = [(level, cases, settings.fs_for(ring)) for level, cases in _by_level(loads.cases)]
-    if recurring := loads.cases[loads.cyclic if len(loads.surely_cyclic) else loads.surely_cyclic]:
+    if cyclic := loads.cases[loads.cyclic if len(loads.surely_cyclic) else loads.surely_cyclic]:
         factor = fatigue_factor(ring, settings)
-        # Where cycles are counted, a few may pass the endurance limit. The factor drawn is lower by what that allows.
+        # Where cycles are counted, a few may exceed the endurance limit. The factor drawn is lowered to match.
         if (counted := bolt_damage(ring, loads, settings)) and (
             largest := max(each.largest for each in counted)
         ):
             factor *= max(each.use for each in counted) / largest
-        groups.append(("recurring", recurring.at("working"), factor))
+        groups.append(("recurring", cyclic.at("working"), factor))
     circles = [
         circle for side in SIDES if isinstance(circle := bolt_circle(ring, side, settings), BoltCircle)
     ]

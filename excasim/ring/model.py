@@ -66,7 +66,7 @@ class Ring(Model):
     tooth_force_max: Force | None = None
     tooth_force_max_is: Annotated[Literal["stated", "estimated"], Keyword] | None = None
     tooth_force_max_for: Annotated[Literal["hardened", "unhardened"], Keyword] | None = None
-    """The teeth for which that force holds."""
+    """Whether the largest tooth force is stated for hardened or unhardened teeth."""
     dynamic_rating: Force | None = None
     static_rating: Force | None = None
     radial_dynamic_rating: Force | None = None
@@ -76,7 +76,7 @@ class Ring(Model):
     speed_limit: Annotated[Speed, Positive] | None = None
     """The maker's highest speed. Without it, the limit follows from the speed at the raceway."""
     elements: Count | None = None
-    """In one row. This and the next two are assumed where they are not given."""
+    """The number of rolling elements in one row. It is assumed if not given, as are angle and roller length."""
     contact_angle: Angle | None = None
     roller_length: Length | None = None
     catalogue_page: str = ""
@@ -84,7 +84,7 @@ class Ring(Model):
     set_aside: str | None = None
     """The stated figures that were dropped when the ring was changed, separated by spaces."""
     scaled: str | None = None
-    """Likewise those that were scaled down instead, which makes them estimates."""
+    """The stated figures that were scaled when the ring was changed, separated by spaces. They are estimates."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -96,7 +96,8 @@ class Ring(Model):
             )
         if self.gear == "none" and (given := [key for key in TEETH if getattr(self, key)]):
             raise fault_at(
-                given[0], "a ring whose gear is 'none' has no teeth; leave it out, or name their side"
+                given[0],
+                "a ring whose gear is 'none' has no teeth; leave it out, or set gear to external or internal",
             )
         gear = self.module and self.teeth and self.module * self.teeth
         for key, size, low, high, name in (
@@ -115,7 +116,7 @@ class Ring(Model):
             if circle and count and hole and count * hole_diameter(hole) > math.pi * circle:
                 raise fault_at(
                     f"{side}_bolts",
-                    f"{count} such holes do not fit on their circle; correct one of the three",
+                    f"{count} such holes do not fit on their circle; correct the number, the hole or the circle",
                 )
         return self
 

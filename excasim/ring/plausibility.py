@@ -40,7 +40,7 @@ def implausible_figures(ring: Ring) -> Iterator[str]:
             yield f"its {name} is {stated / estimate:.3g} times what is usual for its size"
     module = ring.module or ring.pitch / 40
     if (force := max(ring.tooth_force_max or 0, ring.tooth_force_normal or 0)) > _STRONGEST_TOOTH * module**2:
-        yield f"its tooth force of {force / 1e3:.4g} kN is far more than teeth of its module bear"
+        yield f"its tooth force of {force / 1e3:.4g} kN is far more than teeth of its module can carry"
     if ring.tooth_force_max and (ring.tooth_force_normal or 0) > ring.tooth_force_max:
         yield "its normal tooth force is above its largest"
     if ring.module and ring.face_width and ring.face_width > 40 * ring.module:
@@ -70,4 +70,4 @@ def negligible_loads(ring: Ring, loads: Loads, drive_torque: float | None) -> It
         ("slew torque", torque, 0.001 * moment),
     ):
         if 0 < own < least:
-            yield f"the {name} is next to nothing beside the other loads"
+            yield f"the {name} is negligible compared with the other loads"

@@ -39,13 +39,13 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
         name for name, r in (("static", a.static_rating), ("dynamic", a.dynamic_rating)) if r.estimated
     ]
     if estimated:
-        yield f"Estimated from the ring's size, for want of a maker's figure: {' and '.join(estimated)} rating."
+        yield f"Estimated from the ring's size, because no maker's figure is given: {' and '.join(estimated)} rating."
     yield from _radial_notes(a)
     yield from _inside_notes(a)
     if not has_makers_curve(ring) and a.static_rating.value:
-        yield "The limit curve is an estimated straight line. A maker's own curve may ask for a larger ring."
+        yield "The limit curve is an estimated straight line. A maker's own curve may require a larger ring."
     if safety < least and a.settings.method != "comparative" and a.check.verdict != "fail":
-        yield f"The static safety s0 is {safety:.2f}. The comparative method would ask for {least:g}."
+        yield f"The static safety s0 is {safety:.2f}. The comparative method would require {least:g}."
     yield from filter(None, [BY_NAME[a.settings.method].note(ring)])
     if a.loads.axial.min() < 0:
         yield f"The load lifts the ring by up to {-a.loads.axial.min() / 1e3:.3g} kN; the bolt check includes it."
@@ -68,11 +68,11 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
         remedy = (
             f"Teeth {a.tooth_treatment} carry it."
             if (hardened or 0) <= most * normal
-            else f"Hardened teeth carry only about {most:g} times that. Take larger teeth, or add a second drive."
+            else f"Hardened teeth carry only about {most:g} times that. Choose larger teeth, or add a second drive."
         )
-        name = "tooth force" if force == a.working_tooth_force else "fatigue-equivalent tooth force"
+        name = "working tooth force" if force == a.working_tooth_force else "fatigue-equivalent tooth force"
         yield (
-            f"The work's {name} of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
+            f"The {name} of {force / 1e3:.3g} kN is over the normal {normal / 1e3:.3g} kN{source}, "
             f"the fatigue limit of unhardened teeth. {remedy}"
         )
     if (allowed := shock_shares(ring, a.settings)) != (1, 1):
@@ -85,7 +85,7 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
     if width and ring.face_width and ring.tooth_force_max and width > ring.face_width * (1 + 1e-9):
         yield f"The largest tooth force stays that of the ring's own face width, {ring.face_width * 1e3:g} mm."
     if a.life and a.life.method == "elements":
-        yield "The life by the elements' loads holds for rigid, flat seats. On a seat that yields, it is shorter."
+        yield "The life from the rolling elements' loads holds for rigid, flat seats. On a flexible seat it is shorter."
     if a.life and ring.type == "three_row_roller":
         yield "The life is that of the axial rows; the radial row's is not checked."
     if a.life and a.life.duty.half_angle and a.life.mean_load:
@@ -93,7 +93,7 @@ def notes_on(a: RingAnalysis) -> Iterator[str]:
         loads = 0.75 * cases.radial + abs(cases.axial) + 2 * cases.moment / ring.pitch
         load = mean_load(loads, shares, ring.factors.life_exponent)
         yield (
-            f"The life rests on a mean load of {a.life.mean_load / 1e3:.0f} kN. NREL's guideline DG03 for wind "
+            f"The life is based on a mean load of {a.life.mean_load / 1e3:.0f} kN. NREL's guideline DG03 for wind "
             f"turbines takes 0.75 Fr + Fa + 2 M/Dpw, here {load / 1e3:.0f} kN, with life factors of its own."
         )
     if a.friction and a.friction.seal is None:
@@ -106,17 +106,17 @@ def _radial_notes(a: RingAnalysis) -> Iterator[str]:
         load = STATIC_AXIAL_FACTOR * a.equivalent
         yield (
             f"The ring is rated radially: s0 = C0r/P0 = {radial / 1e3:.4g}/{load / 1e3:.3g} kN. "
-            f"C0a and Feq are those two ÷ {STATIC_AXIAL_FACTOR}."
+            f"C0a and Feq are C0r and P0 divided by {STATIC_AXIAL_FACTOR}."
         )
     if (radial := a.ring.radial_rating("dynamic")) and a.life and a.life.mean_load is not None:
         yield (
             f"The life is from Cr/P = {radial / 1e3:.4g}/{DYNAMIC_AXIAL_FACTOR * a.life.mean_load / 1e3:.3g} kN. "
-            f"Ca and the mean load are those two ÷ {DYNAMIC_AXIAL_FACTOR}."
+            f"Ca and the mean load are Cr and P divided by {DYNAMIC_AXIAL_FACTOR}."
         )
 
 
 def _inside_notes(a: RingAnalysis) -> Iterator[str]:
-    """Where something given of the ring's inside does not reach the ratings."""
+    """Notes on given internal geometry that has no effect on the ratings."""
     ring = a.ring
     values = a.settings.inside.model_dump() | ring.model_dump(include=set(_IN_ESTIMATES))
     given = [key for key, value in values.items() if value is not None]
@@ -125,7 +125,7 @@ def _inside_notes(a: RingAnalysis) -> Iterator[str]:
         foreign.append("contact_angle")
     if ring.element_diameter is None:
         if given:
-            yield f"Not used, for want of the element diameter: {_listed(given)}."
+            yield f"Not used, because the element diameter is not given: {_listed(given)}."
         return
     if unused := [key for key in given if key in foreign]:
         yield f"Not used for a {ring.factors.label} ring: {_listed(unused)}."
@@ -158,12 +158,12 @@ def warnings_on(a: RingAnalysis) -> Iterator[str]:
     """Sentences about what needs the engineer's attention, whatever the verdict."""
     if dropped := figures_set_aside(a.ring):
         yield (
-            f"The ring was changed, so these no longer hold and are left out: its {_listed(dropped)}. "
+            f"The ring was changed, so these figures no longer hold and are left out: its {_listed(dropped)}. "
             "Formulas and estimates take their place where they can."
         )
     if a.ring.scaled:
         scaled = _listed(a.ring.scaled.split())
-        yield f"The ring was changed, so these are scaled from the maker's, as an estimate: its {scaled}."
+        yield f"The ring was changed, so these figures are scaled from the maker's, as an estimate: its {scaled}."
     if (
         a.ring.curves
         and a.ring.curves.bolts
@@ -171,7 +171,7 @@ def warnings_on(a: RingAnalysis) -> Iterator[str]:
     ):
         both = "" if curve_replaces_formula(a.ring, a.settings) else ", and the formula checks them too"
         scale = bolt_curve_scale(a.ring, a.settings)
-        yield f"The maker's bolt curve holds for its own bolts. It is scaled by {scale:.3g} for these{both}."
+        yield f"The maker's bolt curve holds for its own bolts. It is scaled by {scale:.3g} for the given bolts{both}."
     yield from _hole_warnings(a)
     for kind in ("static", "dynamic"):
         if getattr(a.ring, f"radial_{kind}_rating") and not a.ring.radial_rating(kind):
@@ -180,17 +180,18 @@ def warnings_on(a: RingAnalysis) -> Iterator[str]:
         yield (
             f"The balls' contacts reach {math.degrees(a.shoulder_angle or 0):.0f}° from the radial plane, past any "
             f"groove's edge at 90°. That is for rigid rings. {ELASTIC_SHOULDER_NOTE} "
-            "Ask the maker for less clearance, or take larger balls."
+            "Ask the maker for less clearance, or choose larger balls."
         )
     assumed = [o for o in a.check.outcomes if o.name.startswith("pinion_") and not o.decides]
     if a.check.verdict != "fail" and (most := max((o.use or 0 for o in assumed), default=0)) > 1:
-        yield f"The assumed pinion is at {percent(most)} (estimated). Describe yours, so that it is in the verdict."
+        remedy = "Describe your pinion, so that it counts in the verdict."
+        yield f"The assumed pinion is at {percent(most)} (estimated). {remedy}"
     yield from _preload_warnings(a)
     yield from _life_warnings(a)
 
 
 def _hole_warnings(a: RingAnalysis) -> Iterator[str]:
-    """A plain hole may be the coarse one of a thinner bolt than that which was taken for it."""
+    """Warn where a plain hole may be the coarse clearance hole of a thinner bolt, which would fail."""
     sizes = {
         f.side: (f.bolt.size, coarse_bolt(getattr(a.ring, f"{f.side}_hole")))
         for f in a.bolts

@@ -46,7 +46,7 @@ class Settings(Model):
     """
 
     method: Annotated[Method, Keyword] = "limit_curve"
-    """The static check that decides. The other two are advice."""
+    """The static check that decides. The other two methods are only advice."""
     fs: Safety | None = None
     """The factor on static loads; by default that of a maker's curve, or else 1.45."""
     min_static_safety: Factor = 2.0
@@ -55,29 +55,29 @@ class Settings(Model):
     """The slew torque that the gear must carry even where no load case asks for it."""
     drives: Count = 1
     shock: Annotated[Shock, Keyword] = "usual"
-    """On an excavator, INA allows less than its tabled tooth forces."""
+    """On an excavator, INA allows less than the tooth forces in its tables."""
     top_speed: Speed | None = None
-    """The speed that the ring must bear even where no duty reaches it."""
+    """The speed that the ring must allow even where no operation reaches it."""
     life: Annotated[float, Positive, Quantity(units.LIFE)] | None = None
     """The life required. Without it the life is reported but not checked."""
     life_revolutions: Factor | None = None
     """The life required, in revolutions. If both are given, both must be reached."""
     life_method: Annotated[LifeMethod, Keyword] = "comparative"
-    """Whether the life that counts follows from the comparative load, or from the loads on all the elements."""
+    """Whether the deciding life follows from the equivalent axial load, or from the rolling elements' loads."""
     reliability: Annotated[Count, AfterValidator(_listed)] = 90
     friction: Annotated[float, Field(ge=0, lt=0.5), Quantity(units.RATIO)] | None = None
-    """μ; by default the ring type's."""
+    """The friction coefficient μ; by default that of the ring's type."""
     seal_drag: Drag | None = None
     efficiency: Annotated[Factor, Field(le=1)] = 0.9
     bolt_grade: Grade | None = None
-    """By default 10.9, and SAE 8 for inch bolts."""
+    """The bolts' grade: by default 10.9, and SAE 8 for inch bolts."""
     bolt_preload: Force | None = None
-    """Of each bolt at assembly, instead of that of its size and grade. A bolt too thin for it keeps its own."""
+    """Each bolt's assembly preload, in place of the usual one. A bolt too thin for it keeps the usual preload."""
     gear: GearSettings = GearSettings()
     inside: InternalGeometry = InternalGeometry()
 
     def applied_to(self, ring: Ring) -> Ring:
-        """The ring with what these settings say of its inside and its face width.
+        """The ring with what these settings say of its internal geometry and its face width.
 
         Teeth narrower than the ring's own carry less in proportion, which makes their force an estimate.
         """

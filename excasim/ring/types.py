@@ -7,7 +7,7 @@ RingType = Literal["four_point_ball", "double_row_ball", "crossed_roller", "thre
 #: ``none`` is a ring without teeth. Where nothing is known of the gear, its side is None instead.
 GearSide = Literal["external", "internal", "none"]
 Method = Literal["limit_curve", "comparative", "contact"]
-#: What shakes the gear: what the catalogues assume, or an excavator with a hydraulic motor.
+#: The shock on the gear: what the catalogues assume, or an excavator with a hydraulic motor.
 Shock = Literal["usual", "excavator"]
 LifeMethod = Literal["comparative", "elements"]
 
@@ -27,7 +27,7 @@ class TypeFactors:
     moment: float
     #: b of the estimated limit curve.
     curve_radial: float
-    #: The factor on Fr in the comparative load. A three-row ring's radial row takes Fr instead.
+    #: The factor on Fr in the equivalent axial load. A three-row ring's radial row takes Fr instead.
     comparative_radial: float
     friction: float
     #: The static rating ÷ that of one row. Two rows do not share the load evenly.
@@ -59,8 +59,8 @@ FACTORS: dict[RingType, TypeFactors] = {
     "three_row_roller": TypeFactors("three-row roller", False, 4.5, 0.0, 0.0, 0.003, height=5.7),
 }
 
-#: Y0 of P0 = Fr + 2 M/Dpw + Y0 Fa, which THK, IKO and Harmonic Drive hold against a crossed-roller ring's
-#: radial rating C0r. Divided by Y0, it is the usual comparative load, against an axial rating of C0r/Y0.
+#: Y0 of P0 = Fr + 2 M/Dpw + Y0 Fa, which THK, IKO and Harmonic Drive compare with a crossed-roller ring's
+#: radial rating C0r. Divided by Y0, it is the equivalent axial load, for an axial rating of C0r/Y0.
 STATIC_AXIAL_FACTOR = 0.44
 RADIALLY_RATED = replace(
     FACTORS["crossed_roller"],
@@ -68,6 +68,6 @@ RADIALLY_RATED = replace(
     curve_radial=1 / STATIC_AXIAL_FACTOR,
     comparative_radial=1 / STATIC_AXIAL_FACTOR,
 )
-#: Y of their dynamic P = X (Fr + 2 M/Dpw) + Y Fa where the axial force leads, and X is the same; and Y where
-#: it does not, and X is 1. So a purely axial force meets an axial rating of Cr/0.67.
+#: Y of those makers' dynamic load P = X (Fr + 2 M/Dpw) + Y Fa. Under a mainly axial load X = Y = 0.67.
+#: Otherwise X = 1 and Y = 0.45. So a purely axial force meets an axial rating of Cr/0.67.
 DYNAMIC_AXIAL_FACTOR, LIGHT_AXIAL_FACTOR = 0.67, 0.45

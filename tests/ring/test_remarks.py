@@ -27,7 +27,7 @@ def curve(force, moment):
     ("words", "shown", "not_shown"),
     [
         ("pitch diameter is estimated", {"pitch_diameter": None, "outer_diameter": 2.6}, {}),
-        ("figure: static rating", ROLLERS | {"static_rating": None}, ROLLERS),
+        ("figure is given: static rating", ROLLERS | {"static_rating": None}, ROLLERS),
         ("estimated straight line", {}, {"curves": curve(1e6, 1e6)}),
         ("usual for this ring's M24", {"settings": {"bolt_preload": 250e3}, "outer_hole": None}, {}),
         ("NREL", {"half_angle": 1}, {}),
@@ -62,7 +62,7 @@ def curve(force, moment):
         ("No seal drag", {"type": "crossed_roller"}, {}),
         # 0.75 × 40 + 100 + 2 × 300/2.
         ("here 430 kN", {"axial": -100e3, "radial": 40e3, "moment": 300e3, "half_angle": 1}, {}),
-        ("want of the element diameter: number of elements", {"elements": 50}, ROLLERS | {"elements": 50}),
+        ("diameter is not given: number of elements", {"elements": 50}, ROLLERS | {"elements": 50}),
         (
             "Not used for a",
             {"element_diameter": 0.05, "roller_length": 0.04},

@@ -45,7 +45,7 @@ class _Line:
 
 
 def _slewing_lines(ring: Ring, collective: Collective, settings: Settings) -> list[_Line]:
-    """Each class has the mean of its loads, scaled to wear the raceway as they do by either method of the life.
+    """Each class has the mean of its loads, scaled to cause the same raceway fatigue by either life method.
 
     All turn at the highest speed, for as long as it takes to make their revolutions.
     """
@@ -80,7 +80,7 @@ def _slewing_lines(ring: Ring, collective: Collective, settings: Settings) -> li
 
 
 def _torque_line(ring: Ring, loads: RingLoads, settings: Settings, lightest: Loads) -> list[_Line]:
-    """The work's largest torque, with as many cycles as do the damage of all the torque's peaks."""
+    """The largest working torque, with as many cycles as do the damage of all the torque's peaks."""
     collective = loads.collective
     torque = max(
         [collective.torque, *(cyclic_torque(ring, each, settings) for each in collective.operations)]
@@ -143,7 +143,7 @@ def _cycle_lines(check: RingCheck, loads: RingLoads, settings: Settings, others:
 
 
 def _peak_lines(check: RingCheck, loads: RingLoads, settings: Settings) -> list[_Line]:
-    """The case that governs each static criterion, and the largest of each load at each level."""
+    """The case that governs each static criterion, and the largest of each load in each load category."""
     cases, names = loads.cases, dict[int, str]()
     kinds = {"moment": cases.moment, "axial force": cases.axial, "lift-off": -cases.axial}
     kinds |= {"radial force": cases.radial, "slew torque": cases.torque}

@@ -114,7 +114,7 @@ def _loads_in(path: Path, vertical: str | None) -> Table:
         for name in ("time", "slew"):  # in the table of ``size``, these only describe a case too
             table.numbers.pop(name, None)
     if not np.all(table.numbers.pop("complete", 1)):
-        cause = "it holds only a part of the loads that 'duty' judged, such as one downhill direction"
+        cause = "it holds only a part of the loads that 'duty' checked, such as one downhill direction"
         table.description.doubt(
             f"{table.name}: {cause}; check the ring with 'duty --ring' instead", "incomplete"
         )
@@ -124,7 +124,7 @@ def _loads_in(path: Path, vertical: str | None) -> Table:
 
 
 def _require_no_totals(table: Table) -> None:
-    """Know a row of totals by its sums, whatever it is called.
+    """Recognise a row of totals by its sums, whatever it is called.
 
     One load case may really be the sum of two others, as dead load and live load are. So the row is refused
     only if it sums the shares too, or ends a table of more cases than that. Otherwise it is a doubt.
@@ -199,10 +199,10 @@ def _resolve_loads(table: Table, vertical: str | None) -> None:
 
 
 def _from_components(table: Table, components: dict[str, Floats], vertical: str | None) -> dict[str, Floats]:
-    """The components are those that the platform puts on the ring, so its weight points down."""
+    """The components are those that the upper structure puts on the ring, so its weight points down."""
     if missing := [name.capitalize() for name in (*_FORCES, *_MOMENTS) if name not in components]:
         raise InputError(
-            f"{table.name}: the header lacks {', '.join(missing)}; add each, with 0 where it is none"
+            f"{table.name}: the header lacks {', '.join(missing)}; add each, with 0 where there is no such load"
         )
     for name, values in components.items():
         if np.isnan(values).any():
@@ -227,7 +227,7 @@ def _from_components(table: Table, components: dict[str, Floats], vertical: str 
 
 
 def _resultants(numbers: dict[str, Floats], up: str) -> dict[str, Floats]:
-    """From the six components. Forward is the first level axis. Of two slew torques, the greater counts."""
+    """From the six components. Forward is the first horizontal axis. Of two slew torques, the greater counts."""
     axis = np.eye(3)[AXES.index(up[-1])] * (-1 if up.startswith("-") else 1)
     forward = np.eye(3)[int(up[-1] == "x")]
     level = forward + 1j * np.cross(axis, forward)

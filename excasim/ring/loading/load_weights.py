@@ -1,6 +1,6 @@
-"""How much each case of a load table counts for the life: by its share, hours or cycles, or as a moment of a series.
+"""How much each case of a load table counts for the life: by its share, hours or cycles, or as a step of a time series.
 
-A ring wears by revolutions, so a share of the time is weighted by the case's speed (ISO 281).
+Raceway fatigue grows with the revolutions, so a share of the time is weighted by the case's speed (ISO 281).
 """
 
 import math
@@ -45,7 +45,7 @@ WEIGHTS = (
         fallbacks=("angle", "slew_angle", "slewing_angle", "swing_angle", "ring_angle"),
     ),
 )
-#: Those that say how much a case counts.
+#: The columns that say how much a case counts.
 SHARES = ("share", "cycles", "time_share", "hours")
 _EQUAL, _SERIES = "counts its cases equally", "is a time series"
 
@@ -78,7 +78,7 @@ def weigh(table: Table, several_speeds: bool) -> str:
     if basis != _SERIES:
         table.pass_over(["time", "slew"])
         numbers.pop("moment_direction", None)
-    if "speed" in numbers:  # the ring wears alike in both directions
+    if "speed" in numbers:  # the direction of turning does not matter for fatigue
         numbers["speed"] = np.abs(numbers["speed"])
     for name in (name for name in SHARES if name in numbers and (numbers[name] < 0).any()):
         row, header = int((numbers[name] < 0).argmax()), table.headers.get(name) or table.headers["time"]

@@ -22,14 +22,14 @@ _HEADING = "# A ring calculation. Run it with: excasim ring check THIS_FILE\n"
 
 
 class Calculation(Model):
-    """A saved ring calculation: the ring, its service and the settings."""
+    """A saved ring calculation: the ring, its load cases and the settings."""
 
     format: Format
     ring: Ring
     service: Service
     settings: Settings = Field(default_factory=lambda: Settings(), validate_default=True)
     doubts: tuple[str, ...] | None = None
-    """Those about the tables that its numbers came from. They stand until the user deletes them."""
+    """The doubts about the tables that its numbers came from. They remain until the user deletes them."""
 
     @field_validator("settings")
     @classmethod
@@ -37,7 +37,7 @@ class Calculation(Model):
         return info.data["service"].completed(settings) if "service" in info.data else settings
 
     def as_yaml(self) -> str:
-        """With the defaults written out, but for those that follow from the ring: fs and friction."""
+        """The calculation as YAML, with all defaults except those that follow from the ring: fs and friction."""
         return _HEADING + as_yaml(self.values("json"))
 
     def values(self, mode: str = "python") -> dict[str, Any]:
@@ -47,7 +47,7 @@ class Calculation(Model):
         return self.model_dump(mode=mode, exclude_none=True, exclude=assumed)
 
     def as_saved(self, path: Path) -> str:
-        """The same, unless it would be too large to read again, or replace a file of another kind."""
+        """The YAML to save. Raises InputError if it would be too large to read again, or replace a file of another kind."""
         if len(self.service.cases) > MAX_SAVED_CASES:
             raise InputError(
                 f"{path}: holds at most {MAX_SAVED_CASES} load cases; keep the table and use --loads"
@@ -57,11 +57,11 @@ class Calculation(Model):
                 validate(Calculation, read_yaml(path))
             except InputError:
                 raise InputError(
-                    f"{path}: exists, and is no saved calculation; choose another name"
+                    f"{path}: exists, and is not a saved calculation; choose another name"
                 ) from None
         return self.as_yaml()
 
     @property
     def sha256(self) -> str:
-        """That of the file that saving it writes."""
+        """The checksum of the saved file."""
         return hashlib.sha256(self.as_yaml().encode()).hexdigest()

@@ -35,36 +35,36 @@ class LoadCase(Model):
 
     name: str = ""
     axial: Annotated[float, Quantity(units.FORCE)] = 0.0
-    """Positive presses the rings together; negative lifts."""
+    """A positive axial force presses the rings together; a negative one lifts."""
     radial: Annotated[float, Quantity(units.FORCE)] = 0.0
     moment: Annotated[float, Quantity(units.TORQUE)] = 0.0
     slew_torque: Annotated[float, Quantity(units.TORQUE)] = 0.0
     share: Annotated[float, NotNegative, Quantity(units.RATIO)] = 1.0
-    """Of the revolutions; 0 for a load at standstill. The shares are scaled to add up to 1."""
+    """The case's share of the revolutions; 0 for a load at standstill. The shares are scaled to add up to 1."""
     time_share: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
-    """Of the time, standstill included. With the cases' speeds it gives the mean speed."""
+    """The case's share of the time, standstill included. With the cases' speeds it gives the mean speed."""
     cycles_per_hour: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
-    """How often this load comes and goes, for each hour of the whole operating time."""
+    """The load cycles from no load to this load and back, for each hour of the whole operating time."""
     fixed_ring_cycles_per_hour: Annotated[float, NotNegative, Quantity(units.RATIO)] | None = None
-    """The same for one bolt of the fixed ring, round which the loads are spread. By default it takes them all."""
+    """The load cycles an hour on one bolt of the fixed ring. By default they equal ``cycles_per_hour``."""
     level: Annotated[Level, Keyword] = "working"
-    """It sets the safety factors on this case."""
+    """The load category, which sets the safety factors on this case."""
     drives: Count | None = None
-    """The pinions that share the slew torque."""
+    """The number of pinions that share the slew torque."""
     excavator: Flag | None = None
-    """True for an excavator's load, which shakes the teeth more than the catalogues assume."""
+    """True for an excavator's load, which puts more shock on the teeth than the catalogues assume."""
     for_ring: str | None = None
     """The ring for which this case was picked as one of the worst. Another ring may have worse ones."""
     speed: Speed | None = None
-    """While the ring turns under this case."""
+    """The slew speed while the ring turns under this case."""
     recurs: Flag | None = None
-    """Whether it is a cyclic load or a rare peak. One that has a share of the work is always cyclic."""
+    """Whether it is a cyclic load or a rare peak. A case with a share of the time or revolutions is always cyclic."""
     time: Annotated[float, Quantity(units.TIME)] | None = None
-    """Only in a time series."""
+    """In a time series: the time of this row."""
     slew: Angle | None = None
     """In a time series: the ring's angle, without jumps."""
     moment_direction: Angle | None = None
-    """Where the moment tilts the ring that turns: 0 is forward, and 90° to the left."""
+    """The direction in which the moment tilts the turning ring: 0 is forward, and 90° to the left."""
 
 
 class OperationCases(Model):
@@ -72,7 +72,7 @@ class OperationCases(Model):
 
     name: str
     share: Share
-    """Of the operating hours."""
+    """The operation's share of the operating hours."""
     source: str = ""
     cases: Annotated[int, NotNegative]
     """How many of the service's cases are its own, after those of the operations before it. Idling has none."""
@@ -85,9 +85,9 @@ class Service(Model):
 
     cases: tuple[LoadCase, ...] = Field(min_length=1)
     speed: Speed | None = None
-    """With a half-angle, the cycles a minute. It replaces the cases' own speeds."""
+    """The slew speed or, with a half-angle, the cycles a minute. It replaces the cases' own speeds."""
     half_angle: Annotated[Angle, Positive] | None = None
-    """For a ring that swings to and fro."""
+    """Half the angle of each swing, for a ring that oscillates."""
     profile: str | None = None
     operations: tuple[OperationCases, ...] | None = None
     """The name and the operations of a profile. Without them, all the cases are one operation."""
@@ -144,7 +144,7 @@ class Service(Model):
             first += each.cases
 
     def _mix(self) -> Iterator[Operation]:
-        """An operation without cyclic loads only counts as hours."""
+        """The profile's operations. One without cyclic loads only counts as hours."""
         for each, first, cases in self._stretches:
             own = Service(cases=cases, speed=each.speed, half_angle=each.half_angle) if cases else None
             operation = own._operation(own.loads, life_is_required=True) if own else None
@@ -173,7 +173,7 @@ class Service(Model):
         return RingLoads(loads, collective, names, picked_for)
 
     def _operation(self, loads: Loads, life_is_required: bool) -> Operation | None:
-        """It holds every case that is not known to be a rare peak.
+        """The operation with every case that is not known to be a rare peak.
 
         Where no shares are given, each case has one of 1. That alone does not say that the ring turns: it may
         be a static check of a rare peak. A speed or a required life does.
@@ -246,7 +246,7 @@ class Service(Model):
         return float(timeline.changes(timeline.time).sum())
 
     def _cycle_rates(self, cases: Sequence[LoadCase]) -> Floats | None:
-        """For each s. Every cyclic case must give its own, and a swing would add cycles that they leave out."""
+        """The load cycles a second. None unless every case gives its own, and no swing adds further cycles."""
         rates = [case.cycles_per_hour for case in cases]
         if None in rates or self.half_angle:
             return None

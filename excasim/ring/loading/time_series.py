@@ -78,7 +78,7 @@ def weigh_series(table: Table) -> None:
         padded(np.abs(turned) / np.where(steps, steps, 1)),
     )
     if len(timed) < (1 - MOST_LOST) * count:
-        text = f"{table.name}: {count - len(timed)} of its {count} rows have no time of their own, and count for no turns"
+        text = f"{table.name}: {count - len(timed)} of its {count} rows have no time of their own, and add no revolutions"
         table.description.doubt(text, "lost rows")
 
 
@@ -116,12 +116,13 @@ def _travel(table: Table, timeline: Timeline) -> Floats:
         description.doubt(f"{table.name}: {'; '.join(slips)}", "units")
     if not max(totals):
         description.doubt(
-            f"{table.name}: the angle never changes, so the ring would not wear at all", "steady slew"
+            f"{table.name}: the angle never changes, so the raceway would have no fatigue at all",
+            "steady slew",
         )
     longer = ways[int(np.argmax(totals))]
     way = np.copysign(longer, np.where(ways[0], ways[0], longer))  # a speed may have no sign
     if np.abs(way[timeline.breaks]).sum() > MOST_LOST * max(totals):
         description.doubt(
-            f"{table.name}: the ring turns on during its gaps, and that travel is left out", "pauses"
+            f"{table.name}: the ring keeps turning during the gaps, and that travel is left out", "pauses"
         )
     return np.r_[0, np.where(timeline.breaks, 0, way)]

@@ -67,9 +67,9 @@ class Bolt:
 
     @property
     def allowed(self) -> float:
-        """The least of that preload that tightening can leave, P/1.6, in N.
+        """The lowest preload that tightening can leave, P/1.6, in N.
 
-        The joint opens earlier, from the raceway's side. Beyond this force, the bolt's own starts to rise steeply.
+        The joint opens earlier, from the raceway's side. Beyond this force, the bolt's force starts to rise steeply.
         """
         return self.counted / TIGHTENING_SCATTER
 
@@ -142,13 +142,13 @@ class BoltCircle:
     bolt: Bolt
 
     def force(self, loads: Loads, fs: float) -> Floats:
-        """The worst bolt's share F, times the factor of each case's level. Before prying."""
+        """The worst bolt's share F, times the factor of each case's load category. Before prying."""
         return bolt_factor(loads, fs) * bolt_share(loads.axial, loads.moment, self.count, self.diameter)
 
     def use(self, loads: Loads, fs: float) -> Floats:
-        """The clamp force needed ÷ that allowed, for each case. Above 1 fails.
+        """The clamp force needed ÷ that allowed, which is each case's utilisation. Above 1 fails.
 
-        use = PRYING × max(force, 0)/Bolt.allowed
+        utilisation = PRYING × max(force, 0)/Bolt.allowed
 
         This is our own rule, not a standard's: the prying factor is inferred from makers' worked examples.
         """
@@ -186,7 +186,7 @@ class BoltForces:
     level: Level
     #: F, without any factor.
     share: float
-    #: The level's factor on F, and what it divides the preload by.
+    #: The load category's factor on F, and its divisor of the preload.
     factor: float
     scatter: float
 
@@ -249,7 +249,7 @@ def bolt_curve_of(ring: Ring, settings: Settings) -> tuple[tuple[float, float], 
 
 
 def curve_replaces_formula(ring: Ring, settings: Settings) -> bool:
-    """Whether a maker's curve alone judges the bolts. For bolts that may be weaker than its own, the formula does too."""
+    """Whether a maker's curve alone judges the bolts. If the bolts may be weaker, the formula checks them too."""
     if not (ring.curves and ring.curves.bolts):
         return False
     are_the_makers = ring.curves.bolts_changed_by is None and has_makers_bolts(settings)
@@ -260,7 +260,7 @@ def curve_replaces_formula(ring: Ring, settings: Settings) -> bool:
 
 
 def bolt_curve_point(ring: Ring, loads: Loads) -> tuple[Floats, Floats]:
-    """Where each case is read on a maker's bolt curve, before its level's factor: a force and a moment.
+    """Where each case is read on a maker's bolt curve, before its load category's factor: a force and a moment.
 
     The curve holds for pressing loads. By the statics of ``bolt_share``, a lifting force Fa pulls on the
     worst bolt as hard as a moment of |Fa| Dbc/4, so that much is added to the moment.
@@ -287,7 +287,7 @@ def friction_grip(ring: Ring, settings: Settings | None = None) -> float | None:
 
 
 def fatigue_factor(ring: Ring, settings: Settings) -> float:
-    """The factor on recurring loads: INA's for the bolts' grade, or fs if that is greater.
+    """The factor on cyclic loads: INA's for the bolts' grade, or fs if that is greater.
 
     >>> ring = Ring(type="four_point_ball", pitch_diameter=1.0)
     >>> fatigue_factor(ring, Settings()), fatigue_factor(ring, Settings(bolt_grade="12.9", fs=1.7))

@@ -16,7 +16,7 @@ def running_torque(ring: Ring, loads: Loads, coefficient: float) -> Floats:
 
         Mf = μ Feq Dpw/2
 
-    μ is ``coefficient``, Feq the comparative load in N and Dpw the pitch diameter in m.
+    μ is ``coefficient``, Feq the equivalent axial load in N and Dpw the pitch diameter in m.
 
     This is the comparative method's estimate, with no published source known. It holds for μ from 0.003 to 0.006,
     and leaves out the friction that preload causes.
@@ -71,7 +71,7 @@ def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
 def driving_torque(ring: Ring, driving: Loads, settings: Settings) -> Floats:
     """The size of the gear's torque in each case of ``Operation.driving``: |T + running friction + seal drag|.
 
-    In N·m. Friction adds to the torque that drives the ring, and takes from that which brakes it.
+    In N·m. Friction adds to the torque that drives the ring, and reduces the torque that brakes it.
 
     This is plain statics. A seal drag that is not known counts as 0.
     """

@@ -2,6 +2,9 @@
 
 Spur teeth of 20°, addendum 1 m and dedendum 1.25 m, no profile shift on the ring, a stiff rim, steel on
 steel. The root stress takes the load at the tooth's tip (method C of the 1996 edition, as in DIN 3990-3).
+
+ZH, ZE, Zε and ZNT agree with DIN 3990-11 (eq. 4.14, table 4.1, section 4.5 and table 4.3), read at second hand
+in the program github.com/hanslhansl/din3990. The other formulas were not checked against the standards' text.
 """
 
 import math
@@ -29,25 +32,25 @@ class GearSettings(Model):
     """The pinion, the load factors and the ring's steel: by default through-hardened alloy, 250 HV, grade MQ."""
 
     face_width: Length | None = None
-    """Instead of the ring's own, which most catalogue rows lack."""
+    """The face width of the ring's teeth, in place of the catalogue's. Most catalogue rows have none."""
     pinion_teeth: Annotated[Count, Field(ge=8)] = 17
     pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
-    """By default +0.5 below 17 teeth, else none."""
+    """The pinion's profile shift: by default +0.5 below 17 teeth, else none."""
     pinion_width: Length | None = None
     """By default the pinion is as wide as the ring's teeth."""
     pinion_hardening: Annotated[Hardening, Keyword] | None = None
     application_factor: Factor = 1.25
-    """KA, or AGMA's overload factor."""
+    """The application factor KA, or AGMA's overload factor."""
     load_factor: Factor = 1.3
     """Kv Kβ Kα together: dynamics and uneven contact."""
     bending_limit: Pressure = (0.425 * 250 + 187) * 1e6
-    """σFlim of ISO 6336-5."""
+    """The root's endurance limit σFlim of ISO 6336-5."""
     contact_limit: Pressure = (1.313 * 250 + 373) * 1e6
-    """σHlim of ISO 6336-5."""
+    """The flank's endurance limit σHlim of ISO 6336-5."""
     bending_life_factor: Factor = 2.5
-    """YNT: 2.5 for a peak load, 1 for endurance."""
+    """The root's life factor YNT: 2.5 for a peak load, 1 for endurance."""
     contact_life_factor: Factor = 1.6
-    """ZNT: 1.6 for a peak load, 1 for endurance."""
+    """The flank's life factor ZNT: 1.6 for a peak load, 1 for endurance."""
 
     @property
     def describes_pinion(self) -> bool:
@@ -57,12 +60,12 @@ class GearSettings(Model):
 
     @property
     def hardening(self) -> Hardening:
-        """The pinion's: as given, or else case hardening."""
+        """The pinion's hardening: as given, or else case hardening."""
         return self.pinion_hardening or "case_hardened"
 
     @property
     def shift(self) -> float:
-        """The pinion's profile shift in modules: as given, or else 0.5 below 17 teeth, against undercut."""
+        """The pinion's profile shift in modules: as given, or else 0.5 below 17 teeth, to avoid undercut."""
         if self.pinion_shift is not None:
             return self.pinion_shift
         return 0.5 if self.pinion_teeth < 17 else 0.0

@@ -1,12 +1,12 @@
-"""The safety factors that a load case takes at its level. Every criterion gets them from here.
+"""The safety factors of each load category. Every criterion gets them from here.
 
-| level   | raceway | comparative method | bolts                 |
-|---------|---------|--------------------|-----------------------|
-| working | × fs    | s0 ≥ 2             | 2.6 fs F ≤ P/1.6      |
-| digging | × fs    | s0 ≥ 2             | 2.6 F ≤ P/1.6         |
-| jam     | × 1     | s0 ≥ 1             | 2.6 F ≤ P             |
+| category | raceway | comparative method | bolts                 |
+|----------|---------|--------------------|-----------------------|
+| working  | × fs    | s0 ≥ 2             | 2.6 fs F ≤ P/1.6      |
+| digging  | × fs    | s0 ≥ 2             | 2.6 F ≤ P/1.6         |
+| jam      | × 1     | s0 ≥ 1             | 2.6 F ≤ P             |
 
-F is the worst bolt's share of the load, and P its preload. The levels are our own rule, not a standard's.
+F is the worst bolt's share of the load, and P its preload. The categories are our own rule, not a standard's.
 A digging load takes no fs on its bolts, because the machine tips before the moment can grow much further.
 """
 
@@ -53,7 +53,7 @@ def bolt_load_factor(loads: Loads, fs: float) -> Floats:
 def bolt_factor(loads: Loads, fs: float) -> Floats:
     """The multiple of each case's load that is compared with P/1.6, or with a maker's bolt curve.
 
-    It combines ``bolt_load_factor`` and ``preload_scatter``, so that one limit serves every level.
+    It combines ``bolt_load_factor`` and ``preload_scatter``, so that one limit serves every load category.
 
     >>> bolt_factor(Loads.of([1, 1, 1], level=LEVELS), 1.45).tolist()
     [1.45, 1.0, 0.625]

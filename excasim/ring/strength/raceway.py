@@ -1,7 +1,7 @@
 """The raceway's static check, by the two methods that makers' catalogues use.
 
 The limit curve shows which pairs of axial force and tilting moment a ring may carry. The comparative
-method turns all loads into one axial load, and compares that with the static rating. The factors of each
+method turns all loads into one equivalent axial load, and compares that with the static rating. The factors of each
 ring type are in types.py, and their sources in docs/reference/rings.md.
 """
 
@@ -30,7 +30,7 @@ def comparative_terms(ring: Ring, loads: Loads) -> tuple[Floats, Floats, Floats]
 
 
 def comparative_load(ring: Ring, loads: Loads) -> Floats:
-    """The purely axial load that stands for each case, in N.
+    """The equivalent axial load of each case, in N.
 
         Feq = |Fa| + 2.5 Fr + k M/Dpw
 
@@ -49,9 +49,9 @@ def comparative_load(ring: Ring, loads: Loads) -> Floats:
 
 
 def dynamic_load(ring: Ring, loads: Loads) -> Floats:
-    """The purely axial load that causes as much fatigue in the raceway as each case does, in N. It is held against Ca.
+    """The dynamic equivalent axial load of each case, in N. The life compares it with Ca.
 
-    That is the comparative load, unless the ring is rated radially. Then it is the makers' P ÷ 0.67:
+    It equals ``comparative_load``, unless the ring is rated radially. Then it is the makers' P ÷ 0.67:
 
         P = Fr + 2 M/Dpw + 0.45 Fa          while Fa ≤ 1.5 (Fr + 2 M/Dpw)
         P = 0.67 (Fr + 2 M/Dpw) + 0.67 Fa   beyond
@@ -67,7 +67,7 @@ def dynamic_load(ring: Ring, loads: Loads) -> Floats:
 def rating_needed(ring: Ring, loads: Loads, least_safety: float) -> Floats:
     """The static rating that each case needs by the comparative method, in N: s0 × Feq.
 
-    s0 is ``least_safety``, which allows for shock. So a jam is held against s0 = 1.
+    s0 is ``least_safety``, which allows for shock. So a jam needs only s0 = 1.
 
     >>> ring = Ring(type="four_point_ball", pitch_diameter=2.0)
     >>> rating_needed(ring, Loads.of(axial=100e3, level=["digging", "jam"]), 2).tolist()

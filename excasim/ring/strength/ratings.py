@@ -1,4 +1,8 @@
-"""Load ratings: the maker's, or else an estimate from the ring's size after ISO 76 and ISO 281."""
+"""Load ratings: the maker's, or else an estimate from the ring's size after ISO 76 and ISO 281.
+
+The factors f0 and fc were read at second hand, in the standards' GOST adoptions. The formulas were not checked
+against the ISO text.
+"""
 
 import math
 from collections.abc import Callable
@@ -57,7 +61,7 @@ def _iso_factor(column: str, gamma: float, low_exponent: float = 0.0) -> float |
 
 
 class RowOfElements(NamedTuple):
-    """What an estimate takes for the inside of a ring: the angle in rad, a roller's length in m."""
+    """What an estimate takes for a ring's internal geometry: the angle in rad, a roller's length in m."""
 
     number: int
     angle: float
@@ -70,7 +74,7 @@ def assumed_row(pitch: float, element: float) -> RowOfElements:
 
 
 def row_of(ring: Ring) -> RowOfElements | None:
-    """What is given of the inside, with the rest assumed. None without a diameter, or if it cannot be built."""
+    """The given internal geometry, with the rest assumed. None without a diameter, or if it cannot be built."""
     if ring.element_diameter is None:
         return None
     count, angle, length = assumed_row(ring.pitch, ring.element_diameter)

@@ -1,10 +1,10 @@
-"""What a ring asks of the structure that it is bolted to. Lengths are in m."""
+"""The requirements on the structure that a ring is bolted to. Lengths are in m."""
 
 from bisect import bisect_left
 
 from excasim.ring.model import Ring
 
-#: Of the flange's thickness (SKF, "Slewing bearings").
+#: The supporting wall's thickness ÷ the flange's (SKF, "Slewing bearings").
 WALL_PER_FLANGE = 0.35
 #: The deflection allowed under the largest load, by the pitch diameter up to which it holds (Tongli's manual).
 _DEFLECTIONS = {1.0: 0.6e-3, 1.5: 0.8e-3, 2.0: 1e-3, 2.5: 1.2e-3, 3.0: 1.5e-3, 3.5: 2e-3, 4.0: 2.5e-3}
@@ -29,7 +29,7 @@ def flatness(ring: Ring, preloaded: bool = False) -> tuple[float, str]:
 
 
 def flange_thickness(pitch: float) -> float:
-    """The least that SKF advises: 0.05 Dpw up to 500 mm, 0.04 Dpw up to 1000 mm, and 0.03 Dpw above.
+    """SKF's least flange thickness: 0.05 Dpw up to 500 mm, 0.04 Dpw up to 1000 mm, and 0.03 Dpw above.
 
     >>> flange_thickness(2.0)
     0.06
@@ -38,6 +38,6 @@ def flange_thickness(pitch: float) -> float:
 
 
 def allowed_deflection(pitch: float) -> float | None:
-    """Of the seat under the largest load. None above 4 m, where the table ends."""
+    """The seat's allowed deflection under the largest load. None above 4 m, where the table ends."""
     index = bisect_left(list(_DEFLECTIONS), pitch)
     return list(_DEFLECTIONS.values())[index] if index < len(_DEFLECTIONS) else None

@@ -1,4 +1,4 @@
-"""The force on a ring's teeth, held against what the catalogue allows."""
+"""The force on a ring's teeth, compared with what the catalogue allows."""
 
 import re
 from typing import Literal
@@ -28,7 +28,7 @@ NORMAL_SHARE = 0.5
 def shock_shares(ring: Ring, settings: Settings) -> tuple[float, float]:
     """The shares of the stated normal and largest tooth force that may be used.
 
-    INA's hold for shock factors of 1.2 and 1.35, and an excavator has 1.6 and 1.85 (catalogue 404, pp. 24-25).
+    INA's forces hold for shock factors of 1.2 and 1.35, and an excavator has 1.6 and 1.85 (catalogue 404, pp. 24-25).
     """
     is_derated = settings.shock == "excavator" and re.search(r"(?i)\b(ina|schaeffler)\b", ring.maker)
     return (1.2 / 1.6, 1.35 / 1.85) if is_derated else (1.0, 1.0)
@@ -46,7 +46,7 @@ def normal_force(ring: Ring, settings: Settings) -> float | None:
 
 
 def treatment_of(ring: Ring, working_force: float | None, settings: Settings) -> Treatment | None:
-    """The least treatment with which the teeth carry the work's force, which is in N. None if that is not known.
+    """The least heat treatment with which the teeth carry the working force (N). None if that is not known.
 
     Teeth must be hardened in any case if the ring's largest force is stated for hardened ones.
 
@@ -63,7 +63,7 @@ def treatment_of(ring: Ring, working_force: float | None, settings: Settings) ->
 
 
 def work_torque(ring: Ring, settings: Settings, collective: Collective) -> float:
-    """The most that turning asks of the gear, with this ring's friction; 0 where no operation says."""
+    """The largest gear torque while slewing, with this ring's friction; 0 if no operation gives one."""
     torques = (driving_torque(ring, o.driving, settings).max() for o in collective.operations if o.driving)
     return float(max(torques, default=0))
 
@@ -71,7 +71,7 @@ def work_torque(ring: Ring, settings: Settings, collective: Collective) -> float
 def slew_torque(ring: Ring, loads: RingLoads, settings: Settings) -> float | None:
     """The most that the gear carries, in N·m: the settings' torque, the cases' or the operations'.
 
-    None where nothing says.
+    None if no torque is given.
     """
     highest = max(float(loads.cases.torque.max()), work_torque(ring, settings, loads.collective))
     is_known = highest or settings.torque is not None
@@ -89,7 +89,7 @@ def tooth_force_of(ring: Ring, loads: RingLoads, settings: Settings) -> float | 
 
 
 def cyclic_torque(ring: Ring, operation: Operation, settings: Settings) -> float:
-    """An operation's largest torque in N·m. A load that may be a rare peak counts if it is at the level ``working``."""
+    """An operation's largest torque in N·m. A load that may be a rare peak counts if its category is ``working``."""
     unsure, loads = operation.unsure, operation.loads
     rows = operation.extremes if unsure is None else ~unsure | loads.is_at("working")
     driven = driving_torque(ring, operation.driving, settings).max() if operation.driving else 0
@@ -97,7 +97,7 @@ def cyclic_torque(ring: Ring, operation: Operation, settings: Settings) -> float
 
 
 def working_tooth_force(ring: Ring, collective: Collective, settings: Settings) -> float | None:
-    """The tooth force of everyday work, in N. None if nothing is known of it.
+    """The working tooth force, in N. None if nothing is known of it.
 
     A torque of 0 is known only where it follows from the work: in a table, it may just have been left out.
     """

@@ -1,4 +1,7 @@
-"""Bolt threads and grades: their names, stress areas and proof stresses."""
+"""Bolt threads and grades: their names, stress areas and proof stresses.
+
+The formulas and figures from ISO, ASME and SAE standards were not checked against the standards' text.
+"""
 
 import math
 import re
@@ -52,7 +55,7 @@ _INCH_THREAD = re.compile(
     re.IGNORECASE,
 )
 _NUMBERED_THREAD = re.compile(r"(?i)(#|no\.?)? ?(\d|1[0-2]) ?- ?(\d\d) ?(?:UN[CF]?)?")
-#: The coarse series of ASME B1.1 ends here. A larger size is a slip, such as 12-13 for 1/2-13.
+#: The coarse series of ASME B1.1 ends here. A larger size is a typing error, such as 12-13 for 1/2-13.
 _LARGEST_INCHES = 4
 
 GradeName = Literal["8.8", "10.9", "12.9", "SAE 5", "SAE 8"]
@@ -154,7 +157,7 @@ def proof_stress(grade: GradeName, diameter: float) -> float:
 #: INA's factor on the loads of bolts that are not of grade 10.9 (catalogue 404, pp. 20-21). An inch bolt
 #: takes that of the metric grade whose proof stress is nearest, and SAE 8 is as strong as 10.9.
 GRADE_LOAD_FACTORS: dict[GradeName, float] = {"8.8": 1.65, "SAE 5": 1.65, "12.9": 0.8}
-#: INA's factor on loads that recur, in place of fs (catalogue 404).
+#: INA's factor on cyclic loads, in place of fs (catalogue 404).
 FATIGUE_FACTORS: dict[GradeName, float] = {"8.8": 1.8, "SAE 5": 1.8, "10.9": 1.6, "SAE 8": 1.6, "12.9": 1.5}
 
 

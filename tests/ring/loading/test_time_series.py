@@ -76,7 +76,10 @@ def test_one_motion_however_it_was_recorded(columns):
         ({"time": 10 * TIME, "angle (deg)": 300 * TIME % 360}, "10 s apart"),
         ({"time": TIME, "angle (deg)": 250 * TIME % 360}, "which way the ring turns"),
         ({"time": TIME, "angle (deg)": 3 * TIME, "speed (rpm)": 5 + 0 * TIME}, "do not give the same travel"),
-        ({"time": np.r_[TIME[:20], 60], "angle (deg)": np.r_[TIME[:20], 150]}, "turns on during its gaps"),
+        (
+            {"time": np.r_[TIME[:20], 60], "angle (deg)": np.r_[TIME[:20], 150]},
+            "keeps turning during the gaps",
+        ),
         ({"time": np.where(TIME % 10, TIME, TIME - 1), "angle (deg)": 30 * TIME}, "no time of their own"),
     ],
 )
