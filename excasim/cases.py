@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from excasim.arrays import Floats, Indices, Mask
 from excasim.errors import InputError
 
-#: How rare a load case is, which sets the safety factors on it. ``working`` is a load in service,
+#: The load category, which sets a case's safety factors. ``working`` is a load in service,
 #: ``digging`` the worst that the rated digging force can cause, and ``jam`` the worst that can happen at all.
 Level = Literal["working", "digging", "jam"]
 LEVELS: tuple[Level, ...] = get_args(Level)
@@ -33,7 +33,7 @@ class Loads:
 
     ``axial`` is in N, positive where it presses the rings together and negative where it lifts.
     ``radial`` (N), the tilting ``moment`` (N·m) and the slew ``torque`` (N·m) are magnitudes.
-    Give them without safety factors: the checks apply the factors of each case's ``level``.
+    Give them without safety factors: the checks apply the factors of each case's load category, ``level``.
 
     >>> loads = Loads.of(axial=[200e3, -50e3], moment=-400e3)
     >>> loads.axial.tolist(), loads.moment.tolist()
@@ -72,15 +72,15 @@ class Loads:
         return cls(*map(np.concatenate, zip(*rows, strict=True)))
 
     def at(self, level: Level) -> "Loads":
-        """The same loads, all at this level."""
+        """The same loads, all in this load category."""
         return replace(self, level=np.array(LEVELS.index(level), dtype=np.uint8))
 
     def is_at(self, level: Level) -> Mask:
-        """For each case, whether it is at this level."""
+        """For each case, whether it is in this load category."""
         return np.broadcast_to(self.level == LEVELS.index(level), len(self))
 
     def level_of(self, case: int) -> Level:
-        """The load level of the case with this index."""
+        """The load category of the case with this index."""
         return LEVELS[self.level[case] if self.level.ndim else self.level]
 
     def times(self, factor: float | Floats) -> "Loads":

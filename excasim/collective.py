@@ -26,7 +26,7 @@ class SignedLoads(NamedTuple):
     #: The tilting moment in N·m, in the frame of the ring that turns. Its real part tilts forward, and its
     #: imaginary part to the left.
     moment: DiagramPoints
-    #: The slew torque in N·m, positive where the gear pushes the platform to the left.
+    #: The slew torque in N·m, positive where the gear pushes the upper structure to the left.
     torque: Floats
     #: The slew angle in rad, which is not wrapped to one turn. None where it is not known. In a family of cycles
     #: it counts from the tracks' front, and jumps from one cycle to the next.
@@ -54,12 +54,12 @@ class Operation:
     signs: SignedLoads | None = None
     #: The operating time in s that one run through its history stands for. None where cycles cannot be counted.
     duration: float | None = None
-    #: Of a table that gives them: each row's load cycles, from no load and back, for each s of the operation.
+    #: Where a table gives them: each row's load cycles, from no load and back, for each s of the operation.
     #: The first row of this array is for a bolt of the ring that turns, and the second for one of the fixed ring.
     cycle_rates: Floats | None = None
     #: In a family of cycles, the first row of each. Every cycle ends at the slew angle at which it starts.
     cycle_starts: Indices | None = None
-    #: Of a ring that is said to swing to and fro. The speed allows for it already.
+    #: Half the angle of each swing, for a ring that oscillates. The speed allows for it already.
     half_angle: float | None = None
     #: Where the gear's torque follows from the work: the rows in which the ring turns. Their torque is positive
     #: where the gear drives the ring and negative where it brakes it, and leaves out the ring's own friction.
@@ -123,15 +123,15 @@ class Operation:
 
 @dataclass(frozen=True)
 class Collective:
-    """Named operations, whose damage adds up.
+    """A load collective: named operations, whose damage adds up (Palmgren-Miner).
 
-    Operations of one name are alternatives, such as one work in several configurations, and the worst counts.
+    Operations of one name are alternatives, such as the same work in several configurations, and the worst counts.
     """
 
     operations: tuple[Operation, ...] = ()
-    #: A slew torque of everyday work that was given apart from the operations, in N·m.
+    #: A working slew torque that was given apart from the operations, in N·m.
     torque: float = 0.0
-    #: Of the profile that gives the operations, if one does; and whether that is an estimate of ours.
+    #: The name of the profile that gives the operations, if there is one; and whether it is our own estimate.
     name: str = ""
     estimated: bool = False
 
@@ -167,18 +167,18 @@ class Duty:
     """
 
     loads: Loads
-    #: They are scaled to add up to 1. A share of 0 is a load at standstill.
+    #: The shares of the revolutions, which are scaled to add up to 1. A share of 0 is a load at standstill.
     shares: ArrayLike
     #: The mean of |ω| over operating time, standstill included, in rad/s; None where it is not known.
     speed: float | None
     #: More cyclic loads of this work, which have no share.
     extremes: Loads | None = None
-    #: The cases that ask most of the gear. Their torque has a sign, positive where the gear drives the
+    #: The cases that load the gear most. Their torque has a sign, positive where the gear drives the
     #: ring and negative where it brakes it, and leaves out the ring's own friction.
     driving: Loads | None = None
-    #: Of a ring that swings to and fro, in rad. The speed allows for it already.
+    #: Half the angle of each swing in rad, for a ring that oscillates. The speed allows for it already.
     half_angle: float | None = None
-    #: Which of the loads without a share are cyclic. By default it is those at the level ``working``.
+    #: Which of the loads without a share are cyclic. By default it is those of the load category ``working``.
     recurs: Mask | None = None
     #: The highest |ω| in rad/s, where it is above the mean.
     top_speed: float | None = None
@@ -197,7 +197,7 @@ class Duty:
         return Loads.joined([self.loads[self._is_cyclic], *filter(None, [self.extremes])])
 
     def operation(self, static: Loads) -> Operation | None:
-        """As a part of a load collective, beside the ``static`` cases. None if it has only rare peaks."""
+        """This duty as an operation of a load collective, beside the ``static`` cases. None if it has only rare peaks."""
         if not self.recurring:
             return None
         return Operation(
@@ -226,9 +226,9 @@ class RingLoads:
     def of(
         cls, loads: "Loads | RingLoads", duties: Sequence[Duty | Operation], torque: float | None
     ) -> "RingLoads":
-        """From the arguments of the public functions. The duties are alternatives.
+        """Build the loads from the arguments of the public functions. The duties are alternatives.
 
-        Unless a duty knows the gear's torque, the work's is the given one, or that of the ``working`` cases.
+        Unless a duty knows the gear's torque, the working torque is the given one, or that of the ``working`` cases.
         """
         if isinstance(loads, RingLoads):
             return loads
@@ -268,7 +268,7 @@ class RingLoads:
 
     @cached_property
     def surely_cyclic(self) -> Indices:
-        """The same without those that may be rare peaks."""
+        """The cyclic cases without those that may be rare peaks."""
         operations = self.collective.operations
         unsure = [o.listed[o.unsure] for o in operations if o.listed is not None and o.unsure is not None]
         return np.setdiff1d(self.cyclic, np.concatenate([*unsure, self.cyclic[:0]]))

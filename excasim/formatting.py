@@ -101,7 +101,7 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 
 def percent(use: float | None) -> str:
-    """Write a use in per cent. Near 100 % it is rounded up, so that a use that fails never reads as 100 %."""
+    """Write a utilisation in per cent. Near 100 % it is rounded up, so that a failure never reads as 100 %."""
     if use is None or math.isinf(use):
         return "not checked"
     if use > 100:
@@ -110,7 +110,7 @@ def percent(use: float | None) -> str:
 
 
 def rounded_up(value: float, digits: int = 3) -> float:
-    """To so many significant digits, so that a figure that is printed as enough is enough.
+    """Round up to ``digits`` significant digits, so that a printed requirement is never too low.
 
     >>> rounded_up(1231.0)
     1240.0

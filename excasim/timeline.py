@@ -55,7 +55,7 @@ class Timeline:
         """A remark on the time that is left out, if any is."""
         if self.breaks.any():
             lost, before = np.diff(self.time)[self.breaks].sum(), rows_text(row_numbers[1:][self.breaks])
-            yield f"gaps and jumps of {lost:.4g} s in all count neither time nor turns (before {before})"
+            yield f"gaps and jumps of {lost:.4g} s in all count as neither time nor revolutions (before {before})"
 
     def slips(self, slew: Floats | None, has_unit: bool = False) -> Iterator[str]:
         """What suggests that the time is in another unit, or that the rows do not follow the ``slew`` angle.
@@ -73,7 +73,7 @@ class Timeline:
 def unwrapped(angle: Floats) -> Floats:
     """An angle in rad without its jumps by a whole turn.
 
-    One that spans more than a turn counts on by itself, so that a long step is real, unless it is a rare one.
+    An angle that spans more than a turn and often takes long steps is already unwrapped, and stays as it is.
 
     >>> np.degrees(unwrapped(np.radians([340, 10, 0]))).round(), np.degrees(unwrapped(np.radians([0, 300, 600])))
     (array([340., 370., 360.]), array([  0., 300., 600.]))

@@ -18,7 +18,7 @@ class Missing:
 
 @dataclass(frozen=True)
 class Outcome:
-    """How much of one limit is used: above 1 fails. None where data was lacking."""
+    """One criterion's result. ``use`` is its utilisation, which fails above 1 and is None where data was lacking."""
 
     name: str
     use: float | None
@@ -27,9 +27,9 @@ class Outcome:
     estimated: bool = False
     #: False for a method that is shown only as advice.
     decides: bool = True
-    #: The index of the load case that uses most.
+    #: The index of the load case with the highest utilisation.
     case: int | None = None
-    #: What has to be done for this use to hold, as an order: "order teeth hardened on flank and root".
+    #: What has to be done for this result to hold, as an instruction: "order teeth hardened on flank and root".
     condition: str = ""
     #: Whether it judges raceway or bolts under each load case by itself.
     static: bool = False
@@ -38,7 +38,7 @@ class Outcome:
 
     @classmethod
     def of(cls, name: str, demand: float | None, capacity: float | None, lacking: str) -> Self:
-        """The outcome with use = demand ÷ capacity. If either is None, it is not checked, for ``lacking``."""
+        """The outcome with the utilisation demand ÷ capacity. If either is None, ``lacking`` says why."""
         if demand is None or capacity is None:
             return cls(name, None, lacking)
         return cls(name, demand / capacity)
@@ -50,14 +50,14 @@ class Outcome:
 
     @property
     def status(self) -> Literal["pass", "fail", "not checked"]:
-        """Pass up to a use of 1, fail above it, and not checked where the use is unknown."""
+        """Pass up to a utilisation of 1, fail above it, and not checked where it is unknown."""
         if self.use is None:
             return "not checked"
         return "pass" if self.use <= 1 + 1e-12 else "fail"  # exactly on the limit passes, however it rounds
 
 
 def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
-    """Provisional where all that could be checked passes, but something could not be."""
+    """The overall verdict. It is provisional where all that could be checked passes, but something could not be."""
     found = {outcome.status for outcome in outcomes if outcome.decides}
     if "fail" in found:
         return "fail"
@@ -67,7 +67,7 @@ def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
 
 
 def worst_of(outcomes: Iterable[Outcome]) -> Outcome:
-    """Of several checks of one criterion: a failure, or else a gap in the data, or else the highest use."""
+    """The worst of one criterion's outcomes: a failure, or else missing data, or else the highest utilisation."""
     return max(outcomes, key=lambda o: (o.status == "fail", o.use is None, o.use or 0))
 
 

@@ -1,7 +1,8 @@
 """A gearbox's output bearing under an overhung load, after an application note of Korea Ever-Power.
 
 x is the load's distance from the flange, a the bearing's depth behind it, and x_ref the distance at
-which the catalogue states its permissible radial force.
+which the catalogue states its permissible radial force. ISO 281's life formula was not checked against the
+standard's text.
 """
 
 import math
@@ -87,9 +88,9 @@ class Mounting(Model):
     """Where the load acts on the output shaft."""
 
     overhang: Distance
-    """x: from the flange to the load, for a pinion its middle."""
+    """x: the distance from the flange to the load, or to the middle of a pinion."""
     outboard_support: Length | None = None
-    """From the flange to a second bearing beyond the load."""
+    """The distance from the flange to a second bearing beyond the load."""
 
     @model_validator(mode="after")
     def _support_beyond_load(self) -> Self:
@@ -135,7 +136,7 @@ class GearboxCheck:
     #: Permissible force here ÷ the catalogue's.
     multiplier: float
     bearing_load: float
-    #: On the outboard bearing.
+    #: The load on the outboard bearing.
     support_load: float
     equivalent_load: float
     speed: float | None
@@ -152,7 +153,7 @@ class GearboxCheck:
 
     @property
     def required_radial(self) -> float:
-        """The catalogue figure that this load needs."""
+        """The permissible radial force that the catalogue must state for this load, in N."""
         return self.radial / self.multiplier
 
     @property
@@ -165,7 +166,7 @@ class GearboxCheck:
         """What to change if the radial force is near or over its limit; otherwise None."""
         if self.permissible_radial and self.radial > STIFFER_ABOVE * self.permissible_radial:
             return (
-                f"The radial force uses more than {STIFFER_ABOVE:.0%} of what is permissible: "
+                f"The radial force is more than {STIFFER_ABOVE:.0%} of what is permissible: "
                 "choose a stiffer series, shorten the overhang or add an outboard bearing."
             )
         return None
