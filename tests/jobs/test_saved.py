@@ -23,7 +23,7 @@ SAID = {
     "ring_specify": (None, False, "from a pitch diameter of 1000 mm"),
     "ring_contact": (None, True, "case 2: the worst of 2"),
     "ring_preload": (None, False, "from each half"),
-    "gearbox": ("provisional", False, "Governing: radial force, 72 % used"),
+    "gearbox": ("provisional", False, "Governing: radial force, utilisation 72 %"),
     "study": (None, False, "of 3 designs"),
     "lift_chart": (None, False, "Rated load over the side"),
     "pose": (None, False, "boom 1506 mm"),

@@ -9,7 +9,7 @@ from excasim.output.record import Figures, Record
 from excasim.ring.criteria import BY_NAME, CRITERIA
 from excasim.verdict import DOUBTS, Outcome
 
-#: Of the ring's criteria, and then of what else is judged or listed beside them.
+#: The labels of the ring's criteria, and of the other checks that are listed with them.
 LABELS = {criterion.name: criterion.label for criterion in CRITERIA} | {
     "input": "the input, which is in doubt",
     "radial": "radial force",
@@ -61,8 +61,8 @@ def most_used(criteria: Criteria) -> str | None:
 
 
 def use_text(name: str, outcome: OutcomeRecord) -> str:
-    """A criterion with its use: ``bolt fatigue, 97 % used``."""
-    return marked(f"{label_of(name)}, {percent(outcome.use)} used", outcome.estimated)
+    """A criterion with its utilisation: ``bolt fatigue, utilisation 97 %``."""
+    return marked(f"{label_of(name)}, utilisation {percent(outcome.use)}", outcome.estimated)
 
 
 def needs_text(remedies: Sequence[str]) -> str:
@@ -80,7 +80,7 @@ def verdict_text(verdict: str, criteria: Criteria, governing: str | None, subjec
 
 
 def omitted_checks(criteria: Criteria) -> dict[str, str]:
-    """By name, why each omitted check was not made. Tooth fatigue goes without saying if the tooth force is unchecked."""
+    """By name, why each omitted check was not made. Tooth fatigue is not listed if the tooth force is unchecked."""
     implied = "tooth_fatigue" if "tooth_force" in criteria and criteria["tooth_force"].use is None else None
     return {name: o.reason or "" for name, o in criteria.items() if o.omitted and name != implied}
 
@@ -92,7 +92,7 @@ def not_checked_line(reasons: Mapping[str, str]) -> list[Text]:
 
 
 def outcomes_grid(criteria: Criteria, governing: str | None = None) -> Grid:
-    """The criteria that decide: first those that fail, then those that lack data, and then the rest by their use."""
+    """The criteria that decide: first those that fail, then those that lack data, and then the rest by utilisation."""
     order, rows = ("fail", "not checked", "pass"), []
     for name, o in sorted(
         criteria.items(), key=lambda item: (order.index(item[1].status), -(item[1].use or 0))
@@ -101,11 +101,11 @@ def outcomes_grid(criteria: Criteria, governing: str | None = None) -> Grid:
             remarks = "governs" if name == governing else "", "estimated" if o.estimated else "", o.reason
             use = "" if o.use is None else percent(o.use)
             rows.append((label_of(name), use, o.status, "; ".join(filter(None, remarks))))
-    return Grid(rows, ("Criterion", "Use", "Result", "Remarks"))
+    return Grid(rows, ("Criterion", "Utilisation", "Result", "Remarks"))
 
 
 def other_methods_blocks(criteria: Criteria) -> list[Block]:
-    """The checks that do not decide, each with why it differs from the one that does, and whether to care."""
+    """The checks that do not decide, each with why it differs from the one that does, and what to do."""
     rows = []
     for name, o in criteria.items():
         if o.decides or o.omitted:
@@ -114,7 +114,7 @@ def other_methods_blocks(criteria: Criteria) -> list[Block]:
             rows.append((label_of(name), "", f"Not checked: {o.reason}."))
         else:
             difference, if_over = BY_NAME[name].advice
-            advice = f"{difference} {if_over if o.status == 'fail' else 'Nothing is to be done.'}"
+            advice = f"{difference} {if_over if o.status == 'fail' else 'No action is needed.'}"
             rows.append((label_of(name), marked(percent(o.use), o.estimated), advice))
-    header = "Method", "Use", "Why it differs, and whether to care"
+    header = "Method", "Utilisation", "Why it differs, and what to do"
     return [Heading("Other methods, which do not decide"), Grid(rows, header)] if rows else []
