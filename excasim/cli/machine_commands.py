@@ -56,7 +56,7 @@ def _free_name(machine: str, ending: str, job: str) -> Path:
 
 
 def _sized(machine: str, options: SizeOptions) -> "SizeResult":
-    with progress_bar("Drawn machines" if options.get("uncertainty") else "Sweeping") as progress:
+    with progress_bar("Random machines" if options.get("uncertainty") else "Sweeping") as progress:
         return excasim.size(machine, progress=progress, **options)
 
 
@@ -65,7 +65,7 @@ def size(
     options: SizeOptions,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="For the report and figures; by default MACHINE-sizing."),
+        typer.Option(metavar="DIR", help="Folder for the report and figures; by default MACHINE-sizing."),
     ] = None,
     files: Annotated[bool, flag("--files/--no-files", "Write the report, figures and tables.")] = True,
     rainflow: Rainflow = None,
@@ -93,7 +93,9 @@ def size(
 def explore(
     machine: MachineName,
     options: SizeOptions,
-    out: Annotated[Path | None, output_file("The page; by default MACHINE-explore.html.", ".html")] = None,
+    out: Annotated[
+        Path | None, output_file("Web page to write; by default MACHINE-explore.html.", ".html")
+    ] = None,
     save_profile: SaveProfile = None,
     details: Details = False,
     as_json: Json = False,
@@ -128,10 +130,10 @@ def duty(
     details: Details = False,
     as_json: Json = False,
 ) -> None:
-    """Life, slew torque and power over a work cycle, a measured log or a profile.
+    """Find life, slew torque and power over a work cycle, a measured log or a profile.
 
     Without --ring, the ring is chosen as 'size' would for this work.
-    A named ring is judged under this work alone.
+    A named ring is checked under this work only, without the limit loads.
 
     Example: excasim duty backhoe-20t --ring RKS.062.25.1534 --plot duty.png
     """
@@ -151,7 +153,9 @@ def study(
     options: StudyOptions,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="By default MACHINE-study. A study found there is resumed."),
+        typer.Option(
+            metavar="DIR", help="Output folder; by default MACHINE-study. A study in it is resumed."
+        ),
     ] = None,
     save_profile: SaveProfile = None,
     details: Details = False,
@@ -200,12 +204,14 @@ def check(
     machine: MachineName,
     options: VariantOptions,
     plot: Annotated[
-        Path | None, figure_file("The drawing with its pins; by default MACHINE-pins.png.")
+        Path | None, figure_file("Drawing of the pins to write; by default MACHINE-pins.png.")
     ] = None,
-    animate: Annotated[Path | None, output_file("Also animate the strokes.", ".gif")] = None,
+    animate: Annotated[
+        Path | None, output_file("Also write an animation of the cylinder strokes.", ".gif")
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """List every fault of a machine file, warn of what is unlikely, and print its data-sheet figures.
+    """List every fault of a machine file, warn of unlikely values, and print its data-sheet figures.
 
     Example: excasim check backhoe-12t
     """
@@ -260,7 +266,8 @@ def export(
     machine: MachineName,
     options: ExportOptions,
     out: Annotated[
-        Path | None, output_file("The model; .urdf works too. By default MACHINE-model.xml.", ".xml", ".urdf")
+        Path | None,
+        output_file("Model to write; .urdf works too. By default MACHINE-model.xml.", ".xml", ".urdf"),
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -56,7 +56,7 @@ app = typer.Typer(cls=_Group, no_args_is_help=True, add_completion=False, pretty
 rings = typer.Typer(
     cls=_Group,
     no_args_is_help=True,
-    help="Check, choose and look inside slewing rings, from loads alone.",
+    help="Check, choose and analyse slewing rings for given loads.",
     epilog="Example: excasim ring select --axial 65 --moment 120",
 )
 
@@ -80,8 +80,8 @@ _add(
 )
 _add(app, "Revise a machine", revision_commands.headroom, revision_commands.compare)
 _add(app, "Describe a machine", machine_commands.new, machine_commands.check, machine_commands.schema)
-_add(app, "Look at its loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
-_add(app, "Hand it to a simulator", machine_commands.export)
+_add(app, "Show a machine's loads", machine_commands.spectrum, machine_commands.pose, machine_commands.lift)
+_add(app, "Export to a simulator", machine_commands.export)
 _add(app, "Without a machine", ring_commands.gearbox)
 _add(rings, None, ring_commands.check, ring_commands.select, ring_commands.compare, ring_commands.specify)
 _add(rings, None, ring_commands.contact, ring_commands.preload)

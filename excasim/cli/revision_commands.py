@@ -25,9 +25,9 @@ def headroom(
     details: Details = False,
     as_json: Json = False,
 ) -> None:
-    """Find how far the counterweight, boom, arm, bucket, pressure and hours may go on one ring.
+    """Find how far the counterweight, boom, arm, bucket, pressure and hours may change on one ring.
 
-    For a ring that fails, it finds what would have to be given up.
+    For a ring that fails, it finds the changes that would make it pass.
 
     Example: excasim headroom backhoe-20t --ring ZB2.25.1103.401 --plot headroom.png
     """
@@ -38,7 +38,7 @@ def headroom(
 
 def compare(
     before: Annotated[str, argument("A", "A is the earlier machine, or a saved result of 'size'.")],
-    after: Annotated[str, argument("B", "B is the later one.")],
+    after: Annotated[str, argument("B", "B is the later machine or result.")],
     options: CompareOptions,
     out: Folder = None,
     plot: Plot = None,
@@ -51,6 +51,6 @@ def compare(
 
     Example: excasim compare backhoe-12t backhoe-20t --plot compare.png
     """
-    with progress_bar("Mixes of the changes") as progress:
+    with progress_bar("Combinations of the changes") as progress:
         result = excasim.compare(before, after, progress=progress, **options)
     finish(result, as_json, [out], plot, details)

@@ -68,7 +68,7 @@ def select(
 def compare(
     options: RingCompareOptions, plot: Plot = None, details: Details = False, as_json: Json = False
 ) -> None:
-    """Put the ring types side by side: the lightest of each that fits, or all at one given size.
+    """Compare the ring types: the lightest of each that fits, or all at one given size.
 
     Example: excasim ring compare --axial 300 --moment 900 --torque 60
     """
@@ -82,7 +82,7 @@ def specify(
     details: Details = False,
     as_json: Json = False,
 ) -> None:
-    """Specify a made-to-order ring: the least rating, balls, bolts and module at each pitch diameter.
+    """Specify a made-to-order ring: the minimum rating, balls, bolts and module at each pitch diameter.
 
     Example: excasim ring specify --axial 200 --moment 400 --torque 70 --pitch-diameter 1300
     """
@@ -100,7 +100,7 @@ def contact(
 
 
 def preload(options: RingPreloadOptions, plot: Plot = None, as_json: Json = False) -> None:
-    """Find how much to grind from a split four-point ring, and the preload that gives.
+    """Find how much to grind from a split four-point ring, and the resulting preload.
 
     Example: excasim ring preload --pitch-diameter 1000 --ball-diameter 20 --balls 140 --clearance 0.1
     """

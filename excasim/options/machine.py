@@ -41,15 +41,16 @@ Peak = Literal["search", "grid", "published"]
 class VariantOptions(TypedDict, total=False):
     """Which configuration of a machine file."""
 
-    variant: Annotated[Text, text("Take only this configuration of the machine file.", "NAME")]
+    variant: Annotated[Text, text("Use only this configuration of the machine file.", "NAME")]
 
 
 @headed("Loads")
 class LateralOptions(TypedDict, total=False):
-    """The sideways force at the cutting edge."""
+    """The lateral force at the cutting edge."""
 
     lateral: Annotated[
-        Lateral | None, choice(Lateral, "The sideways force; coupled in size, duty and study, else bounded.")
+        Lateral | None,
+        choice(Lateral, "Lateral force model; by default coupled in size, duty and study, else bounded."),
     ]
 
 
@@ -57,30 +58,36 @@ class LateralOptions(TypedDict, total=False):
 class LoadOptions(LateralOptions, total=False):
     """What loads a machine."""
 
-    slope: Annotated[Amount, amount(ANGLE, "Of the ground; by default as in the file.", "not negative")]
-    fill: Annotated[Fill | None, choice(Fill, "The soil in the bucket; by default as in the file.")]
-    rated_force: Annotated[Amount, amount(FORCE, "The digging level's cap; by default the machine's force.")]
+    slope: Annotated[Amount, amount(ANGLE, "Ground slope; by default the machine file's.", "not negative")]
+    fill: Annotated[Fill | None, choice(Fill, "Bucket fill; by default the machine file's.")]
+    rated_force: Annotated[
+        Amount,
+        amount(FORCE, "Largest force in the load category digging; by default the machine's rated force."),
+    ]
 
 
 @headed("Loads")
 class LevelOptions(LoadOptions, total=False):
-    """Loads at one level."""
+    """The loads of one load category."""
 
-    level: Annotated[CoupledLevel | None, choice(CoupledLevel, "Of coupled loads; jam by default.")]
+    level: Annotated[
+        CoupledLevel | None, choice(CoupledLevel, "Load category of coupled loads; jam by default.")
+    ]
 
 
 @headed("Loads")
 class GridOptions(TypedDict, total=False):
     """The grid of poses and directions."""
 
-    positions: Annotated[Count, count("Lengths of each cylinder on the grid, ends included; 10 by default.")]
+    positions: Annotated[Count, count("Grid positions of each cylinder, ends included; 10 by default.")]
     directions: Annotated[Count, count("Directions of the digging force on the grid; 24 by default.")]
     slew: Annotated[Amount | Sequence[float], text("Slew angles of the grid; 0,90 by default.", "deg,deg")]
     swing: Annotated[
-        Amount | Sequence[float], text("Its boom swing angles; by default the stops and 0.", "deg,deg")
+        Amount | Sequence[float],
+        text("Boom swing angles of the grid; by default both stops and 0.", "deg,deg"),
     ]
     downhill: Annotated[
-        Amount | Sequence[float], text("Its downhill directions; 0,90,180,270 by default.", "deg,deg")
+        Amount | Sequence[float], text("Downhill directions of the grid; 0,90,180,270 by default.", "deg,deg")
     ]
 
 
@@ -88,7 +95,7 @@ class GridOptions(TypedDict, total=False):
 class CycleOptions(ProfileOptions, total=False):
     """The work that a machine does."""
 
-    cycle: Annotated[File, file("One work cycle, instead of a profile.")]
+    cycle: Annotated[File, file("File with one work cycle, instead of a profile.")]
 
 
 @headed("Loads")
@@ -96,7 +103,7 @@ class PeakOptions(GridOptions, CycleOptions, total=False):
     """How the worst loads are found."""
 
     peak: Annotated[
-        Peak | None, choice(Peak, "The true peak (default), the grid's, or the published method's.")
+        Peak | None, choice(Peak, "How the peak loads are found; by default a search for the true peak.")
     ]
 
 
@@ -104,18 +111,16 @@ class PeakOptions(GridOptions, CycleOptions, total=False):
 class NamedRingOptions(TypedDict, total=False):
     """The ring to judge, in place of a choice."""
 
-    ring: Annotated[
-        "Text | Ring", text("Judge this ring of the catalogue, instead of choosing one.", "DESIGNATION")
-    ]
+    ring: Annotated["Text | Ring", text("Check this catalogue ring instead of choosing one.", "DESIGNATION")]
 
 
 @headed("Many machines")
 class WorkerOptions(TypedDict, total=False):
     """Where many machines are sized."""
 
-    seed: Annotated[Count, count("Of the random designs; 0 by default.", "not negative")]
-    workers: Annotated[Count, count("Local processes; by default one for each core.")]
-    scheduler: Annotated[Text, text("Use this Dask cluster instead.", "ADDRESS")]
+    seed: Annotated[Count, count("Seed of the random designs; 0 by default.", "not negative")]
+    workers: Annotated[Count, count("Number of local processes; by default one for each core.")]
+    scheduler: Annotated[Text, text("Dask cluster to use instead of local processes.", "ADDRESS")]
 
 
 class SizeOptions(
@@ -135,12 +140,12 @@ class SizeOptions(
     """The keywords of ``size``."""
 
     uncertainty: Annotated[
-        bool, flag("Also draw many machines around the file's estimates, and say how sure the ring is.")
+        bool, flag("Also vary the machine file's estimates at random, and report how certain the choice is.")
     ]
-    samples: Annotated[Count, count("How many to draw; by default 60, or fewer where each takes long.")]
-    pins: Annotated[
-        bool, flag("Also find each pin's peak, and load cases for finite-element models of the structures.")
+    samples: Annotated[
+        Count, count("Number of random machines for --uncertainty; by default 60, or fewer if each is slow.")
     ]
+    pins: Annotated[bool, flag("Also find each pin's peak load, and load cases for finite-element models.")]
 
 
 class DutyOptions(
@@ -156,9 +161,12 @@ class DutyOptions(
 ):
     """The keywords of ``duty``."""
 
-    log: Annotated[Files, file("Measured logs, instead of a cycle; * stands for any text.", many=True)]
-    sample_rate: Annotated[Amount, amount(FREQUENCY, "Of a log without a column of times.")]
-    smoothing: Annotated[Amount, amount(TIME, "The window for a log's rates; 1 by default.", "not negative")]
+    log: Annotated[Files, file("Measured logs, instead of a cycle; * is a wildcard.", many=True)]
+    sample_rate: Annotated[Amount, amount(FREQUENCY, "Sample rate of a log that has no time column.")]
+    smoothing: Annotated[
+        Amount,
+        amount(TIME, "Smoothing window for a log's speeds and accelerations; 1 by default.", "not negative"),
+    ]
 
 
 class StudyOptions(
@@ -177,7 +185,7 @@ class StudyOptions(
     vary: Annotated[
         str | Sequence[str] | Mapping[str, str | Sequence[float | str]] | None,
         text(
-            "Such as platform.mass=5000:7000, arm.length=+-10% or hydraulics.pressure=32,35.",
+            "Value to vary, such as platform.mass=5000:7000, arm.length=+-10% or hydraulics.pressure=32,35.",
             "KEY=RULE",
             many=True,
         ),
@@ -185,8 +193,8 @@ class StudyOptions(
     estimates: Annotated[
         Amount, amount(RATIO, "Vary every value marked as an estimate by this much, such as 10%.")
     ]
-    steps: Annotated[Count, count("Values taken from each range, for a grid of designs; 3 by default.")]
-    samples: Annotated[Count, count("Draw this many random designs instead of a grid.")]
+    steps: Annotated[Count, count("Number of values from each range, for a grid of designs; 3 by default.")]
+    samples: Annotated[Count, count("Number of random designs, instead of a grid.")]
 
 
 class SpectrumOptions(VariantOptions, GridOptions, LevelOptions, total=False):
@@ -197,53 +205,57 @@ class PoseOptions(VariantOptions, LevelOptions, total=False):
     """The keywords of ``pose``."""
 
     boom: Annotated[
-        Amount, text("The cylinder's length, pin to pin; or the joint's angle, such as '30 deg'.", "mm")
+        Amount, text("Boom cylinder length, pin to pin; or the joint angle, such as '30 deg'.", "mm")
     ]
-    arm: Annotated[Amount, text("Likewise.", "mm")]
-    bucket: Annotated[Amount, text("Likewise.", "mm")]
-    reach: Annotated[Amount, amount(LENGTH, "Of the cutting edge, in place of those three.", "any")]
-    height: Annotated[Amount, amount(LENGTH, "Of the cutting edge, above the ground.", "any")]
+    arm: Annotated[Amount, text("Arm cylinder length, or the joint angle.", "mm")]
+    bucket: Annotated[Amount, text("Bucket cylinder length, or the joint angle.", "mm")]
+    reach: Annotated[Amount, amount(LENGTH, "Reach of the cutting edge, instead of cylinder lengths.", "any")]
+    height: Annotated[Amount, amount(LENGTH, "Height of the cutting edge above the ground.", "any")]
     bucket_angle: Annotated[
-        Amount, amount(ANGLE, "From the bucket's pivot to its edge; -90 is straight down.", "any")
+        Amount, amount(ANGLE, "Direction from the bucket's pivot to its edge; -90 is straight down.", "any")
     ]
-    force: Annotated[Amount, amount(FORCE, "On the cutting edge, in place of the largest.", "not negative")]
+    force: Annotated[
+        Amount, amount(FORCE, "Force on the cutting edge; by default the largest possible.", "not negative")
+    ]
     direction: Annotated[
-        Amount, amount(ANGLE, "Of the soil's force: 0 outward, 90 up. Without it, none.", "any")
+        Amount,
+        amount(ANGLE, "Direction of the soil's force: 0 outward, 90 up. By default no force acts.", "any"),
     ]
     side_angle: Annotated[
-        Amount, amount(ANGLE, "Of a coupled force, to the right of the attachment's plane.", "any")
+        Amount, amount(ANGLE, "Angle of a coupled force to the right of the attachment's plane.", "any")
     ]
-    slew: Annotated[Amount, amount(ANGLE, "0 (default) is over the front, 90 over the left side.", "any")]
-    swing: Annotated[Amount, amount(ANGLE, "Of the boom, positive to the left.", "any")]
+    slew: Annotated[
+        Amount, amount(ANGLE, "Slew angle: 0 (default) is over the front, 90 over the left side.", "any")
+    ]
+    swing: Annotated[Amount, amount(ANGLE, "Boom swing angle, positive to the left.", "any")]
     downhill: Annotated[
-        Amount, amount(ANGLE, "On a slope: 0 (default) is straight ahead, 90 to the left.", "any")
+        Amount, amount(ANGLE, "Downhill direction: 0 (default) is straight ahead, 90 to the left.", "any")
     ]
 
 
 class LiftOptions(VariantOptions, total=False):
     """The keywords of ``lift_chart``."""
 
-    step: Annotated[Amount, amount(LENGTH, "Between the chart's heights and radii; 1500 by default.")]
+    step: Annotated[Amount, amount(LENGTH, "Spacing of the chart's heights and radii; 1500 by default.")]
     with_bucket: Annotated[bool, flag("Leave the bucket on, empty and curled.")]
     at_hook: Annotated[bool, flag("Hang the load on the curled bucket's hook instead of its pin.")]
     at_pin: Annotated[
-        bool, flag("Hang the load on the pin, bucket off, whatever the machine's data sheet does.")
+        bool, flag("Hang the load on the bucket pin, bucket off, even if the data sheet differs.")
     ]
-    boost: Annotated[
-        Text, choice(Literal["on", "off"], "For a machine whose data sheet has a boost pressure.")
-    ]
+    boost: Annotated[Text, choice(Literal["on", "off"], "Whether the data sheet's boost pressure is used.")]
 
 
 class NewOptions(ChannelOptions, total=False):
     """The keywords of ``new_machine``."""
 
     mass: Annotated[
-        Amount, amount(MASS, "Scale a known machine to this operating mass. Also for --pins and --model.")
+        Amount,
+        amount(MASS, "Operating mass to scale a known machine to. It also applies to --pins and --model."),
     ]
     sheet: Annotated[File, file("Fit a machine to this data sheet.")]
     pins: Annotated[File, file("Take pins and mass centres from this side view.")]
     model: Annotated[File, file("Take joints, cylinders and masses from this URDF, xacro or MJCF file.")]
     like: Annotated[
-        "File | Machine", text("The known machine; by default the nearest bundled one.", "MACHINE")
+        "File | Machine", text("Known machine to start from; by default the nearest bundled one.", "MACHINE")
     ]
     name: Annotated[Text, text("The machine's name.")]

@@ -71,7 +71,7 @@ class Option:
             number = parse_quantity(value, self.kind, self.kind.unit)
             if self.kind in (FORCE, TORQUE) and re.match(r"\s*-?[1-9]\d{0,2}\.\d\d0(?!\d)", value):
                 doubt(
-                    f"'{value}' may have a point between thousands; write it without that point, or without its last 0"
+                    f"'{value}' may have a point between thousands; remove that point, or the last 0 if it is a decimal point"
                 )
         elif isinstance(value, Real) and not isinstance(value, bool):
             number = checked(float(value)) * self.kind.scale
@@ -133,9 +133,9 @@ def headed(heading: str) -> Callable[[Group], Group]:
 
 
 class ChannelOptions(TypedDict, total=False):
-    """For every job that reads a table."""
+    """The keyword of every job that reads a table."""
 
-    channels: Annotated[File, file("Says what a table's columns are, and what in it to ignore or confirm.")]
+    channels: Annotated[File, file("File that names a table's columns, and says what to ignore or confirm.")]
 
 
 def in_si(given: Mapping[str, Any], group: type) -> dict[str, Any]:

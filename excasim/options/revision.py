@@ -22,7 +22,7 @@ class CompareOptions(
 ):
     """The keywords of ``compare``."""
 
-    workers: Annotated[Count, count("The number of local processes; by default one for each core.")]
+    workers: Annotated[Count, count("Number of local processes; by default one for each core.")]
 
 
 class HeadroomOptions(CompareOptions, total=False):
@@ -31,8 +31,7 @@ class HeadroomOptions(CompareOptions, total=False):
     vary: Annotated[
         str | Sequence[str] | None,
         text(
-            "A key of the machine file in place of the usual quantities, with or without a range: "
-            "platform.mass, or ground.slope=0:20.",
+            "Machine file key to vary instead of the usual ones, such as platform.mass or ground.slope=0:20.",
             "KEY",
             many=True,
         ),
