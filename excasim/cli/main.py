@@ -21,6 +21,14 @@ from excasim.cli.parameters import with_each_file_named, with_options
 from excasim.cli.printing import each_warning_once
 from excasim.errors import InputError
 
+#: A command with more options than this lists those of _MAIN_OPTIONS first, in that order.
+_LONG_HELP = 35
+_MAIN_OPTIONS = (
+    *("axial", "radial", "moment", "torque", "loads", "log", "vary"),
+    *("ring", "catalogue", "profile", "life", "variant", "slope", "bolt_grade", "pins"),
+    *("out", "files", "report", "plot", "details", "as_json"),
+)
+
 
 class PlainHelp:
     """Help without Python's names for types, such as ``<bool>`` after ``--help`` and ``<str>`` after MACHINE."""
@@ -38,6 +46,19 @@ class PlainHelp:
 
 
 class _Command(PlainHelp, TyperCommand):
+    def format_help(self, context: Any, formatter: Any) -> None:
+        """A long help begins with the options that most users need, and ends with those that have no heading."""
+        if len(self.params) > _LONG_HELP:
+            rank = {name: index for index, name in enumerate(_MAIN_OPTIONS)}
+            self.params.sort(
+                key=lambda option: (rank.get(option.name, len(rank)), not option.rich_help_panel)
+            )
+            options: list[Any] = self.get_params(context)
+            for option in options:
+                heading = getattr(option, "rich_help_panel", None) or "Other options"
+                option.rich_help_panel = "Main options" if option.name in rank else heading
+        super().format_help(context, formatter)
+
     def parse_args(self, context: Any, arguments: list[str]) -> list[str]:
         """Refuse an option that is given twice, of which the parser would keep only the last."""
         arguments = with_each_file_named(arguments)

@@ -43,3 +43,12 @@ def test_help_names_no_python_type_and_ends_with_an_example(run, name):
 def test_no_engineering_in_the_commands_and_no_rings_in_the_mechanics():
     assert not imported("cli") & {"ring", "drive", "mechanics", "loads", "sizing", "studies"}
     assert "ring" not in imported("mechanics") | imported("loads") | imported("machine")
+
+
+@pytest.mark.parametrize("name", ["size", "explore", "headroom", "compare"])
+def test_a_long_help_begins_with_the_main_options_and_loses_none(run, name):
+    printed = re.sub(r"\x1b\[[\d;]*m", "", run(f"{name} --help").out)
+    listed = re.findall(r"^[│|] (--[\w-]+)", printed, re.MULTILINE)
+    assert {"--ring", "--catalogue", "--profile", "--life"} < set(listed[:5])
+    assert printed.index("Main options") < printed.index("--json") < printed.index(" Loads ")
+    assert len(listed) == sum(p.param_type_name == "option" for p in COMMANDS[name].params) + 1
