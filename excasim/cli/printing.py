@@ -81,6 +81,7 @@ def finish(
 
     written = _saved_profile(result, *profile)
     written += [file for path in save if path for file in result.save(path)]
+    has_report = any(path.suffix.lower() == ".pdf" for path in written)
     if plot:
         written.append(result.save_figure(plot))
     if rainflow:
@@ -91,7 +92,7 @@ def finish(
         _say_warnings()
         print(json.dumps(result.to_dict() | {"files": list(map(str, written))}, indent=2))
     else:
-        blocks = result._shown() if details else result._printed()
+        blocks = result._shown(has_report) if details else result._printed(has_report)
         said = (
             block.text for block in blocks if isinstance(block, Text) and isinstance(result, JudgedResult)
         )

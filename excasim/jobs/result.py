@@ -118,10 +118,10 @@ class Result:
         notices = {"doubts": self._doubts, "defaults": self._defaults, "read": self._files_read}
         return as_json({"format": FORMAT, "job": self._job, **self.record.to_dict(), **notices})
 
-    def _shown(self) -> list[Block]:
+    def _shown(self, has_report: bool = False) -> list[Block]:
         return [*self.record.blocks(), *files_read_blocks(self._files_read)]
 
-    def _printed(self) -> list[Block]:
+    def _printed(self, has_report: bool = False) -> list[Block]:
         return self._shown()
 
     def _headline(self) -> str:
@@ -166,12 +166,14 @@ class JudgedResult(Result):
             facts.insert(-1, ("Defaults", f"{'; '.join(map(' '.join, self._defaults.items()))}."))
         return replace(summary, doubts=(*self._doubts, *summary.doubts), facts=facts)
 
-    def _shown(self) -> list[Block]:
-        return [*self._summary.blocks(), *super()._shown()]
+    def _shown(self, has_report: bool = False) -> list[Block]:
+        summary = self._summary.with_report() if has_report else self._summary
+        return [*summary.blocks(), *super()._shown()]
 
-    def _printed(self) -> list[Block]:
-        facts = [*self._summary.facts, *files_read_facts(self._files_read), ("The rest", self._the_rest)]
-        return replace(self._summary, facts=facts).on_one_screen()
+    def _printed(self, has_report: bool = False) -> list[Block]:
+        summary = self._summary.with_report() if has_report else self._summary
+        facts = [*summary.facts, *files_read_facts(self._files_read), ("The rest", self._the_rest)]
+        return replace(summary, facts=facts).on_one_screen()
 
     def _headline(self) -> str:
         return self._summary.verdict.text

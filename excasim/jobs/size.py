@@ -91,9 +91,7 @@ class SizeResult(WorkResult[SizeRecord], SizeTables):
     #: The catalogue and the filters, for the report.
     _sources: dict[str, str]
     _pose_command: PoseCommand
-    _the_rest = (
-        "--details prints the whole result, the report adds the formulas, and 'excasim explore' the poses."
-    )
+    _the_rest = "--details prints the whole result, and 'excasim explore' shows the poses."
 
     def save(self, path: str | Path) -> list[Path]:
         """Write the PDF report, the figures, the tables and result.json into a folder, and return their paths.

@@ -109,7 +109,7 @@ def _answer(summary: Summary, sheet: OrderSheet | None, folder: Path) -> list[Bl
             for tone, texts in groupby(summary.head()[1:], lambda each: each.tone)
         ),
         *_pictures(folder, "limit-curve"),
-        *summary.body(),
+        *summary.with_report().body(),
         _SIGNATURES,
         *order_sheet_blocks(sheet or {}, summary.verdict),
         Text(CONFIRM, "caution"),

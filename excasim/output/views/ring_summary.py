@@ -35,8 +35,9 @@ if TYPE_CHECKING:  # the search imports scipy, which a ring's check does not nee
     from excasim.sizing.result import Sizing
 
 NO_FIT = "no ring fits"
+_SEND_REPORT = "Review any warning, then send the report's order sheet and load cases to the ring's maker."
 _NEXT_STEPS = {
-    "pass": "Weigh any warning, then send the report's order sheet and load cases to the ring's maker.",
+    "pass": "Review any warning, then write the order sheet for the ring's maker with '{command}'.",
     "provisional": "Supply what is not checked or in doubt, and run this again before you order.",
     "not checked": "Give the ring's static rating or its element diameter, and run this again.",
     "fail": "Do not order this. Make the change named above, and run this again.",
@@ -112,6 +113,13 @@ def _neighbour_text(ring: RingRecord | None) -> str:
     return f"{name}: {result}. Governing: {use_text(ring.governing, ring.criteria[ring.governing])}."
 
 
+def _pinion_is_the_cause(closest: JudgedRing) -> bool:
+    """Whether only the pinion fails on the closest ring, or its tooth form governs, which no stronger ring remedies."""
+    failing = {name for name, o in closest.criteria.items() if o.decides and o.status == "fail"}
+    only_pinion = all(name.startswith("pinion_") for name in failing)
+    return bool(failing) and (only_pinion or closest.governing == "pinion_form")
+
+
 class VerdictRecord(JobRecord):
     """The verdict on one ring, with the rings next to it."""
 
@@ -169,6 +177,7 @@ class VerdictRecord(JobRecord):
             why = ""
         else:
             verdict, *lead = self._with_a_ring(self.verdict, criteria)
+        command = "excasim size --out DIR" if self.machine else "ring check --report"
         listed = [
             ("Ring", f"{kind[0].upper()}{kind[1:]}{why}."),
             ("Bolts", _bolts_text(ring)),
@@ -178,7 +187,7 @@ class VerdictRecord(JobRecord):
             ("Next lighter", _neighbour_text(self.next_lighter)),
             ("Next stronger", _neighbour_text(self.next_stronger)),
             *facts,
-            ("Next step", step or _NEXT_STEPS[self.verdict]),
+            ("Next step", step or _NEXT_STEPS[self.verdict].format(command=command)),
         ]
         return Summary(
             verdict,
@@ -187,6 +196,7 @@ class VerdictRecord(JobRecord):
             warnings=warnings,
             table=outcomes_grid(ring.criteria, ring.governing),
             facts=[(label, text) for label, text in listed if text],
+            step_with_report=_SEND_REPORT if self.verdict == "pass" else "",
         )
 
     def _with_a_ring(self, verdict: str, criteria: Criteria) -> list[Text]:
@@ -206,7 +216,8 @@ class VerdictRecord(JobRecord):
         """
         ring, remedies = self.subject, list(self.subject.remedies)
         least = SpecificationRecord(specification=self.specification).least if self.specification else None
-        offer = [Text(f"Made to order: {least.sentence()}", "caution")] if least else []
+        pinion = _pinion_is_the_cause(ring)
+        offer = [Text(f"Made to order: {least.sentence()}", "caution")] if least and not pinion else []
         if self.taken_as == "only" and ring.verdict == "fail":
             return [*self._with_a_ring("fail", ring.criteria), *offer], _NEXT_STEPS["fail"]
         if ring.required_static_rating_kN and ring.criteria[ring.method].use is None:
@@ -214,8 +225,11 @@ class VerdictRecord(JobRecord):
                 ring.say("a static rating of {required_static_rating_kN}, which is not known of it")
             )
         needs = f" {needs_text(remedies)}" if remedies else ""
-        closest = Text(f"The closest ring is {ring.named}, and the rest is about that.{needs}")
+        closest = Text(f"The closest ring is {ring.named}; the figures below are for it.{needs}")
         verdict = f"No ring fits {self.machine}".strip() + "."
+        if pinion:
+            step = "Change the pinion as named above, and run this again."
+            return [Text(f"{verdict} The given pinion fails.", "bad"), closest], step
         if offer:
             step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
             return [Text(f"{verdict} Have one made to order.", "bad"), *offer, closest], step

@@ -29,6 +29,14 @@ class Summary:
     #: What decides. The rows that matter most come first, since the last may be left out.
     table: Grid | None = None
     facts: Sequence[Fact] = ()
+    #: The next step once the report is written, if that differs.
+    step_with_report: str = ""
+
+    def with_report(self) -> "Summary":
+        """The summary for a reader who has the report."""
+        step = self.step_with_report
+        facts = [(label, step if step and label == "Next step" else text) for label, text in self.facts]
+        return replace(self, facts=facts)
 
     @property
     def cautions(self) -> list[str]:
