@@ -76,9 +76,9 @@ def spectrum(
     over: Literal["front", "side"] | None = None,
     show: Literal["raceway", "bolts"] = "raceway",
 ) -> Axes:
-    """The load spectrum under the rings' limit curves, each case with its level's factor.
+    """The load spectrum under the rings' limit curves, each case with its load category's factor.
 
-    ``level`` shows one level alone, and ``over`` only the grid's cases over the front or the side.
+    ``level`` shows one load category alone, and ``over`` only the grid's cases over the front or the side.
     ``show="bolts"`` draws the cases without factors, under the bolts' curve. The result of ``spectrum`` has no
     ring, so its cases are drawn alone, without factors.
 
@@ -121,7 +121,7 @@ def bolt_damage(
     *,
     show: Literal["undercarriage", "platform"] = "undercarriage",
 ) -> Axes:
-    """The fatigue damage of each bolt of one circle, on a plan of the tracks or wheels, or of the platform."""
+    """The fatigue damage of each bolt of one circle, on a plan of the tracks or wheels, or of the upper structure."""
     _require(result, SizeResult)
     _one_of("show", show, dict.fromkeys(("undercarriage", "platform")))
     return plot_bolt_damage(_axes(ax), result._findings, show, circles_of(result._findings).get(show))
@@ -136,7 +136,7 @@ def pose(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
 
 
 def plan(result: SizeResult | PoseResult, ax: Axes | None = None) -> Axes:
-    """The same case from above, with the tipping lines, the boom's swing and the downhill direction."""
+    """The case from above, with the tipping lines, the boom's swing and the downhill direction."""
     _require(result, SizeResult, PoseResult)
     if isinstance(result, SizeResult):
         case = result._findings.governing
@@ -183,7 +183,7 @@ def limit_curve(
     *,
     show: Literal["raceway", "bolts", "uses"] = "raceway",
 ) -> Axes:
-    """The loads under the raceway's or the bolts' curve, for the ring and its neighbours; or each criterion's use."""
+    """The loads under the raceway's or bolts' curves of the ring and its neighbours; or each criterion's utilisation."""
     _require(result, SizeResult, RingCheckResult, RingSelectResult)
     _one_of("show", show, dict.fromkeys(("raceway", "bolts", "uses")))
     if show == "uses":
@@ -261,7 +261,7 @@ def gearbox(
 
 
 def ranking(result: StudyResult, ax: Axes | None = None) -> Axes:
-    """A study's inputs, by their effect on the ring's use."""
+    """A study's inputs, by their effect on the ring's utilisation."""
     _require(result, StudyResult)
     return study.plot_ranking(_axes(ax), result.record)
 

@@ -154,9 +154,7 @@ def _changes(
                 if progress:
                     progress(done, len(left))
     if text := next((text for mix in mixes_of(groups) for text in checks[mix].doubts), None):
-        warn(
-            f"the effects rest on a machine with only some of the changes, of which this is in doubt: {text}"
-        )
+        warn(f"the effects depend on a machine with only some of the changes, which has this doubt: {text}")
     uses = shares(groups, {mix: check.ring_use for mix, check in checks.items()})
     moments = shares(groups, {mix: check.peak_moment for mix, check in checks.items()})
     return [
@@ -180,7 +178,7 @@ def _record_of(revision: Revision, name: str) -> SizeRecord:
         note_read(path / RESULT if path.is_dir() else path)
         revision = load_result(path)
     if not isinstance(record := revision.record, SizeRecord):
-        raise InputError(f"the result {name} is one of '{revision._job}'; give two results of 'size'")
+        raise InputError(f"the result {name} comes from '{revision._job}'; give two results of 'size'")
     for text in revision._doubts:
         doubt(f"{name.capitalize()}: {text}")
     return record

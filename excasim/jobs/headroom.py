@@ -41,7 +41,7 @@ from excasim.units import LENGTH, LIFE, PRESSURE
 _SPANS = {LENGTH: (0.6, 1.5), PRESSURE: (0.6, 1.3), LIFE: (0.01, 100.0)}
 _USUAL_SPAN = (0.5, 2.0)
 _GRID_ONLY = (
-    "The loads are a grid's. The true peak is often 20 to 40 % higher, and the limits are then nearer."
+    "The loads come from a grid. The true peak is often 20 to 40 % higher, and the limits are then nearer."
 )
 
 
@@ -50,7 +50,7 @@ class HeadroomResult(JudgedResult, TableResult):
     """A row for each quantity, with the value at which the ring is fully utilised and what governs there."""
 
     record: HeadroomRecord
-    _the_rest = "--details has both sides of each quantity, and every check."
+    _the_rest = "--details shows the lower and upper limit of each quantity, and every check."
 
     @property
     def verdict(self) -> str:
@@ -169,7 +169,7 @@ def _quantities(rules: Sequence[str], problem: SizingProblem) -> list[tuple[Vari
         if key == HOURS and not life:
             raise InputError(f"--vary {rule}: no service hours are required; give --life or a profile")
         if "=" not in rule and key in numbers and not numbers[key][0]:
-            raise InputError(f"--vary {rule}: is 0 today, so it needs a range; write {key}=LOW:HIGH")
+            raise InputError(f"--vary {rule}: is 0 at present, so it needs a range; write {key}=LOW:HIGH")
         if key not in numbers:
             raise InputError(f"--vary {rule}: the machine has no number '{key}'; {hint(f'{key}.x', numbers)}")
         variable = parse_variable(rule if "=" in rule else f"{rule}=+-1%", base, numbers)

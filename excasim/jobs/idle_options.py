@@ -43,9 +43,9 @@ def idle_for_rings(
     if settings.method != "comparative":
         idle(options, ["min_static_safety"], "on the verdict without --method comparative")
     elif loads.is_at("jam").all():
-        idle(options, ["min_static_safety"], "on loads at the level jam")
+        idle(options, ["min_static_safety"], "on loads of the category jam")
     if loads.is_at("jam").all() and "bolt_fatigue" not in checked:
-        idle(options, ["fs"], "on loads at the level jam, which take no factor")
+        idle(options, ["fs"], "on loads of the category jam, which take no factor")
     if settings.method != "limit_curve" and any(has_makers_curve(check.ring) for check in checks):
         warn(
             f"the maker's curve for the raceway has no effect on the verdict with --method {settings.method}"

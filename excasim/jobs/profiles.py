@@ -12,7 +12,7 @@ from excasim.units import LIFE
 
 #: The keywords that each give all of the work.
 _SOURCES = ("cycle", "log", "loads", "axial", "radial", "moment")
-#: Those that a profile's operations state for themselves.
+#: The keywords that a profile's operations state for themselves.
 _OF_AN_OPERATION = ("speed", "half_angle", "vertical", "sample_rate", "smoothing")
 LEAST_LIFE = 100 * 3600.0
 

@@ -1,4 +1,4 @@
-"""What every job's result can do: be read, be shown, and be saved."""
+"""The base classes of every job's result, which can be read, printed and saved."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -17,7 +17,7 @@ from excasim.output.tables import write_csv
 from excasim.output.views.files_read import FilesRead, files_read_blocks, files_read_facts
 from excasim.output.views.summary import Summary
 
-#: Of the JSON. A key may be added within one format.
+#: The version of the JSON format. A key may be added within one format.
 FORMAT = 1
 FIGURE_SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -30,7 +30,7 @@ class Result:
     warnings: tuple[str, ...] = ()
     #: The name of the function that made it.
     _job: str = ""
-    #: Those of the warnings that say an input may have been misread.
+    #: The warnings that say an input may have been misread.
     _doubts: tuple[str, ...] = ()
     #: By key, what was taken for values that were not given.
     _defaults: Mapping[str, str] = field(default_factory=dict)

@@ -148,7 +148,7 @@ def service_fields(cases: list[Fields], options: Keywords) -> Fields:
     given = in_si(options, ServiceOptions)
     if level := given.get("level"):
         if any(case.get("level", level) != level for case in cases):
-            warn("--level replaces the load cases' own levels")
+            warn("--level replaces the load cases' own load categories")
         cases = [case | {"level": level} for case in cases]
     if "speed" in given and any("speed" in case for case in cases):
         warn("--speed replaces the mean of the load cases' own speeds")

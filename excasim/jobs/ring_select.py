@@ -56,7 +56,9 @@ def ring_select(**options: Unpack[RingSelectOptions]) -> RingSelectResult:
     selection = select_ring(rings, loads, settings)
     doubt_loads(selection.subject.ring, loads, settings)
     if loads.picked_for == {title := selection.subject.ring.title}:
-        warn(f"the load cases are the worst for {title}, so the other rings may be used more than is shown")
+        warn(
+            f"the load cases are the worst for {title}, so the other rings' utilisation may be higher than shown"
+        )
     selection = selection.with_outcomes(input_doubts())
     analysis = analyse_ring(selection.subject.ring, loads, settings).with_outcomes(input_doubts())
     idle_for_rings(options, selection.shown, settings, loads.cases)

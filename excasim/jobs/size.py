@@ -57,7 +57,7 @@ class SizeTables:
 
     @property
     def rings(self) -> list[Row]:
-        """The chosen ring, the runners-up and the next lighter rings, with their uses."""
+        """The chosen ring, the runners-up and the next lighter rings, with their utilisations."""
         # Where cycles are counted, the brief record leaves that out for the rings that fail anyway.
         return (self._whole if self._brief.service and self._brief.service.hours else self._brief).table()
 
@@ -68,7 +68,7 @@ class SizeTables:
 
     @property
     def pins(self) -> list[Row]:
-        """Each pin's largest force and moment at each level, with its case. Empty without ``pins=True``."""
+        """Each pin's largest force and moment at each load category, with its case. Empty without ``pins=True``."""
         return as_json(self._brief.pin_peaks)
 
     @property

@@ -117,5 +117,5 @@ def document_as_sized(machine: MachineSource, problem: SizingProblem, options: K
 
 
 def document_to_change(machine: MachineSource, problem: SizingProblem, options: Keywords) -> Document:
-    """The same without the keyword's rated force, which holds whatever is revised. ``check_design`` applies it."""
+    """The machine file without the keyword's rated force, which holds whatever is revised. ``check_design`` applies it."""
     return document_as_sized(machine, problem, {**options, "rated_force": None})

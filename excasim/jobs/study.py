@@ -210,7 +210,7 @@ def _warn_of_idle(given: Fields, problem: SizingProblem, variables: Sequence[Var
 
 
 def _variables(given: Fields, base: Configuration) -> list[Variable]:
-    """Those that are named, then the file's other estimates if they are to vary."""
+    """The variables that are named, then the file's other estimates if they are to vary."""
     variables = [parse_variable(rule, base) for rule in given.get("vary", ())]
     if "estimates" in given:
         named = {variable.key for variable in variables}

@@ -71,7 +71,7 @@ class Option:
             number = parse_quantity(value, self.kind, self.kind.unit)
             if self.kind in (FORCE, TORQUE) and re.match(r"\s*-?[1-9]\d{0,2}\.\d\d0(?!\d)", value):
                 doubt(
-                    f"'{value}' may have a point between thousands; remove that point, or the last 0 if it is a decimal point"
+                    f"'{value}' may have a point between thousands; write it without that point, or without its last 0"
                 )
         elif isinstance(value, Real) and not isinstance(value, bool):
             number = checked(float(value)) * self.kind.scale

@@ -79,7 +79,7 @@ class Record(BaseModel):
 
     @classmethod
     def or_none(cls, source: object, /, **given: object) -> Self | None:
-        """For a part that a result may lack."""
+        """The record of a part that a result may lack, or None."""
         return None if source is None else cls.of(source, **given)
 
     @classmethod
@@ -116,7 +116,7 @@ class Record(BaseModel):
         return Grid(rows, (first, *map(cls.title, keys)))
 
     def to_dict(self) -> Row:
-        """As JSON holds it."""
+        """The record as JSON holds it."""
         return as_json(self)
 
     def text(self, key: str, bare: bool = False) -> str:

@@ -117,7 +117,7 @@ def test_the_neighbours_of_a_named_ring_are_of_its_series():
     """SKF's RKS.062.20 come as 0944 and 1094, and then RKS.062.25.1204 follows."""
     text = flat(str(excasim.ring_check(**SKF, moment=125, torque=5)))
     assert re.search(r"Next lighter SKF RKS.062.20.0944, 76 kg: fails", text)
-    assert re.search(r"Next stronger SKF RKS.062.25.1204, \d+ kg: holds", text)
+    assert re.search(r"Next stronger SKF RKS.062.25.1204, \d+ kg: passes", text)
 
 
 def test_where_nothing_fits_the_made_to_order_ring_leads_and_passes():

@@ -67,7 +67,7 @@ def plot_bolt_damage(ax: Axes, sizing: Sizing, mount: Mount, circle: CircleDamag
     else:
         _draw_platform(ax, machine, 2.1 * radius)
     if circle is None:
-        ax.text(0, 0, "not counted,\nfor want of data", ha="center", va="center")
+        ax.text(0, 0, "not counted,\ndata is missing", ha="center", va="center")
     else:
         outward, most = np.exp(1j * circle.angles), float(circle.damage.max())
         ends = radius * outward * (1 + circle.damage / (most or 1))

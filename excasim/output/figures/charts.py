@@ -45,7 +45,7 @@ COMPARED = {
 }
 HISTORY_PANELS = ("moment", "forces", "slewing")
 _BUCKETS = 1500
-#: So many cycles of a family are shown.
+#: The number of cycles of a family that are shown.
 _SHOWN_CYCLES = 4
 
 
@@ -90,7 +90,7 @@ def plot_permissible_force(ax: Axes, here: GearboxCheck, load: ShaftLoad) -> Axe
             overhang,
             [check.required_radial / 1e3 for check in checks],
             color=BLUE,
-            label="catalogue figure needed",
+            label="required catalogue force",
         )
     ax.plot(here.mounting.overhang * 1e3, here.radial / 1e3, "o", color=RED, label="this load", clip_on=False)
     ax.set_ylim(bottom=0)
@@ -137,7 +137,7 @@ def plot_history(ax: Axes, work: OperationDemand, panel: str, titled: bool = Tru
     """One of HISTORY_PANELS over time. A ``titled`` one also names the work and its phases."""
     history, loads = work.history, work.history.loads
     if panel == "moment":
-        forward = ("its forward part", -history.components[5], GREY)
+        forward = ("forward component", -history.components[5], GREY)
         unit, series = "kN·m", [forward, ("tilting moment", loads.moment, BLUE)]
     elif panel == "forces":
         digging = ("digging force", np.abs(history.digging), RED)

@@ -107,7 +107,7 @@ def draw_total(ax: Axes, sizing: Sizing, **style: Any) -> None:
 
 
 def plot_cumulative_frequency(ax: Axes, sizing: Sizing, show: Frequency = "cycles") -> Axes:
-    """The tilting moment against the load cycles or the hours that reach it, under each level's peak."""
+    """The tilting moment against the load cycles or the hours that reach it, under each load category's peak."""
     parts = _parts(sizing, show == "cycles")
     series = [(p.peaks, p.cycles) if show == "cycles" else (p.loads.moment, p.hours) for p in parts]
     stairs = [_exceeded(*each) if len(each[0]) else None for each in series]
@@ -140,7 +140,7 @@ def plot_cumulative_frequency(ax: Axes, sizing: Sizing, show: Frequency = "cycle
 
 
 def _draw_limits(ax: Axes, sizing: Sizing) -> list[Floats]:
-    """Each level's envelope, and the ring's curves. Returns those curves."""
+    """Each load category's envelope, and the ring's curves. Returns those curves."""
     a, worst = sizing.analysis, sizing.loads.worst
     limits = [
         (bolt_limit(a, "working", fatigue_factor(a.ring, a.settings)), "bolts' endurance", BOLT_COLOUR, ":")

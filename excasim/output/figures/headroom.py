@@ -15,10 +15,10 @@ _LONGEST = 100.0
 
 def plot_headroom(ax: Axes, record: HeadroomRecord) -> Axes:
     """A bar from today's value to the end of each search, coloured by what ends it."""
-    at_limit = (RED, "what has to be given up") if record.failed else (GREEN, "up to the ring's limit")
+    at_limit = (RED, "change needed to pass") if record.failed else (GREEN, "up to the ring's limit")
     styles = {
         "limit": at_limit,
-        "machine": (ORANGE, "the machine stops first"),
+        "machine": (ORANGE, "limited by the machine"),
         "range": (GREY, "no limit found"),
     }
     for row, limit in enumerate(record.limits):
@@ -54,4 +54,4 @@ def plot_headroom(ax: Axes, record: HeadroomRecord) -> Axes:
     title = (
         f"{record.ring.named} on {record.machine}: {record.verdict.upper()} at {percent(record.use)} today"
     )
-    return label(ax, title, "Change of one quantity alone, % of today's value")
+    return label(ax, title, "Change of one quantity alone, % of its present value")

@@ -89,7 +89,7 @@ def envelope_of(loads: Loads) -> Floats:
 
 
 def bolt_limit(a: RingAnalysis, level: Level, factor: float | None = None) -> tuple[Floats, str] | None:
-    """The bolts' curve divided by the factor of a level, or by a given one, in kN and kN·m; and words that say so."""
+    """The bolts' curve divided by the factor of a load category, or by a given one, in kN and kN·m; and its label."""
     diagram = bolt_diagram(a.ring, a.ring_loads, a.settings)
     if diagram is None:
         return None
@@ -102,7 +102,7 @@ def bolt_limit(a: RingAnalysis, level: Level, factor: float | None = None) -> tu
 
 
 def raceway_limit(a: RingAnalysis, cases: Loads) -> tuple[Floats, str] | None:
-    """The same for the raceway under cases of one level. It holds for the radial force of the worst of them."""
+    """The raceway's curve under cases of one load category. It holds for the radial force of the worst of them."""
     curve = raceway_curve(a.ring)
     if curve is None:
         return None

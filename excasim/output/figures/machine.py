@@ -28,7 +28,7 @@ from excasim.sizing.result import Sizing
 _AXES = "#6A1B9A"
 #: How much of a retracted cylinder is drawn as its barrel.
 BARREL_SHARE = 0.8
-#: Of the outlines that are not painted.
+#: The colours of the outlines that are not painted.
 COLOURS = {"bucket": "#B5B5B5", "joint_cylinder": BLUE}
 PIVOTS = {
     "boom": ("boom_foot", "arm_pivot"),
@@ -51,7 +51,7 @@ def places_of(machine: Machine, lengths: Floats) -> dict[str, complex]:
 
 
 def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, DiagramPoints]:
-    """The platform, boom, arm and bucket, with their spots ``at`` these places. The outlines only join the pins."""
+    """The upper structure and the links, with their spots ``at`` these places. The outlines only join the pins."""
     spots, height = Chain(machine).spots, machine.undercarriage.bearing_height
     rear = min(1.7 * at["platform_mass"].real, -height)
     top = max(at["platform_mass"].imag + 0.4 * height, at["boom_foot"].imag)
@@ -195,7 +195,7 @@ def plot_governing_case(ax: Axes, sizing: Sizing) -> Axes:
     machine = case.configuration.machine
     variant = f" ({case.configuration.name})" if len(sizing.problem.configurations) > 1 else ""
     return plot_pose(
-        ax, machine, case.pose, f"{machine.name}{variant}: governing case, level {case.pose.level}"
+        ax, machine, case.pose, f"{machine.name}{variant}: governing case, load category {case.pose.level}"
     )
 
 

@@ -68,7 +68,7 @@ def _write_views(
 
 
 def write_spectrum(path: Path, sizing: Sizing, subtitle: str) -> None:
-    """A row for each level: the raceway's panels over the front and over the side, and then the bolts' panel."""
+    """A row for each load category: the raceway's panels over the front and over the side, and then the bolts' panel."""
     rows = len(sizing.levels)
     with figure_file(path, (11, 2.2 + 2.9 * rows), nrows=rows, ncols=3, squeeze=False) as panels:
         for (front, side, bolts), level in zip(panels, sizing.levels, strict=True):
@@ -91,7 +91,7 @@ def write_sweep(path: Path, spectrum: Spectrum, name: str) -> None:
 
 
 def write_bolt_damage(path: Path, sizing: Sizing) -> None:
-    """The circle on the undercarriage, beside that on the platform."""
+    """The circle on the undercarriage, beside that on the upper structure."""
     circles = circles_of(sizing)
     with figure_file(path, (9.5, 4.4), ncols=2) as axes:
         for ax, mount in zip(axes, get_args(Mount), strict=True):
@@ -116,7 +116,7 @@ def write_history(path: Path, work: OperationDemand) -> None:
 
 
 def write_verdict(path: Path, analysis: RingAnalysis, neighbours: Neighbours, headline: str) -> None:
-    """The raceway's diagram beside the bolts', and under them every criterion's use beside the legend."""
+    """The raceway's diagram beside the bolts', and under them every criterion's utilisation beside the legend."""
     with figure_file(path, (9.5, 5.9), nrows=2, ncols=2, height_ratios=(2.1, 1)) as (diagrams, (key, uses)):
         for ax, part in zip(diagrams, get_args(Part), strict=True):
             plot_diagram(ax, analysis, neighbours, part)

@@ -101,7 +101,7 @@ def _draw_envelope(ax: Axes, known: tuple[Floats, Floats], text: str, style: str
 def plot_spectrum(
     ax: Axes, sizing: Sizing, level: Level | None = None, over: str | None = None, alone: bool = True
 ) -> Axes:
-    """The cases of one level or of all, under the curves of the chosen ring and its neighbours.
+    """The cases of one load category or of all, under the curves of the chosen ring and its neighbours.
 
     ``over`` takes only the grid's cases over the front or the side. A plot that is ``alone`` gets its legend.
     """
@@ -156,7 +156,7 @@ def _note(ax: Axes, text: str) -> None:
 def plot_bolt_spectrum(
     ax: Axes, sizing: Sizing, level: Level | None = None, over: str | None = None, alone: bool = True
 ) -> Axes:
-    """The same cases without factors, under the bolts' curve divided by each level's factor.
+    """The load cases without factors, under the bolts' curve divided by each load category's factor.
 
     The bolts need axes of their own: a pressing force relieves them, and the radial force does not count.
     """
@@ -183,7 +183,7 @@ def plot_bolt_spectrum(
                 )
     frame_loads(ax, known, curves, 2)
     ax.set_ylim(top=1.08 * ax.get_ylim()[1])
-    _note(ax, "\n".join(notes) or "The bolts are not checked, for want of data")
+    _note(ax, "\n".join(notes) or "The bolts are not checked: data is missing")
     title = f"{LEVEL_NAMES[level].capitalize()}" if level else _title(sizing, None)
     label(
         ax, f"{title}, without factors" + f", over the {over}" * bool(over), "Axial force, kN", PLAIN_AXES[1]

@@ -12,7 +12,7 @@ _SHOWN = 15
 
 
 def plot_ranking(ax: Axes, study: StudyRecord) -> Axes:
-    """Draw a bar for the effect of each input on the ring's use, the largest at the top."""
+    """Draw a bar for the effect of each input on the ring's utilisation, the largest at the top."""
     effects = study.ranking[:_SHOWN][::-1]
     sizes, errors = [e.effect_on_use_percent for e in effects], [e.error_percent or 0 for e in effects]
     colours = [RED if size > 0 else BLUE for size in sizes]
@@ -20,7 +20,7 @@ def plot_ranking(ax: Axes, study: StudyRecord) -> Axes:
     ax.axvline(0, color="black", lw=0.8)
     ax.tick_params(axis="y", labelsize=8)
     title = "Which inputs matter most" if effects else "Too few valid designs to rank"
-    return label(ax, title, "Change in the ring's use, %")
+    return label(ax, title, "Change in the ring's utilisation, %")
 
 
 def plot_designs(ax: Axes, study: StudyRecord, variables: Sequence[Variable]) -> Axes:

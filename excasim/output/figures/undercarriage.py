@@ -35,7 +35,7 @@ def track_outlines(machine: Machine) -> list[DiagramPoints]:
 
 
 def house_outline(machine: Machine) -> DiagramPoints:
-    """A sketch of the platform's outline from above, as forward + i left."""
+    """A sketch of the upper structure's outline from above, as forward + i left."""
     under, platform = machine.undercarriage, machine.upper_structure
     rear = min(1.7 * platform.centre_of_mass[0], -under.bearing_height)
     return _box(rear, max(platform.foot.real, 0.3 * under.width), -0.5 * under.width, 0.5 * under.width)

@@ -1,4 +1,4 @@
-"""The figure that explains a verdict: the loads under the raceway's and the bolts' curves, and every criterion's use."""
+"""The verdict's figure: the loads under the raceway's and the bolts' curves, and every criterion's utilisation."""
 
 from typing import Any, Literal
 
@@ -40,7 +40,7 @@ def _diagram(part: Part, a: RingAnalysis, ring: Ring) -> Diagram | None:
 
 
 def _one_in_each_cell(force: Floats, moment: Floats) -> Floats:
-    """So that many cases draw quickly. The result has two rows, in kN and kN·m."""
+    """One case in each cell, so that many cases draw quickly. The result has two rows, in kN and kN·m."""
     points = np.array([force, moment])
     column, row = (points / (np.abs(points).max(axis=1, keepdims=True) + 1) * _CELLS).round().astype(int)
     return points[:, np.unique(column * (_CELLS + 1) + row, return_index=True)[1]] / 1e3
@@ -99,7 +99,7 @@ def plot_diagram(ax: Axes, a: RingAnalysis, neighbours: Neighbours, part: Part) 
     """The loads with their factors, under the curves of the ring and of its neighbours."""
     diagram = _diagram(part, a, a.ring)
     if diagram is None:
-        ax.text(0.5, 0.5, "not checked, for want of data", ha="center", transform=ax.transAxes)
+        ax.text(0.5, 0.5, "not checked: data is missing", ha="center", transform=ax.transAxes)
         return label(ax, part.capitalize())
     ax.plot(
         diagram.force / 1e3,
@@ -167,7 +167,7 @@ def plot_uses(ax: Axes, check: RingCheck) -> Axes:
     ax.set_xlim(0, 1.6 * end)
     ax.set_xticks([0, 50, 100], ["0", "50", "100 %"])
     ax.tick_params(labelsize=8)
-    label(ax, "Use of each limit").title.set_fontsize(9)
+    label(ax, "Utilisation").title.set_fontsize(9)
     ax.grid(False)
     return ax
 

@@ -155,8 +155,8 @@ def _case_row(index: int, case: LoadCase) -> tuple[str, ...]:
 def ring_report(
     record: RingCheckRecord, summary: Summary, folder: Path, a: RingAnalysis, service: Service
 ) -> list[Block]:
-    """The same for a ring's check under the loads of a ``service``."""
-    header = "Case", "Level", *_LOAD_HEADER, "Share", "rpm"
+    """The report of a ring's check under the loads of a ``service``."""
+    header = "Case", "Category", *_LOAD_HEADER, "Share", "rpm"
     listed = [_case_row(index, case) for index, case in enumerate(service.cases[:_LISTED_CASES])]
     more = len(service.cases) - len(listed)
     return [
@@ -176,17 +176,18 @@ def ring_report(
 
 _CAPTIONS = {
     "spectrum": "The grid's cases, and the envelope of every limit load that was found. For the raceway they have "
-    "their level's factor. For the bolts, on the right, the curve is divided by it instead.",
-    "cumulative-frequency": "How many load cycles reach each tilting moment, by a rainflow count of its size. "
+    "the factor of their load category. For the bolts, on the right, the curve is divided by it instead.",
+    "cumulative-frequency": "How many load cycles reach each tilting moment, by a rainflow count of its magnitude. "
     "Ripples below 5 % of an operation's largest moment are left out.",
-    "load-hours": "Where the hours are spent. Each limit curve is divided by its level's factor. "
+    "load-hours": "The hours at each load. Each limit curve is divided by its load category's factor. "
     "A cyclic load above the bolts' endurance line is allowed as long as the damage stays below 1.",
     "bolt-damage": "The Palmgren-Miner damage of each bolt, seen from above. The dotted circle marks the longest bar. "
-    "A bolt's life is used up at D = 1.",
+    "A bolt's life ends at D = 1.",
     "machine": "The governing pose, to scale, with the soil's force on the cutting edge.",
-    "moment-map": "The largest tilting moment with the cutting edge at each place. A sample: the peak can be higher.",
+    "moment-map": "The largest tilting moment with the cutting edge at each place. "
+    "The poses are a sample, so the peak can be higher.",
     "limit-curve": "Each load case with its factor. A case under both curves passes. "
-    "A jam takes 0.625 on the bolts, because it counts on their whole preload.",
+    "In a jam the bolts' factor is 0.625, because their whole preload counts.",
     "elements": "Left: each element's load in the worst case, with its factor. Right: the limit curve without radial force.",
     "specification": "What a made-to-order ring needs at each pitch diameter, beside the catalogue's ring.",
     "duty": "The loads at the bearing over one work cycle, or over the first few of a family.",

@@ -93,7 +93,11 @@ def _drive(drive: Drive, module: float) -> Iterator[FormulaLine]:
     numbers = f"{force} × {number(module)} × {drive.pinion_teeth}/2"
     yield FormulaLine("Pinion torque", "Ft m z1/2", numbers, amount(drive.pinion_torque, "kNm"), "statics")
     yield FormulaLine(
-        "Force on its shaft", "F = Ft/cos 20°", f"{force}/0.9397", amount(drive.radial, "kN"), "statics"
+        "Force on the pinion shaft",
+        "F = Ft/cos 20°",
+        f"{force}/0.9397",
+        amount(drive.radial, "kN"),
+        "statics",
     )
     if check := drive.gearbox:
         x, a, s = check.mounting.overhang, check.gearbox.bearing_offset, check.mounting.outboard_support
@@ -116,7 +120,11 @@ def _drive(drive: Drive, module: float) -> Iterator[FormulaLine]:
             numbers += f"({in_thousands(check.gearbox.dynamic_rating)}/{in_thousands(check.equivalent_load)})^{p} × 10⁶"
             numbers += f"/(60 × {number(check.speed, 'rpm')})"
             yield FormulaLine(
-                "Its life", "a1 (C/P)^p × 10⁶/(60 n)", numbers, amount(check.life, "hours"), "ISO 281"
+                "Output bearing's life",
+                "a1 (C/P)^p × 10⁶/(60 n)",
+                numbers,
+                amount(check.life, "hours"),
+                "ISO 281",
             )
 
 

@@ -15,7 +15,7 @@ class Letterhead:
     company: str | None = None
     project: str | None = None
     author: str | None = None
-    #: As PNG.
+    #: The logo, as PNG.
     logo: bytes | None = None
 
 

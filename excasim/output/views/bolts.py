@@ -32,7 +32,7 @@ class BoltRecord(Record):
     def sentence(self, name_case: bool) -> str:
         """What the bolt must clamp, and what its preload allows."""
         case = "{level} load, {case}" if name_case else "{level} load"
-        text = "The worst takes {share_kN} (" + case + ") and must clamp {clamp_needed_kN}"
+        text = "The worst bolt takes {share_kN} (" + case + ") and must clamp {clamp_needed_kN}"
         text += f" with prying ({PRYING}, inferred)"
         if self.preload_kN:
             source = {"scaled": " (estimated)", "given": " (given)"}.get(self.preload_source or "", "")

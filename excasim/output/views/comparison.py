@@ -33,7 +33,7 @@ def _cells(ring: AnalysisRecord) -> Iterator[Fact]:
     yield "Ring", ring.named
     yield "Result", result_text(ring)
     yield from ((ring.title(key), ring.text(key, bare=True)) for key in ("mass_kg", "pitch_diameter_mm"))
-    yield "Governing use", _starred(percent(ring.use), estimated)
+    yield "Utilisation", _starred(percent(ring.use), estimated)
     yield "Feq, kN", ring.text("equivalent_kN", bare=True)
     yield ring.title("static_safety"), _starred(ring.lowest_safety(), ring.static_safety_estimated)
     yield ring.title("life_hours"), _starred(life, ring.life_estimated)

@@ -40,7 +40,7 @@ class OutcomeRecord(Record):
     omitted: bool = of(lambda o: o.omitted, default=False)
 
 
-#: By the criterion's name.
+#: The outcomes, by the criterion's name.
 Criteria = Mapping[str, OutcomeRecord]
 
 

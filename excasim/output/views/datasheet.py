@@ -57,12 +57,12 @@ class TargetRecord(Record):
 
     @classmethod
     def of_target(cls, t: Target) -> Self:
-        """With the keys that suit its unit."""
+        """A target's record, with the keys that suit its unit."""
         values = {f"wanted_{t.unit}": t.wanted, f"reached_{t.unit}": t.reached}
         return cls.of(name=t.name, miss_percent=t.miss, met=t.met, **values)
 
     def cells(self) -> tuple[str, ...]:
-        """Its row in the table of the fit."""
+        """This record's row in the table of the fit."""
         values = (self.text(key) for word in ("wanted", "reached") for key, _ in self if key.startswith(word))
         miss = f"{round(self.miss_percent, 1) + 0:+.1f}%" + ("" if self.met else " missed")
         return self.name.replace("_", " "), *values, miss
@@ -94,8 +94,11 @@ class NewMachineRecord(_MachineRecord):
     def blocks(self) -> list[Block]:
         """The figures, the fit if there was one, and what to do next."""
         header = "Figure", "Data sheet", "Reached", "Difference"
-        fit: list[Block] = [Heading("The fit"), Grid([target.cells() for target in self.targets], header)]
-        missed = ["Some figures were missed: check that they belong to this boom, arm and bucket."]
+        fit: list[Block] = [
+            Heading("Fit to the data sheet"),
+            Grid([target.cells() for target in self.targets], header),
+        ]
+        missed = ["The fit missed some figures. Check that they belong to this boom, arm and bucket."]
         marked = counted(
             len(self.estimates), "value is marked as an estimate", "values are marked as estimates"
         )

@@ -40,7 +40,7 @@ def gearbox_notes(check: GearboxCheck) -> list[str]:
         )
     if (rating := implied_rating(check.gearbox)) and rating == bearing_rating(check.gearbox):
         notes.append(
-            f"The life is scaled from the rated one, {amount(check.gearbox.rated_life, 'hours')} at "
+            f"The life is scaled from the rated life, {amount(check.gearbox.rated_life, 'hours')} at "
             f"{amount(check.gearbox.rated_speed, 'rpm')}, which is taken as L10 of a {check.gearbox.bearing} bearing."
         )
     if check.gearbox.layout == "right_angle":
@@ -64,7 +64,7 @@ class GearboxRecord(Record):
     overhang_mm: float | None = of(lambda c: c.mounting.overhang, default=None)
     multiplier: float = of(lambda c: c.multiplier, "Overhang multiplier", 3)
     permissible_radial_kN: float | None = of(lambda c: c.permissible_radial, "Permissible radial force")
-    required_catalogue_radial_kN: float = of(lambda c: c.required_radial, "Catalogue figure needed")
+    required_catalogue_radial_kN: float = of(lambda c: c.required_radial, "Required catalogue radial force")
     bearing_load_kN: float = of(lambda c: c.bearing_load, "Output bearing load")
     support_load_kN: float = of(lambda c: c.support_load, "Outboard bearing load")
     equivalent_kN: float = of(lambda c: c.equivalent_load)
@@ -86,7 +86,7 @@ class GearboxRecord(Record):
         if name != "radial":
             return more_capacity(self.criteria[name].use or 1, label_of(name))
         force = figure_text("radial_kN", rounded_up(self.required_catalogue_radial_kN))
-        return f"a catalogue's radial force of {force}, or less overhang"
+        return f"a catalogue radial force of {force}, or less overhang"
 
     def load_facts(self) -> list[Fact]:
         """The loads on the shaft and the bearing, and the life."""
@@ -122,7 +122,7 @@ class GearboxChoiceRecord(GearboxRecord, JobRecord):
         """The verdict on that one gearbox."""
         lead = [Text(note) for note in self.notes if note == EXAMPLE_NOTE]
         if len(self.candidates) > 1:
-            which = "the last, and none of them passes" if self.failed else "the first that passes"
+            which = "the last; none passes" if self.failed else "the first that passes"
             lead.insert(0, Text(f"Of the table's {len(self.candidates)} gearboxes, this is {which}."))
         warnings = [note for note in self.notes if note != EXAMPLE_NOTE]
         return Summary(

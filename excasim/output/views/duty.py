@@ -57,7 +57,7 @@ class WorkRecord(LifeRecord):
     name: str = of(lambda w: w.history.name)
     duration_s: float = of(lambda w: w.history.duration, digits=3)
     revolutions: float | None = of(lambda w: w.history.revolutions, digits=3)
-    slew_torque_kNm: float | None = of(lambda w: w.peak_torque, "Slewing needs", 3)
+    slew_torque_kNm: float | None = of(lambda w: w.peak_torque, "Required slew torque", 3)
     slew_power_kW: float | None = of(lambda w: w.envelope_power.max(), digits=3)
     friction_torque_kNm: float = of(lambda w: w.friction.running, digits=3)
     friction_energy_kJ: float | None = of(lambda w: w.friction_energy, digits=3)
@@ -126,7 +126,7 @@ class PlaceRecord(Record):
 
 
 def _worst_in_logs(work: OperationDemand, settings: Settings) -> dict[str, PlaceRecord] | None:
-    """The sample that uses most of the ring, and that with the most torque."""
+    """The sample with the ring's highest utilisation, and that with the most torque."""
     history, samples = work.history, work.source.operation.extremes
     if not history.files:
         return None
@@ -238,7 +238,7 @@ def cycle_blocks(cycle: Cycle) -> list[Block]:
             phase.name,
             amount(phase.time, "s", 3),
             "\n".join(map(_waypoint_text, phase.path or filter(None, [phase.to]))),
-            f"{100 * phase.dig:g} %{', up to the rated' if phase.up_to else ''}" if phase.dig else "",
+            f"{100 * phase.dig:g} %{', up to the rated force' if phase.up_to else ''}" if phase.dig else "",
             "" if phase.slew is None else amount(phase.slew, "deg"),
             "" if phase.fill is None else f"{100 * phase.fill:g} %",
         )

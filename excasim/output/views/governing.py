@@ -12,7 +12,7 @@ from excasim.sizing.result import Sizing
 
 
 class GoverningCase(ShownCase):
-    """The case that uses most of a deciding ``criterion``. It has a time if it is a moment of the work cycle."""
+    """The case with the highest utilisation of a deciding ``criterion``. A case of the work cycle has a time."""
 
     configuration: str
     time_s: float | None
@@ -36,7 +36,7 @@ class GoverningCase(ShownCase):
             action = "Lifting"
         elif self.time_s is not None and not force:
             action = "Moving the bucket"
-        parts = [action + ("" if self.time_s is None else " at work")]
+        parts = [action + ("" if self.time_s is None else " in the work cycle")]
         if self.joints:
             reach, height = self.joints["Ow"].values()
             side = "below" if height < 0 else "above"
@@ -48,18 +48,18 @@ class GoverningCase(ShownCase):
         moment, axial = (figure_text(key, getattr(self, key), 3) for key in ("moment_kNm", "axial_kN"))
         text = f"{', '.join(parts)}: {moment} of moment and {axial} axial."
         if governing and self.criterion and governing != self.criterion:
-            lead = f"No pose sets the use for {label_of(governing)}."
-            return f"{lead} The worst for {label_of(self.criterion)} is this. {text}"
+            lead = f"No single pose sets the utilisation for {label_of(governing)}."
+            return f"{lead} Worst case for {label_of(self.criterion)}: {text}"
         return text
 
     def rows(self, name_configuration: bool) -> list[Sequence[str]]:
         """The case as the rows of a table."""
         rows: list[Sequence[str]] = []
         if self.time_s is not None:
-            rows.append(("Level", f"working: the work cycle at {amount(self.time_s, 's', 3)}"))
+            rows.append(("Load category", f"working: the work cycle at {amount(self.time_s, 's', 3)}"))
         elif self.times_rated_force is not None:
             rows.append(
-                ("Level", f"{self.level}: {self.times_rated_force:.2f} times the rated digging force")
+                ("Load category", f"{self.level}: {self.times_rated_force:.2f} times the rated digging force")
             )
         if name_configuration:
             rows.append(("Configuration", self.configuration))

@@ -102,10 +102,10 @@ class LimitRecord(Record):
         """What ends a side, in a few words."""
         conditions = "".join(f"; {text}" for text in side.conditions)
         if side.ending == "limit":
-            beyond = f"; just beyond, {side.obstacle}" if side.obstacle else ""
+            beyond = f"; just beyond this, {side.obstacle}" if side.obstacle else ""
             jumps = f", which jumps there from {percent(side.use)}" * (side.use < 1 - TOLERANCE)
             return marked(label_of(side.governing), side.estimated) + jumps + conditions + beyond
-        there = f"ring at {percent(side.use)}{conditions}"
+        there = f"utilisation {percent(side.use)}{conditions}"
         return f"first {side.obstacle}; {there}" if side.obstacle else f"no limit up to here; {there}"
 
     def rows(self, shown: Collection[Ending], fails: bool) -> list[tuple[str, ...]]:
@@ -139,7 +139,7 @@ class HeadroomRecord(JobRecord):
     machine: str
     verdict: str
     ring: JudgedRing
-    #: Those of the gearbox and of the slope, which end a search as the ring's own do.
+    #: The criteria of the gearbox and of the slope, which end a search as the ring's own do.
     other_criteria: Criteria
     use: Unbounded
     governing: str
@@ -168,11 +168,11 @@ class HeadroomRecord(JobRecord):
         if ring.remedies:
             lead.append(Text(f"{needs_text(ring.remedies)} Or change the machine, as below.", "caution"))
         method = (
-            "Each quantity changes alone, and the limits do not add up. Each was confirmed by a full check."
+            "Each quantity changes alone; the limits cannot be combined. Each was confirmed by a full check."
         )
         facts = [("Method", method)]
         if uneven := [limit.label for limit in self.limits if not limit.monotonic]:
-            advice = "The utilisation both rises and falls, so check the very value that you choose."
+            advice = "The utilisation both rises and falls, so check the exact value that you choose."
             facts.append(("Not monotonic", f"{', '.join(uneven).capitalize()}. {advice}"))
         step = "Write your change into the machine file, and confirm it with 'excasim size --ring'."
         return Summary(
@@ -186,7 +186,7 @@ class HeadroomRecord(JobRecord):
             warnings=self.warnings,
             table=self._grid(["limit"], "Passes at", "What governs there")
             if self.failed
-            else self._grid(["limit", "machine"], "May go to", "What stops it"),
+            else self._grid(["limit", "machine"], "Limit", "Limited by"),
             facts=[*facts, ("Next step", step)],
         )
 
@@ -200,7 +200,7 @@ class HeadroomRecord(JobRecord):
         return [
             Heading("Today"),
             outcomes_grid({**self.ring.criteria, **self.other_criteria}, self.governing),
-            Heading("Both sides of each quantity"),
+            Heading("Lower and upper limit of each quantity"),
             self._grid(get_args(Ending), "The search ends at", "Why"),
             Heading("Every full check"),
             Grid(checks, ("Quantity", "Value", "Utilisation", "Governing")),

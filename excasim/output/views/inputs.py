@@ -78,5 +78,5 @@ def revision_notes(machine: Machine) -> list[str]:
 
 def estimates_note(estimates: Collection[str]) -> list[str]:
     """A list with one note that counts the machine's estimated values; empty if it has none."""
-    note = f"The machine file marks {len(estimates)} of its values as estimated; the results rest on them."
+    note = f"The machine file marks {len(estimates)} of its values as estimated; the results depend on them."
     return [note] if estimates else []

@@ -1,4 +1,4 @@
-"""A machine's peak loads, and the levels of its limit loads: how hard each is on the ring."""
+"""A machine's peak loads, and the load categories of its limit loads: how hard each is on the ring."""
 
 from collections.abc import Mapping
 
@@ -10,7 +10,7 @@ from excasim.output.views.criteria import label_of
 from excasim.sizing.result import LevelResult, Sizing, times_rated_force
 from excasim.sizing.worst_cases import Case
 
-_MEANINGS = {"digging": "at most the rated force", "jam": "teeth caught, no cap"}
+_MEANINGS = {"digging": "at most the rated force", "jam": "bucket caught, no cap"}
 
 of_peaks, of = Figures[Mapping[str, float]](), Figures[LevelResult]()
 
@@ -36,7 +36,7 @@ def times_rated(case: Case) -> float | None:
 
 
 class LevelRecord(Record):
-    """The ring's utilisation under one level's loads, and the force in the worst of them."""
+    """The ring's utilisation under one load category's loads, and the force in the worst of them."""
 
     use: float | None = of(lambda r: r.check.static_use)
     governing: str | None = of(lambda r: r.check.governing.name if r.check.governing else None)
@@ -47,7 +47,7 @@ class LevelRecord(Record):
 
 
 def levels_grid(levels: Mapping[Level, LevelRecord]) -> Grid:
-    """A table of the worst case at the levels ``digging`` and ``jam``."""
+    """A table of the worst case at the load categories ``digging`` and ``jam``."""
     rows = [
         (
             level,
@@ -59,10 +59,12 @@ def levels_grid(levels: Mapping[Level, LevelRecord]) -> Grid:
         )
         for level, r in levels.items()
     ]
-    return Grid(rows, ("Level", "Force", "Worst for this ring, kN", "× rated", "Use", "Criterion"))
+    return Grid(
+        rows, ("Load category", "Force", "Worst for this ring, kN", "× rated", "Utilisation", "Criterion")
+    )
 
 
 def level_title(sizing: Sizing, level: Level) -> str:
-    """For a plot: the level with its factor on the raceway."""
+    """For a plot: the load category with its factor on the raceway."""
     factor = "no factor" if level == "jam" else f"fs = {sizing.analysis.fs:g}"
     return f"{'Limit loads' if level == 'working' else level.capitalize()} ({factor})"

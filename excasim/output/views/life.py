@@ -9,7 +9,7 @@ from excasim.output.views.criteria import Criteria, most_used
 from excasim.output.views.summary import Fact
 from excasim.ring.strength.service_life import Life
 
-METHOD_NAMES = {"comparative": "by the comparative load", "elements": "by the elements' loads"}
+METHOD_NAMES = {"comparative": "by the equivalent axial load", "elements": "by the elements' loads"}
 
 of = Figures[Life | None]()
 
@@ -84,7 +84,7 @@ class LifeRecord(_Life):
         return ""
 
     def life_fact(self, criteria: Criteria, work: str = "") -> Fact:
-        """For a summary. ``work`` follows the life, which is in the verdict only if it is among the ``criteria``."""
+        """The summary's line on the life. ``work`` follows it. The life decides only if it is among the ``criteria``."""
         text = self._life_text()
         if self._counting and not self._counting.reason:
             if self.mean_speed_rpm == 0:
@@ -106,7 +106,7 @@ class LifeRecord(_Life):
         others = (name for name in lives if name != self.life_method)
         return [
             (self.life_label + method, self._life_text() + load),
-            *((f"The same {METHOD_NAMES[name]}", lives[name].line(self.mean_speed_rpm)) for name in others),
+            *((f"Life {METHOD_NAMES[name]}", lives[name].line(self.mean_speed_rpm)) for name in others),
         ]
 
 

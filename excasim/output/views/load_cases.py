@@ -14,7 +14,7 @@ from excasim.ring.strength.raceway import comparative_load
 from excasim.sizing.load_cases import ListedCase
 from excasim.sizing.result import Sizing
 
-#: As a share of each load's peak.
+#: The tolerance, as a share of each load's peak.
 _NEARLY_EQUAL = 0.03
 _REASONS = {
     "work_cycle": "work cycle",
@@ -60,7 +60,7 @@ def _ranked(sizing: Sizing, cases: Sequence[ListedCase]) -> list[ListedCase]:
 
 
 def load_case_records(sizing: Sizing, cases: Sequence[ListedCase]) -> list[LoadCaseRecord]:
-    """These cases of a sizing, the highest comparative load first."""
+    """These cases of a sizing, the highest equivalent axial load first."""
     records = []
     for rank, listed in enumerate(_ranked(sizing, cases), 1):
         pose = CaseRecord.in_si(listed.case.pose) if listed.case else dict.fromkeys(CaseRecord.model_fields)
@@ -110,4 +110,4 @@ def load_cases_grid(cases: Sequence[LoadCaseRecord]) -> Grid:
         )
         for c in cases
     ]
-    return Grid(rows, ("", "Worst for", "Level", *map(LoadCaseRecord.title, keys), "Turns"))
+    return Grid(rows, ("", "Worst for", "Category", *map(LoadCaseRecord.title, keys), "Turns"))

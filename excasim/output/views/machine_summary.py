@@ -16,7 +16,7 @@ of = Figures[MachineCheck]()
 
 
 def criteria_beside(j: MachineCheck) -> Criteria:
-    """Those of the gearbox and the slope. A gearbox that cannot be checked is named as left out."""
+    """The criteria of the gearbox and the slope. A gearbox that cannot be checked is named as left out."""
     outcomes = j.beside_the_ring
     if not any(work.machine.slew.gearbox for work in j.works):
         outcomes.append(Outcome.left_out("gearbox", "the machine file describes none"))
@@ -39,7 +39,7 @@ class MachineRecord(VerdictRecord):
     warnings: Sequence[str] = of(lambda j: j.warnings)
 
     def other_verdicts(self) -> list[Text]:
-        """Those on the gearbox and the slope, and the revision that they are for."""
+        """The verdicts on the gearbox and the slope, and the revision that they are for."""
         gearbox = [self.drive.gearbox.verdict_line()] if self.drive and self.drive.gearbox else []
         return [*gearbox, *slope_verdict(self.slope), *(Text(note, "note") for note in self.revision[:1])]
 

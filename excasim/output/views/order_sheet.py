@@ -38,7 +38,7 @@ class OrderItem(BaseModel):
     estimated: bool
 
 
-#: By the line's name.
+#: The order sheet's items, by name.
 OrderSheet = Mapping[str, OrderItem]
 _Lines = Iterator[tuple[str, OrderItem]]
 
@@ -70,7 +70,9 @@ def _ring(a: RingAnalysis) -> _Lines:
     gear = gear_name(ring.gear).capitalize() if ring.gear else "Gear"
     treatment = a.tooth_treatment
     order = (
-        f"Order the teeth {treatment}." if treatment else "Their hardening is not checked, for want of data."
+        f"Order the teeth {treatment}."
+        if treatment
+        else "Their hardening is not checked, because data is missing."
     )
     if treatment == "standard":
         order = "The teeth need no hardening."
@@ -161,7 +163,7 @@ def _shoulder(angle: float, geometry: Geometry) -> tuple[str, OrderItem]:
     )
     text += f"{ELASTIC_SHOULDER_NOTE} So the grooves must reach {low} to {high}°. "
     if most < math.pi / 2:
-        text += "More clearance raises it."
+        text += "More clearance raises the angle."
     else:
         text += "No groove can reach 90°: ask the maker whether the balls may run over the edge."
     values = {"angle_deg": angle, "elastic_least_deg": least, "elastic_most_deg": most}
@@ -192,7 +194,7 @@ def _bolts(a: RingAnalysis) -> _Lines:
         text = (
             f"{forces.count} × {bolt_name(bolt)}, on a circle of {amount(forces.diameter, 'mm', 5)}. "
             f"Preload each to {amount(bolt.preload, 'kN', 3)}, with a torque of {number(bolt.torque, digits=3)} N·m. "
-            f"Clamp at least {amount(clamped, 'mm')}, with a sleeve if need be; "
+            f"Clamp at least {amount(clamped, 'mm')}, with a sleeve if necessary; "
             f"that takes a bolt of about {marked(amount(length, 'mm'), True)}."
         )
         values = {"count": forces.count, "size": bolt.size, "grade": bolt.grade, "preload_kN": bolt.preload}
@@ -221,7 +223,7 @@ def _spigot(a: RingAnalysis) -> _Lines:
     grip, radial = friction_grip(a.ring, a.settings), float(a.loads.radial.max())
     stated = bool(a.ring.friction_grip and has_makers_bolts(a.settings))
     needed = radial > grip if grip else None
-    text = "Not checked, for want of bolt data."
+    text = "Not checked, because bolt data is missing."
     if grip:
         text = "Needed, or else adhesive" if needed else "Not needed"
         text += f": the radial force is {amount(radial, 'kN', 3)}, and the bolts grip {amount(grip, 'kN', 3)} by friction."
@@ -236,9 +238,9 @@ def _service(a: RingAnalysis) -> _Lines:
     rating = f" (a static rating of {amount(rounded_up(needed), 'kN')} is needed)" if needed else ""
     points = [
         "that the load cases lie under their own curves" + ("" if has_makers_curve(ring) else rating),
-        *(["the dynamic rating, on which the life rests"] if a.dynamic_rating.estimated and a.life else []),
+        *(["the dynamic rating, on which the life depends"] if a.dynamic_rating.estimated and a.life else []),
         "the case depth, the shoulders and the clearance",
-        *(["the teeth's hardening and the force that they bear"] if ring.gear != "none" else []),
+        *(["the teeth's hardening and their permissible force"] if ring.gear != "none" else []),
         "the bolts' grade and torque, and the seat",
         *(
             f"{label_of(o.name)}, which is not checked here"

@@ -78,7 +78,7 @@ def pin_peak_records(peaks: Sequence["PinPeak"]) -> list[PinPeakRecord]:
 
 
 def pin_peak_blocks(peaks: Sequence[PinPeakRecord]) -> list[Block]:
-    """Each pin's largest force and moment at each level, with the numbers of their cases."""
+    """Each pin's largest force and moment at each load category, with the numbers of their cases."""
     if not peaks:
         return []
     levels, pins = dict.fromkeys(p.level for p in peaks), dict.fromkeys(p.pin for p in peaks)
@@ -88,7 +88,7 @@ def pin_peak_blocks(peaks: Sequence[PinPeakRecord]) -> list[Block]:
     header = [f"{level.capitalize()}: {measure}, {units[measure]}" for measure, level in columns]
     rows = [(pin.replace("_", " "), *(cells.get((pin, *column), "") for column in columns)) for pin in pins]
     note = (
-        f"{BOTH_SIDES} No factor is applied. In brackets: the case's number in pins.csv and link-loads.csv."
+        f"{BOTH_SIDES} No factor is applied. In brackets is the case's number in pins.csv and link-loads.csv."
     )
     return [Heading("The largest load on each pin"), Grid(rows, ("Pin", *header)), Text(note, "note")]
 

@@ -28,8 +28,8 @@ class PreloadRecord(JobRecord):
     """A split ring's grinding depths, its preload and its state under the axial load."""
 
     split: str = of(lambda p: p.ring.split)
-    grinding_depth_mm: float = given("To remove the clearance")
-    total_grinding_depth_mm: float = given("With the interference")
+    grinding_depth_mm: float = given("Depth to remove the clearance")
+    total_grinding_depth_mm: float = given("Depth with the interference")
     halves_ground: int
     interference_mm: float = of(lambda p: p.ring.interference, "Interference")
     contact_angle_deg: float = of(lambda p: p.ring.contact_angle, "New contact angle")

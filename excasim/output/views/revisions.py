@@ -37,7 +37,7 @@ class RevisionRecord(Record):
     use: Unbounded = of(lambda r: r.subject.use)
     governing: str | None = of(lambda r: r.subject.governing)
     conditions: Sequence[str] = of(lambda r: r.subject.conditions)
-    #: Those of the ring, the gearbox and the slope.
+    #: The criteria of the ring, the gearbox and the slope.
     criteria: Criteria = of(lambda r: {**r.subject.criteria, **r.other_criteria})
     peak: PeakRecord = of(lambda r: r.peak)
     life_hours: float | None = of(lambda r: (hours := _life(r).life_hours) and hours * 3600, "Life", 3)
@@ -177,7 +177,7 @@ class CompareRecord(JobRecord):
         if self.settings:
             yield "Settings differ", "; ".join(f"{s.key}: {s.before} → {s.after}" for s in self.settings)
         if any(change.key == EVERYTHING for change in self.changes):
-            method = "Saved results do not hold their machines. Compare the machine files to share the difference out."
+            method = "Saved results do not hold their machines. Compare the machine files to see the effect of each change."
         elif self.exact:
             method = "Each effect is the mean over every order of the changes, so the effects add up."
         else:

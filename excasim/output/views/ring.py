@@ -87,7 +87,7 @@ class LoadRecord(Record):
 
 
 def _case_text(a: RingAnalysis, case: int) -> str:
-    """A case's level and name. It is empty where there is only one case."""
+    """A case's load category and name. It is empty where there is only one case."""
     name = a.case_names.get(case, f"case {case + 1}")
     return f"{a.loads.level_of(case)} load, {name}" if len(a.loads) > 1 else ""
 
@@ -97,7 +97,7 @@ def _elements_case(a: RingAnalysis) -> str:
 
 
 def _governing_load(a: RingAnalysis) -> LoadRecord | None:
-    """The case that uses most of a deciding criterion. None if no case belongs to any."""
+    """The case with the highest utilisation of a deciding criterion. None if no case belongs to any."""
     by_case = [
         (o, o.case) for o in a.check.outcomes if o.decides and o.use is not None and o.case is not None
     ]
@@ -139,12 +139,12 @@ class JudgedRing(RingRecord):
 
 
 class SafetyRecord(Record):
-    """The static safety s0 of the case that governs the comparative method, and the least s0 at its level."""
+    """The static safety s0 of the case that governs the comparative method, and the least s0 at its load category."""
 
     static_safety: Unbounded = given(digits=3)
     least: float
     level: str
-    #: That of the case with the largest Feq, which has the lowest s0.
+    #: The load category of the case with the largest Feq, which has the lowest s0.
     level_of_lowest: str
 
 
@@ -178,7 +178,7 @@ class AnalysisRecord(JudgedRing, LifeRecord):
     cases: int | None = of(lambda a: len(a.loads), default=None)
     worst_case: str | None = of(lambda a: load.name if (load := _governing_load(a)) else None, "Worst case")
     fs: float = of(lambda a: a.fs)
-    equivalent_kN: float = of(lambda a: a.equivalent, "Comparative load Feq")
+    equivalent_kN: float = of(lambda a: a.equivalent, "Equivalent axial load Feq")
     equivalent_case: str = of(lambda a: _case_text(a, a.worst_case), default="")
     equivalent_terms: Mapping[str, float] = of(
         lambda a: dict(zip(("axial_kN", "radial_kN", "moment_kN"), a.terms, strict=True))
@@ -235,7 +235,9 @@ class AnalysisRecord(JudgedRing, LifeRecord):
         if s.level_of_lowest != "jam":
             return text
         return (
-            f"{text} in a jam" if s.level == "jam" else f"{text}; in a jam {self.lowest_safety()}, against 1"
+            f"{text} in a jam"
+            if s.level == "jam"
+            else f"{text}; in a jam {self.lowest_safety()}, where 1 is required"
         )
 
     def _figures_grid(self) -> Grid:

@@ -38,7 +38,7 @@ NO_FIT = "no ring fits"
 _SEND_REPORT = "Review any warning, then send the report's order sheet and load cases to the ring's maker."
 _NEXT_STEPS = {
     "pass": "Review any warning, then write the order sheet for the ring's maker with '{command}'.",
-    "provisional": "Supply what is not checked or in doubt, and run this again before you order.",
+    "provisional": "Supply the missing data, settle each doubt, and run this again before you order.",
     "not checked": "Give the ring's static rating or its element diameter, and run this again.",
     "fail": "Do not order this. Make the change named above, and run this again.",
 }
@@ -63,7 +63,7 @@ class RingFindings:
 
     @property
     def verdict(self) -> str:
-        """Of the ring and all beside it."""
+        """The verdict on the ring and the other parts together."""
         if self.selection and not self.selection.selected:
             return NO_FIT
         return verdict_of((*self.analysis.check.outcomes, *self.beside))
@@ -102,7 +102,7 @@ def _bolts_text(ring: JudgedRing) -> str:
 
 
 def _neighbour_text(ring: RingRecord | None) -> str:
-    """Another ring with its mass, and how it fares."""
+    """Another ring with its mass, its verdict and its governing criterion."""
     if ring is None:
         return ""
     name = ring.named + (ring.say(", {mass_kg}") if ring.mass_kg else "")
@@ -152,7 +152,7 @@ class VerdictRecord(JobRecord):
         return self.service.blocks() if self.service else []
 
     def other_verdicts(self) -> list[Text]:
-        """Those on the parts beside the ring."""
+        """The verdicts on the parts other than the ring."""
         return []
 
     def ring_summary(
@@ -222,7 +222,7 @@ class VerdictRecord(JobRecord):
             return [*self._with_a_ring("fail", ring.criteria), *offer], _NEXT_STEPS["fail"]
         if ring.required_static_rating_kN and ring.criteria[ring.method].use is None:
             remedies.append(
-                ring.say("a static rating of {required_static_rating_kN}, which is not known of it")
+                ring.say("a static rating of {required_static_rating_kN}, and its own is not known")
             )
         needs = f" {needs_text(remedies)}" if remedies else ""
         closest = Text(f"The closest ring is {ring.named}; the figures below are for it.{needs}")
@@ -233,7 +233,7 @@ class VerdictRecord(JobRecord):
         if offer:
             step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
             return [Text(f"{verdict} Have one made to order.", "bad"), *offer, closest], step
-        verdict += " No made-to-order ring of usual proportions does either." if self.specification else ""
+        verdict += " No made-to-order ring of usual proportions fits either." if self.specification else ""
         step = "Check the loads and their units, and then ask a maker for a special design."
         return [Text(verdict, "bad"), closest], step
 

@@ -17,7 +17,7 @@ from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.selection import Selection
 from excasim.ring.criteria import CRITERIA
 
-ESTIMATE_KEY = "In brackets: what governs. * Rests on an estimate. n.c.: not checked."
+ESTIMATE_KEY = "In brackets: the governing criterion. * Based on an estimate. n.c.: not checked."
 #: The names of the criteria of each part.
 _COLUMNS = {each.part: [other.name for other in CRITERIA if other.part == each.part] for each in CRITERIA}
 _COLUMNS["Gearbox"] = ["gearbox"]
@@ -44,7 +44,7 @@ def result_text(ring: RingRecord) -> str:
 
 
 def rings_grid(rings: Sequence[RingRecord]) -> Grid:
-    """A table with a row for each ring: its mass, the use of each of its parts, and its result."""
+    """A table with a row for each ring: its mass, the utilisation of each of its parts, and its result."""
     columns = {part: names for part, names in _COLUMNS.items() if any(_cell(ring, names) for ring in rings)}
     rows = [
         (
@@ -102,7 +102,7 @@ class SelectionRecord(VerdictRecord):
         blocks: list[Block] = [Heading(title), rings_grid(self.shown), Text(ESTIMATE_KEY, "note")]
         if lighter := self.lighter_provisional:
             blocks.append(
-                Text(f"{lighter.named} is lighter and may do, once its missing data is checked.", "note")
+                Text(f"{lighter.named} is lighter and may pass, once its missing data is checked.", "note")
             )
         return blocks
 

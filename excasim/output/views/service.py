@@ -25,7 +25,7 @@ class OperationRecord(Record):
     raceway_damage: float | None
 
     def cells(self) -> tuple[str, ...]:
-        """Its row of the printed table."""
+        """This record's row of the printed table."""
         return (
             self.name,
             self.source,
@@ -78,7 +78,7 @@ class ServiceRecord(Record):
         header = "Operation", "Loads from", "Share", *(f"Damage, {part}" for part in _PARTS.values())
         total = "All", "", "100 %", *(_damage_text(self._total(key)) for key in _PARTS)
         title = f"Service life of {figure_text('life_hours', self.hours)}"
-        note = "A part's life ends at a damage of 1. The damage is an estimate; the bolts' is that of the worst bolt."
+        note = "A part's life ends at a damage of 1. The damage is an estimate; for the bolts it is that of the worst bolt."
         return [
             Heading(
                 title + (marked(f": the profile '{self.profile}'", self.estimated) if self.profile else "")
@@ -138,7 +138,7 @@ def load_lines(a: RingAnalysis) -> list[LoadLine]:
 
 
 def collective_blocks(lines: Sequence[LoadLine]) -> list[Block]:
-    """The cyclic loads, and below them each level's peak moment."""
+    """The cyclic loads, and below them each load category's peak moment."""
     loads, rows = LoadLine.labelled(), []
     weights = {"speed_rpm": "rpm", "time_share": "Time, %", "hours": "Hours", "load_cycles": "Cycles"}
     for line in lines:

@@ -43,7 +43,7 @@ from excasim.sizing.result import SimplifiedSizing, Sizing
 from excasim.studies.uncertainty import Uncertainty
 from excasim.units import ANGLE, FORCE, with_unit
 
-_GRID_ONLY = "The loads are a grid's. The true peak is often 20 to 40 % higher."
+_GRID_ONLY = "The loads come from a grid. The true peak is often 20 to 40 % higher."
 _PROVISIONAL = ", so the result is provisional."
 
 of, of_look = Figures[Sizing](), Figures[SimplifiedSizing]()
@@ -76,9 +76,9 @@ def _notes(sizing: Sizing) -> list[str]:
     problem, counts = sizing.problem, sizing.grid_limits
     notes = [*sizing.analysis.notes, *estimates_note(sizing.governing.configuration.estimates)]
     notes += sizing.judgement.work_notes
-    wanted = [f"{wish.wanted} ({wish.option} replaces that)" for wish in problem.preference.wishes]
+    wanted = [f"{wish.wanted} ({wish.option} overrides this)" for wish in problem.preference.wishes]
     if wanted and not sizing.is_named:
-        notes.append(f"To suit an excavator, rings were looked for first with: {'; '.join(wanted)}.")
+        notes.append(f"To suit an excavator, the search preferred rings with: {'; '.join(wanted)}.")
     if counts["zone"]:
         notes.append(
             f"{counts['zone']} of the grid's {counts.total()} cases lie outside the working zone: W = 0 there."
@@ -97,7 +97,7 @@ def _notes(sizing: Sizing) -> list[str]:
 
 
 class SimplifiedSizingRecord(Record):
-    """The lightest ring under fewer load cases, and how much of the ring that was really chosen they use."""
+    """The lightest ring under fewer load cases, and the chosen ring's utilisation under those cases."""
 
     designation: str | None = of_look(lambda a: a.selected.ring.designation if a.selected else None)
     maker: str | None = of_look(lambda a: a.selected.ring.maker if a.selected else None, default=None)
@@ -106,14 +106,14 @@ class SimplifiedSizingRecord(Record):
     use_of_selected: float | None = of_look(lambda a: a.use)
 
     def cells(self) -> tuple[str, ...]:
-        """Its row of the printed table."""
+        """This record's row of the printed table."""
         ring = f"{self.maker or ''} {self.designation}".strip(), self.text("mass_kg", bare=True)
         found = ("no ring fits", "") if self.designation is None else ring
         return self.text("moment_kNm", bare=True), percent(self.use_of_selected), *found
 
 
 class GridRecord(PeakRecord, SimplifiedSizingRecord):
-    """The same for the grid's cases, with their peaks and how many of them each limit governs."""
+    """The simplified sizing for the grid's cases, with their peaks and how many of them each limit governs."""
 
     positions: int = of(lambda s: s.problem.grid.positions)
     directions: int = of(lambda s: s.problem.grid.directions)
@@ -154,7 +154,7 @@ class ConfigurationRecord(Record):
         return ", ".join(bounds) or "none"
 
     def cells(self) -> tuple[str, ...]:
-        """Its row of the printed table."""
+        """This record's row of the printed table."""
         life = "no limit" if self.life_unlimited else figure_text("life_hours", self.life_hours, 3, bare=True)
         return self.name, percent(self.use), life, self.bounds_text()
 
@@ -175,7 +175,7 @@ def _configuration(s: Sizing, configuration: Configuration) -> ConfigurationReco
 
 
 def _rated_force(s: Sizing) -> float | None:
-    """That of the configuration with the worst jam; None if nothing can jam."""
+    """The rated force of the configuration with the worst jam; None if nothing can jam."""
     return rated_force(s.levels["jam"].worst.configuration.machine) if "jam" in s.levels else None
 
 
@@ -269,14 +269,14 @@ class SizeRecord(MachineRecord, SelectionRecord):
         return [Heading("The named ring and its neighbours"), rings_grid(rings), Text(ESTIMATE_KEY, "note")]
 
     def levels_sentence(self) -> str:
-        """Which level governs, and how hard a jam is."""
+        """Which load category governs, and how hard a jam is."""
         case, jam = self.governing_case, self.jam_times_rated_force
         if case.time_s is not None:
             text = "The work cycle governs, not a limit load."
         elif case.level == "working":
             return ""
         else:
-            text = f"The {case.level} level governs{self._criterion}."
+            text = f"The load category {case.level} governs{self._criterion}."
         place = f" ({self.strongest_jam})" if self.strongest_jam else ""
         strongest = f" The strongest listed jam{place} has {jam:.1f} times the rated force." if jam else ""
         return text + strongest
@@ -286,7 +286,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
         return f" ({label_of(name)})" if (name := self.governing_case.criterion) else ""
 
     def _governing_blocks(self) -> list[Block]:
-        """Only the ``coupled`` lateral force tells digging from a jam. With any other, the levels are left out."""
+        """Only the ``coupled`` lateral force tells digging from a jam. With any other, the load categories are left out."""
         case = self.governing_case
         bounds = [
             ("Bounds applied", c.bounds_text()) for c in self.configurations if c.name == case.configuration
@@ -296,7 +296,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
             Grid([*case.rows(self._has_variants), *bounds]),
         ]
         if "working" not in self.levels:
-            title = "Levels of load" + (
+            title = "Load categories" + (
                 " (rated digging force {rated_force_kN})" if self.rated_force_kN else ""
             )
             blocks += [Heading(self.say(title)), levels_grid(self.levels), Text(self.levels_sentence())]
@@ -305,7 +305,9 @@ class SizeRecord(MachineRecord, SelectionRecord):
     def _loads_blocks(self) -> list[Block]:
         """The tables of the peak loads, of what a narrower search would find, and of the configurations."""
         searched = self.peak_method == "search"
-        peaks = [(f"Level {name}", r.peak) for name, r in self.levels.items() if name != "working" and r.peak]
+        peaks = [
+            (f"Category {name}", r.peak) for name, r in self.levels.items() if name != "working" and r.peak
+        ]
         if searched and not peaks:
             peaks.append(("True peak", self.peak))
         if self.grid:
@@ -316,16 +318,16 @@ class SizeRecord(MachineRecord, SelectionRecord):
             "Over the side only": self.side,
         }
         blocks: list[Block] = [
-            Heading(f"Loads on the bearing, each at its own largest (lateral force: {self.lateral})"),
+            Heading(f"Loads on the bearing, each at its own maximum (lateral force: {self.lateral})"),
             PeakRecord.side_by_side("", peaks),
-            Heading("What a narrower look would find"),
+            Heading("Comparison with simplified load cases"),
             Grid(
                 [(name, *look.cells()) for name, look in looks.items() if look],
-                ("", SimplifiedSizingRecord.title("moment_kNm"), "Use of this ring", "Lightest ring", "kg"),
+                ("", SimplifiedSizingRecord.title("moment_kNm"), "Utilisation", "Lightest ring", "kg"),
             ),
         ]
         if self._has_variants:
-            header = "Configuration", "Use of raceway or bolts", "Life, h", "Bounds"
+            header = "Configuration", "Utilisation of raceway or bolts", "Life, h", "Bounds"
             blocks += [Heading("Configurations"), Grid([c.cells() for c in self.configurations], header)]
         return blocks
 
@@ -334,7 +336,7 @@ class SizeRecord(MachineRecord, SelectionRecord):
         shortest = self._has_variants and self.duty_configuration
         work = Heading(f"Work cycle (shortest life: {shortest})" if shortest else "Work cycle")
         if self.service and self.service.profile:
-            work = Heading("A mean hour of the profile")
+            work = Heading("An average hour of the profile")
         return {
             "governing": self._governing_blocks(),
             "choice": [*self.choice_blocks(), *(self.uncertainty.blocks() if self.uncertainty else [])],

@@ -34,19 +34,21 @@ def slope_verdict(s: SlopeRecord | None) -> list[Text]:
     if s is None:
         return []
     drive = s.criteria["slope_torque"]
-    detail = drive.reason or f"{percent(drive.use)} of its torque used"
+    detail = drive.reason or f"torque utilisation {percent(drive.use)}"
     text = f"{drive.status.upper()}: the drive on a slope of {s.text('slope_deg')} ({detail})."
     if drive.status == "fail":
         text += f" To pass, it needs a slew torque of {figure_text('torque_kNm', rounded_up(s.drive_torque_kNm))}."
     if drive.status == "fail" and s.hanging_load_kg:
-        text += s.say(" It turns a hanging load of {hanging_load_kg}; tool.max_force sets a lower one.")
+        text += s.say(
+            " The drive turns a hanging load of {hanging_load_kg}; tool.max_force sets a lower one."
+        )
     tips = "FAIL: on the slope the machine tips in some poses, loaded or empty."
     if s.stands_up_to_deg is not None:
         tips = tips.replace("the slope", "a slope of {tipping_case_slope_deg}")
         tips += (
-            " It stands in all up to {stands_up_to_deg}."
+            " It is stable in all poses up to {stands_up_to_deg}."
             if s.stands_up_to_deg
-            else " It does so on level ground too."
+            else " It tips on level ground too."
         )
     tipping = [Text(s.say(tips), "bad")] if s.criteria["slope_tipping"].status == "fail" else []
     return [Text(text, TONES[drive.status]), *_holding_verdict(s), *tipping]
@@ -55,8 +57,8 @@ def slope_verdict(s: SlopeRecord | None) -> list[Text]:
 def _holding_verdict(s: SlopeRecord) -> list[Text]:
     if (holding := s.criteria.get("slope_holding")) is None:
         return []
-    text = f"{holding.status.upper()}: holding the platform on the slope "
-    text += f"({percent(holding.use)} of the holding torque used)."
+    text = f"{holding.status.upper()}: holding the upper structure on the slope "
+    text += f"(holding torque utilisation {percent(holding.use)})."
     if holding.status == "fail":
         needed = figure_text("torque_kNm", rounded_up(s.brake_torque_kNm))
         text += f" To pass, it needs a brake torque of {needed}."

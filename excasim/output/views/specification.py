@@ -18,7 +18,7 @@ from excasim.verdict import DOUBTS, Verdict
 _ESTIMATED = ("outer_diameter", "element_diameter", "outer_bolt_circle", "inner_bolt_circle")
 _ESTIMATED_GEAR = ("teeth", "face_width", "tooth_force_max")
 _KEY = (
-    "C0a and Ca are the least static and dynamic ratings that pass; ask the maker to confirm them. "
+    "C0a and Ca are the minimum static and dynamic ratings that pass; ask the maker to confirm them. "
     "The bolts are those of each circle. * Estimated: the element size from estimated ratings, "
     "the tooth force for hardened teeth, and the rest from the proportions of catalogue rings."
 )
@@ -31,14 +31,15 @@ def element_name(kind: RingType) -> str:
     return "ball" if FACTORS[kind].balls else "roller"
 
 
-def _part_names(row: SpecifiedRing, parts: tuple[str, ...]) -> str:
-    names = {"elements": f"{element_name(row.ring.type)}s", "gear": "module"}
-    return ", ".join(names.get(part, part) for part in parts)
+def _part_names(row: SpecifiedRing, parts: tuple[str, ...], joint: str) -> str:
+    names = {"elements": f"{element_name(row.ring.type)} size", "bolts": "bolt size", "gear": "module"}
+    return joint.join(names[part] for part in parts)
 
 
 def _cautions(row: SpecifiedRing, settings: Settings) -> Iterator[str]:
     if row.unmet:
-        yield f"No standard size passes, so the largest is shown: {_part_names(row, row.unmet)}."
+        sizes = _part_names(row, row.unmet, " or ")
+        yield f"No standard {sizes} passes. The largest is shown."
     if "elements" in row.unmet:
         ratings = {"C0a": row.least_static_rating, "Ca": row.least_dynamic_rating}
         if needed := [f"{name} = {amount(value, 'kN')}" for name, value in ratings.items() if value]:
@@ -52,7 +53,7 @@ def _cautions(row: SpecifiedRing, settings: Settings) -> Iterator[str]:
 
 def _notes(row: SpecifiedRing) -> Iterator[str]:
     if row.smallest:
-        yield f"The smallest usual size is enough: {_part_names(row, row.smallest)}."
+        yield f"The smallest usual {_part_names(row, row.smallest, ' and ')} would be enough."
     yield from (f"Condition: {condition}." for condition in row.check.conditions)
     for outcome in row.check.outcomes:
         if outcome.decides and outcome.use is None:
@@ -127,7 +128,7 @@ class SpecifiedRecord(_TypedRing):
         return f"{self.say(', '.join(filter(None, parts)))}. The proportions are estimates.{conditions}"
 
     def cells(self) -> dict[str, str]:
-        """Its row of the printed table, by the columns' titles."""
+        """This record's row of the printed table, by the columns' titles."""
         return {
             "Pitch\ndiam.\nmm": self.typed("pitch_diameter_mm"),
             "Outer\ndiam.*\nmm": self.typed("outer_diameter_mm"),
@@ -148,7 +149,7 @@ class SpecificationRecord(JobRecord):
     """What a made-to-order ring needs, at each pitch diameter."""
 
     specification: Sequence[SpecifiedRecord] = Field(min_length=1)
-    #: Of the least ring that passes, or else of the largest, with the checks that do not decide.
+    #: The criteria of the smallest ring that passes, or else of the largest, with the checks that do not decide.
     criteria: Criteria = Field({})
 
     @property
@@ -192,7 +193,7 @@ class SpecificationRecord(JobRecord):
         return [
             Heading("Specification for a made-to-order ring"),
             Text(
-                f"The least {FACTORS[first.type].label} ring with {gear_name(first.gear)} that passes "
+                f"The smallest {FACTORS[first.type].label} ring with {gear_name(first.gear)} that passes "
                 f"at each pitch diameter, with bolts of grade {first.bolt_grade}."
             ),
             self._grid(),
@@ -213,7 +214,7 @@ class SpecificationRecord(JobRecord):
         )
         text += f" Not checked: {'; '.join(row.unchecked)}." if row.unchecked else ""
         step = "Choose the pitch diameter that suits the machine, and send its row to a maker."
-        lead = [Text(f"The least that passes: {row.sentence()}"), *omitted]
+        lead = [Text(f"The smallest ring that passes: {row.sentence()}"), *omitted]
         facts = [("Key", _KEY), ("Next step", step)]
         return Summary(Text(text, TONES[row.verdict]), lead, (), cautions, self._grid(), facts)
 

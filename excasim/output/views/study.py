@@ -79,7 +79,7 @@ class EffectRecord(Record):
     range: str = of(_range, default="")
 
     def cells(self) -> tuple[str, ...]:
-        """Its row in the summary."""
+        """This record's row in the summary."""
         error = "" if self.error_percent is None else f" ± {self.error_percent:.1f}"
         effects = f"{self.effect_on_use_percent:+.1f}{error} %", f"{self.effect_on_moment_percent:+.1f} %"
         return self.input + (" (estimate)" if self.estimate else ""), self.range, *effects
@@ -121,8 +121,8 @@ class StudyRecord(JobRecord):
         if not (self.ring_is_named and judged):
             return "Chosen most", "; ".join(f"{name}: {count}" for name, count in self._chosen()[:3])
         row = max(judged, key=lambda row: row.use or 0)
-        text = f"Number {row.design}: {label_of(row.governing or '')}, {percent(row.use)} used"
-        return "Hardest design", marked(text, bool(row.use_estimated)) + "."
+        text = f"Number {row.design}: {label_of(row.governing or '')}, utilisation {percent(row.use)}"
+        return "Worst design", marked(text, bool(row.use_estimated)) + "."
 
     def summary(self) -> Summary:
         """How many designs have a ring, the commonest rings, and the ranking of the inputs."""
@@ -133,12 +133,12 @@ class StudyRecord(JobRecord):
         verdict = Text(f"{text}.", "good" if counts["pass"] == total else "caution")
         chosen = self._rings_fact()
         if not self.ranking:
-            unranked = "Inputs", "Not ranked: it takes more valid, checked designs than inputs."
+            unranked = "Inputs", "Not ranked: that needs more valid, checked designs than inputs."
             return Summary(verdict, facts=[chosen, unranked])
         part = "" if self.ring_is_named else "the raceway and bolts of the unchanged machine's ring, "
         note = f"The change over each input's range. The utilisation is that of {part}{self.reference_ring}."
         if self.explained is not None:
             note += f" These straight-line effects explain {self.explained:.0%} of its variation."
-        header = "Input that matters", "Range", "Effect on use", "On the peak moment"
+        header = "Input that matters", "Range", "Effect on utilisation", "On the peak moment"
         facts = [("Effects", f"{note} Measure the estimates near the top first."), chosen]
         return Summary(verdict, table=Grid([effect.cells() for effect in self.ranking], header), facts=facts)

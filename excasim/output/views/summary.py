@@ -48,7 +48,7 @@ class Summary:
         """The verdict with all that qualifies it, or with at ``most`` so many of the cautions."""
         shown = self.cautions[:most]
         if hidden := len(self.cautions) - len(shown):
-            shown.append(f"There is no room here for {counted(hidden, 'more warning')}. --details has all.")
+            shown.append(f"There is no room here for {counted(hidden, 'more warning')}. --details shows all.")
         return [self.verdict, *self.lead, *([Text("\n".join(shown), "caution")] if shown else [])]
 
     def body(self, most: int | None = None) -> list[Block]:
@@ -57,7 +57,7 @@ class Summary:
         if self.table:
             blocks.append(replace(self.table, rows=self.table.rows[:most]))
             if hidden := len(self.table.rows) - len(self.table.rows[:most]):
-                blocks.append(Text(f"--details has {counted(hidden, 'more row')}.", "note"))
+                blocks.append(Text(f"--details shows {counted(hidden, 'more row')}.", "note"))
         return [*blocks, Grid(self.facts)]
 
     def blocks(self) -> list[Block]:

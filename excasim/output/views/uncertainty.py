@@ -93,16 +93,16 @@ class UncertaintyRecord(Record):
         )
 
     def blocks(self) -> list[Block]:
-        """The range of each peak and of the ring's use, and what to measure first."""
+        """The range of each peak and of the ring's utilisation, and what to measure first."""
         rows = [
             (f"Peak {name}, {ENDINGS[PEAK_UNITS[name]][1]}", *map(number, spread.values()))
             for name, spread in self.peak.items()
         ]
-        rows.append(("Use of this ring", *map(percent, self.use.values())))
+        rows.append(("Utilisation of this ring", *map(percent, self.use.values())))
         worth = [(each.input, f"{100 * each.share_of_variance:.0f} %") for each in self.measure_first]
         held = f"meet the {counted(self.sheet_figures, 'figure')} of its data sheet"
         note = (
-            "The drawn machines keep every value that the file does not mark as an estimate, assemble, and "
+            "The random machines keep every value that the file does not mark as an estimate, assemble, and "
             f"{held if self.sheet_figures else 'have no data sheet to meet'}. "
             "How far each estimate may be off is itself an estimate."
         )
@@ -110,6 +110,6 @@ class UncertaintyRecord(Record):
             Heading("How sure the choice is (estimated)"),
             Text(self.sentence()),
             Grid(rows, ("", "Least", "5 %", "Median", "95 %", "Most")),
-            Grid(worth, ("Measure first", "Variance of the raceway's or bolts' use that it removes")),
+            Grid(worth, ("Measure first", "Variance removed from the raceway's or bolts' utilisation")),
             Text(note, "note"),
         ]
