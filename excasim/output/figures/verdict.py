@@ -142,6 +142,7 @@ def plot_diagram(ax: Axes, a: RingAnalysis, neighbours: Neighbours, part: Part) 
     ax.set_xlim(left / 1e3, right / 1e3)
     ax.set_ylim(0, 1.18 * max(*heights, *moments, moment * scale) / 1e3)
     factors = ", ".join(f"{points.name} × {points.factor:.3g}" for points in diagram.points)
+    factors = factors.replace("recurring", "cyclic")
     remarks = ", an estimated curve" * diagram.estimated + ", advice only" * (not drawn.decides(a.settings))
     axes = (
         ("Equivalent force Fe, kN", "Equivalent moment Me, kN·m")
