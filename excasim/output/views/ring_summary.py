@@ -114,10 +114,11 @@ def _neighbour_text(ring: RingRecord | None) -> str:
 
 
 def _pinion_is_the_cause(closest: JudgedRing) -> bool:
-    """Whether only the pinion fails on the closest ring, or its tooth form governs, which no stronger ring remedies."""
-    failing = {name for name, o in closest.criteria.items() if o.decides and o.status == "fail"}
-    only_pinion = all(name.startswith("pinion_") for name in failing)
-    return bool(failing) and (only_pinion or closest.governing == "pinion_form")
+    """Whether the pinion governs and fails: by its tooth form, or by its stress on a raceway that is strong enough."""
+    name = closest.governing or ""
+    if not name.startswith("pinion_") or closest.criteria[name].status != "fail":
+        return False
+    return name == "pinion_form" or closest.criteria[closest.method].status == "pass"
 
 
 class VerdictRecord(JobRecord):
