@@ -68,6 +68,37 @@ def without_side_results(monkeypatch):
     )
 
 
+@pytest.fixture
+def one_made_to_order_ring(monkeypatch):
+    """For tests that do not look at the made-to-order rings. Seven of them take up to half of a sizing's time."""
+    from excasim.ring.choice import specification
+
+    seven = specification.pitch_diameters_around
+    monkeypatch.setattr(specification, "pitch_diameters_around", lambda diameter: [seven(diameter)[3]])
+
+
+@pytest.fixture
+def without_study_figure(monkeypatch):
+    """For tests that look only at a study's rows."""
+    from excasim.jobs.study import StudyResult
+
+    files = StudyResult._files
+    monkeypatch.setattr(
+        StudyResult,
+        "_files",
+        lambda result: {name: write for name, write in files(result).items() if ".csv" in name},
+    )
+
+
+@pytest.fixture
+def quick_profile(monkeypatch, tmp_path):
+    """For a test that needs a profile, but not the default one with its several kinds of work."""
+    from tests.machines import save
+    from tests.support import ONLY_LOADING
+
+    monkeypatch.setattr("excasim.jobs.sizing_inputs.DEFAULT", save(ONLY_LOADING, tmp_path / "quick.yaml"))
+
+
 @pytest.fixture(scope="module", autouse=True)
 def one_cycle_by_default(request):
     """Most tests are about the limit loads, or about figures that were worked out for the default work cycle.

@@ -4,6 +4,13 @@ from pathlib import Path
 import numpy as np
 
 DATA = Path(__file__).parent / "validation" / "data"
+#: A profile that is quicker to simulate than the bundled ones, which have several kinds of work.
+ONLY_LOADING = {
+    "format": 1,
+    "name": "only loading",
+    "hours": 15000,
+    "operations": [{"name": "loading", "share": "100 %", "work": "loading", "ground": "hard"}],
+}
 
 
 def rows_of(path):

@@ -201,7 +201,7 @@ WITHOUT = {}
 
 
 @pytest.mark.parametrize("option", OPTIONS)
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_every_option_of_size_reaches_the_result(run, option):
     write("cycle.yaml", HASTY.replace("7.2 m", "6 m"))
     write(

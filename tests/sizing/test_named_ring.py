@@ -10,7 +10,10 @@ from excasim.jobs.sizing_inputs import problem_of
 from excasim.ring import Ring
 from tests.support import assert_refused, write
 
-pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+pytestmark = [
+    pytest.mark.usefixtures("one_made_to_order_ring", "without_study_figure"),
+    pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
+]
 
 QUICK = "backhoe-12t --peak grid --positions 3 --directions 8"
 KEYWORDS = {"peak": "grid", "positions": 3, "directions": 8}
@@ -75,8 +78,9 @@ def test_a_study_judges_every_design_on_the_named_ring_and_resumes_no_other(run,
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("without_side_results")
 def test_the_peak_is_searched_for_the_named_ring():
-    chosen = excasim.size("backhoe-12t", positions=3)
+    chosen = excasim.size("backhoe-12t", positions=3, maker="SKF")
     named = excasim.size("backhoe-12t", positions=3, ring=chosen.ring.title)
     on_the_grid = excasim.size("backhoe-12t", ring=chosen.ring.title, **KEYWORDS)
     searched, again, grid = (each._brief.levels["jam"].use for each in (chosen, named, on_the_grid))

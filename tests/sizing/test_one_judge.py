@@ -1,7 +1,5 @@
 """Every command gives one verdict on one ring and its loads, and every input of a machine reaches it."""
 
-import math
-
 import pytest
 
 from excasim.ring.catalogue import DATA
@@ -40,7 +38,9 @@ def checked_again(run, ring, *options):
     ],
     ids=["two drives", "overload", "hasty"],
 )
-def test_the_listed_cases_give_the_uses_back(run, machine, cycle, options):
+def test_the_listed_cases_give_the_uses_back(run, request, machine, cycle, options):
+    if cycle:  # the shovel checks all seven
+        request.getfixturevalue("one_made_to_order_ring")
     more = ("--cycle", write("cycle.yaml", cycle)) if cycle else ()
     sized = run(f"size {machine} --out out --json", *options, *more).json
     again = checked_again(run, sized["selected"], *options)
@@ -70,6 +70,7 @@ def test_the_listed_cases_give_the_uses_back(run, machine, cycle, options):
         assert "more slew torque than the machine's 68 kN·m" in " ".join(sized["warnings"])
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_a_cycles_torque_loads_the_teeth_of_a_machine_without_a_drive(run):
     data = tree("backhoe-20t")
     del data["slew"]
@@ -80,6 +81,7 @@ def test_a_cycles_torque_loads_the_teeth_of_a_machine_without_a_drive(run):
     assert uses_of(named["ring"])["tooth_force"] == pytest.approx(uses_of(sized["selected"])["tooth_force"])
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring", "without_study_figure")
 def test_a_machine_that_cannot_dig_is_provisional_everywhere(run):
     weak = save(tree("backhoe-12t") | {"hydraulics": {"pressure": 0.5}}, "m.yaml")
     for command in (f"size {weak} {GRID} --no-files", f"duty {weak}"):
@@ -99,24 +101,14 @@ def test_a_work_that_turns_the_tracks_is_named(run):
     assert "turns on the ground at 21.2 kN·m" in slippery["warnings"][0]
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_highest_torque_of_the_configurations_loads_the_gear(run):
     data = tree("backhoe-12t") | {"variants": [{"name": "strong", "slew": {"torque": "45 kNm"}}]}
     sized = run(f"size {GRID} --lateral none --no-files --json", save(data, "m.yaml")).json
     assert sized["drive"]["slew_torque_kNm"] == pytest.approx(45)
 
 
-def test_the_levels_are_shown(run):
-    sized = run("size backhoe-20t --no-files --json").json
-    assert (sized["peak"]["moment_kNm"], sized["digging_peak"]["moment_kNm"]) == pytest.approx(
-        (704.8, 537.5), rel=1e-3
-    )
-    assert sized["digging_peak"].keys() == sized["peak"].keys()
-    assert (sized["governing_level"], sized["selected"]["governing"]) == ("working", "bolt_fatigue")
-    assert sized["levels"]["jam"]["use"] < sized["levels"]["digging"]["use"] < sized["selected"]["use"]
-    hardest = max(math.hypot(c["resistance_kN"], c["lateral_kN"]) for c in sized["load_cases"] if c["limit"])
-    assert sized["jam_times_rated_force"] == pytest.approx(hardest / 116.23, rel=1e-4)
-
-
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_rings_that_suit_an_excavator_come_first(run):
     """The gauge is 1967 mm: 1475 mm of room by the rule of thumb, and 1267 mm between shoes of 700."""
     header = "designation,type,gear,pitch_diameter,outer_diameter,static_rating,mass\n"
@@ -145,6 +137,7 @@ def test_rings_that_suit_an_excavator_come_first(run):
     assert (name, "internal gear" in warning) == ("outside teeth", True)
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_a_wider_ring_that_is_checked_goes_before_one_without_bolt_data(run):
     """ISB's ring fits in the 1367 mm between these shoes, but the catalogue gives no size for its bolts."""
     data = tree("backhoe-12t")
@@ -159,6 +152,7 @@ def test_a_wider_ring_that_is_checked_goes_before_one_without_bolt_data(run):
     assert sized["lighter_provisional"]["designation"] == "ZB1.25.1255.200"
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_a_stocky_ring_goes_before_a_lighter_slender_one(run):
     """Dpw/Dw is 60 and 48."""
     header = "designation,type,gear,pitch_diameter,element_diameter,static_rating,mass\n"

@@ -187,6 +187,7 @@ class TestSources:
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
     found = run("size backhoe-12t --out o --json").json
     ring, service = found["selected"], found["service"]
@@ -210,6 +211,7 @@ def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_a_study_and_the_uncertainty_take_the_profile(run):
     quick = "backhoe-12t --peak grid --positions 2 --directions 4 --maker ISB --workers 1 --json"
     path = save(profile(part("a", 100, ground="hard"), hours=200000), "p.yaml")

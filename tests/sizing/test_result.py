@@ -114,6 +114,7 @@ def test_no_ring_fits_where_all_are_too_weak():
     )
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_search_over_the_front_or_the_side_stays_there():
     """This machine's true peak lies over a corner of its tracks."""
     sizing = solve(SizingProblem(CONFIGURATIONS, RINGS, grid=Grid(2, 4)))
@@ -127,6 +128,7 @@ def test_a_made_to_order_ring_is_of_a_type_that_may_be_chosen():
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_no_later_step_changes_what_was_found(tmp_path):
     """The page and the view by front and side search further, each in a set of its own."""
     result = excasim.size("backhoe-12t", positions=2, directions=4, maker="SKF")

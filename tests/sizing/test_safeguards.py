@@ -13,7 +13,7 @@ from tests.ring.examples import CURVES
 from tests.support import assert_refused, write
 from tests.validation import test_mujoco_dynamics as logs
 
-pytestmark = pytest.mark.usefixtures("without_side_results")
+pytestmark = pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring", "without_study_figure")
 
 RING = "--ring RKS.062.25.1204"
 GRID = "--peak grid --positions 3 --no-files --json"
@@ -65,10 +65,10 @@ def test_a_failing_gearbox_fails_the_verdict_and_a_studys_row(run):
     data = tree("wheeled-14t")
     del data["variants"]
     data["slew"]["gearbox"]["rated_torque"] = "1 kNm"
-    assert run(f"size {GRID}", save(data, "m.yaml")).json["verdict"] == "fail"
-    study = run(
-        "study m.yaml --peak grid --positions 3 --workers 1 --vary slew.gearbox.rated_torque=1,9 --json"
-    ).json
+    few = "--maker SKF --gear internal"  # every ring is tried with a gearbox that fails
+    assert run(f"size {GRID} {few}", save(data, "m.yaml")).json["verdict"] == "fail"
+    vary = "--vary slew.gearbox.rated_torque=1,9"
+    study = run(f"study m.yaml --peak grid --positions 3 --workers 1 {few} {vary} --json").json
     assert [row["status"] for row in study["designs"]] == ["fail", "pass"]
     data["variants"] = [{"name": "big", "slew": {"pinion_teeth": 24}}]
     assert_refused(run("check", save(data, "m.yaml")), "slew.pinion_teeth", "whole file")

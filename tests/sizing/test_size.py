@@ -1,6 +1,7 @@
 """The main job, from the command line."""
 
 import hashlib
+import math
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,14 @@ from tests.support import DATA as REFERENCE
 from tests.support import assert_refused, rows_of, write
 
 NAME = 'Ковш #1 $x_2$ <b> "q" \\emph'
+#: By bundled machine, its run with every side result. The tests that share one are of one xdist_group.
+SIZED = {}
+
+
+def sized_by_default(run, machine):
+    if machine not in SIZED:
+        SIZED[machine] = run(f"size {machine} --no-files --json")
+    return SIZED[machine]
 
 
 def replay(run, machine, case):
@@ -22,9 +31,10 @@ def replay(run, machine, case):
     return run(command, case["configuration"]).json
 
 
+@pytest.mark.xdist_group("sized by default")
 @pytest.mark.parametrize(("machine", "peak"), [("backhoe-20t", 704.8), ("shovel-100t", 3818.2)])
 def test_the_ring_holds_its_own_worst_cases(run, machine, peak):
-    result = run(f"size {machine} --no-files --json")
+    result = sized_by_default(run, machine)
     found, selected = result.json, result.json["selected"]
     assert (result.status, result.err, found["verdict"]) == (0, "", "pass")
     assert found["grid"]["moment_kNm"] < found["peak"]["moment_kNm"] == pytest.approx(peak, rel=1e-3)
@@ -41,7 +51,20 @@ def test_the_ring_holds_its_own_worst_cases(run, machine, peak):
     assert uses[0] == pytest.approx(uses[1], rel=1e-6)
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.xdist_group("sized by default")
+def test_the_levels_are_shown(run):
+    sized = sized_by_default(run, "backhoe-20t").json
+    assert (sized["peak"]["moment_kNm"], sized["digging_peak"]["moment_kNm"]) == pytest.approx(
+        (704.8, 537.5), rel=1e-3
+    )
+    assert sized["digging_peak"].keys() == sized["peak"].keys()
+    assert (sized["governing_level"], sized["selected"]["governing"]) == ("working", "bolt_fatigue")
+    assert sized["levels"]["jam"]["use"] < sized["levels"]["digging"]["use"] < sized["selected"]["use"]
+    hardest = max(math.hypot(c["resistance_kN"], c["lateral_kN"]) for c in sized["load_cases"] if c["limit"])
+    assert sized["jam_times_rated_force"] == pytest.approx(hardest / 116.23, rel=1e-4)
+
+
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_bounded_loads_stay_as_they_were(run):
     found = run("size backhoe-20t --lateral bounded --no-files --json").json
     assert found["grid"]["moment_kNm"] == pytest.approx(615.9, abs=0.05)
@@ -102,7 +125,7 @@ def test_a_name_prints_as_typed_in_a_figure(run):
     assert "Ковш $\\frac{$ _#" in Path("lift.svg").read_text(encoding="utf-8")
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_the_governing_configuration_is_named(run):
     found = run("size excavator-100t --peak grid --no-files --json").json
     alone = [
@@ -118,6 +141,7 @@ def test_the_governing_configuration_is_named(run):
     )
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_published_method(run):
     found = run(
         "size backhoe-20t --peak published --positions 3 --directions 8 --slew 0,35,90 --no-files --json"
@@ -128,7 +152,7 @@ def test_the_published_method(run):
     assert_refused(run("size backhoe-20t --peak published --lateral none"), "--lateral")
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_bounds_lower_the_peak_and_are_reported(run):
     data = tree("backhoe-12t") | {"working_zone": {"min_reach": "3 m", "max_depth": "3 m"}}
     data["ground"]["max_resistance"] = "100 kN"
@@ -152,7 +176,7 @@ def test_no_ring_fits(run):
     assert "No ring fits" in PdfReader("backhoe-12t-sizing/report.pdf").pages[0].extract_text()
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_required_life_and_contact_method_change_the_choice(run):
     usual, lasting, solved = (
         run(f"size backhoe-20t --peak grid --no-files --json {more}").json["selected"]
@@ -166,6 +190,7 @@ def test_required_life_and_contact_method_change_the_choice(run):
     assert solved["elements"]["max_stress_MPa"] <= 4200
 
 
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_chain_down_to_the_gearbox(run):
     data = tree("wheeled-14t")
     del data["variants"]

@@ -17,7 +17,11 @@ from tests.support import assert_refused
 QUICK = {"ring": "ZB2.25.1103.401", "peak": "grid", "positions": 3, "directions": 8}
 OPTIONS = "--ring ZB2.25.1103.401 --peak grid --positions 3 --directions 8"
 
-pytestmark = [pytest.mark.default_profile, pytest.mark.filterwarnings("ignore::excasim.InputWarning")]
+pytestmark = [
+    pytest.mark.default_profile,
+    pytest.mark.usefixtures("one_made_to_order_ring", "without_side_results"),
+    pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
+]
 
 
 def shares_of(keys, result):
@@ -66,6 +70,7 @@ def test_other_units_and_names_are_no_change(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_two_changes_against_four_sizings(run):
     machine = excasim.load_machine("backhoe-20t")
     a, b = {"platform.mass": 11000}, {"hydraulics.pressure": 38e6}
@@ -87,6 +92,7 @@ def test_two_changes_against_four_sizings(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_new_variant_that_breaks_the_ring_fails_the_comparison(run):
     data = tree("backhoe-20t") | {"variants": [{"name": "strong", "slew": {"torque": "90 kN*m"}}]}
     result = run(f"compare backhoe-20t {save(data, 'b.yaml')} {OPTIONS} --json")
@@ -96,6 +102,7 @@ def test_a_new_variant_that_breaks_the_ring_fails_the_comparison(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_saved_results_are_compared_as_they_stand(run):
     first = excasim.size("backhoe-20t", **QUICK)
     first.save("a.json")
@@ -119,6 +126,7 @@ def test_saved_results_are_compared_as_they_stand(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_weak_brake_on_a_slope_is_named_as_what_fails(run):
     """The parked machine needs about 30 kN·m on 10°, and the motor cannot hold it with the engine off."""
     excasim.load_machine("backhoe-20t").replace({"slew.brake_torque": "20 kN*m"}).save("b.yaml")

@@ -21,7 +21,11 @@ RING = "ZB2.25.1103.401"
 QUICK = {"ring": RING, "peak": "grid", "positions": 3, "directions": 8, "workers": 1}
 OPTIONS = f"--ring {RING} --peak grid --positions 3 --directions 8 --workers 1"
 
-pytestmark = [pytest.mark.default_profile, pytest.mark.filterwarnings("ignore::excasim.InputWarning")]
+pytestmark = [
+    pytest.mark.default_profile,
+    pytest.mark.usefixtures("one_made_to_order_ring", "without_side_results"),
+    pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
+]
 
 
 def searched(uses, end, obstacle=lambda value: "", doubts=lambda value: (), whole=False):
@@ -76,6 +80,7 @@ def test_the_nearer_of_two_limits_counts_and_a_valley_is_not_monotonic():
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_the_slew_torque_by_hand(run):
     """The catalogue allows 146.67 kN on 98 teeth of module 10, so T = 146.67 × 0.49 m = 71.87 kN·m."""
     result = run(f"headroom backhoe-20t {OPTIONS} --vary slew.torque --json --out room")
@@ -122,6 +127,7 @@ def test_a_failing_ring_names_what_to_give_up_and_what_its_bolts_could_do(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_larger_bucket_tips_the_machine_first():
     result = excasim.headroom("backhoe-20t", vary="revision.bucket_volume=0.8:2", **QUICK)
     (limit,) = json.loads(json.dumps(result.to_dict()))["limits"]
@@ -143,6 +149,7 @@ def test_a_bad_key_is_refused(run, rule, words):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_given_rated_force_holds_at_the_limit_as_it_does_in_size():
     searched = QUICK | {"rated_force": 220, "peak": "search"}
     (row,) = excasim.headroom("backhoe-20t", vary="revision.system_pressure=25:34.3", **searched)
@@ -160,6 +167,7 @@ def test_a_cycles_payload_does_not_make_room_for_a_larger_bucket(run):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_variant_that_keeps_its_own_value_is_named(run):
     variants = [{"name": "boost", "hydraulics": {"pressure": 35}}]
     path = save(tree("backhoe-20t") | {"variants": variants}, "m.yaml")

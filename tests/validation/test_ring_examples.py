@@ -186,6 +186,7 @@ def test_gear_stress_by_hand(side, sign, ratio, form):
 # The mass of the ring on a real machine of each size: Takeuchi TB53FR, Cat 315B and Cat 320B (manuals and parts lists).
 @pytest.mark.parametrize(("tonnes", "real"), [(5.5, 84), (16, 227), (20, 290), (90, None)])
 @pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+@pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_chosen_ring_weighs_about_as_much_as_a_real_machines(run, tonnes, real):
     run(f"new m.yaml --mass {tonnes}t")
     mass = excasim.size("m.yaml").ring.mass

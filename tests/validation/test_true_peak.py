@@ -156,7 +156,7 @@ def test_a_peak_that_is_hard_to_find(layout, seed, level, measure, case):
     assert measure(peak.loads) >= measure(real_case(machine, *case, level))
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_the_contact_method_gets_its_own_peak_where_it_decides():
     """This case is 0.6 % harder on the elements than the peak of any other criterion."""
     machine = generated("linkage_from_the_boom", 3004, **EXTRAS[2])
@@ -237,7 +237,7 @@ def test_a_peak_that_one_search_finds_is_tried_in_the_others():
     assert needle(all_round.pool.loads).max() == 1
 
 
-@pytest.mark.usefixtures("without_side_results")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_a_jam_without_a_bound_is_explained():
     machine = generated("shovel", 7055)
     with pytest.warns(excasim.InputWarning) as caught:
