@@ -11,6 +11,8 @@ import pytest
 
 from excasim.machine.loading import load_configurations
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parent.parent
 LAYERS = [
     "reading",

@@ -50,6 +50,7 @@ def test_the_sweep_against_mujoco():
     np.testing.assert_allclose(found, np.vstack(expected), rtol=1e-6, atol=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lateral", ["bounded", "coupled"])
 @pytest.mark.parametrize("offset", [0, 0.2])
 def test_the_search_reaches_the_brakes_torque(lateral, offset):
@@ -99,6 +100,7 @@ def test_on_a_slope_the_brake_holds_but_the_motor_must_start_uphill():
     assert braked.outcomes[2].use == pytest.approx(plain.brake_torque / 30e3)
 
 
+@pytest.mark.slow
 def test_a_brake_that_slips_on_the_slope_fails():
     weak = PLAIN.replace({"slew.torque": None, "slew.brake_torque": 10e3})
     result = excasim.duty(weak, ring=RING, slope=10)

@@ -29,6 +29,7 @@ def words(result):
     return " ".join(str(result).split())
 
 
+@pytest.mark.slow
 def test_the_ring_for_digging_alone_is_that_of_a_machine_whose_jam_is_capped_at_the_rated_force():
     free, capped = sized(), sized(cap=30)
     assert capped.ring.mass < free.ring.mass

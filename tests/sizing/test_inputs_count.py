@@ -60,6 +60,7 @@ def results_of(machine, rings):
     )
 
 
+@pytest.mark.slow
 def test_every_number_of_a_machine_reaches_the_judgement():
     base, rings = (
         load_configurations("wheeled-14t")[0].machine,
@@ -200,6 +201,7 @@ def figures_of(result, path):
 WITHOUT = {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", OPTIONS)
 @pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_every_option_of_size_reaches_the_result(run, option):

@@ -34,7 +34,7 @@ from excasim.sizing.problem import SizingProblem
 from excasim.sizing.worst_cases import PEAKS
 from tests.machines import LAYOUTS, out_of_plane
 
-pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::excasim.InputWarning")]
 
 #: Raise this for a longer trial.
 EFFORT = 1

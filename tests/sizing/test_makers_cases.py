@@ -4,7 +4,7 @@ import pytest
 
 from tests.support import rows_of
 
-pytestmark = pytest.mark.usefixtures("without_side_results")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("without_side_results")]
 
 SIZE = "size backhoe-12t --peak grid --positions 3 --directions 8 --out out --json"
 LOADS = "--loads out/load-cases.csv --json"

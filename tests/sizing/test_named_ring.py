@@ -28,6 +28,7 @@ def rings(run):
     return write("rings.csv", HEADER + WEAK + STRONG + WIDE)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("without_side_results")
 def test_a_failing_ring_is_the_selected_one_with_the_utilisation_of_its_worst_case(run, rings):
     command = f"size {QUICK} --catalogue {rings} --ring weak --method comparative --no-files"
@@ -66,6 +67,7 @@ def test_an_unknown_ring_is_refused(run, rings):
         excasim.size("backhoe-12t", ring=1534)
 
 
+@pytest.mark.slow
 def test_a_study_judges_every_design_on_the_named_ring_and_resumes_no_other(run, rings):
     command = f"study {QUICK} --catalogue {rings} --vary boom.mass=900,1500 --workers 1"
     weak, strong = (

@@ -147,6 +147,7 @@ def logged(columns, machine="backhoe-12t", confirm="'steady *'"):
     return judged(machine, log="log.csv", channels=write("channels.yaml", f"confirm: [{confirm}]"))
 
 
+@pytest.mark.slow
 def test_the_default_dig_counts_beside_a_log_without_pressures_but_not_for_its_life():
     def fatigue(found):
         return found["ring"]["criteria"]["bolt_fatigue"]["use"]
@@ -158,6 +159,7 @@ def test_the_default_dig_counts_beside_a_log_without_pressures_but_not_for_its_l
     assert ["default dig" in " ".join(each["warnings"]) for each in (with_dig, without)] == [True, False]
 
 
+@pytest.mark.slow
 def test_accepting_that_some_pressures_are_unused_keeps_the_default_dig():
     some = CLEAN | {"boom_head_pressure": 10 + TIME, "boom_rod_pressure": 2 + TIME / 10}
     assert "confirm: [unused pressures]" in logged(some)[1]
@@ -165,6 +167,7 @@ def test_accepting_that_some_pressures_are_unused_keeps_the_default_dig():
     assert ("default dig" in " ".join(found["warnings"]), doubts) == (True, "")
 
 
+@pytest.mark.slow
 def test_pressures_under_unknown_names_and_an_unknown_hook_load_are_doubts():
     assert logged(CLEAN | {"Pump (bar)": 100 + TIME})[1] == ""
     assert "may matter: 'P1 (bar)'" in logged(CLEAN | {f"P{n} (bar)": 100 + TIME for n in range(1, 7)})[1]

@@ -14,6 +14,8 @@ from excasim.sizing.pin_peaks import pin_peaks
 from excasim.sizing.problem import SizingProblem
 from tests.machines import save, tree
 
+pytestmark = pytest.mark.slow
+
 GRID = Grid(positions=3, directions=8)
 
 
@@ -48,7 +50,6 @@ def test_a_peak_is_the_load_in_its_own_case(configurations):
         assert value.item() == pytest.approx(peak.value, rel=1e-6, abs=1e-3)
 
 
-@pytest.mark.slow
 def test_a_cylinders_pin_carries_its_whole_push_and_the_search_finds_more_than_the_grid(configurations):
     """34.3 MPa on a bore of 100 mm push with 269.4 kN. Half of the cylinder's weight is 0.5 kN."""
     grid, search = (peaks_of(configurations[:1], peak, lateral="none") for peak in ("grid", "search"))
@@ -72,7 +73,6 @@ def test_the_rings_peaks_have_their_sense_and_their_slew_angle(configurations):
             assert peak.value > 100e3
 
 
-@pytest.mark.slow
 def test_the_search_reaches_the_ring_loads_that_mujoco_found():
     peaks = peaks_of(load_configurations("backhoe-12t"), "search", ring=True)
     for level, known in (("digging", [306.9, 174.7, 87.0]), ("jam", [372.8, 312.7, 219.9])):

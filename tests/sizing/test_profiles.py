@@ -15,7 +15,11 @@ from tests.loads.duty.recordings import save_columns
 from tests.machines import save, tree
 from tests.support import assert_refused, write
 
-pytestmark = [pytest.mark.filterwarnings("ignore::excasim.InputWarning"), pytest.mark.default_profile]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
+    pytest.mark.default_profile,
+]
 
 RING = "ZB2.22.1088.201"
 USES = ("bolt_fatigue", "tooth_fatigue", "life")
@@ -186,7 +190,6 @@ class TestSources:
         assert [each.source.split()[0] for each in service.operations] == [work, work, work, "idle"]
 
 
-@pytest.mark.slow
 @pytest.mark.usefixtures("one_made_to_order_ring")
 def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
     found = run("size backhoe-12t --out o --json").json
@@ -210,7 +213,6 @@ def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
     assert 1 <= back["criteria"]["bolt_fatigue"]["use"] / ring["criteria"]["bolt_fatigue"]["use"] <= 1.05
 
 
-@pytest.mark.slow
 @pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_a_study_and_the_uncertainty_take_the_profile(run):
     quick = "backhoe-12t --peak grid --positions 2 --directions 4 --maker ISB --workers 1 --json"

@@ -114,6 +114,7 @@ def test_no_ring_fits_where_all_are_too_weak():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("one_made_to_order_ring")
 def test_the_search_over_the_front_or_the_side_stays_there():
     """This machine's true peak lies over a corner of its tracks."""

@@ -19,6 +19,7 @@ RING = "--ring RKS.062.25.1204"
 GRID = "--peak grid --positions 3 --no-files --json"
 
 
+@pytest.mark.slow
 def test_an_output_never_replaces_an_input_or_another_output(run):
     write("loads.csv", "axial,radial,moment\n1,2,3\n")
     assert_refused(run(f"ring contact {RING} --loads loads.csv --out ./loads.csv"), "would overwrite --loads")
@@ -36,6 +37,7 @@ def test_an_output_never_replaces_an_input_or_another_output(run):
     assert Path("loads.csv").read_text().endswith("1,2,3\n")
 
 
+@pytest.mark.slow
 def test_a_saved_calculation_takes_a_new_rings_factors(run):
     assert run(f"ring check {RING} --moment 100 --save c.yaml").status == 0
     assert run("ring check c.yaml --moment 200 --save c.yaml").status == 1  # its bolts
@@ -45,6 +47,7 @@ def test_a_saved_calculation_takes_a_new_rings_factors(run):
     ] == pytest.approx(1.6)
 
 
+@pytest.mark.slow
 def test_a_zone_in_the_wrong_unit(run):
     zone = tree("backhoe-12t") | {"working_zone": {"min_reach": "30 m"}}
     assert_refused(run(f"size {GRID}", save(zone, "m.yaml")), "working_zone", "never gets there")
@@ -52,6 +55,7 @@ def test_a_zone_in_the_wrong_unit(run):
     assert "working_zone.max_reach" in run(f"size {GRID}", save(zone, "m.yaml")).err
 
 
+@pytest.mark.slow
 def test_the_ring_must_hold_its_work_cycle(run):
     cycle = "format: 1\npayload: 9 t\nstart: {strokes: [0.5, 0, 0.5]}\nphases: [{name: a, time: 9, fill: 1, slew: 90}]"
     result = run(f"size backhoe-12t {GRID} --cycle", write("c.yaml", cycle)).json
@@ -61,6 +65,7 @@ def test_the_ring_must_hold_its_work_cycle(run):
     assert "would tip" in " ".join(result["notes"])
 
 
+@pytest.mark.slow
 def test_a_failing_gearbox_fails_the_verdict_and_a_studys_row(run):
     data = tree("wheeled-14t")
     del data["variants"]
@@ -76,6 +81,7 @@ def test_a_failing_gearbox_fails_the_verdict_and_a_studys_row(run):
     assert_refused(run("check", save(data, "m.yaml")), "slew.pinion_width", "whole file")
 
 
+@pytest.mark.slow
 def test_studies_of_unlikely_or_unusable_designs(run):
     command = "study backhoe-12t --peak grid --positions 2 --workers 1 --json"
     unlikely = run(f"{command} --vary hydraulics.pressure=320,350 --out a")
@@ -121,6 +127,7 @@ def test_impossible_rings(run, options, words):
     assert_refused(run(f"ring check {RING} --moment 100 {options}"), words)
 
 
+@pytest.mark.slow
 def test_a_long_table_misses_no_worst_element():
     ring, random = find_ring(read_catalogue(), "RKS.162.14.1094"), np.random.default_rng(0)
     mix = random.dirichlet(np.ones(3), 3000).T * random.uniform(0.9, 1, 3000)
@@ -129,6 +136,7 @@ def test_a_long_table_misses_no_worst_element():
     assert analyse_ring(ring, loads, Settings(fs=1)).check.outcome("contact").use == pytest.approx(every)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "words"),
     [

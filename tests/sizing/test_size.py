@@ -13,6 +13,8 @@ from tests.machines import save, tree
 from tests.support import DATA as REFERENCE
 from tests.support import assert_refused, rows_of, write
 
+pytestmark = pytest.mark.slow
+
 NAME = 'Ковш #1 $x_2$ <b> "q" \\emph'
 #: By bundled machine, its run with every side result. The tests that share one are of one xdist_group.
 SIZED = {}

@@ -11,6 +11,7 @@ from tests.validation import test_mujoco_dynamics as logs
 pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 
 
+@pytest.mark.slow
 def test_drive_and_brake():
     """Without friction the drive needs what the brake does: the worst moment on level ground times sin(slope)."""
     still = excasim.sweep(
@@ -56,6 +57,7 @@ def test_a_log_with_tilt(tmp_path, column, downhill):
     assert peak == pytest.approx({key: still[key] for key in peak})
 
 
+@pytest.mark.slow
 def test_a_study_varies_slope_and_offset():
     vary = {"ground.slope": [0, 10], "platform.boom_foot.z": [0, 300]}
     rows = excasim.study(MACHINE, vary=vary, workers=1, **QUICK).table
@@ -120,6 +122,7 @@ def test_the_steepest_slope_is_where_the_loaded_machine_begins_to_tip(changes):
     assert (tips(steepest - 1e-4), tips(steepest + 4e-3)) == (False, True)
 
 
+@pytest.mark.slow
 def test_a_slope_on_which_the_loaded_machine_tips_is_a_fail(run):
     """The 12 t backhoe stands on up to 16.9°, and its drive turns it on up to 25°."""
     duty = "duty backhoe-12t --ring RKS.062.25.1644 --slope"

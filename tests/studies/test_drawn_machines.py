@@ -143,6 +143,7 @@ def test_measuring_an_estimate_removes_its_share_of_the_variance(monkeypatch):
     assert list(shares.values()) == pytest.approx([160 / 169, 9 / 169, 0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("level", "taken"), [("digging", "digging"), ("working", "jam")])
 def test_the_estimates_are_ranked_at_the_worst_case_of_the_most_used_criterion(monkeypatch, level, taken):
     weak, asked = ring(static_rating=1e6), []

@@ -26,7 +26,7 @@ VARIABLE = parse_variable("platform.mass+undercarriage.mass=1:9000", CONFIGURATI
 STUDY = Study(PROBLEM, document_of("backhoe-12t"), [VARIABLE])
 AS_IT_IS = {"platform.mass": 5900}
 
-pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::excasim.InputWarning")]
 
 
 def test_a_follower_changes_by_as_much_as_its_leader():
@@ -109,7 +109,6 @@ def test_a_drawn_machine_is_searched_for_its_peaks_and_for_the_rings_criteria(se
     ).static_use == pytest.approx(use, rel=1e-5)
 
 
-@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 def test_the_reference_keeps_its_bolt_fatigue_where_its_teeth_fail():
     """A brake loads the teeth, but changes none of the work's loads on the bolts."""

@@ -15,7 +15,7 @@ QUICK = "study backhoe-12t --peak grid --positions 4 --directions 8"
 RANDOM = f"{QUICK} --vary hydraulics.pressure=+-15% --vary cylinders.boom.extended=2400:2580"
 RANDOM += " --vary boom.centre_of_mass.y=+-20"
 
-pytestmark = pytest.mark.usefixtures("without_study_figure")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("without_study_figure")]
 
 
 def test_serial_local_dask_and_resumed_agree(run):

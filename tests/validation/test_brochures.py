@@ -21,6 +21,7 @@ def made(tmp_path, sheet):
     return result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["312c", "160g-lc", "m318d-va"])
 def test_two_entries_give_the_rest_of_a_chart(name):
     """The class rules have seen these charts, but two entries leave them little say."""
@@ -44,6 +45,7 @@ def test_the_class_rules_fit_recovers_known_rules():
         assert coefficients == pytest.approx(rules.coefficients[rule], abs=0.001)
 
 
+@pytest.mark.slow
 def test_a_shorter_tail_moves_the_platforms_centre():
     short, long = (
         Brochure(TRACKED[6].keys | {"tail_radius": tail}, ()).fitted().machine for tail in (1810, 3000)
@@ -51,6 +53,7 @@ def test_a_shorter_tail_moves_the_platforms_centre():
     assert long.platform.centre_of_mass[0] < 1.25 * short.platform.centre_of_mass[0] < 0
 
 
+@pytest.mark.slow
 def test_a_mini_has_a_swing_post_unless_its_sheet_says_no(tmp_path):
     keys = MINIS[3].keys
     result = made(tmp_path, keys)
@@ -63,6 +66,7 @@ def test_a_mini_has_a_swing_post_unless_its_sheet_says_no(tmp_path):
     assert Brochure(keys | {"boom_swing": "no"}, ()).fitted().machine.boom_swing is None
 
 
+@pytest.mark.slow
 def test_a_long_reach_machine_has_a_small_bucket_and_stands(tmp_path):
     """The 0.45 m³ bucket of backhoe-12t is 1237 mm long, and weighs 386 kg."""
     result = made(tmp_path, sheet_of("sy215lr"))
@@ -76,6 +80,7 @@ def test_the_number_of_slew_drives(tmp_path):
         assert excasim.new_machine(mass="800 t", like="shovel-100t").machine.slew.drives == 6
 
 
+@pytest.mark.slow
 def test_lift_follows_the_sheets_chart_and_a_missed_sheet_is_a_doubt(tmp_path):
     entry = {"height": 3000, "radius": 4500, "front": 5300, "front_hydraulic": True}
     machine = made(tmp_path, sheet_of("160g-lc") | {"lift": [entry], "lift_boost": "off"}).machine
@@ -105,10 +110,12 @@ def test_a_machine_that_tips_while_empty_is_at_best_provisional():
     assert "Doubt: the machine tips even while it is empty" in str(result)
 
 
+@pytest.mark.slow
 def test_the_smallest_mini(tmp_path):
     assert not made(tmp_path, sheet_of("ze18gu")).failed
 
 
+@pytest.mark.slow
 def test_the_masses_of_a_brochure_are_kept(tmp_path):
     machine = made(tmp_path, sheet_of("330")).machine
     linkage = machine.linkage.rocker.mass + machine.linkage.coupler.mass
@@ -124,6 +131,7 @@ def test_the_masses_of_a_brochure_are_kept(tmp_path):
     assert (machine.counterweight.mass, light.machine.counterweight.mass) == (6700, 5700)
 
 
+@pytest.mark.slow
 def test_a_whole_chart_with_its_stars_improves_the_fit(tmp_path):
     with (DATA / "lift-chart-m318d-outriggers.csv").open() as file:
         rows = list(csv.DictReader(file))
@@ -144,6 +152,7 @@ def test_a_whole_chart_with_its_stars_improves_the_fit(tmp_path):
     assert row["side_kg"] == pytest.approx(5450, rel=0.05)
 
 
+@pytest.mark.slow
 def test_boost_pressure_digs_but_need_not_lift(tmp_path):
     entry = {"height": 3000, "radius": 4500, "front": 3800, "front_hydraulic": True}
     sheet = sheet_of("312c") | {

@@ -18,6 +18,8 @@ from tests.mujoco_model import Excavator
 from tests.support import assert_refused
 from tests.validation.test_true_peak import equivalent, random_limits
 
+pytestmark = pytest.mark.slow
+
 MEASURES = (lambda x: x.moment, lambda x: x.axial, lambda x: x.radial)
 
 

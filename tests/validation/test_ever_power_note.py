@@ -48,6 +48,7 @@ def test_the_example_misses_its_life(run):
 
 # 100 N·m on 100 mm is Ft = 2 kN. For a pinion the note counts only Ft tan 20° = 0.728 kN, though Ft bends the
 # shaft too. For a belt it takes 2 T1, an upper bound: 6 kN where the strands are 3 and 1.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "radial", "axial"),
     [
@@ -66,6 +67,7 @@ def test_sources_of_load(run, source, radial, axial):
     assert (result["radial_kN"], result["axial_kN"]) == pytest.approx((radial, axial), abs=2e-4)
 
 
+@pytest.mark.slow
 def test_outboard_support_and_axial_factor(run):
     """A beam of 200 mm with 10 kN at 140 mm from the gearbox's bearing: 3 kN there, 7 kN outboard."""
     load = "--radial 10 --axial 2 --radial-factor 0.5 --axial-factor 1.25 --bearing roller --dynamic-rating 32 --speed 100"
@@ -86,6 +88,7 @@ def test_right_angle_units_need_their_own_figures(run):
     assert (bent.status, bent.json["selected"]) == (1, None)
 
 
+@pytest.mark.slow
 def test_no_load_and_bad_input(run):
     assert (
         run(f"gearbox --radial 0 --overhang 9 --dynamic-rating 5 --speed 0 --plot g.png {UNIT}").json[

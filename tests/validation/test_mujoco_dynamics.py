@@ -32,6 +32,7 @@ def assert_within_one_percent(found, expected):
     assert (np.abs(found - expected).max(axis=-1) < 0.01 * np.abs(expected).max(axis=-1)).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["backhoe", "shovel", "shovel_with_linkage"])
 def test_cycle_loads(layout):
     machine = with_inertia(generated(layout, 4))
@@ -51,6 +52,7 @@ def test_cycle_loads(layout):
     assert_within_one_percent(history.components[:, samples], np.transpose(expected))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("layout", "without", "jitter"), [("backhoe", "angle", 0), ("shovel", "cylinder", 0.012)]
 )
@@ -77,6 +79,7 @@ def steady_rows(count=200):
     ]
 
 
+@pytest.mark.slow
 def test_steady_slewing_has_the_life_of_ring_check(run):
     """30° a second is 5 rpm. MuJoCo gives the loads, centrifugal force included."""
     machine, lengths = with_inertia(excasim.load_machine("backhoe-12t")), np.array([[2.0, 2.0, 1.9]] * 3)
@@ -96,6 +99,7 @@ def test_steady_slewing_has_the_life_of_ring_check(run):
     )
 
 
+@pytest.mark.slow
 def test_bad_samples_are_counted(run):
     rows = steady_rows()
     rows[10]["arm_cylinder"], rows[11]["boom_cylinder"], rows[50]["slew"], rows[60]["payload"] = (

@@ -12,6 +12,7 @@ from tests.mujoco_model import Excavator
 SLEWS = [0, 35, 90, 200]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize(("seed", "lateral"), [(1, "bounded"), (2, "published")])
 def test_sweep_matches_mujoco(layout, seed, lateral):

@@ -29,6 +29,8 @@ from tests.mujoco_motion import STEP, with_inertia
 from tests.mujoco_space import SpatialExcavator, about_y
 from tests.validation.test_true_peak import equivalent
 
+pytestmark = pytest.mark.slow
+
 PIN_KEYS = ("force_x_kN", "force_y_kN", "force_z_kN", "moment_x_kNm", "moment_y_kNm", "moment_z_kNm")
 
 

@@ -8,6 +8,8 @@ import excasim
 from tests.mujoco_model import Excavator
 from tests.support import DATA, rows_of
 
+pytestmark = pytest.mark.slow
+
 
 def depth_in_mujoco(machine):
     """How deep the tooth tip gets, with the boom fully lowered."""

@@ -33,6 +33,7 @@ def test_ina_404_page_19_life(run):
     assert [each.json["criteria"]["life"]["status"] for each in (usual, elements)] == ["fail", "pass"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("axial", "moment", "full_method", "short_form"),
     [(500, 0, 448, 448), (0, 600, 1466, 1507), (150, 200, 519, 533)],
@@ -184,6 +185,7 @@ def test_gear_stress_by_hand(side, sign, ratio, form):
 
 
 # The mass of the ring on a real machine of each size: Takeuchi TB53FR, Cat 315B and Cat 320B (manuals and parts lists).
+@pytest.mark.slow
 @pytest.mark.parametrize(("tonnes", "real"), [(5.5, 84), (16, 227), (20, 290), (90, None)])
 @pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 @pytest.mark.usefixtures("one_made_to_order_ring")

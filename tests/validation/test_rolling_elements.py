@@ -74,6 +74,7 @@ forces = st.one_of(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     st.sampled_from(list(FACTORS)),
@@ -137,6 +138,7 @@ def test_a_case_that_does_not_converge_is_reported(run, monkeypatch):
     assert checked["status"] == "not checked"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("interference", [0, 0.01, 0.02])
 @pytest.mark.parametrize("axial", [20, 200, 1500])
 def test_the_two_commands_agree_with_equal_angles(run, interference, axial):
@@ -150,6 +152,7 @@ def test_the_two_commands_agree_with_equal_angles(run, interference, axial):
     assert whole["max_ball_load_kN"] == pytest.approx(split["loaded_ball_load_kN"], rel=within)
 
 
+@pytest.mark.slow
 def test_inverse_one_half_and_inner_split(run):
     """The reference case backwards; and by hand for an inner ring with L = 0.6 mm at 40°."""
     result = run(

@@ -23,6 +23,8 @@ from excasim.ring.check import check_ring
 from tests.machines import EXTRAS, LAYOUTS, generated, out_of_plane
 from tests.mujoco_model import Excavator
 
+pytestmark = pytest.mark.slow
+
 
 def equivalent(pitch):
     return lambda loads: abs(loads.axial) + 2.5 * loads.radial + 4.4 * loads.moment / pitch

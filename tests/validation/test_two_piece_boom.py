@@ -78,6 +78,7 @@ def test_the_inertia_follows_the_two_pieces():
     assert folded.boom.radius_of_gyration < as_points(machine) - 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("one_made_to_order_ring")
 def test_every_setting_is_sized_unless_one_is_named():
     grid = {"peak": "grid", "positions": 3, "directions": 4, "maker": "ISB"}
