@@ -82,7 +82,7 @@ def test_every_number_of_a_machine_reaches_the_judgement():
     assert sorted(unused) == sorted(NO_EFFECT_HERE)
 
 
-#: A value for each option that bears on the result, and what else it needs to do so.
+#: A value for each option that bears on the result, and what else it needs to do so. A named ring saves time.
 OPTIONS = {
     "--method": "comparative",
     "--fs": "1.7",
@@ -95,11 +95,11 @@ OPTIONS = {
     "--efficiency": "0.5",
     "--bolt-grade": "8.8",
     "--bolt-preload": "60",
-    "--elements": "40 | --method contact",
-    "--conformity": "0.56 | --method contact --fs 4 --type four_point_ball --maker SKF",
-    "--contact-angle": "35 | --method contact --fs 4 --type four_point_ball --maker SKF",
-    "--clearance": "0.2 | --method contact --fs 4 --type four_point_ball --maker SKF",
-    "--roller-length": "9 | --method contact --fs 4 --type crossed_roller",
+    "--elements": "40 | --method contact --ring RKS.062.25.1204",
+    "--conformity": "0.56 | --method contact --ring RKS.062.25.1204",
+    "--contact-angle": "35 | --method contact --ring RKS.062.25.1204",
+    "--clearance": "0.2 | --method contact --ring RKS.062.25.1204",
+    "--roller-length": "9 | --method contact --ring RKS.162.16.1314",
     "--type": "crossed_roller",
     "--gear": "external",
     "--maker": "INA",
@@ -120,16 +120,16 @@ OPTIONS = {
     "--slew": "35",
     "--peak": "published",
     "--face-width": "30",
-    "--pinion-teeth": "20 | --face-width 70",
-    "--pinion-shift": "0.3 | --face-width 70",
-    "--pinion-width": "30 | --face-width 70",
-    "--pinion-hardening": "induction_hardened | --face-width 70",
-    "--application-factor": "2 | --face-width 70",
-    "--load-factor": "2 | --face-width 70",
-    "--bending-limit": "200 | --face-width 70",
-    "--contact-limit": "500 | --face-width 70",
-    "--bending-life-factor": "1 | --face-width 70",
-    "--contact-life-factor": "1 | --face-width 70",
+    "--pinion-teeth": "20 | --face-width 70 --ring RKS.062.25.1204",
+    "--pinion-shift": "0.3 | --face-width 70 --ring RKS.062.25.1204",
+    "--pinion-width": "30 | --face-width 70 --ring RKS.062.25.1204",
+    "--pinion-hardening": "induction_hardened | --face-width 70 --ring RKS.062.25.1204",
+    "--application-factor": "2 | --face-width 70 --ring RKS.062.25.1204",
+    "--load-factor": "2 | --face-width 70 --ring RKS.062.25.1204",
+    "--bending-limit": "200 | --face-width 70 --ring RKS.062.25.1204",
+    "--contact-limit": "500 | --face-width 70 --ring RKS.062.25.1204",
+    "--bending-life-factor": "1 | --face-width 70 --ring RKS.062.25.1204",
+    "--contact-life-factor": "1 | --face-width 70 --ring RKS.062.25.1204",
 }
 #: These say what to work on or where the result goes, and have tests of their own.
 OTHERS = {
