@@ -190,7 +190,7 @@ class TestSources:
         assert [each.source.split()[0] for each in service.operations] == [work, work, work, "idle"]
 
 
-@pytest.mark.usefixtures("one_made_to_order_ring")
+@pytest.mark.usefixtures("without_side_results", "one_made_to_order_ring")
 def test_size_is_for_the_heavy_profile_and_its_table_reads_back(run):
     found = run("size backhoe-12t --out o --json").json
     ring, service = found["selected"], found["service"]

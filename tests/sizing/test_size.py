@@ -172,7 +172,7 @@ def test_bounds_lower_the_peak_and_are_reported(run):
 
 def test_no_ring_fits(run):
     write("small.csv", "".join((DATA / "catalogue.csv").read_text().splitlines(keepends=True)[:4]))
-    result = run("size backhoe-12t --catalogue small.csv --peak grid")
+    result = run("size backhoe-12t --catalogue small.csv --peak grid --positions 3 --directions 8")
     assert result.status == 1
     assert "needs a static rating of" in " ".join(result.out.split())
     assert "No ring fits" in PdfReader("backhoe-12t-sizing/report.pdf").pages[0].extract_text()

@@ -58,6 +58,7 @@ def test_a_log_with_tilt(tmp_path, column, downhill):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("without_study_figure")
 def test_a_study_varies_slope_and_offset():
     vary = {"ground.slope": [0, 10], "platform.boom_foot.z": [0, 300]}
     rows = excasim.study(MACHINE, vary=vary, workers=1, **QUICK).table

@@ -118,6 +118,7 @@ def test_the_usual_quantities():
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("quick_profile")
 def test_a_failing_ring_names_what_to_give_up_and_what_its_bolts_could_do(run):
     result = run(f"headroom backhoe-20t {OPTIONS} --bolt-grade 8.8 --vary revision.arm_length=1500:3000")
     assert result.status == 1
