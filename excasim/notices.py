@@ -37,10 +37,10 @@ class TableRead:
 
 @dataclass
 class Notices:
-    """Those of one job, which its result keeps."""
+    """The notices of one job, which its result keeps."""
 
     warnings: list[str] = field(default_factory=list)
-    #: Those of the warnings that say an input may have been misread.
+    #: The warnings that say an input may have been misread.
     doubts: list[str] = field(default_factory=list)
     #: By key, what was taken for each missing value whose default may be milder than the truth.
     defaults: dict[str, str] = field(default_factory=dict)
@@ -65,7 +65,7 @@ def collecting() -> Iterator[Notices]:
 
 @contextmanager
 def part_of_job(name: str) -> Iterator[None]:
-    """This block sees only its own doubts. Afterwards the job has its notices too."""
+    """Run a block that sees only its own doubts. Afterwards its notices are added to the job's."""
     with collecting() as own:
         yield
     if whole := _current.get():

@@ -29,7 +29,7 @@ cylinders:                        # estimates
   arm:
     {count: 2, bore: 180, rod: 125, retracted: 2400, extended: 3900, mass: 600,
      base: {boom: [1700, -450]}, rod_end: {arm: [1150, -450]}}
-  bucket:                         # based on the boom: the bucket's angle also depends on the arm's
+  bucket:                         # its base is on the boom, so the bucket angle also depends on the arm angle
     {count: 2, bore: 190, rod: 130, retracted: 2550, extended: 4100, mass: 600,
      base: {boom: [4550, -300]}, rod_end: {bucket: [-100, -1150]}}
 

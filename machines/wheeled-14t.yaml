@@ -10,7 +10,7 @@ units: {length: mm, mass: kg, pressure: MPa}
 undercarriage:                    # estimates
   mass: 4900
   centre_of_mass: [100, 600]
-  supports: [[1450, 970], [1450, -970], [-1100, 970], [-1100, -970]]    # the wheels, axle locked
+  supports: [[1450, 970], [1450, -970], [-1100, 970], [-1100, -970]]    # the wheels, with the oscillating axle locked
   bearing_height: 1230
 platform:                         # estimates
   mass: 6700

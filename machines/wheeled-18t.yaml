@@ -9,7 +9,7 @@ units: {length: mm, mass: kg, pressure: MPa}
 undercarriage:                    # estimates
   mass: 6194
   centre_of_mass: [109, 656]
-  supports: [[1482, 928], [1482, -928], [-1118, 928], [-1118, -928]]    # the wheels, axle locked
+  supports: [[1482, 928], [1482, -928], [-1118, 928], [-1118, -928]]    # the wheels, with the oscillating axle locked
   bearing_height: 1344
 platform:                         # estimates
   mass: 8670

@@ -41,17 +41,17 @@ class ClassRules:
 
 @cache
 def fitted_rules() -> ClassRules:
-    """Those that were fitted to all the machines."""
+    """The rules that were fitted to all the machines."""
     return ClassRules(**json.loads(FILE.read_text(encoding="utf-8")))
 
 
 def size_of(machine: Machine) -> float:
-    """In m."""
+    """The machine's size in m: the cube root of its mass in tonnes."""
     return (machine.mass / 1e3) ** (1 / 3)
 
 
 def traits_of(sheet: DataSheet, machine: Machine) -> dict[str, float]:
-    """What the rules go by. Each is 0 or 1, or else near 0 for a usual tracked machine of 20 t."""
+    """The traits on which the rules depend. Each is 0 or 1, or else near 0 for a usual tracked machine of 20 t."""
     size = size_of(machine)
     tail = sheet.tail_radius / size if sheet.tail_radius else usual_tail(machine.mass)
     # A short tail comes with a heavier counterweight, so only what is beyond that tells of the balance.

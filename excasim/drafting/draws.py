@@ -63,11 +63,11 @@ class Draws:
 
     @property
     def covariance(self) -> Floats:
-        """Of the deviations, in spreads, once the sheet's figures are known. It is a first-order estimate."""
+        """The first-order covariance of the deviations, in spreads, once the data sheet's figures are known."""
         return self._inverse @ self._inverse.T
 
     def draw(self, random: np.random.Generator) -> Machine:
-        """One such machine."""
+        """Draw one random machine that assembles and meets the data sheet."""
         for _ in range(_TRIES):
             wanted = self._here + random.standard_normal(len(self._here)).clip(-3, 3)
             x = self._inverse @ (wanted - self._here)
@@ -90,7 +90,7 @@ class Draws:
 
 
 def _is_as_close(drawn: Target, own: Target) -> bool:
-    """Nearly as close as the machine itself gets; and within the tolerance, where that machine clearly is."""
+    """Whether a draw meets a figure nearly as well as the machine itself, and within tolerance where that clearly does."""
     return abs(drawn.miss) <= abs(own.miss) + drawn.tolerance / 2 and (
         drawn.met or abs(own.miss) > 0.75 * own.tolerance
     )

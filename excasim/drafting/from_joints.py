@@ -47,7 +47,7 @@ def within(machine: Machine, ranges: Ranges) -> Machine:
 def machine_from_joints(
     like: Machine, measured: Mapping[str, Any], ranges: Ranges, is_weighed: bool
 ) -> Machine:
-    """``like`` with the ``measured`` values. If those are ``is_weighed``, their masses hold the cylinders' too.
+    """The machine ``like`` with the ``measured`` values. With ``is_weighed``, their masses include the cylinders.
 
     Each driven pin is turned about its joint until the middle of the joint's range is the given one.
     """

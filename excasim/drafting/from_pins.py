@@ -65,7 +65,7 @@ def body_values(pins: PinTable) -> dict[str, Any]:
 
 
 def _measured(pins: PinTable, like: Machine) -> dict[str, Any]:
-    """The same, with the cylinders and the linkage."""
+    """The ``body_values``, together with those of the cylinders and the linkage."""
     at, rows, values = pins.at, pins.rows, body_values(pins)
     for drive, cylinder in zip(DRIVES, like.drives, strict=True):
         for end, usual in (("base", cylinder.ends[0].body), ("rod_end", drive)):
@@ -203,7 +203,10 @@ def with_mass(machine: Machine, mass: float | None, measured: Collection[str], n
 def draft_from_pins(
     pins: PinTable, like: Machine | None, trusted: Collection[str] = (), mass: float | None = None
 ) -> Draft:
-    """What the table lacks comes from ``like``, scaled to ``mass`` kg. It is an estimate unless its key is ``trusted``."""
+    """Make a draft from a table of pins.
+
+    Missing values come from ``like``, scaled to ``mass`` kg. They are estimates unless their keys are ``trusted``.
+    """
     at, name = pins.at, pins.name
     for near, far in _ENDS.values():
         if at[near] == at[far]:

@@ -23,7 +23,10 @@ _COLUMNS = (
 
 
 def read_lift_table(path: Path) -> tuple[LiftEntry, ...]:
-    """A capacity is starred as in ``*4300`` or ``4300*``, or by a 1 in the column ``front_hydraulic``."""
+    """Read a lift chart.
+
+    A capacity is starred as in ``*4300`` or ``4300*``, or by a 1 in the column ``front_hydraulic``.
+    """
     table, entries = read_table(path, _COLUMNS, description_of("sheet")), []
     if not table.numbers.keys() & set(_WAYS):
         raise InputError(f"{path}: the header lacks front_kg and side_kg; add at least one")

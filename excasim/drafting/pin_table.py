@@ -54,7 +54,7 @@ class PinTable:
     """The named points of a side view, as x + iy in m, with the table rows that they came from."""
 
     name: str
-    #: From the ground on the slew axis, facing right.
+    #: The points, measured from the ground on the slew axis, facing right.
     at: dict[str, complex]
     rows: dict[str, dict[str, Any]]
     #: None if the points come from a simulator's model.
@@ -89,7 +89,7 @@ class PinTable:
 
 
 def read_pin_table(path: Path) -> PinTable:
-    """The origin may be anywhere, and the machine may face either way."""
+    """Read a table of pins. The origin may be anywhere, and the machine may face either way."""
     table, rows = read_table(path, _COLUMNS, description_of("pins")), dict[str, dict[str, Any]]()
     for index, row in enumerate(table.records()):
         typed = fold_key(row["name"]).replace("center", "centre")

@@ -42,7 +42,7 @@ def _mechanisms(machine: Machine) -> tuple[Floats, Floats]:
 
 
 def _steadiness(machine: Machine) -> float:
-    """The least moment that holds the machine down, with its arm out and its bucket empty, ÷ weight × half width."""
+    """The smallest restoring moment, with the arm out and the bucket empty, ÷ (weight × half width)."""
     empty = levelled(machine).changed("bucket", fill="empty")
     fractions = stroke_grid(5, 1, 1).reshape(3, -1) + np.array(
         [[0], [machine.attachment == "shovel"], [0.25]]
@@ -84,7 +84,7 @@ class Residuals:
         return self.shaper(lambda name, spread: spread * x[self.names[name]])
 
     def __call__(self, x: Floats) -> Floats:
-        """Infinite where the deviations make no machine."""
+        """The residuals at these deviations. They are infinite where the deviations give no valid machine."""
         try:
             machine = self.machine(x)
             openings, ends = _mechanisms(machine)

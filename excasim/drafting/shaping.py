@@ -84,7 +84,10 @@ class MachineBuilder:
         return abs(self.new[key] / self.old[key]) if self.old[key] else 1.0
 
     def _shift(self, key: str, along: float, across: float, ratio: float = 1.0) -> None:
-        """The same for a point, whose two spreads are in m. One that is 0 leaves that coordinate alone."""
+        """Set a point as ``_set`` sets a number.
+
+        Its two spreads are in m; a spread of 0 leaves that coordinate alone.
+        """
         if key in self.stated:
             self.new[key] = self.stated[key]
             return

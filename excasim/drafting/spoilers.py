@@ -16,7 +16,7 @@ from excasim.reading.yaml_tree import read_yaml
 
 
 def _lengths_and_forces(targets: list[Target]) -> dict[str, Target]:
-    """A lift entry is left out, since the fit does not let an odd one bend the machine."""
+    """The targets without the lift entries, since the fit does not let an odd lift entry distort the machine."""
     return {target.name: target for target in targets if target.unit != "kg"}
 
 

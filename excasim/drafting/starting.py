@@ -1,4 +1,4 @@
-"""The ways to a first machine, and the proof that its file works."""
+"""The ways to make a first machine file, and the check that this file works."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
@@ -58,7 +58,7 @@ def _with_counterweight(draft: Draft, sheet: DataSheet) -> Draft:
 
 
 def pins_of(path: Path) -> Measured:
-    """The way to a draft from a table of pins."""
+    """A function that makes a draft from a table of pins."""
 
     def draft(like: Machine | None, trusted: Collection[str], mass: float | None) -> Draft:
         drawn = with_variants(draft_from_pins(read_pin_table(path), like, trusted, mass))
@@ -74,7 +74,7 @@ def draft_of(
     measured: Measured | None,
     name: str | None,
 ) -> tuple[Draft, list[Target]]:
-    """From a sheet, from pins or a model, or by mass; with only ``like``, a copy with all its variants."""
+    """A draft from a data sheet, from pins or a model, or by mass; with only ``like``, a copy with all its variants."""
     known = load_configurations(like)[0] if like else None
     machine, targets = known.machine if known else None, list[Target]()
     if mass is not None and not MASSES[0] <= mass <= MASSES[1]:

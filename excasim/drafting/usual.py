@@ -29,7 +29,7 @@ _HOOK = 0.37j
 _HOLDING_PER_PRESSURE = 1.1
 #: Of a wheelbase, the share that lies ahead of the slew axis. And in m, from the outside of twin tyres to their middle.
 _FRONT_SHARE, _TWIN_TYRE = 0.57, 0.3
-#: In kg. The number of slew drives grows as the 0.6th power of the mass: 2 at 100 t, and 6 at 800 t.
+#: A mass in kg. The number of slew drives grows as the 0.6th power of the mass: 2 at 100 t, and 6 at 800 t.
 _MASS_OF_ONE_DRIVE = 45e3
 #: A cylinder holds the attachment and a full bucket with at most this share of its force.
 _MOST_HOLDING = 0.85
@@ -58,7 +58,7 @@ def resized(like: Machine, mass: float) -> Machine:
 
 
 def _holding_uses(machine: Machine) -> list[float]:
-    """For each drive, the largest share of its force that the attachment and a full bucket take."""
+    """For each drive, the highest utilisation of its cylinders by the attachment and a full bucket."""
     full = levelled(machine).changed("bucket", fill="full")
     holding = Chain(full).posture(stroke_lengths(full, stroke_grid(9, 9, 7).reshape(3, -1))).holding
     return [
@@ -69,7 +69,7 @@ def _holding_uses(machine: Machine) -> list[float]:
 
 
 def usual_machine(sheet: DataSheet, similar: Machine, is_bundled: bool, rules: ClassRules) -> Machine:
-    """From ``similar``, a real machine at the sheet's size.
+    """The usual machine for a data sheet, made from ``similar``, a real machine at the sheet's size.
 
     A user's own machine and a shovel keep their tipping lines and boom cylinders. Their balance changes only by
     what the sheet says of the tail.
@@ -102,7 +102,7 @@ def _tipping_lines(machine: Machine, width: float, length: float) -> dict[str, A
 
 
 def _boom_cylinders(sheet: DataSheet, machine: Machine, work: float) -> dict[str, Any]:
-    """Their size, for the usual work; or if the sheet gives that, whether there are one or two of them."""
+    """The boom cylinders' size, for the usual work per stroke; or their number, if the sheet gives the size."""
     given, boom, growth = sheet.cylinders.boom, machine.cylinders.boom, math.exp(work - work_of(machine))
     if given.bore or given.rod:
         return {} if given.count else {"cylinders.boom.count": 1 if growth * boom.count < math.sqrt(2) else 2}

@@ -25,7 +25,7 @@ FORWARD: Vector = (1.0, 0.0, 0.0)
 UP: Vector = (0.0, 0.0, 1.0)
 #: A positive turn about this axis raises a link that points forward.
 RIGHT: Vector = (0.0, -1.0, 0.0)
-#: In kg. A simulator needs some mass in every body that moves.
+#: A small mass in kg, since a simulator needs some mass in every body that moves.
 LEAST_MASS = 0.01
 
 

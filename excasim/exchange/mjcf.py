@@ -40,7 +40,7 @@ class _Servo(NamedTuple):
 
 
 def _servos(machine: Machine) -> dict[str, _Servo]:
-    """By the name of its joint, each drive."""
+    """The servo of each drive, by the name of its joint."""
     torque, pressure = machine.slew.torque, machine.hydraulics.pressure
     stiffness = (torque or turning_limit(machine) or machine.mass) / _FULL_AT_ANGLE
     servos = {"slew": _Servo(stiffness, (-torque, torque) if torque else None)}

@@ -62,7 +62,10 @@ def _report_the_rest(bodies: Bodies, layout: Layout, loops: Loops) -> None:
 
 
 def _ranges(pins: PinTable, layout: Layout) -> Ranges:
-    """Each limited joint's angles, from the link before it. Limits that no cylinder could span are tokens."""
+    """Each limited joint's angles, from the link before it.
+
+    Limits that no cylinder could span count as placeholders.
+    """
     links = np.diff([pins.at["boom_foot"] - 1, *(pins.at[name] for name in (*PIVOTS.values(), "tip"))])
     ranges: dict[str, Floats] = {}
     for drive, turn in zip(DRIVES, links[1:] / links[:-1], strict=True):
@@ -143,7 +146,10 @@ def _compare_stand_ins(bodies: Bodies, machine: Machine) -> None:
 def _without_loops(
     view: SideView, pins: PinTable, ranges: Ranges, like: Machine, notes: dict[str, Any], mass: float | None
 ) -> tuple[Machine, set[str]]:
-    """The same for an open chain. Noted cylinders count only while they fit the model's links and limits."""
+    """The machine of a model without cylinders, and the keys that the model gives.
+
+    The cylinders in its notes count only while they fit the model's links and limits.
+    """
     measured, has_notes = body_values(pins), any(key.startswith("cylinders.bucket.rod_end") for key in notes)
     is_weighed = not has_notes and all(f"{link}.mass" in measured for link in DRIVES)
     if has_notes:
@@ -197,7 +203,10 @@ def _usual(layout: Layout, loops: Loops, attachment: object) -> Machine:
 def draft_from_model(
     path: Path, taken: dict[str, str], like: Machine | None, trusted: Collection[str], mass: float | None
 ) -> Draft:
-    """``taken`` is filled with what was taken for each part. The other arguments are those of ``draft_from_pins``."""
+    """Make a draft from a model.
+
+    ``taken`` is filled with what was taken for each part. The other arguments are those of ``draft_from_pins``.
+    """
     bodies = read_bodies(path)
     notes, layout = read_notes(bodies), find_layout(bodies)
     loops, marked = find_loops(bodies, layout), set(map(str, notes.pop("estimates", ())))

@@ -36,7 +36,7 @@ class Joint:
     bodies: tuple[int, int]
     at: Floats
     axis: Floats
-    #: From the drawn pose, in rad or m; None without limits.
+    #: The joint's limits from the drawn pose, in rad or m; None without limits.
     travel: Floats | None = None
     #: The least and the greatest force or torque of its actuators; None if they have no limit.
     force: Floats | None = None
@@ -78,7 +78,7 @@ def _stripped(element: Element, kept: list[str]) -> Element:
             element.tag != "actuator" or child.attrib.keys() & {"joint", "jointinparent"}
         ):
             copy.append(_stripped(child, kept))
-    if copy.tag == "inertia":  # MuJoCo refuses a token that no body could have
+    if copy.tag == "inertia":  # MuJoCo refuses a placeholder that no body could have
         rows = [[float(copy.get("i" + "".join(sorted(a + b)), 0)) for a in "xyz"] for b in "xyz"]
         if not np.linalg.eigvalsh(rows)[0] > 1e-9:
             copy.attrib = {f"i{a}{b}": str(1e-9 * (a == b)) for a in "xyz" for b in "xyz" if a <= b}

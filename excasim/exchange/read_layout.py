@@ -127,7 +127,10 @@ def _roles(bodies: Bodies, way: list[Step], up: Floats) -> dict[str, Step]:
 
 
 def find_layout(bodies: Bodies) -> Layout:
-    """One or two upright hinges, then three parallel level ones. Every other body goes with the link that carries it."""
+    """Find the excavator's joints: one or two upright hinges, then three parallel horizontal ones.
+
+    Every other body goes with the link that carries it.
+    """
     way, up = _chain(bodies)
     steps = _roles(bodies, way, up)
     if not up[2]:

@@ -1,4 +1,4 @@
-"""A model's side view, as a table of pins. What is a token or absurd is left out, to be estimated."""
+"""A model's side view, as a table of pins. Placeholders and implausible values are left out, to be estimated."""
 
 import cmath
 import re
@@ -62,12 +62,12 @@ class SideView:
         return PinTable(self.bodies.file, at, {name: {} for name in at} | self.rows)
 
     def _members(self, link: str) -> list[int]:
-        """A link's bodies. Those that stand in for the noted cylinders are none of them."""
+        """A link's bodies, without those that only stand in for the cylinders in the notes."""
         apart = {0, *self.loops.bodies, *self.bodies.stand_ins}
         return [body for body, own in self.layout.links.items() if own == link and body not in apart]
 
     def _masses(self) -> dict[str, Floats]:
-        """Put in the real masses. Returns the centres in space that are real too."""
+        """Put the plausible masses into the table. Returns the centres of mass in space that are plausible too."""
         model, members = self.bodies.model, {link: self._members(link) for link in LINKS}
         masses = {link: round(float(model.body_mass[members[link]].sum()), 6) for link in LINKS}
         ratios = {link: masses[link] / getattr(self.usual, link).mass for link in LINKS}
@@ -97,7 +97,7 @@ class SideView:
         return centres
 
     def _inertial(self, link: str, members: list[int]) -> dict[str, Floats]:
-        """Put in a link's centre of mass and radius of gyration, unless they are tokens."""
+        """Put a link's centre of mass and radius of gyration into the table, unless they are placeholders."""
         model, data, layout = self.bodies.model, self.bodies.data, self.layout
         masses, places = model.body_mass[members], data.xipos[members]
         centre, size = (

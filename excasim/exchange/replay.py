@@ -15,7 +15,7 @@ from excasim.units import GRAVITY
 
 @dataclass(frozen=True)
 class State:
-    """One case, in SI."""
+    """The simulator's state for one load case, in SI."""
 
     joints: dict[str, float]
     #: By the name of its joint, the force or torque with which each drive holds the case.

@@ -60,7 +60,7 @@ def urdf_text(configuration: Configuration) -> str:
 
 
 def _link(body: str) -> str:
-    """Gazebo refuses a link that has the name of a joint."""
+    """The name of a body's link. Gazebo refuses a link that has the name of a joint."""
     return "base_link" if body == "world" else f"{body}_link" if body in DRIVES else body
 
 

@@ -49,7 +49,7 @@ class Grid:
         return poses, len(self.slew), int(self.directions) if sector_width(machine) else 1
 
     def offsets(self, machine: Machine) -> Floats:
-        """Round the circle for a bucket; across the cone, edges included, for a hammer or ripper."""
+        """The force directions: a full circle for a bucket; the cone, edges included, for a hammer or ripper."""
         width, count = sector_width(machine), self.shape(machine)[2]
         if machine.tool.kind == "bucket":
             return np.arange(count) * math.tau / count

@@ -39,9 +39,9 @@ class Lift:
 class LiftLimits(NamedTuple):
     """What each limit allows at some places, whether the machine reaches them or not."""
 
-    #: Of the boom's and the arm's stroke, with shape (2, places). NaN where the machine does not assemble.
+    #: The boom's and the arm's stroke fractions, with shape (2, places). NaN where the machine does not assemble.
     fractions: Floats
-    #: In kg by front, side and rear, with shape (limits of RATED, places). 0 where it does not assemble.
+    #: The capacities in kg by front, side and rear, with shape (limits of RATED, places). 0 where it does not assemble.
     masses: dict[str, Floats]
 
 
@@ -67,7 +67,7 @@ def _carrying(machine: Machine, point: LiftPoint) -> Machine:
 
 
 def lifting(machine: Machine, height: Floats, radius: Floats, point: LiftPoint) -> LiftLimits:
-    """At these places of the lift point, in m. The bucket is curled."""
+    """The lift limits at these places of the lift point, in m. The bucket is curled."""
     machine = _carrying(machine, point)
     curled = assemble(machine, stroke_lengths(machine, np.array([0.5, 0.5, 1]))).angles[2]
     # From the arm's pivot to the load, in the arm's frame.
@@ -105,7 +105,7 @@ def lift_capacities(
 def lift_chart(
     machine: Machine, step: float = STEP, bucket_on: bool = False, at_hook: bool = False
 ) -> list[Lift]:
-    """Every multiple of ``step`` in height and radius, from the top down."""
+    """The lift capacities at every multiple of ``step`` in height and radius, from the top down."""
     foot = abs(machine.platform.foot) + machine.undercarriage.bearing_height
     count = math.ceil((foot + machine.boom.length + machine.arm.length) / step)
     height, radius = step * np.mgrid[count : -count - 1 : -1, 1 : count + 1].reshape(2, -1)

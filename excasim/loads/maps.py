@@ -21,7 +21,7 @@ _COUNTS = 34, 22, 9  # the boom moves the edge most
 
 
 def range_outline(machine: Machine, rings: int = 120) -> DiagramPoints:
-    """The boom swings the edge on circles about its foot; on each, the lowest and the highest point.
+    """The outline of the working range: the lowest and highest point of the edge on each circle about the boom's foot.
 
     The edge's paths under the arm's and the bucket's strokes are cut with each circle, so that the points lie
     on the circles exactly and the outline is smooth.

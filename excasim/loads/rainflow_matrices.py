@@ -41,7 +41,10 @@ class Cycles:
         return float(self.counts @ self.ranges**slope / cycles) ** (1 / slope)
 
     def binned(self) -> "Cycles":
-        """In classes of a round width. A range is rounded up, to err on the safe side, and a mean to the nearest."""
+        """The cycles in classes of a round width.
+
+        A range is rounded up, to be safe, and a mean to the nearest class.
+        """
         if not len(self.ranges):
             return self
         least = self.ranges.max() / _CLASSES
@@ -76,7 +79,7 @@ def _on_undercarriage(operation: Operation, signs: SignedLoads) -> DiagramPoints
 
 
 def _signals(operation: Operation) -> dict[tuple[str, str], Floats]:
-    """By load and frame, those that the operation gives."""
+    """The signals that the operation gives, by load and frame."""
     if not (operation.signs and operation.duration):
         return {}
     signs, signals = operation.signs, dict[tuple[str, str], Floats]()

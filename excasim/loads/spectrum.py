@@ -54,12 +54,12 @@ class Spectrum:
 
     @property
     def cylinder_lengths(self) -> Floats:
-        """Shape (3, cases): boom, arm, bucket."""
+        """The lengths of the boom, arm and bucket cylinders in m, with shape (3, cases)."""
         return np.array([self._spread(f"{drive}_cylinder") for drive in ("boom", "arm", "bucket")])
 
     @property
     def tip(self) -> Floats:
-        """Shape (2, cases): the cutting edge's reach and height."""
+        """The cutting edge's reach and height in m, with shape (2, cases)."""
         return np.array([self._spread("tip_x"), self._spread("tip_y")])
 
     @property

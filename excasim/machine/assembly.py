@@ -18,7 +18,7 @@ _BACKWARD = math.radians(100)
 
 
 def _openings(machine: Design, index: int, lengths: Floats) -> Floats:
-    """One drive's worst opening at each of its lengths, over the strokes of the drives that move its base."""
+    """The sine of one drive's flattest angle at each of its lengths, over the strokes that move its base."""
     base = BODIES.index(machine.drives[index].ends[0].body)
     counts = [_SAMPLES if base <= other < index else 1 for other in range(3)]
     counts[index] = len(lengths)
@@ -83,7 +83,7 @@ def reaches_zone(machine: Design) -> bool:
 
 
 def _working_span(machine: Design, index: int) -> tuple[int, int] | None:
-    """The longest run of working lengths, in whole millimetres."""
+    """The longest unbroken range of cylinder lengths at which the drive assembles, in whole millimetres."""
     longest = machine.boom.length + machine.arm.length + machine.bucket.length
     lengths = np.linspace(0, max(longest, 2 * machine.drives[index].extended), 1001)
     works = _openings(machine, index, lengths) > _DEAD

@@ -27,35 +27,35 @@ class Blade(Model):
     """A dozer blade. While it is down, the machine stands on its two ends too."""
 
     reach: Coordinate
-    """From the slew axis to its edge; negative at the rear."""
+    """Distance from the slew axis to the blade's edge, negative at the rear."""
     width: Length
     position: Annotated[Literal["up", "down"], Keyword] = "up"
 
 
 class Undercarriage(Model):
-    """Points are measured from the ground on the slew axis."""
+    """The undercarriage. Its points are measured from the ground on the slew axis."""
 
     mass: SomeMass
     centre_of_mass: Point
     track_length: Length | None = None
     """Length of track on the ground, idler to sprocket."""
     track_gauge: Length | None = None
-    """From one track's centre line to the other's."""
+    """Distance between the centre lines of the two tracks."""
     shoe_width: Length | None = None
-    """Of one track. The ring should fit between the tracks."""
+    """Width of one track. The ring should fit between the tracks."""
     tipping_width: Length | None = None
-    """Between the side tipping lines, at the rollers' outer edges. By default the gauge."""
+    """Distance between the side tipping lines, at the rollers' outer edges. By default the track gauge."""
     tipping_front: Length | None = None
-    """From the slew axis to the front tipping line. By default half the track length."""
+    """Distance from the slew axis to the front tipping line. By default half the track length."""
     tipping_rear: Length | None = None
-    """The same for the rear one."""
+    """Distance from the slew axis to the rear tipping line. By default half the track length."""
     supports: tuple[Point, ...] | None = None
-    """Where wheels or other supports stand, each [forward, left]. They replace the tracks."""
+    """Positions of the wheels or other supports, each [forward, left]. They replace the tracks."""
     outriggers: tuple[Point, ...] | None = None
-    """Where lowered legs stand, each [forward, left], beside the tracks or supports."""
+    """Positions of the lowered outriggers, each [forward, left], in addition to the tracks or supports."""
     blade: Blade | None = None
     bearing_height: Length
-    """From the ground to O2, the bearing's centre."""
+    """Height of the bearing's centre O2 above the ground."""
 
     @model_validator(mode="after")
     def _stands(self) -> Self:
@@ -107,13 +107,13 @@ class Undercarriage(Model):
 
 
 class Platform(Model):
-    """Points are measured from O2. A third coordinate is a side offset, to the right."""
+    """The upper structure (platform). Points are measured from the bearing centre O2, and any z is to the right."""
 
     mass: SomeMass
     centre_of_mass: OffsetPoint
     boom_foot: OffsetPoint
     radius_of_gyration: Length | None = None
-    """Of platform and counterweight together, about the vertical through their centre of mass."""
+    """Radius of gyration of platform plus counterweight, about the vertical through their centre of mass."""
 
     @property
     def foot(self) -> complex:
@@ -131,7 +131,7 @@ class Platform(Model):
         return sum(self.centre_of_mass[2:])
 
     def plus(self, mass: float, radius: float, height: float | None = None) -> Self:
-        """With ``mass`` kg more, ``radius`` m behind the slew axis. By default it is level with the centre of mass."""
+        """A copy with ``mass`` kg added ``radius`` m behind the slew axis, by default level with the centre of mass."""
         place = -radius, self.centre_of_mass[1] if height is None else height, 0.0
         total = self.mass + mass
         centre = tuple(
@@ -141,20 +141,20 @@ class Platform(Model):
 
 
 class Counterweight(Model):
-    """The counterweight. The platform's mass and centre of mass then leave it out."""
+    """The counterweight. If it is given here, leave it out of the platform's mass and centre of mass."""
 
     mass: SomeMass
     radius: Length
-    """From the slew axis back to its centre of mass."""
+    """Distance from the slew axis back to the counterweight's centre of mass."""
     height: Coordinate | None = None
-    """Of its centre of mass, above O2. By default that of the platform's."""
+    """Height of the counterweight's centre of mass above O2. By default the same as the platform's."""
 
 
 class BoomSwing(Model):
     """A vertical pin on which the whole attachment turns, with the boom's foot and its cylinder's base."""
 
     pin: Coordinate
-    """Ahead of the slew axis, in the attachment's plane."""
+    """Distance of the swing pin ahead of the slew axis, in the attachment's plane."""
     left: Annotated[Angle, NotNegative]
     right: Annotated[Angle, NotNegative]
 

@@ -22,7 +22,7 @@ def usual_share(mass: float, tail: float) -> float:
 
 
 def usual_counterweight(machine: Design, tail_radius: float | None = None) -> Counterweight:
-    """An estimate from the operating mass and, if it is known, the tail radius in m. It is in whole kg and mm."""
+    """A counterweight in whole kg and mm, estimated from the operating mass and any known tail radius in m."""
     size, upper = (machine.mass / 1e3) ** (1 / 3), machine.upper_structure
     tail = tail_radius / size if tail_radius else usual_tail(machine.mass)
     mass = min(usual_share(machine.mass, tail) * machine.mass, _LARGEST_SHARE * upper.mass)
@@ -41,7 +41,7 @@ def joined(machine: AnyDesign) -> AnyDesign:
 
 
 def set_apart(machine: Design, counterweight: Counterweight) -> dict[str, Any]:
-    """The values by dotted key that describe this counterweight apart. The whole stays the same, to 0.01 mm."""
+    """The values, by dotted key, that describe this counterweight separately. The centre of mass stays, to 0.01 mm."""
     rest = machine.upper_structure.plus(-counterweight.mass, counterweight.radius, counterweight.height)
     return {
         "counterweight": counterweight.model_dump(exclude_none=True),

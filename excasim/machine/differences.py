@@ -50,7 +50,7 @@ def _flat(tree: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Differences:
-    """Two machine files. Their units, comments and order of keys play no part."""
+    """The differences between two machine files. Units, comments and the order of keys do not count."""
 
     before: Document
     after: Document
@@ -69,7 +69,7 @@ class Differences:
 
     @property
     def shown(self) -> dict[str, tuple[Any, Any]]:
-        """The same, with the unrevised value for a quantity that only one of the files revises."""
+        """The ``changes``, with the unrevised value for a quantity that only one of the files revises."""
         old, new = (_revisable_in(document) for document in (self.before, self.after))
         return {
             key: (first or old.get(key, first), second or new.get(key, second))

@@ -102,7 +102,7 @@ def _stamped(text: str) -> str:
 
 
 def save(machine: Design, path: Path, overwrite: bool) -> Path:
-    """A file that ``save`` did not write, or that was edited since, stays unless ``overwrite``."""
+    """Write the machine's file. Only ``overwrite`` replaces a file that ``save`` did not write, or that was edited."""
     with suppress(OSError, ValueError):
         old = path.read_text(encoding="utf-8") if path.is_file() else ""
         overwrite = overwrite or old == _stamped(old.partition("\n")[2])

@@ -13,7 +13,7 @@ _BOUNDING = {
 
 
 def guessed_bounds(estimates: Set[str]) -> list[str]:
-    """What bounds the digging force and is an estimate, on a machine whose links are known."""
+    """The estimated parts that limit the digging force, on a machine whose link lengths are known."""
     if "boom.length" in estimates:
         return []
     return [part for part, keys in _BOUNDING.items() if keys <= estimates]

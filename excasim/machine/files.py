@@ -71,7 +71,7 @@ def read_machine_document(source: str | Path) -> Document:
 
 
 def configuration_of(merged: MergedTree, original: Document) -> Configuration:
-    """Validate one configuration. The mechanics has yet to see whether it assembles."""
+    """Validate one configuration. Whether it assembles is checked later."""
     merged = _with_own_revision(merged, original)
     machine = validate(Machine, merged.document, bare_units(merged.document))
     if "position" not in machine.cylinders.boom.model_fields_set:

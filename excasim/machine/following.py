@@ -20,7 +20,7 @@ _MOST_STRETCH = 2.0
 
 
 def _times(machine: Design, ratio: float, *keys: str) -> Values:
-    """Those of the keys that the machine has, each multiplied by the ratio."""
+    """The values at those ``keys`` that the machine has, each multiplied by the ratio."""
     values = quantities(machine)
     return {key: values[key][0] * ratio for key in keys if key in values}
 
@@ -109,7 +109,7 @@ def system_pressure(machine: Design, pressure: float) -> Values:
 
 
 def force_ratio(old: Design, new: Design) -> float:
-    """By how much the rated digging force changes: as the bucket force or the arm force, whichever gains more."""
+    """The factor by which the rated digging force changes: that of the bucket or the arm force, whichever is larger."""
     bucket = old.bucket.length / new.bucket.length
     arm = (old.arm.length + old.bucket.length) / (new.arm.length + new.bucket.length)
     return new.hydraulics.pressure / old.hydraulics.pressure * max(bucket, arm)

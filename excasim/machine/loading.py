@@ -75,7 +75,7 @@ def load_document(document: Document) -> list[Configuration]:
 
 
 def pick(configurations: list[Configuration], variant: str | None) -> list[Configuration]:
-    """Only the one named, if one is. Its machine then carries no variants."""
+    """The configuration of this name, without variants; or all configurations if no name is given."""
     if variant is None:
         return configurations
     named = [item for item in configurations if item.name.casefold() == variant.strip().casefold()]

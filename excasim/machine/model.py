@@ -1,4 +1,4 @@
-"""The machine that users hold."""
+"""The public ``Machine`` class."""
 
 from collections.abc import Mapping
 from pathlib import Path

@@ -60,13 +60,13 @@ def _own_values(machine: Design) -> dict[str, float]:
 
 
 def revision_values(machine: Design) -> dict[str, float]:
-    """Today's value in SI of each quantity that can be revised on this machine."""
+    """The present value in SI of each quantity that can be revised on this machine."""
     written = as_written(machine)
     return _own_values(written) | asked_of(written)
 
 
 def is_estimated(machine: Design, key: str) -> bool:
-    """Whether today's value of one of the ``REVISION_KEYS`` is only an estimate, or is counted from one."""
+    """Whether the present value of one of the ``REVISION_KEYS`` is an estimate, or is calculated from one."""
     written = as_written(machine)
     if key in (_MASS, _RADIUS) and not written.counterweight:
         return True
@@ -85,7 +85,10 @@ def inherited(key: str, value: float, source: Design, variant: Design) -> float 
 
 
 def revised(written: AnyDesign, fault: Fault) -> AnyDesign:
-    """The machine with its ``revision`` applied. Raises InputError, which ``fault`` words, if no rule holds."""
+    """The machine with its ``revision`` applied.
+
+    If no rule applies, raises InputError with a message from ``fault``.
+    """
     if not (asked := asked_of(written)):
         return written
     own = _own_values(written)

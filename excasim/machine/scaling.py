@@ -27,7 +27,7 @@ _POWERS = {
 
 @dataclass(frozen=True)
 class Draft:
-    """A machine on its way to a file."""
+    """A new machine that has not yet been written to a file."""
 
     machine: Machine
     estimates: frozenset[str]
@@ -63,7 +63,7 @@ def scaled(machine: Machine, mass: float) -> Machine:
 
 
 def rounded(machine: Machine, keys: frozenset[str]) -> Machine:
-    """These values to whole millimetres and kilograms, or three digits. The platform keeps the total mass."""
+    """The machine with these values rounded to whole mm and kg, or three digits. The platform keeps the total mass."""
     values = {}
     for key, (value, kind) in quantities(machine).items():
         if key in keys and not isinstance(value, int):

@@ -69,26 +69,26 @@ class Units(Model):
 
 
 class Link(Model):
-    """Points are measured from the link's pivot: x toward the next pivot, y 90° anticlockwise of x."""
+    """A link. Its points are measured from its pivot, with x toward the next pivot and y 90° anticlockwise of x."""
 
     length: Length
     mass: Mass
     centre_of_mass: Point
     radius_of_gyration: Length | None = None
-    """Across its length, about its centre of mass. Only the duty cycle uses it."""
+    """Radius of gyration about the link's centre of mass, in the side view. Only loads in motion depend on it."""
 
 
 class JointCylinder(Model):
     """The cylinder that sets a two-piece boom. The distance between its pins here is its length as drawn."""
 
     base: Point
-    """On the lower piece."""
+    """Position of the cylinder's base pin, on the lower piece."""
     rod_end: Point
-    """On the upper piece."""
+    """Position of the rod's pin, on the upper piece."""
     retracted: Length
-    """Pin to pin."""
+    """Retracted length, pin to pin."""
     extended: Length
-    """Pin to pin."""
+    """Extended length, pin to pin."""
 
 
 class BoomJoint(Model):
@@ -96,11 +96,11 @@ class BoomJoint(Model):
 
     pin: Point
     upper_mass: SomeMass
-    """The part of the boom's mass that turns about the pin, with half of this cylinder's."""
+    """The part of the boom's mass that turns about the pin, including half of the joint cylinder's mass."""
     upper_centre_of_mass: Point
     cylinder: JointCylinder
     settings: Annotated[Count, Field(le=33)] = 9
-    """How many lengths of the cylinder are sized, evenly spaced. With 1, only the drawn one is."""
+    """Number of evenly spaced lengths of the joint cylinder to check. With 1, only the drawn length is checked."""
 
     @model_validator(mode="after")
     def _assembles(self) -> Self:
@@ -126,30 +126,30 @@ class BoomJoint(Model):
 
 
 class Bucket(Link):
-    """The last link, whatever tool it is. Its length ends at the tooth tip, hook or chisel point."""
+    """The bucket or other tool. Its length ends at the tooth tip, hook or chisel point."""
 
     volume: Annotated[float, NotNegative, Quantity(units.VOLUME)] | None = None
     lip_radius: Length | None = None
-    """From the pivot to the lip, for the digging forces of ISO 6015."""
+    """Distance from the bucket's pivot to its lip, for the digging forces of ISO 6015."""
     hook: Point | None = None
-    """The lifting eye on its back, for a lift chart that is given there."""
+    """Position of the lifting eye on the bucket's back, for a lift chart that refers to it."""
     fill: Annotated[Fill, Keyword] = "auto"
-    """auto lets the soil in the bucket follow the bucket's angle."""
+    """Soil in the bucket. With auto, the amount depends on the bucket's angle."""
 
 
 ToolKind = Literal["bucket", "hook", "grapple", "hammer", "ripper"]
 
 
 class Tool(Model):
-    """What the last link is, and so in which directions a force can act on it."""
+    """The kind of tool, which decides the directions in which a force can act on it."""
 
     kind: Annotated[ToolKind, Keyword] = "bucket"
     cone: Angle | None = None
-    """Hammer and ripper: the largest angle between the force and the tool's axis."""
+    """Largest angle between the force and the axis of a hammer or ripper."""
     axis: Angle = 0.0
-    """Hammer and ripper: where the tool points, anticlockwise from the link's x axis."""
+    """Direction in which a hammer or ripper points, anticlockwise from the link's x axis."""
     max_force: Force | None = None
-    """The most that the tool may carry, such as a hook's rated load."""
+    """Largest force that the tool may carry, such as a hook's rated load."""
     rated_force: Force | None = None
     """The maker's digging force. By default the greater of the bucket and arm force at the tooth tip."""
 
@@ -172,7 +172,7 @@ class Rocker(Model):
     """The link of the bucket linkage that pivots on the arm."""
 
     pivot: Point
-    """On the arm."""
+    """Position of the rocker's pivot, on the arm."""
     length: Length
     mass: Mass
 
@@ -181,7 +181,7 @@ class Coupler(Model):
     """The link that joins the rocker to the bucket."""
 
     pin: Point
-    """On the bucket."""
+    """Position of the coupler's pin, on the bucket."""
     length: Length
     mass: Mass
 
@@ -236,15 +236,15 @@ class Cylinder(Model):
     """A hydraulic cylinder, or several equal ones that act side by side."""
 
     count: Count
-    """How many act side by side."""
+    """Number of cylinders that act side by side."""
     bore: Length
     rod: Length
     retracted: Length
-    """Pin to pin."""
+    """Retracted length, pin to pin."""
     extended: Length
-    """Pin to pin."""
+    """Extended length, pin to pin."""
     mass: Mass
-    """Of one cylinder; half acts at each pin."""
+    """Mass of one cylinder. Half of it acts at each pin."""
     base: Pin
     rod_end: SerializeAsAny[Annotated[End, PlainValidator(_rod_end, json_schema_input_type=End)]]
 
@@ -280,7 +280,7 @@ class BoomCylinder(Cylinder):
     """The boom's cylinder, which may lie below the boom or on top of it."""
 
     position: Annotated[Literal["below", "top"], Keyword] = "below"
-    """On top of the boom, the cylinder lowers it as it extends."""
+    """Position of the cylinder. A cylinder on top of the boom lowers the boom as it extends."""
 
 
 class Cylinders(Model):
@@ -305,9 +305,9 @@ class Hydraulics(Model):
     """The hydraulic system that feeds the cylinders."""
 
     pressure: Pressure
-    """The pump's highest."""
+    """Highest pump pressure."""
     holding_pressure: Pressure | None = None
-    """The port relief's, up to which a closed cylinder holds. By default the pump's."""
+    """Port relief pressure, up to which a closed cylinder holds. By default the pump pressure."""
 
     @model_validator(mode="after")
     def _holds_what_it_lifts(self) -> Self:
@@ -323,9 +323,9 @@ class Ground(Model):
     turning_resistance: Annotated[float, NotNegative, Quantity(units.RATIO)]
     soil_density: Annotated[float, NotNegative, Quantity(units.DENSITY)]
     max_resistance: Force | None = None
-    """The largest force that the soil can offer."""
+    """Largest digging resistance of the soil."""
     slope: Annotated[Angle, NotNegative] = 0.0
-    """The ground's, and so the slew axis's, tilt. Downhill may be in any direction."""
+    """Slope of the ground, which also tilts the slew axis. Downhill may be in any direction."""
 
     @model_validator(mode="after")
     def _does_not_slide(self) -> Self:
@@ -344,9 +344,9 @@ class WorkingZone(Model):
     min_reach: Coordinate | None = None
     max_reach: Length | None = None
     max_depth: Coordinate | None = None
-    """Below the ground, as a positive number."""
+    """Largest depth below the ground, as a positive number."""
     min_height: Coordinate | None = None
-    """In place of ``max_depth``, for a machine that works only above the ground."""
+    """Lowest height, in place of max_depth, for a machine that works only above the ground."""
     max_height: Coordinate | None = None
 
     @property
@@ -372,7 +372,7 @@ class Revision(Model):
 
     counterweight_mass: SomeMass | None = None
     counterweight_radius: Length | None = None
-    """From the slew axis back to its centre of mass."""
+    """Distance from the slew axis back to the counterweight's centre of mass."""
     boom_length: Length | None = None
     arm_length: Length | None = None
     bucket_volume: Annotated[float, Positive, Quantity(units.VOLUME)] | None = None
@@ -401,7 +401,7 @@ class Revised:
 
 @dataclass(frozen=True, eq=False)
 class Origin:
-    """What a machine's file knows beyond its values. It plays no part in comparing machines."""
+    """Where a machine's values came from. It plays no part in comparing machines."""
 
     #: The dotted keys that are marked as estimates.
     estimates: frozenset[str] = frozenset()
@@ -446,7 +446,7 @@ class Design(Model):
     working_zone: WorkingZone = WorkingZone()
     slew: Slew = Slew()
     doubts: tuple[str, ...] | None = None
-    """What may be missing from this machine. Every verdict is provisional until you settle and delete these."""
+    """Open doubts about this machine. Every verdict is provisional until you resolve and delete them."""
     revision: Revision = Revision()
 
     @model_validator(mode="after")

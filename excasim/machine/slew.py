@@ -15,13 +15,13 @@ class SlewGearbox(Gearbox, Mounting):
 
 
 class Slew(Model):
-    """The drives that turn the platform."""
+    """The slew drives, which turn the upper structure."""
 
     speed: Annotated[float, Positive, Quantity(units.SPEED)] | None = None
     torque: Torque | None = None
-    """The most that the motors of all the drives together put on the platform."""
+    """Largest motor torque on the upper structure, of all drives together."""
     brake_torque: Torque | None = None
-    """The torque on the platform at which the brakes of all the drives together slip."""
+    """Torque on the upper structure at which the brakes slip, of all drives together."""
     drives: Count = 1
     pinion_teeth: Annotated[Count, Field(ge=8)] | None = None
     pinion_shift: Annotated[float, Field(ge=0, le=0.8), Quantity(units.RATIO)] | None = None
@@ -32,5 +32,5 @@ class Slew(Model):
 
     @property
     def holding_torque(self) -> float | None:
-        """The most with which the drives hold the platform still: the greater of the motors' and the brakes'."""
+        """The largest torque with which the drives hold the platform still: the motors' or the brakes'."""
         return max(filter(None, (self.torque, self.brake_torque)), default=None)

@@ -19,7 +19,10 @@ _SAME = 0.01
 
 
 def other_settings(machine: Design) -> list[float]:
-    """The shares of the stroke that are sized beside the drawn one. A one-piece boom has none."""
+    """The fractions of the joint cylinder's stroke that are checked besides the drawn one.
+
+    A one-piece boom has none.
+    """
     joint = machine.boom_joint
     if joint is None or joint.settings == 1:
         return []
@@ -69,7 +72,7 @@ def at_setting(machine: AnyDesign, share: float) -> AnyDesign:
 
 
 def usual_joint(machine: Design) -> dict[str, Any]:
-    """The keys of a joint that folds this boom by about 60° from as it is. The proportions are our own estimates."""
+    """The keys of a joint that folds this boom by about 60° from its drawn shape. The proportions are our estimates."""
     length, centre = machine.boom.length, complex(*machine.boom.centre_of_mass)
     points = {"pin": 0.42 + 0.1j, "cylinder.base": 0.16 - 0.02j, "cylinder.rod_end": 0.55 + 0.015j}
     values: dict[str, Any] = {key: point * length for key, point in points.items()}

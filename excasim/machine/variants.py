@@ -100,7 +100,7 @@ def _merged(document: Document, chosen: list[_Variant]) -> MergedTree:
 
 
 def _overlay(base: Any, changes: Any, model: type[BaseModel] | None) -> Any:
-    """Sections merge key by key. Values, lists and pins are replaced, and null removes."""
+    """Apply a variant's changes. Sections merge key by key; values, lists and pins are replaced; null removes a key."""
     if not (isinstance(base, dict) and isinstance(changes, dict)) or not model:
         return changes
     if getattr(model, "replaced_whole", False):

@@ -70,7 +70,7 @@ class Posture:
     tip_x: Floats
     tip_y: Floats
     soil_mass: Floats
-    #: Of everything above the bearing, soil included; and its moment about the slew axis, nose down.
+    #: The weight of everything above the bearing, soil included; and its moment about the slew axis, nose down.
     weight: Floats
     weight_moment: Floats
     #: ∂c/∂q: [cylinder, joint]. Its diagonal holds the lever arms.
@@ -208,12 +208,12 @@ class Chain:
         )
 
     def positions(self, angles: Floats) -> dict[str, DiagramPoints]:
-        """Every spot, from O2."""
+        """The position of every pin and mass, measured from O2."""
         places = self._derived.positions(angles, self._constants)
         return {name: x + 1j * y + np.zeros(angles.shape[1:]) for name, (x, y) in places.items()}
 
     def jacobians(self, angles: Floats) -> dict[str, DiagramPoints]:
-        """Every spot's ∂(x + iy)/∂q, with the joint on the first axis."""
+        """The derivative ∂(x + iy)/∂q of every pin and mass, with the joint on the first axis."""
         rates = self._derived.jacobians(angles, self._constants)
         zero = np.zeros(angles.shape[1:])
         return {name: np.array([r[i] + 1j * r[i + 3] + zero for i in range(3)]) for name, r in rates.items()}

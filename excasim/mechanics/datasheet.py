@@ -22,7 +22,7 @@ _ROUNDS = 7
 
 @dataclass(frozen=True)
 class WorkingRange:
-    """Of the cutting edge, from the ground on the slew axis, in m."""
+    """The working range of the cutting edge, in m, measured from the ground on the slew axis."""
 
     reach: float
     #: None where the edge cannot touch the ground.
@@ -35,7 +35,7 @@ class WorkingRange:
 
 @dataclass(frozen=True)
 class DiggingForces:
-    """In N, from the cylinders at full pressure and without gravity."""
+    """The digging forces in N, with the cylinders at full pressure and without gravity."""
 
     bucket: float
     #: With the bucket at its strongest angle.
@@ -56,7 +56,7 @@ class PoseExtremes:
     def largest(
         self, name: str, measure: Callable[[Floats], Floats], fixed: Sequence[float] = (FREE,) * 3
     ) -> float:
-        """Over the stroke fractions that are FREE, by a grid that closes in on its best point."""
+        """The largest value of a measure over the FREE stroke fractions, by a grid that is refined around its best point."""
         if self.held:
             return float(measure(self.poses[name][:, None])[0])
         free = np.isnan(fixed)
@@ -72,7 +72,7 @@ class PoseExtremes:
 
 
 def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> DiagramPoints:
-    """The cutting edge, or a link's pivot, from the ground on the slew axis."""
+    """The position of the cutting edge or of a link's pivot, measured from the ground on the slew axis."""
     assembly = assemble(machine, stroke_lengths(machine, fractions))
     return assembly.pivots[joint] + 1j * machine.undercarriage.bearing_height
 
@@ -144,7 +144,7 @@ def _range_at(machine: Machine, extremes: PoseExtremes, setting: int) -> Working
 def digging_forces(
     machine: Machine, radius: float | None = None, extremes: PoseExtremes | None = None
 ) -> DiggingForces:
-    """At the tooth tip, as in SAE sheets; or at another ``radius``, which for ISO 6015 is the lip's.
+    """The digging forces at the tooth tip, as in SAE sheets; or at another ``radius``, for ISO 6015 the lip's.
 
     Each force is square to the line from its link's pivot, with that link's cylinder pushing.
     """

@@ -34,14 +34,14 @@ class FrameLoad(NamedTuple):
         return FrameLoad(self.place, -self.force, -self.moment)
 
     def turned(self, angle: float, lift: float = 0.0) -> "FrameLoad":
-        """Turned about the slew axis, anticlockwise from above, and moved up along it."""
+        """This load turned about the slew axis, anticlockwise from above, and moved up along it."""
         cosine, sine = math.cos(angle), math.sin(angle)
         turn = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
         return FrameLoad(turn @ self.place + lift * UP, turn @ self.force, turn @ self.moment)
 
 
 class FrameLoads(NamedTuple):
-    """By name, all that acts on each of the two bodies."""
+    """All loads on the upper frame and on the undercarriage, by name."""
 
     upper_frame: dict[str, FrameLoad]
     undercarriage: dict[str, FrameLoad]

@@ -1,4 +1,4 @@
-"""Which forces on the cutting edge count as load cases: the lateral setting, and the level."""
+"""Which forces on the cutting edge count as load cases: the lateral setting, and the load category (``level``)."""
 
 import math
 from dataclasses import dataclass, replace
@@ -18,11 +18,11 @@ Lateral = Literal["coupled", "bounded", "published", "none"]
 
 @dataclass(frozen=True)
 class Loading:
-    """One family of load cases. Only ``coupled`` cases have the levels digging and jam."""
+    """One family of load cases. Only ``coupled`` cases have the load categories digging and jam."""
 
     lateral: Lateral = "bounded"
     level: Level = "working"
-    #: The cap on the size of the force at this level, in N.
+    #: The cap on the size of the force in this load category, in N.
     rated_force: float = math.inf
     #: The drives whose cylinders are closed, and so hold up to the holding pressure.
     held: tuple[str, ...] = ()
@@ -45,7 +45,7 @@ def rated_force(machine: Machine) -> float:
 
 
 def loadings_of(machine: Machine, lateral: Lateral) -> list[Loading]:
-    """Every level that this machine has under this setting, the lightest first."""
+    """Every load category that this machine has under this lateral setting, the lightest first."""
     if lateral not in get_args(Lateral):
         raise InputError(f"lateral: {lateral!r} is not known; choose {', '.join(get_args(Lateral))}")
     if lateral != "coupled":
@@ -58,7 +58,7 @@ def loadings_of(machine: Machine, lateral: Lateral) -> list[Loading]:
 
 
 def loading_at(machine: Machine, lateral: Lateral, level: Level | None = None) -> Loading:
-    """The level named, or else the heaviest."""
+    """The loading of the named load category, or else of the heaviest."""
     loadings = {loading.level: loading for loading in loadings_of(machine, lateral)}
     if level is None:
         return list(loadings.values())[-1]

@@ -66,7 +66,7 @@ def sector_width(machine: Machine) -> float:
 
 
 def sector_middle(machine: Machine, posture: Posture) -> Floats:
-    """A load hangs straight down; rock pushes a hammer back along its axis. A bucket counts from 0°."""
+    """The direction of the middle of the tool's sector: down for a hanging load, along a hammer's axis, 0° for a bucket."""
     if machine.tool.cone is not None:
         return posture.bucket_angle + machine.tool.axis + math.pi
     if machine.tool.hangs and posture.plane:
@@ -161,7 +161,7 @@ class Limits:
         return x * self.total_weight, -y * self.total_weight, z * self.total_weight
 
     def sliding_use(self, x: Floats, y: Floats, z: Floats | float) -> Floats:
-        """By what W = (x, y, z) must be divided to bring the machine just to sliding (Coulomb's friction).
+        """The utilisation of the sliding limit: the divisor of W = (x, y, z) at which the machine just slides (Coulomb).
 
             |the pull along the ground + (Wx, Wz)| ≤ adhesion × (the pressure on the ground − Wy)
 
@@ -205,12 +205,12 @@ class Limits:
 
     @cached_property
     def overloaded(self) -> Mask:
-        """Where a limit fails already at W = 0."""
+        """The poses in which a limit is exceeded already at W = 0."""
         return self.stacked.reserve.min(axis=0) <= 0
 
     @cached_property
     def idle(self) -> Mask:
-        """Where W is zero: overloaded, or outside the working zone."""
+        """The poses in which W is zero, because they are overloaded or outside the working zone."""
         return self.overloaded | (self.zone_margins.min(axis=0, initial=0) < 0)[:, None]
 
     @cached_property
@@ -228,7 +228,7 @@ class Limits:
 
     @cached_property
     def stacked_per_lateral(self) -> Floats:
-        """The same for each row of ``stacked``."""
+        """The values of ``per_lateral`` for each row of ``stacked``."""
         rows = (
             np.broadcast_to(self.per_lateral.get(name, 0.0), (len(planes.x), *self.shape))
             for name, planes in self.half_planes.items()
@@ -293,7 +293,7 @@ def turning_limit(machine: Machine) -> float:
 
 
 def with_brake_released(machine: Machine) -> Machine:
-    """The machine while it slews, when only the motor's torque acts. If that is not known, the brake's bounds it."""
+    """The machine while it slews, when only the motor torque acts. If that is not known, the brake torque is taken."""
     slew = machine.slew
     return machine.changed("slew", brake_torque=None) if slew.torque and slew.brake_torque else machine
 

@@ -153,7 +153,7 @@ def pin_names(machine: Machine) -> list[str]:
 
 
 def pin_measures(machine: Machine) -> list[tuple[str, str]]:
-    """What has a peak of its own: each pin's force, and the moment on each pin that carries one."""
+    """The pin loads whose peaks are searched for: each pin's force, and the moment on each pin that carries one."""
     names = pin_names(machine)
     bent = [name for name in names if name in ("swing_pin", *(PIVOTS[drive] for drive in DRIVES))]
     return [*((name, "force") for name in names), *((name, "moment") for name in bent)]
@@ -175,7 +175,7 @@ class PinLoads(Loads):
 
     @classmethod
     def beside(cls, loads: Loads, posture: Posture, x: Floats, y: Floats, z: Floats) -> Self:
-        """``loads``, which are those of W = (x, y, z), with the pins' under the same force."""
+        """The bearing ``loads`` under W = (x, y, z), together with the pin loads under the same force."""
         bodies = FreeBodies(posture, x, y, z)
         pins, shape = bodies.pins, loads.axial.shape
         values = (

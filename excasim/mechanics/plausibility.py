@@ -124,7 +124,7 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
 
 
 def _caps_and_angles(machine: Machine) -> Iterator[Finding]:
-    """A cap that is far too low, or an angle in radians, takes load away without any other sign."""
+    """Find force limits that are far too low, and angles in radians. Both lower the loads without any other sign."""
     values, weight = quantities(machine), machine.mass * units.GRAVITY
     for key in values.keys() & {"ground.max_resistance", "tool.max_force", "tool.rated_force"}:
         # A machine digs with a third of its weight or more, and lifts less.
@@ -148,7 +148,7 @@ def _revised_sizes(machine: Machine) -> Iterator[Finding]:
 
 
 def _revision(machine: Machine) -> Iterator[Finding]:
-    """What a revision rests on, and what does not follow it."""
+    """Find the estimates that a revision depends on, and the values that do not follow it."""
     zone = machine.working_zone
     is_bounded = any(bound is not None for bound in (zone.max_reach, zone.floor, zone.max_height))
     for change in machine.origin.changes:
@@ -187,7 +187,7 @@ def _empty_limits(machine: Machine) -> Limits:
 
 
 def tips_while_empty(machine: Machine) -> bool:
-    """Whether it does so in some pose, on level ground."""
+    """Whether the empty machine tips in some pose, on level ground."""
     return bool(_empty_limits(machine).half_planes["tipping"].reserve.min() <= 0)
 
 
@@ -253,6 +253,6 @@ def slips_of(configurations: Sequence[Configuration]) -> list[Finding]:
 
 
 def doubt_slips(configurations: Sequence[Configuration], description: Description) -> None:
-    """Doubt each of those values, unless the ``description`` confirms its key."""
+    """Raise a doubt for each value of ``slips_of``, unless the ``description`` confirms its key."""
     for key, text in slips_of(configurations):
         description.doubt(text, key)

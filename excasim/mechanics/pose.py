@@ -1,4 +1,4 @@
-"""One pose in full."""
+"""All forces and limits of a machine in one pose."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -37,9 +37,9 @@ class Pose:
     #: O2 to O5 and Ow, from the ground on the slew axis.
     joints: dict[str, tuple[float, float]]
     lever_arms: Triple
-    #: Of all the cylinders of a drive together, push positive.
+    #: The force of all the cylinders of a drive together, push positive.
     cylinder_forces: Triple
-    #: In the chamber that carries the force, with the other one empty.
+    #: The pressure in the chamber that carries the force, with the other one empty.
     pressures: Triple
     soil_mass: float
     #: The resistance that each limit alone would allow; 0 where it fails without any.

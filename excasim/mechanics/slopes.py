@@ -98,7 +98,7 @@ def _worst(machine: Machine, measure: Callable[[_Standing], Floats]) -> _Standin
 
 @lru_cache(maxsize=128)
 def unbalance_of(machine: Machine) -> Unbalance:
-    """The worst for a machine on a slope, loaded or empty.
+    """The largest unbalance of a machine on a slope, loaded or empty.
 
     With that weight G at the distance e from the axis, gravity turns the platform with up to G e sin(slope).
     """

@@ -62,7 +62,7 @@ def components(limits: Limits, x: Floats, y: Floats, z: Floats) -> tuple[Floats,
 
 
 def loads_of(limits: Limits, x: Floats, y: Floats, z: Floats) -> Loads:
-    """The loads on the bearing under W = (x, y, z), at the loading's level; with the pins' if it asks for them."""
+    """The loads on the bearing under W = (x, y, z), in the loading's load category; with the pin loads if it asks."""
     loads = bearing_loads(*components(limits, x, y, z)).at(limits.loading.level)
     return PinLoads.beside(loads, limits.posture, x, y, z) if limits.loading.with_pins else loads
 
@@ -83,11 +83,11 @@ def bearing_loads(fx: Floats, fy: Floats, fz: Floats, mx: Floats, my: Floats, mz
 
 
 def uses(limits: Limits, cosine: Floats, sine: Floats) -> dict[str, Floats]:
-    """For each limit, the share of its reserve that one newton uses in each direction, in 1/N.
+    """The utilisation of each limit's reserve by one newton in each direction, in 1/N.
 
-        use = (x cos θ + y sin θ)/reserve
+        utilisation = (x cos θ + y sin θ)/reserve
 
-    Where it is positive, the limit allows a force of 1/use. Otherwise it does not bound that direction.
+    Where it is positive, the limit allows a force of 1/utilisation. Otherwise it does not bound that direction.
     """
     result = {}
     common = np.concatenate([cosine, sine]).reshape(2, -1) if cosine.shape[:2] == (1, 1) else None
@@ -119,13 +119,13 @@ def allowed_forces(limits: Limits, direction: Floats) -> dict[str, Floats]:
 
 
 def coupled_uses(limits: Limits, x: Floats, y: Floats, z: Floats) -> dict[str, Floats]:
-    """Per limit, the share of its reserve that the whole force W = (x, y, z) uses.
+    """The utilisation of each limit's reserve by the whole force W = (x, y, z).
 
         tipping   the moment of W about each tipping line ≤ that of the weight
         sliding   √(Wx² + Wz²) ≤ adhesion × (total weight − Wy)
         turning   |reach × Wz| ≤ the ground's turning moment, and the drive's torque
 
-    Each share is in proportion to the size of W. So W ÷ the largest share meets every limit at once.
+    Each utilisation is proportional to the size of W. So W ÷ the largest one meets every limit at once.
     """
     machine, result = limits.machine, {}
     for name in (*DRIVES, *limits.per_lateral):
@@ -147,7 +147,7 @@ def has_own_directions(machine: Machine) -> bool:
 
 
 def _highest(candidates: dict[str, Floats], use: Floats, limit: Codes) -> tuple[Floats, Codes]:
-    """The highest of ``use`` and the candidates in each case, and the limit that it belongs to."""
+    """The highest utilisation in each case, among ``use`` and the candidates, and the limit that it belongs to."""
     # Tipping comes last: the others are the same at every slew angle, and cheaper without that axis.
     for name, candidate in sorted(candidates.items(), key=lambda item: item[0] == "tipping"):
         # The same as np.where, without a branch to mispredict at every element.
@@ -157,7 +157,7 @@ def _highest(candidates: dict[str, Floats], use: Floats, limit: Codes) -> tuple[
 
 
 def _largest_force(limits: Limits, candidates: dict[str, Floats], unloaded: Mask) -> tuple[Floats, Codes]:
-    """From each limit's use per newton to the force that they all allow, and the limit that governs."""
+    """The force that all limits allow, and the limit that governs, from each limit's utilisation per newton."""
     cap_name, cap = force_cap(limits.machine)
     use, limit = _highest(candidates, np.array(1 / cap), np.array(LIMITS.index(cap_name), dtype=np.uint8))
     if unloaded.any():

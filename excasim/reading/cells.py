@@ -126,7 +126,10 @@ class CellReader:
         return True
 
     def _columns(self, rows: list[Row], strictly: bool) -> list[Any]:
-        """``strictly`` raises ValueError at a cell that is neither an ordinary number nor empty."""
+        """Convert rows to columns.
+
+        With ``strictly``, a cell that is no ordinary number and not empty raises ValueError.
+        """
         width, numbers = len(self.layout.cells), [number for number, _ in rows]
         cells = [row if len(row) <= width else self._narrowed(number, row) for number, row in rows]
         grid = list(zip_longest(*cells, fillvalue=""))

@@ -94,7 +94,7 @@ def _split(stamp: str) -> tuple[str, float]:
 
 
 def _split_alike(stamps: Sequence[str]) -> tuple[list[str], list[float]] | None:
-    """The same for many stamps, several times as fast, where all have their seconds in the same place."""
+    """Split many stamps as ``_split`` does, but faster, where all have their seconds in the same place."""
     if not (match := _SECONDS.search(stamps[0])) or len(set(map(len, stamps))) > 1:
         return None
     colon, end = match.span()

@@ -13,7 +13,7 @@ from excasim.reading.text import MEGABYTE, decode
 
 
 def text_sheets(raw: bytes, path: Path) -> list[Sheet]:
-    """One candidate for each delimiter."""
+    """One candidate sheet for each delimiter."""
     text = decode(raw, str(path))
     return [Sheet(_text_rows(text, delimiter, path), delimiter) for delimiter in ",;\t| "]
 

@@ -39,15 +39,15 @@ class Channel(Model):
     """One column of a table. Its value is sign × gain × reading + offset."""
 
     column: str | None = None
-    """The header, as the table spells it. It is not needed where the header is known anyway."""
+    """The column's header, as the table spells it. It is not needed where excasim knows the header."""
     unit: str = ""
-    """Of gain × reading. By default the unit that the header names, or else the trade unit."""
+    """The unit of gain × reading. By default the unit that the header names, or else the trade unit."""
     sign: Annotated[float, Quantity(units.RATIO)] = 1.0
     gain: Annotated[float, Positive, Quantity(units.RATIO)] = 1.0
     offset: str | None = None
-    """In the channel's unit, unless it carries its own."""
+    """The offset, in the channel's unit unless it carries its own."""
     measured_from: Annotated[Literal["link", "horizontal", "pin", "retracted"], Keyword] | None = None
-    """In a log. For an angle, the link before or the horizontal. For a cylinder, its other pin or its retracted length."""
+    """The zero of a logged signal: the link before or the horizontal; a cylinder's other pin or retracted length."""
 
     @model_validator(mode="before")
     @classmethod
@@ -83,17 +83,17 @@ class Channel(Model):
 
 
 class Description(Model):
-    """Of one table. Columns that it does not name are known by their headers."""
+    """The description of one table. Columns that it does not name are known by their headers."""
 
     sheet: str | None = None
     channels: dict[str, Channel] = Field(default_factory=dict)
-    """By the name under which excasim knows a column, what the table holds for it."""
+    """The description of each column, under the name by which excasim knows that column."""
     ignore: Words = ()
-    """Headers, in which * stands for any text; and rows, as in 'row 4'."""
+    """The columns to ignore, by their headers, in which * stands for any text; and the rows, as in 'row 4'."""
     confirm: Words = ()
-    """What a doubt asked about, and is right as it was read. Here too * stands for any text."""
+    """The items that a doubt asked about and that were read correctly. A * stands for any text."""
     sample_rate: Annotated[float, Positive, Quantity(units.FREQUENCY)] | None = None
-    """For a log without a column of times."""
+    """The sample rate of a log without a column of times."""
 
     _section: str = PrivateAttr("")
     _place: Callable[[KeyPath, str], str] | None = PrivateAttr(None)
@@ -133,7 +133,7 @@ class Description(Model):
         return header.casefold() in (plain(entry).casefold() for entry in self.ignore)
 
     def ignores(self, header: str) -> bool:
-        """Whether an unused column is meant to be."""
+        """Whether an unused column is listed to be ignored."""
         return _is_among(header, self.ignore)
 
     @property
@@ -146,7 +146,7 @@ class Description(Model):
         return _is_among(words, self.confirm)
 
     def doubt(self, text: str, words: str) -> None:
-        """Doubt an assumption, unless it is confirmed by these words."""
+        """Raise a doubt about an assumption, unless the channel file confirms it by these words."""
         if not self.confirms(words):
             doubt(
                 f"{text}{'' if text.endswith('?') else '.'} If it is right as read, {self.remedy('confirm', [words])}"
@@ -167,7 +167,7 @@ def _is_among(text: str, entries: Sequence[str]) -> bool:
 
 
 class ChannelFile(Description):
-    """Its top level describes a command's log or loads, or else its only table."""
+    """A channel file. Its top level describes a command's log or loads, or else its only table."""
 
     format: Format = 1
     catalogue: Description | None = None

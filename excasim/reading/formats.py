@@ -27,7 +27,7 @@ _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 def sheets_of(
     raw: bytes, path: Path, columns: Sequence[Column], description: Description, limit: int
 ) -> list[Sheet]:
-    """The candidates. The one with the best header is the table. Other than ``columns`` may be left blank."""
+    """The sheets that may hold the table; the one with the best header does. Cells outside ``columns`` may be blank."""
     for format in FORMATS:
         if re.match(format.start, raw):
             return [

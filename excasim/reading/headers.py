@@ -65,12 +65,12 @@ class Header:
 
     @property
     def kind(self) -> Kind:
-        """Of a column of numbers."""
+        """The kind of quantity in a column of numbers."""
         return self.column.kind or RATIO
 
     @property
     def scale(self) -> float:
-        """Its unit in SI. Raises ValueError for a unit that does not suit it."""
+        """The size of the column's unit in SI. Raises ValueError for a unit that does not suit the column."""
         return unit_scale(self.unit or self.kind.unit, self.kind)
 
 

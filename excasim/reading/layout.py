@@ -142,7 +142,7 @@ def top_rows(sheet: Sheet) -> list[Row]:
 def _layout_of(
     sheet: Sheet, top: list[Row], columns: Sequence[Column], description: Description
 ) -> Layout | None:
-    """With the headers in a row; or, as in makers' forms, down the first column, if that names more."""
+    """A sheet's layout, with the headers in a row; or down the first column, as in makers' forms, if that names more."""
     layout = _best_row(sheet, top, columns, description)
     left = min((next(i for i, cell in enumerate(row) if str(cell).strip()) for _, row in top), default=0)
     down = _matched([plain(row[left]) for _, row in top if len(row) > left + 1], columns, description)

@@ -53,7 +53,7 @@ def account_for(
     numbers: Mapping[str, Any],
     name: str,
 ) -> None:
-    """Doubt what is left of a table beside its ``numbers``: the rows above its header, ``notes`` and ``unused`` columns."""
+    """Raise doubts about what is not read of a table: the rows above its header, ``notes`` and ``unused`` columns."""
     description = layout.description
     unused = {header: cells for header, cells in unused.items() if not description.ignores(header)}
     meaningful = [
@@ -79,7 +79,7 @@ def account_for(
 
 
 def doubt_other_units(layout: Layout, rows: Iterable[Row], name: str) -> None:
-    """Doubt each of these rows that names another unit than the table was read in."""
+    """Raise a doubt for each of these rows that names another unit than the table was read in."""
     for number, cells in rows:
         if cause := _unit_at_odds(layout, [" ".join(map(plain, cells))]):
             doubt(
@@ -88,7 +88,7 @@ def doubt_other_units(layout: Layout, rows: Iterable[Row], name: str) -> None:
 
 
 def doubt_unused(headers: Sequence[str], description: Description, name: str) -> None:
-    """Doubt these columns, which hold something and are not used."""
+    """Raise a doubt about these columns, which hold something and are not used."""
     if headers := [header for header in headers if not description.ignores(header)]:
         listed = ", ".join(f"'{header}'" for header in headers[:8]) + (
             " and more" if len(headers) > 8 else ""
@@ -101,7 +101,7 @@ def doubt_unused(headers: Sequence[str], description: Description, name: str) ->
 
 
 def doubt_bare_headers(layout: Layout, numbers: Mapping[str, Any], name: str) -> None:
-    """Where one force is in tonnes, another without a unit may well be too. So may a moment."""
+    """Raise a doubt about headers without a unit: where one force is in tonnes, another force or a moment may be too."""
     for header in layout.numeric:
         family = _FAMILIES.get(header.kind, header.kind)
         if header.unit or not family.unit or not any(abs(numbers[header.column.name]) > 0):

@@ -51,7 +51,7 @@ def _under(fields: Mapping[str, Any], kind: type, *keys: str) -> Any:
 
 
 def _unapplied(fields: Mapping[str, Any], words: str = "gain|scal|factor|slope|offset") -> str:
-    """The doubt about a single number beside a channel that looks like its scale, unless that changes nothing."""
+    """The doubt about a number that looks like a channel's scale factor and is not applied, unless it changes nothing."""
     for key, value in fields.items():
         neutral = "0" if "offset" in key.casefold() else "1"
         if (

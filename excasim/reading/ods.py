@@ -16,7 +16,10 @@ _SHOWN = re.compile(r"(\D*)(\d(?:[\d.,'’]|\s(?=\d)|/(?=\d))*(?:E[+-]\d+)?)(.*)
 
 
 def ods_sheets(book: zipfile.ZipFile, room: CellBudget) -> list[Sheet]:
-    """Raises ValueError or ParseError for a broken file, and PermissionError for one with a password."""
+    """Read the sheets.
+
+    Raises ValueError or ParseError for a broken file, and PermissionError for one with a password.
+    """
     manifest = "META-INF/manifest.xml"
     if manifest in book.namelist() and b"encryption-data" in book.read(manifest):
         raise PermissionError

@@ -218,7 +218,7 @@ def _unit_of(clock: Series, timing: list[Column]) -> str:
 
 
 def _seconds(clock: Series, timing: list[Column]) -> Floats:
-    """Dates count from 1970."""
+    """A clock's values in seconds. Dates count from 1970."""
     values = clock.values - np.datetime64(0, "s") if clock.values.dtype.kind == "M" else clock.values
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s")

@@ -23,7 +23,7 @@ PLACEHOLDERS = {
 class Sheet:
     """One way to read a file: a worksheet, or the text split at one delimiter."""
 
-    #: Those that hold something.
+    #: The rows that are not empty.
     rows: Iterator[Row]
     delimiter: str | None = None
     #: A worksheet's name.
@@ -86,7 +86,7 @@ def label_of(number_format: str) -> Label | None:
 
 
 def _section_label(tokens: list[str]) -> Label | None:
-    """None for a section that shows no number."""
+    """The label of one section of a number format; None if the section shows no number."""
     around, factor, has_digits = ["", ""], 1.0, False
     for token in tokens:
         if token[0] in "0#?" or token.casefold() == "general":
@@ -103,7 +103,7 @@ def _section_label(tokens: list[str]) -> Label | None:
 
 
 def plain_label(before: str, after: str, factor: float) -> Label | None:
-    """Without the spaces, signs and brackets that only lay a number out. None if nothing else is left."""
+    """A label without the spaces, signs and brackets that only lay a number out. None if nothing else is left."""
     label = Label(before.strip(" \xa0+-−("), after.strip(" \xa0-()[]"), factor)
     return None if label == _BARE else label
 
@@ -116,7 +116,7 @@ class CellBudget:
         self.limit = self.left = min(limit, 250 * MEGABYTE)
 
     def take(self, value: Any, count: int) -> None:
-        """A cell counts as 8 bytes, or as the length of its text."""
+        """Charge cells to the budget. A cell counts as 8 bytes, or as the length of its text."""
         self.left -= count * (max(8, len(value)) if type(value) is str else 8)
         if self.left < 0:
             raise InputError(
@@ -152,5 +152,5 @@ class Grid:
                     self.put(row, left, value, right - left)
 
     def rows(self) -> Iterator[Row]:
-        """Those that hold something."""
+        """The rows that are not empty."""
         return ((row + 1, self._rows[row]) for row in sorted(self._rows))

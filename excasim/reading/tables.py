@@ -68,7 +68,10 @@ class Table:
                 raise self.description.error((name,), message)
 
     def pass_over(self, names: Sequence[str]) -> None:
-        """Drop columns of numbers that are known, but of no use beside the others. Like any other, they are a doubt."""
+        """Drop columns of numbers that are known, but not needed beside the others.
+
+        Each unused column raises a doubt.
+        """
         dropped = {name: self.numbers.pop(name) for name in names if name in self.numbers}
         filled = [self.headers[name].text for name, values in dropped.items() if any(np.abs(values) > 0)]
         doubt_unused(filled, self.description, self.name)

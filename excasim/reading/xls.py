@@ -11,7 +11,7 @@ _FORMULA_RECORD = 6
 
 
 def xls_sheets(raw: bytes, room: CellBudget) -> list[Sheet]:
-    """Raises ValueError for a broken file, and PermissionError for one with a password."""
+    """Read the sheets. Raises ValueError for a broken file, and PermissionError for one with a password."""
     import xlrd
 
     try:

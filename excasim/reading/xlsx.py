@@ -12,7 +12,7 @@ from excasim.reading.sheets import PLACEHOLDERS, UNCALCULATED, CellBudget, Grid,
 
 
 def xlsx_sheets(raw: bytes, archive: zipfile.ZipFile, room: CellBudget) -> list[Sheet]:
-    """``archive`` is the one in ``raw``. Raises ValueError for a broken file."""
+    """Read the sheets of ``archive``, the zip archive in ``raw``. Raises ValueError for a broken file."""
     import openpyxl  # slow to import
 
     if "xl/workbook.bin" in archive.namelist():

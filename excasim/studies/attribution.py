@@ -1,4 +1,4 @@
-"""Share the difference between two machines out among their changes, in a way that no order of them affects."""
+"""Divide the difference between two machines among their changes, independently of the order of the changes."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -64,7 +64,7 @@ def shares(groups: Sequence[Keys], results: Mapping[Keys, float]) -> list[float]
     count, none = len(groups), frozenset[str]()
 
     def mean_effect(group: Keys, size: int) -> float:
-        """When it is made after so many others."""
+        """The group's mean effect when it is made after this number of other groups."""
         mixes = [none.union(*some) for some in combinations((g for g in groups if g != group), size)]
         return math.fsum(results[mix | group] - results[mix] for mix in mixes) / len(mixes)
 

@@ -9,7 +9,7 @@ from typing import Any
 from excasim import __version__
 from excasim.errors import RunError
 
-#: In s: how long a cluster may be without workers, as while one starts or restarts.
+#: The time in s for which a cluster may be without workers, as while one starts or restarts.
 PATIENCE = 30.0
 
 

@@ -40,7 +40,7 @@ class DesignCheck:
 
     @classmethod
     def of(cls, judgement: MachineCheck, loads: MachineLoads, doubts: Sequence[str] = ()) -> "DesignCheck":
-        """From a ring's full check under these loads."""
+        """The summary of a ring's full check under these loads."""
         deciding = (o for o in (*judgement.check.outcomes, *judgement.beside_the_ring) if o.decides)
         outcomes = {outcome.name: outcome for outcome in deciding}
         return cls(outcomes, judgement.check.use, loads.worst.peaks()["moment"], doubts=tuple(doubts))
@@ -100,7 +100,7 @@ def check_design(problem: SizingProblem, document: Document, ring: Ring) -> Desi
 
 
 def obstacles_of(configurations: Sequence[Configuration], known: Collection[str] = ()) -> list[str]:
-    """What the machine itself cannot do in some poses on level ground, whatever its ring; less what is ``known``."""
+    """What the machine cannot do in some poses on level ground, whatever its ring. ``known`` obstacles are left out."""
     found = []
     for item in configurations:
         where = f" as '{item.name}'" if len(configurations) > 1 else ""

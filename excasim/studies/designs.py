@@ -48,7 +48,7 @@ class Variable:
         return self.values[int(share * len(self.values))]
 
     def _fitted(self, value: float) -> float:
-        """To the digits that the table shows, so that a row can be typed in again."""
+        """A value rounded to the digits that the table shows, so that a row can be typed in again."""
         return round(value) if self.whole else float(f"{value / self.kind.scale:.9g}") * self.kind.scale
 
 

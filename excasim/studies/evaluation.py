@@ -35,7 +35,7 @@ class Study:
     problem: SizingProblem
     document: Document
     variables: Sequence[Variable]
-    #: The unchanged machine's ring. Its use is one smooth yardstick for all designs.
+    #: The unchanged machine's ring. Its utilisation is one smooth measure for all designs.
     reference: Ring | None = None
     #: About the inputs that all designs share. A worker has not read those itself.
     doubts: Sequence[str] = ()
@@ -43,7 +43,7 @@ class Study:
     confirmed: tuple[str, ...] = ()
 
     def fingerprint(self, designs: Sequence[Design]) -> str:
-        """Changes with anything that could change a row."""
+        """A checksum of everything that could change a row."""
         problem = self.problem
         parts = (
             __version__,
@@ -64,7 +64,7 @@ class Study:
         return replace(self, reference=ring)
 
     def varied(self, design: Design) -> Document:
-        """The base changes. A variant that sets the same key keeps its own value."""
+        """The machine file with these values in its base. A variant that sets the same key keeps its own value."""
         data = dict(self.document.data)
         for variable in self.variables:
             for name, offset in ((variable.key, 0.0), *variable.followers):
@@ -73,7 +73,7 @@ class Study:
 
 
 def evaluate(study: Study, design: Design) -> Results:
-    """In SI. An invalid design is a row too, with its reason."""
+    """The row of one design, in SI. An invalid design has a row too, with the reason."""
     try:
         with collecting() as notices:
             notices.doubts += study.doubts
@@ -95,7 +95,7 @@ def reference_aims(loads: MachineLoads, references: Sequence[Ring]) -> list[Peak
 
 
 def _results(problem: SizingProblem, reference: Ring | None, shared: Sequence[str]) -> Results:
-    """The ``shared`` doubts are those of all designs, which no row repeats."""
+    """The results of one design. The ``shared`` doubts are those of all designs, which no row repeats."""
     require_standing(problem.configurations)
     loads, references, settings = find_loads(problem), [reference] if reference else [], problem.ring_settings
     selection, loads = choose_ring(loads, also=lambda known, _: reference_aims(known, references))

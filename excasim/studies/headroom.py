@@ -1,4 +1,4 @@
-"""Search, on each side of today's value of a quantity, for the value at which a ring is fully utilised."""
+"""Search, on each side of a quantity's present value, for the value at which a ring's utilisation reaches 1."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -21,7 +21,7 @@ HOURS = "service.hours"
 TOLERANCE = 0.002
 #: The shares of the way to the end of the range that are checked in turn, until the verdict changes.
 _STEPS = (0.15, 0.5, 1.0)
-#: A utilisation that rises and falls by less than this is level, since the drawn digs and the search scatter.
+#: A utilisation that rises and falls by less than this counts as constant, since the drawn digs and the search scatter.
 _SCATTER = 0.005
 
 #: An obstacle within this share of the way beyond a limit is named beside it.
@@ -46,7 +46,7 @@ class SearchEnd:
 
 @dataclass(frozen=True)
 class Headroom:
-    """One quantity, with the searches below and above today's value. A range may lie on one side only."""
+    """One quantity, with the searches below and above its present value. A range may lie on one side only."""
 
     variable: Variable
     today: float
@@ -73,7 +73,7 @@ class Headroom:
 
 @dataclass
 class _Search:
-    """The way from today's value to one end of the range. A place on it is a share from 0 to 1."""
+    """The search from the present value to one end of the range. A place on that way is a fraction from 0 to 1."""
 
     variable: Variable
     start: float
@@ -85,7 +85,10 @@ class _Search:
     known: dict[float, DesignCheck] = field(default_factory=dict)
 
     def value(self, share: float) -> float:
-        """In equal ratios where both ends have one sign. It is rounded, so that it can be typed in again."""
+        """The value at a place, in equal ratios where both ends have one sign.
+
+        It is rounded, so that it can be typed in.
+        """
         if self.start * self.end > 0:
             value = self.start * (self.end / self.start) ** share
         else:
@@ -101,7 +104,10 @@ class _Search:
         return self.known[value]
 
     def unsound(self, share: float) -> str:
-        """Why the check at a place cannot be trusted as today's can. Missing loads would lower the utilisation."""
+        """Why the check at a place is less reliable than that of the present value.
+
+        Missing loads lower the utilisation.
+        """
         check = self.check(share)
         checked = {name for name, outcome in self.today.outcomes.items() if outcome.use is not None}
         lost = [o.reason for name, o in check.outcomes.items() if name in checked and o.use is None]
@@ -165,7 +171,7 @@ def _last_free(
 
 
 def search_machine(ring: Ring, today: DesignCheck, starts: Design, study: Study, goal: Design) -> SearchEnd:
-    """From a key's value in ``starts`` toward the one in ``goal``. This is what the workers run."""
+    """Search from a key's value in ``starts`` toward the one in ``goal``. This is what the workers run."""
     ((key, end),) = goal.items()
     study = replace(study, variables=[variable for variable in study.variables if variable.key == key])
     known = obstacles_of(study.problem.configurations)
@@ -184,7 +190,7 @@ def search_machine(ring: Ring, today: DesignCheck, starts: Design, study: Study,
 def search_hours(
     ring: Ring, today: DesignCheck, loads: MachineLoads, variable: Variable, end: float
 ) -> SearchEnd:
-    """From the required service time toward ``end``. The loads stay as they are."""
+    """Search from the required service time toward ``end``. The loads stay as they are."""
     problem = loads.problem
 
     def check_of(time: float) -> DesignCheck:

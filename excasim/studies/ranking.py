@@ -1,4 +1,4 @@
-"""Rank the variables of a design study by how strongly each changes the use of a reference ring."""
+"""Rank the variables of a design study by how strongly each changes the utilisation of a reference ring."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -23,9 +23,9 @@ class Effect:
 class Ranking:
     """The variables of a study, ordered by their effect on the ring."""
 
-    #: The largest effect on the reference ring's use first.
+    #: The effects on the reference ring's utilisation, the largest first.
     effects: tuple[Effect, ...]
-    #: R²: the share of that use's variation that these straight-line effects explain.
+    #: R²: the share of that utilisation's variation that these straight-line effects explain.
     explained: float
 
 

@@ -40,20 +40,20 @@ if TYPE_CHECKING:
 CONFIDENCE = 0.95
 #: How many machines are drawn by default, if each has one configuration in the plane. Others take longer.
 _USUAL_DRAWS, _FEWEST_DRAWS = 60, 20
-#: In spreads: the step by which each estimate's effect is found.
+#: The step, in spreads, by which each estimate's effect is found.
 _STEP = 0.1
 
 
 @dataclass(frozen=True)
 class DrawnMachineLoads:
-    """What one drawn machine asks of a ring."""
+    """The loads that one randomly drawn machine puts on a ring."""
 
     peaks: dict[str, float]
     loads: RingLoads
     settings: Settings
 
     def check(self, ring: Ring) -> RingCheck:
-        """The ring on this machine."""
+        """Check the ring on this machine."""
         return quick_check(ring, self.loads, self.settings)
 
 
@@ -63,12 +63,12 @@ class Uncertainty:
 
     #: By the name of each peak load, its value for each machine.
     peaks: dict[str, Floats]
-    #: The chosen ring's use on each machine.
+    #: The chosen ring's utilisation on each machine.
     uses: Floats
     #: The lightest ring that passes for CONFIDENCE of them, if there is one, and the share for which it does.
     safe_ring: Ring | None
     safe_share: float | None
-    #: By estimate, the share of the variance of the ring's use that measuring it alone would remove; largest first.
+    #: By estimate, the share of the variance of the ring's utilisation that measuring it alone would remove; largest first.
     worth_measuring: dict[str, float]
     #: How many figures of a data sheet the machines were held to, and how many drawn machines could not be sized.
     figures: int
@@ -99,7 +99,7 @@ def uncertainty_of(
 ) -> Uncertainty:
     """Draw ``count`` machines from the file ``document``, and try ``ring`` and the problem's other rings on each.
 
-    ``level`` is the level of load that governs the ring, and ``workers`` an executor with its width. A ring
+    ``level`` is the load category that governs the ring, and ``workers`` an executor with its width. A ring
     to which there are ``objections`` is not named as the safe one.
     """
     from excasim.drafting.draws import Draws  # slow to import, and most sizings draw nothing
@@ -142,7 +142,7 @@ def uncertainty_of(
 
 
 def size_drawn(study: Study, design: Design) -> DrawnMachineLoads | None:
-    """This is what the workers run. None for a machine that a variant or the work cycle does not suit."""
+    """The loads of one drawn machine; None if a variant or the work cycle does not suit it. The workers run this."""
     try:
         with silenced():
             loads = find_loads(replace(study.problem, configurations=load_document(study.varied(design))))
@@ -174,9 +174,9 @@ def _safe_ring(
 
 
 def _worth_measuring(problem: SizingProblem, draws: "Draws", ring: Ring, level: Level) -> dict[str, float]:
-    """To first order, for the criterion of raceway or bolts that the base configuration uses most.
+    """The estimates most worth measuring, for the base's raceway or bolt criterion with the highest utilisation.
 
-    With the use's slopes g by the deviations and their covariance C, the use's variance is gᵀ C g. Measuring
+    To first order, with its gradient g and the deviations' covariance C, the utilisation's variance is gᵀ C g. Measuring
     the deviations k removes gᵀ C[:, k] C[k, k]⁻¹ C[k, :] g of it.
     """
     machine, names = draws.machine, draws.residuals.names

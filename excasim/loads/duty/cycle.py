@@ -18,9 +18,9 @@ class Waypoint(Model):
     reach: Coordinate | None = None
     height: Coordinate | None = None
     bucket_angle: Angle | None = None
-    """From the bucket's pivot to its edge, anticlockwise from straight ahead."""
+    """Angle of the line from the bucket's pivot to its edge, anticlockwise from straight ahead."""
     strokes: tuple[Share, Share, Share] | None = None
-    """Boom, arm and bucket: 0 retracted, 1 extended."""
+    """Stroke fractions of the boom, arm and bucket cylinders: 0 retracted, 1 extended."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -42,11 +42,11 @@ class Phase(Model):
     dig: Share = 0.0
     """The share of the largest possible force that resists the cutting edge's movement."""
     up_to: Annotated[Literal["rated_force"], Keyword] | None = None
-    """Caps that force at the machine's rated one. Without it, a share of 1 is as hard as a jam."""
+    """Limits the digging force to the machine's rated force. Without it, a share of 1 is as hard as a jam."""
     slew: Angle | None = None
-    """The slew angle at the end."""
+    """The slew angle at the end of the phase."""
     fill: Share | None = None
-    """The share of the payload at the end."""
+    """The share of the payload that is carried at the end of the phase."""
 
     @model_validator(mode="after")
     def _one_movement(self) -> Self:
@@ -62,19 +62,19 @@ class Phase(Model):
 
 
 class Cycle(Model):
-    """It starts empty, at a slew angle of 0."""
+    """A work cycle. It starts empty, at a slew angle of 0."""
 
     format: Format
     name: str = "work cycle"
     tool: Annotated[ToolKind, Keyword] | None = None
     variant: str | None = None
-    """With either of these, only the configurations that have this tool or variant do the cycle."""
+    """With ``tool`` or ``variant``, only the configurations that have this tool or variant do the cycle."""
     payload: Mass | None = None
-    """At a fill of 1. By default the bucket's volume of soil."""
+    """The payload at a fill of 1. By default the mass of soil in a full bucket."""
     swing: Angle = 0.0
-    """The boom's swing throughout, positive to the left."""
+    """The boom's swing angle throughout the cycle, positive to the left."""
     downhill: Angle | None = None
-    """On a slope: anticlockwise from the front of the tracks. By default it may be any direction."""
+    """The downhill direction on a slope, anticlockwise from the front of the tracks. By default any direction."""
     start: Waypoint
     phases: tuple[Phase, ...] = Field(min_length=1, max_length=200)
 

@@ -68,13 +68,13 @@ def in_any_direction(sampler: Sampler, count: int, width: float) -> History:
 
 
 def _equivalent(history: History, pitch: float) -> Floats:
-    """Feq = |Fa| + 2.5 Fr + 4.4 M/Dpw, as for a four-point ball ring."""
+    """The equivalent axial load Feq = |Fa| + 2.5 Fr + 4.4 M/Dpw, as for a four-point ball ring."""
     loads = history.loads
     return np.abs(loads.axial) + 2.5 * loads.radial + 4.4 * loads.moment / pitch
 
 
 def _drive_torque(history: History, pitch: float) -> Floats:
-    """What the drive puts on the platform, with a usual ring's friction."""
+    """The torque that the drive puts on the platform, with a usual ring's friction."""
     friction = _FRICTION * _equivalent(history, pitch) * pitch / 2
     return friction * np.sign(history.slew_rate) - history.components[4]
 
@@ -112,7 +112,7 @@ def _peaks(sampler: Sampler, values: Floats, pitch: float) -> tuple[Indices, Flo
 
 
 def _tops(values: Floats, axis: int = 0) -> Mask:
-    """Round the circle of directions: the highest value, and each that is above both of its neighbours."""
+    """The maxima round the circle of directions: the highest value, and each that is above both of its neighbours."""
     tops = (values > np.roll(values, 1, axis)) & (values >= np.roll(values, -1, axis))
     np.put_along_axis(tops, values.argmax(axis, keepdims=True), True, axis)
     return tops

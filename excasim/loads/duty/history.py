@@ -73,7 +73,7 @@ class History:
 
     @cached_property
     def loads(self) -> Loads:
-        """The loads on the bearing at each sample. A drawn dig is at the level ``digging``, as its searched peak is."""
+        """The loads on the bearing at each sample. A sampled dig has the load category ``digging``, like its peak."""
         loads = bearing_loads(*self.components)
         if self.cycle_starts is None:
             return loads
@@ -87,7 +87,7 @@ class History:
 
     @property
     def operating_time(self) -> float:
-        """The operating time that it counts as, in s."""
+        """The operating time that this history stands for, in s."""
         return self.stands_for or self.duration
 
     @property
@@ -101,7 +101,7 @@ class History:
         return float(self.turned.sum() / math.tau)
 
     def operation(self, name: str = "", configuration: str = "", time_share: float = 1.0) -> Operation:
-        """As a part of a load collective, with a row for each sample of the envelope.
+        """This history as an operation of a load collective, with a row for each sample of the envelope.
 
         Each sample counts for the life by its revolutions, so a load while the ring stands still does not.
         """
@@ -126,7 +126,7 @@ class History:
         )
 
     def _driving(self) -> Loads:
-        """The samples that can ask most of the gear, whatever the ring's friction turns out to be."""
+        """The samples that can load the gear most, whatever the ring's friction turns out to be."""
         moving = self.slew_rate != 0
         torque = -(self.components[4] * np.sign(self.slew_rate))[moving]
         loads = replace(self.loads[moving], torque=torque)
@@ -139,7 +139,7 @@ class History:
 
 
 def joined_logs(logs: Sequence[History]) -> History:
-    """One work of several logs, one after the other. The time between them does not count."""
+    """One history from several logs, one after the other. The time between them does not count."""
     if len(logs) == 1:
         return logs[0]
     files, times, end = [], list[Floats](), 0.0

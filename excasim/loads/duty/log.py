@@ -191,7 +191,7 @@ def _edge_loads(
 def _remarks(
     samples: Samples, flagged: dict[str, Indices], motion: Motion, timeline: Timeline
 ) -> Iterator[str]:
-    """What was left out or mended. None of it puts the rest in doubt."""
+    """Notes on what was left out or corrected. None of it puts the rest in doubt."""
     for cause, rows in flagged.items():
         if len(rows):
             yield f"{len(rows)} of the rows {'is' if len(rows) == 1 else 'are'} {_LOSSES[cause]} ({rows_text(rows)})"

@@ -53,17 +53,17 @@ class Part(Model):
 
     name: str = Field(min_length=1)
     share: Annotated[float, Positive, Quantity(units.RATIO)]
-    """Of the operating hours."""
+    """The operation's share of the operating hours."""
     work: Annotated[WorkKind, Keyword] | None = None
     ground: Any = None
     effort: Any = None
     cycle_time: Any = None
-    """These three are checked with the kind of work."""
+    """``ground``, ``effort`` and ``cycle_time`` are checked together with the kind of work."""
     cycle: str | None = None
     log: Names | None = None
     loads: Names | None = None
     variant: str | None = None
-    """Without it, the operation runs in each configuration whose tool can do it."""
+    """The variant that does the operation. By default each configuration whose tool can do it."""
     channels: str | None = None
     sample_rate: Annotated[float, Positive, Quantity(units.FREQUENCY)] | None = None
     smoothing: Annotated[float, NotNegative, Quantity(units.TIME)] | None = None
@@ -97,7 +97,7 @@ class Part(Model):
 
     @property
     def rests(self) -> bool:
-        """Whether it only counts as hours."""
+        """Whether the operation only counts as hours, and puts no loads on the ring."""
         return self.work in RESTING
 
 
@@ -133,7 +133,7 @@ class Profile:
 
     @property
     def is_bundled(self) -> bool:
-        """Whether it is one of ours, and so an estimate."""
+        """Whether the profile comes with excasim, and so is an estimate."""
         return self.folder == BUNDLED
 
     @property
@@ -170,7 +170,7 @@ class Profile:
         return next(iter(self.files(index, "channels")), self.channels)
 
     def fingerprint(self) -> str:
-        """Changes with the profile, and with any file that it names."""
+        """A checksum of the profile and of every file that it names."""
         digest = hashlib.sha256(self.document.sha256.encode())
         named = (path for index, *_ in self.parts for key in FILE_KEYS for path in self.files(index, key))
         for path in (*named, *filter(None, [self.channels])):

@@ -115,7 +115,7 @@ def _times_of(table: Table) -> Floats:
 
 
 def _check_times(table: Table, time: Floats, own: Floats) -> None:
-    """Doubt a sample rate that the times contradict, and a fullest signal whose ``own`` times cover only a part."""
+    """Raise a doubt if the times contradict the sample rate, or the fullest signal's ``own`` times cover only a part."""
     if len(own) < 2:
         return
     if np.ptp(own) < 0.9 * np.ptp(time):
@@ -152,7 +152,7 @@ def with_positions(machine: Machine, recording: Recording) -> Recording:
 
 
 def _one_column_a_signal(table: Table, path: Path, channels: Description) -> Table:
-    """From a log in which each row has a signal's name and one reading."""
+    """A table with a column for each signal, from a log in which each row has a signal's name and one reading."""
     stated_columns = channels.columns_for(COLUMNS)
     columns = [column for column in stated_columns if column.name in SIGNALS]
     names, which = np.unique(table.texts["signal"], return_inverse=True)

@@ -80,7 +80,7 @@ def samples_of(machine: Machine, recording: Recording, channels: Description) ->
     """Leave out what cannot be used, and bring signals of different rates to common times."""
 
     def origin_of(name: str) -> str | None:
-        """A length that follows from a share of the stroke is from pin to pin already."""
+        """What a signal is measured from. A length calculated from a stroke fraction is pin to pin already."""
         return None if recording.headers[name].column.name != name else channels.origin_of(name)
 
     names = pose_signals(recording)

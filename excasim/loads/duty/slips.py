@@ -212,6 +212,6 @@ def _longest(time: Floats, rows: Mask) -> float:
 
 
 def is_noisy(time: Floats, slewing: Floats) -> bool:
-    """From the slew's accelerations: a real swing speeds up once and slows down once, but noise does so all the time."""
+    """Whether the slew acceleration is noisy. A real swing speeds up and slows down once, but noise does so often."""
     strong = np.sign(slewing[np.abs(slewing) > max(0.3 * np.percentile(np.abs(slewing), 99), 0.005)])
     return bool(np.count_nonzero(np.diff(strong)) > np.ptp(time) + 2)

@@ -74,7 +74,7 @@ def nearest_waypoints(machine: Machine) -> list[Waypoint]:
 
 
 def _hook_load(machine: Machine, points: list[Waypoint]) -> float:
-    """What is rated at every pose of the cycle, at any slew angle."""
+    """The largest hanging load that is rated at every pose of the cycle, at any slew angle."""
     lengths = np.column_stack([waypoint_lengths(machine, point) for point in points])
     slews = np.radians([np.arange(0, 360, 15)])
     rated = rated_loads(Limits(machine, Chain(machine).posture(lengths), slews, LIFTING))
@@ -86,7 +86,7 @@ def _in_tenths(seconds: float) -> float:
 
 
 def truck_loading(machine: Machine) -> Cycle:
-    """Times are estimates for the machine's mass; slewing slows to its speed and torque where given."""
+    """The default cycle. Its times are estimates for the machine's mass, slowed to suit any slew speed and torque."""
     slope, machine = machine.ground.slope, levelled(machine)
     start, deep, filled, raised, emptied = points = nearest_waypoints(machine)
     pace = (machine.mass / 20e3) ** 0.2

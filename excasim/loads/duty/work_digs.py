@@ -1,7 +1,7 @@
 """The forces of a family's digs, and the choice of a few digs that stand for many.
 
-A dig is taken at rest, with the bucket's own fill. So it is one of the cases that the search covers at the
-``digging`` level, and cannot exceed the searched peak.
+A dig is taken at rest, with the bucket's own fill. So it is one of the cases that the search covers in the
+load category ``digging``, and cannot exceed the searched peak.
 """
 
 import math
@@ -46,7 +46,7 @@ def efforts(spec: WorkSpec, draws: Floats) -> Floats:
 def digging_limits(
     chain: Chain, places: Places, lengths: Floats, slew: Floats, soil: Floats | None = None
 ) -> Limits:
-    """The limits of the ``digging`` level at samples indexed [cycle, sample], joined into one row of poses."""
+    """The limits of the load category ``digging`` at samples indexed [cycle, sample], joined into one row of poses."""
     posture = chain.posture(lengths.reshape(3, -1), soil, places.stance(chain.machine, slew)[:2])
     return Limits(
         chain.machine, posture, slew.reshape(-1, 1), loading_at(chain.machine, "coupled", "digging")
@@ -54,7 +54,7 @@ def digging_limits(
 
 
 def while_slewing(limits: Limits) -> Limits:
-    """The same limits with the brake released."""
+    """The digging limits with the slew brake released."""
     return Limits(with_brake_released(limits.machine), limits.posture, limits.slew, limits.loading)
 
 
@@ -116,7 +116,7 @@ def standing_for(chain: Chain, spec: WorkSpec, pool: Places, cut: Floats, count:
 
     The few hardest digs do nearly all the damage, and in soft ground only one dig in twenty is at full effort.
     So for each effort the pool is ranked by damage, and cut into equal parts. From the hardest part down, each
-    gives the dig that best makes up what the bolts are still owed. All grounds get the same cycles.
+    gives the dig that best makes up the bolt damage still missing. All grounds get the same cycles.
     """
     cases = hardest_digs(chain, spec.work, pool, cut)
     damages = _bolt_damages(cases, pool)

@@ -28,7 +28,7 @@ class WorkSpec(Model):
 
     work: Annotated[WorkKind, Keyword]
     ground: Annotated[GroundKind, Keyword] | None = None
-    """Sets the efforts of loading, trenching and hammering. By default it is medium."""
+    """The hardness of the ground, which sets the efforts of loading, trenching and hammering. By default medium."""
     effort: dict[Share, Share] | None = None
     """In place of ``ground``: each effort with its share of the cycles. In lifting, it is the share of the rated load."""
     cycle_time: Annotated[float, Field(ge=1), Quantity(units.TIME)] | None = None
