@@ -49,12 +49,13 @@ class Draws:
         start = np.zeros(len(self.residuals.names))
         if not len(start):
             raise InputError(
-                f"{base.document.name}: marks no value as an estimate; mark those that are with '# estimate'"
+                f"{base.document.name}: marks no value as an estimate; mark each estimated value with '# estimate'"
             )
         self._here = self.residuals(start)
         if not np.isfinite(self._here).all():
             raise InputError(
-                f"{base.document.name}: is too near a dead point, or too far from its data_sheet, to vary; check it"
+                f"{base.document.name}: cannot be varied, since it is too near a dead point or too far from its data_sheet; "
+                "check its pins, strokes and data_sheet"
             )
         self._slopes = self.residuals.slopes(start)
         self._inverse = np.linalg.pinv(self._slopes)
@@ -78,8 +79,8 @@ class Draws:
                     return machine
                 x = x + self._inverse @ (wanted - here)
         raise InputError(
-            f"{self.machine.name}: hardly any machine near it assembles and meets its data_sheet; "
-            "check that the sheet still belongs to it"
+            f"{self.machine.name}: hardly any similar machine assembles and meets its data_sheet; "
+            "check that the data sheet still describes this machine"
         )
 
     def _is_possible(self, machine: Machine) -> bool:

@@ -142,7 +142,7 @@ def fit_sheet(
         if like.attachment != sheet.attachment or other_base:
             kind = f"{'wheeled' if sheet.wheels else 'tracked'} {sheet.attachment}"
             raise InputError(
-                document.fault(("attachment",), f"'{like.name}' is no {kind}; choose one that is")
+                document.fault(("attachment",), f"'{like.name}' is not a {kind}; choose one that is")
             )
     try:
         real = _similar(sheet, like)
@@ -152,7 +152,7 @@ def fit_sheet(
         raise InputError(*slips)
     if sheet.wheels and not real.undercarriage.supports:
         raise InputError(
-            document.fault(("wheels",), "no bundled shovel has wheels; name one that has with --like")
+            document.fault(("wheels",), "no bundled shovel has wheels; name a wheeled shovel with --like")
         )
     if sheet.lift_boost == "on" and not sheet.boost_pressure:
         warn(document.fault(("lift_boost",), "has no effect without boost_pressure"))
@@ -165,7 +165,9 @@ def fit_sheet(
         if not np.isfinite(residuals(start)).all():
             raise ValueError
     except ValueError:
-        message = f"its masses, lengths and strokes make no machine like '{real.name}'; check them"
+        message = (
+            f"its masses, lengths and strokes do not give a working machine like '{real.name}'; check them"
+        )
         raise InputError(f"{document.name}: {message}") from None
     bounds = -_MAX_DEVIATION, _MAX_DEVIATION
     best = residuals.machine(
@@ -181,7 +183,7 @@ def fit_sheet(
     machine = machine.model_copy(
         update={"name": sheet.name or f"{machine.mass / 1e3:.3g} t {machine.attachment}"}
     )
-    origin = f"Pins and masses after '{real.name}', adjusted to the figures of a data sheet."
+    origin = f"Pins and masses based on '{real.name}', adjusted to the figures of a data sheet."
     more = {"data_sheet": sheet.model_dump(mode="json", exclude_defaults=True)}
     return with_variants(Draft(machine, estimates, origin, more)), targets_of(sheet, machine, PoseExtremes())
 

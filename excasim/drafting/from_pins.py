@@ -192,7 +192,8 @@ def with_mass(machine: Machine, mass: float | None, measured: Collection[str], n
         return machine
     if not unknown or mass - rest < free / 4:
         raise InputError(
-            f"{name}: its masses make a machine of about {machine.mass:.0f} kg, but --mass is {mass:.0f} kg; correct either"
+            f"{name}: its masses make a machine of about {machine.mass:.0f} kg, but --mass is {mass:.0f} kg; "
+            "correct the masses or --mass"
         )
     values = {
         f"{body}.mass": round(getattr(machine, body).mass * (mass - rest) / free, 1) for body in unknown
@@ -228,7 +229,8 @@ def draft_from_pins(
         like = rounded(resized(like, mass) if mass else scaled(like, usual), frozenset(quantities(like)))
     if like.attachment != attachment:
         raise pins.fault(
-            "arm_cylinder_rod_end", f"makes a {attachment}, but '{like.name}' is not; check it, or --like"
+            "arm_cylinder_rod_end",
+            f"makes the machine a {attachment}, but '{like.name}' is not one; check this pin, or --like",
         )
 
     measured, joint = _measured(pins, like) | _counterweight(pins), _joint(pins)
@@ -266,4 +268,4 @@ def draft_from_pins(
             )
     kept = set(trusted) - ({"boom_swing.pin"} if machine.boom_swing != like.boom_swing else set())
     estimates = frozenset(quantities(machine).keys() - (measured | joint).keys() - kept)
-    return Draft(machine, estimates, f"Pins from a side view; what it lacks is after '{like.name}'.")
+    return Draft(machine, estimates, f"Pins from a side view; missing values are based on '{like.name}'.")

@@ -35,29 +35,29 @@ attachment: backhoe   # or shovel
 operating_mass:
 counterweight:
 tail_radius:
-undercarriage_mass:   # with the shoes
+undercarriage_mass:   # including the track shoes
 boom_length:
-two_piece_boom:       # yes, if it has one; boom_length and the lift chart are then with it fully out
-boom_mass:            # with the arm's cylinder
+two_piece_boom:       # yes or no; if yes, give boom_length and the lift chart with the boom fully out
+boom_mass:            # including the arm cylinder
 arm_length:
-arm_mass:             # with the bucket's cylinder and the linkage
+arm_mass:             # including the bucket cylinder and the linkage
 bucket: {volume: , mass: , tip_radius: }
 cylinders:
   boom: {count: , bore: , rod: , stroke: }
   arm: {count: , bore: , rod: , stroke: }
   bucket: {count: , bore: , rod: , stroke: }
 pressure:
-boost_pressure:       # the digging forces are taken to be with it
-holding_pressure:     # of the cylinders' port reliefs
+boost_pressure:       # if given, the digging forces are taken to be at this pressure
+holding_pressure:     # pressure of the cylinders' port relief valves
 track_gauge:
-track_length:         # on the ground, idler to sprocket
+track_length:         # length of track on the ground, idler to sprocket
 shoe_width:
 wheels:               # instead of tracks: {wheelbase: 2600, width: 2550}, or {} if neither is given
-outriggers:           # {front: , rear: , width: }, from the slew axis and across; or {}
+outriggers:           # {front: , rear: , width: }, distances from the slew axis and overall width; or {}
 blade:                # {reach: , width: }, or {}
 boom_swing:           # {left: 75, right: 50}; or no, since a machine under 9 t is taken to have one
 reach:
-ground_reach:         # at ground level
+ground_reach:         # reach at ground level
 depth:
 cutting_height:
 dumping_height:
@@ -73,7 +73,7 @@ lift_bucket: off      # or on, if the lift chart is with the bucket
 lift_point: pin       # or hook, on the bucket's back
 lift_boost: off       # or on, if the lift chart is with the boost pressure
 lift_chart:           # a table with the columns height, radius, front and side
-lift:                 # or two entries, which help the fit most: one at ground level, and a starred one
+lift:                 # or two entries, which help the fit most: one at ground level, and one with a star (hydraulic limit)
   # - {height: 0, radius: 6 m, front: 5200, side: 3250}
   # - {height: 3 m, radius: 4.5 m, front: 7400, front_hydraulic: yes}
 """
@@ -217,9 +217,9 @@ class DataSheet(Model):
                 raise fault_at(key, "a machine on wheels has no tracks; remove one of the two")
         highest = self.boost_pressure or self.pressure or 0
         if highest < (self.pressure or 0):
-            raise fault_at("boost_pressure", "is below the usual pressure; swap or correct them")
+            raise fault_at("boost_pressure", "is below the normal working pressure; swap or correct them")
         if (self.holding_pressure or highest) < highest:
-            raise fault_at("holding_pressure", "is below the pump's pressure; swap or correct them")
+            raise fault_at("holding_pressure", "is below the pump pressure; swap or correct them")
         if self.lift_point == "hook" and self.attachment == "shovel":
             raise fault_at("lift_point", "a shovel's bucket has no hook; choose pin")
         return self

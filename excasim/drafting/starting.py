@@ -49,7 +49,8 @@ def _with_counterweight(draft: Draft, sheet: DataSheet) -> Draft:
         estimates.add("counterweight.mass")
     if weight.mass > _HEAVIEST_COUNTERWEIGHT * machine.platform.mass:
         warn(
-            "the sheet's counterweight is nearly the whole upper structure, so it is not written apart; check it"
+            "the sheet's counterweight is nearly the whole upper structure, so it is not written as a separate part; "
+            "check it"
         )
         return draft
     return replace(

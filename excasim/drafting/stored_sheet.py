@@ -39,7 +39,7 @@ def requests_for(machine: Machine, sheet: DataSheet) -> list[str]:
         requests.append(
             "Please add two entries of the maker's lift chart to the sheet, under 'lift', and fit again. Without any, "
             "the machine's balance is a guess, and its lift chart is often 10 % off. These two would help most, "
-            f"over the front and the side, with their stars: {', and '.join(places)}."
+            f"over the front and the side, with any stars that mark a hydraulic limit: {', and '.join(places)}."
         )
     if sheet != DataSheet() and machine.boom_swing and sheet.boom_swing is None:
         requests.append(

@@ -31,7 +31,7 @@ from excasim.reading.documents import faults_of
 from excasim.reading.yaml_tree import dotted
 
 _SAME_ANGLE = math.radians(0.2)
-_UNREAL = "these masses are tokens, absurd, made up from a default density or lost with a mesh"
+_UNREAL = "these masses are placeholders, implausible, calculated from a default density, or lost with a mesh"
 _POSITION = "cylinders.boom.position"  # the pins show it
 #: The notes that only a URDF needs, since it has no loops.
 _OF_LOOPS = re.compile(
@@ -58,7 +58,7 @@ def _report_the_rest(bodies: Bodies, layout: Layout, loops: Loops) -> None:
         )
     apart = [body for body in range(model.nbody) if body not in layout.links and model.body_mass[body] > 1e-6]
     if names := [f"'{model.body(body).name}' ({model.body_mass[body]:.6g} kg)" for body in apart]:
-        doubt(f"{bodies.file}: left out, since they do not hang from the machine: {', '.join(names)}")
+        doubt(f"{bodies.file}: left out, since they are not attached to the machine: {', '.join(names)}")
 
 
 def _ranges(pins: PinTable, layout: Layout) -> Ranges:
@@ -139,7 +139,7 @@ def _compare_stand_ins(bodies: Bodies, machine: Machine) -> None:
     if abs((own := bodies.model.body_mass[bodies.stand_ins].sum()) - noted) > 1:
         doubt(
             f"{bodies.file}: the links that stand in for cylinders and linkage weigh {own:.0f} kg, but the "
-            f"noted {noted:.0f} kg are used; correct their masses in the new file"
+            f"{noted:.0f} kg in the model's notes are used; correct their masses in the new file"
         )
 
 
@@ -162,16 +162,17 @@ def _without_loops(
             _compare_stand_ins(view.bodies, machine)
             return with_mass(with_values(machine, measured), mass, measured, pins.name), {*notes, *measured}
         doubt(
-            f"{pins.name}: the {stale[0]}'s length or limits were changed, so the noted cylinders are not used"
+            f"{pins.name}: the {stale[0]}'s length or limits were changed, "
+            "so the cylinders in the model's notes are not used"
         )
     machine = machine_from_joints(like, measured, ranges, is_weighed)
     view.taken["Cylinders"] = (
-        f"estimated for a {like.attachment}" + is_weighed * ", with their mass in the links'"
+        f"estimated for a {like.attachment}" + is_weighed * ", with their mass included in the links"
     )
     for drive in (*(drive for drive in DRIVES if drive not in ranges), *_differing(machine, ranges)):
         low, high = np.degrees(joint_ranges(machine)[drive])
         doubt(
-            f"{pins.name}: the {drive} joint has no limits that a cylinder spans; {low:.0f}° to {high:.0f}° are taken"
+            f"{pins.name}: the {drive} joint has no limits that a cylinder could span; {low:.0f}° to {high:.0f}° are taken"
         )
     noted = {key: value for key, value in notes.items() if not _OF_LOOPS.match(key) and key != _POSITION}
     machine = with_notes(with_mass(machine, mass, measured, pins.name), noted, pins.name)
@@ -249,7 +250,7 @@ def draft_from_model(
         raise InputError(*faults_of(error, lambda key, text: f"{path}, {dotted(key)}: {text}")) from None
     for key in forces.keys() & notes.keys():
         warn(
-            f"{path}: an actuator's force range no longer agrees with the note {key}, so the actuator counts"
+            f"{path}: an actuator's force range no longer agrees with the note {key}, so the actuator's range is used"
         )
 
     old, new = quantities(like), quantities(machine)
@@ -260,7 +261,7 @@ def draft_from_model(
     )
     estimates = {key for key in new if _among(key, marked | view.guessed) or not _among(key, given)}
     name = machine.name if "name" in notes else path.name.partition(".")[0]
-    origin = f"From the model {path.name}; what it lacks is after '{like.name}'."
+    origin = f"From the model {path.name}; missing values are based on '{like.name}'."
     # Later commands see only the machine file, so it keeps what was in doubt here.
     doubts = (*inherited, *(text.removeprefix(f"{path}: ") for text in doubts_so_far())) or None
     draft = Draft(machine.model_copy(update={"name": name, "doubts": doubts}), frozenset(estimates), origin)

@@ -181,7 +181,7 @@ def read_bodies(path: Path) -> Bodies:
     data = mujoco.MjData(model)
     mujoco.mj_kinematics(model, data)
     if not all(np.isfinite(values).all() for values in (data.xipos, data.xanchor, model.body_mass)):
-        raise InputError(f"{path}: has a place or a mass that is no number; correct it")
+        raise InputError(f"{path}: has a position or a mass that is not a number; correct it")
     for each in root.iterfind("actuator/*"):
         if not each.attrib.keys() & {"joint", "jointinparent"}:
             doubt(f"{path}: the actuator '{each.get('name', each.tag)}' drives no joint, so it is not used")

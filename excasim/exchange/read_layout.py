@@ -98,7 +98,7 @@ def _chain(bodies: Bodies) -> tuple[list[Step], Floats]:
         if found := [(way, lengths) for way, lengths in found if len(lengths) > 1]:
             return max(found, key=lambda each: math.hypot(each[1][0], *each[1]))[0], up
     raise bodies.fault(
-        "has no three parallel, level hinges in a row for boom, arm and bucket; give an excavator"
+        "has no three parallel, horizontal hinges in a row for boom, arm and bucket; give a model of an excavator"
     )
 
 

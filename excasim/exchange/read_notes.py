@@ -27,7 +27,7 @@ def read_notes(bodies: Bodies) -> dict[str, Any]:
     }
     for key in ("estimates", "doubts"):
         if not isinstance(notes.get(key, []), list):
-            raise bodies.fault(f"the note '{key}' is no list; write it as [first, second, ...]")
+            raise bodies.fault(f"the note '{key}' is not a list; write it as [first, second, ...]")
     return notes
 
 
@@ -52,5 +52,5 @@ def with_notes(machine: Machine, notes: Mapping[str, Any], file: str) -> Machine
         try:
             put(data, key, value)
         except (ValueError, IndexError, TypeError):
-            raise InputError(f"{file}: the note {key} is no key of a machine file; remove it") from None
+            raise InputError(f"{file}: the note {key} is not a key of a machine file; remove it") from None
     return validate(Machine, replace(document, data=data), {})

@@ -119,7 +119,7 @@ class SideView:
             if 0.17 * size < radius < 0.8 * size:
                 self.values[f"{link}.radius_of_gyration"] = float(radius)
             else:
-                self.taken[f"Inertia of the {link}"] = "the usual one, since the model's is unlikely"
+                self.taken[f"Inertia of the {link}"] = "the usual value, since the model's is unlikely"
         self.at[f"{link}_centre_of_mass"] = layout.seen(centre)
         return {link: centre}
 

@@ -51,7 +51,7 @@ def _checked(path: Path) -> bytes:
 def _local(path: Path) -> bytes:
     """An included file. Windows would fetch a name that opens with two slashes from another computer."""
     if re.match(r"[\\/]{2}", str(path)) or not path.is_file():
-        raise InputError(f"{path}: is included, but is no local file; put it beside the model")
+        raise InputError(f"{path}: is included, but is not a local file; put it beside the model")
     return _checked(path)
 
 

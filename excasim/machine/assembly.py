@@ -50,7 +50,7 @@ def assembly_faults(machine: Design) -> Iterator[tuple[tuple[str, ...], str]]:
         if span := _working_span(machine, index):
             remedy = f"lengths from {span[0]} to {span[1]} mm would work; change the stroke, or move the drive's pins"
         else:
-            remedy = "no length would work; check its pins, the linkage and 'attachment'"
+            remedy = "no cylinder length would work; check the pins, the linkage and 'attachment'"
         ends = {"retracted": cylinder.retracted, "extended": cylinder.extended}
         wrong = [end for end, length in ends.items() if span and not span[0] <= length * 1e3 <= span[1]]
         yield ("cylinders", name, *(wrong if len(wrong) == 1 else ())), f"{fault}: {remedy}"
@@ -129,6 +129,6 @@ def geometry_faults(machine: Design) -> list[tuple[KeyPath, str]]:
     faults: list[tuple[KeyPath, str]] = list(assembly_faults(machine)) or list(_position_faults(machine))
     if not faults and not reaches_zone(machine):
         faults.append(
-            (("working_zone",), "the cutting edge never gets there; check its bounds and their units")
+            (("working_zone",), "the cutting edge never reaches this zone; check its bounds and their units")
         )
     return faults

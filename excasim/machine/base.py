@@ -66,7 +66,9 @@ class Undercarriage(Model):
         else:
             for key in ("tipping_width", "tipping_front", "tipping_rear"):
                 if getattr(self, key):
-                    raise fault_at(key, "is for tracks, and the supports have their own lines; remove it")
+                    raise fault_at(
+                        key, "applies only to tracks, since supports give their own tipping lines; remove it"
+                    )
             try:
                 support_polygon(self.supports)
             except ValueError as error:
@@ -75,7 +77,8 @@ class Undercarriage(Model):
             raise fault_at("shoe_width", "leaves no room between the tracks; check its unit")
         if self.tipping_width and not 0.5 < self.tipping_width / self.width < 1.5:
             raise fault_at(
-                "tipping_width", "is far from the track gauge; give the distance between both lines"
+                "tipping_width",
+                "is far from the track gauge; give the distance between the two side tipping lines",
             )
         return self
 

@@ -104,7 +104,7 @@ def _with_own_revision(merged: MergedTree, original: Document) -> MergedTree:
             continue
         own = inherited(key, value, validate(Machine, source.document, bare_units(document)), variant)
         if own is not None and own <= 0:
-            cause = f"takes more from this variant than it has; give the variant its own {key}"
+            cause = f"would reduce this variant's value to zero or less; give the variant its own {key}"
             raise InputError(document.fault(path, cause))
         put(data, key, own and with_unit(own, SETS[key][1]))
     return replace(merged, document=replace(document, data=data))

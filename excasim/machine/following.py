@@ -33,7 +33,9 @@ def counterweight(machine: Design, mass: float, radius: float) -> Values:
     before, after = (part.centre_of_mass[0] ** 2 + part.centre_side**2 for part in (upper, new))
     inertia = upper.mass * (machine.upper_gyration**2 + before) + mass * radius**2 - old.mass * old.radius**2
     if (squared := inertia / new.mass - after) <= 0:
-        raise ValueError("leaves the upper structure no inertia; check platform.radius_of_gyration")
+        raise ValueError(
+            "would make the upper structure's inertia zero or negative; check platform.radius_of_gyration"
+        )
     values: Values = {"platform.radius_of_gyration": math.sqrt(squared)}
     if machine.counterweight:
         return values | {"counterweight.mass": mass, "counterweight.radius": radius}
@@ -55,7 +57,7 @@ def link_length(machine: Design, link: str, length: float) -> Values:
     ):
         name = "boom's upper piece" if joint else link
         raise ValueError(
-            f"more than halves or doubles the {name}; check its unit, or describe the new {link}"
+            f"more than halves or doubles the {name}; check its unit, or describe the new {link} in the machine file"
         )
     old, new = complex(x, y), complex(start + ratio * (x - start), y)
     values: Values = {f"{link}.length": length, f"{link}.mass": part.mass + (ratio - 1) * mass}
@@ -76,7 +78,8 @@ def _pins(machine: Design, link: str, longer: float) -> Values:
         anchor = cylinder.ends[0]
         if anchor.body == BODIES[0]:
             raise ValueError(
-                f"no rule moves the {drive} cylinder, which stands on the platform; describe the new {link}"
+                f"a revision cannot move the {drive} cylinder, since it is pinned to the platform; "
+                f"describe the new {link} in the machine file"
             )
         if anchor.body == link:
             end = "base" if anchor is cylinder.base else "rod_end"

@@ -29,7 +29,9 @@ def document_of(source: MachineSource) -> Document:
     if isinstance(source, str | PathLike):
         return read_machine_document(source)
     if not isinstance(source, Machine):
-        raise InputError(f"machine: a {type(source).__name__} is none; give a name, a path or a Machine")
+        raise InputError(
+            f"machine: a {type(source).__name__} is not a machine; give a name, a path or a Machine"
+        )
     origin = source.origin
     if origin.document and origin.described == source:
         return origin.document

@@ -94,7 +94,7 @@ def revised(written: AnyDesign, fault: Fault) -> AnyDesign:
     own = _own_values(written)
     if asked.keys() - own.keys():
         raise InputError(
-            fault(("revision", "bucket_volume"), "the tool is no bucket with a volume; remove it")
+            fault(("revision", "bucket_volume"), "the tool is not a bucket with a volume; remove this key")
         )
     asked = {key: value for key, value in asked.items() if not math.isclose(value, own[key], rel_tol=1e-10)}
     values: following.Values = {}
@@ -106,7 +106,7 @@ def revised(written: AnyDesign, fault: Fault) -> AnyDesign:
             more = _following(written if key in (_MASS, _RADIUS) else machine, key, own | asked)
             machine, values = with_values(machine, more, keep_unset=True), values | more
         except ValidationError as error:
-            causes = faults_of(error, lambda at, text: f"makes a faulty {dotted(at)}: {text}")
+            causes = faults_of(error, lambda at, text: f"gives an invalid {dotted(at)}: {text}")
             raise InputError(*(fault(path, cause) for cause in causes)) from None
         except ValueError as error:
             raise InputError(fault(path, str(error))) from None

@@ -113,7 +113,8 @@ class BoomJoint(Model):
         if not -0.01 < self.setting < 1.01:
             drawn = math.dist(cylinder.base, cylinder.rod_end)
             raise fault_at(
-                "cylinder", f"its pins are {drawn * 1e3:.0f} mm apart, outside its stroke; correct either"
+                "cylinder",
+                f"its pins are {drawn * 1e3:.0f} mm apart, outside its stroke; correct the pins or the stroke",
             )
         return self
 
@@ -312,7 +313,7 @@ class Hydraulics(Model):
     @model_validator(mode="after")
     def _holds_what_it_lifts(self) -> Self:
         if (self.holding_pressure or self.pressure) < self.pressure:
-            raise fault_at("holding_pressure", "is below the pump's pressure; swap or correct them")
+            raise fault_at("holding_pressure", "is below the pump pressure; swap or correct them")
         return self
 
 
@@ -362,7 +363,8 @@ class WorkingZone(Model):
         if self.floor is not None and self.max_height is not None and self.floor >= self.max_height:
             key = "min_height" if self.floor == self.min_height else "max_depth"
             raise fault_at(
-                key, "leaves no room under max_height; a depth is a positive number, so correct one"
+                key,
+                "leaves no room under max_height; a depth is a positive number, so correct one of the two",
             )
         return self
 
@@ -461,7 +463,7 @@ class Design(Model):
         if self.boom_joint and self.boom_joint.upper_mass >= self.boom.mass:
             raise fault_at(
                 "boom_joint.upper_mass",
-                "must be under boom.mass, that of both pieces; correct it",
+                "must be less than boom.mass, which is the mass of both pieces; correct it",
             )
         if self.tool.kind == "bucket" and self.bucket.volume is None:
             raise fault_at("bucket.volume", "missing; add it, such as 0.8 m^3")

@@ -12,7 +12,7 @@ from excasim.machine.schema import AnyDesign, BoomJoint, Design, Pin
 from excasim.machine.values import with_values
 
 JOINT_HOLDS = (
-    "The cylinder that sets the two-piece boom is taken to hold any load, which can only raise the loads."
+    "The cylinder that sets the two-piece boom is assumed to hold any load. This can only raise the loads."
 )
 #: As a share of the stroke: a setting this near to the drawn one is the same.
 _SAME = 0.01

@@ -67,16 +67,20 @@ def _variants(document: Document) -> Iterator[_Variant]:
         name, group = changes.pop("name", None), changes.pop("group", None) or ""
         if not isinstance(name, str) or not isinstance(group, str):
             raise InputError(
-                document.fault(path, "a variant needs a name, and its group is a word; correct it")
+                document.fault(path, "a variant needs a name, and its group must be a word; correct it")
             )
         if name.casefold() in names:
-            raise InputError(document.fault((*path, "name"), f"'{name}' is taken; choose another name"))
+            raise InputError(
+                document.fault((*path, "name"), f"'{name}' is already in use; choose another name")
+            )
         for key, _ in leaves(changes):
             if re.match(
                 r"(format|units|variants|data_sheet|doubts|slew$|slew\.(drives|pinion_\w+|gearbox))\b",
                 dotted(key),
             ):
-                raise InputError(document.fault((*path, *key), "holds for the whole file; remove it here"))
+                raise InputError(
+                    document.fault((*path, *key), "applies to the whole file; remove it from this variant")
+                )
         names.add(name.casefold())
         yield _Variant(path, name, group, changes)
 
@@ -85,7 +89,7 @@ def _merged(document: Document, chosen: list[_Variant]) -> MergedTree:
     for first, second in combinations(chosen, 2):
         for (one, _), (other, _) in product(leaves(first.changes), leaves(second.changes)):
             if one and other and one[: len(other)] == other[: len(one)]:
-                message = f"'{first.name}' sets {dotted(one)} too, and the two combine; put them in one group"
+                message = f"'{first.name}' sets {dotted(one)} too, and the variants can combine; put them in one group"
                 raise InputError(document.fault((*second.path, *other), message))
     data = {key: value for key, value in document.data.items() if key not in ("variants", "data_sheet")}
     lines = dict(document.lines)

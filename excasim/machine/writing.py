@@ -13,9 +13,7 @@ from excasim.reading.fields import Model, descriptions_of
 _BARE = (" mm", " kg", " MPa")
 _ALWAYS_DEFAULT = ("format", "name", "units")
 _VARIANTS = "Each variant lists only what differs from the base above."
-_SHEET = (
-    "The sheet that this machine was fitted to. 'excasim size --uncertainty' draws machines that meet it."
-)
+_SHEET = "The data sheet that this machine was fitted to. 'excasim size --uncertainty' samples machines that meet it."
 
 
 def machine_yaml(

@@ -68,5 +68,7 @@ def loading_at(machine: Machine, lateral: Lateral, level: Level | None = None) -
             if lateral != "coupled"
             else f"choose {' or '.join(loadings)}"
         )
-        raise InputError(f"level: these loads have no level '{level}'; {remedy}, or leave the level out")
+        raise InputError(
+            f"level: these loads have no load category '{level}'; {remedy}, or leave this option out"
+        )
     return loadings[level]

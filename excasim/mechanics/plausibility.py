@@ -119,7 +119,7 @@ def _sizes(machine: Machine) -> Iterator[Finding]:
             slip = _SLIPS.get(kind, "in another unit")
             yield (
                 key,
-                f"{size}, where about {expected / kind.scale:.3g} is usual for this size; is it {slip}?",
+                f"{size}, where about {expected / kind.scale:.3g} is usual for a machine of this size; is it {slip}?",
             )
 
 
@@ -155,7 +155,7 @@ def _revision(machine: Machine) -> Iterator[Finding]:
         if change.from_estimate:
             yield (
                 "revision",
-                "it changes a counterweight that the file does not describe, so it counts from an estimate; "
+                "it changes a counterweight that the file does not describe, so it starts from an estimate; "
                 "describe the present one under 'counterweight', and take it out of 'platform'",
             )
         if is_bounded and change.key.endswith("_length") and change.new > change.old:
@@ -195,14 +195,15 @@ def _standing(machine: Machine) -> Iterator[Finding]:
     if machine.ground.slope and machine.ground.slope >= (least := empty_tipping_slopes(machine).min()) > 0:
         yield (
             "ground.slope",
-            f"the empty machine tips on it in some poses; it stands in all up to {math.degrees(least):.1f}°",
+            f"the empty machine tips on this slope in some poses; "
+            f"it is stable in all poses up to {math.degrees(least):.1f}°",
         )
     empty = _empty_limits(machine)
     posture, planes = empty.posture, empty.half_planes
     if planes["tipping"].reserve.min() <= 0:
         yield (
             "platform.centre_of_mass",
-            "the machine tips in some poses even empty; check the masses and the supports",
+            "the machine tips in some poses even when empty; check the masses and the supports",
         )
     full = levelled(machine)
     loaded = Limits(full, Chain(full).posture(posture.lengths), np.zeros((1, 1))).half_planes

@@ -170,7 +170,7 @@ class CellReader:
         if self.mark == "," and self.unproved:
             place, text = self.unproved
             raise InputError(
-                f"{place}: '{text}' has a point, and later rows a decimal comma; use one mark throughout"
+                f"{place}: '{text}' has a decimal point, but later rows have a decimal comma; use one mark throughout"
             )
 
     def _column(self, header: Header, cells: Sequence[Any], numbers: list[int], strictly: bool) -> Any:
@@ -202,7 +202,7 @@ class CellReader:
         for index in np.flatnonzero(np.isnan(rows[:, 1])).tolist():
             if not _is_gap(text := str(cells[index]).strip()):
                 raise InputError(
-                    f"{self._place(numbers[index], header)}: '{text[:60]}' is no time; write one such as 14:05:30.2"
+                    f"{self._place(numbers[index], header)}: '{text[:60]}' is not a time; write one such as 14:05:30.2"
                 )
         return rows
 
@@ -249,11 +249,11 @@ class CellReader:
                 raise ValueError("empty; fill it in or delete the row")
             return math.nan if column.kind else ""
         if text.casefold().rstrip(":") in ("total", "totals", "sum"):
-            raise ValueError("a row of totals is no data; delete it")
+            raise ValueError("a row of totals is not data; delete it")
         if column.kind is None:
             return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text  # as output.tables guards it
         if is_error(text):
-            raise ValueError(f"holds the spreadsheet error {text}; mend its formula, or type the number")
+            raise ValueError(f"holds the spreadsheet error {text}; correct its formula, or type the number")
         if column.clock and text.isdecimal():  # nanoseconds since 1970 are larger than any quantity
             return float(text) * scale
         delimiter = self.layout.sheet.delimiter
@@ -275,9 +275,7 @@ class CellReader:
             self.layout.description.doubt(text, "units")
             return checked(cell) * scale
         if header.unit and not any(math.isclose(unit_scale(unit, kind) * by, scale) for by in (1, factor)):
-            text = (
-                f"{place}: is read in '{unit}' as its number format shows, against its header; keep one unit"
-            )
+            text = f"{place}: is read in '{unit}' as its number format shows, but its header names another; keep one unit"
             self.layout.description.doubt(text, "units")
         return checked(cell) * factor * unit_scale(unit, kind)
 

@@ -73,7 +73,10 @@ class Channel(Model):
             given = self.model_fields_set & {"unit", "sign", "gain", "offset"}
             return (min(given), "this column holds text; remove it") if given else None
         if column.clock and (self.sign != 1 or self.offset):
-            return "offset" if self.offset else "sign", "times take neither sign nor offset; remove it"
+            return (
+                "offset" if self.offset else "sign",
+                "a time column cannot have a sign or an offset; remove it",
+            )
         for key, text in (("unit", "1"), ("offset", self.offset or "1")):
             try:
                 parse_quantity(text, column.kind, self.unit or column.kind.unit)

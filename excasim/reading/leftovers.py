@@ -171,9 +171,7 @@ def _unit_at_odds(layout: Layout, texts: Iterable[Any], from_afar: bool = False)
     """
     for text in dict.fromkeys(map(plain, texts)):
         if not from_afar and _FACTOR.search(text):
-            return (
-                f"'{text[:60]}' names a factor, which is not applied; put it into the numbers or the headers"
-            )
+            return f"'{text[:60]}' names a factor, which is not applied; apply it to the numbers, or to the headers' units"
         for unit, is_quantity in _units_in(text):
             suited = [header for header in layout.numeric if _suits(unit, header)]
             if any(

@@ -59,7 +59,7 @@ def _unapplied(fields: Mapping[str, Any], words: str = "gain|scal|factor|slope|o
             and (np.isscalar(value) or isinstance(value, dict))
             and str(value).removesuffix(".0") != neutral
         ):
-            return f"its field '{key}' is not applied; put it into the readings"
+            return f"its field '{key}' is not applied; apply it to the readings before you save the file"
     return ""
 
 

@@ -117,7 +117,7 @@ def _known(
         if not all(series.equals(s) and (s.times or s.group == series.group) for s in again):
             raise InputError(f"{name}: has several different channels called '{series.name}'; keep only one")
         if series.size < 0:
-            raise InputError(f"{place}: is no plain vector of real numbers or texts; save it as one")
+            raise InputError(f"{place}: is not a plain vector of real numbers or texts; save it as one")
         unit = "s" if series.values.dtype.kind == "m" else series.unit.strip("[]()- ")
         unit = unit if kind and not header.column.unit else ""
         try:
@@ -148,7 +148,7 @@ def _clock_of_each(
     chosen = {s: next(iter(own[s] if is_own else named[s] + own[s]), None) for s in used}
     for series in [series for series in used if not chosen[series]]:
         if clock := next((c for c in (*chosen.values(), *clocks) if c and c.size == series.size), None):
-            text = f"{name}: a group has no times, and takes those of another; give each group its own"
+            text = f"{name}: a group of channels has no times, so those of another group are used; give each group its own"
             description.doubt(text, "shared times")
             chosen[series] = clock
     for others in () if is_stated and all(named.values()) else (own, named):

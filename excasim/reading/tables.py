@@ -111,7 +111,7 @@ def read_table(
     file, sheets, digest = open_sheets(path, max_bytes, description, columns)
     layout = find_layout(sheets, columns, description, str(path))
     del sheets
-    name = f"{path} (turned, so that its columns are rows)" if layout.sheet.turned else str(path)
+    name = f"{path} (transposed, so that its columns are rows)" if layout.sheet.turned else str(path)
     heeded = ["" if description.ignores(cell) else cell for cell in layout.cells]
     check_headers(heeded, layout.headers, columns, f"{name}, row {layout.number}")
     layout = with_units(layout, name)
@@ -188,7 +188,7 @@ def open_sheets(
         ]
         if not sheets:
             raise InputError(
-                f"{path}: has no sheet '{wanted}'; {f'choose {names}' if names else 'it is no workbook'}"
+                f"{path}: has no sheet '{wanted}'; {f'choose {names}' if names else 'it is not a workbook'}"
             )
     return path, sheets, hashlib.sha256(raw).hexdigest()
 
@@ -218,7 +218,7 @@ def _report(table: Table, reader: CellReader) -> None:
         place, text = reader.unproved
         low, high = sorted(readings_of(text), key=abs)
         table.description.doubt(
-            f"{place}: '{text}' is read as {low:g}, but nothing shows that it is not {high:g}; "
+            f"{place}: '{text}' is read as {low:g}, but it could also mean {high:g}; "
             "write it without a thousands separator or trailing zeros",
             "decimal point",
         )

@@ -110,7 +110,7 @@ class _Builder:
             if isinstance(event, yaml.NodeEvent):
                 value = self.node(event, ())
                 if data is not None and value is not None:
-                    raise InputError(self.at(event, (), "a second document; keep one to a file"))
+                    raise InputError(self.at(event, (), "a second document; keep only one in each file"))
                 data = value if data is None else data
         return data
 

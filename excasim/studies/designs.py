@@ -94,7 +94,7 @@ def parse_variable(
             raise InputError(f"--vary {text}: '{name}' is set by {other}; vary that instead")
         if numbers[name][1] != numbers[key][1]:
             raise InputError(
-                f"--vary {text}: '{name}' is no {numbers[key][1].name}; join only values of one kind"
+                f"--vary {text}: '{name}' is not of the kind '{numbers[key][1].name}'; join only values of one kind"
             )
     nominal, kind = numbers[key]
     try:
@@ -102,7 +102,7 @@ def parse_variable(
             relative = tolerance[1].endswith("%")
             size = parse_quantity(tolerance[1], RATIO if relative else kind, "" if relative else kind.unit)
             if relative and not nominal:
-                raise ValueError("a share of 0 is no range; give an amount, as in KEY=+-50")
+                raise ValueError("a percentage of 0 gives no range; give an amount, as in KEY=+-50")
             size = abs(size * nominal if relative else size)
             values = [nominal - size, nominal + size]
         else:
@@ -113,7 +113,7 @@ def parse_variable(
             ]
         continuous = bool(tolerance) or ":" in rule
         if len(set(values)) < 2 or (continuous and len(values) > 2):
-            raise ValueError("this is no range; write KEY=LOW:HIGH, KEY=+-5% or KEY=A,B,C")
+            raise ValueError("this is not a range; write KEY=LOW:HIGH, KEY=+-5% or KEY=A,B,C")
     except ValueError as error:
         raise InputError(f"--vary {text}: {error}") from None
     followers = tuple((name, numbers[name][0] - nominal) for name in others)
@@ -136,7 +136,7 @@ def designs_of(variables: Sequence[Variable], steps: int, samples: int | None, s
     moved = keys + [name for variable in variables for name, _ in variable.followers]
     if not keys or len(set(moved)) < len(moved):
         raise InputError(
-            "a study needs each value to vary named once; use --vary KEY=+-10% or --estimates 10%"
+            "a study needs at least one value to vary, and each only once; use --vary KEY=+-10% or --estimates 10%"
         )
     levels = [variable.levels(steps) for variable in variables]
     if (count := samples or math.prod(map(len, levels))) > MAX_DESIGNS:

@@ -132,6 +132,6 @@ def _lost_workers_reported() -> Iterator[None]:
         if not (from_dask or isinstance(error, BrokenExecutor | CancelledError | OSError)):
             raise
         raise RunError(
-            "a worker or the scheduler has died, perhaps for want of memory; "
+            "a worker or the scheduler has died, perhaps for lack of memory; "
             "run the same command again, and a study goes on from the designs that it had finished"
         ) from error

@@ -122,7 +122,7 @@ def uncertainty_of(
     machines = [result for number in sorted(results) if (result := results[number])]
     if len(machines) < count:
         warn(
-            f"{count - len(machines)} of the {count} drawn machines cannot do the work cycle or stand, and are left out"
+            f"{count - len(machines)} of the {count} drawn machines tip over or cannot do the work cycle, and are left out"
         )
     if not machines:
         raise InputError(

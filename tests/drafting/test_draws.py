@@ -132,7 +132,7 @@ def test_machines_that_cannot_be_varied_are_refused(monkeypatch):
         draws_of("boom.mass", machine=with_values(BASE.machine, {"cylinders.boom.extended": 2.549}))
     draws = draws_of("boom.mass")
     monkeypatch.setattr(draws, "_is_possible", lambda machine: False)
-    with pytest.raises(InputError, match="hardly any machine near it"):
+    with pytest.raises(InputError, match="hardly any similar machine"):
         draws.draw(np.random.default_rng(0))
 
 

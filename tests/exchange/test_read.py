@@ -198,7 +198,7 @@ def between(kind, axis, first, second):
         (urdf().replace('child link="arm"', 'child link="lost"'), "MuJoCo cannot read it"),
         (mjcf().replace('body2="rocker" anchor="0 0 0"', 'body2="rocker" anchor=".1 0 0"'), "a linkage that"),
         ('<!DOCTYPE robot [<!ENTITY a "b">]>' + urdf(), "has a DTD"),
-        ('<mujoco><include file="absent.xml"/></mujoco>', "no local file"),
+        ('<mujoco><include file="absent.xml"/></mujoco>', "not a local file"),
         ('<mujoco><include file="model.xml"/></mujoco>', "again and again"),
         ("<sdf/>", "opens with <sdf>"),
         ("boom: 3", "is not XML"),

@@ -38,7 +38,7 @@ def test_the_spectrum_comes_back(name, ending, tmp_path):
 
 
 def test_an_edited_actuator_counts_before_the_noted_bore(tmp_path):
-    with pytest.warns(excasim.InputWarning, match="the actuator counts"):
+    with pytest.warns(excasim.InputWarning, match="the actuator's range is used"):
         machine = again(
             "backhoe-12t", tmp_path / "a.xml", "actuator/*[@joint='arm_cylinder']", forcerange="-3e5 5e5"
         )
@@ -51,7 +51,7 @@ def test_an_edited_actuator_counts_before_the_noted_bore(tmp_path):
     [("joint[@name='bucket']/origin", {"xyz": "3 0 0"}), ("joint[@name='arm']/limit", {"upper": "1"})],
 )
 def test_noted_cylinders_are_stale_after_an_edit(element, edit, tmp_path):
-    with pytest.warns(excasim.InputWarning, match="noted cylinders are not used"):
+    with pytest.warns(excasim.InputWarning, match="cylinders in the model's notes are not used"):
         machine = again("backhoe-12t", tmp_path / "a.urdf", element, **edit)
     assert "cylinders.arm.extended" in machine.origin.estimates
     assert machine.cylinders.arm.mass > 100

@@ -77,7 +77,7 @@ def test_variants_combine_across_groups():
             [{"name": "long", "arm": {"lenght": 3000}}],
             ["variant 'long'", "arm.lenght", "did you mean 'length'"],
         ),
-        ([{"name": "a"}, {"name": "A"}], ["is taken"]),
+        ([{"name": "a"}, {"name": "A"}], ["is already in use"]),
         ([{"arm": {}}], ["needs a name"]),
         ([{"name": g, "group": g, "arm": {"mass": 1}} for g in "ab"], ["one group"]),
         ([{"name": g, "group": g} for g in "abcdefg"], ["128 configurations"]),

@@ -116,7 +116,7 @@ def test_a_counterweight_that_is_not_described_counts_from_its_estimate():
     inertia = 9086 * (0.36 * (1.685**2 + 1.095**2) + 1.55**2) - 4104 * 2.334**2 + 5104 * 2.5**2
     assert upper.mass * (upper.radius_of_gyration**2 + upper.centre_of_mass[0] ** 2) == pytest.approx(inertia)
     assert is_estimated(item.machine, "revision.counterweight_mass")
-    assert "counts from an estimate" in warnings_of([item])[0]
+    assert "starts from an estimate" in warnings_of([item])[0]
 
 
 def test_a_described_counterweight_is_replaced():
@@ -178,7 +178,7 @@ def test_bad_values_are_refused_or_doubted():
         revised(arm_length=3.3)
     hook = excasim.load_machine("wheeled-14t", "hook")
     assert "revision.bucket_volume" not in numbers_of(hook)
-    with pytest.raises(InputError, match=r"revision.bucket_volume: the tool is no bucket"):
+    with pytest.raises(InputError, match=r"revision.bucket_volume: the tool is not a bucket"):
         hook.replace({"revision.bucket_volume": 1})
     assert "revision.counterweight_mass" in dict(slips_of(revised(counterweight_mass=5)))
 

@@ -63,7 +63,7 @@ def test_a_force_that_the_machine_cannot_hold_is_named():
             {"ground": {"slope": 48, "adhesion": 1.2}},
             ["ground.slope", "tips on a slope of 48° whatever its pose"],
         ),
-        ({"hydraulics": {"holding_pressure": 30}}, ["holding_pressure", "below the pump's"]),
+        ({"hydraulics": {"holding_pressure": 30}}, ["holding_pressure", "below the pump pressure"]),
         ({"undercarriage": {"tipping_width": 100}}, ["tipping_width", "far from the track gauge"]),
     ],
 )

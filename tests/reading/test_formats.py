@@ -40,7 +40,7 @@ def test_an_error_is_not_taken_for_an_empty_cell(path):
         ("axial", Shown(20500, '0.0,"kN"', "20.5kN"), 20500, ""),
         ("axial", Shown(2500, "#,##0.00", "2,500.00"), 2500e3, ""),
         ("axial (N)", Shown(20500, "0,\\ \\k\\N", "21 kN"), 20500, ""),
-        ("axial (kN)", Shown(20, '0" t"', "20 t"), 196133, "against its header"),
+        ("axial (kN)", Shown(20, '0" t"', "20 t"), 196133, "its header names another"),
         ("axial", Shown(20, '0" tons"', "20 tons"), 20e3, "shows 'tons', which is not understood"),
         ("axial", Shown(20, "0 [$t-407]", "20 t"), 196133, ""),
         ("axial", Shown(20, "[$-407]0", "20"), 20e3, ""),

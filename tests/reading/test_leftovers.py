@@ -132,7 +132,7 @@ def test_what_is_harmless_or_understood_changes_nothing(tmp_path, suffix, rows):
     ("text", "words", "confirmed"),
     [
         ("axial_t,radial,moment_tm\n9,1,11\n", "'radial': has no unit and is read in kN", "units"),
-        ("axial\tradial\tmoment\n1.250\t0\t9\n", "nothing shows that it is not 1250", "decimal point"),
+        ("axial\tradial\tmoment\n1.250\t0\t9\n", "it could also mean 1250", "decimal point"),
         ("axial,radial,moment\n80,0,30\n20,5,100\n100,5,130\n", "the sums of 2 other rows", "row 4"),
         ("axial,radial,moment\n8,0,3\naxial_t,radial_t,moment_tm\n2,5,1\n", "a second header", "row 3"),
         ("Fx,Fy,Fz,Mx,My,Mz\n6,8,90,50,7,2\n", "every case lifts the ring", "tension"),

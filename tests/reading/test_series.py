@@ -91,7 +91,7 @@ def test_the_same_data_gives_the_same_signals_in_every_format_and_a_missing_unit
 @pytest.mark.parametrize(
     ("second", "words"),
     [
-        ((None, PAYLOAD), "takes those of another"),
+        ((None, PAYLOAD), "those of another group are used"),
         ((TIME[:1], {"payload": (TIME[:1] + 2, "t")}), "has one reading"),
         ((TIME[:0], {"payload": (TIME[:0], "t")}), "holds no number"),
         ((np.arange(50) / 25, {"payload": (np.arange(50.0), "t")}), "1.96 s of 9.75 s in common"),
@@ -207,7 +207,7 @@ def test_tables_in_mat_files():
     assert "may matter: 'wind'" in table()[1]
     assert "'radial_kN' has one value" in table()[1]
     savemat("f", {"axial_kN": [2j, 3]}, False)
-    with pytest.raises(InputError, match="no plain vector"):
+    with pytest.raises(InputError, match="not a plain vector"):
         table()
 
 

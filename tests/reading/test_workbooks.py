@@ -123,7 +123,7 @@ def test_a_case_that_may_be_the_sum_of_two_is_a_doubt(tmp_path):
 def test_a_point_that_may_group_thousands(workbook, tmp_path):
     rows = [HEADER[:4], ["a", "2.300", "15", "1.100"]]
     for path in (workbook(rows), write(tmp_path / "t.txt", as_text(rows, "\t"))):
-        assert "'2.300' is read as 2.3, but nothing shows that it is not 2300" in read(path)[1]
+        assert "'2.300' is read as 2.3, but it could also mean 2300" in read(path)[1]
     assert read(write(tmp_path / "t.txt", as_text([*rows, ["b", "0.5", 1, 1]], "\t")))[1] == ""
     assert read(write(tmp_path / "t.csv", as_text(rows)))[1] == ""
     assert read(write(tmp_path / "t.txt", as_text([rows[0], ["a", "3.089E-01", 1, 1]], "\t")))[1] == ""

@@ -56,7 +56,7 @@ class Phase(Model):
             raise fault_at("dig", "digging needs a movement to resist; add 'path' or 'to'")
         if self.up_to and not self.dig:
             raise fault_at(
-                "up_to", "caps the digging force, and this phase has none; add 'dig', or remove it"
+                "up_to", "limits the digging force, and this phase has none; add 'dig', or remove it"
             )
         return self
 
@@ -95,7 +95,10 @@ def cycle_defaults(cycle: Cycle) -> Iterator[tuple[str, str]]:
 def cycle_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, str]]:
     """The key and the doubt of each value that has no effect, or is so small that it is probably in another unit."""
     if cycle.payload and not any(phase.fill for phase in cycle.phases):
-        yield ("payload",), "has no effect, since no phase has a fill; add `fill: 1` where it is taken up"
+        yield (
+            ("payload",),
+            "has no effect, since no phase has a fill; add `fill: 1` to the phase that picks up the load",
+        )
     if cycle.payload and cycle.payload < machine_mass / 2000:
         yield ("payload",), f"is only {cycle.payload:g} kg; if that is in tonnes, add the unit t"
     points: dict[KeyPath, Waypoint] = {("start",): cycle.start}
@@ -110,5 +113,5 @@ def cycle_slips(cycle: Cycle, machine_mass: float) -> Iterator[tuple[KeyPath, st
     if swings and max(swings.values()) <= math.tau:
         yield (
             ("phases", min(swings), "slew"),
-            "no swing is over 6.3°; if they are in radians, add the unit rad",
+            "no slew angle is over 6.3°; if the angles are in radians, add the unit rad",
         )

@@ -110,7 +110,7 @@ def read_log(
     }
     if seconds := slips.gap_beside_the_peak(history):
         suspect["lost rows"] = [
-            f"{seconds:.3g} s are lost right beside the highest moment, and may hold a higher one"
+            f"{seconds:.3g} s of data are missing right beside the highest moment, and may hide a higher one"
         ]
     if pressures is not None and len(probes := np.flatnonzero(~singular)):
         probes = probes[slips.probes_of(len(probes))]
@@ -135,7 +135,7 @@ def read_log(
     if history.soil_estimated:
         notes.append("The log has no payload column, so the soil is estimated from the bucket's angle.")
     if pressures is None:
-        notes.append("The log does not have all six pressures, so its loads hold no digging force.")
+        notes.append("The log does not have all six pressures, so its loads include no digging force.")
     return replace(history, notes=tuple(notes))
 
 
@@ -223,7 +223,7 @@ def _gaps_in_knowledge(machine: Machine, recording: Recording, samples: Samples)
     if "boom_swing" in signals and machine.boom_swing is None:
         yield (
             "no boom swing",
-            "it has a boom swing, but the machine has none, so it is not used; describe its boom_swing",
+            "the boom swing is not used, since the machine has none; add boom_swing to the machine file",
         )
     if machine.boom_swing and "boom_swing" not in signals:
         yield (
@@ -233,5 +233,5 @@ def _gaps_in_knowledge(machine: Machine, recording: Recording, samples: Samples)
     if machine.ground.slope and not signals.keys() & {"pitch", "roll"}:
         yield (
             "level",
-            "there is no pitch and roll, so it is taken on level ground, not on the machine's slope; add them",
+            "there is no pitch and roll, so level ground is assumed, not the machine's slope; add both columns",
         )

@@ -82,7 +82,7 @@ class Part(Model):
         for key in sorted(self.model_fields_set - {"name", "share", *_KEYS_OF, *_KEYS_OF[self.source]}):
             raise fault_at(key, f"has no effect on an operation with '{self.source}'; remove it")
         if self.share > 1:
-            raise fault_at("share", f"{self.share:g} is more than the whole; write it as {self.share:g} %")
+            raise fault_at("share", f"{self.share:g} is more than 100 %; write it as {self.share:g} %")
         return self
 
     @property

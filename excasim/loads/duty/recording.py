@@ -64,7 +64,7 @@ def read_recording(path: Path, channels: Description) -> Recording:
     for name in [name for name, values in signals.items() if np.isnan(values).all()]:
         header = table.headers[name].text
         doubt(
-            f"{path}: the column '{header}' holds no number; mend it, or {channels.remedy('ignore', [header])}"
+            f"{path}: the column '{header}' holds no number; correct it, or {channels.remedy('ignore', [header])}"
         )
         del signals[name]
     lacking = {*PRESSURES, "payload", "pitch", "roll"} - signals.keys()

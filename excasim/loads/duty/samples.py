@@ -51,7 +51,7 @@ def pose_signals(recording: Recording) -> list[str]:
         return ANGLES
     if missing := [index for index, name in enumerate(names) if name not in given]:
         wanted = ", ".join(f"{LENGTHS[index]} or {ANGLES[index]}" for index in missing)
-        raise InputError(f"{recording.name}: has no whole pose; add {wanted}")
+        raise InputError(f"{recording.name}: does not give the complete pose; add {wanted}")
     return names
 
 

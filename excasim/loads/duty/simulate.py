@@ -220,7 +220,9 @@ def _course_of(machine: Machine, cycle: Cycle, place: Place) -> _Course:
 
     notes = []
     if not np.allclose(at, first, atol=1e-3) or abs(math.remainder(slew, math.tau)) > 1e-3 or fill > 1e-3:
-        notes.append("The cycle does not end as it starts: the way back counts neither time nor turns.")
+        notes.append(
+            "The cycle does not end as it starts. The time and revolutions of the way back are not counted."
+        )
     columns = {name: np.hstack([part[name] for part in parts]) for name in parts[0]}
     angles, rates, accelerations, payload = map(columns.pop, ("angles", "rates", "accelerations", "payload"))
     motion = Motion(angles, rates, accelerations, payload)
@@ -235,7 +237,11 @@ def idle_digs(machine: Machine, cycle: Cycle, history: History) -> Iterator[tupl
         if (outside := np.mean(zone_margins(machine, reach, height).min(axis=0, initial=0) < 0)) > _OUTSIDE:
             yield (
                 index,
-                f"for {outside:.0%} of it the edge is outside working_zone, where no force acts; move one of the two",
+                f"for {outside:.0%} of this phase the edge is outside working_zone, where no force acts; "
+                "move the path or the zone",
             )
         elif not history.digging[samples].any():
-            yield index, "it gets no force, since the machine tips or a cylinder yields there; move it"
+            yield (
+                index,
+                "this phase gets no force, since the machine tips or a cylinder yields there; move its path",
+            )

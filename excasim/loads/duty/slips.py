@@ -41,13 +41,13 @@ def unit_slips(machine: Machine, history: History, recording: Recording) -> Iter
     fastest = float(np.percentile(np.abs(history.slew_rate), 99))
     if fastest > 1.5 * slew_speed_of(machine):
         yield (
-            f"it slews at {fastest * 30 / math.pi:.3g} rpm, far faster than the machine can; "
+            f"the slew speed reaches {fastest * 30 / math.pi:.3g} rpm, far faster than the machine can slew; "
             "check the units of slew and time"
         )
     # Read as degrees, radians make a swing of a few degrees, which is far too slow as well.
     span = math.degrees(np.ptp(history.slew))
     if span > 0.1 and math.degrees(fastest) < 1.5 * slew_speed_of(machine) and step <= LONGEST_STEP:
-        yield f"the slew angle creeps over {span:.3g}° and may be in radians, or the time in ms; check their units"
+        yield f"the slew angle changes by only {span:.3g}° and may be in radians, or the time in ms; check their units"
     if is_bare("slew") and recording.headers["slew"].column.name == "slew_speed":
         yield "the slew speed has no unit and is read in rpm; name its unit"
     for name in filter(is_bare, STANCE):
@@ -78,7 +78,7 @@ def angle_slips(
     travel, other_travel = (np.abs(np.diff(each)).sum() for each in offsets)
     if other_spread < spread / 2 or other_travel < travel / 2:
         yield (
-            "the angles are read as measured from the link before, but look measured from the horizontal; "
+            "the angles are read as measured from the link before, but seem to be measured from the horizontal; "
             "say which with measured_from in a channel file"
         )
 
@@ -107,7 +107,7 @@ def pressure_slips(
             order = [2 * places.get(i // 2, i // 2) + i % 2 for i in plain]
             swaps[f"the {DRIVES[first]}'s and the {DRIVES[second]}'s pressures"] = order
         best = min(swaps, key=lambda name: least_force(swaps[name]))
-        force = f"its pressures put {least / 1e3:.3g} kN or more on the edge nearly all the time"
+        force = f"the pressures put {least / 1e3:.3g} kN or more on the edge nearly all the time"
         swinging = np.abs(history.slew_rate) > 0.3 * slew_speed_of(machine)
         if least_force(swaps[best]) < least / 3:
             yield f"{force}; {best} are probably swapped"
@@ -116,7 +116,7 @@ def pressure_slips(
     # The machine tips before the moment on its bearing gets far beyond its weight times its longest lever.
     tipping = weight * max(map(abs, machine.undercarriage.outline))
     if (share := np.mean(history.loads.moment > 2 * tipping)) > 0.02:
-        yield f"in {share:.0%} of it the pressures would tip the machine twice over; check their channels and units"
+        yield f"in {share:.0%} of the samples the pressures would tip the machine twice over; check their channels and units"
 
 
 def hidden_peaks(machine: Machine, recording: Recording, samples: Samples) -> Iterator[tuple[str, str]]:
@@ -129,10 +129,10 @@ def hidden_peaks(machine: Machine, recording: Recording, samples: Samples) -> It
         if values.max(initial=0) > 1.1 * used > 0:
             yield (
                 "lost rows",
-                f"the rows that are left out hold the highest readings of '{header}'; mend them",
+                f"the rows that are left out hold the highest readings of '{header}'; correct them",
             )
         if name in PRESSURES and 0 < used < 0.005 * pump:
-            yield f"low {name}", f"'{header}' never passes {used / 1e6:.2g} MPa; check its unit"
+            yield f"low {name}", f"'{header}' never exceeds {used / 1e6:.2g} MPa; check its unit"
         # A relief valve holds the machine's pressure. Below that, only a sensor's range does.
         if name in PRESSURES and 0.15 < used / pump < 0.98 and _is_cut_off(times, values):
             yield f"flat {name}", f"the peaks of '{header}' are cut off; is its sensor's range too small?"
@@ -141,12 +141,12 @@ def hidden_peaks(machine: Machine, recording: Recording, samples: Samples) -> It
         if (step := max(float(np.median(np.diff(each))) if len(each) > 1 else 0 for each in readings)) > 0.6:
             yield (
                 "slow pressures",
-                f"its pressures are read only every {step:.2g} s, which misses a dig's peak",
+                f"the pressures are read only every {step:.2g} s, which misses the peak digging force",
             )
         yield from _missed_pressures(samples, pump)
     lost = np.isin(recording.row_numbers, samples.row_numbers, invert=True)
     if lost.mean() < 0.1 and (seconds := _longest(time, lost)) >= LONGEST_STEP:
-        text = f"{seconds:.3g} s in a row cannot be used, and the worst loads may be among them; mend them"
+        text = f"{seconds:.3g} s in a row cannot be used, and the worst loads may be among them; correct them"
         yield "lost rows", text
 
 
@@ -173,7 +173,7 @@ def _missed_pressures(samples: Samples, pump: float) -> Iterator[tuple[str, str]
     if (share := short_gaps / steps[steps < _SHORT_GAP].sum(initial=1e-9)) > MOST_LOST:
         yield (
             "lost rows",
-            f"{share:.0%} of its time lies in short gaps, and the worst loads may be among them",
+            f"{share:.0%} of the time lies in short gaps, and the worst loads may be among them",
         )
     if held.mean() < 0.2 and (seconds := _longest(samples.time[1:], held)) >= 0.8:
         yield (

@@ -55,7 +55,7 @@ class WorkSpec(Model):
         if abs((total := sum(self.effort.values())) - 1) > 1e-6:
             raise fault_at("effort", f"its shares add up to {100 * total:g} %; make that 100 %")
         if 0 in self.effort:
-            raise fault_at("effort", "an effort of 0 is no work; remove it, and count that time as idle")
+            raise fault_at("effort", "an effort of 0 is not work; remove it, and count that time as idle")
         return self
 
 

@@ -154,7 +154,8 @@ def draw_places(machine: Machine, work: str, count: int, progress: Floats) -> Pl
     draws, notes = Draws(*numbers), []
     if moved or band is whole:
         notes.append(
-            f"The usual places for {work} are outside the working zone or range, so it is done where it can be."
+            f"The usual places for {work} are outside the working zone or range, "
+            "so the work is placed where the machine can reach."
         )
     return Places(draws, poses, _swings(machine, draws), _sweeps(machine, work, draws), tuple(notes))
 

@@ -47,8 +47,8 @@ def test_a_signal_is_sign_times_reading_plus_offset(read):
     ("channels", "words"),
     [
         ({"slew": {"sign": 2}}, "must be 1 or -1"),
-        ({"time": {"sign": -1}}, "neither sign nor offset"),
-        ({"time": {"offset": "3"}}, "neither sign nor offset"),
+        ({"time": {"sign": -1}}, "cannot have a sign or an offset"),
+        ({"time": {"offset": "3"}}, "cannot have a sign or an offset"),
         ({"slew": {"offset": "3 kg"}}, "offset"),
         ({"slew": {"measured_from": "link"}}, "remove it"),
         ({"slew": {}, "roll": {"column": "SLEW"}}, "the same column"),
@@ -81,7 +81,7 @@ def test_columns_that_give_no_signal_are_named(read):
     assert list(found.signals) == ["slew"]
     assert [text.partition(": ")[2] for text in notices.warnings] == [
         "columns not used: value",
-        "the column 'payload' holds no number; mend it, or write `ignore: [payload]` in a channel file (--channels)",
+        "the column 'payload' holds no number; correct it, or write `ignore: [payload]` in a channel file (--channels)",
     ]
 
 

@@ -35,7 +35,7 @@ CREEP = math.radians(1.5 * SPEED)
     ("words", "fine", "suspect"),
     [
         ("time in ms", {"step": 2}, {"step": 2.01}),
-        ("slews at 20.7 rpm", {"rate": 1.49 * SPEED}, {"rate": 1.51 * SPEED}),
+        ("reaches 20.7 rpm", {"rate": 1.49 * SPEED}, {"rate": 1.51 * SPEED}),
         ("radians", {"rate": 1.01 * CREEP}, {"rate": 0.99 * CREEP, "step": 2}),
         ("radians", {"rate": 0, "degrees": 0.09}, {"rate": 0, "degrees": 0.11}),
         ("radians", {"unit": "deg"}, {"rate": 0, "unit": "deg"}),
@@ -145,7 +145,7 @@ def test_a_moment_that_would_tip_the_machine_twice_over_for_more_than_a_fiftieth
         return pressure_slips(moments=np.repeat([share * twice, 0], [rows, 100 - rows]))
 
     assert doubts(0.99, 50) == doubts(1.01, 2) == ""
-    assert "in 3% of it" in doubts(1.01, 3)
+    assert "in 3% of the samples" in doubts(1.01, 3)
 
 
 def test_probes_are_spread_over_the_whole_log():
