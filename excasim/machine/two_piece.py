@@ -72,7 +72,7 @@ def at_setting(machine: AnyDesign, share: float) -> AnyDesign:
 
 
 def usual_joint(machine: Design) -> dict[str, Any]:
-    """The keys of a joint that folds this boom by about 60° from its drawn shape. The proportions are our estimates."""
+    """The keys of a joint that folds this boom by about 65° from its drawn shape. The proportions are our estimates."""
     length, centre = machine.boom.length, complex(*machine.boom.centre_of_mass)
     points = {"pin": 0.42 + 0.1j, "cylinder.base": 0.16 - 0.02j, "cylinder.rod_end": 0.55 + 0.015j}
     values: dict[str, Any] = {key: point * length for key, point in points.items()}

@@ -59,7 +59,7 @@ def test_check_lists_assembly_faults_beside_the_others(run):
         ("boom.mass", 0.992, "tonnes typed as kg"),
         ("hydraulics.pressure", 343, "bar typed as MPa"),
         ("cylinders.boom.extended", 2546, "poor transmission angle"),
-        ("platform.centre_of_mass", [1500, 500], "tips in some poses even empty"),
+        ("platform.centre_of_mass", [1500, 500], "tips in some poses even when empty"),
         ("cylinders.boom.count", 1, None),
     ],
 )
@@ -98,8 +98,8 @@ def test_an_unknown_machine_suggests_the_bundled_ones(run):
 
 def test_the_schema_and_a_saved_machine_explain_the_keys(run, tmp_path):
     bucket = json.loads(run("schema").out)["$defs"]["Bucket"]["properties"]
-    assert bucket["hook"]["description"].startswith("The lifting eye")
-    assert bucket["radius_of_gyration"]["description"].startswith("Across its length")  # from Link
+    assert bucket["hook"]["description"].startswith("Position of the lifting eye")
+    assert bucket["radius_of_gyration"]["description"].startswith("Radius of gyration")  # from Link
     assert "description" not in bucket["mass"]
     text = excasim.load_machine("backhoe-12t").save(tmp_path / "saved.yaml").read_text(encoding="utf-8")
-    assert "From the ground to O2, the bearing's centre." in text
+    assert "Height of the bearing's centre O2 above the ground." in text

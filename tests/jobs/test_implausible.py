@@ -22,9 +22,9 @@ OWN = "ring check --pitch-diameter 1200 --element-diameter 25 --axial 70 --momen
         (f"{CHECK} {LOADS} --life", "2000", "20.000", "requires only 20 h", "life"),
         (f"{CHECK} {LOADS} --life", "100", "99", "requires only 99 h", "life"),
         (f"{CHECK} {LOADS} --life", "1000rev", "150.000rev", "only 150 revolutions", "life"),
-        (f"{CHECK} --axial 70 --moment", "1", "0.1", "moment is next to nothing", "small loads"),
-        (f"{CHECK} --moment 100 --axial", "1", "0.07", "axial force is next to nothing", "small loads"),
-        (f"{CHECK} {LOADS} --torque", "1", "0.02", "torque is next to nothing", "small loads"),
+        (f"{CHECK} --axial 70 --moment", "1", "0.1", "moment is negligible", "small loads"),
+        (f"{CHECK} --moment 100 --axial", "1", "0.07", "axial force is negligible", "small loads"),
+        (f"{CHECK} {LOADS} --torque", "1", "0.02", "torque is negligible", "small loads"),
         (f"{OWN} --static-rating", "5000", "30000", "its static rating is", "ratings"),
         (f"{OWN} --dynamic-rating", "500", "4000", "its dynamic rating is", "ratings"),
         (f"{OWN} --module 10 --tooth-force-max", "200", "2000", "more than teeth of its module", "ratings"),
@@ -79,7 +79,7 @@ class TestALogThatHidesItsPeaks:
         columns["boom_head [MPa]"] = [
             value if not 59 <= row < 62 else "" for row, value in enumerate(columns["boom_head [MPa]"])
         ]
-        assert "0.4 s are lost right beside the highest moment" in read(columns)[2]
+        assert "0.4 s of data are missing right beside the highest moment" in read(columns)[2]
 
     def test_a_saturated_sensor(self):
         columns = log()

@@ -48,7 +48,7 @@ def test_other_methods_stand_apart_with_a_sentence_each():
     assert "Condition: order teeth hardened" in str(result)
     assert "unhardened" not in str(result)
     other = flat(result.details().split("Other methods")[1])
-    assert "It is why the teeth need a treatment" in other
+    assert "The teeth therefore need a heat treatment" in other
     assert not re.search(r"%\s+over\b", result.details())
 
 

@@ -105,7 +105,7 @@ def test_a_brake_that_slips_on_the_slope_fails():
     weak = PLAIN.replace({"slew.torque": None, "slew.brake_torque": 10e3})
     result = excasim.duty(weak, ring=RING, slope=10)
     assert result.verdict == "fail"
-    assert "FAIL: holding the platform on the slope" in str(result)
+    assert "FAIL: holding the upper structure on the slope" in str(result)
 
 
 def test_a_brake_weaker_than_the_motor_draws_a_warning(run):

@@ -70,12 +70,12 @@ def test_the_default_cycle_digs_inside_the_zone(name, zone):
         (
             {"working_zone": {"max_depth": 500}},
             START + CUT,
-            "for 100% of it the edge is outside working_zone",
+            "for 100% of this phase the edge is outside working_zone",
         ),
         (
             {"working_zone": {"max_reach": 5500}},
             START + CUT,
-            "for 50% of it the edge is outside working_zone",
+            "for 50% of this phase the edge is outside working_zone",
         ),
         (
             {},

@@ -26,7 +26,7 @@ def test_an_output_never_replaces_an_input_or_another_output(run):
     assert_refused(run(f"ring check {RING} --axial 1 --report a.pdf --plot a.pdf"), "would overwrite")
     assert_refused(
         run(f"ring check {RING} --axial 1 --save", save(tree("backhoe-12t"), "m.yaml")),
-        "no saved calculation",
+        "not a saved calculation",
     )
     assert_refused(
         run(f"ring check {RING} --axial 1 --save new.yaml --report loads.csv/a.pdf"), "cannot be written"
@@ -50,7 +50,7 @@ def test_a_saved_calculation_takes_a_new_rings_factors(run):
 @pytest.mark.slow
 def test_a_zone_in_the_wrong_unit(run):
     zone = tree("backhoe-12t") | {"working_zone": {"min_reach": "30 m"}}
-    assert_refused(run(f"size {GRID}", save(zone, "m.yaml")), "working_zone", "never gets there")
+    assert_refused(run(f"size {GRID}", save(zone, "m.yaml")), "working_zone", "never reaches this zone")
     zone["working_zone"] = {"max_reach": 8}
     assert "working_zone.max_reach" in run(f"size {GRID}", save(zone, "m.yaml")).err
 

@@ -40,8 +40,8 @@ def test_the_levels_of_a_variable(text, levels):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("arm.length=1:2:3", "no range"),
-        ("platform.boom_foot.z=+-5%", "a share of 0"),
+        ("arm.length=1:2:3", "not a range"),
+        ("platform.boom_foot.z=+-5%", "a percentage of 0"),
         ("arm.length+arm.mass=1:2", "one kind"),
     ],
 )
@@ -80,7 +80,7 @@ def test_a_latin_hypercube_has_one_design_in_each_slice_of_each_range():
 
 
 def test_a_value_is_varied_only_once_and_the_designs_are_limited():
-    with pytest.raises(InputError, match="named once"):
+    with pytest.raises(InputError, match="each only once"):
         designs_of(variables("arm.mass+boom.mass=1:2", "boom.mass=1:2"), 2, None, 0)
     with pytest.raises(InputError, match="100,489 designs are over the limit of 100,000"):
         designs_of(variables("arm.mass=1:2", "boom.mass=1:2"), 317, None, 0)

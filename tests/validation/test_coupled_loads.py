@@ -114,5 +114,5 @@ def test_pose_at_each_level(run):
         "turning",
         pytest.approx(-34 / sideways["tip_x_m"]),
     )
-    assert_refused(run(f"{pose} --level jam"), "no level 'jam'", "coupled")
+    assert_refused(run(f"{pose} --level jam"), "no load category 'jam'", "coupled")
     assert_refused(run(f"{pose} --side-angle 5"), "only a coupled force")

@@ -87,7 +87,7 @@ def test_every_setting_is_sized_unless_one_is_named():
     assert [item["name"] for item in result["configurations"]] == names
     with pytest.warns(excasim.InputWarning, match="drawn setting alone"):
         excasim.size(NAME, variant="base", **grid)
-    assert any("taken to hold any load" in note for note in result["notes"])
+    assert any("assumed to hold any load" in note for note in result["notes"])
     assert [
         [item.name for item in load_configurations(excasim.load_machine(NAME, name))] for name in names[:2]
     ] == [["base"], ["boom at 0 %"]]

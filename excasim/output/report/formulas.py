@@ -5,11 +5,12 @@ Each has its numbers put in, and its source. Forces are in kN, and lengths in m 
 
 from collections.abc import Iterator
 
+from excasim.drive.gearbox import bearing_rating
 from excasim.formatting import amount, marked, number
 from excasim.output.blocks import Block, Grid, Heading, Text
 from excasim.ring.analysis import RingAnalysis
 from excasim.ring.criteria import CRITERIA
-from excasim.ring.criteria.base import FormulaLine, in_thousands
+from excasim.ring.criteria.base import TEXT_NOT_SEEN, FormulaLine, in_thousands
 from excasim.ring.strength.friction import starting_factors
 from excasim.ring.strength.gear import GearStress
 from excasim.ring.strength.life import RELIABILITY_FACTORS
@@ -21,6 +22,8 @@ from excasim.ring.strength.ratings import (
     row_of,
 )
 from excasim.sizing.slewing import Drive
+
+_FROM_GOST = "at second hand, with the factors of its GOST adoption"
 
 
 def _ratings(a: RingAnalysis) -> Iterator[FormulaLine]:
@@ -35,7 +38,7 @@ def _ratings(a: RingAnalysis) -> Iterator[FormulaLine]:
     rows, angle = 2 if ring.type == "double_row_ball" else 1, amount(row.angle, "deg")
     if ring.factors.balls:
         product = f"{ring.factors.static_rows:g} × {f0} × {z} × {dw}² × sin {angle}"
-        static = "C0a = i f0 Z Dw² sin α", product, "ISO 76"
+        static = "C0a = i f0 Z Dw² sin α", product, f"ISO 76, {_FROM_GOST}"
         size = "Dw^1.8" if ring.element_diameter <= 0.0254 else "3.647 × Dw^1.4"
         formula = f"Ca = i^0.7 1.3 fc (cos α)^0.7 tan α Z^(2/3) {size}"
         numbers = f"{rows}^0.7 × 1.3 × {fc} × (cos {angle})^0.7 × tan {angle} × {z}^(2/3)"
@@ -53,7 +56,7 @@ def _ratings(a: RingAnalysis) -> Iterator[FormulaLine]:
         numbers += f" × {z / 2:g}^(3/4) × {dw}^(29/27)"
     for name, rating, (symbols, values, source) in (
         ("Static", a.static_rating, static),
-        ("Dynamic", a.dynamic_rating, (formula, numbers, "ISO 281")),
+        ("Dynamic", a.dynamic_rating, (formula, numbers, f"ISO 281, {_FROM_GOST}")),
     ):
         if rating.estimated and rating.value:
             yield FormulaLine(
@@ -117,14 +120,14 @@ def _drive(drive: Drive, module: float) -> Iterator[FormulaLine]:
         if check.life is not None:
             p = "3" if check.gearbox.bearing == "ball" else "(10/3)"
             numbers = f"{RELIABILITY_FACTORS[check.reliability]:g} × "
-            numbers += f"({in_thousands(check.gearbox.dynamic_rating)}/{in_thousands(check.equivalent_load)})^{p} × 10⁶"
+            numbers += f"({in_thousands(bearing_rating(check.gearbox))}/{in_thousands(check.equivalent_load)})^{p} × 10⁶"
             numbers += f"/(60 × {number(check.speed, 'rpm')})"
             yield FormulaLine(
                 "Output bearing's life",
                 "a1 (C/P)^p × 10⁶/(60 n)",
                 numbers,
                 amount(check.life, "hours"),
-                "ISO 281",
+                f"ISO 281, {TEXT_NOT_SEEN}",
             )
 
 

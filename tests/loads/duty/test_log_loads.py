@@ -129,7 +129,7 @@ def test_a_break_counts_neither_time_nor_turns(read, columns, lost):
     assert np.degrees(history.slew_rate) == pytest.approx(30)
     assert (history.duration, history.revolutions) == pytest.approx((3.8, 3.8 * 30 / 360))
     (warning,) = notices.warnings
-    assert warning.endswith(f"of {lost} s in all count neither time nor turns (before row 22)")
+    assert warning.endswith(f"of {lost} s in all count as neither time nor revolutions (before row 22)")
 
 
 def test_a_slew_that_jumps_in_most_rows_is_too_fast_and_one_that_jumps_in_a_third_is_broken(read):
