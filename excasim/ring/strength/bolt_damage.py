@@ -26,7 +26,13 @@ from excasim.ring.strength.bolts import (
     curve_replaces_formula,
     fatigue_factor,
 )
-from excasim.ring.strength.counting import SHORTEST_CYCLE, is_countable, is_counted, revolution_rates
+from excasim.ring.strength.counting import (
+    SHORTEST_CYCLE,
+    cached_per_operation,
+    is_countable,
+    is_counted,
+    revolution_rates,
+)
 
 #: The cycles that a bolt lasts at its endurance range (VDI 2230).
 ENDURANCE_CYCLES = 2e6
@@ -35,7 +41,7 @@ _LONGEST_TURN = math.radians(5)
 #: A cycle is dropped if its range is below the first of these shares of the operation's largest force, and a force
 #: below the second counts as 0. Near the endurance limit, that changes the damage by less than 0.2 %.
 _LEAST_RANGE, _LEAST_FORCE = 0.01, 0.2
-#: A maker's curve is matched at the loads that use it this much of the most.
+#: A maker's curve is matched at the loads whose utilisation is at least this share of the highest.
 _NEAR_LARGEST = 0.9
 #: So many forces are counted at a time, which keeps them in the processor's cache.
 _BLOCK = 100_000
@@ -104,7 +110,7 @@ def _angles(count: int) -> Floats:
     return (np.arange(count) + count % 2 / 2) * (math.tau / count)
 
 
-@lru_cache(maxsize=24)
+@cached_per_operation
 def _path(operation: Operation, fixed: bool) -> Floats:
     """The history as one ring sees it: a row each for the moment forward, that to the left, and the axial force."""
     assert operation.signs is not None
@@ -126,7 +132,7 @@ def _path(operation: Operation, fixed: bool) -> Floats:
     return np.array([moment.real, moment.imag, axial])
 
 
-@lru_cache(maxsize=256)
+@cached_per_operation
 def _largest_pull(operation: Operation, diameter: float) -> float:
     """The largest n F of all its rows, in N."""
     return float(bolt_share(operation.loads.axial, operation.loads.moment, 1, diameter).max())

@@ -1,4 +1,9 @@
-"""Which operations' cycles can be counted, and the runs that an operation makes in a service life."""
+"""Which operations' cycles can be counted, and a cache for what follows from an operation."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -9,6 +14,25 @@ from excasim.ring.settings import Settings
 #: Where an operation's cycles cannot be counted, its largest load is taken to come once in this many s.
 #: That is our own bound: an excavator's cycle takes ten times as long.
 SHORTEST_CYCLE = 1.0
+
+Result = TypeVar("Result")
+
+
+def cached_per_operation(function: Callable[..., Result]) -> Callable[..., Result]:
+    """Keep the results for as long as the operation lives. It is the first argument, and no result may hold it.
+
+    A sizing goes through all operations in turn, so a cache of fixed size would drop each result before it is reused.
+    """
+    known = WeakKeyDictionary[Operation, dict[tuple[Any, ...], Result]]()
+
+    @wraps(function)
+    def cached(operation: Operation, *others: Any) -> Result:
+        own = known.setdefault(operation, {})
+        if others not in own:
+            own[others] = function(operation, *others)
+        return own[others]
+
+    return cached
 
 
 def is_countable(operation: Operation) -> bool:

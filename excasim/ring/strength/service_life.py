@@ -14,6 +14,7 @@ from excasim.ring.elements.fatigue import grouped_fatigue_loads
 from excasim.ring.elements.geometry import Geometry, known_geometry
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
+from excasim.ring.strength.counting import cached_per_operation
 from excasim.ring.strength.life import critical_half_angle, life_revolutions, life_time, mean_load
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.ratings import dynamic_rating, row_of
@@ -69,8 +70,8 @@ def _element_loads(geometry: Geometry, operation: Operation) -> Floats | Missing
     return Missing(f"{failed} load cases did not converge") if (failed := np.isnan(found).sum()) else found
 
 
-@lru_cache(maxsize=256)
-def _mean_element_load(geometry: Geometry, operation: Operation, exponent: float) -> float | Missing:
+@cached_per_operation
+def _mean_element_load(operation: Operation, geometry: Geometry, exponent: float) -> float | Missing:
     """A sizing asks again for each ring with the same raceway, and in each of its rounds."""
     loads = _element_loads(geometry, operation)
     return loads if isinstance(loads, Missing) else mean_load(loads, operation.rolling[1], exponent)
@@ -81,7 +82,7 @@ def _mean_load(ring: Ring, operation: Operation, settings: Settings) -> float | 
     if turns and settings.life_method == "elements":
         geometry = known_geometry(ring, settings.inside)
         return (
-            geometry if isinstance(geometry, Missing) else _mean_element_load(geometry, operation, exponent)
+            geometry if isinstance(geometry, Missing) else _mean_element_load(operation, geometry, exponent)
         )
     loads = fatigue_loads(ring, operation, settings)
     return loads if isinstance(loads, Missing) else mean_load(loads, operation.rolling[1], exponent)

@@ -1,6 +1,7 @@
 """The fatigue damage of a ring's teeth over the service life."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,12 @@ from excasim.collective import Collective, Operation, RingLoads
 from excasim.load_cycles import closed_peaks
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.ring.strength.counting import SHORTEST_CYCLE, is_countable, revolution_rates
+from excasim.ring.strength.counting import (
+    SHORTEST_CYCLE,
+    cached_per_operation,
+    is_countable,
+    revolution_rates,
+)
 from excasim.ring.strength.friction import running_torque, seal_drag_of
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.teeth import (
@@ -59,7 +65,8 @@ def gear_torques(ring: Ring, operation: Operation, settings: Settings) -> Floats
     return torque + way * (friction + (seal_drag_of(ring, settings) or 0))
 
 
-def _flank_sums(ring: Ring, operation: Operation, settings: Settings, counting: ToothFatigueCurve) -> Floats:
+@cached_per_operation
+def _flank_sums(operation: Operation, ring: Ring, settings: Settings, counting: ToothFatigueCurve) -> Floats:
     """Σ n T^p of both flanks, for each s of the operation.
 
     A steady torque loads a tooth each time that it meshes, so no fewer cycles than that count.
@@ -88,9 +95,15 @@ def _sums(
     if not (settings.life and ring.module and ring.teeth and any(map(is_countable, collective.operations))):
         return {}
     factor = tooth_force(1.0, ring.module, ring.teeth, settings.drives) ** counting.exponent / counting.knee
+    # The torques depend on the ring only through its friction, so rings that are alike in that share their sums.
+    raceway = Ring(
+        type=ring.type, pitch_diameter=ring.pitch, radial_static_rating=ring.radial_rating("static")
+    )
     sums = np.array(
         [
-            np.max([each.time_share * _flank_sums(ring, each, settings, counting) for each in group], axis=0)
+            np.max(
+                [each.time_share * _flank_sums(each, raceway, settings, counting) for each in group], axis=0
+            )
             for group in collective.mix
         ]
     )
@@ -103,6 +116,7 @@ def fatigue_force(ring: Ring, collective: Collective, settings: Settings, harden
     return equivalent_force(ring, collective, settings, _ring_counting(settings, hardened))
 
 
+@lru_cache(maxsize=64)
 def equivalent_force(
     ring: Ring, collective: Collective, settings: Settings, counting: ToothFatigueCurve
 ) -> float | None:
