@@ -86,7 +86,7 @@ def analyse_ring(
 
     ``loads`` are the static cases in N and N·m, without factors; the axial force is positive pressing.
     ``settings`` says how the ring is judged, and ``duties`` gives the loads for life and friction.
-    The verdict is in ``check.verdict``, and each criterion's use in ``check.outcomes``.
+    The verdict is in ``check.verdict``, and each criterion's utilisation in ``check.outcomes``.
 
     Under a purely axial load the static safety is the rating divided by that load:
 

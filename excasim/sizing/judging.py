@@ -25,7 +25,7 @@ class MachineCheck:
     #: One for each operation that takes time.
     works: tuple[OperationDemand, ...]
     drive: Drive | None
-    #: Of the configuration whose drive the slope asks most of; None on level ground.
+    #: The slope check of the configuration whose drive is loaded most. None on level ground.
     on_slope: OnSlope | None = None
 
     @property
@@ -40,7 +40,7 @@ class MachineCheck:
 
     @property
     def verdict(self) -> Verdict:
-        """Of the ring and all beside it."""
+        """The verdict on the ring, the gearbox and the machine on a slope together."""
         return verdict_of((*self.check.outcomes, *self.beside_the_ring))
 
     @property
@@ -57,7 +57,7 @@ class MachineCheck:
 
     @property
     def work_notes(self) -> list[str]:
-        """Those on the operations that count for the life, each once."""
+        """The notes on the operations that count for the life, each once."""
         return list(dict.fromkeys(note for work in self.counting_works for note in work.notes))
 
     @property
@@ -98,7 +98,7 @@ def judge(
 
 
 def check_on_machine(loads: MachineLoads, ring: Ring) -> tuple[MachineCheck, MachineLoads]:
-    """The verdict on a ring, and the loads with that ring's worst cases at every level of every configuration."""
+    """The verdict on a ring, and the loads with that ring's worst cases in every load category of every configuration."""
     while True:
         check = quick_check(ring, loads.ring_loads, loads.problem.ring_settings)
         searched = loads.searched(loads.aims_of([check], everywhere=True))

@@ -1,6 +1,6 @@
 """The short list of load cases that stands for all of a machine's, for the ring's maker.
 
-The ring that it is made for has the same uses, life and friction under this list as under all the cases.
+The ring that it is made for has the same utilisations, life and friction under this list as under all the cases.
 """
 
 import math
@@ -47,7 +47,7 @@ class ListedCase:
 
     @property
     def recurs(self) -> bool:
-        """Whether it is a moment of the work, which comes again in every cycle."""
+        """Whether it is a cyclic load: an instant of the work, which comes again in every cycle."""
         return self.case is not None and self.case.time is not None
 
 
@@ -120,7 +120,7 @@ def _worst_cases(
 def _life_cases(
     found: MachineLoads, judgement: MachineCheck, others: Sequence[RingCheck]
 ) -> Iterator[ListedCase]:
-    """A few real moments of the work, with shares that do the same fatigue damage as all of it.
+    """A few real instants of the work, with shares that do the same fatigue damage as all of it.
 
     A sample's damage is its load P to the power p, which differs from ring to ring. The heaviest sample keeps its
     own share. Non-negative least squares then finds a few others whose shares make up the rest of the
@@ -139,7 +139,7 @@ def _life_cases(
     rings, own_shares = [judgement.check.ring, *(check.ring for check in others)], speeds / speeds.sum()
 
     def damage_to(ring: Ring, operation: Operation) -> Floats:
-        """Under a profile, the comparative load serves for the other rings, since their elements take long to solve."""
+        """Under a profile, the other rings take the equivalent axial load, since their elements are slow to solve."""
         is_exact = ring is rings[0] or not found.problem.profile
         loads = fatigue_loads(ring, operation, found.problem.ring_settings) if is_exact else Missing("")
         known = dynamic_load(ring, operation.rolling[0]) if isinstance(loads, Missing) else loads
@@ -163,7 +163,7 @@ def _life_cases(
 
 
 def _fastest_case(found: MachineLoads, judgement: MachineCheck) -> Iterator[ListedCase]:
-    """The moment at which the work slews fastest, with the highest speed that the machine or its work reaches."""
+    """The instant at which the work slews fastest, with the highest speed that the machine or its work reaches."""
     if speed := top_speed(found.problem.ring_settings, found.ring_loads.collective):
         work = max(judgement.works, key=lambda work: work.source.operation.top_speed)
         case = _moment_of(work, int(np.abs(work.history.slew_rate).argmax()))
@@ -173,7 +173,7 @@ def _fastest_case(found: MachineLoads, judgement: MachineCheck) -> Iterator[List
 def listed_cases(
     found: MachineLoads, judgement: MachineCheck, others: Sequence[RingCheck]
 ) -> tuple[ListedCase, ...]:
-    """The worst case of each criterion, also of the ``others``; each level's peaks; and the cases for the life."""
+    """The worst case of each criterion, also of the ``others``; each load category's peaks; and the life's cases."""
     worst = list(_worst_cases(found, judgement, others))
     near = _SAME * np.abs([listed.loads for listed in worst]).max(axis=0)
     distinct: list[ListedCase] = []

@@ -51,7 +51,7 @@ class MachineLoads:
 
     @property
     def grid_limits(self) -> Counter[str]:
-        """How many of the grid's cases each limit governs, at each configuration's heaviest level."""
+        """How many of the grid's cases each limit governs, at each configuration's heaviest load category."""
         heaviest = {family.configuration.name: family.limits for family in self.grid.families}.values()
         return Counter(
             {name: sum(counts[name] for counts in heaviest) for name in self.grid.families[0].limits}

@@ -42,7 +42,7 @@ class OnSlope:
 
     @property
     def tipping(self) -> Outcome:
-        """Whether the machine stands. The use is the slope ÷ the steepest one, and 1000 at the most."""
+        """Whether the machine stands. The utilisation is the slope ÷ the steepest one, and 1000 at the most."""
         slope, steepest = self.stability
         return Outcome("slope_tipping", slope / max(steepest, slope / 1000))
 

@@ -1,4 +1,4 @@
-"""The largest load on each pin and on the ring, at each level and over all configurations.
+"""The largest load on each pin and on the ring, in each load category and over all configurations.
 
 Their cases are the load cases for finite-element models of the links, the upper frame and the undercarriage.
 """
@@ -27,7 +27,7 @@ Measures = Mapping[tuple[str, str], Measure]
 
 @dataclass(frozen=True)
 class PinPeak:
-    """The case in which one load on a pin, or on the ring, is largest at one level."""
+    """The case in which one load on a pin, or on the ring, is largest in one load category."""
 
     #: A pin's name, or ``RING``.
     pin: str

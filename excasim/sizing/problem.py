@@ -100,7 +100,7 @@ class SizingProblem:
         return Collective(tuple(each.operation for each in operations), name=name, estimated=ours)
 
     def families(self) -> list[CaseFamily]:
-        """One for each level of each configuration, as yet without cases."""
+        """One for each load category of each configuration, as yet without cases."""
         return [
             CaseFamily(item, loading)
             for item in self.configurations

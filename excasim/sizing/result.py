@@ -55,14 +55,14 @@ class SimplifiedSizing:
 
 @dataclass(frozen=True)
 class LevelResult:
-    """What the limit loads of one level ask of the ring."""
+    """What the limit loads of one load category ask of the ring."""
 
-    #: Each load of PEAKS at its own largest; and ``equivalent``, the ring's largest comparative load.
+    #: Each load of PEAKS at its own largest; and ``equivalent``, the ring's largest equivalent axial load.
     peaks: dict[str, float]
-    #: Raceway and bolts under this level alone, and the case that uses most of them.
+    #: Raceway and bolts in this load category alone, and the case with their highest utilisation.
     check: RingCheck
     worst: Case
-    #: Fe and Me of the known cases, with the level's factor.
+    #: Fe and Me of the known cases, with the load category's factor.
     points: tuple[Floats, Floats]
 
 
@@ -77,11 +77,11 @@ class Sizing:
     analysis: RingAnalysis
     neighbours: Neighbours
     judgement: MachineCheck
-    #: Like a level's, over all the limit loads; and over the grid's alone.
+    #: The peak loads over all the limit loads; and over the grid's alone.
     peaks: dict[str, float]
     grid_peaks: dict[str, float]
     levels: dict[Level, LevelResult]
-    #: The deciding criterion of raceway, bolts or teeth that a load case uses most, and that case.
+    #: The deciding criterion of raceway, bolts or teeth with the highest utilisation under a load case, and that case.
     governing_criterion: str
     governing: Case
     peak_moment_case: Case
@@ -180,7 +180,7 @@ class Sizing:
 
     @property
     def jam_governs(self) -> bool:
-        """Whether a limit load at the level jam sets the ring's highest utilisation."""
+        """Whether a limit load of the category jam sets the ring's highest utilisation."""
         case, worst = self.governing, self.analysis.check.governing
         is_jam = case.pose.level == "jam" and case.time is None
         return is_jam and worst is not None and worst.name == self.governing_criterion
@@ -263,7 +263,10 @@ def _case_names(loads: MachineLoads, judgement: MachineCheck) -> dict[int, str]:
 
 
 def _leading_case(check: RingCheck) -> tuple[str, int]:
-    """The criterion that a load case uses most, and that case's index. Advice counts only if nothing else does."""
+    """The criterion with the highest utilisation under a load case, and that case's index.
+
+    Advice counts only if nothing else does.
+    """
     outcomes = sorted(check.outcomes, key=lambda outcome: (not outcome.decides, -(outcome.use or 0)))
     return next(((o.name, o.case) for o in outcomes if o.case is not None), ("", 0))
 
@@ -287,7 +290,7 @@ def _level_result(cases: WorstCases, level: Level, ring: Ring, settings: Setting
 
 
 def _envelope_aims(loads: MachineLoads, ring: Ring) -> Iterator[PeakGoal]:
-    """Each level's peak loads, and a fan of directions in the Fe-Me plane for its true outline."""
+    """Each load category's peak loads, and a fan of directions in the Fe-Me plane for its true outline."""
     fs = loads.problem.ring_settings.fs_for(ring)
     widths = [values.max() or 1 for values in plotted_point(ring, fs, loads.worst.loads)]
 

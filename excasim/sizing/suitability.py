@@ -45,7 +45,7 @@ class Preference:
 
     @property
     def wishes(self) -> list[RingPreference]:
-        """From the most important to the least."""
+        """The preferences, from the most important to the least."""
         room, slenderness = self.room or 0.0, self.slenderness or 0.0
         two, three = (
             FACTORS[kind].slenderness_like(slenderness) for kind in ("double_row_ball", "three_row_roller")
@@ -89,7 +89,7 @@ class Preference:
                 yield list(compress(rings, members)), fully_checked
 
     def departures(self, ring: Ring) -> list[str]:
-        """Where the chosen ring is not what was looked for first."""
+        """A note for each preference that the chosen ring does not meet."""
         texts = []
         for wish in self.wishes:
             if not wish.is_met(ring) and (instead := wish.instead(ring)):

@@ -1,4 +1,4 @@
-"""The limit loads that can govern, over all configurations and levels, and the search that adds to them."""
+"""The limit loads that can govern, over all configurations and load categories, and the search that adds to them."""
 
 import math
 from collections import Counter
@@ -59,7 +59,7 @@ class PeakGoal(NamedTuple):
     starts: int = STARTS
     #: Whether to search in every family, or only in those that may lead.
     everywhere: bool = False
-    #: None for all levels.
+    #: None for all load categories.
     level: Level | None = None
 
 
@@ -70,7 +70,7 @@ def peak_aims(names: Iterable[str] = tuple(PEAKS), level: Level | None = None) -
 
 @dataclass(frozen=True)
 class CaseFamily:
-    """The cases of one configuration at one level: a grid's, those that a search has found, or both."""
+    """The cases of one configuration in one load category: a grid's, those that a search has found, or both."""
 
     configuration: Configuration
     loading: Loading
@@ -146,15 +146,15 @@ class WorstCases:
 
     @property
     def levels(self) -> list[Level]:
-        """The load levels that have cases, in their usual order."""
+        """The load categories that have cases, in their usual order."""
         return [level for level in LEVELS if any(f.loading.level == level for f in self.families)]
 
     def indices(self, level: Level | None = None) -> Indices:
-        """Where the cases of one level, or of all, are in ``loads``."""
+        """Where the cases of one load category, or of all, are in ``loads``."""
         return np.flatnonzero(self.loads.is_at(level)) if level else np.arange(len(self.loads))
 
     def peaks(self, level: Level | None = None) -> dict[str, float]:
-        """Each load of PEAKS at its largest, at one level or over all."""
+        """Each load of PEAKS at its largest, in one load category or over all."""
         loads = self.loads[self.indices(level)]
         peaks = {name: float(measure(loads).max()) for name, measure in PEAKS.items()}
         return peaks | {"lift_off": max(peaks["lift_off"], 0.0)}

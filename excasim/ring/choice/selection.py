@@ -78,13 +78,13 @@ def _mass(check: RingCheck) -> tuple[float, float]:
 
 
 def _largest_moments(loads: Loads) -> Loads:
-    """The case with the largest moment at each level."""
+    """The case with the largest moment in each load category."""
     levels = np.broadcast_to(loads.level, len(loads))
     return loads[[np.where(levels == level, loads.moment, -1).argmax() for level in np.unique(levels)]]
 
 
 def _failing_use(ring: Ring, loads: Loads, settings: Settings) -> float | None:
-    """A use with which the ring fails under these few cases, if any. Under all the cases its use is at least that."""
+    """A utilisation with which the ring fails under these few cases, if any. All the cases give at least that."""
     uses = (float(use.of(loads).max()) for _, use in case_uses(ring, settings, deciding=True))
     return next((use for use in uses if use > 1.001), None)
 
@@ -92,7 +92,7 @@ def _failing_use(ring: Ring, loads: Loads, settings: Settings) -> float | None:
 def _least_overloaded(
     too_weak: Sequence[tuple[Ring, float]], count: int, check: Callable[[Ring], RingCheck]
 ) -> list[RingCheck]:
-    """The checks of those rings that may be among the ``count`` least used. Each comes with a use that it reaches."""
+    """The checks of those rings that may have the ``count`` lowest utilisations. Each comes with a lower bound."""
     checks: dict[int, RingCheck] = {}
     for index, (ring, at_least) in sorted(enumerate(too_weak), key=lambda item: item[1][1]):
         if sum(each.use < at_least for each in checks.values()) >= count:
@@ -168,7 +168,7 @@ def selection_of(
 
     # A ring whose raceway is unknown is no answer, whatever its bolts can take.
     fitting = sorted((c for c in checks if c.verdict != "fail" and not rank(c)[0]), key=rank)
-    # Of the rings that are too weak, only those that may be shown as rejected need their uses.
+    # Of the rings that are too weak, only those that may be shown as rejected need their utilisations.
     if not fitting:
         checks += _least_overloaded(too_weak, max(neighbours, 1), quick)
         closest = sorted(checks, key=lambda check: (check.verdict != "fail", check.use))[: max(neighbours, 1)]

@@ -64,7 +64,7 @@ class SpecifiedRing:
 
     @property
     def verdict(self) -> Verdict:
-        """That of the check. A ring whose given number of elements fits in no size fails too."""
+        """The check's verdict. A ring whose given number of elements fits in no size fails too."""
         return "fail" if self.unmet else self.check.verdict
 
 
@@ -79,7 +79,7 @@ class Specification:
     rows: tuple[SpecifiedRing, ...]
 
     def with_outcomes(self, more: Sequence[Outcome]) -> "Specification":
-        """The same, with more outcomes in the check of every row."""
+        """The specification with more outcomes in the check of every row."""
         return replace(
             self, rows=tuple(replace(row, check=row.check.with_outcomes(more)) for row in self.rows)
         )
@@ -177,7 +177,7 @@ def whole_mm(diameter: float) -> int:
 
 
 def _first_passing(sizes: Sequence[Any], passes: Callable[[Any], bool]) -> Any | None:
-    """By bisection, for sizes of which each is stronger than the one before."""
+    """The first size that passes, found by bisection. Each size must be stronger than the one before."""
     index = bisect_left(sizes, True, key=passes)
     return sizes[index] if index < len(sizes) else None
 
@@ -195,7 +195,7 @@ def _bolt_fields(flanges: Flanges, count: int) -> Fields:
 
 @dataclass(frozen=True)
 class _Search:
-    """For the least ring of one pitch diameter, in mm."""
+    """The search for the least ring of one pitch diameter, in mm."""
 
     loads: RingLoads
     settings: Settings
@@ -254,11 +254,11 @@ class _Search:
         )
 
     def check(self, fields: Fields) -> RingCheck:
-        """Of a ring with only these fields. What it lacks is not checked, and so does not fail."""
+        """The check of a ring with only these fields. What it lacks is not checked, and so does not fail."""
         return quick_check(self.ring(fields), self.loads, self.settings)
 
     def verdict(self, fields: Fields) -> Verdict:
-        """On these fields alone. The speed depends on the pitch diameter, and on no part."""
+        """The verdict on these fields alone. The speed depends on the pitch diameter, and on no part."""
         check = quick_check(self.ring(fields), self.loads, self.settings, verdict_only=True)
         return verdict_of(outcome for outcome in check.outcomes if outcome.name != "speed")
 
@@ -292,7 +292,7 @@ class _Search:
         return self.passes(fields) and self.check(fields).outcome(self.settings.method).status == "pass"
 
     def least_rating(self, name: str) -> float | None:
-        """In N. None where no check uses this rating; the largest listed where not even that passes."""
+        """The least passing rating in N, or the largest listed if none passes. None where no check needs it."""
         if not self.is_checked({name: KN}):
             return None
         least = _first_passing(_RATINGS, lambda rating: self.passes({name: rating * KN}))

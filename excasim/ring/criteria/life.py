@@ -1,4 +1,4 @@
-"""The raceway's life, where one is required."""
+"""The check of the raceway's rating life, where a life is required."""
 
 import math
 from collections.abc import Iterator
@@ -42,7 +42,7 @@ def _formula(a: RingAnalysis) -> Iterator[FormulaLine]:
     estimated, each = life.estimated, "Feq" if life.method == "comparative" else "Pe"
     if life.method == "elements":
         formula = f"Pe = (Σ (Z sin α)^m mean Q^m)^(1/m) over the rows, m = {'10/3' if a.ring.factors.balls else '9/2'}"
-        yield FormulaLine("A case's load, from its elements", formula, "", "", "After ISO/TS 16281")
+        yield FormulaLine("Fatigue-equivalent load of a case", formula, "", "", "After ISO/TS 16281")
     formula = f"P = (Σ share × {each}^{p})^(1/{p}), over {counted(len(life.duty.rolling[0]), 'case')}"
     yield FormulaLine("Mean load", formula, "", amount(life.mean_load, "kN"), "ISO 281")
     if life.revolutions is not None:

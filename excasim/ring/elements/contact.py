@@ -124,7 +124,7 @@ class Distribution:
 
     @property
     def worst_case(self) -> int:
-        """The index of the case with the highest use, among those that converged."""
+        """The index of the case with the highest utilisation, among those that converged."""
         return first_largest(np.where(self.converged, self.use, -1))
 
     @property

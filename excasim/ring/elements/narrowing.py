@@ -11,7 +11,7 @@ from excasim.cases import Loads
 SOLVE_ALL_UP_TO = 1000
 #: Into how many steps each round divides the mix of the loads.
 _DIVISIONS = (16, 64, 256)
-#: Within one step of the mix, use ÷ size is taken to vary by at most this many steps' worth: 25 % in the first round.
+#: Within one step of the mix, utilisation ÷ size is taken to vary by at most this many steps: 25 % in round one.
 _SPREAD = 4
 
 
@@ -23,9 +23,9 @@ def size_and_mix(loads: Loads, pitch: float) -> tuple[Floats, Floats]:
 
 
 def uses_near_the_worst(loads: Loads, pitch: float, solve: Callable[[Loads], Floats]) -> Floats:
-    """Each case's use by ``solve``, or 0 for a case that was left out because it cannot be the worst.
+    """Each case's utilisation by ``solve``, or 0 for a case that was left out because it cannot be the worst.
 
-    Cases of one mix use a ring in proportion to their size. So each round groups the cases by their mix, solves
+    At one mix, the utilisation is in proportion to the size. So each round groups the cases by their mix, solves
     the largest of each group, estimates the others from it, and drops those far below the worst so far. The
     next round groups the rest more finely. If ``solve`` gives NaN for a case, no more cases are dropped.
     """

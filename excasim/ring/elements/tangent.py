@@ -14,7 +14,7 @@ _STEP = 1e-4  # of the case's largest load
 
 
 def contact_tangent(geometry: Geometry, case: Loads, fs: float) -> dict[Hashable, Callable[[Loads], Floats]]:
-    """The worst element's use as a linear function of the loads, with the slopes that it has at this one case.
+    """The worst element's utilisation as a linear function of the loads, with its slopes at this one case.
 
     Its peak lies close to the contact method's own, if the case does. It only guides the search, and judges
     nothing. It is returned under its shape, as criteria have one. There is none without a load, or
