@@ -1,4 +1,4 @@
-"""Every candidate ring for the page: its check, its limit curve, and the cases that break it."""
+"""Every candidate ring for the page: its check, its limit curves, and the cases that break it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,24 +6,29 @@ from typing import Any
 import numpy as np
 
 from excasim.arrays import Mask
-from excasim.cases import LEVELS, Loads
+from excasim.cases import Loads
 from excasim.collective import RingLoads
+from excasim.formatting import percent
+from excasim.output.page.curves import curves_of
+from excasim.output.views.criteria import label_of
 from excasim.output.views.ring import RingRecord
 from excasim.output.views.selection import rings_grid
 from excasim.ring.analysis import RingCheck
 from excasim.ring.check import quick_check
 from excasim.ring.choice.selection import with_objections
-from excasim.ring.criteria import BY_NAME, case_uses
+from excasim.ring.criteria import BY_NAME, CRITERIA, case_uses
+from excasim.ring.criteria.base import CheckInput, Criterion
 from excasim.ring.settings import Settings
 from excasim.ring.strength.gear import tooth_force
-from excasim.ring.strength.raceway import curve_factors, curve_point, has_makers_curve, raceway_curve
 from excasim.ring.strength.teeth import largest_force
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import PeakGoal
 
-#: A criterion of a ring that passes is searched for its own peak if the known cases use more of it than this.
+#: A criterion of a ring that passes is searched for its own peak if its utilisation is above this.
 NEAR_FAILING = 0.85
+#: Counting load cycles is slow. Of the rings that fail without it, only so many of the closest get it.
+_MOST_COUNTED = 60
 
 
 def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
@@ -52,38 +57,77 @@ def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
 
 
 def worst_case_indices(checks: Sequence[RingCheck]) -> list[int]:
-    """The cases that use most of some ring's raceway, bolts or teeth."""
+    """The cases that give the highest utilisation of some ring's raceway, bolts or teeth."""
     return sorted({o.case for check in checks for o in check.outcomes if o.decides and o.case is not None})
 
 
-def ring_table(settings: Settings, checks: Sequence[RingCheck], plotted: Loads) -> dict[str, Any]:
-    """The table of the terminal with three more columns, and what the plot needs of each ring."""
-    grid = rings_grid([RingRecord.of(check) for check in checks])
+def _skipped(check: RingCheck, loads: RingLoads, settings: Settings) -> list[Criterion]:
+    """The deciding criteria that were left out because the ring fails anyway."""
+    if check.verdict != "fail":
+        return []
+    check_input, done = CheckInput(check.ring, loads, settings), {o.name for o in check.outcomes}
+    left = (each for each in CRITERIA if each.decides(settings) and each.name not in done)
+    return [each for each in left if each.slow or each.costly(check_input)]
+
+
+def _completed(
+    checks: Sequence[RingCheck], loads: RingLoads, settings: Settings
+) -> list[tuple[RingCheck, set[str]]]:
+    """Each check, with the parts whose utilisation is only a lower bound. The closest rings get their counting."""
+    checks, skipped = list(checks), [_skipped(check, loads, settings) for check in checks]
+    unfinished = [index for index, criteria in enumerate(skipped) if criteria]
+    for index in sorted(unfinished, key=lambda index: checks[index].use)[:_MOST_COUNTED]:
+        check_input = CheckInput(checks[index].ring, loads, settings)
+        outcomes = (each.outcome(check_input) for each in skipped[index] if not each.slow)
+        checks[index] = checks[index].with_outcomes(o for o in outcomes if o and o.decides)
+        skipped[index] = [each for each in skipped[index] if each.slow]
+    return [(check, {each.part for each in left}) for check, left in zip(checks, skipped, strict=True)]
+
+
+def _at_least(cell: str) -> str:
+    return f"≥ {cell}" if cell[:1].isdigit() else "n.c."
+
+
+def ring_table(
+    settings: Settings, checks: Sequence[RingCheck], loads: RingLoads, plotted: Loads, cyclic: Loads
+) -> dict[str, Any]:
+    """A row for each ring, with its verdict first; and what the plot needs of each ring."""
+    completed = _completed(checks, loads, settings)
+    grid = rings_grid([RingRecord.of(check) for check, _ in completed])
+    _, mass_title, *parts, _ = grid.header
     rows = []
-    for check, (name, *cells) in zip(checks, grid.rows, strict=True):
-        ring, curve = check.ring, raceway_curve(check.ring)
-        unit_loads = [Loads.of([1, 0, 0], [0, 1, 0], [0, 0, 1], level=level) for level in LEVELS]
+    for (check, bounded), (name, mass, *cells, _) in zip(completed, grid.rows, strict=True):
+        ring, worst = check.ring, check.governing
+        utilisation = percent(worst.use) + "*" * worst.estimated if worst else "n.c."
+        criterion = BY_NAME.get(worst.name) if worst else None
         rows.append(
             {
-                "cells": [name, ring.factors.label, ring.gear or "", f"{ring.outside * 1e3:.0f}", *cells],
-                "verdict": check.verdict,
-                "curve": curve and (np.array([curve.force, curve.moment]).T / 1e3).tolist(),
-                "estimatedCurve": not has_makers_curve(ring),
-                # Fe and Me are linear in |Fa|, Fr and M: [set of factors][level][Fe or Me][load].
-                "factors": [
-                    np.array(
-                        [curve_point(factors, settings.fs_for(ring), unit) for unit in unit_loads]
-                    ).tolist()
-                    for factors in curve_factors(ring)
+                "cells": [
+                    name,
+                    check.verdict,
+                    _at_least(utilisation) if bounded else utilisation,
+                    label_of(worst.name) if worst else "",
+                    ring.factors.label,
+                    ring.gear or "",
+                    f"{ring.outside * 1e3:.0f}",
+                    mass,
+                    *(
+                        _at_least(cell) if part in bounded else cell
+                        for part, cell in zip(parts, cells, strict=True)
+                    ),
                 ],
+                "isLowerBound": bool(bounded),
+                "hasDecidingCurve": bool(criterion and criterion.diagram),
                 "broken": np.packbits(_breaks(check, plotted, settings), bitorder="little"),
+                **curves_of(check, plotted, cyclic, settings),
             }
         )
-    return {"header": [grid.header[0], "Type", "Gear", "Outer diameter, mm", *grid.header[1:]], "rows": rows}
+    header = ["Ring", "Verdict", "Utilisation", "Criterion", "Type", "Gear", "Outer diameter, mm"]
+    return {"header": [*header, mass_title, *parts], "textColumns": [0, 1, 3, 4, 5], "rows": rows}
 
 
 def _breaks(check: RingCheck, loads: Loads, settings: Settings) -> Mask:
-    """The cases that use more than all of the ring's raceway, bolts or teeth."""
+    """The cases that overload the ring's raceway, bolts or teeth statically."""
     ring, broken = check.ring, np.zeros(len(loads), dtype=bool)
     if check.verdict != "fail":
         return broken

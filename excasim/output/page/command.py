@@ -21,7 +21,7 @@ class PoseCommand:
     rated_force: str | None = None
 
     def start(self, family: CaseFamily, name_variant: bool) -> str:
-        """The command for one configuration and level, up to the pose."""
+        """The command for one configuration and load category, up to the pose."""
         loading = family.loading
         words = ["excasim", "pose", self.machine, *self.options]
         if name_variant:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import Indices
+from excasim.arrays import Floats, Indices
 from excasim.cases import LEVELS, Loads
 from excasim.loads.duty.history import History
 from excasim.loads.duty.work import draw_work
@@ -24,8 +24,16 @@ from excasim.output.figures.machine import BARREL_SHARE, COLOURS, PIVOTS, displa
 from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track_outlines
 from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
 from excasim.output.page.command import PoseCommand
-from excasim.output.page.tables import DIRECTIONS, SLEWS, Table, cycle_table, scattered_table, stepped_table
-from excasim.output.views.load_cases import load_case_records, load_cases_grid, telling_cases
+from excasim.output.page.tables import (
+    DIRECTIONS,
+    SLEWS,
+    Table,
+    cycle_table,
+    scattered_table,
+    slider_stances,
+    stepped_table,
+)
+from excasim.output.page.worst_cases import cases_grid, shown_cases
 from excasim.ring.strength.raceway import plotted_point
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import CaseFamily
@@ -43,7 +51,8 @@ class Contents:
     def __init__(self, sizing: Sizing, command: PoseCommand) -> None:
         self._sizing, self._command = sizing, command
         checks, loads = candidate_checks(sizing)
-        self._families, self._listed = loads.worst.families, telling_cases(sizing)
+        self._families = loads.worst.families
+        self._listed, self._governing = shown_cases(sizing)
         #: For each listed case, the index of its table and its place in that; None if it has no pose.
         self._places: list[tuple[int, int] | None] = [None] * len(self._listed)
         self._tables: list[dict[str, Any]] = []
@@ -54,29 +63,29 @@ class Contents:
             self._add_cloud(family, pool, wanted[(wanted >= start) & (wanted < start + len(pool))] - start)
             start += len(pool)
         # A configuration's first table is the one that is played.
+        limit_tables = len(self._loads)
+        torques = {work.source.operation: work.envelope_torque for work in sizing.judgement.works}
         for each in sorted(sizing.loads.operations, key=lambda each: -each.history.revolutions):
-            self._add_cycle(each.configuration, each.history, each.name)
+            self._add_cycle(each.configuration, each.history, each.name, torques.get(each.operation))
         working = {each.configuration.name for each in sizing.loads.operations}
         for item in (item for item in sizing.problem.configurations if item.name not in working):
-            self._add_cycle(item, draw_work(item.machine, WorkSpec(work="idle")), "")
-        self._rings = ring_table(sizing.problem.ring_settings, checks, Loads.joined(self._loads))
+            self._add_cycle(item, draw_work(item.machine, WorkSpec(work="idle")), "", None)
+        plotted, cyclic = Loads.joined(self._loads), Loads.joined(self._loads[limit_tables:]).at("working")
+        self._rings = ring_table(sizing.problem.ring_settings, checks, loads.ring_loads, plotted, cyclic)
 
     @property
     def usual_positions(self) -> int:
         """The steps of each cylinder's slider that should fit into the page."""
-        poses = _MOST_CASES / (len(self._families) * SLEWS * DIRECTIONS)
+        stances = sum(slider_stances(family.configuration.machine)[0].size for family in self._families)
+        poses = _MOST_CASES / (stances * SLEWS * DIRECTIONS)
         return min(_MOST_POSITIONS, max(2, int(poses ** (1 / 3))))
 
     def tree(self, positions: int) -> dict[str, Any]:
         """The data, with so many steps on each cylinder's slider."""
-        sizing, grid = self._sizing, load_cases_grid(load_case_records(self._sizing, self._listed))
+        sizing, grid = self._sizing, cases_grid(self._sizing, self._listed, self._governing)
         stepped = [
             self._described(stepped_table(family.configuration.machine, family.loading, positions), family)
             for family in self._families
-        ]
-        cases = [listed.case for listed in self._listed]
-        distances = [
-            math.dist(case.pose.force, sizing.governing.pose.force) if case else math.inf for case in cases
         ]
         return {
             "limits": [{"name": name.replace("_", " "), "colour": LIMIT_COLOURS[name]} for name in LIMITS],
@@ -101,7 +110,7 @@ class Contents:
                 "header": grid.header,
                 "rows": grid.rows,
                 "places": self._places,
-                "governing": int(np.argmin(distances)),
+                "governing": self._governing,
             },
             "rings": self._rings,
             "firstRing": _first_ring(sizing),
@@ -163,7 +172,9 @@ class Contents:
             pool = pool[one_each(pool.loads)]
         return pool.cases
 
-    def _add_cycle(self, configuration: Configuration, history: History, operation: str) -> None:
+    def _add_cycle(
+        self, configuration: Configuration, history: History, operation: str, torque: Floats | None
+    ) -> None:
         """Evenly spread samples, with each load's extremes and the samples that are listed.
 
         Those of other downhill directions get a second table, so that the first can be played as one cycle.
@@ -192,12 +203,13 @@ class Contents:
             "level": "working",
             "phases": [phase for phase in history.phases if phase[1] <= history.time[count - 1]],
             "notes": history.notes,
+            "operation": operation,
         }
         for samples in filter(len, (wanted[wanted < count], wanted[wanted >= count])):
             for rank, sample in listed.items():
                 if sample in samples:
                     self._places[rank] = len(self._tables), int(np.searchsorted(samples, sample))
-            table = cycle_table(configuration.machine, history.envelope, samples)
+            table = cycle_table(configuration.machine, history.envelope, samples, torque)
             self._add(table, table.columns | about)
 
 
@@ -226,7 +238,7 @@ def _pairs(points: Sequence[complex] | Any) -> list[list[float]]:
 def _machine(machine: Machine) -> dict[str, Any]:
     """What the drawing needs. A link's outline is given in the frame of its two pivots, with them 1 apart."""
     under, at = machine.undercarriage, places_of(machine, display_lengths(machine))
-    shapes = outlines(machine, at)
+    shapes, (swings, downhills) = outlines(machine, at), np.degrees(slider_stances(machine))
     return {
         "spots": [name for name in at if name != "O2"],
         "platform": _pairs(shapes["platform"]),
@@ -255,4 +267,5 @@ def _machine(machine: Machine) -> dict[str, Any]:
         "sector": math.degrees(sector_width(machine)),
         "slope": math.degrees(machine.ground.slope),
         "swings": machine.boom_swing is not None,
+        "steps": {"swing": swings[:, 0].tolist(), "downhill": downhills[0].tolist()},
     }

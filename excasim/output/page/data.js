@@ -40,24 +40,26 @@ export function caseAt(table, pose, slew = 0, direction = 0) {
   return found;
 }
 
-/** The point's distance from the origin ÷ that of the curve in the same direction. */
-function shareOf(curve, [x, y]) {
+/** The utilisation: the point's distance from the origin ÷ that of the curve in the same direction. */
+export function shareOf(curve, [x, y]) {
   for (let index = 1; index < curve.length; index++) {
     const [[ax, ay], [bx, by]] = [curve[index - 1], curve[index]];
     const isBetween = (ax * y - ay * x) * (bx * y - by * x) <= 0;
     if (isBetween) return (x * (by - ay) - y * (bx - ax)) / (ax * by - ay * bx);
   }
-  return Infinity;
+  return 0; // the axial force presses the joint shut
 }
 
-/** Fe and Me of a case on a ring's diagram. Of a maker's two sets of factors, the more favourable counts. */
-export function pointOf(data, ring, item) {
-  const loads = [Math.abs(item.axial), item.radial, item.moment];
-  const level = data.levels.indexOf(item.table.level);
-  const points = ring.factors.map((set) =>
-    set[level].map((row) => row.reduce((sum, factor, i) => sum + factor * loads[i], 0))
+/** A case's point in the diagram of a ring's part. Of a maker's two sets of factors, the more favourable counts. */
+export function pointOf(data, part, item) {
+  const loads = [Math.max(item.axial, 0), Math.max(-item.axial, 0), item.radial, item.moment];
+  const inFatigue = Boolean(item.table.time && part.forFatigue);
+  const level = (inFatigue ? undefined : item.category) ?? data.levels.indexOf(item.table.level);
+  const scale = inFatigue ? part.forFatigue : 1;
+  const points = part.factors.map((set) =>
+    set[level].map((row) => scale * row.reduce((sum, factor, i) => sum + factor * loads[i], 0))
   );
-  return points.reduce((best, point) => (shareOf(ring.curve, point) < shareOf(ring.curve, best) ? point : best));
+  return points.reduce((best, point) => (shareOf(part.curve, point) < shareOf(part.curve, best) ? point : best));
 }
 
 /** Whether a plotted case breaks a ring. */

@@ -6,6 +6,10 @@ import { byId, figure, showKey } from "./elements.js";
 
 const MARGIN = { l: 58, r: 12, t: 8, b: 42 };
 const BROKEN = "#b3261e";
+const AXES = {
+  raceway: ["Equivalent force Fe, kN", "Equivalent moment Me, kN·m"],
+  bolts: ["Axial force × factor, kN", "Moment × factor, kN·m"],
+};
 const BUTTONS = [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]];
 
 function plot(id, traces, [xTitle, xRange], [yTitle, yRange], more = {}) {
@@ -39,9 +43,17 @@ function pixelsOf(id, x, y) {
   };
 }
 
-function curveTrace(ring, colour, dash) {
-  const [x, y] = [0, 1].map((axis) => ring.curve.map((point) => point[axis]));
+function curveTrace(curve, colour, dash) {
+  const [x, y] = [0, 1].map((axis) => curve.map((point) => point[axis]));
   return { x, y, mode: "lines", line: { color: colour, width: 2, dash }, hoverinfo: "skip" };
+}
+
+/** The moment that a curve allows at this force. */
+function heightOf(curve, force) {
+  const index = curve.findIndex(([x]) => x > force);
+  if (index < 1) return 0;
+  const [[ax, ay], [bx, by]] = [curve[index - 1], curve[index]];
+  return ay + ((by - ay) * (force - ax)) / (bx - ax);
 }
 
 function hoverText(data, item) {
@@ -52,10 +64,11 @@ function hoverText(data, item) {
   return `${cause}<br>digging force ${figure(item.resistance)} kN<br>${loads}`;
 }
 
-/** The cases under a ring's curve. The first trace holds them in their order. */
-export async function drawSpectrum(data, ring, items) {
+/** The cases under the curve of a ring's raceway or bolts. The first trace holds them in their order. */
+export async function drawSpectrum(data, ring, partName, items) {
   const { colours } = data;
-  const points = items.map((item) => pointOf(data, ring, item));
+  const part = ring.parts[partName];
+  const points = items.map((item) => pointOf(data, part, item));
   const [x, y] = [0, 1].map((axis) => points.map((point) => point[axis]));
   const colourOf = (item) => (item.u ? data.limits[item.limit].colour : colours.steel);
   const broken = points.filter((_, index) => breaks(ring, items[index]));
@@ -78,21 +91,26 @@ export async function drawSpectrum(data, ring, items) {
   const key = [...new Set(items.filter((item) => item.u).map((item) => data.limits[item.limit]))].map((
     { colour, name },
   ) => ["●", colour, name]);
-  key.push(["•", colours.steel, "work cycle"], ["✕", BROKEN, "breaks the ring"], ["◯", colours.ink, "the case shown"]);
+  const work = part.forFatigue ? "work cycle, with the factor for bolt fatigue" : "work cycle";
+  key.push(["•", colours.steel, work], ["✕", BROKEN, "overloads the ring"], ["◯", colours.ink, "the case shown"]);
   // Only a ring with the same factors can share the axes.
   const [chosen] = data.rings.rows;
-  const sharesAxes = ring !== chosen && JSON.stringify(ring.factors) === JSON.stringify(chosen.factors);
-  const curves = [[ring, colours.ink, "solid", "━"], ...(sharesAxes ? [[chosen, colours.grey, "dash", "╍"]] : [])]
-    .filter(([{ curve }]) => curve);
-  for (const [shown, colour, dash, sign] of curves) {
-    traces.push(curveTrace(shown, colour, dash));
-    key.push([sign, colour, `raceway of ${shown.cells[0]}${shown.estimatedCurve ? " (estimated line)" : ""}`]);
+  const scales = (each) => JSON.stringify([each?.factors, each?.forFatigue]);
+  const sharesAxes = ring !== chosen && scales(part) === scales(chosen.parts[partName]);
+  const curves = [[ring, colours.ink, "solid", "━"], ...(sharesAxes ? [[chosen, colours.grey, "dash", "╍"]] : [])];
+  for (const [{ parts, cells }, colour, dash, sign] of curves) {
+    const { curve, estimated } = parts[partName];
+    if (!curve) continue;
+    traces.push(curveTrace(curve, colour, dash));
+    key.push([sign, colour, `${partName} of ${cells[0]}${estimated ? " (estimated line)" : ""}`]);
   }
   showKey("spectrum-key", key);
   const highest = Math.max(...y);
-  const top = Math.max(highest, Math.min(3 * highest, Math.max(0, ...(ring.curve ?? []).map((point) => point[1]))));
-  const [across, up] = [[0, 1.2 * Math.max(...x)], [0, 1.08 * top]];
-  await plot("spectrum", traces, ["Equivalent force Fe, kN", across], ["Equivalent moment Me, kN·m", up], {
+  const across = [1.2 * Math.min(0, ...x), 1.2 * Math.max(...x)];
+  // The raceway's curve is highest at the left, and the bolts' line rises to the right.
+  const limit = part.curve ? Math.max(heightOf(part.curve, 0), heightOf(part.curve, across[1])) : 0;
+  const up = [0, 1.08 * Math.max(highest, Math.min(3 * highest, limit))];
+  await plot("spectrum", traces, [AXES[partName][0], across], [AXES[partName][1], up], {
     hovermode: "closest",
   });
   return { broken: broken.length, ranges: { "xaxis.range": [...across], "yaxis.range": [...up] } };
@@ -123,12 +141,15 @@ export function drawCycle(data, table) {
     yhoverformat: ".4~r",
   }));
   showKey("cycle-key", curves.map(([, name, colour]) => ["━", colour, name]));
-  byId("cycle-notes").textContent = table.notes.join(" ");
+  byId("cycle-notes").textContent = [
+    table.operation && `The plot shows the operation '${table.operation}', which slews most.`,
+    ...table.notes,
+  ].join(" ");
   return plot("cycle", traces, ["Time, s", [x[0], x.at(-1)]], ["kN or kN·m"], { hovermode: "x unified" });
 }
 
-export function placeMarkers(data, ring, item) {
-  const marker = pixelsOf("spectrum", ...pointOf(data, ring, item));
+export function placeMarkers(data, part, item) {
+  const marker = pixelsOf("spectrum", ...pointOf(data, part, item));
   Object.assign(byId("marker").style, { left: marker.left, top: marker.top });
   byId("marker").hidden = !marker.isInside;
   byId("cursor").hidden = item.time === undefined;

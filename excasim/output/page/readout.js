@@ -18,29 +18,44 @@ function commandOf(machine, item) {
   return [item.table.command, ...options, ...(hasForce ? [item.table.forceOptions] : [])].join(" ");
 }
 
+/** Where the browser refuses the clipboard, the command is selected instead. */
+export async function copyCommand() {
+  try {
+    await navigator.clipboard.writeText(byId("command").textContent);
+    byId("copied").value = "Copied.";
+  } catch {
+    getSelection().selectAllChildren(byId("command"));
+    byId("copied").value = "Press Ctrl+C to copy the selected command.";
+  }
+}
+
 export function showReadout(data, item) {
   const machine = data.configurations[item.table.configuration];
   const tip = machine.spots.indexOf("tip");
   const rows = [
-    ["reach", "Edge's reach", `${item.x[tip].toFixed(2)} m`],
-    ["height", "Edge's height", `${item.y[tip].toFixed(2)} m`],
+    ["reach", "Reach of the edge", `${item.x[tip].toFixed(2)} m`],
+    ["height", "Height of the edge", `${item.y[tip].toFixed(2)} m`],
     machine.swings && ["swing", "Boom swing", `${figure(item.swing)}°`],
     machine.slope && ["slope", "Slope", `${figure(machine.slope)}°, downhill at ${figure(item.downhill)}°`],
+    item.table.operation && ["operation", "Operation", item.table.operation],
     ["resistance", "Digging force", `${figure(item.resistance)} kN`],
     item.u && ["lateral", "Lateral force", `${figure(item.lateral)} kN`],
     ["limit", "Limit", item.u ? `${data.limits[item.limit].name} (${item.table.level})` : "none: the work cycle"],
     ["axial", "Axial force", `${figure(item.axial)} kN`],
     ["radial", "Radial force", `${figure(item.radial)} kN`],
     ["moment", "Tilting moment", `${figure(item.moment)} kN·m`],
-    ["torque", "Slew torque", `${figure(item.torque)} kN·m`],
+    ["torque", "Slew torque", `${figure(item.torque)} kN·m${item.u ? "" : " without friction"}`],
+    "withFriction" in item && ["friction", "", `${figure(item.withFriction)} kN·m with friction`],
   ].filter(Boolean);
   const pair = ([key, name, text]) => [element("dt", {}, name), element("dd", { "data-key": key }, text)];
   byId("readout").replaceChildren(...rows.flatMap(pair));
 
   const settings = [...item.lengths].map((length) => `${length.toFixed(0)} mm`);
   settings.push(
-    `${figure(item.slew)}°`,
+    `${figure(((item.slew % 360) + 360) % 360)}°`,
     item.u || item.resistance ? `${figure(item.direction)}°`.replace("NaN°", "none") : "none",
+    `${figure(item.swing)}°`,
+    `${figure(item.downhill)}°`,
   );
   document.querySelectorAll("#sliders output").forEach((output, index) => {
     output.value = settings[index];
@@ -49,7 +64,8 @@ export function showReadout(data, item) {
   byId("repeat-text").textContent = item.u
     ? "To repeat this case:"
     : "These loads include the motion's inertia, so no static pose repeats them.";
-  byId("command").hidden = !item.u;
+  byId("command").hidden = byId("copy").hidden = !item.u;
+  byId("copied").value = "";
   // A line may break between options, but not at an option's own dashes.
   const parts = item.u ? commandOf(machine, item).split(/ (?=--)/) : [];
   byId("command").replaceChildren(...parts.flatMap((part, index) => [index ? " " : "", element("span", {}, part)]));

@@ -19,7 +19,7 @@ from excasim.machine.model import Machine
 from excasim.mechanics.chain import Chain
 from excasim.mechanics.levels import Loading
 from excasim.mechanics.limits import LIMITS, Limits, sector_middle, sector_offset
-from excasim.mechanics.plane import plane_of
+from excasim.mechanics.plane import plane_of, stances_of, swing_range
 from excasim.mechanics.statics import Cases, solve_cases
 from excasim.output.page.packing import shortened
 
@@ -34,11 +34,25 @@ class Table:
     loads: Loads
 
 
+def slider_stances(machine: Machine) -> Floats:
+    """The steps of the sliders for boom swing and downhill direction, with shape (2, swings, downhills)."""
+    right, left = swing_range(machine)
+    stances = stances_of(machine, (right, right / 2, 0.0, left / 2, left))
+    return stances.reshape(2, len(np.unique(stances[0])), -1)
+
+
 def stepped_table(machine: Machine, loading: Loading, positions: int) -> Table:
-    """The cases that the sliders step through. A coupled force stays in the attachment's plane."""
+    """The cases that the sliders step through. A coupled force stays in the attachment's plane.
+
+    The poses are ordered by boom swing, downhill direction, and the boom, arm and bucket cylinders.
+    """
     lengths = stroke_lengths(machine, stroke_grid(positions, positions, positions).reshape(3, -1))
+    stances = slider_stances(machine).reshape(2, -1)
+    posture = Chain(machine).posture(
+        np.tile(lengths, stances.shape[1]), stance=np.repeat(stances, lengths.shape[1], axis=1)
+    )
     slews = np.radians(np.arange(SLEWS) * 360 / SLEWS)
-    limits = Limits(machine, Chain(machine).posture(lengths), slews[None], loading)
+    limits = Limits(machine, posture, slews[None], loading)
     offsets = Grid(directions=DIRECTIONS).offsets(machine)[None, None]
     return _limit_table(limits, offsets, np.zeros((1, 1, 1)))
 
@@ -50,17 +64,24 @@ def scattered_table(machine: Machine, loading: Loading, cases: CaseInputs) -> Ta
     return _limit_table(limits, offsets[:, None, None], cases.side_angle[:, None, None])
 
 
-def cycle_table(machine: Machine, history: History, samples: Indices) -> Table:
-    """Some samples of a work cycle. They are in motion, so no limit sets their force."""
+def cycle_table(machine: Machine, history: History, samples: Indices, drive_torque: Floats | None) -> Table:
+    """Some samples of a work cycle. They are in motion, so no limit sets their force.
+
+    ``drive_torque`` includes the ring's friction. As in the listed cases, it counts where it is the larger torque.
+    """
     stance = np.zeros((2, len(samples))) if history.stance is None else history.stance[:2, samples]
     force, loads = history.digging[samples, None, None], history.loads[samples]
     columns = _pose_columns(machine, history.lengths[:, samples], stance) | {
         "time": history.time[samples, None, None],
+        "category": np.broadcast_to(loads.level, len(samples)).astype(np.uint8)[:, None, None],
         "slew": np.degrees(history.slew[samples, None, None]),
         "middle": np.degrees(np.angle(force)),
         "offset": np.zeros((1, 1, 1)),
         "resistance": shortened(np.abs(force) / 1e3),
     }
+    if drive_torque is not None:
+        larger = np.maximum(np.abs(drive_torque[samples]), loads.torque)
+        columns["withFriction"] = shortened(larger[:, None, None] / 1e3)
     return Table(columns | _load_columns(loads, force.shape), loads)
 
 

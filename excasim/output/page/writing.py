@@ -16,6 +16,7 @@ from excasim.output.html import as_html
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
 from excasim.output.page.packing import compressed, packed
+from excasim.output.page.worst_cases import peaks_grid
 from excasim.output.report.letterhead import Letterhead
 from excasim.output.views.summary import Summary
 from excasim.sizing.result import Sizing
@@ -46,6 +47,7 @@ def write_page(
         "letterhead": _letterhead(letterhead),
         "verdict": as_html(summary.head()),
         "facts": as_html([Grid(summary.facts)]),
+        "peaks": as_html([peaks_grid(sizing)]),
         "whole": as_html(whole),
         "chart": _chart(chart),
         "style": _source("page.css"),
