@@ -345,6 +345,28 @@ def test_the_command_is_copied(page):
     assert page.input_value("#filter") == page.inner_text("#command")
 
 
+def test_the_profile_and_the_load_collective(page, sized):
+    record = sized[0].record
+    operations = record.service.operations
+    rows = [list(row.values()) for row in rows_of(page, "#profile")][: len(operations)]
+    assert len(operations) > 1
+    for (name, _, share, _, teeth, _), operation in zip(rows, operations, strict=True):
+        assert (name, figure(share)) == (operation.name, pytest.approx(100 * operation.share, abs=0.6))
+        assert figure(teeth) == pytest.approx(operation.tooth_damage, rel=0.05, abs=0.001)
+        assert name in page.inner_text("#collective-key")
+
+    *own, total, digging, jam = traces(page, "collective")
+    assert max(total["x"]) == pytest.approx(sum(max(each["x"], default=0) for each in own))
+    assert max(total["y"]) == pytest.approx(
+        sized[0]._findings.loads.ring_loads.cases.moment[sized[0]._findings.loads.ring_loads.cyclic].max()
+        / 1e3,
+        rel=0.02,
+    )
+    peaks = record.digging_peak.moment_kNm, record.peak.moment_kNm
+    assert (digging["y"][0], jam["y"][0]) == pytest.approx(peaks)
+    assert (jam["x"][0] <= min(total["x"]), jam["x"][1] >= max(total["x"])) == (True, True)
+
+
 def test_the_work_cycle_plays(page):
     page.get_by_role("button", name="Play").press("Enter")
     cursor, tip = page.get_attribute("#cursor", "style"), page.get_attribute("[data-pin=tip]", "cx")

@@ -23,6 +23,7 @@ from excasim.output.figures.load_plane import LIMIT_COLOURS
 from excasim.output.figures.machine import BARREL_SHARE, COLOURS, PIVOTS, display_lengths, outlines, places_of
 from excasim.output.figures.undercarriage import PAINT, STEEL, blade_ends, track_outlines
 from excasim.output.page.candidates import candidate_checks, ring_table, worst_case_indices
+from excasim.output.page.collective import collective_plot
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.tables import (
     DIRECTIONS,
@@ -71,6 +72,7 @@ class Contents:
         for item in (item for item in sizing.problem.configurations if item.name not in working):
             self._add_cycle(item, draw_work(item.machine, WorkSpec(work="idle")), "", None)
         plotted, cyclic = Loads.joined(self._loads), Loads.joined(self._loads[limit_tables:]).at("working")
+        self._collective = collective_plot(sizing)
         self._rings = ring_table(sizing.problem.ring_settings, checks, loads.ring_loads, plotted, cyclic)
 
     @property
@@ -112,6 +114,7 @@ class Contents:
                 "places": self._places,
                 "governing": self._governing,
             },
+            "collective": self._collective,
             "rings": self._rings,
             "firstRing": _first_ring(sizing),
         }

@@ -4,7 +4,7 @@ import { bytesOf, caseAt, pointOf, shareOf, unpacked } from "./data.js";
 import { byId, element } from "./elements.js";
 import { listRings, listWorstCases } from "./lists.js";
 import { drawMachine } from "./machine.js";
-import { drawCycle, drawSpectrum, placeMarkers, zoomSpectrum } from "./plots.js";
+import { drawCollective, drawCycle, drawSpectrum, placeMarkers, zoomSpectrum } from "./plots.js";
 import { drawPolygon } from "./polygon.js";
 import { copyCommand, DRIVES, showReadout } from "./readout.js";
 
@@ -224,5 +224,6 @@ byId("spectrum-frame").addEventListener("keydown", onSpectrumKey);
 addEventListener("resize", () => state.item && show(state.item));
 
 byId("time").value = 0;
+await drawCollective(data.collective);
 await pickRing(0);
 byId("loading").remove();

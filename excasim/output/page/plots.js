@@ -1,4 +1,4 @@
-// The spectrum and the work cycle, drawn by Plotly. It gets only numbers and our own words, never a user's text.
+// The spectrum, the work cycle and the load collective, drawn by Plotly. It gets only numbers and our own words, never a user's text.
 // The marker and the cursor lie over the plots, so that moving them redraws nothing.
 
 import { breaks, pointOf } from "./data.js";
@@ -10,9 +10,10 @@ const AXES = {
   raceway: ["Equivalent force Fe, kN", "Equivalent moment Me, kN·m"],
   bolts: ["Axial force × factor, kN", "Moment × factor, kN·m"],
 };
+const LOG_AXIS = { type: "log", dtick: 1, exponentformat: "power" };
 const BUTTONS = [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]];
 
-function plot(id, traces, [xTitle, xRange], [yTitle, yRange], more = {}) {
+function plot(id, traces, [xTitle, xRange, xType], [yTitle, yRange], more = {}) {
   const axis = (text, range) => ({
     title: { text, standoff: 6 },
     range,
@@ -23,7 +24,7 @@ function plot(id, traces, [xTitle, xRange], [yTitle, yRange], more = {}) {
   const layout = {
     margin: MARGIN,
     showlegend: false,
-    xaxis: axis(xTitle, xRange),
+    xaxis: { ...axis(xTitle, xRange), ...(xType === "log" && LOG_AXIS) },
     yaxis: axis(yTitle, yRange),
     ...more,
   };
@@ -146,6 +147,19 @@ export function drawCycle(data, table) {
     ...table.notes,
   ].join(" ");
   return plot("cycle", traces, ["Time, s", [x[0], x.at(-1)]], ["kN or kN·m"], { hovermode: "x unified" });
+}
+
+export function drawCollective({ lines, across, up, caption }) {
+  const traces = lines.map(({ x, y, colour, width, isDashed }) => ({
+    x,
+    y,
+    mode: "lines",
+    line: { color: colour, width, dash: isDashed ? "dash" : "solid", shape: "vh" },
+    hovertemplate: "%{y:.3~r} kN·m, %{x:,.3r} cycles<extra></extra>",
+  }));
+  showKey("collective-key", lines.map(({ name, colour, isDashed }) => [isDashed ? "╍" : "━", colour, name]));
+  byId("collective-caption").textContent = caption;
+  return plot("collective", traces, ["Load cycles", across, "log"], ["Tilting moment, kN·m", up]);
 }
 
 export function placeMarkers(data, part, item) {

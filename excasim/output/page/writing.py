@@ -13,6 +13,7 @@ from excasim.errors import InputError
 from excasim.files import write_text
 from excasim.output.blocks import Block, Grid
 from excasim.output.html import as_html
+from excasim.output.page.collective import profile_blocks
 from excasim.output.page.command import PoseCommand
 from excasim.output.page.contents import Contents
 from excasim.output.page.packing import compressed, packed
@@ -47,6 +48,7 @@ def write_page(
         "letterhead": _letterhead(letterhead),
         "verdict": as_html(summary.head()),
         "facts": as_html([Grid(summary.facts)]),
+        "profile": as_html(profile_blocks(sizing)),
         "peaks": as_html([peaks_grid(sizing)]),
         "whole": as_html(whole),
         "chart": _chart(chart),
