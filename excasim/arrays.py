@@ -11,7 +11,7 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.integer[Any]]
 #: Points of the attachment's plane as x + iy, so that a product turns them.
-DiagramPoints: TypeAlias = NDArray[np.complex128]
+Points: TypeAlias = NDArray[np.complex128]
 
 
 def first_largest(values: Floats) -> int:

@@ -14,7 +14,7 @@ import numpy as np
 import rainflow
 from numpy.typing import ArrayLike
 
-from excasim.arrays import DiagramPoints, Floats, Indices, Mask
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.cases import LEVELS, Loads, can_govern
 from excasim.errors import InputError
 from excasim.load_cycles import reversals
@@ -25,7 +25,7 @@ class SignedLoads(NamedTuple):
 
     #: The tilting moment in N·m, in the frame of the ring that turns. Its real part tilts forward, and its
     #: imaginary part to the left.
-    moment: DiagramPoints
+    moment: Points
     #: The slew torque in N·m, positive where the gear pushes the upper structure to the left.
     torque: Floats
     #: The slew angle in rad, which is not wrapped to one turn. None where it is not known. In a family of cycles

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.loads.grid import Grid
 from excasim.loads.search.corners import corner_directions
 from excasim.machine.kinematics import assemble, stroke_grid, stroke_lengths
@@ -20,7 +20,7 @@ from excasim.mechanics.statics import Cases, solve_cases
 _COUNTS = 34, 22, 9  # the boom moves the edge most
 
 
-def range_outline(machine: Machine, rings: int = 120) -> DiagramPoints:
+def range_outline(machine: Machine, rings: int = 120) -> Points:
     """The outline of the working range: the lowest and highest point of the edge on each circle about the boom's foot.
 
     The edge's paths under the arm's and the bucket's strokes are cut with each circle, so that the points lie
@@ -67,9 +67,7 @@ def _cases(machine: Machine, grid: Grid, loading: Loading, exact: bool) -> Itera
                 yield solve_cases(limits, grid.offsets(machine)[None, None, :: grid.directions // 360 + 1])
 
 
-def moment_samples(
-    machine: Machine, grid: Grid, loading: Loading, exact: bool
-) -> tuple[DiagramPoints, Floats]:
+def moment_samples(machine: Machine, grid: Grid, loading: Loading, exact: bool) -> tuple[Points, Floats]:
     """Places of the cutting edge, each with its pose's largest moment.
 
     ``exact`` takes the force polygon's corners, over the two farthest corners of the supports.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.collective import Collective, Operation, SignedLoads
 from excasim.load_cycles import closed_cycles
 
@@ -66,7 +66,7 @@ def cycles_in_service(operation: Operation, values: Floats, time: float) -> Cycl
     return Cycles(ranges[real], means[real], np.full(real.sum(), repeats))
 
 
-def _on_undercarriage(operation: Operation, signs: SignedLoads) -> DiagramPoints | None:
+def _on_undercarriage(operation: Operation, signs: SignedLoads) -> Points | None:
     """The moment in the undercarriage's frame. Rows are put in where the ring turns far, so that no peak is missed."""
     if signs.slew is None:
         return None

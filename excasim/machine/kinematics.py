@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.machine.schema import DRIVES, Design, Pin
 
 
@@ -19,12 +19,12 @@ from excasim.machine.schema import DRIVES, Design, Pin
 class Assembly:
     """The links' pivots and turns, and how far each triangle is from flat."""
 
-    pivots: dict[str, DiagramPoints]
-    turns: dict[str, DiagramPoints]
+    pivots: dict[str, Points]
+    turns: dict[str, Points]
     #: Per drive, the sine of its worst angle; not positive (or NaN) where it cannot assemble or is dead.
     openings: dict[str, Floats]
 
-    def place(self, body: str, point: tuple[float, float]) -> DiagramPoints:
+    def place(self, body: str, point: tuple[float, float]) -> Points:
         """Where a point given in a body's own frame lies in each pose, as x + iy in m."""
         return self.pivots[body] + self.turns[body] * complex(*point)
 
@@ -36,7 +36,7 @@ class Assembly:
         return np.angle([turns.get(body, turns["arm"]) * np.conj(turns[parent]) for body, parent in pairs])
 
 
-def _close(pivot: Any, anchor: Any, pin: complex, length: Any, sense: int) -> tuple[DiagramPoints, Floats]:
+def _close(pivot: Any, anchor: Any, pin: complex, length: Any, sense: int) -> tuple[Points, Floats]:
     """Turn a link about ``pivot`` until its ``pin`` is ``length`` from ``anchor``, by the law of cosines.
 
     Returns the link's turn, and the sine of the triangle's angle at the pivot, which is 0 at a dead point.
@@ -60,7 +60,7 @@ def _start(machine: Design, shape: tuple[int, ...]) -> Assembly:
     return Assembly({"platform": 0 * foot, "boom": foot}, {"platform": np.ones_like(foot)}, {})
 
 
-def _set_turn(machine: Design, assembly: Assembly, drive: str, turn: DiagramPoints) -> None:
+def _set_turn(machine: Design, assembly: Assembly, drive: str, turn: Points) -> None:
     """Fix a link, and with it the pivots that it carries."""
     assembly.turns[drive] = turn
     following = {"boom": "arm", "arm": "bucket", "bucket": "tip"}[drive]
@@ -86,8 +86,8 @@ def assemble(machine: Design, lengths: Floats) -> Assembly:
 
 
 def _close_linkage(
-    machine: Design, assembly: Assembly, anchor: DiagramPoints, length: Floats, sense: int
-) -> tuple[DiagramPoints, Floats]:
+    machine: Design, assembly: Assembly, anchor: Points, length: Floats, sense: int
+) -> tuple[Points, Floats]:
     assert machine.linkage
     rocker, coupler = machine.linkage.rocker, machine.linkage.coupler
     pivot, pin = assembly.pivots["bucket"], complex(*coupler.pin)
@@ -126,7 +126,7 @@ def lengths_at(machine: Design, angles: Floats) -> Floats:
 
 
 @np.errstate(invalid="ignore", divide="ignore")
-def reach_angles(machine: Design, pivot: DiagramPoints) -> Floats:
+def reach_angles(machine: Design, pivot: Points) -> Floats:
     """Boom and arm angles that put the bucket's pivot here, with the arm below the boom's line."""
     foot, boom = machine.platform.foot, machine.boom.length
     turn, _ = _close(foot, pivot, complex(boom), machine.arm.length, 1)

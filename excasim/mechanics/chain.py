@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.errors import InputError
 from excasim.machine.kinematics import assemble
 from excasim.machine.model import Machine
@@ -207,12 +207,12 @@ class Chain:
             weight_side=swung * plane.side + platform * plane.platform_z,
         )
 
-    def positions(self, angles: Floats) -> dict[str, DiagramPoints]:
+    def positions(self, angles: Floats) -> dict[str, Points]:
         """The position of every pin and mass, measured from O2."""
         places = self._derived.positions(angles, self._constants)
         return {name: x + 1j * y + np.zeros(angles.shape[1:]) for name, (x, y) in places.items()}
 
-    def jacobians(self, angles: Floats) -> dict[str, DiagramPoints]:
+    def jacobians(self, angles: Floats) -> dict[str, Points]:
         """The derivative ∂(x + iy)/∂q of every pin and mass, with the joint on the first axis."""
         rates = self._derived.jacobians(angles, self._constants)
         zero = np.zeros(angles.shape[1:])

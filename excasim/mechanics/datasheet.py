@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.machine.kinematics import assemble, boom_fraction, stroke_grid, stroke_lengths
 from excasim.machine.model import Machine
 from excasim.machine.schema import Pin
@@ -71,7 +71,7 @@ class PoseExtremes:
         return float(values.max())
 
 
-def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> DiagramPoints:
+def joint_places(machine: Machine, fractions: Floats, joint: str = "tip") -> Points:
     """The position of the cutting edge or of a link's pivot, measured from the ground on the slew axis."""
     assembly = assemble(machine, stroke_lengths(machine, fractions))
     return assembly.pivots[joint] + 1j * machine.undercarriage.bearing_height

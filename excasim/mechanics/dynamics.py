@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices
+from excasim.arrays import Floats, Indices, Points
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
 from excasim.mechanics.chain import Chain
@@ -59,10 +59,10 @@ class _Particle:
     #: The spot that it lies at or beside; which link it turns with; and its offset from the spot.
     spot: str
     link: int
-    offset: DiagramPoints
-    place: DiagramPoints
+    offset: Points
+    place: Points
     #: Weight less mass × acceleration: in the attachment's plane, and sideways.
-    force: DiagramPoints
+    force: Points
     sideways: Floats
     #: What is added to the x of its place, and its z.
     shift: Floats | float = 0.0
@@ -118,7 +118,7 @@ class Dynamics:
         return _Particle(spot, link, offset[1], place, force, sideways, shift, side)
 
     def components(
-        self, digging: DiagramPoints, couple: Floats | float = 0.0, lateral: Floats | float = 0.0
+        self, digging: Points, couple: Floats | float = 0.0, lateral: Floats | float = 0.0
     ) -> Floats:
         """F2x, F2y, F2z, M2x, M2y, M2z in the platform's frame, with Wx + iWy, a couple and Wz at the edge."""
         tip = _Particle(
@@ -144,7 +144,7 @@ class Dynamics:
                 vector[0], vector[2] = plane.on_platform(vector[0], vector[2])
         return total
 
-    def digging_force(self, joint_torques: Floats) -> tuple[DiagramPoints, Floats]:
+    def digging_force(self, joint_torques: Floats) -> tuple[Points, Floats]:
         """The force and couple at the cutting edge that balance the cylinders' (∂c/∂q)ᵀ f.
 
         Three joints give three equations. The couple takes up a force that acts beside the edge, so the
@@ -161,5 +161,5 @@ class Dynamics:
         return force, needed[2] - _cross(places["tip"] - places["bucket_pivot"], force)
 
 
-def _cross(first: DiagramPoints, second: DiagramPoints) -> Floats:
+def _cross(first: Points, second: Points) -> Floats:
     return first.real * second.imag - first.imag * second.real

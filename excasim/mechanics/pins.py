@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.cases import Loads
 from excasim.machine.model import Machine
 from excasim.machine.schema import DRIVES
@@ -30,8 +30,8 @@ _CARRIERS = {"boom": "platform", "arm": "boom", "bucket": "arm", "rocker": "arm"
 class PointLoad(NamedTuple):
     """A force and a moment at a place in the attachment's plane."""
 
-    place: DiagramPoints
-    force: DiagramPoints
+    place: Points
+    force: Points
     sideways: Floats
     #: Mx + i My: the moment out of the plane.
     bending: Any = 0j
@@ -48,7 +48,7 @@ class PointLoad(NamedTuple):
         return PointLoad(self.place, -self.force, -self.sideways, -self.bending, -self.pitching)
 
 
-def resultant(loads: Iterable[PointLoad], place: DiagramPoints) -> PointLoad:
+def resultant(loads: Iterable[PointLoad], place: Points) -> PointLoad:
     """The same loads as one force and one moment at ``place``.
 
     A force of 2 N to the right, 3 m ahead, turns clockwise from above, which is about −y:
@@ -125,7 +125,7 @@ class FreeBodies:
         x, y, z = self._gravity
         return PointLoad(self._at[spot], force + mass * (x + 1j * y), mass * z)
 
-    def _strut(self, first: str, second: str, push: Any) -> tuple[DiagramPoints, DiagramPoints]:
+    def _strut(self, first: str, second: str, push: Any) -> tuple[Points, Points]:
         """The forces that a straight member which pushes with ``push`` puts on its two ends."""
         span = self._at[second] - self._at[first]
         force = push * span / np.abs(span)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices, keep_freed_memory
+from excasim.arrays import Floats, Indices, Points, keep_freed_memory
 from excasim.cases import LEVELS, Loads, can_govern
 from excasim.collective import Operation, SignedLoads
 from excasim.mechanics.statics import bearing_loads
@@ -30,7 +30,7 @@ class History:
     slew_rate: Floats
     payload: Floats
     #: Wx + iWy.
-    digging: DiagramPoints
+    digging: Points
     #: F2x, F2y, F2z, M2x, M2y, M2z.
     components: Floats
     #: A cycle's phases, each with its start time.

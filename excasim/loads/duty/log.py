@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices, Mask
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty import slips
 from excasim.loads.duty.channels import PRESSURES, STANCE
@@ -176,7 +176,7 @@ def _stance_of(samples: Samples) -> Floats | None:
 
 def _edge_loads(
     dynamics: Dynamics, lengths: Floats, pressures: Floats, singular: Mask
-) -> tuple[DiagramPoints, Floats]:
+) -> tuple[Points, Floats]:
     """The force and the couple at the cutting edge, from the head and rod pressures of each cylinder in turn."""
     sides = zip(dynamics.chain.machine.drives, pressures[::2], pressures[1::2], strict=True)
     forces = np.array(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from excasim.arrays import DiagramPoints, Floats, Indices
+from excasim.arrays import Floats, Indices, Points
 from excasim.errors import InputError
 from excasim.loads.duty.cycle import Cycle, Phase, Waypoint
 from excasim.loads.duty.downhill import in_any_direction
@@ -49,7 +49,7 @@ def joint_derivatives(near: Assembly, turn: Floats) -> tuple[Floats, Floats]:
     return np.concatenate([slope, turn[None]]), np.concatenate([curve, 0 * turn[None]])
 
 
-def resisting_offset(machine: Machine, posture: Posture, heading: DiagramPoints) -> Floats:
+def resisting_offset(machine: Machine, posture: Posture, heading: Points) -> Floats:
     """The direction against the edge's heading, from the middle of the tool's sector and kept inside it."""
     offset = np.angle(-heading * np.exp(-1j * sector_middle(machine, posture)))
     return offset.clip(-sector_width(machine), sector_width(machine))
@@ -84,7 +84,7 @@ class _Course:
     lengths: Floats
     motion: Motion
     #: Where the cutting edge is going; the share of the possible force that resists it; and the cap on that, in N.
-    heading: DiagramPoints
+    heading: Points
     dig: Floats
     cap: Floats
     phases: tuple[tuple[str, float], ...]
@@ -121,7 +121,7 @@ class _Course:
         posture = self.chain.posture(self.lengths[:, samples], self.motion.payload[samples], stance)
         return Limits(self.chain.machine, posture, slew[:, None], _LOADING)
 
-    def _digging(self, samples: Indices, downhill: Floats) -> DiagramPoints:
+    def _digging(self, samples: Indices, downhill: Floats) -> Points:
         """The force against the edge's heading, or as near to that as the tool allows."""
         machine, limits = self.chain.machine, self._limits(samples, downhill)
         offset = resisting_offset(machine, limits.posture, self.heading[samples])

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices, Mask
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty.history import History
 from excasim.loads.duty.truck_loading import TORQUE_SHARE
@@ -154,7 +154,7 @@ class _CycleFamily:
         )
         return replace(history, warnings=self._warnings(history, np.asarray(sizes.any(axis=1))))
 
-    def _digs(self) -> tuple[Floats, DiagramPoints, Floats]:
+    def _digs(self) -> tuple[Floats, Points, Floats]:
         """The soil in the bucket, Wx + iWy and Wz at the samples of each cut."""
         places, shape = self.places, (-1, len(self.cut))
         cases = hardest_digs(self.chain, self.spec.work, places, self.cut)
@@ -185,7 +185,7 @@ class _CycleFamily:
             rated = np.minimum(rated, RATED["tipping"] * possible / GRAVITY)
         return rated * efforts(self.spec, places.draws.effort)
 
-    def _components(self, motion: Motion, digging: DiagramPoints, lateral: Floats) -> tuple[Floats, Floats]:
+    def _components(self, motion: Motion, digging: Points, lateral: Floats) -> tuple[Floats, Floats]:
         """The loads at O2, and the factor by which each phase is slowed to keep within the drive's torque.
 
         Inertia forces fall with the square of a phase's time, and the other forces stay as they are.

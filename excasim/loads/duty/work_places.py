@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices, Mask
+from excasim.arrays import Floats, Indices, Mask, Points
 from excasim.errors import InputError
 from excasim.loads.duty.simulate import waypoint_lengths
 from excasim.loads.duty.sobol import sobol
@@ -230,7 +230,7 @@ def _cuts(machine: Machine, work: str, draws: Draws, band: _Band, scale: float) 
     return poses
 
 
-def _reaching(machine: Machine, places: DiagramPoints, angles: Floats) -> Floats:
+def _reaching(machine: Machine, places: Points, angles: Floats) -> Floats:
     """The lengths that bring the edge to these places, with the tool as near to these angles as it gets."""
     wanted = np.array([places.real, places.imag, angles]).reshape(3, -1)
     lengths = np.full(wanted.shape, np.nan)

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices
+from excasim.arrays import Floats, Indices, Points
 from excasim.cases import LEVELS, Loads
 from excasim.loads.pool import CaseInputs
 from excasim.loads.search import optimiser
@@ -202,12 +202,12 @@ class Climbs:
         )
         return np.vstack([value, np.where(self._digs[climbs], constraints, 1)])
 
-    def _sliding_margin(self, limits: Limits, in_plane: DiagramPoints, lateral: Floats) -> Floats:
+    def _sliding_margin(self, limits: Limits, in_plane: Points, lateral: Floats) -> Floats:
         pull_x, normal, pull_z = (part[:, 0] / self.force_unit for part in limits.on_ground)
         grip = self.machine.ground.adhesion * (normal - in_plane.imag)
         return grip - np.hypot(in_plane.real + pull_x, lateral + pull_z)
 
-    def _coupled_margins(self, limits: Limits, in_plane: DiagramPoints, lateral: Floats) -> list[Floats]:
+    def _coupled_margins(self, limits: Limits, in_plane: Points, lateral: Floats) -> list[Floats]:
         """The margins against sliding and turning. Forces are shares of the machine's weight."""
         margins = [self._sliding_margin(limits, in_plane, lateral)]
         if limits.takes_lateral and limits.posture.plane is None:  # otherwise it is among the half-planes

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.mechanics.limits import Limits, sector_middle, sector_width, turning_limit
 
 _ARC_POINTS = 17
@@ -83,7 +83,7 @@ def within_sector(limits: Limits, offsets: Floats, side_angles: Floats) -> tuple
     return offsets.clip(-width, width), side_angles
 
 
-def _polygon_points(limits: Limits, lateral: Floats, radius: Floats, between: int) -> DiagramPoints:
+def _polygon_points(limits: Limits, lateral: Floats, radius: Floats, between: int) -> Points:
     """Wx + iWy along the polygon's sides, with the candidates on the first axis; NaN where a pose has fewer.
 
     Each limit is a line, which all the other limits and the circle of ``radius`` cut down to one side.

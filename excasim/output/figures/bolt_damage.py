@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from excasim.arrays import DiagramPoints
+from excasim.arrays import Points
 from excasim.formatting import percent
 from excasim.loads.rainflow_matrices import REFERENCE_TIME
 from excasim.machine.model import Machine
@@ -54,7 +54,7 @@ def _draw_platform(ax: Axes, machine: Machine, reach: float) -> None:
     ax.update_datalim([(1.5 * reach, side)])
 
 
-def _pairs(points: DiagramPoints) -> np.ndarray:
+def _pairs(points: Points) -> np.ndarray:
     return np.stack([points.real, points.imag], axis=-1)
 
 

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import ConvexHull
 
-from excasim.arrays import DiagramPoints, Floats
+from excasim.arrays import Floats, Points
 from excasim.files import writing
 from excasim.formatting import amount
 from excasim.loads.maps import range_outline
@@ -50,7 +50,7 @@ def places_of(machine: Machine, lengths: Floats) -> dict[str, complex]:
     return {name: complex(place) + 1j * height for name, place in spots.items()} | {"O2": 1j * height}
 
 
-def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, DiagramPoints]:
+def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, Points]:
     """The upper structure and the links, with their spots ``at`` these places. The outlines only join the pins."""
     spots, height = Chain(machine).spots, machine.undercarriage.bearing_height
     rear = min(1.7 * at["platform_mass"].real, -height)
@@ -77,7 +77,7 @@ def outlines(machine: Machine, at: dict[str, complex]) -> dict[str, DiagramPoint
     return shapes
 
 
-def _around(places: Sequence[complex], margin: float) -> DiagramPoints:
+def _around(places: Sequence[complex], margin: float) -> Points:
     points = np.add.outer(places, margin * np.exp(1j * np.arange(8) * math.pi / 4)).ravel()
     return points[ConvexHull(np.c_[points.real, points.imag]).vertices]
 
@@ -95,7 +95,7 @@ def _joint_places(machine: Machine, at: dict[str, complex]) -> dict[str, complex
     return {f"boom_joint.{key}": at["boom_foot"] + turn * complex(*point) for key, point in points.items()}
 
 
-def _two_pieces(machine: Machine, at: dict[str, complex]) -> dict[str, DiagramPoints]:
+def _two_pieces(machine: Machine, at: dict[str, complex]) -> dict[str, Points]:
     pin, base, rod_end = _joint_places(machine, at).values()
     margin = 0.012 * machine.boom.length
     return {

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, FancyBboxPatch, Wedge
 
-from excasim.arrays import DiagramPoints
+from excasim.arrays import Points
 from excasim.machine.model import Machine
 from excasim.mechanics.pose import Pose
 from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, RED, label
@@ -14,15 +14,15 @@ from excasim.output.figures.canvas import BLUE, GREEN, GREY, INK, RED, label
 STEEL, PAINT = "#555555", "#F2C14E"
 
 
-def _points(pairs: tuple[tuple[float, float], ...] | None) -> DiagramPoints:
+def _points(pairs: tuple[tuple[float, float], ...] | None) -> Points:
     return np.array([complex(*pair) for pair in pairs or ()])
 
 
-def _box(rear: float, front: float, right: float, left: float) -> DiagramPoints:
+def _box(rear: float, front: float, right: float, left: float) -> Points:
     return np.array([complex(front, left), complex(rear, left), complex(rear, right), complex(front, right)])
 
 
-def track_outlines(machine: Machine) -> list[DiagramPoints]:
+def track_outlines(machine: Machine) -> list[Points]:
     """Each track's outline from above, as forward + i left."""
     under = machine.undercarriage
     length, gauge = (under.track_length or 0) / 2, (under.track_gauge or 0) / 2
@@ -34,14 +34,14 @@ def track_outlines(machine: Machine) -> list[DiagramPoints]:
     )
 
 
-def house_outline(machine: Machine) -> DiagramPoints:
+def house_outline(machine: Machine) -> Points:
     """A sketch of the upper structure's outline from above, as forward + i left."""
     under, platform = machine.undercarriage, machine.upper_structure
     rear = min(1.7 * platform.centre_of_mass[0], -under.bearing_height)
     return _box(rear, max(platform.foot.real, 0.3 * under.width), -0.5 * under.width, 0.5 * under.width)
 
 
-def blade_ends(machine: Machine) -> DiagramPoints:
+def blade_ends(machine: Machine) -> Points:
     """The two ends of the blade from above, if there is one."""
     blade = machine.undercarriage.blade
     return np.array([blade.reach + 0.5j * side * blade.width for side in (1, -1)] if blade else [])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from excasim.arrays import DiagramPoints, Floats, Indices
+from excasim.arrays import Floats, Indices, Points
 from excasim.cases import Loads
 from excasim.collective import Collective, Operation, RingLoads
 from excasim.load_cycles import closed_cycles
@@ -114,7 +114,7 @@ def _angles(count: int) -> Floats:
 def _path(operation: Operation, fixed: bool) -> Floats:
     """The history as one ring sees it: a row each for the moment forward, that to the left, and the axial force."""
     assert operation.signs is not None
-    moment: DiagramPoints = operation.signs.moment
+    moment: Points = operation.signs.moment
     axial, slew = operation.loads.axial[: len(moment)], operation.signs.slew
     if fixed and slew is not None:
         parts = np.ceil(np.abs(np.diff(slew)) / _LONGEST_TURN - 1e-9).clip(1)
