@@ -93,7 +93,7 @@ def test_estimates_vary_and_too_few_designs_are_not_ranked(run):
     [
         ("--vary platform.mas=1:2", "did you mean 'platform.mass'"),
         ("--vary platform.boom_foot=1:2", "platform.boom_foot.x"),
-        ("--vary platform.mass=5", "no range"),
+        ("--vary platform.mass=5", "not a range"),
         ("--vary platform.mass=5,000,6,000", "thousands"),
         ("--vary platform.mass=1m:2m", "wrong kind"),
         ("--estimates 10%", "--samples"),

@@ -256,7 +256,10 @@ def bolt_damage(ring: Ring, loads: RingLoads, settings: Settings) -> list[Circle
     """
     if not (is_counted(loads, settings) and settings.life):
         return []
-    cyclic, circles = loads.cases[loads.cyclic], []
+    # A maker's curve is matched at the largest loads, and an operation's extremes need not hold all of those.
+    has_curve = ring.curves and ring.curves.bolts
+    rows = [each.loads for each in loads.collective.operations] if has_curve else []
+    cyclic, circles = Loads.joined([loads.cases[loads.cyclic], *rows]), []
     for side in SIDES:
         circle = bolt_circle(ring, side, settings)
         if not isinstance(circle, BoltCircle) or not (

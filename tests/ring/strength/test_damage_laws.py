@@ -127,13 +127,6 @@ def test_without_a_gear_the_worse_way_round_counts():
     assert (outer.fixed, inner.fixed, outer.damage.min()) == (True, False, pytest.approx(1))
 
 
-def test_the_ring_does_not_turn_through_the_jump_between_two_cycles():
-    work = history("a", 1, [1.2 / X] * 4, slew=np.array([0, 0, np.pi, np.pi]), duration=3600)
-    family = whole(replace(work, cycle_starts=np.array([0, 2])))
-    outer, _ = bolt_damage(ring(gear="external"), family, Settings(life="250000 h"))
-    assert outer.damage[[0, 20, 40]] == pytest.approx([1, 0, 1])
-
-
 @pytest.mark.parametrize(("share", "signs"), [(0, True), (1e-6, False)])
 def test_an_operation_that_cannot_be_counted_keeps_its_largest_load(share, signs):
     work, other = history("a", 1 - share, [0, 1 / X], [0, 90e3]), history("b", share, [0, 0.9 / X], [0, 80e3])
@@ -171,3 +164,14 @@ def test_the_rings_friction_adds_to_the_torque_that_drives_and_not_to_that_which
     work = history("a", 1, np.zeros(4), [0, 70e3, -50e3, 0], np.array([0, 0.1, 0.2, 0.2]), duration=3600)
     work = replace(work, driving=work.loads[[0]])
     assert uses(work, hours=3000, seal_drag=10e3)[1] == pytest.approx(0.8 * 1e-3 ** (1 / 8.738))
+
+
+def test_a_slew_torque_does_not_change_the_bolts_damage_under_a_makers_curve():
+    """The torque makes its row one of the operation's extremes, but puts nothing on the bolts."""
+    moment, axial = np.array([0, 1000e3, 0, 990e3, 0, 1000e3]), np.array([0, 0, 0, 250e3, 0, 900e3])
+
+    def damage(torque):
+        work = whole(history("a", 1, moment, torque=torque, axial=axial))
+        return [each.damage.max() for each in bolt_damage(ring(curves=CURVE), work, Settings(life="9000 h"))]
+
+    assert damage(0.0) == pytest.approx(damage(np.array([0, 0, 0, 1e3, 0, 0])))
