@@ -110,3 +110,12 @@ def one_cycle_by_default(request):
         if not request.node.get_closest_marker("default_profile"):
             patch.setattr("excasim.jobs.sizing_inputs.DEFAULT", None)
         yield
+
+
+
+
+def pytest_collection_modifyitems(items):
+    """An example in a docstring cannot carry a mark. Those of the jobs and the plots size whole machines."""
+    for item in items:
+        if item.nodeid.startswith(("excasim/jobs/", "excasim/plot.py")):
+            item.add_marker(pytest.mark.slow)

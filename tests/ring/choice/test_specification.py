@@ -177,15 +177,15 @@ def test_every_ring_can_be_built(pitch, density, kind, gear):
 @pytest.mark.parametrize(
     ("service", "part"),
     [
-        ("--axial 200 --radial 60 --moment 300 --torque 70 --speed 2 --life 1e6", "balls"),
-        ("--axial -5000 --torque 70", "bolts"),
+        ("--axial 200 --radial 60 --moment 300 --torque 70 --speed 2 --life 1e6", "ball size"),
+        ("--axial -5000 --torque 70", "bolt size"),
         ("--axial 200 --torque 900", "module"),
     ],
 )
 def test_a_diameter_at_which_nothing_passes_is_reported(run, service, part):
     result = run(f"ring specify {ONE} {service} --plot a.png --out a.csv")
     assert result.status == 1
-    assert f"At 1200 mm. No standard size passes, so the largest is shown: {part}." in result.out
+    assert f"At 1200 mm. No standard {part} passes." in result.out
     (row,) = rows_of("a.csv")
     assert row["verdict"] == "fail"
     assert failures(run, service, options_of(row))
@@ -202,7 +202,7 @@ def test_what_cannot_be_checked_is_not_specified(run):
     assert (row["verdict"], row["module_mm"], row["dynamic_rating_kN"]) == ("provisional", None, None)
     assert "Not checked: tooth force" in row["remarks"]
     assert "Not checked: life" in row["remarks"]
-    assert "The smallest usual size is enough: balls, bolts." in row["remarks"]
+    assert "The smallest usual ball size and bolt size would be enough." in row["remarks"]
 
 
 @pytest.mark.parametrize("diameter", [0.1, 0.25, 0.27, 0.62, 1.094, 3.3, 7.9, 20])
