@@ -112,8 +112,6 @@ def one_cycle_by_default(request):
         yield
 
 
-
-
 def pytest_collection_modifyitems(items):
     """An example in a docstring cannot carry a mark. Those of the jobs and the plots size whole machines."""
     for item in items:

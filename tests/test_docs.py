@@ -61,6 +61,7 @@ def assert_quotes(page, output):
         assert words(quote) in words(output)
 
 
+@pytest.mark.slow
 def test_the_tutorial(run):
     write("sheet.yaml", blocks("tutorial.md", "yaml")[0])
     results = run_page(run, "tutorial.md")
@@ -83,6 +84,7 @@ def test_the_guide_to_revisions(run):
     assert_quotes("revise-a-design.md", "".join(run("", *command).out for command in commands))
 
 
+@pytest.mark.slow
 def test_the_guide_to_a_simulator(run, capsys):
     page, names = "hand-over-to-a-simulator.md", {}
     export, duty = (block.removeprefix("excasim ") for block in blocks(page, "sh"))
@@ -94,6 +96,7 @@ def test_the_guide_to_a_simulator(run, capsys):
     assert checked.json["peak"]["moment_kNm"] == pytest.approx(max(names["moments"]) / 1e3, rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [
@@ -118,6 +121,7 @@ def test_the_command_on_the_machine_file_page(run):
     assert result.out
 
 
+@pytest.mark.slow
 def test_the_sizing_of_the_shovel(run):
     (result,) = run_page(run, "reference/sizing.md")
     assert_quotes("reference/sizing.md", result.out)
@@ -130,6 +134,7 @@ def test_the_refusal_on_the_input_page(run):
     assert_quotes("reference/input.md", result.err)
 
 
+@pytest.mark.slow
 def test_the_files_in_the_docs(run):
     _, bounds, variants = map(yaml.safe_load, blocks("reference/machine-file.md", "yaml"))
     assert (
@@ -148,6 +153,7 @@ def test_the_files_in_the_docs(run):
     assert curves.json["fs"] == 1.33
 
 
+@pytest.mark.slow
 def test_the_readme_example_and_the_worked_one(capsys, tmp_path, monkeypatch):
     """Both size the standard 12 t backhoe. That is slow, so the second takes the first one's result."""
     monkeypatch.chdir(tmp_path)
@@ -176,6 +182,7 @@ def test_the_example_of_a_saved_result(capsys, in_an_empty_folder):
     assert f"  # {capsys.readouterr().out}" in example
 
 
+@pytest.mark.slow
 def test_the_example_with_arrays(capsys):
     exec(blocks("reference/python.md", "python")[2], {})
     assert capsys.readouterr().out.startswith("48000 615")

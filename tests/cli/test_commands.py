@@ -30,6 +30,7 @@ def imported(package):
     return {parts[1] for parts in modules if parts[0] == "excasim" and parts[1:]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COMMANDS)
 def test_help_names_no_python_type_and_ends_with_an_example(run, name):
     printed = re.sub(r"\x1b\[[\d;]*m", "", run(f"{name} --help").out)
@@ -40,11 +41,13 @@ def test_help_names_no_python_type_and_ends_with_an_example(run, name):
         COMMANDS[name].make_context(name, shlex.split(example)[2 + len(name.split()) :])
 
 
+@pytest.mark.slow
 def test_no_engineering_in_the_commands_and_no_rings_in_the_mechanics():
     assert not imported("cli") & {"ring", "drive", "mechanics", "loads", "sizing", "studies"}
     assert "ring" not in imported("mechanics") | imported("loads") | imported("machine")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["size", "explore", "headroom", "compare"])
 def test_a_long_help_begins_with_the_main_options_and_loses_none(run, name):
     printed = re.sub(r"\x1b\[[\d;]*m", "", run(f"{name} --help").out)

@@ -24,6 +24,7 @@ def assert_agree(run, command, function, *arguments, **options):
     return first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("gearbox", "options", "verdict"),
     [
@@ -47,6 +48,7 @@ def test_whatever_fails_on_a_machine_comes_first(run, job, gearbox, options, ver
     assert assert_agree(run, command, getattr(excasim, job), str(save(data, "m.yaml")), **options) == verdict
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(
     moment=st.integers(20, 400),

@@ -32,6 +32,7 @@ def test_too_little_memory(run, monkeypatch):
     assert_one_line(result.status, result.err, "too little memory")
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_full_disk_and_a_closed_pipe():
     reader, writer = os.pipe()
@@ -45,6 +46,7 @@ def test_a_full_disk_and_a_closed_pipe():
     assert (no_reader.returncode, no_reader.stderr) == (128 + signal.SIGPIPE, "")
 
 
+@pytest.mark.slow
 @posix_only
 @pytest.mark.parametrize("library", ["typer", "numpy"])
 def test_ctrl_c_while_the_libraries_load(library):
@@ -66,6 +68,7 @@ def die_at_the_last(study, design):
     return evaluate(study, design)
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_study_outlives_a_dead_worker(run, monkeypatch):
     with monkeypatch.context() as patch:
@@ -85,6 +88,7 @@ def test_a_study_outlives_a_dead_worker(run, monkeypatch):
     assert (again.status, again.json["resumed"], "another release" in again.err) == (0, 0, True)
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_terminated_run_leaves_nothing(tmp_path):
     command = [*PROGRAM, "spectrum", "backhoe-12t", "--positions", "25", "--out", "a.csv"]
@@ -95,6 +99,7 @@ def test_a_terminated_run_leaves_nothing(tmp_path):
     assert (process.returncode, os.listdir(tmp_path)) == (128 + signal.SIGTERM, [])
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error:Glyph")
 def test_letters_that_the_figures_font_lacks(run):
     """matplotlib's STIX font has the script H that its DejaVu lacks. Few fonts have the rare Chinese letter."""

@@ -29,6 +29,7 @@ def test_windows_takes_at_most_61_workers(monkeypatch):
         assert pool._max_workers == 61
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guard", ["True", "__name__ == '__main__'"])
 def test_workers_that_are_spawned_need_the_guard_and_say_so(tmp_path, guard):
     lines = (
@@ -47,6 +48,7 @@ def test_workers_that_are_spawned_need_the_guard_and_say_so(tmp_path, guard):
     )
 
 
+@pytest.mark.slow
 def test_a_study_goes_on_while_its_table_is_open(tmp_path, monkeypatch):
     replace = os.replace
 

@@ -21,7 +21,7 @@ from tests.support import assert_refused, write
 QUICK = {"peak": "grid", "positions": 2, "directions": 4, "maker": "SKF"}
 STUDY = "study backhoe-12t --vary platform.mass=5500:7000 --peak grid --positions 2 --directions 4 --maker SKF --workers 1"
 
-pytestmark = pytest.mark.xdist_group("overwriting")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("overwriting")]
 
 
 @pytest.fixture(scope="module")
@@ -91,7 +91,6 @@ def test_a_table_of_an_earlier_run_is_removed_unless_it_was_edited(sized, tmp_pa
     assert contents(tmp_path).keys() & {"pins.csv", "link-loads.csv"} == {"pins.csv"}
 
 
-@pytest.mark.slow
 def test_an_edited_calculation_and_another_commands_folder_stay(sized, tmp_path):
     checked = excasim.ring_check(ring="RKS.062.25.1204", moment=1)
     checked.save(tmp_path)
@@ -102,7 +101,6 @@ def test_an_edited_calculation_and_another_commands_folder_stay(sized, tmp_path)
         checked.save(tmp_path)
 
 
-@pytest.mark.slow
 def test_a_study_replaces_only_its_own_files(run):
     assert [run(f"{STUDY} --out s").status for _ in range(2)] == [0, 0]
     for name in ("study.csv", "ranking.csv", "study.png", "result.json"):
@@ -112,7 +110,6 @@ def test_a_study_replaces_only_its_own_files(run):
         assert contents(Path(f"with-{name}")) == before
 
 
-@pytest.mark.slow
 def test_a_table_that_is_edited_while_the_study_runs_stays(tmp_path):
     def edit(done, total):
         if done == 2:
@@ -206,7 +203,6 @@ def test_an_input_stays_under_any_name(run):
     assert Path(loads).read_text().endswith("1,2,3\n")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "option", "name"),
     [

@@ -125,6 +125,7 @@ def test_every_figure_of_the_sheet_must_be_met():
     assert not draws._is_possible(BASE.machine.replace({"cylinders.bucket.bore": 0.105}))
 
 
+@pytest.mark.slow
 def test_machines_that_cannot_be_varied_are_refused(monkeypatch):
     with pytest.raises(InputError, match="marks no value as an estimate"):
         draws_of()

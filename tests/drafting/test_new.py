@@ -56,6 +56,7 @@ def pin_table(machine, fractions, mirror=1, origin=(0, 0), complete=False):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "mirror"), [("backhoe-12t", 1), ("backhoe-20t", -1), ("shovel-100t", 1)])
 def test_a_pin_table_gives_the_spectrum_back(run, name, mirror):
     original, random = excasim.load_machine(name), np.random.default_rng(len(name) + mirror)
@@ -68,6 +69,7 @@ def test_a_pin_table_gives_the_spectrum_back(run, name, mirror):
         np.testing.assert_allclose(getattr(made, key), getattr(expected, key), rtol=1e-6, atol=1e-6)
 
 
+@pytest.mark.slow
 def test_a_pin_table_needs_no_other_machine(run):
     original = excasim.load_machine("excavator-100t", "backhoe")
     result = run(f"new made.yaml --json --pins {pin_table(original, [0.3, 0.6, 0.2], complete=True)}").json
@@ -107,6 +109,7 @@ def test_pins_take_a_mass_or_say_that_it_is_guessed(run):
     assert excasim.load_machine("c.yaml").boom_swing.pin == pytest.approx(0.7)  # 100 mm behind the foot
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -123,6 +126,7 @@ def test_pin_table_faults(run, old, new, words):
     assert not Path("made.yaml").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "mass"),
     [("--mass 4t", 4000), ("--mass 35000", 35000), ("--mass 250t --like shovel-100t", 250e3)],
@@ -141,6 +145,7 @@ def test_new_never_overwrites(run):
     assert_refused(run("new a.yaml"), "--mass")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "sheet",
     [
@@ -166,6 +171,7 @@ def test_the_figure_that_spoils_a_fit_is_named(run):
     assert float(re.search(r"comes to (\d+) mm", first)[1]) == pytest.approx(9700, rel=0.01)
 
 
+@pytest.mark.slow
 def test_sheets_that_cannot_be_met(run):
     assert run("new blank.yaml --blank-sheet").status == 0
     assert_refused(run("new a.yaml --sheet blank.yaml"), "says nothing of the machine's size")

@@ -158,6 +158,7 @@ def test_a_rated_life_needs_its_force_and_its_speed(run, given, missing):
     assert_refused(run(f"{TYPED} {given}"), f"{missing}: missing")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 def test_a_rated_life_in_a_machine_file(tmp_path):
     """A million revolutions under 140 kN at x_ref is a dynamic rating of 140 × (50 + 140)/140 = 190 kN."""

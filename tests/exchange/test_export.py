@@ -81,6 +81,7 @@ def assert_agrees(machine, data):
     assert np.exp(1j * angles) == pytest.approx(np.exp(1j * np.array(pose.joint_angles)), abs=1e-4)
 
 
+@pytest.mark.slow
 def test_every_machine_holds_its_pose_and_gives_the_loads_of_pose():
     for machine in every_machine():
         model, data = simulated(machine)
@@ -110,6 +111,7 @@ def test_the_drives_have_their_real_limits():
     assert model.joint("boom_cylinder").range == pytest.approx([1.506, 2.459])
 
 
+@pytest.mark.slow
 def test_keyframes_replay_the_static_cases_with_swing_slope_and_soil():
     model, data = simulated(askew(), result=sized())
     cases = [c for c in sized().to_dict()["load_cases"] if c["configuration"] and c["time_s"] is None]
@@ -157,6 +159,7 @@ def test_names_stay_text_and_notes_keep_their_units():
     assert urdf["linkage.rocker.pivot"] == "[2176 mm, 22 mm]"
 
 
+@pytest.mark.slow
 def test_two_parsers_find_the_mass_the_tip_and_the_weights_moment_in_a_urdf():
     for machine in every_machine():
         result = excasim.export(machine)

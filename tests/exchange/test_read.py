@@ -144,6 +144,7 @@ def test_without_a_slew_joint_the_ring_is_an_estimate():
     assert (machine.mass, machine.boom.mass) == pytest.approx((12000, 1000), abs=0.2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "replaced"),
     [

@@ -24,6 +24,7 @@ def again(name, path, element=None, **attributes):
     return excasim.new_machine(model=path).machine
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["xml", "urdf"])
 @pytest.mark.parametrize("name", bundled_names())
 def test_the_spectrum_comes_back(name, ending, tmp_path):
@@ -46,6 +47,7 @@ def test_an_edited_actuator_counts_before_the_noted_bore(tmp_path):
     assert (pressure * arm.annulus_area, pressure * arm.piston_area) == pytest.approx((3e5, 5e5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("element", "edit"),
     [("joint[@name='bucket']/origin", {"xyz": "3 0 0"}), ("joint[@name='arm']/limit", {"upper": "1"})],
@@ -94,6 +96,7 @@ def test_tilted_gravity_is_a_slope(tmp_path):
     assert np.degrees(machine.ground.slope) == pytest.approx(15, abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_urdfs_effort_is_no_slew_torque_and_trimmed_limits_keep_the_bores(tmp_path):
     strong = excasim.load_machine("backhoe-12t").replace({"cylinders.arm.bore": "150 mm"})
     assert again(strong, tmp_path / "a.urdf", "joint[@name='slew']/limit", effort="9000").slew.torque == 34e3
@@ -101,6 +104,7 @@ def test_a_urdfs_effort_is_no_slew_torque_and_trimmed_limits_keep_the_bores(tmp_
     assert (trimmed.cylinders.arm.bore, len(trimmed.doubts)) == (pytest.approx(0.15), 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("added", "doubts"),
     [

@@ -14,6 +14,7 @@ from tests.machines import save, tree
 from tests.support import assert_refused, write
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", bundled_names())
 def test_bundled_machines_are_clean_and_fit_the_schema(run, name):
     assert run(f"check {name} --json").json["warnings"] == []
@@ -51,6 +52,7 @@ def test_check_lists_assembly_faults_beside_the_others(run):
     assert keys == {"cylinders.boom.retracted", "cylinders.arm.extended", "ground.adhesion", "arm.colour"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("key", "value", "words"),
     [
@@ -80,6 +82,7 @@ def test_check_warns_of_a_stroke_longer_than_the_cylinder(run):
     )
 
 
+@pytest.mark.slow
 def test_lip_forces_drawing_and_animation(run):
     sheet = run(
         "check --animate a.gif --json", save(changed("backhoe-12t", "bucket.lip_radius", 1100), "m.yaml")
@@ -96,6 +99,7 @@ def test_an_unknown_machine_suggests_the_bundled_ones(run):
     assert_refused(run("lift backhoe-12t --out", write("plain", "a file") + "/lift.csv"), "cannot be written")
 
 
+@pytest.mark.slow
 def test_the_schema_and_a_saved_machine_explain_the_keys(run, tmp_path):
     bucket = json.loads(run("schema").out)["$defs"]["Bucket"]["properties"]
     assert bucket["hook"]["description"].startswith("Position of the lifting eye")

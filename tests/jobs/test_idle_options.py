@@ -8,6 +8,7 @@ QUICK = "backhoe-12t --peak grid --positions 2 --directions 4 --maker SKF"
 STUDY = f"study {QUICK} --workers 1 --vary boom.mass=900,950"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "options", "remedy"),
     [

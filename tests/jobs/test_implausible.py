@@ -16,6 +16,7 @@ LOADS = "--axial 70 --moment 100"
 OWN = "ring check --pitch-diameter 1200 --element-diameter 25 --axial 70 --moment 100"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "fine", "slip", "words", "confirm"),
     [
@@ -45,6 +46,7 @@ def test_no_bundled_ring_is_implausible():
     assert [ring.title for ring in read_catalogue() if any(implausible_figures(ring))] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("section", "key", "fine", "slip"),
     [
@@ -113,6 +115,7 @@ class TestALogThatHidesItsPeaks:
         assert ("confirm: [lost rows]" in read(columns)[2]) == is_doubt
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("points", ["0,600\nR,raceway,30000,0", "0,9000\nR,raceway,3000,0"])
 def test_a_curve_that_is_far_too_high(run, points):
     def doubts(points):
@@ -124,6 +127,7 @@ def test_a_curve_that_is_far_too_high(run, points):
     assert "its raceway's curve is" in doubts(points)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change", ["--type four_point_ball", "--pitch-diameter 1089", "--element-diameter 22.225"]
 )
@@ -135,6 +139,7 @@ def test_a_low_curve_stays_with_a_changed_ring(run, change):
     assert run(f"{command} {change}").json["criteria"]["limit_curve"]["use"] > 1.04
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "rows", [[["name", "axial_kN", "moment_kNm"], ["jam", 70, 900]], [["jam", 70, 0, 900, 0, 0, 0]]]
 )

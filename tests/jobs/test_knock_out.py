@@ -169,6 +169,7 @@ def slips_through(kind, how, where, spoilt):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", INPUTS)
 def test_the_whole_input_fails(kind):
     make, _, job = INPUTS[kind]

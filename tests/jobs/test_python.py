@@ -48,7 +48,11 @@ FIGURES = {
     "headroom": "headroom", "revisions": "compare",
 }  # fmt: skip
 
-pytestmark = [pytest.mark.xdist_group("python"), pytest.mark.filterwarnings("ignore::excasim.InputWarning")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.xdist_group("python"),
+    pytest.mark.filterwarnings("ignore::excasim.InputWarning"),
+]
 
 
 @pytest.fixture(scope="module")

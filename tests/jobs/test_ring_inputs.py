@@ -250,6 +250,7 @@ def options_of(command):
     return {p.opts[0][2:].replace("-", "_") for p in group.params if p.opts[0].startswith("--")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
 @pytest.mark.usefixtures("without_side_results")
 def test_every_option_changes_the_result(run, command):
@@ -268,6 +269,7 @@ def test_every_option_changes_the_result(run, command):
     assert unused == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TABLES)
 @pytest.mark.usefixtures("without_side_results")
 def test_every_column_changes_the_result(run, name):

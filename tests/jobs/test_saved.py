@@ -106,6 +106,7 @@ def test_a_sizing_of_release_0_3_has_its_tables():
     assert saved.specification == stored["specification"]
 
 
+@pytest.mark.slow
 def test_a_folder_and_what_a_command_printed_open(run):
     result = excasim.ring_contact(loads=write("loads.csv", "axial_kN,moment_kNm\n100,20\n"), **ELEMENTS)
     result.save("folder")

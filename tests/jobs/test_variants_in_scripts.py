@@ -69,6 +69,7 @@ WAYS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", WAYS)
 def test_a_machine_keeps_its_variants_their_estimates_and_its_data_sheet(tmp_path, way):
     file = file_with_variants(tmp_path / "m.yaml")
@@ -83,6 +84,7 @@ def test_a_bundled_machine_keeps_a_variant_of_another_layout(tmp_path):
     assert found.estimates >= expected.estimates
 
 
+@pytest.mark.slow
 def test_replace_is_like_editing_the_base_of_the_file(tmp_path):
     """One variant sets the platform's mass itself, and none sets the arm's."""
     machine = excasim.load_machine(file_with_variants(tmp_path / "m.yaml"))
@@ -94,6 +96,7 @@ def test_replace_is_like_editing_the_base_of_the_file(tmp_path):
     assert masses == {(6400, 480), (7500, 480)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["base", "hook # 2"])
 def test_a_named_configuration_stays_alone(tmp_path, variant):
     file = file_with_variants(tmp_path / "m.yaml")
@@ -104,6 +107,7 @@ def test_a_named_configuration_stays_alone(tmp_path, variant):
     assert len(load_configurations(alone.save(tmp_path / "alone.yaml"))) == 1
 
 
+@pytest.mark.slow
 def test_a_new_machine_meets_the_loads_of_its_file(tmp_path):
     made = excasim.new_machine(mass="5.5 t")
     (file,) = made.save(tmp_path / "made.yaml")
@@ -127,6 +131,7 @@ def test_a_scaled_machine_can_lower_all_its_supports_and_names_the_variants_that
     assert "undercarriage.outriggers.0" in configurations[-1].estimates
 
 
+@pytest.mark.slow
 def test_a_study_of_a_changed_machine_covers_its_variants(tmp_path):
     data = tree("backhoe-12t") | {"variants": [{"name": "heavy", "platform": {"mass": 9000}}]}
     machine = excasim.load_machine(save(data, tmp_path / "m.yaml")).replace({"arm.mass": 480})
@@ -135,6 +140,7 @@ def test_a_study_of_a_changed_machine_covers_its_variants(tmp_path):
     assert row["peak_axial_kN"] == pytest.approx(excasim.size(heavy, **QUICK).peak["axial_kN"])
 
 
+@pytest.mark.slow
 def test_a_study_of_a_whole_file_does_not_resume_from_that_of_its_base(tmp_path):
     options = {"vary": {"boom.mass": [1000, 1100]}, "workers": 1, "folder": tmp_path / "study", **QUICK}
     data = tree("backhoe-12t") | {"variants": [{"name": "heavy", "platform": {"mass": 9000}}]}
@@ -144,6 +150,7 @@ def test_a_study_of_a_whole_file_does_not_resume_from_that_of_its_base(tmp_path)
         excasim.study(file, **options)
 
 
+@pytest.mark.slow
 def test_machines_are_drawn_around_the_configurations_that_were_sized(tmp_path):
     """One variant has a slope of its own, which the keyword replaces as it does the base's."""
     machine = excasim.load_machine(file_with_variants(tmp_path / "m.yaml")).replace({"arm.mass": 480})

@@ -10,6 +10,7 @@ from tests.mechanics.poses import MACHINE, pose
 pytestmark = pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 
 
+@pytest.mark.slow
 def test_the_holding_pressure_bounds_both_levels_and_the_held_cylinders():
     strong = MACHINE.replace({"hydraulics.holding_pressure": "39.2 MPa"})
     pumped = MACHINE.replace({"hydraulics.pressure": "39.2 MPa"})
@@ -28,6 +29,7 @@ def test_the_holding_pressure_bounds_both_levels_and_the_held_cylinders():
     assert (max(gains["boom"]), min(gains["arm"]) > 0) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "way", "old", "new"),
     [

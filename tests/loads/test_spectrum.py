@@ -15,6 +15,7 @@ from tests.mujoco_model import Excavator
 from tests.support import assert_refused
 
 
+@pytest.mark.slow
 def test_a_sweep_too_large_is_refused_with_its_size(run):
     assert_refused(run("spectrum backhoe-12t --positions 1000 --out s.csv"), "48,000,000,000 cases", "GB")
     assert_refused(run("size backhoe-12t --positions 1000"), "48,000,000,000 cases")
@@ -41,6 +42,7 @@ def test_reduction_keeps_every_worst_case():
         ).max()
 
 
+@pytest.mark.slow
 def test_pose_command(run):
     """The first row of the reference spectrum, where the boom cylinders pull at full pressure."""
     pose = run("pose backhoe-12t --boom 1506 --arm 1616 --bucket 1323 --direction 0 --plot p.png --json").json
@@ -73,6 +75,7 @@ def test_bounds_on_zone_and_resistance():
     assert set(bounded.limit[inside & (free.resistance > 60e3)]) == {"soil"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["outriggers + hook", "hammer"])
 def test_tools_take_force_only_their_own_way(variant):
     machine = excasim.load_machine("wheeled-14t", variant)
@@ -94,6 +97,7 @@ def test_tools_take_force_only_their_own_way(variant):
         excasim.solve_pose(machine, spectrum.cylinder_lengths[:, -1], math.degrees(direction) + 90)
 
 
+@pytest.mark.slow
 def test_an_empty_hook_can_be_the_worst_case():
     """With a heavy counterweight, any load on the hook relieves the bearing."""
     machine = excasim.load_machine("wheeled-14t", "outriggers + hook").changed("tool", max_force=2e3)
@@ -111,6 +115,7 @@ def test_an_empty_hook_can_be_the_worst_case():
     assert pose.tilting_moment > loaded.moment.max()
 
 
+@pytest.mark.slow
 def test_working_range_against_mujoco(run):
     machine = excasim.load_machine("backhoe-20t")
     oracle, tips = Excavator(machine), []

@@ -32,6 +32,7 @@ def posed(machine, fractions):
     return oracle
 
 
+@pytest.mark.slow
 def test_loads_and_range_match_mujoco(machine):
     oracles = [posed(machine, fractions) for fractions in itertools.product([0, 0.5, 1], repeat=3)]
     expected = np.vstack(
@@ -61,6 +62,7 @@ def test_it_lifts_with_its_rod_side(machine):
     assert oracle.uses(0, np.array([0, -G * lift.front, 0]))["cylinders"] == pytest.approx(0.87)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["check", "size", "lift"])
 def test_pins_that_show_the_other_position_are_refused(run, command):
     top, below = cylinder_on_top(), tree("backhoe-12t")
@@ -94,6 +96,7 @@ def test_every_setting_of_a_two_piece_boom_keeps_it(tmp_path):
         assert edge[:2] == pytest.approx(posed(each, [0.2, 0.5, 0.5]).at("tip")[:2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("mirror", "stroke"), [(1, 0.0), (-1, 0.0), (1, 1.0), (-1, 0.6)])
 def test_a_side_view_shows_the_position(run, machine, mirror, stroke):
     table = pin_table(machine, [stroke, 0.4, 0.5], mirror)

@@ -21,6 +21,7 @@ def test_a_stroke_too_long_names_the_lengths_that_work(run):
     assert_refused(result, f"line {line}, cylinders.boom.extended", "from 1407 to 2548 mm would work")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "key", "value"),
     [
@@ -70,6 +71,7 @@ def test_variants_combine_across_groups():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("variants", "words"),
     [

@@ -25,6 +25,7 @@ def test_the_verdict_is_provisional(run, command):
     assert WORDS in result.out
 
 
+@pytest.mark.slow
 def test_check_warns_and_names_the_variant(run):
     data = tree("backhoe-12t") | {"variants": [{"name": "short", "cylinders": held_up()["cylinders"]}]}
     (warning,) = (

@@ -41,6 +41,7 @@ def angles(machine):
     return assemble(machine, stroke_lengths(machine, stroke_grid(3, 3, 3).reshape(3, -1))).angles
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["mini-4t", "excavator-100t", "wheeled-14t", "wheeled-18t"])
 def test_todays_values_change_nothing_and_larger_ones_assemble(name):
     before, document = load_configurations(name), document_of(name)
@@ -125,6 +126,7 @@ def test_a_described_counterweight_is_replaced():
     assert not is_estimated(machine, "revision.counterweight_mass")
 
 
+@pytest.mark.slow
 def test_variants_keep_their_difference_from_the_base():
     variants = [
         {"name": "long", "group": "a", "revision": {"arm_length": 3500}},

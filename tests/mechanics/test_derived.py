@@ -22,6 +22,7 @@ def assert_same(stored, fresh, *arguments):
         assert old[name] == pytest.approx(new[name], rel=1e-10, abs=1e-10), f"{name}: {CURE}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", STORED, ids=lambda layout: layout.name)
 def test_a_chains_formulas_are_current(layout):
     fresh, random = module_of(Derivation(layout).source()), np.random.default_rng(0)
@@ -37,6 +38,7 @@ def test_the_placement_is_current_and_nothing_else_is_stored():
     assert names == {"__init__", "placement", *(layout.name for layout in STORED)}
 
 
+@pytest.mark.slow
 def test_a_layout_that_is_not_stored_is_derived_on_the_spot():
     """The arm's cylinder stands on the platform. Its length's slopes must be those by finite differences."""
     layout = Layout(("platform", "platform", "arm"), has_linkage=False)

@@ -43,6 +43,7 @@ def test_a_load_over_the_left_side_by_hand():
     assert not tips
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("layout", "seed", "features"),
     [

@@ -55,6 +55,7 @@ def test_a_force_that_the_machine_cannot_hold_is_named():
     assert excasim.pose(MACHINE, **POSE, direction=45, force=10).warnings == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
@@ -78,6 +79,7 @@ def test_a_decimal_comma_is_no_third_coordinate(run):
     assert_refused(run("lift", write("m.yaml", text.replace("[140, 524]", "[140,5, 524]"))), "commas split")
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("without_side_results")
 def test_the_tables_of_pins(tmp_path):
     machine = MACHINE.replace(SWING | {"ground.slope": "8 deg"})
@@ -115,6 +117,7 @@ def test_the_tables_of_pins(tmp_path):
         assert ours == pytest.approx((again["axial_kN"], again["moment_kNm"]), rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["backhoe-12t", "backhoe-20t", "shovel-100t"])
 def test_the_range_outline_has_no_saw_teeth(name):
     """It turns sharply only at its few true corners, and its top is the cutting height."""

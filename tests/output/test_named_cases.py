@@ -16,6 +16,7 @@ def test_the_comparative_load_names_its_case_where_another_governs(run):
     assert "2200 (axial, radial, moment); largest under the jam load, rock" in printed
 
 
+@pytest.mark.slow
 def test_the_strongest_jam_is_named_by_its_pose():
     result = excasim.size("backhoe-12t", peak="grid", positions=3, directions=8)
     jams = [case for case in result.load_cases if case["level"] == "jam" and case["limit"]]

@@ -5,6 +5,7 @@ import pytest
 CHECK = "ring check --ring RKS.062.25.1534 --axial 200 --moment 300 --speed 2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "other"), [("comparative", "elements"), ("elements", "comparative")])
 def test_a_failing_life_comes_with_the_other_methods(run, method, other):
     hours = run(f"{CHECK} --life-method {other} --json").json["life_hours"]

@@ -20,6 +20,7 @@ operations:
 """
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.default_profile,
     pytest.mark.xdist_group("service plots"),
     pytest.mark.filterwarnings("ignore::excasim.InputWarning"),

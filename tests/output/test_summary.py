@@ -21,6 +21,7 @@ def flat(text):
     return " ".join(text.split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -52,6 +53,7 @@ def test_other_methods_stand_apart_with_a_sentence_each():
     assert not re.search(r"%\s+over\b", result.details())
 
 
+@pytest.mark.slow
 def test_each_warning_is_said_once(run):
     data = tree("backhoe-12t")
     data["platform"]["mass"] = 60000
@@ -78,6 +80,7 @@ def test_too_many_rows_and_warnings_are_counted():
     assert as_text(long.blocks()).count("Warning:") == 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("loads", "pattern", "options", "criterion"),
     [
@@ -120,6 +123,7 @@ def test_the_neighbours_of_a_named_ring_are_of_its_series():
     assert re.search(r"Next stronger SKF RKS.062.25.1204, \d+ kg: passes", text)
 
 
+@pytest.mark.slow
 def test_where_nothing_fits_the_made_to_order_ring_leads_and_passes():
     loads = {"axial": 200, "moment": 1500, "torque": 70}
     text = flat(str(excasim.ring_select(**loads, max_diameter=700, gear="internal")))
@@ -141,6 +145,7 @@ def not_checked(result):
     return flat("".join(lines))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("job", "which"),
     [
@@ -194,6 +199,7 @@ def test_a_machine_without_a_gearbox_says_so(run, command):
     assert "describes none" not in summary
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("more", ["", "--details", "--plot figure.pdf", "--report report.pdf"])
 def test_the_next_step_sends_the_report_only_if_it_was_written(run, more):
     text = flat(run(f"ring check --ring RKS.062.20.1094 --axial 65 --moment 100 --torque 9 {more}").out)

@@ -38,6 +38,7 @@ def assert_agrees(result, record):
     assert plotted_share(result, "bolts") == pytest.approx(max(uses.get(name, 0) for name in BOLTS), rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("curves", [False, True])
 @pytest.mark.parametrize(
     "options",
@@ -57,6 +58,7 @@ def test_a_ring_check(tmp_path, options, curves):
     assert_agrees(result, result.to_dict())
 
 
+@pytest.mark.slow
 def test_a_sizing_with_its_neighbours():
     result = excasim.size("backhoe-20t", peak="grid", positions=3, directions=4)
     record = result.to_dict()

@@ -12,6 +12,7 @@ GRID = "--peak grid --positions 2 --directions 4 --maker SKF"
 LOADS = "Site 4\n\nAxial (N);radial, kN;Moment [kN m];slew torque kNm\n65000;12;100;5\n\n30000;5;80;5\n"
 
 
+@pytest.mark.slow
 def test_a_table_is_named_with_its_rows_columns_and_units(run):
     command = f"ring check --ring RKS.062.25.1204 --loads {write('loads.csv', LOADS)}"
     (table,) = run(f"{command} --json").json["read"]
@@ -30,6 +31,7 @@ def test_bundled_files_are_not_listed(run):
     assert run("duty backhoe-12t --ring RKS.062.25.1204 --json").json["read"] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "verdict"),
     [

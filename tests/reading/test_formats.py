@@ -55,6 +55,7 @@ def test_a_unit_in_a_number_format(path, header, cell, newtons, doubt):
     assert (loads, doubt in doubts, bool(doubts)) == ([[newtons, 0, 0, 0]], True, bool(doubt))
 
 
+@pytest.mark.slow
 def test_a_stray_cell_costs_little(path):
     save_book(path, [HEADER, *ROWS], far=(65535, 255) if path.suffix == ".xls" else (1048575, 16383))
     tracemalloc.start()

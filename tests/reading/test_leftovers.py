@@ -76,6 +76,7 @@ def meaningful(random, rows):
             return [*rows, [f"# {word}", *rows[-1][1:]]], f"row {len(rows) + 1}"
 
 
+@pytest.mark.slow
 @settings(max_examples=70)
 @given(seed=st.integers(0, 2**32))
 def test_something_meaningful_takes_the_pass_away_until_it_is_set_aside(tmp_path_factory, seed):
@@ -89,6 +90,7 @@ def test_something_meaningful_takes_the_pass_away_until_it_is_set_aside(tmp_path
     assert cleared["verdict"] == "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".csv", *FORMATS])
 @pytest.mark.parametrize(
     "rows",
@@ -128,6 +130,7 @@ def test_what_is_harmless_or_understood_changes_nothing(tmp_path, suffix, rows):
     assert (found.verdict, found.use) == ("pass", pytest.approx(clean.use))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words", "confirmed"),
     [
@@ -147,6 +150,7 @@ def test_a_doubt_says_how_to_confirm_it_and_that_changes_no_number(run, text, wo
     assert (cleared["verdict"], cleared["use"]) == ("pass", doubtful.json["use"])
 
 
+@pytest.mark.slow
 def test_a_channel_file_describes_the_loads_and_the_catalogue_apart(run):
     """The moment is 10 × 11 + 5 kN·m. The catalogue's column of the same name is a price."""
     saved(Path("rings.csv"), with_column(RINGS, 2, "Kipp", [4000]))
@@ -165,6 +169,7 @@ def test_a_channel_file_describes_the_loads_and_the_catalogue_apart(run):
     assert "its top level has no effect" in run(f"{command} --axial 90").err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("channels", "words"),
     [
@@ -182,6 +187,7 @@ def test_a_channel_file_that_does_not_suit_its_table(run, channels, words):
     assert_refused(run(f"ring check --ring {RING}", *files), words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [
@@ -200,6 +206,7 @@ def test_a_name_of_several_words_in_aligned_text(run):
     assert bolts["inner"]["case"] == "swing empty"
 
 
+@pytest.mark.slow
 def test_a_saved_calculation_keeps_its_doubts(run):
     write("t.csv", "axial,radial,moment,hours of work\n90,0,110,5\n")
     for command in (

@@ -64,6 +64,7 @@ def parquet(path):
     pd.DataFrame(NAMED | {"time": STAMPS, "driver": "A"}).set_index("time").to_parquet(path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("save", [mat_vectors, mat_structs, mdf, tdms, parquet])
 def test_a_log_reads_like_its_text(save):
     save("log.bin")

@@ -69,6 +69,7 @@ def test_other_spellings_give_the_clean_machine(tmp_path, old, new):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("encoding", "name", "line_end"),
     [
@@ -96,6 +97,7 @@ def test_a_name_is_never_retyped(tmp_path, name):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -126,6 +128,7 @@ def test_faults_name_place_and_cause(run, old, new, words):
     assert_refused(run("lift", write("m.yaml", edited(old, new))), "m.yaml", *words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [
@@ -206,6 +209,7 @@ def test_common_units_agree_with_pint():
             assert registry.Quantity(1, text).to_base_units().magnitude == pytest.approx(scale)
 
 
+@pytest.mark.slow
 @given(
     st.decimals(-(10**9), 10**9, places=2),
     st.sampled_from([(",", "."), (".", ","), (" ", ","), ("'", "."), ("\u202f", ",")]),

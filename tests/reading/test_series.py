@@ -163,6 +163,7 @@ def test_tdms_waveforms_start_at_their_own_times_and_a_count_is_no_clock():
     assert (signals["slew"][0].tolist(), doubts) == ([*TIME], "")
 
 
+@pytest.mark.slow
 def test_an_mdf_file_that_is_cut_short_is_refused_without_a_traceback(monkeypatch):
     mdf("f", [(TIME, SLEW)])
     Path("f").write_bytes(Path("f").read_bytes()[:-200])
@@ -174,6 +175,7 @@ def test_an_mdf_file_that_is_cut_short_is_refused_without_a_traceback(monkeypatc
     assert not printed
 
 
+@pytest.mark.slow
 def test_a_warning_of_the_library_is_a_doubt(run):
     run("schema")  # the command silences all logging
     tdms("f", [(TIME, SLEW)], lambda name: {"NI_Scale[0]_Scale_Type": "Mystery"})

@@ -54,6 +54,7 @@ def test_the_nearest_edge_bounds_the_bolt():
     assert thickest_bolt(geared, "inner", 1.16) == pytest.approx(0.038 / 1.5)
 
 
+@pytest.mark.slow
 def test_typed_bolts_that_stand_too_close_are_a_doubt(run):
     """π × 1880/(3.8 × 27) = 57.6, though ISB's own 72 bolts stand 3.04 d apart."""
     check = "ring check --axial 100 --moment 200 --torque 10 --json --ring"

@@ -33,6 +33,7 @@ def test_curve_use_by_hand():
     assert curve.use(force, moment) == pytest.approx([0.5, 1, 1, 2, 2, 0.5, 0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("loads", "raceway", "bolts"),
     [
@@ -54,6 +55,7 @@ def test_makers_curves_replace_the_estimate(run, loads, raceway, bolts):
     assert not result["criteria"]["limit_curve"]["estimated"]
 
 
+@pytest.mark.slow
 def test_makers_curves_in_selection_and_their_faults(run):
     """By formula its bolts need 2.6 × 1.45 × 20.9 of 48.1 kN. On its bolt curve it needs 350 of 400 kN·m."""
     command = "ring select --axial 100 --moment 300 --torque 30 --maker SKF --json"
@@ -70,6 +72,7 @@ def test_makers_curves_in_selection_and_their_faults(run):
     )
 
 
+@pytest.mark.slow
 def test_a_radial_force_beyond_the_makers_method_is_not_checked(run):
     write(
         "c.csv",

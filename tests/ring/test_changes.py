@@ -11,6 +11,7 @@ def figures(run, options):
     return run(f"{LOADS} --pitch-diameter 1000 --element-diameter 20 {options}").json
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "static", "dynamic"),
     [
@@ -36,6 +37,7 @@ def test_steeper_crossed_rollers(run):
     assert result["dynamic_rating_kN"] == pytest.approx(dynamic, rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["crossed_roller", "three_row_roller"])
 def test_the_inside_reaches_a_roller_rings_estimates(run, kind):
     """100 rollers of 133, 12 mm long of 17. The radial row keeps ⌊267 × 100/133⌋ = 200, 6 mm long."""
@@ -48,6 +50,7 @@ def test_the_inside_reaches_a_roller_rings_estimates(run, kind):
         assert given["criteria"]["radial_row"]["use"] == pytest.approx(1.45 * 50e3 / (44 * 0.99 * 200 * 60))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "words"),
     [
@@ -61,6 +64,7 @@ def test_what_cannot_reach_the_ratings_is_named(run, options, words):
     assert words in " ".join(figures(run, options)["notes"])
 
 
+@pytest.mark.slow
 def test_narrower_teeth_carry_less(run):
     uses = [
         run(f"{LOADS} --face-width {width} --ring", "QN 315.20").json["criteria"]["tooth_force"]["use"]
@@ -90,6 +94,7 @@ def stated_figures(result):
     return {name for name, value in used.items() if value}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "void"),
     [

@@ -14,6 +14,7 @@ from tests.ring.examples import CURVES, TYPED, ring
 from tests.support import assert_refused, write
 
 
+@pytest.mark.slow
 def test_a_slender_ring_needs_a_stiff_seat(run):
     notes = [run(f"{TYPED} --axial 1 --ball-diameter {size}").json["notes"] for size in (19, 21)]
     assert ["flat seat" in " ".join(texts) for texts in notes] == [True, False]
@@ -37,6 +38,7 @@ def test_bolt_for_a_hole(hole, size):
     assert getattr(bolt_for(hole), "size", None) == size
 
 
+@pytest.mark.slow
 def test_the_method_decides_the_exit_status(run):
     """Feq = 1760 kN: s0 = 1.70, and the limit curve is used to 85 %."""
     assert [
@@ -64,6 +66,7 @@ def test_the_worst_duty_gives_the_life():
     ).life.time == pytest.approx(1e8)
 
 
+@pytest.mark.slow
 def test_zero_load_zero_speed_pure_moment_and_lift_off(run):
     idle = run(f"{TYPED} --axial 0 --speed 2 --element-diameter 25 --report r.pdf")
     assert (
@@ -88,12 +91,14 @@ def test_zero_load_zero_speed_pure_moment_and_lift_off(run):
     )
 
 
+@pytest.mark.slow
 def test_outer_diameter_alone(run):
     result = run("ring check --outer-diameter 2000 --moment 170 --report r.pdf --json").json
     assert (result["pitch_diameter_mm"], result["pitch_diameter_estimated"]) == (pytest.approx(1700), True)
     assert (result["equivalent_kN"], result["verdict"]) == (pytest.approx(440), "not checked")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "words"),
     [
@@ -111,6 +116,7 @@ def test_bad_options(run, options, words):
     assert_refused(run(f"ring check {options}"), words)
 
 
+@pytest.mark.slow
 def test_a_saved_calculation_runs_again(run):
     write("loads.csv", "name,axial,radial,moment,share\nno,100,20,200,60\n010,-30,5,150,40\n")
     options = "--ring RKS.062.25.1204 --loads loads.csv --speed 2 --half-angle 45"
@@ -129,6 +135,7 @@ def test_a_saved_calculation_runs_again(run):
     assert "ISO 6336-3" in text
 
 
+@pytest.mark.slow
 def test_a_word_wider_than_its_place_wraps_in_the_report(run):
     run(f"{TYPED} --axial 1 --report r.pdf --project", "W" * 65)
     lines = PdfReader("r.pdf").pages[0].extract_text().replace(" ", "").splitlines()

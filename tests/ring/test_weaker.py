@@ -117,6 +117,7 @@ def test_a_makers_bolt_curve_is_scaled_by_the_total_preload(change, use):
     assert (criteria["bolt_curve"]["use"], "inner_bolts" in criteria) == (pytest.approx(use), use > 0.3626)
 
 
+@pytest.mark.slow
 def test_inas_teeth_carry_less_on_an_excavator(tmp_path):
     """Its catalogue's shock factors are 1.2 and 1.35, and an excavator's 1.6 and 1.85."""
     table = write(tmp_path / "t.csv", "axial,radial,moment,torque,excavator\n10,0,10,10,yes")
@@ -141,6 +142,7 @@ def test_inas_teeth_carry_less_on_an_excavator(tmp_path):
     assert on_a_machine._findings.analysis.settings.shock == "excavator"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("hole", "moment", "warned"), [("24", 700, True), ("24", 500, False), ("M22", 700, False)]
 )

@@ -74,6 +74,7 @@ def test_a_profile_digs_against_the_brake_but_slews_and_sweeps_with_the_motor(tm
     assert max(turning) == pytest.approx(0.9 * 20e3, rel=0.02)
 
 
+@pytest.mark.slow
 def test_the_brake_loads_the_teeth_but_does_not_speed_the_cycle():
     plain, braked = (excasim.duty(each, ring=RING).to_dict() for each in (PLAIN, BRAKED))
     geared = excasim.ring.find_ring(excasim.ring.read_catalogue(), RING)

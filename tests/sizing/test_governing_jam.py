@@ -38,9 +38,11 @@ def test_the_ring_for_digging_alone_is_that_of_a_machine_whose_jam_is_capped_at_
         assert f"would need {capped.ring.designation} (" in words(result)
 
 
+@pytest.mark.slow
 def test_a_cap_that_the_file_has_is_named():
     assert "up to the file's ground.max_resistance" in words(sized(cap=40))
 
 
+@pytest.mark.slow
 def test_nothing_is_said_where_digging_governs():
     assert "A jam governs" not in words(sized(fs=2))

@@ -42,6 +42,7 @@ def test_a_failing_ring_is_the_selected_one_with_the_utilisation_of_its_worst_ca
     assert "No ring fits" not in printed
 
 
+@pytest.mark.slow
 def test_no_filter_or_preference_keeps_a_named_ring_out(run, rings):
     sized = run(f"size {QUICK} --catalogue {rings} --ring wide --gear internal --max-diameter 10 --no-files")
     assert (sized.status, sized.out.split(" for ")[0]) == (0, "PROVISIONAL: wide")
@@ -50,6 +51,7 @@ def test_no_filter_or_preference_keeps_a_named_ring_out(run, rings):
     assert "suitable" not in sized.out
 
 
+@pytest.mark.slow
 def test_the_only_ring_of_a_catalogue_leads_with_its_own_verdict(run):
     result = excasim.size("backhoe-12t", catalogue=write("one.csv", HEADER + WEAK), **KEYWORDS)
     assert (result.verdict, str(result).split(" for ")[0]) == ("no ring fits", "FAIL: weak")

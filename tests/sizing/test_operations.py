@@ -40,6 +40,7 @@ def operations(machine, cycle):
     return cycle_operations(load_configurations(machine), parse_yaml(cycle.encode(), "c.yaml"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "zone"),
     [
@@ -63,6 +64,7 @@ def test_the_default_cycle_digs_inside_the_zone(name, zone):
     assert np.abs(history.digging[:100]).min() > 10e3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "cycle", "words"),
     [
@@ -99,6 +101,7 @@ def test_a_force_or_a_payload_that_is_lost_is_a_doubt(keys, cycle, words):
     assert (words in doubts, bool(doubts)) == (True, bool(words))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tie", "names"),
     [

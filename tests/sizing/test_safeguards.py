@@ -113,6 +113,7 @@ def test_curve_rows_may_name_the_maker_or_not(run):
         assert ("bolt_curve" in criteria, criteria["limit_curve"]["estimated"]) == (True, False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "words"),
     [

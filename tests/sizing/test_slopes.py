@@ -47,6 +47,7 @@ def test_drive_and_brake():
     assert (tips[0], tips[1] > 0) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("column", "downhill"), [("pitch", 180), ("roll", 270)])
 def test_a_log_with_tilt(tmp_path, column, downhill):
     rows = [row | {"slew": 0, "payload": 0, column: 15} for row in logs.steady_rows(20)]
@@ -95,6 +96,7 @@ def test_without_a_cap_the_hanging_load_is_the_rated_one():
     assert on_slope([strong], 10).brake_torque == pytest.approx(moment * math.sin(math.radians(10)), rel=5e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [
@@ -134,6 +136,7 @@ def test_a_slope_on_which_the_loaded_machine_tips_is_a_fail(run):
     assert "FAIL: on a slope of 18° the machine tips" in run(f"{duty} 18").out
 
 
+@pytest.mark.slow
 def test_each_check_of_a_slope_takes_its_own_worst_configuration():
     changes = (
         {"slew.torque": 15e3},

@@ -136,6 +136,7 @@ def test_a_larger_bucket_tips_the_machine_first():
     assert (limit["ratio"], side["ending"], side["obstacle"]) == (None, "machine", "the loaded machine tips")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rule", "words"),
     [

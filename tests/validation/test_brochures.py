@@ -74,6 +74,7 @@ def test_a_long_reach_machine_has_a_small_bucket_and_stands(tmp_path):
     assert (result.machine.bucket.length, result.machine.bucket.mass) == pytest.approx((1.237, 386), rel=0.3)
 
 
+@pytest.mark.slow
 def test_the_number_of_slew_drives(tmp_path):
     assert made(tmp_path, {"operating_mass": "90 t", "slew_drives": 3}).machine.slew.drives == 3
     with pytest.warns(excasim.InputWarning, match="not validated"):
@@ -102,6 +103,7 @@ def test_lift_follows_the_sheets_chart_and_a_missed_sheet_is_a_doubt(tmp_path):
     assert weaker.verdict == "provisional"
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::excasim.InputWarning")
 def test_a_machine_that_tips_while_empty_is_at_best_provisional():
     machine = excasim.load_machine("backhoe-12t").replace({"platform.centre_of_mass.x": 0.7})

@@ -9,6 +9,7 @@ from tests.support import assert_refused, write
 UNIT = "--reference-overhang 20 --bearing-offset 40 --json"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("load", "hours"), [(5, 9000), (7.5, 2667)])
 def test_life(run, load, hours):
     result = run(f"gearbox --radial {load} --overhang 0 --dynamic-rating 15 --speed 50 {UNIT}").json
@@ -25,6 +26,7 @@ def test_multiplier(run, overhang, multiplier):
     )
 
 
+@pytest.mark.slow
 def test_selection(run):
     weak, stiff = (
         run(f"gearbox --radial 3.6 --overhang 50 --torque 0.3 --unit {unit} --json")

@@ -6,6 +6,7 @@ import pytest
 from tests.support import DATA, column, rows_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("machine", "lateral"),
     [

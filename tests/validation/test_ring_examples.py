@@ -92,6 +92,7 @@ def test_ina_404_page_15_next_smaller_ring_fails(run):
 
 
 # Fa 200, Fr 40 kN, M 500 kN·m on Dpw 2 m, with C0a 6000 and Ca 2000 kN, at 3 rpm.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "equivalent", "on_curve", "exponent", "friction", "starting"),
     [

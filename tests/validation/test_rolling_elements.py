@@ -34,6 +34,7 @@ def test_amesweb_hertz_example():
     assert round(contact.approach(1500) * 1e3, 3) == 0.012
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "row"),
     [(command, row) for command in ("contact", "preload") for row in rows_of(DATA / f"ring-{command}.csv")],
@@ -174,6 +175,7 @@ def test_light_preload_is_lost_at_the_textbook_load(run):
     assert result["preload_lost_kN"] == pytest.approx(2**1.5 * result["preload_kN"], rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "words"),
     [

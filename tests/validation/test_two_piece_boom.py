@@ -45,6 +45,7 @@ def cylinder_forces(model, force):
     return np.linalg.solve(rows[:, 1:].T, (weights - force @ model.jacobian("tip"))[1:])[:4]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("share", "strokes", "direction"), [(0, 0.6, 30), (0.25, 0.2, 200), (0.5, 0.9, 100), (0.75, 0.4, 310)]
 )

@@ -30,6 +30,7 @@ def guesses(found, names):
     return [(channel["unit"], channel.get("sign"), channel["measured_from"]) for channel in channels]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("unit", "origin"),
     [("mm", "pin"), ("m", "pin"), ("mm", "retracted"), ("m", "retracted")],

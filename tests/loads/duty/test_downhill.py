@@ -29,6 +29,7 @@ def creeping(tmp_path, more=""):
     ).to_dict()
 
 
+@pytest.mark.slow
 def test_each_result_comes_from_its_own_worst_direction(tmp_path):
     """The weight G, at e from the axis and h above the bearing, has the moments G e and G h.
 
@@ -56,6 +57,7 @@ def test_each_result_comes_from_its_own_worst_direction(tmp_path):
     assert lives[0] < 0.1 * lives[2]
 
 
+@pytest.mark.slow
 def test_tipping_is_found_from_the_slope_on_which_it_begins():
     """Just beyond the slope on which it tips with downhill at 90°."""
 
@@ -72,6 +74,7 @@ def test_tipping_is_found_from_the_slope_on_which_it_begins():
     assert (warnings(low), "would tip" in warnings(high)[0]) == ((), True)
 
 
+@pytest.mark.slow
 def test_the_listed_cases_hold_the_other_directions_too():
     """The most torque is needed in another direction than that of the most wear, and is listed with its own."""
     quick = {"peak": "grid", "positions": 3, "directions": 4, "maker": "SKF"}

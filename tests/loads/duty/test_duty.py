@@ -21,6 +21,7 @@ phases:
 """
 
 
+@pytest.mark.slow
 def test_the_default_cycle_suits_any_machine():
     machines = [generated(layout, 7) for layout in LAYOUTS] + [
         item.machine for item in load_configurations("wheeled-14t")
@@ -35,6 +36,7 @@ def test_the_default_cycle_suits_any_machine():
         assert (history.payload.max() > 0) == (machine.tool.kind != "hammer")
 
 
+@pytest.mark.slow
 def test_a_straight_cut_takes_its_share_of_the_force(run):
     result = run(f"{DUTY} --out loads.csv --json --cycle", write("cut.yaml", CUT)).json
     assert (result["life_hours"], result["revolutions"]) == (None, 0)
@@ -72,6 +74,7 @@ def test_only_a_phase_that_says_so_is_capped_at_the_rated_force(run):
     assert capped["digging_x_kN"] == pytest.approx(10)
 
 
+@pytest.mark.slow
 def test_life_is_weighted_by_revolutions(run):
     result = run(f"{DUTY} --save-cycle cycle.yaml --out loads.csv --plot d.png --json").json
     rows = rows_of("loads.csv")
@@ -90,6 +93,7 @@ def test_life_is_weighted_by_revolutions(run):
     assert_refused(run(f"{DUTY} --save-cycle cycle.yaml"), "exists already")
 
 
+@pytest.mark.slow
 def test_gearbox_life_over_the_cycle(run):
     """Ring of 108 teeth, pinion of 14; the bearing takes 195/140 of Ft/cos 20°."""
     result = run("duty wheeled-14t --variant base --ring RKS.062.25.1204 --out loads.csv --json").json
@@ -101,6 +105,7 @@ def test_gearbox_life_over_the_cycle(run):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [

@@ -28,6 +28,7 @@ pytestmark = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "rows", "value", "cause"),
     [
@@ -48,6 +49,7 @@ def test_a_drop_out_is_left_out_counted_and_named(name, rows, value, cause):
     assert f" {rows[0] + 2}" in warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", [-999.9, 0, 6553.5])
 def test_a_pressures_drop_out(value):
     clean = read(with_pressures())[0]
@@ -90,6 +92,7 @@ def test_blemishes():
     assert (twice.duration, twice.revolutions) == pytest.approx((32, 10 / 9), rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("log", "words"),
     [
@@ -122,6 +125,7 @@ def test_a_log_that_is_implausible_as_a_whole_gets_no_pass(log, words):
     )
 
 
+@pytest.mark.slow
 def test_what_a_partial_log_gives():
     history, _, doubts = read(without(PRESSURES, "arm_head", "arm_rod"))
     assert figures(history) == figures(read(CLEAN)[0])

@@ -73,6 +73,7 @@ def test_a_channel_file():
             read(log, channels.replace(old, new))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pose",
     [

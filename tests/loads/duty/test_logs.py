@@ -28,6 +28,7 @@ pytestmark = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "times",
     [
@@ -73,6 +74,7 @@ def test_signals_at_their_own_rates():
     assert_as_clean(read([["time", "signal", "value", "unit"], *readings]))
 
 
+@pytest.mark.slow
 def test_several_logs_are_one_work_and_the_worst_is_named(run):
     for name, payload in (("a.csv", 400), ("b.csv", 900), ("c.csv", 100)):
         save_columns(Path(name), CLEAN | {"time": TIME + 50, "payload": payload + WAVE})

@@ -80,6 +80,7 @@ def test_each_tool_has_its_work(tool, kinds):
         draw_work(machine, WorkSpec(work=next(work for work in every if work not in kinds)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("work", "reaches", "depths", "slews"),
     [
@@ -189,6 +190,7 @@ def test_work_moves_into_the_zone_and_says_so():
     assert "outside the working zone" in history.notes[-1]
 
 
+@pytest.mark.slow
 def test_work_that_cannot_be_done_is_never_silent():
     with pytest.raises(InputError, match=r"finds no place for loading.*widen the zone"):
         draw_work(backhoe().replace({"working_zone.max_reach": 1.5}), WorkSpec(work="loading"))

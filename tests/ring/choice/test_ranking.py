@@ -94,6 +94,7 @@ def test_the_settings_reach_the_choice():
         select_ring([], LOADS)
 
 
+@pytest.mark.slow
 def test_where_none_fits_the_closest_are_those_that_checking_every_ring_finds():
     """The case with the largest moment is not the worst for every ring, so it alone would rank them wrongly."""
     rings, loads = read_catalogue(), Loads.of(axial=[0, 9e7, 0], radial=[0, 0, 2e7], moment=[6e7, 0, 0])

@@ -35,6 +35,7 @@ def test_a_makers_rating_breaks_a_tie():
     assert select_ring(rings, Loads.of(1e3, 0, 1e3, 45e3)).selected.ring.designation == "rated"
 
 
+@pytest.mark.slow
 def test_the_choice_is_the_lightest_of_all_that_pass():
     rings, loads = read_catalogue(), Loads.of([900e3, -50e3], [300e3, 80e3], [1500e3, 1300e3], 150e3)
     for method in ("limit_curve", "comparative", "contact"):
@@ -45,6 +46,7 @@ def test_the_choice_is_the_lightest_of_all_that_pass():
         assert all(select_ring([r], loads, settings, advice=False).subject.verdict != "pass" for r in lighter)
 
 
+@pytest.mark.slow
 def test_filters_and_no_fit(run):
     loads = "ring select --axial 300 --moment 500 --torque 40 --json"
     chosen = run(f"{loads} --type crossed_roller --gear external --maker skf --min-diameter 1.5m").json[
@@ -63,6 +65,7 @@ def test_filters_and_no_fit(run):
     assert_refused(run(f"{loads} --max-diameter 10"), "filters leave none")
 
 
+@pytest.mark.slow
 def test_types_side_by_side(run):
     same = run(
         "ring compare --pitch-diameter 2000 --element-diameter 25 --axial 200 --radial 40 --moment 500 --json"

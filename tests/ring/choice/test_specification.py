@@ -80,6 +80,7 @@ def test_a_row_by_hand(run):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "service"), SERVICES)
 def test_a_row_passes_and_one_step_less_fails(run, kind, service):
     assert run(f"ring specify {ONE} {kind} {service} --out a.csv").status == 0
@@ -130,6 +131,7 @@ def assert_printed_rows_pass(run, text, service, count):
         assert failures(run, service, typed) == set()
 
 
+@pytest.mark.slow
 def test_the_rows_on_the_terminal_pass(run):
     """The ratings have five digits here, one more than most tables print."""
     service = "--axial 2000 --radial 600 --moment 6000 --torque 700 --drives 2 --speed 1 --life 100"
@@ -137,6 +139,7 @@ def test_the_rows_on_the_terminal_pass(run):
     assert_printed_rows_pass(run, result.out, service, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not which("pdftotext"), reason="needs poppler's pdftotext")
 def test_the_rows_in_the_pdf_pass(run, tmp_path):
     from excasim.output.report.pdf import Letterhead, write_pdf
@@ -149,6 +152,7 @@ def test_the_rows_in_the_pdf_pass(run, tmp_path):
     assert_printed_rows_pass(run, text, f"{LOADS} --speed 1 --life 100", 2)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(
     pitch=st.floats(0.25, 8),
@@ -174,6 +178,7 @@ def test_every_ring_can_be_built(pitch, density, kind, gear):
         assert ring.outer_diameter >= ring.module * (ring.teeth + 2) - 1e-9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("service", "part"),
     [
@@ -191,6 +196,7 @@ def test_a_diameter_at_which_nothing_passes_is_reported(run, service, part):
     assert failures(run, service, options_of(row))
 
 
+@pytest.mark.slow
 def test_a_ring_that_turns_too_fast_still_has_its_elements_solved(run):
     command = f"ring specify --json {ONE} --axial 200 --moment 300 --method contact --speed"
     (slow,), (fast,) = (run(command, speed).json["specification"] for speed in (1, 100))
@@ -205,6 +211,7 @@ def test_what_cannot_be_checked_is_not_specified(run):
     assert "The smallest usual ball size and bolt size would be enough." in row["remarks"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("diameter", [0.1, 0.25, 0.27, 0.62, 1.094, 3.3, 7.9, 20])
 def test_seven_diameters_around_one(diameter):
     diameters = pitch_diameters_around(diameter)
@@ -265,6 +272,7 @@ def test_the_figure():
     assert f"{spec.rows[0].ring.inner_bolts} × {spec.rows[0].ring.inner_hole}" in ax.texts[0].get_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "words"),
     [

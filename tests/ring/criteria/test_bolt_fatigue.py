@@ -87,6 +87,7 @@ def test_an_unknown_circle_is_not_checked_unless_the_other_fails(moment, status)
     assert fatigue(Loads.of(moment=moment), [1], outer_hole=None).status == status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "options", "recurs"),
     [

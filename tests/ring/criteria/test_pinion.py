@@ -95,6 +95,7 @@ def test_the_allowed_stresses(hardening, root, flank, width):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("pinion", "remedy"),
     [

@@ -40,6 +40,7 @@ def test_the_highest_speed_counts():
     assert (outcome(0.1, top=1).use, outcome(0.1, 1, Settings(top_speed=3)).use) == (0.5, 1.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "rpm"),
     [
@@ -57,6 +58,7 @@ def test_a_ring_that_runs_too_fast_fails(run, options, rpm):
     assert result.status == (rpm > 26.2)
 
 
+@pytest.mark.slow
 def test_a_made_to_order_ring_keeps_its_least_parts_where_only_the_speed_fails(run):
     """2 m/s is 30 rpm on 1273 mm."""
     command = (

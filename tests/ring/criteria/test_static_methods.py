@@ -158,6 +158,7 @@ def test_criteria_of_one_shape_differ_only_by_a_factor():
         assert uses / uses[0] == pytest.approx(first.setdefault(criterion.shape, uses / uses[0]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["four_point_ball", "double_row_ball", "crossed_roller", "three_row_roller"])
 def test_narrowing_finds_the_case_that_solving_all_finds(kind):
     """The hardest table: every case is scaled to use the ring alike, within 3 %."""

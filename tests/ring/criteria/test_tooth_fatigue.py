@@ -79,6 +79,7 @@ def test_tired_teeth_put_a_ring_out_of_the_choice():
     assert select_ring([light, heavy], Loads.of(torque=56e3)).selected.ring == heavy
 
 
+@pytest.mark.slow
 def test_the_condition_stands_beside_the_verdict(run):
     """2 × 20/(0.008 × 123) = 40.7 kN is 1.36 times the typed normal force."""
     command = "ring check --ring RKS.062.20.1094 --moment 10 --torque 20 --tooth-force-normal 30"

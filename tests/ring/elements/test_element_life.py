@@ -40,6 +40,7 @@ def test_the_worse_sense_of_the_radial_force_counts():
     assert pressed == pytest.approx(lifted)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clearance", [-0.05e-3, 0, 0.3e-3])
 @pytest.mark.parametrize("kind", ["four_point_ball", "crossed_roller"])
 def test_grouping_keeps_the_mean_load(kind, clearance):

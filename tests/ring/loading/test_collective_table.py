@@ -33,6 +33,7 @@ def operations(kind):
     return tuple(mix)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["cycle", "families", "mixed"])
 @pytest.mark.parametrize(
     ("name", "hours", "method"),
@@ -67,6 +68,7 @@ def test_the_round_trip(tmp_path, kind, name, hours, method):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("columns", "rows", "use"),
     [

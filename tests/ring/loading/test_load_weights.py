@@ -23,6 +23,7 @@ def check(run):
     return check
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "header",
     [
@@ -47,6 +48,7 @@ def test_hours_with_speeds(check):
     assert (found["life_revolutions"], found["mean_speed_rpm"]) == pytest.approx((LIFE, 0.8))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("header", "cells"), [("angle (deg)", (340, 340, 10, 0, 0)), ("speed [deg/s]", (0, 0, 30, -10, 0))]
 )
@@ -58,6 +60,7 @@ def test_a_series_counts_only_what_turns(check, header, cells):
     assert (found["worst_case"], doubts) == ("at 4 s", "")
 
 
+@pytest.mark.slow
 def test_all_of_a_series_in_motion_recurs(run):
     write("t.csv", "time,axial,moment,torque,slew\n0,0,300,1,0\n1,0,50,1,20\n")
     series, typed = (
@@ -67,6 +70,7 @@ def test_all_of_a_series_in_motion_recurs(run):
     assert series["use"] == typed["use"] > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("headers", "rows", "words"),
     [
@@ -85,6 +89,7 @@ def test_weights_that_are_in_doubt(check, headers, rows, words):
     assert (words in doubts, bool(doubts)) == (True, bool(words))
 
 
+@pytest.mark.slow
 def test_a_simulators_six_components(run):
     def table(*sets):
         names = [f"{start}{letter}{axis}{end}" for start, end in sets for letter in "FM" for axis in "xyz"]
@@ -101,6 +106,7 @@ def test_a_simulators_six_components(run):
     assert (found["equivalent_kN"], "input" in found["criteria"]) == (200, False)
 
 
+@pytest.mark.slow
 def test_several_files_are_one_table(check, run):
     found, doubts = check(
         "name,axial,moment,hours\nstorm,200,0,3\n", "axial (N),moment (Nm),duration (min)\n1e5,0,60\n"

@@ -53,6 +53,7 @@ def test_the_gear_carries_the_greatest_torque(driving, case, given, expected):
     assert (tooth.use, tooth.case) == (pytest.approx(2 * expected / 3 / 100), 0 if case == 30 else None)
 
 
+@pytest.mark.slow
 def test_a_table_with_levels_drives_and_speeds(run):
     """The jam takes no fs: 2320/2900. Ft = 2 × 60/(1 m × 3). The mean speed is 1/(0.5/1 + 0.5/3) = 1.5 rpm."""
     result = run(f"{TYPED} --save c.yaml --report r.pdf --plot p.png --loads", write("t.csv", TABLE))
@@ -81,6 +82,7 @@ def test_new_loads_on_a_saved_calculation(run):
     assert "now 0: axial" in run("ring check c.yaml --moment 60").err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -93,6 +95,7 @@ def test_faults_in_a_table(run, old, new, words):
     assert_refused(run(f"{TYPED} --loads", write("t.csv", TABLE.replace(old, new))), words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reliability", "a1"), [(90, 1), (95, 0.64), (96, 0.55), (97, 0.47), (98, 0.37), (99, 0.25)]
 )
@@ -102,6 +105,7 @@ def test_a_life_in_revolutions_at_each_reliability(run, reliability, a1):
     assert result["criteria"]["life"]["use"] == pytest.approx(0.5 / a1)
 
 
+@pytest.mark.slow
 def test_a_typed_life_replaces_the_saved_one_in_either_unit(run):
     """8 × 10⁶ revolutions at 2 rpm take 66,667 h."""
     assert run(f"{TYPED} --axial 500 --speed 2 --save c.yaml --life 9e6rev").status == 1
@@ -111,6 +115,7 @@ def test_a_typed_life_replaces_the_saved_one_in_either_unit(run):
         assert_refused(run(f"ring check c.yaml --life {text}"), "--life")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "warned"),
     [

@@ -29,6 +29,7 @@ def checked(columns, **options):
     return found, found["criteria"].get("input", {}).get("reason", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "columns",
     [
@@ -61,6 +62,7 @@ def test_one_motion_however_it_was_recorded(columns):
     assert (found["life_hours"], doubts) == (pytest.approx(HOURS), "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("columns", "words"),
     [
@@ -107,6 +109,7 @@ def test_the_share_of_small_swings(large, share, status):
     assert f"{100 * share:.0f} % of the travel" in " ".join(found["warnings"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "table",
     [
@@ -123,6 +126,7 @@ def test_a_load_at_standstill_tires_the_bolts(table):
     assert found["criteria"]["bolt_fatigue"]["use"] == pytest.approx(1.6 * 2.6 * 12.513 * 1.6 / 77, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_a_saved_series_is_still_one():
     checked({"time": TIME, "angle (deg)": TIME % 2})
     excasim.ring_check(loads="t.csv", **RING).save("c.yaml")

@@ -90,6 +90,7 @@ def test_more_hours_or_less_idling_never_lowers_a_utilisation(seed):
     assert by_hours[-2] == pytest.approx(by_hours[-1])
 
 
+@pytest.mark.slow
 @SEEDS
 @pytest.mark.parametrize("curves", [None, CURVE])
 def test_a_weaker_ring_never_passes_more_easily(seed, curves):

@@ -69,6 +69,7 @@ def test_preloads_scale_with_the_tabulated_stress_areas(hole, grade, preload):
     assert bolt_for(hole, grade).preload / 1e3 == pytest.approx(preload, rel=5e-4)
 
 
+@pytest.mark.slow
 def test_the_forces_are_shown_whatever_the_bolt(run):
     """4·800/(40·1.6) − 200/40 = 45 kN, and 2.6 × 1.45 × 45 = 169.65 kN."""
     unknown = run(f"{TYPED} --json").json["bolts"]["outer"]

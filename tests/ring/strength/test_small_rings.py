@@ -28,6 +28,7 @@ def test_geared_rings_stand_in_with_a_warning(run):
     assert "teeth unused" in result.err
 
 
+@pytest.mark.slow
 def test_the_teeth_of_a_named_ring_can_be_left_out(run):
     result = run(f"ring check {LOADS} --ring RKS.062.20.1094 --gear none").json
     assert (result["verdict"], result["warnings"]) == ("pass", [])
@@ -39,6 +40,7 @@ def test_a_ring_without_teeth_can_be_specified(run):
     assert {(row["verdict"], row["module_mm"]) for row in rows} == {("pass", None)}
 
 
+@pytest.mark.slow
 def test_no_gear_with_a_module_is_refused(run):
     assert_refused(
         run(f"ring check {LOADS} --pitch-diameter 300 --gear none --module 3"), "--module", "no teeth"
@@ -48,6 +50,7 @@ def test_no_gear_with_a_module_is_refused(run):
 RADIAL = "ring check --pitch-diameter 300 --radial-static-rating 160 --radial-dynamic-rating 70 --json"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("axial", "dynamic"), [(6, 5 + 0.45 * 6), (-7.4, 5 + 0.45 * 7.4), (7.6, 0.67 * 12.6), (40, 0.67 * 45)]
 )
