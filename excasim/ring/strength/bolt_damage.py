@@ -29,6 +29,7 @@ from excasim.ring.strength.bolts import (
 from excasim.ring.strength.counting import (
     SHORTEST_CYCLE,
     cached_per_operation,
+    first_alike,
     is_countable,
     is_counted,
     revolution_rates,
@@ -173,7 +174,7 @@ def _cycles(operation: Operation, circle: BoltCircle, fixed: bool) -> _Cycles:
     if largest <= 0 or not is_countable(operation):
         return _on_every_bolt(circle.count, np.array([largest]), np.array([1 / SHORTEST_CYCLE]))
     if operation.cycle_rates is None:
-        return _history_cycles(operation, circle.diameter, circle.count, fixed)
+        return _history_cycles(first_alike(operation), circle.diameter, circle.count, fixed)
     # On the fixed ring, a steady moment passes each bolt once in a revolution.
     rates = np.maximum(operation.cycle_rates[int(fixed)], fixed * revolution_rates(operation))
     return _on_every_bolt(circle.count, bolt_share(loads.axial, loads.moment, 1, circle.diameter), rates)

@@ -1,9 +1,11 @@
 """Which operations' cycles can be counted, and a cache for what follows from an operation."""
 
+import hashlib
+import pickle
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakValueDictionary
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from excasim.ring.settings import Settings
 SHORTEST_CYCLE = 1.0
 
 Result = TypeVar("Result")
+_BY_FINGERPRINT = WeakValueDictionary[bytes, Operation]()
 
 
 def cached_per_operation(function: Callable[..., Result]) -> Callable[..., Result]:
@@ -33,6 +36,21 @@ def cached_per_operation(function: Callable[..., Result]) -> Callable[..., Resul
         return own[others]
 
     return cached
+
+
+@cached_per_operation
+def _fingerprint(operation: Operation) -> bytes:
+    loads = operation.loads.axial, operation.loads.radial, operation.loads.moment
+    history = operation.signs, operation.duration, operation.cycle_starts
+    return hashlib.sha256(pickle.dumps((loads, operation.shares, history))).digest()
+
+
+def first_alike(operation: Operation) -> Operation:
+    """The first operation with the same forces, moments, shares of the revolutions and history, as a cache's key.
+
+    A hook or a hammer does the same work in several operations of a profile. Their other fields may differ.
+    """
+    return _BY_FINGERPRINT.setdefault(_fingerprint(operation), operation)
 
 
 def is_countable(operation: Operation) -> bool:

@@ -14,7 +14,7 @@ from excasim.ring.elements.fatigue import grouped_fatigue_loads
 from excasim.ring.elements.geometry import Geometry, known_geometry
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.ring.strength.counting import cached_per_operation
+from excasim.ring.strength.counting import cached_per_operation, first_alike
 from excasim.ring.strength.life import critical_half_angle, life_revolutions, life_time, mean_load
 from excasim.ring.strength.raceway import dynamic_load
 from excasim.ring.strength.ratings import dynamic_rating, row_of
@@ -81,9 +81,9 @@ def _mean_load(ring: Ring, operation: Operation, settings: Settings) -> float | 
     exponent, turns = ring.factors.life_exponent, operation.speed is not None or operation.shares.any()
     if turns and settings.life_method == "elements":
         geometry = known_geometry(ring, settings.inside)
-        return (
-            geometry if isinstance(geometry, Missing) else _mean_element_load(operation, geometry, exponent)
-        )
+        if isinstance(geometry, Missing):
+            return geometry
+        return _mean_element_load(first_alike(operation), geometry, exponent)
     loads = fatigue_loads(ring, operation, settings)
     return loads if isinstance(loads, Missing) else mean_load(loads, operation.rolling[1], exponent)
 
