@@ -7,7 +7,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.cases import Loads
 from excasim.ring.elements.contact import RingSprings
-from excasim.ring.elements.geometry import Geometry
+from excasim.ring.elements.geometry import CONTACT_ANGLE, Geometry
 from excasim.ring.elements.narrowing import size_and_mix
 from excasim.ring.strength.life import mean_load
 
@@ -17,6 +17,8 @@ SOLVE_ALL_UP_TO = 64
 _MIX_STEPS, _SIZE_STEPS = 32, 4
 #: Sizes beyond this many steps from the mean share a group.
 _SIZE_RANGE = 16
+#: A case's fatigue load reaches its size under a purely axial load, and is lower under any other. This adds a margin.
+_MOST_PER_SIZE = 1.1
 
 
 def fatigue_loads(geometry: Geometry, loads: Loads) -> Floats:
@@ -47,6 +49,16 @@ def fatigue_loads(geometry: Geometry, loads: Loads) -> Floats:
     shift, converged = model.springs.solve(np.vstack([applied, applied * [1, -1, 1]]))
     sums = np.concatenate([state.load**power @ weights for state in model.springs.states(shift)])
     return np.where(converged, sums ** (1 / power), np.nan).reshape(2, -1).max(axis=0)
+
+
+def fatigue_load_bounds(geometry: Geometry, loads: Loads) -> Floats | None:
+    """Loads in N that the ``fatigue_loads`` do not exceed, found without solving the ring.
+
+    None with clearance, preload or an unusual contact angle, for which no bound is known.
+    """
+    if geometry.clearance or geometry.contact_angle != CONTACT_ANGLE:
+        return None
+    return _MOST_PER_SIZE * size_and_mix(loads, geometry.pitch)[0]
 
 
 def grouped_fatigue_loads(geometry: Geometry, loads: Loads, shares: Floats) -> Floats:

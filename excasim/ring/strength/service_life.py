@@ -10,7 +10,7 @@ import numpy as np
 from excasim.arrays import Floats
 from excasim.cases import Loads
 from excasim.collective import Collective, Operation
-from excasim.ring.elements.fatigue import grouped_fatigue_loads
+from excasim.ring.elements.fatigue import fatigue_load_bounds, grouped_fatigue_loads
 from excasim.ring.elements.geometry import Geometry, known_geometry
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
@@ -96,8 +96,12 @@ def life_of(ring: Ring, operation: Operation, settings: Settings) -> Life:
 
     The formula is ISO 281's. It covers fatigue only, and holds for swings of at least ``least_half_angle``.
     """
+    return _life_under(_mean_load(ring, operation, settings), ring, operation, settings)
+
+
+def _life_under(load: float | Missing, ring: Ring, operation: Operation, settings: Settings) -> Life:
     exponent, rating, method = ring.factors.life_exponent, dynamic_rating(ring), settings.life_method
-    if isinstance(load := _mean_load(ring, operation, settings), Missing):
+    if isinstance(load, Missing):
         return Life(operation, None, None, None, method, lacking=load.reason)
     if not rating.value:
         return Life(operation, load, None, None, method, lacking="no dynamic rating")
@@ -113,6 +117,30 @@ def lives_of(ring: Ring, operation: Operation, settings: Settings) -> tuple[Life
     return life_of(ring, operation, settings), life_of(ring, operation, settings.model_copy(update=other))
 
 
+@cached_per_operation
+def _mean_load_bound(operation: Operation, geometry: Geometry, exponent: float) -> float | None:
+    bounds = fatigue_load_bounds(geometry, operation.rolling[0])
+    return None if bounds is None else mean_load(bounds, operation.rolling[1], exponent)
+
+
+def _least_life(ring: Ring, operation: Operation, settings: Settings) -> Life:
+    """A life that is no longer than ``life_of``. Where it can, it does without solving the elements' loads."""
+    geometry = known_geometry(ring, settings.inside) if settings.life_method == "elements" else None
+    if isinstance(geometry, Geometry) and (
+        bound := _mean_load_bound(operation, geometry, ring.factors.life_exponent)
+    ):
+        return _life_under(bound, ring, operation, settings)
+    return life_of(ring, operation, settings)
+
+
+def _most_wearing(ring: Ring, alternatives: Sequence[Operation], settings: Settings) -> Operation:
+    """The one with the shortest life. Those that surely outlast the likeliest one are not solved."""
+    least = [_least_life(ring, each, settings) for each in alternatives]
+    likeliest = life_of(ring, shortest(least).duty, settings)
+    rivals = (life.duty for life in least if life.rank <= likeliest.rank or life.duty is likeliest.duty)
+    return shortest([life_of(ring, each, settings) for each in rivals]).duty
+
+
 def services_of(ring: Ring, collective: Collective, settings: Settings) -> list[Operation]:
     """The ways of spending the whole operating time, each of which the ring must last.
 
@@ -124,7 +152,7 @@ def services_of(ring: Ring, collective: Collective, settings: Settings) -> list[
     worst = (
         group[0]
         if len(group) == 1 or not any(each.speed for each in group)
-        else shortest([life_of(ring, each, settings) for each in group]).duty
+        else _most_wearing(ring, group, settings)
         for group in collective.mix
     )
     return [_mixed(tuple(worst))]
