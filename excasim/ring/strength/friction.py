@@ -68,6 +68,11 @@ def seal_drag_of(ring: Ring, settings: Settings) -> float | None:
     return seal_torque(ring) if settings.seal_drag is None else settings.seal_drag
 
 
+def alike_in_friction(ring: Ring) -> Ring:
+    """A ring with only those fields that set the friction. As a cache's key, it lets rings share their torques."""
+    return Ring(type=ring.type, pitch_diameter=ring.pitch, radial_static_rating=ring.radial_rating("static"))
+
+
 def driving_torque(ring: Ring, driving: Loads, settings: Settings) -> Floats:
     """The size of the gear's torque in each case of ``Operation.driving``: |T + running friction + seal drag|.
 

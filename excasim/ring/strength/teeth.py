@@ -1,12 +1,13 @@
 """The force on a ring's teeth, compared with what the catalogue allows."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from excasim.collective import Collective, Operation, RingLoads
 from excasim.ring.model import Ring
 from excasim.ring.settings import Settings
-from excasim.ring.strength.friction import driving_torque
+from excasim.ring.strength.friction import alike_in_friction, driving_torque
 from excasim.ring.strength.gear import tooth_force
 from excasim.verdict import Missing
 
@@ -64,6 +65,11 @@ def treatment_of(ring: Ring, working_force: float | None, settings: Settings) ->
 
 def work_torque(ring: Ring, settings: Settings, collective: Collective) -> float:
     """The largest gear torque while slewing, with this ring's friction; 0 if no operation gives one."""
+    return _work_torque(alike_in_friction(ring), settings, collective)
+
+
+@lru_cache(maxsize=16)
+def _work_torque(ring: Ring, settings: Settings, collective: Collective) -> float:
     torques = (driving_torque(ring, o.driving, settings).max() for o in collective.operations if o.driving)
     return float(max(torques, default=0))
 
@@ -96,14 +102,17 @@ def cyclic_torque(ring: Ring, operation: Operation, settings: Settings) -> float
     return float(loads.torque[rows].max(initial=driven))
 
 
+@lru_cache(maxsize=16)
+def _largest_cyclic_torque(ring: Ring, settings: Settings, collective: Collective) -> float:
+    return max([collective.torque, *(cyclic_torque(ring, each, settings) for each in collective.operations)])
+
+
 def working_tooth_force(ring: Ring, collective: Collective, settings: Settings) -> float | None:
     """The working tooth force, in N. None if nothing is known of it.
 
     A torque of 0 is known only where it follows from the work: in a table, it may just have been left out.
     """
-    torque = max(
-        [collective.torque, *(cyclic_torque(ring, each, settings) for each in collective.operations)]
-    )
+    torque = _largest_cyclic_torque(alike_in_friction(ring), settings, collective)
     is_known = torque or any(
         each.driving is not None and each.speed == 0 for group in collective.mix for each in group
     )

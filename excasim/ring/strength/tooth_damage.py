@@ -17,7 +17,7 @@ from excasim.ring.strength.counting import (
     is_countable,
     revolution_rates,
 )
-from excasim.ring.strength.friction import running_torque, seal_drag_of
+from excasim.ring.strength.friction import alike_in_friction, running_torque, seal_drag_of
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.teeth import (
     FATIGUE_LIMITS,
@@ -95,10 +95,7 @@ def _sums(
     if not (settings.life and ring.module and ring.teeth and any(map(is_countable, collective.operations))):
         return {}
     factor = tooth_force(1.0, ring.module, ring.teeth, settings.drives) ** counting.exponent / counting.knee
-    # The torques depend on the ring only through its friction, so rings that are alike in that share their sums.
-    raceway = Ring(
-        type=ring.type, pitch_diameter=ring.pitch, radial_static_rating=ring.radial_rating("static")
-    )
+    raceway = alike_in_friction(ring)
     sums = np.array(
         [
             np.max(

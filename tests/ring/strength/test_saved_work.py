@@ -12,6 +12,7 @@ from excasim.ring.elements.fatigue import fatigue_load_bounds, fatigue_loads
 from excasim.ring.elements.geometry import Geometry, InternalGeometry, assumed_count
 from excasim.ring.strength.counting import first_alike
 from excasim.ring.strength.service_life import life_of, services_of
+from excasim.ring.strength.teeth import work_torque
 from excasim.ring.types import FACTORS
 
 
@@ -78,3 +79,16 @@ def test_the_alternative_with_the_shortest_life_counts(inside, rival, speed):
     )
     shortest = min(life_of(ring, each, settings).time for each in alternatives)
     assert life_of(ring, service, settings).time == pytest.approx(2 * shortest)
+
+
+def test_rings_of_other_friction_do_not_share_their_torque():
+    """T + μ Fa Dpw/2 + the seals' drag, with T = 1 kN·m and Fa = 100 kN."""
+    driving = Loads.of(axial=100e3, torque=1e3)
+    collective = Collective((Operation(loads=driving, shares=[1], speed=0.1, driving=driving),))
+    for kind, pitch, torque in (
+        ("four_point_ball", 1.0, 1000 + 250 + 105),
+        ("four_point_ball", 2.0, 1000 + 500 + 420),
+        ("crossed_roller", 2.0, 1000 + 500),
+    ):
+        ring = Ring(type=kind, pitch_diameter=pitch)
+        assert work_torque(ring, Settings(friction=0.005), collective) == pytest.approx(torque)
