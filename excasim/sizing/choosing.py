@@ -11,6 +11,7 @@ from excasim.ring.choice.specification import Specification, specify_instead_of
 from excasim.ring.model import Ring
 from excasim.ring.strength.teeth import slew_torque
 from excasim.sizing.machine_loads import MachineLoads
+from excasim.sizing.on_slope import hardest_slope
 from excasim.sizing.slewing import drive_of
 from excasim.sizing.worst_cases import PeakGoal, WorstCases
 from excasim.verdict import Outcome
@@ -26,6 +27,18 @@ def gearbox_objections(loads: MachineLoads) -> Objections | None:
         return [outcome for outcome in drive.outcomes if outcome.status == "fail"] if drive else []
 
     return failures if any(machine.slew.gearbox for machine in loads.problem.machines) else None
+
+
+def failures_beside(loads: MachineLoads) -> Objections:
+    """All that fails beside a ring: the gearbox, and the machine on its slope, where the ring's friction counts."""
+    problem, gearbox = loads.problem, gearbox_objections(loads)
+
+    def failures(ring: Ring) -> list[Outcome]:
+        slope = hardest_slope(problem.machines, ring, problem.ring_settings)
+        on_slope = [outcome for outcome in slope.outcomes if outcome.status == "fail"] if slope else []
+        return [*(gearbox(ring) if gearbox else ()), *on_slope]
+
+    return failures
 
 
 def best_ring(loads: MachineLoads, neighbours: int = 0) -> Selection:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from excasim.ring.analysis import RingAnalysis
 from excasim.ring.choice.neighbours import Neighbours, neighbours_of
-from excasim.ring.choice.selection import Selection
-from excasim.sizing.choosing import gearbox_objections
+from excasim.ring.choice.selection import Selection, with_objections
+from excasim.sizing.choosing import failures_beside
 from excasim.sizing.machine_loads import MachineLoads
 
 
@@ -14,20 +14,20 @@ def searched_neighbours(
 ) -> Neighbours:
     """Among the rings that suit the machine as well as the subject does. Choosing and searching take turns.
 
-    A ring that overloads the gearbox is not shown as passing, unless the subject overloads it too.
+    A ring with which the gearbox or the slope fails is left out; or shown as failing, if they fail with the subject too.
     """
     wishes = [wish for wish in loads.problem.preference.wishes if wish.is_met(a.ring)]
     rings = [ring for ring in loads.problem.rings if all(wish.is_met(ring) for wish in wishes)]
-    objections = gearbox_objections(loads)
+    objections = failures_beside(loads)
     while True:
         neighbours = neighbours_of(replace(a, ring_loads=loads.ring_loads), rings, selection)
         checks = [check for check in neighbours if check]
-        if objections and not objections(a.ring):
+        if not objections(a.ring):
             unfit = {c.ring.title for c in checks if c.verdict != "fail" and objections(c.ring)}
             if unfit:
                 rings = [ring for ring in rings if ring.title not in unfit]
                 continue
         searched = loads.searched(loads.aims_of(checks))
         if searched is loads:
-            return neighbours
+            return Neighbours(*(check and with_objections(check, objections) for check in neighbours))
         loads = searched

@@ -21,6 +21,7 @@ from excasim.ring.criteria.base import CheckInput, Criterion
 from excasim.ring.settings import Settings
 from excasim.ring.strength.gear import tooth_force
 from excasim.ring.strength.teeth import largest_force
+from excasim.sizing.choosing import failures_beside
 from excasim.sizing.machine_loads import MachineLoads
 from excasim.sizing.result import Sizing
 from excasim.sizing.worst_cases import PeakGoal
@@ -34,7 +35,7 @@ _MOST_COUNTED = 60
 def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
     """The check of every candidate, and the loads with their worst cases.
 
-    The rings that the sizing shows come first, exactly as it shows them.
+    The rings that the sizing shows come first. A ring fails too where the gearbox or the slope fails with it.
     """
     loads, shown, settings = sizing.loads, sizing.selection.shown, sizing.problem.ring_settings
     rings = list(map(settings.applied_to, sizing.problem.rings))
@@ -49,11 +50,9 @@ def candidate_checks(sizing: Sizing) -> tuple[list[RingCheck], MachineLoads]:
     )
     if searched is not loads:
         checks = [quick_check(ring, searched.ring_loads, settings) for ring in rings]
-    objections = sizing.objections
-    return [
-        *shown,
-        *(with_objections(check, objections).with_outcomes(loads.doubts) for check in checks),
-    ], searched
+    beside = failures_beside(loads)
+    others = (check.with_outcomes(loads.doubts) for check in checks)
+    return [with_objections(check, beside) for check in (*shown, *others)], searched
 
 
 def worst_case_indices(checks: Sequence[RingCheck]) -> list[int]:
