@@ -37,10 +37,10 @@ if TYPE_CHECKING:  # the search imports scipy, which a ring's check does not nee
 NO_FIT = "no ring fits"
 _SEND_REPORT = "Review any warning, then send the report's order sheet and load cases to the ring's maker."
 _NEXT_STEPS = {
-    "pass": "Review any warning, then write the order sheet for the ring's maker with '{command}'.",
+    "pass": "Review any warning, then run this again with '{command}' for the order sheet.",
     "provisional": "Supply the missing data, settle each doubt, and run this again before you order.",
     "not checked": "Give the ring's static rating or its element diameter, and run this again.",
-    "fail": "Do not order this. Make the change named above, and run this again.",
+    "fail": "Do not order this. Resolve each failure above, and run this again.",
 }
 
 
@@ -229,7 +229,7 @@ class VerdictRecord(JobRecord):
         closest = Text(f"The closest ring is {ring.named}; the figures below are for it.{needs}")
         verdict = f"No ring fits {self.machine}".strip() + "."
         if pinion:
-            step = "Change the pinion as named above, and run this again."
+            step = "Change the pinion as named above. Only a new run shows whether a ring then fits."
             return [Text(f"{verdict} The given pinion fails.", "bad"), closest], step
         if offer:
             step = "Ask a maker for the made-to-order ring, or widen the filters or the catalogue."
