@@ -180,10 +180,15 @@ def _drives(machine: Machine) -> Iterator[Finding]:
             )
 
 
+def level_ground_limits(machine: Machine) -> Limits:
+    """The limits on level ground, over a coarse grid of poses and slew angles."""
+    level = levelled(machine)
+    posture = Chain(level).posture(stroke_lengths(level, stroke_grid(9, 7, 5).reshape(3, -1)))
+    return Limits(level, posture, np.radians([np.arange(0, 360, 15)]))
+
+
 def _empty_limits(machine: Machine) -> Limits:
-    empty = levelled(machine).changed("bucket", fill="empty")
-    posture = Chain(empty).posture(stroke_lengths(empty, stroke_grid(9, 7, 5).reshape(3, -1)))
-    return Limits(empty, posture, np.radians([np.arange(0, 360, 15)]))
+    return level_ground_limits(machine.changed("bucket", fill="empty"))
 
 
 def tips_while_empty(machine: Machine) -> bool:

@@ -7,14 +7,11 @@ import numpy as np
 
 from excasim.errors import InputError
 from excasim.machine.files import Configuration
-from excasim.machine.kinematics import stroke_grid, stroke_lengths
 from excasim.machine.loading import load_document
 from excasim.machine.schema import DRIVES
-from excasim.mechanics.chain import Chain
 from excasim.mechanics.datasheet import reaches_ground
-from excasim.mechanics.limits import Limits
 from excasim.mechanics.plane import levelled
-from excasim.mechanics.plausibility import MOST_SAGGING, require_standing
+from excasim.mechanics.plausibility import MOST_SAGGING, level_ground_limits, require_standing
 from excasim.notices import doubts_so_far, silenced
 from excasim.reading.yaml_tree import Document
 from excasim.ring.model import Ring
@@ -105,10 +102,8 @@ def obstacles_of(configurations: Sequence[Configuration], known: Collection[str]
     for item in configurations:
         where = f" as '{item.name}'" if len(configurations) > 1 else ""
         machine = levelled(item.machine)
-        lengths = stroke_lengths(machine, stroke_grid(9, 7, 5).reshape(3, -1))
         for state, loaded in (("empty", machine.changed("bucket", fill="empty")), ("loaded", machine)):
-            slews = np.radians([np.arange(0, 360, 15)])
-            planes = Limits(loaded, Chain(loaded).posture(lengths), slews).half_planes
+            planes = level_ground_limits(loaded).half_planes
             if planes["tipping"].reserve.min() <= 0:
                 found.append(f"the {state} machine tips{where}")
             for drive in DRIVES:
