@@ -1,6 +1,6 @@
 """Check one ring against the criteria: for its verdict alone, or with every figure behind it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from excasim.cases import Loads
@@ -21,7 +21,7 @@ from excasim.ring.strength.raceway import comparative_load, comparative_terms
 from excasim.ring.strength.ratings import dynamic_rating, static_rating
 from excasim.ring.strength.service_life import lives_of, services_of, shortest
 from excasim.ring.strength.teeth import slew_torque, tooth_force_of, working_tooth_force
-from excasim.verdict import Missing
+from excasim.verdict import Missing, Outcome
 
 
 def check_ring(
@@ -63,11 +63,21 @@ def quick_check(ring: Ring, loads: RingLoads, settings: Settings, verdict_only: 
     return RingCheck(check_input.ring, tuple(outcomes))
 
 
+def deciding_outcomes(check_input: CheckInput) -> Iterator[Outcome]:
+    """The outcome of each deciding criterion. The quickest come first, for a caller that may stop early."""
+    for criterion in sorted(CRITERIA, key=lambda each: (each.costly(check_input), each.slow)):
+        if (
+            criterion.decides(check_input.settings)
+            and (outcome := criterion.outcome(check_input))
+            and outcome.decides
+        ):
+            yield outcome
+
+
 def whole_check(ring: Ring, loads: RingLoads, settings: Settings) -> RingCheck:
     """Every deciding criterion, also of a ring that fails, so that its utilisation is the true one."""
     check_input = CheckInput(settings.applied_to(ring), loads, settings)
-    outcomes = (each.outcome(check_input) for each in CRITERIA if each.decides(settings))
-    return RingCheck(check_input.ring, tuple(outcome for outcome in outcomes if outcome and outcome.decides))
+    return RingCheck(check_input.ring, tuple(deciding_outcomes(check_input)))
 
 
 def fails_early(ring: Ring, loads: RingLoads, settings: Settings) -> bool:

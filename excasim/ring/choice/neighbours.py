@@ -6,8 +6,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from excasim.ring.analysis import RingAnalysis, RingCheck
+from excasim.ring.check import deciding_outcomes
 from excasim.ring.choice.selection import Selection
-from excasim.ring.criteria import BY_NAME, CRITERIA
+from excasim.ring.criteria import BY_NAME
 from excasim.ring.criteria.base import CheckInput
 from excasim.ring.model import Ring
 from excasim.verdict import DOUBTS, Outcome
@@ -100,21 +101,10 @@ def _checks_within(
     for ring in rings:
         check_input, outcomes = CheckInput(a.settings.applied_to(ring), a.ring_loads, a.settings), []
         objections = [o for o in listed.get(ring.title, ()) if o.name not in (*BY_NAME, *DOUBTS)]
-        for outcome in chain(objections, _deciding_outcomes(check_input)):
+        for outcome in chain(objections, deciding_outcomes(check_input)):
             is_new_gap = outcome.use is None and _part_of(outcome) not in gaps
             if is_new_gap or (outcome.use or 0) > ceiling(outcome) + 1e-12:
                 break
             outcomes.append(outcome)
         else:
             yield RingCheck(check_input.ring, (*outcomes, *doubts))
-
-
-def _deciding_outcomes(check_input: CheckInput) -> Iterator[Outcome]:
-    """One by one and the quickest first, since most rings are ruled out by those."""
-    for criterion in sorted(CRITERIA, key=lambda each: (each.costly(check_input), each.slow)):
-        if (
-            criterion.decides(check_input.settings)
-            and (outcome := criterion.outcome(check_input))
-            and outcome.decides
-        ):
-            yield outcome
