@@ -123,7 +123,7 @@ class WorkerOptions(TypedDict, total=False):
     scheduler: Annotated[Text, text("Dask cluster to use instead of local processes.", "ADDRESS")]
 
 
-class SizeOptions(
+class MachineCheckOptions(
     VariantOptions,
     PeakOptions,
     LoadOptions,
@@ -132,6 +132,13 @@ class SizeOptions(
     CheckOptions,
     GearOptions,
     InsideOptions,
+    total=False,
+):
+    """How a ring is checked against a whole machine."""
+
+
+class SizeOptions(
+    MachineCheckOptions,
     ReportOptions,
     WorkerOptions,
     ChannelOptions,

@@ -3,20 +3,14 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from excasim.options.machine import LoadOptions, NamedRingOptions, PeakOptions, VariantOptions
+from excasim.options.machine import (
+    MachineCheckOptions,
+)
 from excasim.options.option import ChannelOptions, Count, count, text
-from excasim.options.ring import CheckOptions, ChoiceOptions, GearOptions, InsideOptions
 
 
 class CompareOptions(
-    VariantOptions,
-    PeakOptions,
-    LoadOptions,
-    NamedRingOptions,
-    ChoiceOptions,
-    CheckOptions,
-    GearOptions,
-    InsideOptions,
+    MachineCheckOptions,
     ChannelOptions,
     total=False,
 ):
